@@ -1,0 +1,34 @@
+/* A variable and its domain. */
+#pragma once
+
+#include "core/expr/graph.h"
+
+/* A stretch of the problem's text, in bytes: start <= offset < end. */
+typedef struct {
+    guint start;
+    guint end;
+} PvSpan;
+
+/* One interval of a domain, whose typed ends need not be binary64 numbers:
+ * inner is a subset of the typed interval, which is a subset of outer. */
+typedef struct {
+    PvInterval outer;
+    PvInterval inner; /* empty where no binary64 number is known to lie in it, as in [0.1, 0.1] */
+} PvPiece;
+
+typedef struct {
+    char *name;
+    PvNode node;
+    GArray *pieces; /* PvPiece: at least one, ascending, with disjoint `outer` */
+    bool has_domain; /* false where it has the default, [-10, 10] */
+    bool is_integer; /* its pieces then have whole (or infinite) ends */
+    PvSpan span;     /* where it is declared, or first used */
+} PvVariable;
+
+/* A real variable with the default domain, and a new node in `graph`. */
+PvVariable *pv_variable_new(PvGraph *graph, const char *name, PvSpan span);
+void pv_variable_free(PvVariable *variable);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvVariable, pv_variable_free)
+
+/* The hull of the domain. */
+PvInterval pv_variable_get_hull(const PvVariable *variable);

@@ -1,0 +1,49 @@
+/* A Problem: what a text asks for. Once read it never changes, so threads may share it. */
+#pragma once
+
+#include "core/expr/formula.h"
+#include "core/lang/options.h"
+
+typedef enum {
+    PV_TASK_PAVE,
+} PvTask;
+
+/* One set of a figure. */
+typedef struct {
+    char *name;         /* NULL for the relations before the first `layer` */
+    PvFormula *formula; /* the conjunction of its relation lines */
+} PvLayer;
+
+typedef struct {
+    char *text; /* UTF-8; spans point into it */
+    PvTask task;
+    PvGraph *graph;
+    GPtrArray *variables; /* PvVariable, in order; at least one. Bound ones are not among them */
+    GPtrArray *layers;    /* PvLayer; at least one */
+    char *title;          /* or NULL */
+    PvOptions options;
+
+    gint references;
+} PvProblem;
+
+/* Reads `text`, of `length` bytes or (for -1) up to its terminator. `overrides` is NULL or a
+ * NULL-terminated list of "KEY=VALUE" or "KEY", which win over the text's options. Fails with a
+ * PV_TEXT_ERROR. Any thread may call it. */
+PvProblem *pv_problem_parse(const char *text, gssize length, const char *const *overrides,
+                            GError **error);
+
+PvProblem *pv_problem_ref(PvProblem *problem);
+void pv_problem_unref(PvProblem *problem);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvProblem, pv_problem_unref)
+
+static inline const PvVariable *
+pv_problem_get_variable(const PvProblem *problem, guint index)
+{
+    return g_ptr_array_index(problem->variables, index);
+}
+
+static inline const PvLayer *
+pv_problem_get_layer(const PvProblem *problem, guint index)
+{
+    return g_ptr_array_index(problem->layers, index);
+}

@@ -1,0 +1,12 @@
+/* From the bytes of a file to a problem's text. */
+#pragma once
+
+#include <gio/gio.h>
+
+#define PV_SOURCE_MAX_BYTES ((gsize)16 * 1024 * 1024)
+
+/* The text as UTF-8, without a byte-order mark and with "\n" for line ends. Fails with a
+ * G_IO_ERROR, or with a PV_TEXT_ERROR for what is no text or is too long. No more than the limit
+ * is ever read. */
+char *pv_source_read_stream(GInputStream *stream, GCancellable *cancellable, GError **error);
+char *pv_source_read_file(GFile *file, GCancellable *cancellable, GError **error);

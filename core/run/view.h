@@ -1,0 +1,15 @@
+/* Which part of the plane a problem shows at first, and how its result depends on the view. */
+#pragma once
+
+#include "core/lang/problem.h"
+
+/* The `view` option; without it, the domains of the first two variables, cut short where they are
+ * unbounded and widened where they are a point. With one variable, y is [-1, 1]. */
+PvView pv_problem_get_home_view(const PvProblem *problem);
+
+/* Whether a unit is drawn equally long on both axes: the `scale` option, resolved. */
+bool pv_problem_has_equal_scale(const PvProblem *problem);
+
+/* Whether another view or size of picture calls for a new job. It does not where the text fixes
+ * both `eps` and the domains. */
+bool pv_problem_follows_view(const PvProblem *problem);

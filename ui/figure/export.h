@@ -1,0 +1,28 @@
+/* Figures as files. Size and looks come from the problem's options, the view from the Result. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "core/result/result.h"
+
+typedef enum {
+    PV_FORMAT_PDF,
+    PV_FORMAT_SVG,
+    PV_FORMAT_PNG,
+    PV_N_FORMATS,
+} PvFormat;
+
+typedef struct {
+    const char *name;   /* "PDF" */
+    const char *ending; /* ".pdf" */
+    const char *mime_type;
+} PvFormatInfo;
+
+const PvFormatInfo *pv_format_get_info(PvFormat format);
+
+/* By the ending, in any letter case; false for an unknown one. */
+bool pv_format_from_name(const char *file_name, PvFormat *format);
+
+/* The bytes of the file; pv_file_save() writes them. Any thread may call it. */
+GBytes *pv_export_figure(PvResult *result, PvFormat format, GCancellable *cancellable,
+                         GError **error);

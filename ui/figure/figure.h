@@ -1,0 +1,48 @@
+/* A Result and a view, drawn with Cairo and Pango. The canvas and every export draw through here.
+ *
+ * A figure has three coats: the backdrop, the set, and the frame (axes, ticks, labels, grid,
+ * legend, title). Backdrop and frame are cheap enough for every frame of a drag. The set is not:
+ * the canvas renders it to an image on another thread, and moves that image while the view moves.
+ */
+#pragma once
+
+#include <cairo.h>
+#include <gio/gio.h>
+
+#include "core/result/result.h"
+
+typedef struct {
+    double red, green, blue, alpha;
+} PvColor;
+
+typedef enum {
+    PV_THEME_LIGHT,
+    PV_THEME_DARK,
+} PvTheme;
+
+/* Lengths are in the units of the Cairo context: logical pixels on screen, points in a file. */
+typedef struct {
+    PvResult *result; /* borrowed. NULL draws bare axes. Its problem's options apply */
+    PvView view;      /* what the plot shows, edge to edge */
+    double width;
+    double height;
+    double font_size;
+    const char *font_family; /* NULL for the default sans */
+    PvTheme theme;
+} PvFigure;
+
+/* The rectangle within the axes, on whole units. It does not depend on the view, so it holds still
+ * while the view moves. */
+cairo_rectangle_t pv_figure_get_plot(const PvFigure *figure);
+
+void pv_figure_draw_backdrop(const PvFigure *figure, cairo_t *cr);
+void pv_figure_draw_frame(const PvFigure *figure, cairo_t *cr);
+
+/* The set as an ARGB32 image of the plot, at `scale` pixels a unit, transparent beyond the domain.
+ * A pixel that an undecided box touches never shows as inside or outside. NULL once cancelled.
+ * Any thread may call it. */
+cairo_surface_t *pv_figure_render_set(const PvFigure *figure, double scale,
+                                      GCancellable *cancellable);
+
+/* The colour in which boxes of a class are drawn, for swatches beside the findings. */
+PvColor pv_figure_get_class_color(const PvFigure *figure, guint layer, PvClass class);
