@@ -1,0 +1,6 @@
+core_sources += files(
+  'exact.c',
+  'formula.c',
+  'graph.c',
+  'variable.c',
+)

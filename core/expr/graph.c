@@ -1,0 +1,261 @@
+#include "core/expr/graph.h"
+
+#include "core/expr/exact.h"
+#include "core/interval/decimal.h"
+
+typedef struct {
+    PvNodeInfo info;
+    PvNode node;
+} Entry;
+
+struct PvGraph {
+    GPtrArray *entries; /* Entry, by node */
+    GHashTable *shared; /* the set of those that are no variables */
+    mpq_t scratch;
+};
+
+static guint
+hash_integer(mpz_srcptr integer)
+{
+    /* The remainder by a large prime depends on every digit. */
+    return (guint)mpz_fdiv_ui(integer, 4294967291U);
+}
+
+static guint
+hash_entry(gconstpointer key)
+{
+    const PvNodeInfo *info = &((const Entry *)key)->info;
+    if (info->kind == PV_NODE_RATIONAL)
+        return hash_integer(mpq_numref(info->rational)) * 2654435761U +
+               hash_integer(mpq_denref(info->rational));
+    return (info->arguments[0] * 2654435761U + info->arguments[1]) * 2246822519U + info->op;
+}
+
+static gboolean
+entries_equal(gconstpointer first, gconstpointer second)
+{
+    const PvNodeInfo *a = &((const Entry *)first)->info;
+    const PvNodeInfo *b = &((const Entry *)second)->info;
+    if (a->kind != b->kind)
+        return false;
+    if (a->kind == PV_NODE_RATIONAL)
+        return mpq_equal(a->rational, b->rational);
+    return a->op == b->op && a->arguments[0] == b->arguments[0] &&
+           a->arguments[1] == b->arguments[1];
+}
+
+static void
+entry_free(Entry *entry)
+{
+    if (entry->info.rational != NULL)
+        mpq_clear(entry->info.rational);
+    g_free(entry->info.rational);
+    g_free(entry);
+}
+
+PvGraph *
+pv_graph_new(void)
+{
+    PvGraph *graph = g_new0(PvGraph, 1);
+    graph->entries = g_ptr_array_new_with_free_func((GDestroyNotify)entry_free);
+    graph->shared = g_hash_table_new(hash_entry, entries_equal);
+    mpq_init(graph->scratch);
+    return graph;
+}
+
+void
+pv_graph_free(PvGraph *graph)
+{
+    if (graph == NULL)
+        return;
+    g_hash_table_unref(graph->shared);
+    g_ptr_array_unref(graph->entries);
+    mpq_clear(graph->scratch);
+    g_free(graph);
+}
+
+guint
+pv_graph_get_size(const PvGraph *graph)
+{
+    return graph->entries->len;
+}
+
+const PvNodeInfo *
+pv_graph_get(const PvGraph *graph, PvNode node)
+{
+    g_assert(node < graph->entries->len);
+    return &((const Entry *)g_ptr_array_index(graph->entries, node))->info;
+}
+
+static PvNode
+find(const PvGraph *graph, PvNodeInfo info)
+{
+    const Entry *entry = g_hash_table_lookup(graph->shared, &(Entry){.info = info});
+    return entry != NULL ? entry->node : PV_NO_NODE;
+}
+
+static PvNode
+add(PvGraph *graph, PvNodeInfo info)
+{
+    Entry *entry = g_new(Entry, 1);
+    *entry = (Entry){info, graph->entries->len};
+    g_ptr_array_add(graph->entries, entry);
+    if (info.kind != PV_NODE_VARIABLE)
+        g_hash_table_add(graph->shared, entry);
+    return entry->node;
+}
+
+PvNode
+pv_graph_add_variable(PvGraph *graph)
+{
+    return add(graph,
+               (PvNodeInfo){.kind = PV_NODE_VARIABLE, .arguments = {PV_NO_NODE, PV_NO_NODE}});
+}
+
+/* The node of the rational in `scratch`. */
+static PvNode
+intern_scratch(PvGraph *graph)
+{
+    PvNodeInfo info = {
+        .kind = PV_NODE_RATIONAL,
+        .arguments = {PV_NO_NODE, PV_NO_NODE},
+        .is_constant = true,
+        .rational = graph->scratch,
+    };
+    const PvNode known = find(graph, info);
+    if (known != PV_NO_NODE)
+        return known;
+
+    info.rational = g_malloc(sizeof(mpq_t));
+    mpq_init(info.rational);
+    mpq_set(info.rational, graph->scratch);
+    info.value = (PvValue){pv_interval_from_rational(info.rational), PV_CONTINUOUS};
+    return add(graph, info);
+}
+
+PvNode
+pv_graph_rational(PvGraph *graph, mpq_srcptr value)
+{
+    mpq_set(graph->scratch, value);
+    return intern_scratch(graph);
+}
+
+PvNode
+pv_graph_integer(PvGraph *graph, long value)
+{
+    mpq_set_si(graph->scratch, value, 1);
+    return intern_scratch(graph);
+}
+
+PvNode
+pv_graph_pi(PvGraph *graph)
+{
+    return pv_graph_apply(graph, PV_OP_ACOS, pv_graph_integer(graph, -1), PV_NO_NODE);
+}
+
+PvNode
+pv_graph_e(PvGraph *graph)
+{
+    return pv_graph_apply(graph, PV_OP_EXP, pv_graph_integer(graph, 1), PV_NO_NODE);
+}
+
+/* The exact value of op(x, y), or PV_NO_NODE. */
+static PvNode
+fold(PvGraph *graph, PvOp op, PvNode x, PvNode y)
+{
+    mpq_srcptr first = pv_graph_get(graph, x)->rational;
+    mpq_srcptr second = y != PV_NO_NODE ? pv_graph_get(graph, y)->rational : NULL;
+    if (first == NULL || (y != PV_NO_NODE && second == NULL))
+        return PV_NO_NODE;
+    return pv_exact_apply(op, first, second, graph->scratch) ? intern_scratch(graph) : PV_NO_NODE;
+}
+
+static PvNode
+intern_operation(PvGraph *graph, PvOp op, PvNode x, PvNode y)
+{
+    PvNodeInfo info = {.kind = PV_NODE_OPERATION, .op = op, .arguments = {x, y}};
+    const PvNode known = find(graph, info);
+    if (known != PV_NO_NODE)
+        return known;
+
+    const PvNodeInfo *first = pv_graph_get(graph, x);
+    const PvNodeInfo *second = y != PV_NO_NODE ? pv_graph_get(graph, y) : first;
+    info.is_constant = first->is_constant && second->is_constant;
+    if (!info.is_constant)
+        return add(graph, info);
+
+    info.value = pv_operation_apply(op, first->value, second->value);
+    if (info.value.decoration == PV_PARTIAL)
+        return add(graph, info);
+    if (info.value.range.lo == info.value.range.hi) {
+        /* An enclosure that is one point, as for cos(0) or floor(pi), is an exact value too. */
+        mpq_set_d(graph->scratch, info.value.range.lo);
+        return intern_scratch(graph);
+    }
+    info.value.decoration = PV_CONTINUOUS; /* a constant does not jump, however roughly known */
+    return add(graph, info);
+}
+
+PvNode
+pv_graph_apply(PvGraph *graph, PvOp op, PvNode x, PvNode y)
+{
+    g_assert((y == PV_NO_NODE) == (pv_operation_get(op)->arity == 1));
+    g_assert(op != PV_OP_POWN && op != PV_OP_POW && op != PV_OP_POW_ODD);
+
+    const PvNode folded = fold(graph, op, x, y);
+    return folded != PV_NO_NODE ? folded : intern_operation(graph, op, x, y);
+}
+
+static bool
+is_fraction(mpq_srcptr value, long numerator, unsigned long denominator)
+{
+    return mpq_cmp_si(value, numerator, denominator) == 0;
+}
+
+static PvNode
+rational_power(PvGraph *graph, PvNode base, PvNode exponent)
+{
+    mpq_srcptr value = pv_graph_get(graph, exponent)->rational;
+    mpz_srcptr numerator = mpq_numref(value);
+    mpz_srcptr denominator = mpq_denref(value);
+
+    if (is_fraction(value, 1, 1))
+        return base;
+    if (is_fraction(value, 2, 1))
+        return pv_graph_apply(graph, PV_OP_SQR, base, PV_NO_NODE);
+    if (is_fraction(value, 1, 2))
+        return pv_graph_apply(graph, PV_OP_SQRT, base, PV_NO_NODE);
+    if (is_fraction(value, 1, 3))
+        return pv_graph_apply(graph, PV_OP_CBRT, base, PV_NO_NODE);
+    if (mpz_cmp_ui(denominator, 1) == 0 && mpz_cmpabs_ui(numerator, PV_POWN_MAX) <= 0)
+        return intern_operation(graph, PV_OP_POWN, base, exponent);
+    if (mpz_even_p(denominator))
+        return intern_operation(graph, PV_OP_POW, base, exponent);
+    if (mpz_odd_p(numerator))
+        return intern_operation(graph, PV_OP_POW_ODD, base, exponent);
+    return intern_operation(graph, PV_OP_POW, pv_graph_apply(graph, PV_OP_ABS, base, PV_NO_NODE),
+                            exponent);
+}
+
+static bool
+is_e(const PvGraph *graph, PvNode node)
+{
+    const PvNodeInfo *info = pv_graph_get(graph, node);
+    if (info->kind != PV_NODE_OPERATION || info->op != PV_OP_EXP)
+        return false;
+    mpq_srcptr argument = pv_graph_get(graph, info->arguments[0])->rational;
+    return argument != NULL && is_fraction(argument, 1, 1);
+}
+
+PvNode
+pv_graph_power(PvGraph *graph, PvNode base, PvNode exponent)
+{
+    const PvNode folded = fold(graph, PV_OP_POW, base, exponent);
+    if (folded != PV_NO_NODE)
+        return folded;
+    if (is_e(graph, base))
+        return pv_graph_apply(graph, PV_OP_EXP, exponent, PV_NO_NODE);
+    if (pv_graph_get(graph, exponent)->kind == PV_NODE_RATIONAL)
+        return rational_power(graph, base, exponent);
+    return intern_operation(graph, PV_OP_POW, base, exponent);
+}

@@ -1,0 +1,32 @@
+#include "core/expr/variable.h"
+
+PvVariable *
+pv_variable_new(PvGraph *graph, const char *name, PvSpan span)
+{
+    const PvPiece default_domain = {{-10, 10}, {-10, 10}};
+    PvVariable *variable = g_new0(PvVariable, 1);
+    variable->name = g_strdup(name);
+    variable->node = pv_graph_add_variable(graph);
+    variable->pieces = g_array_new(false, false, sizeof(PvPiece));
+    variable->span = span;
+    g_array_append_val(variable->pieces, default_domain);
+    return variable;
+}
+
+void
+pv_variable_free(PvVariable *variable)
+{
+    if (variable == NULL)
+        return;
+    g_free(variable->name);
+    g_array_unref(variable->pieces);
+    g_free(variable);
+}
+
+PvInterval
+pv_variable_get_hull(const PvVariable *variable)
+{
+    const GArray *pieces = variable->pieces;
+    return (PvInterval){g_array_index(pieces, PvPiece, 0).outer.lo,
+                        g_array_index(pieces, PvPiece, pieces->len - 1).outer.hi};
+}

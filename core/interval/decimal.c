@@ -1,0 +1,200 @@
+#include "core/interval/decimal.h"
+
+#include <stdlib.h>
+
+#include "core/interval/rounding.h"
+
+/* The digits of `text` before any exponent, and how many of them follow the point. */
+static const char *
+scan_digits(const char *text, const char *end, GString *digits, long *decimals)
+{
+    bool after_point = false;
+    for (; text < end; text++) {
+        if (*text == '.' && !after_point) {
+            after_point = true;
+        } else if (g_ascii_isdigit(*text)) {
+            g_string_append_c(digits, *text);
+            *decimals += after_point;
+        } else {
+            break;
+        }
+    }
+    return text;
+}
+
+static const char *
+scan_sign(const char *text, const char *end, bool *is_negative)
+{
+    *is_negative = text < end && *text == '-';
+    return text < end && (*text == '-' || *text == '+') ? text + 1 : text;
+}
+
+static bool
+scan_exponent(const char *text, const char *end, long *exponent)
+{
+    if (text == end)
+        return true;
+    if (*text != 'e' && *text != 'E')
+        return false;
+
+    bool is_negative;
+    text = scan_sign(text + 1, end, &is_negative);
+    if (text == end)
+        return false;
+    for (; text < end; text++) {
+        if (!g_ascii_isdigit(*text))
+            return false;
+        *exponent = 10 * *exponent + (*text - '0');
+        if (*exponent > PV_DECIMAL_MAX_EXPONENT)
+            return false;
+    }
+    if (is_negative)
+        *exponent = -*exponent;
+    return true;
+}
+
+bool
+pv_decimal_parse(const char *text, gsize length, mpq_ptr value)
+{
+    const char *end = text + length;
+    g_autoptr(GString) digits = g_string_new(NULL);
+    long decimals = 0;
+    long exponent = 0;
+    bool is_negative;
+
+    text = scan_digits(scan_sign(text, end, &is_negative), end, digits, &decimals);
+    if (digits->len == 0 || !scan_exponent(text, end, &exponent))
+        return false;
+
+    exponent -= decimals;
+    mpz_set_str(mpq_numref(value), digits->str, 10);
+    mpz_ui_pow_ui(mpq_denref(value), 10, labs(exponent));
+    if (exponent > 0) {
+        mpz_mul(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+        mpz_set_ui(mpq_denref(value), 1);
+    }
+    mpq_canonicalize(value);
+    if (is_negative)
+        mpq_neg(value, value);
+    return true;
+}
+
+static double
+round_rational(mpq_srcptr value, mpfr_rnd_t direction)
+{
+    MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
+    mpfr_set_q(rounded, value, direction);
+    return mpfr_get_d(rounded, direction) + 0.0;
+}
+
+PvInterval
+pv_interval_from_rational(mpq_srcptr value)
+{
+    return (PvInterval){round_rational(value, MPFR_RNDD), round_rational(value, MPFR_RNDU)};
+}
+
+/* The number 0.DIGITS times 10^point. */
+typedef struct {
+    char digits[PV_DECIMAL_SIZE];
+    mpfr_exp_t point;
+} Digits;
+
+/* mpfr_get_str() writes digits alone, so no locale comes into it. */
+static Digits
+get_digits(double size, unsigned count, mpfr_rnd_t direction)
+{
+    Digits result;
+    MPFR_DECL_INIT(number, DBL_MANT_DIG);
+    mpfr_set_d(number, size, MPFR_RNDN);
+    mpfr_get_str(result.digits, &result.point, 10, count, number, direction);
+    return result;
+}
+
+static void
+drop_trailing_zeros(Digits *number)
+{
+    for (gsize end = strlen(number->digits); end > 1 && number->digits[end - 1] == '0'; end--)
+        number->digits[end - 1] = '\0';
+}
+
+/* Plain where that takes few padding zeros, and with an exponent otherwise. */
+static PvDecimal
+lay_out(bool is_negative, const Digits *number)
+{
+    static const char zeros[] = "000000";
+    const char *sign = is_negative ? "-" : "";
+    const char *digits = number->digits;
+    const int count = (int)strlen(digits);
+    const int point = (int)number->point;
+    PvDecimal decimal;
+
+    if (point < -4 || point > count + 6)
+        g_snprintf(decimal.text, sizeof decimal.text, "%s%c%s%se%d", sign, digits[0],
+                   count > 1 ? "." : "", digits + 1, point - 1);
+    else if (point <= 0)
+        g_snprintf(decimal.text, sizeof decimal.text, "%s0.%.*s%s", sign, -point, zeros, digits);
+    else if (point >= count)
+        g_snprintf(decimal.text, sizeof decimal.text, "%s%s%.*s", sign, digits, point - count,
+                   zeros);
+    else
+        g_snprintf(decimal.text, sizeof decimal.text, "%s%.*s.%s", sign, point, digits,
+                   digits + point);
+    return decimal;
+}
+
+static PvDecimal
+zero_or_infinity(double value)
+{
+    return value == 0 ? (PvDecimal){"0"} : value > 0 ? (PvDecimal){"inf"} : (PvDecimal){"-inf"};
+}
+
+PvDecimal
+pv_decimal_round(double value, unsigned digits, PvDirection direction)
+{
+    g_assert(digits >= 1 && digits <= 25 && !isnan(value));
+    if (value == 0 || isinf(value))
+        return zero_or_infinity(value);
+
+    Digits smaller = get_digits(fabs(value), digits, MPFR_RNDD);
+    const Digits larger = get_digits(fabs(value), digits, MPFR_RNDU);
+    if (smaller.point == larger.point && g_str_equal(smaller.digits, larger.digits)) {
+        drop_trailing_zeros(&smaller);
+        return lay_out(value < 0, &smaller);
+    }
+    return lay_out(value < 0, (direction == PV_UP) == (value > 0) ? &larger : &smaller);
+}
+
+PvDecimal
+pv_decimal_round_trip(double value)
+{
+    if (value == 0 || isinf(value))
+        return zero_or_infinity(value);
+
+    PvDecimal decimal;
+    g_ascii_formatd(decimal.text, sizeof decimal.text, "%.15g", value);
+    if (g_ascii_strtod(decimal.text, NULL) != value)
+        g_ascii_formatd(decimal.text, sizeof decimal.text, "%.17g", value);
+    return decimal;
+}
+
+char *
+pv_interval_to_string(PvInterval x, unsigned digits)
+{
+    if (pv_interval_is_empty(x))
+        return g_strdup("empty");
+    const PvDecimal lo = pv_decimal_round(x.lo, digits, PV_DOWN);
+    const PvDecimal hi = pv_decimal_round(x.hi, digits, PV_UP);
+    return g_strdup_printf("[%s, %s]", lo.text, hi.text);
+}
+
+unsigned
+pv_interval_telling_digits(PvInterval x, unsigned more)
+{
+    if (pv_interval_is_empty(x) || !isfinite(x.hi - x.lo))
+        return MIN(1 + more, DBL_DECIMAL_DIG);
+    if (x.lo == x.hi)
+        return DBL_DECIMAL_DIG;
+
+    const double shared = floor(log10(pv_interval_abs(x).hi)) - floor(log10(x.hi - x.lo));
+    return (unsigned)CLAMP(shared + 1 + more, 1 + more, DBL_DECIMAL_DIG);
+}
