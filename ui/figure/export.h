@@ -3,7 +3,7 @@
 
 #include <gio/gio.h>
 
-#include "core/result/result.h"
+#include "ui/figure/figure.h"
 
 typedef enum {
     PV_FORMAT_PDF,
@@ -26,3 +26,6 @@ bool pv_format_from_name(const char *file_name, PvFormat *format);
 /* The bytes of the file; pv_file_save() writes them. Any thread may call it. */
 GBytes *pv_export_figure(PvResult *result, PvFormat format, GCancellable *cancellable,
                          GError **error);
+
+/* The figure that pv_export_figure() draws, in points. It borrows the Result. */
+PvFigure pv_export_get_figure(PvResult *result, PvFormat format);

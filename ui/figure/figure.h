@@ -29,6 +29,10 @@ typedef struct {
     double font_size;
     const char *font_family; /* NULL for the default sans */
     PvTheme theme;
+
+    /* An export sets these two; the canvas leaves them 0. */
+    double aspect;  /* the plot shrinks until its height is this many times its width */
+    double lattice; /* the plot and the lines lie on this many steps a unit, not on whole units */
 } PvFigure;
 
 /* The rectangle within the axes, on whole units. It does not depend on the view, so it holds still

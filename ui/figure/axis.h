@@ -1,0 +1,27 @@
+/* An axis of the plot: its ticks, their labels, its name and its lines of the grid. */
+#pragma once
+
+#include "ui/figure/figure.h"
+#include "ui/figure/ticks.h"
+
+/* Also the index of the variable along it. */
+typedef enum {
+    PV_AXIS_X,
+    PV_AXIS_Y,
+} PvAxisKind;
+
+typedef struct {
+    const PvFigure *figure;
+    PvAxisKind kind;
+    cairo_rectangle_t plot;
+    PvTicks ticks;
+    double label_width; /* of the widest label */
+} PvAxis;
+
+/* Chooses ticks whose labels keep clear of one another. It borrows the figure. */
+PvAxis pv_axis_make(const PvFigure *figure, PvAxisKind kind, cairo_rectangle_t plot);
+
+void pv_axis_draw(const PvAxis *axis, cairo_t *cr);
+
+/* Adds its lines of the grid to the path. */
+void pv_axis_trace_grid(const PvAxis *axis, cairo_t *cr);

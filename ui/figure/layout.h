@@ -1,0 +1,43 @@
+/* Where the parts of a figure go. From the top: the title, the legend, the plot and its x axis.
+ *
+ * Nothing here depends on the view or on how far the solver has come.
+ */
+#pragma once
+
+#include "ui/figure/legend.h"
+
+/* Lengths around the plot, in ems. */
+#define PV_TICK_LENGTH 0.4
+#define PV_TICK_LABEL_GAP 0.65 /* from the plot to the labels of the ticks */
+#define PV_TICK_LABEL_WIDTH 3.4
+#define PV_TICK_LABEL_HEIGHT 1.1
+#define PV_AXIS_NAME_HEIGHT 1.5
+
+typedef struct {
+    cairo_rectangle_t plot;
+    PangoLayout *title; /* NULL without one, or without room for it */
+    double title_x;     /* of its middle */
+    double title_y;     /* of its top */
+    PvLegend *legend;   /* NULL likewise */
+    double legend_x;
+    double legend_y;
+} PvLayout;
+
+PvLayout pv_layout_make(const PvFigure *figure);
+void pv_layout_clear(PvLayout *layout);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvLayout, pv_layout_clear)
+
+/* The height that suits the width and the aspect of a figure. Its own height is not read. */
+double pv_figure_get_natural_height(const PvFigure *figure);
+
+/* The font size, made smaller where the figure is too small for it. */
+double pv_figure_get_em(const PvFigure *figure);
+
+/* With one variable the plot is a band, and there is no y axis. */
+bool pv_figure_is_band(const PvFigure *figure);
+
+/* The nearest step of the figure's lattice. */
+double pv_figure_snap(const PvFigure *figure, double length);
+
+/* Of the axes and ticks: a whole number of steps. */
+double pv_figure_get_line_width(const PvFigure *figure);

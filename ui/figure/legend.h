@@ -1,0 +1,19 @@
+/* The legend: a swatch and a word for each colour, in as many centred rows as it takes. */
+#pragma once
+
+#include "ui/figure/text.h"
+
+typedef struct PvLegend PvLegend;
+
+/* For a figure with a Result, at most `width` wide. It borrows the figure. */
+PvLegend *pv_legend_new(const PvFigure *figure, double width);
+void pv_legend_free(PvLegend *legend);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvLegend, pv_legend_free)
+
+double pv_legend_get_width(const PvLegend *legend);
+
+/* With room for `crossed`, listed or not, so that the plot holds still when such boxes turn up. */
+double pv_legend_get_height(const PvLegend *legend);
+
+/* `x` is its middle and `y` its top. */
+void pv_legend_draw(const PvLegend *legend, cairo_t *cr, double x, double y);

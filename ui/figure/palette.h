@@ -1,0 +1,51 @@
+/* The colours of a figure. */
+#pragma once
+
+#include "ui/figure/figure.h"
+
+/* What a patch of the picture shows. Where several meet in one patch, the later one wins. */
+typedef enum {
+    PV_SHADE_NONE, /* beyond the domain */
+    PV_SHADE_OUTSIDE,
+    PV_SHADE_INSIDE,
+    PV_SHADE_CROSSED,
+    PV_SHADE_UNDECIDED,
+    PV_N_SHADES,
+} PvShade;
+
+typedef struct {
+    PvColor paper;
+    PvColor text;
+    PvColor axes;
+    PvColor grid;
+} PvInks;
+
+/* Of one layer. Crossed and undecided are opaque, so that nothing decided shows through them. */
+typedef struct {
+    PvColor fill[PV_N_SHADES];
+    PvColor edge[PV_N_SHADES]; /* of box outlines at full strength */
+} PvPalette;
+
+PvInks pv_figure_get_inks(const PvFigure *figure);
+PvPalette pv_figure_get_palette(const PvFigure *figure, guint layer);
+
+/* `from` at a `share` of 0 and `to` at 1, each weighted by its alpha. */
+PvColor pv_color_mix(PvColor from, PvColor to, double share);
+
+static inline PvShade
+pv_class_get_shade(PvClass class)
+{
+    static const PvShade shades[PV_N_CLASSES] = {
+        [PV_CLASS_INSIDE] = PV_SHADE_INSIDE,
+        [PV_CLASS_OUTSIDE] = PV_SHADE_OUTSIDE,
+        [PV_CLASS_UNDECIDED] = PV_SHADE_UNDECIDED,
+        [PV_CLASS_CROSSED] = PV_SHADE_CROSSED,
+    };
+    return shades[class];
+}
+
+static inline void
+pv_set_source_color(cairo_t *cr, PvColor color)
+{
+    cairo_set_source_rgba(cr, color.red, color.green, color.blue, color.alpha);
+}

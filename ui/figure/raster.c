@@ -1,0 +1,214 @@
+#include "ui/figure/raster.h"
+
+#include "ui/figure/walk.h"
+
+/* While a projection is painted: proved inside, which nothing else over the cell can change. */
+#define SHADE_COVERED PV_N_SHADES
+
+typedef struct {
+    PvCells x;
+    PvCells y;
+} Block;
+
+static inline bool
+block_is_empty(Block block)
+{
+    return block.x.first >= block.x.end || block.y.first >= block.y.end;
+}
+
+static inline bool
+block_is_one_cell(Block block)
+{
+    return block.x.end - block.x.first == 1 && block.y.end - block.y.first == 1;
+}
+
+static inline Block
+get_touched(const PvRaster *raster, const PvWalk *walk)
+{
+    return (Block){pv_ruler_get_touched(&raster->x, walk->x),
+                   pv_ruler_get_touched(&raster->y, walk->y)};
+}
+
+static inline Block
+get_covered(const PvRaster *raster, const PvWalk *walk, Block touched)
+{
+    return (Block){pv_ruler_get_covered(&raster->x, walk->x, touched.x),
+                   pv_ruler_get_covered(&raster->y, walk->y, touched.y)};
+}
+
+static inline void
+raise_to(PvRaster *raster, Block block, guint8 shade)
+{
+    for (int y = block.y.first; y < block.y.end; y++) {
+        guint8 *row = pv_raster_get_row(raster, y);
+        for (int x = block.x.first; x < block.x.end; x++)
+            row[x] = MAX(row[x], shade);
+    }
+}
+
+static inline bool
+is_at_least(const PvRaster *raster, Block block, guint8 shade)
+{
+    for (int y = block.y.first; y < block.y.end; y++) {
+        const guint8 *row = pv_raster_get_row(raster, y);
+        for (int x = block.x.first; x < block.x.end; x++)
+            if (row[x] < shade)
+                return false;
+    }
+    return true;
+}
+
+/* The latest shade of the leaves below a node. */
+static PvShade
+get_shade_below(const PvPaving *paving, const PvCursor *cursor)
+{
+    static const PvClass classes[] = {PV_CLASS_UNDECIDED, PV_CLASS_CROSSED, PV_CLASS_INSIDE};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(classes); i++)
+        if (pv_paving_get_count(paving, classes[i]) > 0 && pv_cursor_holds(cursor, classes[i]))
+            return pv_class_get_shade(classes[i]);
+    return PV_SHADE_OUTSIDE;
+}
+
+/* Whether an inside box below a node might cover a cell that is not covered yet. */
+static bool
+may_cover_more(const PvRaster *raster, const PvWalk *walk, Block touched)
+{
+    return !is_at_least(raster, get_covered(raster, walk, touched), SHADE_COVERED) &&
+           pv_cursor_holds(walk->cursor, PV_CLASS_INSIDE);
+}
+
+static void
+paint(PvRaster *raster, const PvPaving *paving, PvView view, GCancellable *cancellable)
+{
+    const bool is_projection = pv_paving_get_dimension(paving) > 2;
+    g_auto(PvWalk) walk = pv_walk_start(paving, view, cancellable);
+
+    while (pv_walk_next(&walk)) {
+        const Block touched = get_touched(raster, &walk);
+
+        /* A node that only abuts the view may still hold a single point on its edge. */
+        if (block_is_empty(touched))
+            continue;
+
+        if (pv_cursor_is_leaf(walk.cursor)) {
+            const PvClass class = pv_cursor_get_class(walk.cursor);
+            raise_to(raster, touched, pv_class_get_shade(class));
+            if (is_projection && class == PV_CLASS_INSIDE)
+                raise_to(raster, get_covered(raster, &walk, touched), SHADE_COVERED);
+            continue;
+        }
+
+        const bool is_settled = is_at_least(raster, touched, PV_SHADE_UNDECIDED);
+        if (!is_settled && !block_is_one_cell(touched))
+            continue;
+        if (is_projection && may_cover_more(raster, &walk, touched))
+            continue;
+        if (!is_settled)
+            raise_to(raster, touched, get_shade_below(paving, walk.cursor));
+        pv_cursor_skip(walk.cursor);
+    }
+}
+
+static void
+fit_grid(PvRaster *raster, const PvPaving *paving, PvView view, GCancellable *cancellable)
+{
+    g_auto(PvWalk) walk = pv_walk_start(paving, view, cancellable);
+
+    while (pv_walk_next(&walk)) {
+        const double columns = pv_ruler_snap(&raster->x, walk.x);
+        const double rows = walk.has_y ? pv_ruler_snap(&raster->y, walk.y) : 0;
+        if (columns <= 1 && rows <= 1)
+            pv_cursor_skip(walk.cursor);
+    }
+}
+
+static void
+resolve_covered(PvRaster *raster)
+{
+    guint8 *shades = raster->shades;
+    const gsize count = (gsize)raster->x.count * raster->y.count;
+
+    for (gsize i = 0; i < count; i++)
+        shades[i] = shades[i] == SHADE_COVERED ? PV_SHADE_INSIDE : shades[i];
+}
+
+/* The cells of `fitted` that overlap a cell of `even`, whose edges they had before they moved. */
+static PvCells
+get_overlapping(const PvRuler *fitted, const PvRuler *even, int cell)
+{
+    return (PvCells){
+        cell - (fitted->edges[cell].value.lo > even->edges[cell].value.lo),
+        cell + 1 + (fitted->edges[cell + 1].value.hi < even->edges[cell + 1].value.hi),
+    };
+}
+
+static void
+resample(PvRaster *even, const PvRaster *fitted)
+{
+    const int columns = even->x.count;
+    g_autofree guint8 *merged = g_malloc(columns);
+    g_autofree PvCells *sources = g_new(PvCells, columns);
+
+    for (int x = 0; x < columns; x++)
+        sources[x] = get_overlapping(&fitted->x, &even->x, x);
+
+    for (int y = 0; y < even->y.count; y++) {
+        const PvCells rows = get_overlapping(&fitted->y, &even->y, y);
+        const guint8 *below = pv_raster_get_row(fitted, rows.first);
+        const guint8 *level = pv_raster_get_row(fitted, y);
+        const guint8 *above = pv_raster_get_row(fitted, rows.end - 1);
+        guint8 *row = pv_raster_get_row(even, y);
+
+        for (int x = 0; x < columns; x++)
+            merged[x] = MAX(level[x], MAX(below[x], above[x]));
+        for (int x = 0; x < columns; x++)
+            row[x] = MAX(merged[x], MAX(merged[sources[x].first], merged[sources[x].end - 1]));
+    }
+}
+
+static PvRaster *
+raster_new_blank(PvView view, int columns, int rows)
+{
+    PvRaster *raster = g_new(PvRaster, 1);
+
+    pv_ruler_init(&raster->x, view.x, columns);
+    pv_ruler_init(&raster->y, view.y, rows);
+    raster->shades = g_malloc0_n(rows, columns);
+    return raster;
+}
+
+PvRaster *
+pv_raster_new(const PvPaving *paving, PvView view, int columns, int rows, PvGrid grid,
+              GCancellable *cancellable)
+{
+    const guint dimension = pv_paving_get_dimension(paving);
+    g_autoptr(PvRaster) raster = raster_new_blank(view, columns, dimension > 1 ? rows : 1);
+
+    /* A projection always needs the fitted grid. A cell astride the edge between two inside boxes
+     * is covered by neither, and the edge would show as an undecided line. */
+    if (grid == PV_GRID_FITTED || dimension > 2)
+        fit_grid(raster, paving, view, cancellable);
+    paint(raster, paving, view, cancellable);
+    if (g_cancellable_is_cancelled(cancellable))
+        return NULL;
+
+    if (dimension > 2) {
+        resolve_covered(raster);
+        if (grid == PV_GRID_EVEN) {
+            PvRaster *even = raster_new_blank(view, columns, rows);
+            resample(even, raster);
+            return even;
+        }
+    }
+    return g_steal_pointer(&raster);
+}
+
+void
+pv_raster_free(PvRaster *raster)
+{
+    pv_ruler_clear(&raster->x);
+    pv_ruler_clear(&raster->y);
+    g_free(raster->shades);
+    g_free(raster);
+}

@@ -1,0 +1,93 @@
+#include "ui/figure/text.h"
+
+#include "ui/figure/layout.h"
+
+/* No figure has room for more, and shaping a megabyte of title would stall every frame. */
+#define MOST_CHARACTERS 400
+#define LONGEST_NAME 32
+
+static char *
+shorten(const char *text, glong characters)
+{
+    const char *end = text;
+
+    while (*end != '\0' && characters-- > 0)
+        end = g_utf8_next_char(end);
+    return g_strdup_printf("%.*s%s", (int)(end - text), text, *end != '\0' ? "\u2026" : "");
+}
+
+PangoLayout *
+pv_text_new(const PvFigure *figure, double size, const char *text)
+{
+    PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
+    cairo_font_options_t *options = cairo_font_options_create();
+    PangoFontDescription *font = pango_font_description_new();
+    g_autofree char *shown = shorten(text, MOST_CHARACTERS);
+
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    pango_cairo_context_set_font_options(context, options);
+    pango_context_set_round_glyph_positions(context, FALSE);
+    cairo_font_options_destroy(options);
+
+    pango_font_description_set_family(font, figure->font_family ? figure->font_family : "sans");
+    pango_font_description_set_absolute_size(font, size * pv_figure_get_em(figure) * PANGO_SCALE);
+    pango_context_set_font_description(context, font);
+    pango_font_description_free(font);
+
+    PangoLayout *layout = pango_layout_new(context);
+    pango_layout_set_text(layout, shown, -1);
+    g_object_unref(context);
+    return layout;
+}
+
+void
+pv_text_limit(PangoLayout *text, double width, int lines)
+{
+    pango_layout_set_width(text, pango_units_from_double(fmax(width, 0)));
+    pango_layout_set_height(text, -lines);
+    pango_layout_set_wrap(text, PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_ellipsize(text, PANGO_ELLIPSIZE_END);
+}
+
+cairo_rectangle_t
+pv_text_get_extents(PangoLayout *text)
+{
+    PangoRectangle extents;
+
+    pango_layout_get_extents(text, NULL, &extents);
+    return (cairo_rectangle_t){
+        pango_units_to_double(extents.x),
+        pango_units_to_double(extents.y),
+        pango_units_to_double(extents.width),
+        pango_units_to_double(extents.height),
+    };
+}
+
+void
+pv_text_draw(PangoLayout *text, cairo_t *cr, double x, double y, PvAnchor anchor)
+{
+    const cairo_rectangle_t extents = pv_text_get_extents(text);
+
+    cairo_move_to(cr, x - extents.x - anchor.x * extents.width,
+                  y - extents.y - anchor.y * extents.height);
+    pango_cairo_show_layout(cr, text);
+    cairo_new_path(cr);
+}
+
+char *
+pv_text_mark_up_variable(const char *name)
+{
+    g_autofree char *shown = shorten(name, LONGEST_NAME);
+    const char *rest = g_utf8_next_char(shown);
+    const char *index = rest + (*rest == '_');
+    const bool has_index =
+        *index != '\0' && (*rest == '_' || rest[strspn(rest, "0123456789")] == 0);
+
+    if (!has_index)
+        return g_markup_printf_escaped("<i>%s</i>", shown);
+
+    g_autofree char *letter = g_strndup(shown, rest - shown);
+    return g_markup_printf_escaped("<i>%s</i><sub>%s</sub>", letter, index);
+}

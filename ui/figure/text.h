@@ -1,0 +1,24 @@
+/* Text in a figure. It is unhinted, so that it takes the same room at any scale and in any file. */
+#pragma once
+
+#include <pango/pangocairo.h>
+
+#include "ui/figure/figure.h"
+
+/* Which point of a text is meant, as shares of its width and height from its top left. */
+typedef struct {
+    double x;
+    double y;
+} PvAnchor;
+
+/* `text` just as it is, `size` times the figure's font. */
+PangoLayout *pv_text_new(const PvFigure *figure, double size, const char *text);
+
+/* Wraps it to `width`, and ends it with an ellipsis if `lines` lines are too few. */
+void pv_text_limit(PangoLayout *text, double width, int lines);
+
+cairo_rectangle_t pv_text_get_extents(PangoLayout *text);
+void pv_text_draw(PangoLayout *text, cairo_t *cr, double x, double y, PvAnchor anchor);
+
+/* A variable's name as Pango markup: in italics, with the index of x1 or x_max lowered. */
+char *pv_text_mark_up_variable(const char *name);
