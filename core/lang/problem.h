@@ -14,6 +14,14 @@ typedef struct {
     PvFormula *formula; /* the conjunction of its relation lines */
 } PvLayer;
 
+/* A constant that the window offers to drag: `let r = 4 in [3, 5]`. The numbers are approximate. */
+typedef struct {
+    char *name;
+    double value;
+    PvInterval range; /* bounded, longer than 0, and holds `value` */
+    PvSpan span;      /* of the value's text */
+} PvSlider;
+
 typedef struct {
     char *text; /* UTF-8; spans point into it */
     PvTask task;
@@ -22,6 +30,7 @@ typedef struct {
     GPtrArray *layers;    /* PvLayer; at least one */
     char *title;          /* or NULL */
     PvOptions options;
+    GArray *sliders; /* PvSlider, in the order of the text */
 
     gint references;
 } PvProblem;

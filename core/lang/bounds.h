@@ -1,0 +1,13 @@
+/* The limits on a text, which keep reading it quick and its recursion shallow. */
+#pragma once
+
+/* Levels of brackets, signs, powers, calls, `not` and bound names, also through `let`. */
+#define PV_MAX_NESTING 1000
+
+#define PV_MAX_TOKENS 4000000
+
+/* The terms that `sum`, `product` and `let` may add to those that were typed. */
+#define PV_MAX_EXPANSION 2000000
+
+#define PV_MAX_NAME_BYTES 100
+#define PV_MAX_NUMBER_BYTES 10000

@@ -1,0 +1,31 @@
+#include "core/lang/encoding.h"
+
+#include "core/lang/report.h"
+#include "core/lang/source.h"
+
+bool
+pv_encoding_check_length(gsize length, GError **error)
+{
+    if (length <= PV_SOURCE_MAX_BYTES)
+        return true;
+    g_set_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_LIMIT,
+                "The text is longer than %u MB, the most that a problem may be.",
+                (guint)(PV_SOURCE_MAX_BYTES >> 20));
+    return false;
+}
+
+bool
+pv_encoding_check(const char *text, gsize length, GError **error)
+{
+    const char *bad = NULL;
+    if (g_utf8_validate_len(text, length, &bad))
+        return true;
+
+    PvReport report = {.text = text};
+    const guint offset = (guint)(bad - text);
+    pv_report(&report, (PvSpan){offset, offset + 1}, "%s Save the problem as plain text in UTF-8.",
+              *bad == '\0' ? "There is a NUL byte here, which no text has."
+                           : "The bytes here are not valid UTF-8.");
+    g_propagate_error(error, report.error);
+    return false;
+}

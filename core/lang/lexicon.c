@@ -1,0 +1,236 @@
+#include "core/lang/lexicon.h"
+
+#include <string.h>
+
+static const struct {
+    const char *word;
+    PvTokenKind kind;
+} keywords[] = {
+    {"let", PV_TOKEN_LET},
+    {"with", PV_TOKEN_WITH},
+    {"title", PV_TOKEN_TITLE},
+    {"layer", PV_TOKEN_LAYER},
+    {"integer", PV_TOKEN_INTEGER},
+    {"exists", PV_TOKEN_EXISTS},
+    {"forall", PV_TOKEN_FORALL},
+    {"and", PV_TOKEN_AND},
+    {"or", PV_TOKEN_OR},
+    {"not", PV_TOKEN_NOT},
+    {"in", PV_TOKEN_IN},
+    {"sum", PV_TOKEN_SUM},
+    {"product", PV_TOKEN_PRODUCT},
+    {"pi", PV_TOKEN_PI},
+    {"π", PV_TOKEN_PI},
+    {"inf", PV_TOKEN_INFINITY},
+    {"infinity", PV_TOKEN_INFINITY},
+    {"solve", PV_TOKEN_RESERVED},
+    {"minimize", PV_TOKEN_RESERVED},
+    {"minimise", PV_TOKEN_RESERVED},
+    {"maximize", PV_TOKEN_RESERVED},
+    {"maximise", PV_TOKEN_RESERVED},
+    {"range", PV_TOKEN_RESERVED},
+    {"integrate", PV_TOKEN_RESERVED},
+    {"linear", PV_TOKEN_RESERVED},
+    {"eigen", PV_TOKEN_RESERVED},
+    {"convex", PV_TOKEN_RESERVED},
+    {"matrix", PV_TOKEN_RESERVED},
+    {"vector", PV_TOKEN_RESERVED},
+};
+
+#define SIGN(text, kind)            \
+    {                               \
+        text, PV_TOKEN_##kind, NULL \
+    }
+#define LACKING(text, advice)          \
+    {                                  \
+        text, PV_TOKEN_INVALID, advice \
+    }
+
+#define PRIME                                                                               \
+    "A prime marks a derivative, and this version of Pavior only paves sets. Text goes in " \
+    "double quotes."
+
+/* A sign comes before those that it starts with. */
+static const PvSign signs[] = {
+    SIGN("(", OPEN_ROUND),
+    SIGN(")", CLOSE_ROUND),
+    SIGN("+-", PLUS_MINUS),
+    SIGN("+/-", PLUS_MINUS),
+    SIGN("+", PLUS),
+    SIGN("-", MINUS),
+    SIGN("**", POWER),
+    SIGN("*", TIMES),
+    SIGN("^", POWER),
+    LACKING("//", "A comment starts with '#', and division is a single '/'."),
+    SIGN("/", DIVIDE),
+    SIGN("<=", LESS_EQUAL),
+    LACKING("<>", "Write '!=' for 'is not equal to'."),
+    SIGN("<", LESS),
+    SIGN(">=", GREATER_EQUAL),
+    SIGN(">", GREATER),
+    LACKING("=<", "Write '<=' for 'is at most'."),
+    LACKING("=>", "Write '>=' for 'is at least', or 'not A or B' for 'A implies B'."),
+    SIGN("==", EQUAL),
+    SIGN("=", EQUAL),
+    SIGN("!=", NOT_EQUAL),
+    SIGN("!", NOT),
+    SIGN("&&", AND),
+    SIGN("|", BAR),
+    SIGN("[", OPEN_SQUARE),
+    SIGN("]", CLOSE_SQUARE),
+    SIGN("{", OPEN_CURLY),
+    SIGN("}", CLOSE_CURLY),
+    SIGN(",", COMMA),
+    SIGN(";", SEMICOLON),
+    LACKING(":=", "A definition is written with 'let', as in 'let r = 2'."),
+    SIGN(":", COLON),
+    SIGN("..", DOTS),
+    SIGN("−", MINUS),
+    SIGN("–", MINUS),
+    SIGN("‐", MINUS),
+    SIGN("‑", MINUS),
+    SIGN("±", PLUS_MINUS),
+    SIGN("×", TIMES),
+    SIGN("·", TIMES),
+    SIGN("⋅", TIMES),
+    SIGN("∙", TIMES),
+    SIGN("∗", TIMES),
+    SIGN("÷", DIVIDE),
+    SIGN("∕", DIVIDE),
+    SIGN("≤", LESS_EQUAL),
+    SIGN("⩽", LESS_EQUAL),
+    SIGN("≦", LESS_EQUAL),
+    SIGN("≥", GREATER_EQUAL),
+    SIGN("⩾", GREATER_EQUAL),
+    SIGN("≧", GREATER_EQUAL),
+    SIGN("≠", NOT_EQUAL),
+    SIGN("∈", IN),
+    SIGN("∧", AND),
+    SIGN("∨", OR),
+    SIGN("¬", NOT),
+    SIGN("∃", EXISTS),
+    SIGN("∀", FORALL),
+    SIGN("∣", BAR),
+    SIGN("√", ROOT),
+    SIGN("π", PI),
+    SIGN("∞", INFINITY),
+    LACKING("&", "Write 'and' or '&&' between two relations."),
+    LACKING("%", "A remainder is written 'mod(a, b)', and a comment starts with '#'."),
+    LACKING("\\", "TeX commands are not read. Leave the backslash out, as in 'sin(pi x)'."),
+    LACKING(".", "A point belongs inside a number, as in 0.5. To multiply, write '*'."),
+    LACKING("°", "Angles are in radians. For 30 degrees write '30 pi/180'."),
+    LACKING("∪", "A union is written in braces, as in {[0, 1], [2, 3]}."),
+    LACKING("∉", "Write 'not x in [a, b]'."),
+    LACKING("'", PRIME),
+    LACKING("′", PRIME),
+    LACKING("’", PRIME),
+    LACKING("‘", PRIME),
+};
+
+static const char *const greek_letters[] = {
+    "alpha", "beta",  "gamma",   "delta", "epsilon", "zeta", "eta",   "theta",
+    "iota",  "kappa", "lambda",  "mu",    "nu",      "xi",   "rho",   "omicron",
+    "sigma", "tau",   "upsilon", "phi",   "chi",     "psi",  "omega",
+};
+
+static const struct {
+    const char *word;
+    const char *substitute;
+} substitutes[] = {
+    {"sec", "1/cos(x)"},    {"csc", "1/sin(x)"},    {"cosec", "1/sin(x)"},
+    {"sech", "1/cosh(x)"},  {"csch", "1/sinh(x)"},  {"coth", "1/tanh(x)"},
+    {"sinc", "sin(x)/x"},   {"sgn", "sign(x)"},     {"tg", "tan(x)"},
+    {"lg", "log10(x)"},     {"pow", "x^y"},         {"root", "x^(1/n)"},
+    {"erfc", "1 - erf(x)"}, {"frac", "mod(x, 1)"},  {"round", "floor(x + 1/2)"},
+    {"log_2", "log2(x)"},   {"ceiling", "ceil(x)"}, {"prod", "product(k in 1..n: x)"},
+    {"log_10", "log10(x)"},
+};
+
+static bool
+is_spelt(const char *word, const char *name)
+{
+    return name != NULL && g_ascii_strcasecmp(word, name) == 0;
+}
+
+PvOp
+pv_lexicon_find_function(const char *word)
+{
+    for (PvOp op = PV_OP_FIRST_FUNCTION; op < PV_N_OPS; op++) {
+        const PvOperation *operation = pv_operation_get(op);
+        if (is_spelt(word, operation->name) || is_spelt(word, operation->alias))
+            return op;
+    }
+    return PV_N_OPS;
+}
+
+bool
+pv_lexicon_find_word(const char *word, PvToken *token)
+{
+    /* A capital E stays free for a variable. */
+    if (word[1] == '\0') {
+        if (word[0] == 'e')
+            token->kind = PV_TOKEN_E;
+        return word[0] == 'e';
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(keywords); i++) {
+        if (is_spelt(word, keywords[i].word)) {
+            token->kind = keywords[i].kind;
+            return true;
+        }
+    }
+    const PvOp op = pv_lexicon_find_function(word);
+    if (op == PV_N_OPS)
+        return false;
+    token->kind = PV_TOKEN_FUNCTION;
+    token->op = op;
+    return true;
+}
+
+const PvSign *
+pv_lexicon_find_sign(const char *text)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(signs); i++) {
+        const char *sign = signs[i].text;
+        if (text[0] == sign[0] && strncmp(text, sign, strlen(sign)) == 0)
+            return &signs[i];
+    }
+    return NULL;
+}
+
+bool
+pv_lexicon_is_greek(const char *word)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(greek_letters); i++) {
+        if (is_spelt(word, greek_letters[i]))
+            return true;
+    }
+    return false;
+}
+
+const char *
+pv_lexicon_find_substitute(const char *word)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(substitutes); i++) {
+        if (is_spelt(word, substitutes[i].word))
+            return substitutes[i].substitute;
+    }
+    return NULL;
+}
+
+void
+pv_lexicon_offer_functions(PvSpelling *spelling)
+{
+    /* First, so that of sqr and sqrt, equally near to "sqrr", the commoner is named. */
+    pv_spelling_offer(spelling, pv_operation_get(PV_OP_SQRT)->name);
+    for (PvOp op = PV_OP_FIRST_FUNCTION; op < PV_N_OPS; op++) {
+        pv_spelling_offer(spelling, pv_operation_get(op)->name);
+        pv_spelling_offer(spelling, pv_operation_get(op)->alias);
+    }
+}
+
+void
+pv_lexicon_offer_keywords(PvSpelling *spelling)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(keywords); i++)
+        pv_spelling_offer(spelling, keywords[i].word);
+}

@@ -1,0 +1,48 @@
+/* The table of options: what each is called, how its value is written, and what it may be.
+ *
+ * A new option is one member of PvOptions and one row in option-table.c.
+ */
+#pragma once
+
+#include "core/lang/options.h"
+#include "core/lang/report.h"
+
+typedef enum {
+    PV_FORM_FLAG,     /* bare, or = on, off and the like; sets a bool */
+    PV_FORM_CHOICE,   /* one of `words`; sets an enum */
+    PV_FORM_NUMBER,   /* a constant expression; sets a double */
+    PV_FORM_QUANTITY, /* a number and one of `words` as its unit */
+    PV_FORM_VIEW,     /* two intervals */
+} PvOptionForm;
+
+/* A choice and its number, or a unit and its size. */
+typedef struct {
+    const char *word;
+    double value;
+} PvOptionWord;
+
+/* The size of the unit `px`, which is known only once `dpi` is. */
+#define PV_UNIT_PIXEL 0.0
+
+typedef struct PvOption PvOption;
+struct PvOption {
+    const char *key;
+    const char *description; /* one sentence for the user */
+    const char *example;     /* a value */
+    PvOptionForm form;
+    gsize offset;              /* of its member in PvOptions */
+    const PvOptionWord *words; /* up to one whose word is NULL */
+    PvInterval allowed;        /* of a number or a quantity */
+    const char *allowed_text;  /* the same for the user */
+};
+
+guint pv_option_count(void);
+const PvOption *pv_option_get(guint index);
+
+/* By its key in any letter case, or NULL. */
+const PvOption *pv_option_find(const char *key);
+
+/* Says that there is no option `key`, and what may be meant. Returns false. */
+bool pv_option_report_unknown(PvReport *report, const char *key, PvSpan span);
+
+PvOptions pv_options_default(void);

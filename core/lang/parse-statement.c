@@ -1,0 +1,301 @@
+/* Statements, and the text as a whole. */
+#include "core/lang/bounds.h"
+#include "core/lang/names.h"
+#include "core/lang/option-table.h"
+#include "core/lang/parser.h"
+
+/* Gives `statement` the uses and the depth met since the one before it. */
+static bool
+add_statement(PvParser *parser, PvStatement statement)
+{
+    PvScript *script = parser->script;
+    if (script->statements->len > 0) {
+        const PvStatement *before = pv_script_get_statement(script, script->statements->len - 1);
+        statement.first_use = before->first_use + before->use_count;
+    }
+    statement.use_count = script->uses->len - statement.first_use;
+    statement.depth = parser->depth;
+    parser->depth = 0;
+    g_array_append_val(script->statements, statement);
+    return true;
+}
+
+/* A list of new names, linked by `next`. */
+static PvSyntax *
+parse_names(PvParser *parser)
+{
+    PvSyntax list = {0};
+    PvParts names = {.whole = &list};
+    do {
+        if (!pv_parts_add(&names, PV_TOKEN_COMMA, pv_parser_take_new_name(parser)))
+            return NULL;
+    } while (pv_parser_accept(parser, PV_TOKEN_COMMA));
+    return list.first;
+}
+
+static bool
+parse_declaration(PvParser *parser)
+{
+    PvStatement statement = {.kind = PV_STATEMENT_DECLARATION};
+    statement.is_whole = pv_parser_accept(parser, PV_TOKEN_INTEGER);
+    do {
+        const PvSyntax *names = parse_names(parser);
+        if (names == NULL)
+            return false;
+        statement.range = NULL;
+        if (!statement.is_whole || parser->token->kind != PV_TOKEN_END) {
+            if (pv_parser_expect(parser, PV_TOKEN_IN, "a domain such as 'in [0, 1]'"))
+                statement.range = pv_parse_set(parser);
+            if (statement.range == NULL)
+                return false;
+        }
+        for (const PvSyntax *name = names; name != NULL; name = name->next) {
+            statement.symbol = name->symbol;
+            statement.span = name->span;
+            add_statement(parser, statement);
+        }
+        /* In `integer n in [0, 9], x in [0, 1]` it would be unclear whether x is whole. */
+    } while (!statement.is_whole && pv_parser_accept(parser, PV_TOKEN_COMMA));
+    return true;
+}
+
+static bool
+parse_parameters(PvParser *parser)
+{
+    PvSyntax *names = parse_names(parser);
+    for (PvSyntax *name = names; name != NULL; name = name->next) {
+        if (!pv_parser_bind(parser, name, 0))
+            return false;
+    }
+    return names != NULL && pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'");
+}
+
+static bool
+parse_let(PvParser *parser)
+{
+    const PvSyntax *name = pv_parser_take_new_name(parser);
+    if (name == NULL)
+        return false;
+    const bool is_function = pv_parser_accept(parser, PV_TOKEN_OPEN_ROUND);
+    if ((is_function && !parse_parameters(parser)) ||
+        !pv_parser_expect(parser, PV_TOKEN_EQUAL, "'=' and a value"))
+        return false;
+
+    PvStatement statement = {.kind = PV_STATEMENT_LET, .span = name->span, .symbol = name->symbol};
+    statement.body = pv_parse_term(parser);
+    pv_parser_unbind(parser, 0);
+    if (statement.body == NULL)
+        return false;
+    if (pv_token_is_comparison(parser->token))
+        return pv_report(parser->report, parser->token->span,
+                         "'let' names a number or a function, not a relation. Put the comparison "
+                         "on a line of its own.");
+    if (!is_function && pv_parser_accept(parser, PV_TOKEN_IN)) {
+        statement.range = pv_parse_set(parser);
+        if (statement.range == NULL)
+            return false;
+    }
+    return add_statement(parser, statement);
+}
+
+static bool
+parse_view(PvParser *parser, PvStatement *statement)
+{
+    const char *const wanted = "two intervals, as in ([-1, 1], [0, 2])";
+    if (!pv_parser_expect(parser, PV_TOKEN_OPEN_ROUND, wanted))
+        return false;
+    statement->body = pv_parse_set(parser);
+    if (statement->body == NULL || !pv_parser_expect(parser, PV_TOKEN_COMMA, wanted))
+        return false;
+    statement->range = pv_parse_set(parser);
+    return statement->range != NULL && pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "')'");
+}
+
+/* A word may be several tokens, as mean-value and 3b are. */
+static bool
+parse_word(PvParser *parser, PvStatement *statement)
+{
+    const PvToken *first = parser->token;
+    if (first->kind == PV_TOKEN_END || first->kind == PV_TOKEN_COMMA)
+        return pv_parser_refuse(parser, "a value");
+    do
+        parser->token++;
+    while (parser->token->kind != PV_TOKEN_END && parser->token->kind != PV_TOKEN_COMMA &&
+           pv_token_touches_next(parser->token - 1));
+    statement->word = pv_span_join(first->span, parser->token[-1].span);
+    return true;
+}
+
+static bool
+parse_value(PvParser *parser, PvStatement *statement)
+{
+    switch (statement->option->form) {
+    case PV_FORM_NUMBER:
+        statement->body = pv_parse_term(parser);
+        return statement->body != NULL;
+    case PV_FORM_QUANTITY:
+        if (parser->token->kind != PV_TOKEN_NUMBER)
+            return pv_parser_refuse(parser, "a positive number and a unit");
+        statement->body = pv_parse_primary(parser);
+        if (parser->token->kind == PV_TOKEN_NAME || parser->token->kind == PV_TOKEN_IN)
+            statement->word = parser->token++->span;
+        return true;
+    case PV_FORM_VIEW:
+        return parse_view(parser, statement);
+    default:
+        return parse_word(parser, statement);
+    }
+}
+
+static bool
+parse_option(PvParser *parser)
+{
+    const PvToken *key = parser->token;
+    if (!pv_parser_expect(parser, PV_TOKEN_NAME, "the name of an option, such as 'eps'"))
+        return false;
+    PvStatement statement = {.kind = PV_STATEMENT_OPTION, .span = key->span};
+    statement.option = pv_option_find(key->symbol->name);
+    if (statement.option == NULL)
+        return pv_option_report_unknown(parser->report, key->symbol->name, key->span);
+
+    if (pv_parser_accept(parser, PV_TOKEN_EQUAL)) {
+        if (!parse_value(parser, &statement))
+            return false;
+    } else if (statement.option->form != PV_FORM_FLAG) {
+        return pv_report(parser->report, key->span, "'%s' needs a value, as in '%s = %s'.",
+                         statement.option->key, statement.option->key, statement.option->example);
+    }
+    pv_parser_blame_decimal_comma(parser, parser->token - 1);
+    return parser->report->error == NULL && add_statement(parser, statement);
+}
+
+static bool
+parse_options(PvParser *parser)
+{
+    do {
+        if (!parse_option(parser))
+            return false;
+    } while (pv_parser_accept(parser, PV_TOKEN_COMMA));
+    return parser->token->kind == PV_TOKEN_END ||
+           pv_parser_refuse(parser, "a comma between options");
+}
+
+static bool
+parse_caption(PvParser *parser, PvStatementKind kind)
+{
+    const PvStatement statement = {.kind = kind, .span = parser->token->span};
+    /* Whatever else is wrong with the words of a caption, they first need their quotes. */
+    if (parser->token->kind == PV_TOKEN_INVALID &&
+        g_unichar_isalpha(g_utf8_get_char(parser->report->text + statement.span.start)))
+        return pv_report(parser->report, statement.span, "Put this text in double quotes.");
+    return pv_parser_expect(parser, PV_TOKEN_STRING, "a text in double quotes") &&
+           add_statement(parser, statement);
+}
+
+static bool
+expect_end(PvParser *parser)
+{
+    PvReport *report = parser->report;
+    const PvToken *token = parser->token;
+    if (pv_token_closes(token))
+        return pv_report(report, token->span,
+                         "This bracket closes nothing. Take it out, or add its partner.");
+    if (token->kind == PV_TOKEN_NOT && report->text[token->span.start] == '!')
+        return pv_report(report, token->span,
+                         "There is no factorial. For 5! write 'product(k in 1..5: k)'.");
+    return token->kind == PV_TOKEN_END ||
+           pv_parser_refuse(parser, token->kind == PV_TOKEN_COMMA
+                                        ? "';' or a new line between statements"
+                                        : "an operator or the end of the line");
+}
+
+static bool
+parse_relation(PvParser *parser)
+{
+    const PvToken *first = parser->token;
+    PvSyntax *relation = NULL;
+    if (!pv_token_is_operator(first) || pv_token_is_sign(first) || first->kind == PV_TOKEN_NOT) {
+        relation = pv_parse_logic(parser);
+        if (relation == NULL || !expect_end(parser))
+            return false;
+    }
+    if (relation == NULL || (!pv_syntax_is_relation(relation) && first->kind == PV_TOKEN_PLUS))
+        return pv_report(parser->report, first->span,
+                         "A statement cannot start with this operator. To go on from the line "
+                         "above, put it at the end of that line.");
+    const PvStatement statement = {
+        .kind = PV_STATEMENT_RELATION, .span = relation->span, .body = relation};
+    return pv_parser_need_relation(parser, relation) != NULL && add_statement(parser, statement);
+}
+
+static bool
+parse_statement(PvParser *parser)
+{
+    parser->statement = parser->token;
+    if (pv_parser_accept(parser, PV_TOKEN_LET))
+        return parse_let(parser);
+    if (pv_parser_accept(parser, PV_TOKEN_WITH))
+        return parse_options(parser);
+    if (pv_parser_accept(parser, PV_TOKEN_TITLE))
+        return parse_caption(parser, PV_STATEMENT_TITLE);
+    if (pv_parser_accept(parser, PV_TOKEN_LAYER))
+        return parse_caption(parser, PV_STATEMENT_LAYER);
+    if (pv_token_starts_declaration(parser->token))
+        return parse_declaration(parser);
+    return parse_relation(parser);
+}
+
+static bool
+parse_statements(PvScript *script, PvReport *report)
+{
+    const GArray *list = script->tokens->list;
+    if (list->len == 0)
+        return true;
+    const PvToken *last = &g_array_index(list, PvToken, list->len - 1);
+    PvParser parser = {
+        .report = report, .script = script, .token = &g_array_index(list, PvToken, 0)};
+    pv_parser_init_scope(&parser);
+    while (parser.token < last && parse_statement(&parser) && expect_end(&parser))
+        parser.token++;
+    pv_parser_clear_scope(&parser);
+    return report->error == NULL;
+}
+
+static bool
+check_token_count(const PvTokens *tokens, PvReport *report)
+{
+    return tokens->list->len <= PV_MAX_TOKENS ||
+           pv_report_as(report, PV_TEXT_ERROR_LIMIT,
+                        g_array_index(tokens->list, PvToken, PV_MAX_TOKENS).span,
+                        "The text has more than %d million names, numbers and signs. Shorten it.",
+                        PV_MAX_TOKENS / 1000000);
+}
+
+PvScript *
+pv_script_parse(PvReport *report)
+{
+    g_autoptr(PvScript) script = g_new(PvScript, 1);
+    *script = (PvScript){
+        .tokens = pv_tokens_new(report->text),
+        .statements = g_array_new(FALSE, FALSE, sizeof(PvStatement)),
+        .uses = g_array_new(FALSE, FALSE, sizeof(PvUse)),
+        .blocks = g_ptr_array_new_with_free_func(g_free),
+    };
+    if (!check_token_count(script->tokens, report))
+        return NULL;
+    pv_names_resolve(script->tokens);
+    if (!check_token_count(script->tokens, report) || !parse_statements(script, report))
+        return NULL;
+    g_clear_pointer(&script->tokens->list, g_array_unref);
+    return g_steal_pointer(&script);
+}
+
+void
+pv_script_free(PvScript *script)
+{
+    pv_tokens_free(script->tokens);
+    g_array_unref(script->statements);
+    g_array_unref(script->uses);
+    g_ptr_array_unref(script->blocks);
+    g_free(script);
+}
