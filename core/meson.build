@@ -11,7 +11,7 @@ core_sources = []
 # Compiled once for each instruction set.
 lane_sources = []
 
-foreach room : ['interval', 'expr', 'lang', 'search', 'result', 'solve', 'run']
+foreach room : ['interval', 'expr', 'lang', 'contract', 'search', 'result', 'solve', 'run']
   subdir(room)
 endforeach
 

@@ -27,7 +27,7 @@ static Crossings
 find_crossings(PvInterval x)
 {
     const Crossings all = {{true, true, true, true}};
-    const double quadrants = (x.hi - x.lo) / PV_HALF_PI_DOWN;
+    const double quadrants = (x.hi - x.lo) / PV_HALF_PI.lo;
     if (quadrants > 5)
         return all;
 

@@ -1,4 +1,5 @@
 core_sources += files(
+  'boxes.c',
   'decimal.c',
   'enclose-angles.c',
   'enclose-arithmetic.c',
@@ -6,6 +7,18 @@ core_sources += files(
   'enclose-powers.c',
   'enclose-steps.c',
   'interval.c',
+  'isa.c',
+  'lanes.c',
   'operation.c',
   'rounding.c',
+  'sum.c',
+)
+
+lane_sources += files(
+  'kernel-angles.c',
+  'kernel-arithmetic.c',
+  'kernel-monotone.c',
+  'kernel-powers.c',
+  'kernel-steps.c',
+  'kernel-table.c',
 )

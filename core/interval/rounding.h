@@ -19,8 +19,7 @@
 #define PV_SAFE_MAX 0x1p+1000
 
 #define PV_PI ((PvInterval){0x1.921fb54442d18p+1, 0x1.921fb54442d19p+1})
-#define PV_HALF_PI_DOWN 0x1.921fb54442d18p+0
-#define PV_HALF_PI_UP 0x1.921fb54442d19p+0
+#define PV_HALF_PI ((PvInterval){0x1.921fb54442d18p+0, 0x1.921fb54442d19p+0})
 
 typedef int (*PvUnaryMpfr)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t);
 typedef int (*PvBinaryMpfr)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);

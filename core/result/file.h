@@ -5,6 +5,7 @@
 #pragma once
 
 #include <gio/gio.h>
+#include <stdbool.h>
 
 /* A file on its way. Freed without a commit, it leaves no trace. */
 typedef struct PvDraft PvDraft;

@@ -1,0 +1,10 @@
+core_sources += files(
+  'csv.c',
+  'cursor.c',
+  'file.c',
+  'findings.c',
+  'json.c',
+  'paving.c',
+  'result.c',
+  'tree.c',
+)

@@ -6,14 +6,7 @@
 
 #include "core/lang/problem.h"
 #include "core/result/paving.h"
-
-typedef enum {
-    PV_OUTCOME_RUNNING, /* a snapshot */
-    PV_OUTCOME_COMPLETE,
-    PV_OUTCOME_CANCELLED,
-    PV_OUTCOME_TIMEOUT,
-    PV_OUTCOME_MEMORY,
-} PvOutcome;
+#include "core/search/budget.h"
 
 typedef struct {
     guint64 boxes;       /* tested */
@@ -33,6 +26,9 @@ typedef struct {
 
     gint references;
 } PvResult;
+
+/* An empty one, for a solver to fill. */
+PvResult *pv_result_new(PvProblem *problem);
 
 PvResult *pv_result_ref(PvResult *result);
 void pv_result_unref(PvResult *result);

@@ -4,11 +4,13 @@
  */
 #pragma once
 
+#include "core/interval/isa.h"
 #include "core/result/result.h"
 
 typedef struct {
     guint threads;  /* 0 for one per core */
     double timeout; /* in seconds; 0 for none */
+    PvIsa isa;
 
     /* The picture that the result is for. Without `eps`, boxes in the view are split down to a
      * pixel, and the rest of the domain more coarsely. One of the first two variables that has no

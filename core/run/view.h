@@ -13,3 +13,6 @@ bool pv_problem_has_equal_scale(const PvProblem *problem);
 /* Whether another view or size of picture calls for a new job. It does not where the text fixes
  * both `eps` and the domains. */
 bool pv_problem_follows_view(const PvProblem *problem);
+
+/* A side fit for a view: cut short where it is unbounded, and widened where it is a point. */
+PvInterval pv_side_make_showable(PvInterval side);

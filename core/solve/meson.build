@@ -1,0 +1,5 @@
+core_sources += files(
+  'pave-worker.c',
+  'paver.c',
+  'tally.c',
+)

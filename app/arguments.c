@@ -1,0 +1,160 @@
+#include "app/arguments.h"
+
+#include "core/interval/isa.h"
+#include "ui/figure/export.h"
+
+#define MOST_THREADS 1024
+
+#define refuse(error, ...) \
+    (g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, __VA_ARGS__), false)
+
+/* Options as typed, before they are checked. */
+typedef struct {
+    GStrv paths;
+    GStrv texts;
+    char *threads;
+    char *timeout;
+} Raw;
+
+static void
+raw_clear(Raw *raw)
+{
+    g_strfreev(raw->paths);
+    g_strfreev(raw->texts);
+    g_free(raw->threads);
+    g_free(raw->timeout);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Raw, raw_clear)
+
+/* Problem texts are read as file names are, byte for byte: they are UTF-8 in every locale. */
+static bool
+read_options(PvArguments *arguments, Raw *raw, char **argv, GError **error)
+{
+    const GOptionEntry entries[] = {
+        {"expression", 'e', 0, G_OPTION_ARG_FILENAME_ARRAY, &raw->texts,
+         "Take the problem from TEXT", "TEXT"},
+        {"print", 0, 0, G_OPTION_ARG_NONE, &arguments->print, "Print the findings as text", NULL},
+        {"json", 0, 0, G_OPTION_ARG_NONE, &arguments->json, "Print the findings as JSON", NULL},
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->figures,
+         "Write a figure, in the format of its ending", "FIGURE"},
+        {"boxes", 0, 0, G_OPTION_ARG_FILENAME, &arguments->boxes, "Write every box as CSV", "FILE"},
+        {"check", 0, 0, G_OPTION_ARG_NONE, &arguments->check,
+         "Only read the problem, and report a mistake", NULL},
+        {"with", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->overrides,
+         "Set an option, whatever the problem says", "KEY=VALUE"},
+        {"threads", 0, 0, G_OPTION_ARG_FILENAME, &raw->threads,
+         "Use N threads; by default one per core", "N"},
+        {"timeout", 0, 0, G_OPTION_ARG_FILENAME, &raw->timeout,
+         "Stop after SECONDS with what is proved by then", "SECONDS"},
+        {"version", 0, 0, G_OPTION_ARG_NONE, &arguments->version,
+         "Print the version and the instruction set", NULL},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &raw->paths, NULL, "[FILE | -]"},
+        G_OPTION_ENTRY_NULL,
+    };
+
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_option_context_set_summary(
+        context, "Draws what interval arithmetic proves about a problem.\n"
+                 "Without --print, --json, -o, --boxes or --check, it opens a window.");
+    g_option_context_set_description(
+        context,
+        "Example:\n  pavior -e '9 <= x^2 + y^2 <= 16' --print -o ring.pdf\n\n"
+        "Exit status: 0 finished, 1 bad input or a file error, 2 bad usage, 3 stopped early.");
+    g_option_context_add_main_entries(context, entries, NULL);
+    g_auto(GStrv) words = g_strdupv(argv);
+    return g_option_context_parse_strv(context, &words, error);
+}
+
+static guint
+count(GStrv list)
+{
+    return list != NULL ? g_strv_length(list) : 0;
+}
+
+static bool
+check_source(PvArguments *arguments, const Raw *raw, GError **error)
+{
+    const guint sources = count(raw->paths) + count(raw->texts);
+    if (sources > 1)
+        return refuse(
+            error, "Give one problem: a file, - for standard input, or -e with a text in quotes");
+    if (sources == 0 && pv_arguments_have_output(arguments))
+        return refuse(error, "No problem is given: name a file, - for standard input, or -e TEXT");
+    arguments->path = count(raw->paths) > 0 ? g_strdup(raw->paths[0]) : NULL;
+    arguments->text = count(raw->texts) > 0 ? g_strdup(raw->texts[0]) : NULL;
+    return true;
+}
+
+static bool
+check_limits(PvArguments *arguments, const Raw *raw, GError **error)
+{
+    guint64 threads = 0;
+    if (raw->threads != NULL &&
+        !g_ascii_string_to_unsigned(raw->threads, 10, 1, MOST_THREADS, &threads, NULL))
+        return refuse(error, "--threads takes a whole number from 1 to %d", MOST_THREADS);
+    arguments->threads = (guint)threads;
+
+    if (raw->timeout != NULL) {
+        char *end;
+        arguments->timeout = g_ascii_strtod(raw->timeout, &end);
+        if (*end != '\0' || !(arguments->timeout > 0))
+            return refuse(error, "--timeout takes a number of seconds above 0, such as 2.5");
+    }
+    return true;
+}
+
+static bool
+check_figures(const PvArguments *arguments, GError **error)
+{
+    for (guint i = 0; i < count(arguments->figures); i++) {
+        PvFormat format;
+        if (pv_format_from_name(arguments->figures[i], &format))
+            continue;
+        g_autoptr(GString) endings = g_string_new(NULL);
+        for (format = 0; format < PV_N_FORMATS; format++)
+            g_string_append_printf(endings, " %s", pv_format_get_info(format)->ending);
+        g_autofree char *name = g_filename_display_name(arguments->figures[i]);
+        return refuse(error, "The name of the figure “%s” must end in one of%s", name,
+                      endings->str);
+    }
+    return true;
+}
+
+static bool
+check_instruction_set(GError **error)
+{
+    const char *name = g_getenv(PV_ISA_VARIABLE);
+    PvIsa isa = PV_ISA_AUTO;
+    if (name != NULL && *name != '\0' && !pv_isa_from_name(name, &isa))
+        return refuse(error, PV_ISA_VARIABLE " must be auto, baseline, avx2 or avx512");
+    if (!pv_isa_is_available(isa))
+        return refuse(error, PV_ISA_VARIABLE " asks for %s, which this processor does not have",
+                      name);
+    return true;
+}
+
+bool
+pv_arguments_parse(PvArguments *arguments, char **argv, GError **error)
+{
+    g_auto(Raw) raw = {0};
+    return read_options(arguments, &raw, argv, error) && check_source(arguments, &raw, error) &&
+           check_limits(arguments, &raw, error) && check_figures(arguments, error) &&
+           check_instruction_set(error);
+}
+
+void
+pv_arguments_clear(PvArguments *arguments)
+{
+    g_free(arguments->path);
+    g_free(arguments->text);
+    g_strfreev(arguments->overrides);
+    g_strfreev(arguments->figures);
+    g_free(arguments->boxes);
+}
+
+bool
+pv_arguments_have_output(const PvArguments *arguments)
+{
+    return arguments->print || arguments->json || arguments->check || arguments->figures != NULL ||
+           arguments->boxes != NULL;
+}

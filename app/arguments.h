@@ -1,0 +1,35 @@
+/* The command line, read and checked. docs/command-line.md describes it. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef enum {
+    PV_EXIT_FINISHED = 0,
+    PV_EXIT_BAD_INPUT = 1,
+    PV_EXIT_BAD_USAGE = 2,
+    PV_EXIT_STOPPED = 3,
+} PvExitStatus;
+
+typedef struct {
+    char *path; /* "-" for standard input */
+    char *text;
+    GStrv overrides;
+    guint threads;  /* 0 for one per core */
+    double timeout; /* 0 for none */
+
+    gboolean print;
+    gboolean json;
+    gboolean check;
+    GStrv figures;
+    char *boxes;
+    gboolean version;
+} PvArguments;
+
+/* Fails with a G_OPTION_ERROR. For --help it prints the help and ends the process. */
+bool pv_arguments_parse(PvArguments *arguments, char **argv, GError **error);
+void pv_arguments_clear(PvArguments *arguments);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvArguments, pv_arguments_clear)
+
+/* Whether an output is asked for, so that no window opens. */
+bool pv_arguments_have_output(const PvArguments *arguments);

@@ -1,0 +1,178 @@
+#include "app/batch.h"
+
+#include <errno.h>
+#include <gio/gunixinputstream.h>
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "core/lang/error.h"
+#include "core/lang/source.h"
+#include "core/result/file.h"
+#include "core/result/report.h"
+#include "core/run/job.h"
+#include "ui/figure/export.h"
+
+#define POLL_SECONDS 0.02
+#define QUIET_MICROSECONDS (G_USEC_PER_SEC / 2)
+
+void
+pv_complain(const char *message)
+{
+    fprintf(stderr, "pavior: %s\n", message);
+}
+
+static bool
+reads_input(const PvArguments *arguments)
+{
+    return g_strcmp0(arguments->path, "-") == 0;
+}
+
+static void
+report_input_error(const PvArguments *arguments, const GError *error)
+{
+    if (error->domain != PV_TEXT_ERROR || error->code == PV_TEXT_ERROR_OVERRIDE) {
+        pv_complain(error->message);
+        return;
+    }
+    g_autofree char *name = g_filename_display_name(arguments->text != NULL  ? "<text>"
+                                                    : reads_input(arguments) ? "<stdin>"
+                                                                             : arguments->path);
+    const PvPlace place = pv_text_error_get_place(error);
+    fprintf(stderr, "%s:%u:%u: %s\n", name, place.line, place.column, error->message);
+}
+
+char *
+pv_batch_dup_text(const PvArguments *arguments)
+{
+    g_autoptr(GError) error = NULL;
+    char *text;
+    if (arguments->text != NULL || reads_input(arguments)) {
+        g_autoptr(GInputStream) stream =
+            arguments->text != NULL ? g_memory_input_stream_new_from_data(arguments->text, -1, NULL)
+                                    : g_unix_input_stream_new(STDIN_FILENO, false);
+        text = pv_source_read_stream(stream, NULL, &error);
+    } else {
+        g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), arguments->path);
+        text = pv_source_read_file(file, NULL, &error);
+    }
+    if (text == NULL)
+        report_input_error(arguments, error);
+    return text;
+}
+
+static void
+show_progress(PvJob *job)
+{
+    g_autoptr(PvResult) result = pv_job_dup_result(job);
+    fprintf(stderr,
+            "\r\033[KPaving: %d%%, %" G_GUINT64_FORMAT
+            " boxes tested. Ctrl-C keeps what is proved.",
+            (int)(100 * pv_job_get_progress(job)), result != NULL ? result->stats.boxes : 0);
+}
+
+/* The job's threads inherit the blocked signal, so it waits here until it is looked for. Once the
+ * job is done, Ctrl-C ends the program as usual. */
+static PvResult *
+solve(PvProblem *problem, const PvArguments *arguments)
+{
+    sigset_t interrupt;
+    sigset_t before;
+    sigemptyset(&interrupt);
+    sigaddset(&interrupt, SIGINT);
+    pthread_sigmask(SIG_BLOCK, &interrupt, &before);
+
+    const PvJobSettings settings = {.threads = arguments->threads, .timeout = arguments->timeout};
+    const gint64 quiet_until =
+        isatty(STDERR_FILENO) ? g_get_monotonic_time() + QUIET_MICROSECONDS : G_MAXINT64;
+    g_autoptr(PvJob) job = pv_job_start(problem, &settings);
+    for (bool is_done = false; !is_done;) {
+        is_done = pv_job_wait(job, POLL_SECONDS);
+        if (sigtimedwait(&interrupt, NULL, &(struct timespec){0}) == SIGINT)
+            pv_job_cancel(job);
+        if (g_get_monotonic_time() > quiet_until)
+            show_progress(job);
+    }
+    if (g_get_monotonic_time() > quiet_until)
+        fputs("\r\033[K", stderr);
+
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return pv_job_dup_result(job);
+}
+
+static bool
+print(char *(*format)(const PvResult *), const PvResult *result, GError **error)
+{
+    g_autofree char *text = format(result);
+    if (fputs(text, stdout) != EOF && fflush(stdout) == 0)
+        return true;
+    const int cause = errno;
+    g_set_error(error, G_IO_ERROR, g_io_error_from_errno(cause),
+                "Cannot write to standard output: %s", g_strerror(cause));
+    return false;
+}
+
+static bool
+save_figure(PvResult *result, const char *path, GError **error)
+{
+    PvFormat format = PV_FORMAT_PDF;
+    pv_format_from_name(path, &format);
+    g_autoptr(GBytes) contents = pv_export_figure(result, format, NULL, error);
+    return contents != NULL && pv_file_save(path, contents, error);
+}
+
+/* Reports and clears an error, so that one failed output does not cost the others. */
+static bool
+succeeds(bool is_written, GError **error)
+{
+    if (!is_written)
+        pv_complain((*error)->message);
+    g_clear_error(error);
+    return is_written;
+}
+
+static bool
+write_outputs(PvResult *result, const PvArguments *arguments)
+{
+    GError *error = NULL;
+    bool all = true;
+    if (arguments->print)
+        all &= succeeds(print(pv_result_to_text, result, &error), &error);
+    if (arguments->json)
+        all &= succeeds(print(pv_result_to_json, result, &error), &error);
+    for (char **path = arguments->figures; path != NULL && *path != NULL; path++)
+        all &= succeeds(save_figure(result, *path, &error), &error);
+    if (arguments->boxes != NULL)
+        all &= succeeds(pv_result_save_csv(result, arguments->boxes, NULL, &error), &error);
+    return all;
+}
+
+PvExitStatus
+pv_batch_run(const PvArguments *arguments)
+{
+    g_autofree char *text = pv_batch_dup_text(arguments);
+    if (text == NULL)
+        return PV_EXIT_BAD_INPUT;
+
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PvProblem) problem =
+        pv_problem_parse(text, -1, (const char *const *)arguments->overrides, &error);
+    if (problem == NULL) {
+        report_input_error(arguments, error);
+        return error->code == PV_TEXT_ERROR_OVERRIDE ? PV_EXIT_BAD_USAGE : PV_EXIT_BAD_INPUT;
+    }
+    if (!arguments->print && !arguments->json && arguments->figures == NULL &&
+        arguments->boxes == NULL)
+        return PV_EXIT_FINISHED;
+
+    g_autoptr(PvResult) result = solve(problem, arguments);
+    if (!write_outputs(result, arguments))
+        return PV_EXIT_BAD_INPUT;
+    if (result->outcome == PV_OUTCOME_COMPLETE)
+        return PV_EXIT_FINISHED;
+
+    pv_complain(result->outcome == PV_OUTCOME_MEMORY
+                    ? "The memory budget is spent; the rest is reported as undecided"
+                    : "Stopped early; the rest is reported as undecided");
+    return PV_EXIT_STOPPED;
+}

@@ -1,0 +1,188 @@
+#include "core/expr/tape.h"
+
+/* A register takes a kilobyte in every evaluator. */
+#define MAX_PINNED 256
+#define NO_REGISTER G_MAXUINT32
+
+typedef struct {
+    guint32 uses; /* still to come */
+    guint32 location;
+} Slot;
+
+typedef struct {
+    const PvGraph *graph;
+    PvTape *tape;
+    GHashTable *slots; /* PvNodeInfo to Slot; a graph may be far larger than what one tape needs */
+    GArray *vacant;    /* registers */
+    GArray *pending;   /* nodes; a stack, since a long sum is a deep graph */
+} Compiler;
+
+static Slot *
+get_slot(Compiler *compiler, PvNode node)
+{
+    const PvNodeInfo *info = pv_graph_get(compiler->graph, node);
+    Slot *slot = g_hash_table_lookup(compiler->slots, info);
+    if (slot == NULL) {
+        slot = g_new(Slot, 1);
+        *slot = (Slot){0, NO_REGISTER};
+        g_hash_table_insert(compiler->slots, (gpointer)info, slot);
+    }
+    return slot;
+}
+
+static guint32
+pop(GArray *stack)
+{
+    const guint32 top = g_array_index(stack, guint32, stack->len - 1);
+    g_array_set_size(stack, stack->len - 1);
+    return top;
+}
+
+static PvNode
+second_argument(const PvNodeInfo *info)
+{
+    return info->arguments[info->arguments[1] != PV_NO_NODE];
+}
+
+/* Counts the uses of every node below `root`, and pins the first constants. */
+static void
+count_uses(Compiler *compiler, PvNode root)
+{
+    PvTape *tape = compiler->tape;
+    g_array_append_val(compiler->pending, root);
+    while (compiler->pending->len > 0) {
+        const PvNode node = pop(compiler->pending);
+        const PvNodeInfo *info = pv_graph_get(compiler->graph, node);
+        Slot *slot = get_slot(compiler, node);
+        if (slot->uses++ > 0 || slot->location != NO_REGISTER)
+            continue;
+
+        g_assert(info->kind != PV_NODE_VARIABLE);
+        if (!info->is_constant) {
+            const PvNode arguments[] = {info->arguments[0], second_argument(info)};
+            g_array_append_vals(compiler->pending, arguments, 2);
+        } else if (tape->pinned < MAX_PINNED) {
+            slot->location = tape->register_count++;
+            g_array_append_val(tape->constants, info->value);
+            tape->pinned++;
+        }
+    }
+}
+
+static guint32
+take_register(Compiler *compiler)
+{
+    return compiler->vacant->len > 0 ? pop(compiler->vacant) : compiler->tape->register_count++;
+}
+
+/* Returns the node's register, and vacates it after the last use. A loaded constant gives its
+ * register up at once, since loading it again costs less than keeping thousands. */
+static guint32
+use(Compiler *compiler, PvNode node, bool is_needed_again)
+{
+    Slot *slot = get_slot(compiler, node);
+    const guint32 location = slot->location;
+    const bool is_loaded = pv_graph_get(compiler->graph, node)->is_constant && !is_needed_again;
+    if ((--slot->uses == 0 || is_loaded) &&
+        location >= compiler->tape->input_count + compiler->tape->pinned) {
+        g_array_append_val(compiler->vacant, location);
+        slot->location = NO_REGISTER;
+    }
+    return location;
+}
+
+/* The first of two nodes to be in no register yet, constants last; or PV_NO_NODE. */
+static PvNode
+find_missing(Compiler *compiler, PvNode x, PvNode y)
+{
+    const bool has_x = get_slot(compiler, x)->location != NO_REGISTER;
+    const bool has_y = get_slot(compiler, y)->location != NO_REGISTER;
+    if (!has_x && (has_y || !pv_graph_get(compiler->graph, x)->is_constant))
+        return x;
+    return has_y ? PV_NO_NODE : y;
+}
+
+/* The node's arguments are in registers. */
+static void
+emit(Compiler *compiler, PvNode node)
+{
+    const PvNodeInfo *info = pv_graph_get(compiler->graph, node);
+    PvInstruction instruction = {
+        .is_load = info->is_constant, .op = info->op, .out = take_register(compiler)};
+    if (instruction.is_load) {
+        instruction.x = compiler->tape->constants->len;
+        g_array_append_val(compiler->tape->constants, info->value);
+    } else {
+        instruction.x =
+            use(compiler, info->arguments[0], info->arguments[0] == second_argument(info));
+        instruction.y = use(compiler, second_argument(info), false);
+    }
+    get_slot(compiler, node)->location = instruction.out;
+    g_array_append_val(compiler->tape->instructions, instruction);
+}
+
+static void
+compute(Compiler *compiler, PvNode root)
+{
+    GArray *pending = compiler->pending;
+    g_array_append_val(pending, root);
+    while (pending->len > 0) {
+        const PvNodeInfo *info =
+            pv_graph_get(compiler->graph, g_array_index(pending, PvNode, pending->len - 1));
+        const PvNode missing =
+            info->is_constant ? PV_NO_NODE
+                              : find_missing(compiler, info->arguments[0], second_argument(info));
+        if (missing != PV_NO_NODE)
+            g_array_append_val(pending, missing);
+        else
+            emit(compiler, pop(pending));
+    }
+}
+
+static void
+add_stage(Compiler *compiler, PvTerms terms)
+{
+    for (PvNode missing; (missing = find_missing(compiler, terms.left, terms.right)) != PV_NO_NODE;)
+        compute(compiler, missing);
+
+    PvStage stage = {.end = compiler->tape->instructions->len};
+    stage.left = use(compiler, terms.left, terms.left == terms.right);
+    stage.right = use(compiler, terms.right, false);
+    g_array_append_val(compiler->tape->stages, stage);
+}
+
+PvTape *
+pv_tape_new(const PvGraph *graph, const GArray *inputs, const GArray *terms)
+{
+    PvTape *tape = g_new0(PvTape, 1);
+    tape->instructions = g_array_new(false, false, sizeof(PvInstruction));
+    tape->stages = g_array_new(false, false, sizeof(PvStage));
+    tape->constants = g_array_new(false, false, sizeof(PvValue));
+    tape->input_count = inputs->len;
+
+    g_autoptr(GHashTable) slots = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    g_autoptr(GArray) vacant = g_array_new(false, false, sizeof(guint32));
+    g_autoptr(GArray) pending = g_array_new(false, false, sizeof(PvNode));
+    Compiler compiler = {graph, tape, slots, vacant, pending};
+
+    for (guint i = 0; i < inputs->len; i++)
+        get_slot(&compiler, g_array_index(inputs, PvNode, i))->location = tape->register_count++;
+    for (guint i = 0; i < terms->len; i++) {
+        count_uses(&compiler, g_array_index(terms, PvTerms, i).left);
+        count_uses(&compiler, g_array_index(terms, PvTerms, i).right);
+    }
+    for (guint i = 0; i < terms->len; i++)
+        add_stage(&compiler, g_array_index(terms, PvTerms, i));
+    return tape;
+}
+
+void
+pv_tape_free(PvTape *tape)
+{
+    if (tape == NULL)
+        return;
+    g_array_unref(tape->instructions);
+    g_array_unref(tape->stages);
+    g_array_unref(tape->constants);
+    g_free(tape);
+}

@@ -1,0 +1,35 @@
+#include "core/interval/boxes.h"
+
+double *
+pv_bounds_new(gsize count)
+{
+    return g_aligned_alloc0(count, sizeof(double), PV_LANES_PADDING * sizeof(double));
+}
+
+void
+pv_boxes_init(PvBoxes *boxes, guint dimension, guint capacity)
+{
+    const gsize stride = capacity + PV_LANES_PADDING;
+    *boxes = (PvBoxes){dimension, 0, stride, pv_bounds_new(2 * stride * dimension)};
+}
+
+void
+pv_boxes_clear(PvBoxes *boxes)
+{
+    g_clear_pointer(&boxes->bounds, g_aligned_free);
+}
+
+gsize
+pv_boxes_get_size(const PvBoxes *boxes)
+{
+    return 2 * boxes->stride * boxes->dimension * sizeof(double);
+}
+
+void
+pv_boxes_append(PvBoxes *boxes, const PvInterval *box)
+{
+    g_assert(boxes->count + PV_LANES_PADDING < boxes->stride);
+    for (guint axis = 0; axis < boxes->dimension; axis++)
+        pv_boxes_set_side(boxes, boxes->count, axis, box[axis]);
+    boxes->count++;
+}

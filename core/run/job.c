@@ -1,0 +1,184 @@
+#include "core/run/job.h"
+
+/* POSIX locks, since ThreadSanitizer cannot see through GLib's. */
+#include <pthread.h>
+
+#include "core/interval/rounding.h"
+#include "core/run/resolution.h"
+#include "core/solve/paver.h"
+
+#define LONGEST_WAIT_SECONDS 1e9
+
+struct PvJob {
+    PvProblem *problem;
+    PvJobSettings settings;
+    PvBudget budget;
+    gint64 started;
+    gint references; /* the caller's, and one for each of its threads */
+
+    pthread_mutex_t lock;
+    pthread_cond_t finished;
+    PvResult *newest;
+};
+
+static void
+release(PvJob *job)
+{
+    if (!g_atomic_int_dec_and_test(&job->references))
+        return;
+    pv_result_unref(job->newest);
+    pv_problem_unref(job->problem);
+    pthread_cond_destroy(&job->finished);
+    pthread_mutex_destroy(&job->lock);
+    g_free(job);
+}
+
+static double
+get_seconds(const PvJob *job)
+{
+    return (double)(g_get_monotonic_time() - job->started) / G_USEC_PER_SEC;
+}
+
+static bool
+is_last(const PvResult *result)
+{
+    return result != NULL && result->outcome != PV_OUTCOME_RUNNING;
+}
+
+static void
+publish(PvJob *job, PvResult *result)
+{
+    result->view = job->settings.view;
+    result->stats.seconds = get_seconds(job);
+    if (is_last(result))
+        pv_budget_advance(&job->budget, 1);
+
+    pthread_mutex_lock(&job->lock);
+    g_autoptr(PvResult) older = job->newest;
+    job->newest = pv_result_ref(result);
+    if (is_last(result))
+        pthread_cond_broadcast(&job->finished);
+    pthread_mutex_unlock(&job->lock);
+}
+
+static void
+pave(PvJob *job)
+{
+    g_autofree PvAxis *axes = pv_resolve_axes(job->problem, &job->settings);
+    const PvPaverSettings settings = {axes, job->settings.threads, job->settings.isa};
+    g_autoptr(PvPaver) paver = pv_paver_new(job->problem, &settings, &job->budget);
+    for (bool is_done = false; !is_done;) {
+        g_autoptr(PvResult) result = pv_paver_refine(paver);
+        publish(job, result);
+        is_done = is_last(result);
+    }
+}
+
+static gpointer
+solve(gpointer job)
+{
+    pave(job);
+    release(job);
+    pv_rounding_leave_thread();
+    return NULL;
+}
+
+static gpointer
+watch_clock(gpointer data)
+{
+    PvJob *job = data;
+    if (!pv_job_wait(job, job->settings.timeout - get_seconds(job)))
+        pv_budget_stop(&job->budget, PV_OUTCOME_TIMEOUT);
+    release(job);
+    return NULL;
+}
+
+static void
+spawn(PvJob *job, const char *name, GThreadFunc function)
+{
+    g_atomic_int_inc(&job->references);
+    g_thread_unref(g_thread_new(name, function, job));
+}
+
+PvJob *
+pv_job_start(PvProblem *problem, const PvJobSettings *settings)
+{
+    PvJob *job = g_new(PvJob, 1);
+    *job = (PvJob){
+        .problem = pv_problem_ref(problem),
+        .settings = pv_resolve_picture(problem, settings),
+        .budget = {.limit = problem->options.memory},
+        .started = g_get_monotonic_time(),
+        .references = 1,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+    };
+    if (job->settings.threads == 0)
+        job->settings.threads = g_get_num_processors();
+
+    pthread_condattr_t steady;
+    pthread_condattr_init(&steady);
+    pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
+    pthread_cond_init(&job->finished, &steady);
+    pthread_condattr_destroy(&steady);
+
+    if (settings->timeout > 0)
+        spawn(job, "pavior-clock", watch_clock);
+    spawn(job, "pavior-job", solve);
+    return job;
+}
+
+void
+pv_job_free(PvJob *job)
+{
+    if (job == NULL)
+        return;
+    pv_job_cancel(job);
+    release(job);
+}
+
+void
+pv_job_cancel(PvJob *job)
+{
+    pv_budget_stop(&job->budget, PV_OUTCOME_CANCELLED);
+}
+
+PvResult *
+pv_job_dup_result(PvJob *job)
+{
+    pthread_mutex_lock(&job->lock);
+    PvResult *result = job->newest != NULL ? pv_result_ref(job->newest) : NULL;
+    pthread_mutex_unlock(&job->lock);
+    return result;
+}
+
+double
+pv_job_get_progress(PvJob *job)
+{
+    if (job->settings.timeout > 0)
+        pv_budget_advance(&job->budget, get_seconds(job) / job->settings.timeout);
+    return atomic_load(&job->budget.progress);
+}
+
+bool
+pv_job_wait(PvJob *job, double seconds)
+{
+    const gint64 until =
+        g_get_monotonic_time() + (gint64)(CLAMP(seconds, 0, LONGEST_WAIT_SECONDS) * G_USEC_PER_SEC);
+    const struct timespec deadline = {until / G_USEC_PER_SEC, until % G_USEC_PER_SEC * 1000};
+
+    pthread_mutex_lock(&job->lock);
+    while (!is_last(job->newest) &&
+           pthread_cond_timedwait(&job->finished, &job->lock, &deadline) == 0)
+        continue;
+    const bool is_done = is_last(job->newest);
+    pthread_mutex_unlock(&job->lock);
+    return is_done;
+}
+
+PvResult *
+pv_job_run(PvProblem *problem, const PvJobSettings *settings)
+{
+    g_autoptr(PvJob) job = pv_job_start(problem, settings);
+    pv_job_wait(job, INFINITY);
+    return pv_job_dup_result(job);
+}

@@ -1,0 +1,73 @@
+#include "core/run/view.h"
+
+#include <float.h>
+
+#define DEFAULT_WIDTH 20
+#define MOST_EQUAL_ASPECT 5
+
+/* Lengths, and a few times them, must stay finite in a view. */
+#define FARTHEST (DBL_MAX / 64)
+
+/* As thin as a view may be, for the size of its bounds. */
+#define THINNEST 0x1p-40
+
+PvInterval
+pv_side_make_showable(PvInterval side)
+{
+    if (isinf(side.lo) && isinf(side.hi))
+        return (PvInterval){-DEFAULT_WIDTH / 2.0, DEFAULT_WIDTH / 2.0};
+    if (isinf(side.hi))
+        side.hi = MAX(side.lo + MAX(DEFAULT_WIDTH, fabs(side.lo)), DEFAULT_WIDTH / 2.0);
+    if (isinf(side.lo))
+        side.lo = MIN(side.hi - MAX(DEFAULT_WIDTH, fabs(side.hi)), -DEFAULT_WIDTH / 2.0);
+    side = (PvInterval){CLAMP(side.lo, -FARTHEST, FARTHEST), CLAMP(side.hi, -FARTHEST, FARTHEST)};
+
+    const double size = pv_interval_abs(side).hi;
+    if (side.hi - side.lo > MAX(size * THINNEST, DBL_MIN / THINNEST))
+        return side;
+    const double margin = MAX(1, size / 2);
+    return (PvInterval){side.lo - margin, side.hi + margin};
+}
+
+static PvInterval
+get_home_side(const PvProblem *problem, guint axis)
+{
+    if (axis >= problem->variables->len)
+        return (PvInterval){-1, 1};
+    const PvVariable *variable = pv_problem_get_variable(problem, axis);
+    const double margin = variable->is_integer ? 0.5 : 0;
+    const PvInterval hull = pv_variable_get_hull(variable);
+    return pv_side_make_showable((PvInterval){hull.lo - margin, hull.hi + margin});
+}
+
+PvView
+pv_problem_get_home_view(const PvProblem *problem)
+{
+    if (problem->options.has_view)
+        return problem->options.view;
+    return (PvView){get_home_side(problem, 0), get_home_side(problem, 1)};
+}
+
+bool
+pv_problem_has_equal_scale(const PvProblem *problem)
+{
+    if (problem->variables->len < 2)
+        return false;
+    if (problem->options.scale != PV_SCALE_AUTO)
+        return problem->options.scale == PV_SCALE_EQUAL;
+
+    const PvView view = pv_problem_get_home_view(problem);
+    const double aspect = (view.x.hi - view.x.lo) / (view.y.hi - view.y.lo);
+    return aspect <= MOST_EQUAL_ASPECT && aspect * MOST_EQUAL_ASPECT >= 1;
+}
+
+bool
+pv_problem_follows_view(const PvProblem *problem)
+{
+    bool follows = problem->options.eps == 0;
+    for (guint axis = 0; axis < MIN(problem->variables->len, 2); axis++) {
+        const PvVariable *variable = pv_problem_get_variable(problem, axis);
+        follows |= !variable->has_domain || !pv_interval_is_bounded(pv_variable_get_hull(variable));
+    }
+    return follows;
+}

@@ -1,0 +1,27 @@
+#include "core/search/budget.h"
+
+void
+pv_budget_stop(PvBudget *budget, PvOutcome reason)
+{
+    PvOutcome none = PV_OUTCOME_RUNNING;
+    atomic_compare_exchange_strong(&budget->reason, &none, reason);
+    atomic_store(&budget->stop, true);
+}
+
+bool
+pv_budget_spend(PvBudget *budget, gsize bytes)
+{
+    const bool fits = atomic_fetch_add(&budget->bytes, bytes) + bytes <= budget->limit;
+    if (!fits)
+        pv_budget_stop(budget, PV_OUTCOME_MEMORY);
+    return fits;
+}
+
+void
+pv_budget_advance(PvBudget *budget, double progress)
+{
+    double known = atomic_load(&budget->progress);
+    progress = MIN(progress, 1);
+    while (known < progress && !atomic_compare_exchange_weak(&budget->progress, &known, progress))
+        continue;
+}

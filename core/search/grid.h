@@ -1,0 +1,77 @@
+/* Where boxes are cut, and when they are small enough.
+ *
+ * A box that meets the focus is split until no side is wider than its `fine`, any other down to
+ * `coarse`. The side cut is the one that is the most times its `fine`, of those still too wide; of
+ * near equals, the first. The choice depends on the box alone, never on the order of the work.
+ */
+#pragma once
+
+#include "core/interval/boxes.h"
+
+/* Along an unbounded axis, boxes away from the focus grow with their distance from 0, and beyond
+ * the horizon they stay whole. That keeps the paving of an unbounded set finite. */
+#define PV_GRID_RELATIVE_WIDTH 0x1p-5
+#define PV_GRID_HORIZON 0x1p+64
+
+typedef struct {
+    PvInterval domain;
+    PvInterval focus;
+    double fine;
+    double coarse; /* at least `fine` */
+    bool is_integer;
+} PvAxis;
+
+#define PV_MIXED_AXES G_MAXUINT32
+
+typedef struct PvGrid PvGrid;
+
+/* Masks come as arrays, with one for each batch of the boxes. */
+typedef struct {
+    /* The boxes of the batch that are to be split. */
+    PvMask (*find_splittable)(const PvGrid *grid, PvBatch batch);
+
+    /* Puts the halves of box k at 2k and 2k + 1. Returns the axis of the cuts, or PV_MIXED_AXES;
+     * `axes`, padded like bounds, gets each one. */
+    guint32 (*bisect)(const PvGrid *grid, const PvBoxes *boxes, PvBoxes *halves, double *axes);
+
+    /* Appends the chosen boxes of the batch. */
+    void (*gather)(PvBatch batch, PvMask chosen, PvBoxes *to);
+
+    /* Encloses the total volume of the chosen boxes, and widens `hull`, if given, to hold them. An
+     * integer side counts its members. */
+    PvInterval (*measure)(const PvGrid *grid, const PvBoxes *boxes, const PvMask *chosen,
+                          PvInterval *hull);
+} PvGridKernels;
+
+struct PvGrid {
+    const PvGridKernels *kernels;
+    guint dimension;
+    PvAxis *axes;
+    double *weights; /* proportional to 1 / fine */
+    double horizon;
+    bool is_plain; /* real, bounded and in focus throughout */
+};
+
+/* Copies the axes. */
+PvGrid *pv_grid_new(const PvAxis *axes, guint dimension, PvIsa isa);
+void pv_grid_free(PvGrid *grid);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvGrid, pv_grid_free)
+
+/* Roughly how many cuts lead from the domain to the smallest box. */
+guint pv_grid_estimate_depth(const PvGrid *grid);
+
+/* The halves of a side, bit for bit as `bisect` makes them. An unbounded side is cut at 0, or at
+ * twice its finite end. */
+static inline PvPair
+pv_side_bisect(PvInterval side, bool is_integer)
+{
+    double cut = 0.5 * side.lo + 0.5 * side.hi;
+    if (side.hi == INFINITY)
+        cut = side.lo < 0 ? 0 : MAX(2 * side.lo, 1);
+    else if (side.lo == -INFINITY)
+        cut = side.hi > 0 ? 0 : MIN(2 * side.hi, -1);
+
+    if (is_integer && fabs(cut) < 0x1p+52)
+        return (PvPair){{side.lo, floor(cut)}, {floor(cut) + 1, side.hi}};
+    return (PvPair){{side.lo, cut}, {cut, side.hi}};
+}

@@ -1,0 +1,322 @@
+#include "core/solve/pave-worker.h"
+
+#define REPORT_EVERY 32768
+
+/* The boxes whose halves make up one block; at depth 0, the block's boxes themselves. */
+typedef struct {
+    PvWork parent;
+    PvBoxes boxes;
+    PvBlock *above;
+    PvBlock **slot;
+    guint depth;
+    guint layer;
+} Work;
+
+static Work *
+take_work(PvPaveWorker *worker)
+{
+    Work *work = (Work *)g_queue_pop_tail_link(&worker->spare_work);
+    if (work == NULL) {
+        const PvTree *tree = worker->task->tree;
+        work = g_new0(Work, 1);
+        pv_boxes_init(&work->boxes, tree->dimension, tree->group);
+        pv_budget_spend(worker->task->budget, pv_boxes_get_size(&work->boxes));
+    }
+    work->boxes.count = 0;
+    return work;
+}
+
+static void
+push_work(PvPaveWorker *worker, Work *work, PvBlock *above, PvBlock **slot, guint depth,
+          guint layer)
+{
+    *work = (Work){work->parent, work->boxes, above, slot, depth, layer};
+    pv_worker_push(&worker->parent, &work->parent);
+}
+
+/* Whether this pass has work at or below a slot. */
+static bool
+is_wanted(const PvPaveTask *task, const PvBlock *block)
+{
+    return block == NULL ||
+           atomic_load_explicit(&block->wanted, memory_order_relaxed) >= task->pass;
+}
+
+void
+pv_pave_worker_push_roots(PvPaveWorker *worker)
+{
+    const PvPaveTask *task = worker->task;
+    const PvTree *tree = task->tree;
+    PvBlock **slot = tree->tops;
+    for (guint layer = 0; layer < task->tests->len; layer++) {
+        for (gsize first = 0; first < tree->root_count; first += tree->group, slot++) {
+            if (!is_wanted(task, *slot))
+                continue;
+            Work *work = take_work(worker);
+            for (gsize root = first; root < MIN(first + tree->group, tree->root_count); root++)
+                pv_boxes_append(&work->boxes, tree->roots + root * tree->dimension);
+            push_work(worker, work, NULL, slot, 0, layer);
+        }
+    }
+}
+
+static void
+postpone(PvPaveWorker *worker, const Work *work)
+{
+    const PvPaveTask *task = worker->task;
+    pv_tally_postpone(&worker->tallies[work->layer], task->grid, &work->boxes);
+    worker->waiting += work->boxes.count;
+    for (PvBlock *block = work->above; block != NULL; block = block->parent)
+        if (atomic_exchange_explicit(&block->wanted, task->pass + 1, memory_order_relaxed) ==
+            task->pass + 1)
+            break;
+}
+
+/* Fills `nodes` with the block's boxes, and returns the axis of the cuts. */
+static guint32
+make_nodes(PvPaveWorker *worker, const Work *work)
+{
+    const PvGrid *grid = worker->task->grid;
+    if (work->depth > 0)
+        return grid->kernels->bisect(grid, &work->boxes, &worker->nodes, worker->axes);
+
+    worker->nodes.count = 0;
+    for (guint i = 0; i < pv_boxes_count_batches(&work->boxes); i++) {
+        const PvBatch batch = pv_boxes_get_batch(&work->boxes, i);
+        grid->kernels->gather(batch, pv_mask_first(batch.count), &worker->nodes);
+    }
+    return 0;
+}
+
+/* Cuts a node's box, and returns the side of the slab. */
+static PvInterval
+apply_trim(PvPaveWorker *worker, const PvTrim *trim)
+{
+    const PvPair parts =
+        pv_trim_apply(trim, pv_boxes_get_side(&worker->nodes, trim->node, trim->axis),
+                      worker->task->tree->is_integer[trim->axis]);
+    pv_boxes_set_side(&worker->nodes, trim->node, trim->axis, parts.first);
+    return parts.second;
+}
+
+static void
+add_trim(PvPaveWorker *worker, PvTally *tally, PvTrim trim)
+{
+    const PvMask only = 1;
+    for (guint axis = 0; axis < worker->nodes.dimension; axis++)
+        pv_boxes_set_side(&worker->slab, 0, axis,
+                          pv_boxes_get_side(&worker->nodes, trim.node, axis));
+    pv_boxes_set_side(&worker->slab, 0, trim.axis, apply_trim(worker, &trim));
+    worker->slab.count = 1;
+    pv_tally_add(tally, worker->task->grid, &worker->slab, &only, trim.class);
+    g_array_append_val(worker->trims, trim);
+}
+
+/* The part of a side that certainly belongs to the domain as typed. */
+static PvInterval
+find_certain_part(const PvPaveTask *task, guint axis, PvInterval side)
+{
+    const GArray *pieces = pv_problem_get_variable(task->problem, axis)->pieces;
+    guint i = 0;
+    while (g_array_index(pieces, PvPiece, i).outer.hi < side.lo)
+        i++;
+    return pv_interval_intersect(side, g_array_index(pieces, PvPiece, i).inner);
+}
+
+/* A box on which the formula holds may stick out of the typed domain by a rounding error. Those
+ * slivers are cut off as undecided. Returns whether an inside box remains. */
+static bool
+trim_slivers(PvPaveWorker *worker, PvTally *tally, guint node)
+{
+    const GArray *rough_axes = worker->task->rough_axes;
+    for (guint i = 0; i < rough_axes->len; i++) {
+        const guint axis = g_array_index(rough_axes, guint, i);
+        const PvInterval side = pv_boxes_get_side(&worker->nodes, node, axis);
+        const PvInterval certain = find_certain_part(worker->task, axis, side);
+        if (pv_interval_is_empty(certain))
+            return false;
+        if (side.lo < certain.lo)
+            add_trim(worker, tally,
+                     (PvTrim){certain.lo, axis, (guint16)node, PV_CLASS_UNDECIDED, false});
+        if (certain.hi < side.hi)
+            add_trim(worker, tally,
+                     (PvTrim){certain.hi, axis, (guint16)node, PV_CLASS_UNDECIDED, true});
+    }
+    return true;
+}
+
+static PvTester *
+get_tester(PvPaveWorker *worker, guint layer)
+{
+    const PvPaveTask *task = worker->task;
+    const PvTest *test = g_ptr_array_index(task->tests, layer);
+    if (worker->testers[layer] == NULL &&
+        pv_budget_spend(task->budget, pv_test_get_tester_size(test)))
+        worker->testers[layer] = pv_tester_new(test, task->kernels, &task->budget->stop);
+    return worker->testers[layer];
+}
+
+static PvWord
+classify(PvPaveWorker *worker, guint layer, PvBatch batch)
+{
+    const PvGrid *grid = worker->task->grid;
+    PvTester *tester = get_tester(worker, layer);
+    const PvVerdict verdict = tester != NULL ? pv_tester_decide(tester, batch) : (PvVerdict){0, 0};
+    PvWord word = {
+        .split = grid->kernels->find_splittable(grid, batch) & ~(verdict.holds | verdict.fails),
+        .inside = verdict.holds,
+        .outside = verdict.fails,
+    };
+
+    for (PvMask rest = worker->task->rough_axes->len > 0 ? word.inside : 0; rest != 0;) {
+        const guint lane = pv_mask_take(&rest);
+        if (!trim_slivers(worker, &worker->tallies[layer], batch.first + lane))
+            word.inside &= ~((PvMask)1 << lane);
+    }
+    return word;
+}
+
+static void
+tally_leaves(PvPaveWorker *worker, PvTally *tally, const PvWord *words)
+{
+    for (PvClass class = 0; class < PV_N_CLASSES; class ++) {
+        PvMask chosen[PV_MAX_WORDS];
+        PvMask any = 0;
+        for (guint i = 0; i < pv_boxes_count_batches(&worker->nodes); i++) {
+            chosen[i] = pv_word_get_class(&words[i], class) &
+                        pv_mask_first(worker->nodes.count - i * PV_LANES);
+            any |= chosen[i];
+        }
+        if (any != 0)
+            pv_tally_add(tally, worker->task->grid, &worker->nodes, chosen, class);
+    }
+}
+
+static void
+report_progress(PvPaveWorker *worker)
+{
+    PvPaveTask *task = worker->task;
+    const guint64 tested = atomic_fetch_add(&task->tested, worker->unreported) + worker->unreported;
+    const double spent = (double)atomic_load(&task->budget->bytes) / (double)task->budget->limit;
+    pv_budget_advance(task->budget, MIN(0.99, MAX((double)tested / task->expected, spent)));
+    worker->unreported = 0;
+}
+
+static PvBlock *
+test_nodes(PvPaveWorker *worker, const Work *work, guint32 axis)
+{
+    PvBlockDraft draft = {
+        .count = worker->nodes.count, .axis = axis, .axes = worker->axes, .trims = worker->trims};
+    if (worker->trims->len > 0)
+        g_array_set_size(worker->trims, 0);
+    for (guint i = 0; i < pv_boxes_count_batches(&worker->nodes); i++)
+        draft.words[i] = classify(worker, work->layer, pv_boxes_get_batch(&worker->nodes, i));
+    tally_leaves(worker, &worker->tallies[work->layer], draft.words);
+
+    /* An interrupted test may have left a last box undecided that it would have decided. */
+    worker->was_interrupted |= pv_budget_is_stopped(worker->task->budget);
+    worker->unreported += draft.count;
+    if (worker->unreported >= REPORT_EVERY)
+        report_progress(worker);
+    return pv_block_new(&worker->arena, work->above, &draft);
+}
+
+static void
+push_children(PvPaveWorker *worker, const Work *work)
+{
+    const PvPaveTask *task = worker->task;
+    PvBlock *block = *work->slot;
+    const guint word_count = pv_boxes_count_batches(&worker->nodes);
+    const guint fork = block->forks ? task->tree->group / PV_LANES : word_count;
+
+    for (guint child = 0; child <= block->forks; child++) {
+        const guint from = child == 0 ? 0 : fork;
+        const guint to = child == 0 ? fork : word_count;
+        const PvWord *last = &block->words[to - 1];
+        if ((last->rank == 0 && last->split == 0) || !is_wanted(task, block->children[child]))
+            continue;
+
+        Work *next = take_work(worker);
+        for (guint i = from; i < to; i++)
+            task->grid->kernels->gather(pv_boxes_get_batch(&worker->nodes, i),
+                                        block->words[i].split, &next->boxes);
+        push_work(worker, next, block, &block->children[child], work->depth + 1, work->layer);
+    }
+}
+
+static void
+advance(PvPaveWorker *worker, const Work *work)
+{
+    const PvPaveTask *task = worker->task;
+    const bool is_retraced = work->depth < task->from_depth;
+    const bool has_waited = work->depth == task->from_depth && task->pass > 1;
+
+    if (pv_budget_is_stopped(task->budget) || work->depth == task->until_depth) {
+        /* What an earlier pass left waiting is counted already. */
+        if (is_retraced || has_waited)
+            worker->was_interrupted = true;
+        else
+            postpone(worker, work);
+        return;
+    }
+
+    if (has_waited)
+        pv_tally_resume(&worker->tallies[work->layer], task->grid, &work->boxes);
+    const guint32 axis = make_nodes(worker, work);
+    if (is_retraced)
+        for (guint i = 0; i < (*work->slot)->trim_count; i++)
+            apply_trim(worker, &(*work->slot)->trims[i]);
+    else
+        *work->slot = test_nodes(worker, work, axis);
+    push_children(worker, work);
+}
+
+static void
+process(PvWorker *base, PvWork *work)
+{
+    PvPaveWorker *worker = (PvPaveWorker *)base;
+    advance(worker, (const Work *)work);
+    g_queue_push_tail_link(&worker->spare_work, &work->link);
+}
+
+PvPaveWorker *
+pv_pave_worker_new(PvPaveTask *task)
+{
+    const PvTree *tree = task->tree;
+    /* On cache lines of its own. */
+    PvPaveWorker *worker = g_aligned_alloc0(1, sizeof(PvPaveWorker) + 128, 128);
+    worker->parent.process = process;
+    worker->task = task;
+    worker->tallies = g_new(PvTally, task->tests->len);
+    for (guint layer = 0; layer < task->tests->len; layer++)
+        pv_tally_init(&worker->tallies[layer], tree->dimension);
+    worker->testers = g_new0(PvTester *, task->tests->len);
+    worker->arena = (PvArena){.tree = task->tree, .budget = task->budget};
+    pv_boxes_init(&worker->nodes, tree->dimension, 2 * tree->group);
+    pv_boxes_init(&worker->slab, tree->dimension, PV_LANES);
+    worker->axes = pv_bounds_new(tree->group);
+    worker->trims = g_array_new(false, false, sizeof(PvTrim));
+    pv_budget_spend(task->budget,
+                    pv_boxes_get_size(&worker->nodes) + pv_boxes_get_size(&worker->slab));
+    return worker;
+}
+
+void
+pv_pave_worker_free(PvPaveWorker *worker)
+{
+    for (Work *work; (work = (Work *)g_queue_pop_tail_link(&worker->spare_work)) != NULL;) {
+        pv_boxes_clear(&work->boxes);
+        g_free(work);
+    }
+    for (guint layer = 0; layer < worker->task->tests->len; layer++) {
+        pv_tally_clear(&worker->tallies[layer]);
+        pv_tester_free(worker->testers[layer]);
+    }
+    g_free(worker->tallies);
+    g_free(worker->testers);
+    pv_boxes_clear(&worker->nodes);
+    pv_boxes_clear(&worker->slab);
+    g_aligned_free(worker->axes);
+    g_array_unref(worker->trims);
+    g_aligned_free(worker);
+}

@@ -1,0 +1,52 @@
+/* One thread's share of the paver: splitting, testing and storing boxes, a block at a time.
+ *
+ * Boxes that wait between passes are not kept. A pass finds them again by retracing the cuts of
+ * the stored tree, which costs far less than the tests did, and no memory.
+ */
+#pragma once
+
+#include "core/contract/tester.h"
+#include "core/lang/problem.h"
+#include "core/search/search.h"
+#include "core/solve/tally.h"
+
+/* What the workers share. Only `tested` changes during a pass. */
+typedef struct {
+    const PvProblem *problem;
+    const PvKernels *kernels;
+    PvGrid *grid;
+    GPtrArray *tests; /* PvTest, for each layer */
+    PvTree *tree;
+    PvBudget *budget;
+    GArray *rough_axes; /* guint: those with a domain end that is no binary64 number */
+
+    guint pass;        /* from 1 */
+    guint from_depth;  /* the blocks above this depth are from earlier passes */
+    guint until_depth; /* the blocks at this depth wait for a later one */
+    double expected;   /* tests in all, as a guess for the progress */
+    _Atomic guint64 tested;
+} PvPaveTask;
+
+typedef struct {
+    PvWorker parent;
+    PvPaveTask *task;
+    PvTally *tallies;   /* for each layer */
+    PvTester **testers; /* for each layer, made when first needed */
+    PvArena arena;
+    PvBoxes nodes; /* of the block in hand */
+    PvBoxes slab;
+    double *axes;
+    GArray *trims;
+    GQueue spare_work;
+
+    /* Since the paver last collected them. */
+    guint64 unreported;
+    guint64 waiting;
+    bool was_interrupted;
+} PvPaveWorker;
+
+PvPaveWorker *pv_pave_worker_new(PvPaveTask *task);
+void pv_pave_worker_free(PvPaveWorker *worker);
+
+/* Pushes the work with which a pass begins. */
+void pv_pave_worker_push_roots(PvPaveWorker *worker);

@@ -1,0 +1,225 @@
+#include "core/solve/paver.h"
+
+#include "core/solve/pave-worker.h"
+
+/* A pass is planned to take this many times the tests of all before it, so that retracing them
+ * costs little; and at least this long, since nobody could see more snapshots. */
+#define PASS_GROWTH 8
+#define SHORTEST_PASS_SECONDS 0.01
+
+/* The plan is a guess, which this keeps from going far wrong. */
+#define MOST_LEVELS_A_PASS 12
+
+/* Before the cost of a test is known. */
+#define FIRST_PASS_BOXES 256
+
+struct PvPaver {
+    PvProblem *problem;
+    PvPaveTask task;
+    GPtrArray *workers; /* PvPaveWorker */
+    PvSearch *search;
+    PvTally *totals; /* for each layer */
+
+    gint64 started;
+    guint64 waiting;
+    double growth; /* of the waiting boxes, from one level to the next */
+};
+
+static const GArray *
+get_pieces(const PvProblem *problem, guint axis)
+{
+    return pv_problem_get_variable(problem, axis)->pieces;
+}
+
+/* A root for each way to choose one piece of every domain. */
+static PvTree *
+plant_tree(const PvProblem *problem, const PvAxis *axes)
+{
+    const guint dimension = problem->variables->len;
+    guint root_count = 1;
+    for (guint axis = 0; axis < dimension; axis++)
+        root_count *= get_pieces(problem, axis)->len;
+
+    PvTree *tree = pv_tree_new(dimension, root_count, problem->layers->len);
+    for (guint axis = 0, period = 1; axis < dimension; axis++) {
+        const GArray *pieces = get_pieces(problem, axis);
+        tree->is_integer[axis] = axes[axis].is_integer;
+        for (gsize root = 0; root < root_count; root++)
+            tree->roots[root * dimension + axis] =
+                pieces->len == 1
+                    ? axes[axis].domain
+                    : g_array_index(pieces, PvPiece, root / period % pieces->len).outer;
+        period *= pieces->len;
+    }
+    return tree;
+}
+
+static GArray *
+dup_rough_axes(const PvProblem *problem)
+{
+    GArray *rough_axes = g_array_new(false, false, sizeof(guint));
+    for (guint axis = 0; axis < problem->variables->len; axis++) {
+        const GArray *pieces = get_pieces(problem, axis);
+        bool is_rough = false;
+        for (guint i = 0; i < pieces->len; i++)
+            is_rough |= !pv_interval_equal(g_array_index(pieces, PvPiece, i).inner,
+                                           g_array_index(pieces, PvPiece, i).outer);
+        if (is_rough)
+            g_array_append_val(rough_axes, axis);
+    }
+    return rough_axes;
+}
+
+static GPtrArray *
+dup_tests(const PvProblem *problem)
+{
+    g_autoptr(GArray) inputs = g_array_new(false, false, sizeof(PvNode));
+    for (guint axis = 0; axis < problem->variables->len; axis++)
+        g_array_append_val(inputs, pv_problem_get_variable(problem, axis)->node);
+
+    GPtrArray *tests = g_ptr_array_new_with_free_func((GDestroyNotify)pv_test_free);
+    for (guint layer = 0; layer < problem->layers->len; layer++)
+        g_ptr_array_add(tests, pv_test_new(problem->graph,
+                                           pv_problem_get_layer(problem, layer)->formula, inputs));
+    return tests;
+}
+
+PvPaver *
+pv_paver_new(PvProblem *problem, const PvPaverSettings *settings, PvBudget *budget)
+{
+    const guint dimension = problem->variables->len;
+    PvPaver *paver = g_new0(PvPaver, 1);
+    paver->problem = problem;
+    paver->task = (PvPaveTask){
+        .problem = problem,
+        .kernels = pv_kernels_get(settings->isa, problem->options.strict),
+        .grid = pv_grid_new(settings->axes, dimension, settings->isa),
+        .tests = dup_tests(problem),
+        .tree = plant_tree(problem, settings->axes),
+        .budget = budget,
+        .rough_axes = dup_rough_axes(problem),
+    };
+
+    paver->totals = g_new(PvTally, problem->layers->len);
+    for (guint layer = 0; layer < problem->layers->len; layer++)
+        pv_tally_init(&paver->totals[layer], dimension);
+    paver->workers = g_ptr_array_new_with_free_func((GDestroyNotify)pv_pave_worker_free);
+    do
+        g_ptr_array_add(paver->workers, pv_pave_worker_new(&paver->task));
+    while (paver->workers->len < settings->threads && !pv_budget_is_stopped(budget));
+    paver->search = pv_search_new((PvWorker *const *)paver->workers->pdata, paver->workers->len);
+
+    paver->waiting = (guint64)paver->task.tree->root_count * problem->layers->len;
+    paver->growth = 2;
+    paver->started = g_get_monotonic_time();
+    return paver;
+}
+
+void
+pv_paver_free(PvPaver *paver)
+{
+    if (paver == NULL)
+        return;
+    pv_search_free(paver->search);
+    g_ptr_array_unref(paver->workers);
+    for (guint layer = 0; layer < paver->task.tests->len; layer++)
+        pv_tally_clear(&paver->totals[layer]);
+    g_free(paver->totals);
+    g_array_unref(paver->task.rough_axes);
+    pv_tree_unref(paver->task.tree);
+    g_ptr_array_unref(paver->task.tests);
+    pv_grid_free(paver->task.grid);
+    g_free(paver);
+}
+
+/* The tests in the next `levels` levels, if the waiting boxes go on growing as they did. */
+static double
+predict_tests(const PvPaver *paver, guint levels)
+{
+    return 2 * (double)paver->waiting * (pow(paver->growth, levels) - 1) / (paver->growth - 1);
+}
+
+static void
+plan_pass(PvPaver *paver)
+{
+    PvPaveTask *task = &paver->task;
+    const double tested = (double)atomic_load(&task->tested);
+    const double seconds = (double)(g_get_monotonic_time() - paver->started + 1) / G_USEC_PER_SEC;
+    const double aim = task->pass == 0 ? FIRST_PASS_BOXES
+                                       : tested * MAX(PASS_GROWTH, SHORTEST_PASS_SECONDS / seconds);
+    const guint last_depth = pv_grid_estimate_depth(task->grid);
+    const guint remaining = MAX(last_depth + 1, task->until_depth + 1) - task->until_depth;
+
+    guint levels = 1;
+    while (levels < MOST_LEVELS_A_PASS && predict_tests(paver, levels + 1) <= aim)
+        levels++;
+    /* A short last pass would be mostly retracing. */
+    if (levels < remaining && remaining <= levels + 2)
+        levels = remaining;
+
+    task->pass++;
+    task->from_depth = task->until_depth;
+    task->until_depth += levels;
+    task->expected = tested + predict_tests(paver, remaining);
+}
+
+static PvOutcome
+collect_pass(PvPaver *paver)
+{
+    PvPaveTask *task = &paver->task;
+    guint64 waiting = 0;
+    bool was_interrupted = false;
+    for (guint i = 0; i < paver->workers->len; i++) {
+        PvPaveWorker *worker = g_ptr_array_index(paver->workers, i);
+        atomic_fetch_add(&task->tested, worker->unreported);
+        waiting += worker->waiting;
+        was_interrupted |= worker->was_interrupted;
+        worker->unreported = worker->waiting = 0;
+    }
+
+    for (guint layer = 0; layer < task->tests->len; layer++) {
+        if (!was_interrupted)
+            pv_tally_forget_waiting(&paver->totals[layer]);
+        for (guint i = 0; i < paver->workers->len; i++)
+            pv_tally_take(&paver->totals[layer],
+                          &((PvPaveWorker *)g_ptr_array_index(paver->workers, i))->tallies[layer]);
+    }
+
+    const double growth =
+        pow((double)waiting / (double)paver->waiting, 1.0 / (task->until_depth - task->from_depth));
+    paver->growth = CLAMP(growth, 1.1, 2);
+    paver->waiting = waiting;
+    if (waiting == 0 && !was_interrupted)
+        return PV_OUTCOME_COMPLETE;
+    return atomic_load(&task->budget->reason);
+}
+
+static PvResult *
+dup_result(const PvPaver *paver, PvOutcome outcome)
+{
+    const PvPaveTask *task = &paver->task;
+    const guint64 tested = atomic_load(&task->tested);
+    PvResult *result = pv_result_new(paver->problem);
+    result->outcome = outcome;
+    result->stats = (PvStats){
+        .boxes = tested,
+        .evaluations = tested,
+        .threads = pv_search_get_threads(paver->search),
+        .bytes = atomic_load(&task->budget->bytes),
+    };
+    for (guint axis = 0; axis < task->grid->dimension; axis++)
+        result->domain[axis] = task->grid->axes[axis].domain;
+    for (guint layer = 0; layer < task->tests->len; layer++)
+        g_ptr_array_add(result->pavings, pv_tally_dup_paving(&paver->totals[layer], task->tree,
+                                                             layer, task->until_depth));
+    return result;
+}
+
+PvResult *
+pv_paver_refine(PvPaver *paver)
+{
+    plan_pass(paver);
+    pv_pave_worker_push_roots(g_ptr_array_index(paver->workers, 0));
+    pv_search_run(paver->search);
+    return dup_result(paver, collect_pass(paver));
+}
