@@ -17,13 +17,13 @@
 #define MOST_STEPS 14
 
 static double
-get_length(const PvAxis *axis)
+get_length(const PvPlotAxis *axis)
 {
     return axis->kind == PV_AXIS_X ? axis->plot.width : axis->plot.height;
 }
 
 static double
-measure_labels(const PvAxis *axis, PangoLayout *text)
+measure_labels(const PvPlotAxis *axis, PangoLayout *text)
 {
     double widest = 0;
 
@@ -35,7 +35,7 @@ measure_labels(const PvAxis *axis, PangoLayout *text)
 }
 
 static bool
-is_crowded(const PvAxis *axis)
+is_crowded(const PvPlotAxis *axis)
 {
     const double em = pv_figure_get_em(axis->figure);
     const double label = axis->kind == PV_AXIS_X ? axis->label_width : LABEL_SIZE * em;
@@ -44,12 +44,12 @@ is_crowded(const PvAxis *axis)
            axis->ticks.spacing * get_length(axis) < label + LABEL_CLEARANCE * em;
 }
 
-PvAxis
-pv_axis_make(const PvFigure *figure, PvAxisKind kind, cairo_rectangle_t plot)
+PvPlotAxis
+pv_plot_axis_make(const PvFigure *figure, PvAxisKind kind, cairo_rectangle_t plot)
 {
     const PvInterval range = kind == PV_AXIS_X ? figure->view.x : figure->view.y;
     PangoLayout *text = pv_text_new(figure, LABEL_SIZE, "");
-    PvAxis axis = {.figure = figure, .kind = kind, .plot = plot};
+    PvPlotAxis axis = {.figure = figure, .kind = kind, .plot = plot};
 
     /* The same spacing on both axes gives them the same step at equal scale. */
     const double spacing = fmax(PLEASANT_SPACING * pv_figure_get_em(figure),
@@ -70,7 +70,7 @@ pv_axis_make(const PvFigure *figure, PvAxisKind kind, cairo_rectangle_t plot)
 
 /* The middle of a sharp line at `position`. At either end it is in line with the plot's border. */
 static double
-locate(const PvAxis *axis, double position)
+locate(const PvPlotAxis *axis, double position)
 {
     const double half = pv_figure_get_line_width(axis->figure) / 2;
     const double length = get_length(axis);
@@ -86,7 +86,7 @@ locate(const PvAxis *axis, double position)
 
 /* A line across the axis, between two distances outward from the plot. */
 static void
-trace_across(const PvAxis *axis, cairo_t *cr, double position, double from, double to)
+trace_across(const PvPlotAxis *axis, cairo_t *cr, double position, double from, double to)
 {
     const double at = locate(axis, position);
 
@@ -100,7 +100,7 @@ trace_across(const PvAxis *axis, cairo_t *cr, double position, double from, doub
 }
 
 static void
-draw_ticks(const PvAxis *axis, cairo_t *cr)
+draw_ticks(const PvPlotAxis *axis, cairo_t *cr)
 {
     const PvTicks *ticks = &axis->ticks;
     const double em = pv_figure_get_em(axis->figure);
@@ -124,7 +124,7 @@ draw_ticks(const PvAxis *axis, cairo_t *cr)
 }
 
 static void
-draw_labels(const PvAxis *axis, cairo_t *cr)
+draw_labels(const PvPlotAxis *axis, cairo_t *cr)
 {
     const double gap = PV_TICK_LABEL_GAP * pv_figure_get_em(axis->figure);
     PangoLayout *text = pv_text_new(axis->figure, LABEL_SIZE, "");
@@ -142,7 +142,7 @@ draw_labels(const PvAxis *axis, cairo_t *cr)
 }
 
 static PangoLayout *
-typeset_name(const PvAxis *axis)
+typeset_name(const PvPlotAxis *axis)
 {
     const PvResult *result = axis->figure->result;
     const char *fallback = axis->kind == PV_AXIS_X ? "x" : "y";
@@ -156,7 +156,7 @@ typeset_name(const PvAxis *axis)
 }
 
 static void
-draw_name(const PvAxis *axis, cairo_t *cr)
+draw_name(const PvPlotAxis *axis, cairo_t *cr)
 {
     const PvFigure *figure = axis->figure;
     const cairo_rectangle_t plot = axis->plot;
@@ -184,7 +184,7 @@ draw_name(const PvAxis *axis, cairo_t *cr)
 }
 
 void
-pv_axis_draw(const PvAxis *axis, cairo_t *cr)
+pv_plot_axis_draw(const PvPlotAxis *axis, cairo_t *cr)
 {
     const PvInks inks = pv_figure_get_inks(axis->figure);
 
@@ -197,7 +197,7 @@ pv_axis_draw(const PvAxis *axis, cairo_t *cr)
 }
 
 void
-pv_axis_trace_grid(const PvAxis *axis, cairo_t *cr)
+pv_plot_axis_trace_grid(const PvPlotAxis *axis, cairo_t *cr)
 {
     const double across = axis->kind == PV_AXIS_X ? axis->plot.height : axis->plot.width;
 

@@ -16,12 +16,12 @@ typedef struct {
     cairo_rectangle_t plot;
     PvTicks ticks;
     double label_width; /* of the widest label */
-} PvAxis;
+} PvPlotAxis;
 
 /* Chooses ticks whose labels keep clear of one another. It borrows the figure. */
-PvAxis pv_axis_make(const PvFigure *figure, PvAxisKind kind, cairo_rectangle_t plot);
+PvPlotAxis pv_plot_axis_make(const PvFigure *figure, PvAxisKind kind, cairo_rectangle_t plot);
 
-void pv_axis_draw(const PvAxis *axis, cairo_t *cr);
+void pv_plot_axis_draw(const PvPlotAxis *axis, cairo_t *cr);
 
 /* Adds its lines of the grid to the path. */
-void pv_axis_trace_grid(const PvAxis *axis, cairo_t *cr);
+void pv_plot_axis_trace_grid(const PvPlotAxis *axis, cairo_t *cr);

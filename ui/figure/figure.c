@@ -30,15 +30,15 @@ draw_axes(const PvFigure *figure, cairo_t *cr, cairo_rectangle_t plot)
 {
     const PvInks inks = pv_figure_get_inks(figure);
     const guint count = pv_figure_is_band(figure) ? 1 : 2;
-    PvAxis axes[2];
+    PvPlotAxis axes[2];
 
     for (PvAxisKind kind = 0; kind < count; kind++)
-        axes[kind] = pv_axis_make(figure, kind, plot);
+        axes[kind] = pv_plot_axis_make(figure, kind, plot);
 
     cairo_set_line_width(cr, pv_figure_get_line_width(figure));
     if (figure->result != NULL && figure->result->problem->options.grid) {
         for (guint i = 0; i < count; i++)
-            pv_axis_trace_grid(&axes[i], cr);
+            pv_plot_axis_trace_grid(&axes[i], cr);
         pv_set_source_color(cr, inks.grid);
         cairo_stroke(cr);
     }
@@ -46,7 +46,7 @@ draw_axes(const PvFigure *figure, cairo_t *cr, cairo_rectangle_t plot)
     pv_set_source_color(cr, inks.axes);
     draw_border(cr, plot);
     for (guint i = 0; i < count; i++)
-        pv_axis_draw(&axes[i], cr);
+        pv_plot_axis_draw(&axes[i], cr);
 }
 
 void

@@ -164,9 +164,9 @@ render_layer(const PvFigure *figure, guint layer, double scale, cairo_surface_t 
     const int width = cairo_image_surface_get_width(image);
     const int height = cairo_image_surface_get_height(image);
     const int samples = scale < SMOOTH_BELOW_SCALE ? 2 : 1;
+    const PvScene scene = pv_figure_get_scene(figure, layer, cancellable);
     g_autoptr(PvRaster) raster =
-        pv_raster_new(pv_result_get_paving(figure->result, layer), figure->view, width * samples,
-                      height * samples, PV_GRID_EVEN, cancellable);
+        pv_raster_new(&scene, width * samples, height * samples, PV_SPACING_EVEN);
     if (raster == NULL)
         return;
 

@@ -24,6 +24,7 @@ figure_dep = declare_dependency(
       'svg.c',
       'text.c',
       'ticks.c',
+      'walk.c',
     ),
     # The loops over rows of cells gain much from it, and GCC's -O2 leaves them alone.
     c_args: cc.get_supported_arguments('-ftree-vectorize'),

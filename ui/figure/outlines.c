@@ -28,14 +28,14 @@ pv_outlines_collect(const PvFigure *figure, guint layer, double width, double he
                     double line_width, GCancellable *cancellable)
 {
     GArray *outlines = g_array_new(FALSE, FALSE, sizeof(PvOutline));
-    const PvPaving *paving = pv_result_get_paving(figure->result, layer);
+    const PvScene scene = pv_figure_get_scene(figure, layer, cancellable);
 
-    if (!figure->result->problem->options.outlines || pv_paving_get_dimension(paving) > 2)
+    if (!figure->result->problem->options.outlines || scene.dimension > 2)
         return outlines;
 
     const PvMapping x = pv_mapping_make(figure->view.x, width);
     const PvMapping y = pv_mapping_make(figure->view.y, height);
-    g_auto(PvWalk) walk = pv_walk_start(paving, figure->view, cancellable);
+    g_auto(PvWalk) walk = pv_walk_start(&scene);
 
     while (pv_walk_next(&walk)) {
         PvOutline outline = {

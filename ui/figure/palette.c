@@ -104,8 +104,8 @@ pv_figure_get_palette(const PvFigure *figure, guint layer)
                                       : pv_color_mix(fill[PV_SHADE_UNDECIDED], inks.text, 0.6);
 
     if (is_first)
-        palette.edge[PV_SHADE_OUTSIDE] = pv_color_mix(fill[PV_SHADE_OUTSIDE], inks.axes, 0.3);
-    palette.edge[PV_SHADE_INSIDE] = pv_color_mix(fill[PV_SHADE_INSIDE], inks.text, 0.4);
+        palette.edge[PV_SHADE_OUTSIDE] = pv_color_mix(fill[PV_SHADE_OUTSIDE], inks.axes, 0.42);
+    palette.edge[PV_SHADE_INSIDE] = pv_color_mix(fill[PV_SHADE_INSIDE], inks.text, 0.48);
     palette.edge[PV_SHADE_UNDECIDED] =
         pv_color_mix(fill[PV_SHADE_UNDECIDED], color_from_hex(0x000000, 1), 0.45);
     palette.edge[PV_SHADE_CROSSED] = pv_color_mix(fill[PV_SHADE_CROSSED], inks.paper, 0.45);

@@ -1,7 +1,5 @@
 #include "ui/figure/raster.h"
 
-#include "ui/figure/walk.h"
-
 /* While a projection is painted: proved inside, which nothing else over the cell can change. */
 #define SHADE_COVERED PV_N_SHADES
 
@@ -60,12 +58,12 @@ is_at_least(const PvRaster *raster, Block block, guint8 shade)
 
 /* The latest shade of the leaves below a node. */
 static PvShade
-get_shade_below(const PvPaving *paving, const PvCursor *cursor)
+get_shade_below(const PvCursor *cursor)
 {
     static const PvClass classes[] = {PV_CLASS_UNDECIDED, PV_CLASS_CROSSED, PV_CLASS_INSIDE};
 
     for (gsize i = 0; i < G_N_ELEMENTS(classes); i++)
-        if (pv_paving_get_count(paving, classes[i]) > 0 && pv_cursor_holds(cursor, classes[i]))
+        if (pv_cursor_holds(cursor, classes[i]))
             return pv_class_get_shade(classes[i]);
     return PV_SHADE_OUTSIDE;
 }
@@ -79,10 +77,10 @@ may_cover_more(const PvRaster *raster, const PvWalk *walk, Block touched)
 }
 
 static void
-paint(PvRaster *raster, const PvPaving *paving, PvView view, GCancellable *cancellable)
+paint(PvRaster *raster, const PvScene *scene)
 {
-    const bool is_projection = pv_paving_get_dimension(paving) > 2;
-    g_auto(PvWalk) walk = pv_walk_start(paving, view, cancellable);
+    const bool is_projection = scene->dimension > 2;
+    g_auto(PvWalk) walk = pv_walk_start(scene);
 
     while (pv_walk_next(&walk)) {
         const Block touched = get_touched(raster, &walk);
@@ -100,24 +98,24 @@ paint(PvRaster *raster, const PvPaving *paving, PvView view, GCancellable *cance
         }
 
         const bool is_settled = is_at_least(raster, touched, PV_SHADE_UNDECIDED);
-        if (!is_settled && !block_is_one_cell(touched))
+        if (!is_settled && !(block_is_one_cell(touched) && pv_walk_is_wholly_in_view(&walk)))
             continue;
         if (is_projection && may_cover_more(raster, &walk, touched))
             continue;
         if (!is_settled)
-            raise_to(raster, touched, get_shade_below(paving, walk.cursor));
+            raise_to(raster, touched, get_shade_below(walk.cursor));
         pv_cursor_skip(walk.cursor);
     }
 }
 
 static void
-fit_grid(PvRaster *raster, const PvPaving *paving, PvView view, GCancellable *cancellable)
+fit_grid(PvRaster *raster, const PvScene *scene)
 {
-    g_auto(PvWalk) walk = pv_walk_start(paving, view, cancellable);
+    g_auto(PvWalk) walk = pv_walk_start(scene);
 
     while (pv_walk_next(&walk)) {
         const double columns = pv_ruler_snap(&raster->x, walk.x);
-        const double rows = walk.has_y ? pv_ruler_snap(&raster->y, walk.y) : 0;
+        const double rows = scene->dimension > 1 ? pv_ruler_snap(&raster->y, walk.y) : 0;
         if (columns <= 1 && rows <= 1)
             pv_cursor_skip(walk.cursor);
     }
@@ -143,11 +141,12 @@ get_overlapping(const PvRuler *fitted, const PvRuler *even, int cell)
     };
 }
 
+/* Marks the cells of `even` that lie wholly within covered cells of `fitted`. */
 static void
-resample(PvRaster *even, const PvRaster *fitted)
+copy_covered(PvRaster *even, const PvRaster *fitted)
 {
     const int columns = even->x.count;
-    g_autofree guint8 *merged = g_malloc(columns);
+    g_autofree guint8 *least = g_malloc(columns);
     g_autofree PvCells *sources = g_new(PvCells, columns);
 
     for (int x = 0; x < columns; x++)
@@ -161,9 +160,11 @@ resample(PvRaster *even, const PvRaster *fitted)
         guint8 *row = pv_raster_get_row(even, y);
 
         for (int x = 0; x < columns; x++)
-            merged[x] = MAX(level[x], MAX(below[x], above[x]));
+            least[x] = MIN(level[x], MIN(below[x], above[x]));
         for (int x = 0; x < columns; x++)
-            row[x] = MAX(merged[x], MAX(merged[sources[x].first], merged[sources[x].end - 1]));
+            if (least[x] == SHADE_COVERED && least[sources[x].first] == SHADE_COVERED &&
+                least[sources[x].end - 1] == SHADE_COVERED)
+                row[x] = SHADE_COVERED;
     }
 }
 
@@ -178,30 +179,35 @@ raster_new_blank(PvView view, int columns, int rows)
     return raster;
 }
 
-PvRaster *
-pv_raster_new(const PvPaving *paving, PvView view, int columns, int rows, PvGrid grid,
-              GCancellable *cancellable)
+/* A cell astride the edge between two inside boxes of a projection is covered by neither, and the
+ * edge would show as an undecided line. On a fitted grid no cell lies astride it. */
+static void
+cover_by_unions(PvRaster *even, const PvScene *scene)
 {
-    const guint dimension = pv_paving_get_dimension(paving);
-    g_autoptr(PvRaster) raster = raster_new_blank(view, columns, dimension > 1 ? rows : 1);
+    g_autoptr(PvRaster) fitted = raster_new_blank(scene->view, even->x.count, even->y.count);
 
-    /* A projection always needs the fitted grid. A cell astride the edge between two inside boxes
-     * is covered by neither, and the edge would show as an undecided line. */
-    if (grid == PV_GRID_FITTED || dimension > 2)
-        fit_grid(raster, paving, view, cancellable);
-    paint(raster, paving, view, cancellable);
-    if (g_cancellable_is_cancelled(cancellable))
-        return NULL;
+    fit_grid(fitted, scene);
+    /* Starting from undecided, it passes over all that cannot cover a cell. */
+    memset(fitted->shades, PV_SHADE_UNDECIDED, (gsize)even->x.count * even->y.count);
+    paint(fitted, scene);
+    copy_covered(even, fitted);
+}
 
-    if (dimension > 2) {
+PvRaster *
+pv_raster_new(const PvScene *scene, int columns, int rows, PvSpacing spacing)
+{
+    const guint dimension = scene->dimension;
+    g_autoptr(PvRaster) raster = raster_new_blank(scene->view, columns, dimension > 1 ? rows : 1);
+
+    if (spacing == PV_SPACING_FITTED)
+        fit_grid(raster, scene);
+    else if (dimension > 2 && pv_paving_get_count(scene->paving, PV_CLASS_INSIDE) > 0)
+        cover_by_unions(raster, scene);
+
+    paint(raster, scene);
+    if (dimension > 2)
         resolve_covered(raster);
-        if (grid == PV_GRID_EVEN) {
-            PvRaster *even = raster_new_blank(view, columns, rows);
-            resample(even, raster);
-            return even;
-        }
-    }
-    return g_steal_pointer(&raster);
+    return g_cancellable_is_cancelled(scene->cancellable) ? NULL : g_steal_pointer(&raster);
 }
 
 void

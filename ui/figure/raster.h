@@ -8,11 +8,12 @@
 
 #include "ui/figure/palette.h"
 #include "ui/figure/ruler.h"
+#include "ui/figure/walk.h"
 
 typedef enum {
-    PV_GRID_EVEN,   /* equal cells, as for pixels */
-    PV_GRID_FITTED, /* the lines move onto the edges of the boxes that are larger than a cell */
-} PvGrid;
+    PV_SPACING_EVEN,   /* equal cells, as for pixels */
+    PV_SPACING_FITTED, /* the lines move onto the edges of the boxes that are larger than a cell */
+} PvSpacing;
 
 typedef struct {
     PvRuler x;
@@ -21,8 +22,7 @@ typedef struct {
 } PvRaster;
 
 /* NULL once cancelled. */
-PvRaster *pv_raster_new(const PvPaving *paving, PvView view, int columns, int rows, PvGrid grid,
-                        GCancellable *cancellable);
+PvRaster *pv_raster_new(const PvScene *scene, int columns, int rows, PvSpacing spacing);
 void pv_raster_free(PvRaster *raster);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvRaster, pv_raster_free)
 

@@ -31,9 +31,9 @@ shapes_new(const PvFigure *figure, guint layer, double columns, double rows,
            GCancellable *cancellable)
 {
     const PvPalette palette = pv_figure_get_palette(figure, layer);
+    const PvScene scene = pv_figure_get_scene(figure, layer, cancellable);
     PvRaster *raster =
-        pv_raster_new(pv_result_get_paving(figure->result, layer), figure->view, (int)ceil(columns),
-                      (int)ceil(rows), PV_GRID_FITTED, cancellable);
+        pv_raster_new(&scene, (int)ceil(columns), (int)ceil(rows), PV_SPACING_FITTED);
     if (raster == NULL)
         return NULL;
 

@@ -1,60 +1,69 @@
-/* A walk over the nodes of a paving that reach into a view, each seen in the view's plane. */
+/* A walk over the nodes of a layer that reach into a figure's view, each seen in its plane.
+ *
+ * This is the one place that knows how a box of any dimension becomes a rectangle.
+ */
 #pragma once
 
-#include <gio/gio.h>
-
-#include "core/result/result.h"
+#include "ui/figure/figure.h"
 
 /* Nodes between two looks at the cancellable: some tens of microseconds. */
 #define PV_WALK_POLL 1024
 
+/* What is drawn. It borrows everything. */
+typedef struct {
+    const PvPaving *paving;
+    guint dimension;
+    PvView view;
+    double margins[2]; /* a whole number is drawn as the cell of width 1 around it */
+    GCancellable *cancellable;
+} PvScene;
+
+PvScene pv_figure_get_scene(const PvFigure *figure, guint layer, GCancellable *cancellable);
+
 typedef struct {
     PvCursor *cursor;
     PvInterval x; /* of the node */
-    PvInterval y; /* the whole line where there is one variable */
+    PvInterval y; /* that of the view where there is one variable */
 
+    PvScene scene;
     const PvInterval *box;
-    bool has_y;
-    PvView view;
-    GCancellable *cancellable;
     guint steps;
 } PvWalk;
 
-static inline PvWalk
-pv_walk_start(const PvPaving *paving, PvView view, GCancellable *cancellable)
-{
-    PvCursor *cursor = pv_cursor_new(paving);
-
-    return (PvWalk){
-        .cursor = cursor,
-        .box = pv_cursor_get_box(cursor),
-        .has_y = pv_paving_get_dimension(paving) > 1,
-        .view = view,
-        .cancellable = cancellable,
-    };
-}
-
-static inline void
-pv_walk_clear(PvWalk *walk)
-{
-    pv_cursor_free(walk->cursor);
-}
+PvWalk pv_walk_start(const PvScene *scene);
+void pv_walk_clear(PvWalk *walk);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvWalk, pv_walk_clear)
+
+static inline PvInterval
+pv_walk_get_side(const PvWalk *walk, guint axis)
+{
+    const double margin = walk->scene.margins[axis];
+    return (PvInterval){walk->box[axis].lo - margin, walk->box[axis].hi + margin};
+}
 
 /* False at the end, and once cancelled. */
 static inline bool
 pv_walk_next(PvWalk *walk)
 {
+    const PvScene *scene = &walk->scene;
+
     while (pv_cursor_next(walk->cursor)) {
-        if (walk->steps++ % PV_WALK_POLL == 0 && g_cancellable_is_cancelled(walk->cancellable))
+        if (walk->steps++ % PV_WALK_POLL == 0 && g_cancellable_is_cancelled(scene->cancellable))
             return false;
 
-        walk->x = walk->box[0];
-        walk->y = walk->has_y ? walk->box[1] : PV_ENTIRE;
-        if (walk->x.lo <= walk->view.x.hi && walk->x.hi >= walk->view.x.lo &&
-            walk->y.lo <= walk->view.y.hi && walk->y.hi >= walk->view.y.lo)
+        walk->x = pv_walk_get_side(walk, 0);
+        walk->y = scene->dimension > 1 ? pv_walk_get_side(walk, 1) : scene->view.y;
+        if (walk->x.lo <= scene->view.x.hi && walk->x.hi >= scene->view.x.lo &&
+            walk->y.lo <= scene->view.y.hi && walk->y.hi >= scene->view.y.lo)
             return true;
         pv_cursor_skip(walk->cursor);
     }
     return false;
+}
+
+static inline bool
+pv_walk_is_wholly_in_view(const PvWalk *walk)
+{
+    return pv_interval_is_subset(walk->x, walk->scene.view.x) &&
+           pv_interval_is_subset(walk->y, walk->scene.view.y);
 }
