@@ -36,4 +36,6 @@ if get_option('interface')
   subdir('ui/window')
   subdir('app')
 endif
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,0 +1,8 @@
+tests += {
+  'command-line': {
+    'sources': files('command-line.c'),
+    'dependencies': [core_dep, dependency('json-glib-1.0', include_type: 'system')],
+    'suite': 'app',
+    'depends': [pavior],
+  },
+}

@@ -1,0 +1,1 @@
+executable('bench-paver', 'paver.c', dependencies: core_dep)

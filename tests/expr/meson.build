@@ -1,0 +1,3 @@
+foreach name : ['graph', 'tape']
+  tests += {name: {'sources': files(name + '.c'), 'dependencies': [support_dep]}}
+endforeach

@@ -1,0 +1,1 @@
+tests += {'paver': {'sources': files('paver.c'), 'dependencies': [support_dep]}}

@@ -2,6 +2,8 @@
 
 #include <float.h>
 
+#include "core/interval/operation.h"
+
 static guint
 read_setting(const char *name)
 {
@@ -131,4 +133,56 @@ chance_member(GRand *chance, PvInterval x)
     const double member =
         g_rand_boolean(chance) ? chance_number(chance) : share * lo + (1 - share) * hi;
     return CLAMP(member, lo, hi);
+}
+
+#define PICK(chance, list) (list)[g_rand_int_range(chance, 0, G_N_ELEMENTS(list))]
+
+void
+chance_expression(GRand *chance, guint depth, GString *text)
+{
+    static const char *const leaves[] = {"x", "y", "x",    "y",   "x",    "y",
+                                         "1", "2", "0.75", "0.1", "(-3)", "sqrt(2)"};
+    static const char *const operators[] = {" + ", " - ", " + ", " - ", " * ",
+                                            " * ", " * ", " / ", "^"};
+    static const char *const exponents[] = {"2",    "2",     "3",     "4",      "0",  "(-1)",
+                                            "(-2)", "(1/3)", "(2/3)", "(-3/5)", "1.5"};
+
+    const int kind = depth == 0 ? 0 : g_rand_int_range(chance, 0, 10);
+    if (kind == 0) {
+        g_string_append(text, PICK(chance, leaves));
+        return;
+    }
+
+    const PvOperation *function =
+        pv_operation_get(g_rand_int_range(chance, PV_OP_FIRST_FUNCTION, PV_N_OPS));
+    g_string_append_printf(text, "%s(", kind <= 4 ? function->name : "");
+    chance_expression(chance, depth - 1, text);
+    if (kind > 5 || (kind <= 4 && function->arity == 2)) {
+        g_string_append(text, kind > 5 ? PICK(chance, operators) : ", ");
+        chance_expression(chance, depth - 1, text);
+    } else if (kind == 5) {
+        g_string_append_printf(text, "^%s", PICK(chance, exponents));
+    }
+    g_string_append_c(text, ')');
+}
+
+void
+chance_relation(GRand *chance, guint depth, GString *text)
+{
+    static const char *const comparisons[] = {" < ", " <= ", " > ", " >= ", " = ", " != "};
+    const int kind = g_rand_int_range(chance, 0, depth < 2 ? 1 : 7);
+    if (kind < 4) {
+        chance_expression(chance, depth, text);
+        g_string_append(text, PICK(chance, comparisons));
+        chance_expression(chance, depth / 2, text);
+        return;
+    }
+
+    g_string_append(text, kind == 4 ? "(not (" : "((");
+    chance_relation(chance, depth - 1, text);
+    if (kind > 4) {
+        g_string_append(text, kind == 5 ? ") and (" : ") or (");
+        chance_relation(chance, depth - 1, text);
+    }
+    g_string_append(text, "))");
 }

@@ -20,3 +20,7 @@ PvInterval chance_interval(GRand *chance);
 
 /* A finite member, often an end. */
 double chance_member(GRand *chance, PvInterval x);
+
+/* Appends a random expression, or relation, in x and y, of at most that depth. */
+void chance_expression(GRand *chance, guint depth, GString *text);
+void chance_relation(GRand *chance, guint depth, GString *text);

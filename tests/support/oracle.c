@@ -80,3 +80,84 @@ oracle_is_within(mpfr_srcptr value, PvInterval x)
 {
     return mpfr_cmp_d(value, x.lo) >= 0 && mpfr_cmp_d(value, x.hi) <= 0;
 }
+
+#define ORACLE_BITS 256
+#define LARGEST_EXPONENT 5000
+
+struct Oracle {
+    const PvGraph *graph;
+    mpfr_t *values;
+};
+
+Oracle *
+oracle_new(const PvGraph *graph)
+{
+    Oracle *oracle = g_new(Oracle, 1);
+    *oracle = (Oracle){graph, g_new(mpfr_t, pv_graph_get_size(graph))};
+    for (PvNode node = 0; node < pv_graph_get_size(graph); node++)
+        mpfr_init2(oracle->values[node], ORACLE_BITS);
+    return oracle;
+}
+
+void
+oracle_free(Oracle *oracle)
+{
+    for (PvNode node = 0; node < pv_graph_get_size(oracle->graph); node++)
+        mpfr_clear(oracle->values[node]);
+    g_free(oracle->values);
+    g_free(oracle);
+}
+
+void
+oracle_set(Oracle *oracle, PvNode variable, double value)
+{
+    mpfr_set_d(oracle->values[variable], value, MPFR_RNDN);
+}
+
+bool
+oracle_run(Oracle *oracle)
+{
+    mpfr_clear_flags();
+    for (PvNode node = 0; node < pv_graph_get_size(oracle->graph); node++) {
+        const PvNodeInfo *info = pv_graph_get(oracle->graph, node);
+        mpfr_ptr value = oracle->values[node];
+        if (info->kind == PV_NODE_RATIONAL)
+            mpfr_set_q(value, info->rational, MPFR_RNDN);
+        if (info->kind == PV_NODE_OPERATION)
+            oracle_apply(info->op, value, oracle->values[info->arguments[0]],
+                         oracle->values[info->arguments[info->arguments[1] != PV_NO_NODE]]);
+        if (mpfr_overflow_p() || mpfr_underflow_p() ||
+            (mpfr_regular_p(value) && mpfr_get_exp(value) > LARGEST_EXPONENT))
+            return false;
+    }
+    return true;
+}
+
+mpfr_srcptr
+oracle_get(const Oracle *oracle, PvNode node)
+{
+    return oracle->values[node];
+}
+
+bool
+oracle_decide(const Oracle *oracle, const PvFormula *formula)
+{
+    static int (*const predicates[])(mpfr_srcptr, mpfr_srcptr) = {
+        [PV_LESS] = mpfr_less_p,
+        [PV_LESS_EQUAL] = mpfr_lessequal_p,
+        [PV_EQUAL] = mpfr_equal_p,
+        [PV_NOT_EQUAL] = mpfr_lessgreater_p,
+    };
+
+    g_assert_null(formula->bound);
+    if (formula->kind == PV_FORMULA_COMPARE)
+        return predicates[formula->comparison](oracle->values[formula->left],
+                                               oracle->values[formula->right]);
+
+    guint holding = 0;
+    for (guint i = 0; i < formula->parts->len; i++)
+        holding += oracle_decide(oracle, pv_formula_get_part(formula, i));
+    if (formula->kind == PV_FORMULA_AND)
+        return holding == formula->parts->len;
+    return (holding > 0) == (formula->kind == PV_FORMULA_OR);
+}

@@ -1,0 +1,193 @@
+/* The program as scripts use it. What is asserted here, released scripts may rely on. */
+#include <gio/gio.h>
+#include <json-glib/json-glib.h>
+#include <signal.h>
+#include <stdbool.h>
+
+#define RING "x, y in [-5, 5]; with eps = 0.02; 9 <= x^2 + y^2 <= 16"
+#define ENDLESS "x, y in [-5, 5]; with eps = 1e-12, strict; sin(x y) < 0.5"
+#define ARGUMENTS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+typedef struct {
+    int status;
+    char *output;
+    char *errors;
+} Run;
+
+static void
+run_clear(Run *run)
+{
+    g_free(run->output);
+    g_free(run->errors);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
+
+/* In a scratch folder, and without a display. */
+static GSubprocess *
+start(const char *const *arguments)
+{
+    g_autofree char *relative = g_test_build_filename(G_TEST_BUILT, "..", "app", "pavior", NULL);
+    g_autofree char *program = g_canonicalize_filename(relative, NULL);
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add(builder, program);
+    g_strv_builder_addv(builder, (const char **)arguments);
+    g_auto(GStrv) command = g_strv_builder_end(builder);
+
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
+                                  G_SUBPROCESS_FLAGS_STDERR_PIPE);
+    g_mkdir_with_parents(g_get_user_data_dir(), 0700);
+    g_subprocess_launcher_set_cwd(launcher, g_get_user_data_dir());
+    g_subprocess_launcher_unsetenv(launcher, "DISPLAY");
+    g_subprocess_launcher_unsetenv(launcher, "WAYLAND_DISPLAY");
+    g_subprocess_launcher_setenv(launcher, "LC_ALL", "C", true);
+    GSubprocess *process =
+        g_subprocess_launcher_spawnv(launcher, (const char *const *)command, NULL);
+    g_assert_nonnull(process);
+    return process;
+}
+
+static Run
+finish(GSubprocess *process, const char *input)
+{
+    Run run;
+    g_assert_true(
+        g_subprocess_communicate_utf8(process, input, NULL, &run.output, &run.errors, NULL));
+    g_assert_true(g_subprocess_get_if_exited(process));
+    run.status = g_subprocess_get_exit_status(process);
+    return run;
+}
+
+static Run
+run_with(const char *input, const char *const *arguments)
+{
+    g_autoptr(GSubprocess) process = start(arguments);
+    return finish(process, input);
+}
+
+/* The JSON of the one value at a path. */
+static void
+assert_json(const Run *run, const char *path, const char *wanted)
+{
+    g_autoptr(JsonNode) root = json_from_string(run->output, NULL);
+    g_assert_nonnull(root);
+    g_autoptr(JsonNode) found = json_path_query(path, root, NULL);
+    g_assert_cmpuint(json_array_get_length(json_node_get_array(found)), ==, 1);
+    g_autofree char *text =
+        json_to_string(json_array_get_element(json_node_get_array(found), 0), false);
+    if (!g_pattern_match_simple(wanted, text))
+        g_test_fail_printf("%s is %s, not %s", path, text, wanted);
+}
+
+static void
+test_json(void)
+{
+    g_auto(Run) run = run_with(
+        "θ in [0, 4]; θ < 1.5; layer \"a\\\\b\"; θ > 9",
+        ARGUMENTS("-", "--json", "--threads", "3", "--with", "eps=1", "--with", "method=natural"));
+    g_assert_cmpint(run.status, ==, 0);
+    g_assert_cmpstr(run.errors, ==, "");
+    assert_json(&run, "$.format", "1");
+    assert_json(&run, "$.task", "\"pave\"");
+    assert_json(&run, "$.variables", "[\"θ\"]");
+    assert_json(&run, "$.complete", "true");
+    assert_json(&run, "$.counts", "{\"inside\":1,\"outside\":1,\"undecided\":1,\"crossed\":0}");
+    assert_json(&run, "$.volume", "[\"1\",\"2\"]");
+    assert_json(&run, "$.hull", "[[\"0\",\"2\"]]");
+    assert_json(&run, "$.layers[1].name", "\"a\\\\*b\"");
+    assert_json(&run, "$.layers[1].hull", "null");
+    assert_json(&run, "$.stats", "{\"boxes\":6,\"evaluations\":6,\"seconds\":*,\"threads\":3}");
+}
+
+static void
+assert_file_starts(const char *name, const char *start_of_file)
+{
+    g_autofree char *path = g_build_filename(g_get_user_data_dir(), name, NULL);
+    g_autofree char *contents = NULL;
+    g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
+    g_assert_true(g_str_has_prefix(contents, start_of_file));
+}
+
+static void
+test_outputs_combine(void)
+{
+    g_auto(Run) run = run_with("", ARGUMENTS("-e", RING, "--print", "-o", "a.pdf", "-o", "a.SVG",
+                                             "-o", "a.png", "--boxes", "a.csv"));
+    g_assert_cmpint(run.status, ==, 0);
+    g_assert_true(g_str_has_prefix(run.output, "The area is in [21."));
+    assert_file_starts("a.pdf", "%PDF");
+    assert_file_starts("a.SVG", "<?xml");
+    assert_file_starts("a.png", "\x89PNG");
+    assert_file_starts("a.csv", "class,x_lo,x_hi,y_lo,y_hi\n");
+}
+
+static void
+test_statuses_and_messages(void)
+{
+    const struct {
+        const char *const *arguments;
+        int status;
+        const char *errors;
+    } cases[] = {
+        {ARGUMENTS("-e", "x² ≤ 2", "--check"), 0, ""},
+        {ARGUMENTS("-e", "x < 1\ny < sni(x)", "--check"), 1, "<text>:2:5: *sin*"},
+        {ARGUMENTS("-", "--json"), 1, "<stdin>:1:1: *"},
+        {ARGUMENTS("missing.pave", "--json"), 1, "*missing.pave*"},
+        {ARGUMENTS("-e", RING, "-o", "nowhere/a.pdf"), 1, "*nowhere/a.pdf*"},
+        {ARGUMENTS("--json"), 2, "*No problem*"},
+        {ARGUMENTS("-e", RING, "other.pave"), 2, "*one problem*"},
+        {ARGUMENTS("-e", RING, "--jsn"), 2, "*--jsn*"},
+        {ARGUMENTS("-e", RING, "-o", "a.doc"), 2, "*.pdf*"},
+        {ARGUMENTS("-e", RING, "--json", "--threads", "0"), 2, "*--threads*"},
+        {ARGUMENTS("-e", RING, "--json", "--timeout", "soon"), 2, "*--timeout*"},
+        {ARGUMENTS("-e", RING, "--json", "--with", "esp=1"), 2, "*eps*"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_auto(Run) run = run_with("", cases[i].arguments);
+        g_assert_cmpstr(run.output, ==, "");
+        if (run.status != cases[i].status || !g_pattern_match_simple(cases[i].errors, run.errors))
+            g_test_fail_printf("case %zu ended with %d: %s", i, run.status, run.errors);
+    }
+}
+
+static void
+test_timeout(void)
+{
+    g_auto(Run) run = run_with("", ARGUMENTS("-e", ENDLESS, "--json", "--timeout", "0.05"));
+    g_assert_cmpint(run.status, ==, 3);
+    assert_json(&run, "$.complete", "false");
+}
+
+static bool
+is_solving(GSubprocess *process)
+{
+    g_autofree char *path =
+        g_strdup_printf("/proc/%s/status", g_subprocess_get_identifier(process));
+    g_autofree char *status = NULL;
+    g_assert_true(g_file_get_contents(path, &status, NULL, NULL));
+    return g_ascii_strtoull(strstr(status, "Threads:") + strlen("Threads:"), NULL, 10) > 4;
+}
+
+static void
+test_interrupt(void)
+{
+    g_autoptr(GSubprocess) process = start(ARGUMENTS("-e", ENDLESS, "--json", "--threads", "4"));
+    while (!is_solving(process))
+        g_usleep(1000);
+    g_subprocess_send_signal(process, SIGINT);
+    g_auto(Run) run = finish(process, "");
+    g_assert_cmpint(run.status, ==, 3);
+    assert_json(&run, "$.complete", "false");
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_add_func("/command-line/json", test_json);
+    g_test_add_func("/command-line/outputs-combine", test_outputs_combine);
+    g_test_add_func("/command-line/statuses-and-messages", test_statuses_and_messages);
+    g_test_add_func("/command-line/timeout", test_timeout);
+    g_test_add_func("/command-line/interrupt", test_interrupt);
+    return g_test_run();
+}
