@@ -76,9 +76,13 @@ resolve_axis(const PvProblem *problem, const PvVariable *variable, const PvInter
     if (eps > 0) {
         axis.fine = axis.coarse = eps;
     } else {
+        const double length = is_bounded && axis.domain.lo < axis.domain.hi
+                                  ? get_length(axis.domain)
+                                  : get_length(home);
+        axis.coarse = length / count_cells(dimension, CELLS_OUT_OF_VIEW);
         axis.fine = get_length(shown != NULL ? *shown : home) / count_cells(dimension, pixels);
-        axis.coarse =
-            get_length(is_bounded ? axis.domain : home) / count_cells(dimension, CELLS_OUT_OF_VIEW);
+        /* However far the view is zoomed out, the findings stay useful. */
+        axis.fine = MIN(axis.fine, axis.coarse);
     }
     /* Half a unit parts any two whole numbers. */
     axis.fine = MAX(axis.fine, axis.is_integer ? 0.5 : DBL_TRUE_MIN);

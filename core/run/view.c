@@ -9,7 +9,7 @@
 #define FARTHEST (DBL_MAX / 64)
 
 /* As thin as a view may be, for the size of its bounds. */
-#define THINNEST 0x1p-40
+#define THINNEST 0x1p-46
 
 PvInterval
 pv_side_make_showable(PvInterval side)

@@ -129,7 +129,7 @@ static void
 report_memory(const Settings *settings)
 {
     g_autoptr(PvProblem) problem =
-        parse("x, y in [-5, 5]; with eps = 2e-5; 9 <= x^2 + y^2 <= 21", settings);
+        parse("x, y in [-5, 5]; with eps = 2e-5; 20 <= x^2 + y^2 <= 25", settings);
     const double before = get_peak_bytes();
     g_autoptr(PvResult) result = pv_job_run(problem, &(PvJobSettings){.threads = 2});
     const double boxes = (double)pv_paving_get_total(pv_result_get_paving(result, 0));
