@@ -23,9 +23,6 @@
 /* At equal scale, a view more slender than this is widened. */
 #define MOST_SLENDER 10.0
 
-#define LONGEST_IMAGE_SIDE 32767.0
-#define MOST_PIXELS 150e6
-
 typedef struct {
     PvFormatInfo info;
     bool is_vector;
@@ -186,22 +183,6 @@ pv_export_get_figure(PvResult *result, PvFormat format)
     return figure;
 }
 
-static bool
-check_image_size(const PvFigure *figure, GError **error)
-{
-    const double width = round(figure->width * figure->lattice);
-    const double height = round(figure->height * figure->lattice);
-
-    if (fmax(width, height) <= LONGEST_IMAGE_SIDE && width * height <= MOST_PIXELS)
-        return true;
-
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                "an image of %.0f by %.0f pixels is too large; lower the width, the height or the "
-                "dpi, or export a PDF",
-                width, height);
-    return false;
-}
-
 static void
 draw_image(const PvFigure *figure, cairo_t *cr, GCancellable *cancellable)
 {
@@ -245,9 +226,6 @@ pv_export_figure(PvResult *result, PvFormat format, GCancellable *cancellable, G
 {
     const Format *writer = &formats[format];
     const PvFigure figure = pv_export_get_figure(result, format);
-
-    if (!writer->is_vector && !check_image_size(&figure, error))
-        return NULL;
 
     g_autoptr(GString) file = g_string_new(NULL);
     cairo_surface_t *surface = writer->open(&figure, file);

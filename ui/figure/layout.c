@@ -9,7 +9,8 @@
 #define BAND_HEIGHT 3.0
 #define LOWEST_PLOT 2.5 /* title and legend give way to leave this much */
 #define LEAST_WIDTH 16.0
-#define LEAST_HEIGHT 7.0
+#define LEAST_HEIGHT 14.0
+#define LEAST_FLAT_HEIGHT 7.0
 
 #define TITLE_SIZE 1.15
 #define TITLE_LINES 3
@@ -21,7 +22,10 @@
 double
 pv_figure_get_em(const PvFigure *figure)
 {
-    const double fitting = fmin(figure->width / LEAST_WIDTH, figure->height / LEAST_HEIGHT);
+    const bool may_be_flat = figure->aspect > 0 || pv_figure_is_band(figure);
+    const double least_height = may_be_flat ? LEAST_FLAT_HEIGHT : LEAST_HEIGHT;
+    const double fitting = fmin(figure->width / LEAST_WIDTH, figure->height / least_height);
+
     return fmax(fmin(figure->font_size, fitting), 0.1);
 }
 

@@ -16,6 +16,7 @@ figure_dep = declare_dependency(
       'layout.c',
       'legend.c',
       'outlines.c',
+      'paint.c',
       'palette.c',
       'png.c',
       'raster.c',

@@ -1,112 +1,6 @@
 #include "ui/figure/raster.h"
 
-/* While a projection is painted: proved inside, which nothing else over the cell can change. */
-#define SHADE_COVERED PV_N_SHADES
-
-typedef struct {
-    PvCells x;
-    PvCells y;
-} Block;
-
-static inline bool
-block_is_empty(Block block)
-{
-    return block.x.first >= block.x.end || block.y.first >= block.y.end;
-}
-
-static inline bool
-block_is_one_cell(Block block)
-{
-    return block.x.end - block.x.first == 1 && block.y.end - block.y.first == 1;
-}
-
-static inline Block
-get_touched(const PvRaster *raster, const PvWalk *walk)
-{
-    return (Block){pv_ruler_get_touched(&raster->x, walk->x),
-                   pv_ruler_get_touched(&raster->y, walk->y)};
-}
-
-static inline Block
-get_covered(const PvRaster *raster, const PvWalk *walk, Block touched)
-{
-    return (Block){pv_ruler_get_covered(&raster->x, walk->x, touched.x),
-                   pv_ruler_get_covered(&raster->y, walk->y, touched.y)};
-}
-
-static inline void
-raise_to(PvRaster *raster, Block block, guint8 shade)
-{
-    for (int y = block.y.first; y < block.y.end; y++) {
-        guint8 *row = pv_raster_get_row(raster, y);
-        for (int x = block.x.first; x < block.x.end; x++)
-            row[x] = MAX(row[x], shade);
-    }
-}
-
-static inline bool
-is_at_least(const PvRaster *raster, Block block, guint8 shade)
-{
-    for (int y = block.y.first; y < block.y.end; y++) {
-        const guint8 *row = pv_raster_get_row(raster, y);
-        for (int x = block.x.first; x < block.x.end; x++)
-            if (row[x] < shade)
-                return false;
-    }
-    return true;
-}
-
-/* The latest shade of the leaves below a node. */
-static PvShade
-get_shade_below(const PvCursor *cursor)
-{
-    static const PvClass classes[] = {PV_CLASS_UNDECIDED, PV_CLASS_CROSSED, PV_CLASS_INSIDE};
-
-    for (gsize i = 0; i < G_N_ELEMENTS(classes); i++)
-        if (pv_cursor_holds(cursor, classes[i]))
-            return pv_class_get_shade(classes[i]);
-    return PV_SHADE_OUTSIDE;
-}
-
-/* Whether an inside box below a node might cover a cell that is not covered yet. */
-static bool
-may_cover_more(const PvRaster *raster, const PvWalk *walk, Block touched)
-{
-    return !is_at_least(raster, get_covered(raster, walk, touched), SHADE_COVERED) &&
-           pv_cursor_holds(walk->cursor, PV_CLASS_INSIDE);
-}
-
-static void
-paint(PvRaster *raster, const PvScene *scene)
-{
-    const bool is_projection = scene->dimension > 2;
-    g_auto(PvWalk) walk = pv_walk_start(scene);
-
-    while (pv_walk_next(&walk)) {
-        const Block touched = get_touched(raster, &walk);
-
-        /* A node that only abuts the view may still hold a single point on its edge. */
-        if (block_is_empty(touched))
-            continue;
-
-        if (pv_cursor_is_leaf(walk.cursor)) {
-            const PvClass class = pv_cursor_get_class(walk.cursor);
-            raise_to(raster, touched, pv_class_get_shade(class));
-            if (is_projection && class == PV_CLASS_INSIDE)
-                raise_to(raster, get_covered(raster, &walk, touched), SHADE_COVERED);
-            continue;
-        }
-
-        const bool is_settled = is_at_least(raster, touched, PV_SHADE_UNDECIDED);
-        if (!is_settled && !(block_is_one_cell(touched) && pv_walk_is_wholly_in_view(&walk)))
-            continue;
-        if (is_projection && may_cover_more(raster, &walk, touched))
-            continue;
-        if (!is_settled)
-            raise_to(raster, touched, get_shade_below(walk.cursor));
-        pv_cursor_skip(walk.cursor);
-    }
-}
+#include "ui/figure/paint.h"
 
 static void
 fit_grid(PvRaster *raster, const PvScene *scene)
@@ -128,7 +22,7 @@ resolve_covered(PvRaster *raster)
     const gsize count = (gsize)raster->x.count * raster->y.count;
 
     for (gsize i = 0; i < count; i++)
-        shades[i] = shades[i] == SHADE_COVERED ? PV_SHADE_INSIDE : shades[i];
+        shades[i] = shades[i] == PV_SHADE_COVERED ? PV_SHADE_INSIDE : shades[i];
 }
 
 /* The cells of `fitted` that overlap a cell of `even`, whose edges they had before they moved. */
@@ -162,9 +56,9 @@ copy_covered(PvRaster *even, const PvRaster *fitted)
         for (int x = 0; x < columns; x++)
             least[x] = MIN(level[x], MIN(below[x], above[x]));
         for (int x = 0; x < columns; x++)
-            if (least[x] == SHADE_COVERED && least[sources[x].first] == SHADE_COVERED &&
-                least[sources[x].end - 1] == SHADE_COVERED)
-                row[x] = SHADE_COVERED;
+            if (least[x] == PV_SHADE_COVERED && least[sources[x].first] == PV_SHADE_COVERED &&
+                least[sources[x].end - 1] == PV_SHADE_COVERED)
+                row[x] = PV_SHADE_COVERED;
     }
 }
 
@@ -189,7 +83,7 @@ cover_by_unions(PvRaster *even, const PvScene *scene)
     fit_grid(fitted, scene);
     /* Starting from undecided, it passes over all that cannot cover a cell. */
     memset(fitted->shades, PV_SHADE_UNDECIDED, (gsize)even->x.count * even->y.count);
-    paint(fitted, scene);
+    pv_raster_paint(fitted, scene);
     copy_covered(even, fitted);
 }
 
@@ -204,7 +98,7 @@ pv_raster_new(const PvScene *scene, int columns, int rows, PvSpacing spacing)
     else if (dimension > 2 && pv_paving_get_count(scene->paving, PV_CLASS_INSIDE) > 0)
         cover_by_unions(raster, scene);
 
-    paint(raster, scene);
+    pv_raster_paint(raster, scene);
     if (dimension > 2)
         resolve_covered(raster);
     return g_cancellable_is_cancelled(scene->cancellable) ? NULL : g_steal_pointer(&raster);

@@ -25,6 +25,7 @@ pv_ruler_init(PvRuler *ruler, PvInterval range, int count)
     mpq_t edge, step, cells;
 
     ruler->count = count;
+    ruler->is_even = true;
     ruler->mapping = pv_mapping_make(range, count);
     ruler->edges = g_new0(PvRulerEdge, count + 1);
 
@@ -67,9 +68,39 @@ pv_ruler_snap(PvRuler *ruler, PvInterval side)
     const double lo = pv_mapping_apply(&ruler->mapping, side.lo);
     const double hi = pv_mapping_apply(&ruler->mapping, side.hi);
 
+    ruler->is_even = false;
     snap_edge(ruler, side.lo, lo, hi - lo);
     snap_edge(ruler, side.hi, hi, hi - lo);
     return hi - lo;
+}
+
+/* The cell that holds `value`, which is in the range: on an edge, the one above if there is one. */
+static int
+find_cell(const PvRuler *ruler, double value)
+{
+    const int last = ruler->count - 1;
+    const int guess = (int)pv_mapping_apply(&ruler->mapping, value);
+    int cell = MIN(guess, last);
+
+    while (value < ruler->edges[cell].value.hi)
+        cell--;
+    while (cell < last && value >= ruler->edges[cell + 1].value.hi)
+        cell++;
+    return cell;
+}
+
+PvCells
+pv_ruler_find_touched(const PvRuler *ruler, PvInterval side)
+{
+    const PvInterval seen = pv_interval_intersect(side, ruler->mapping.range);
+
+    if (seen.lo >= seen.hi && (side.lo < side.hi || pv_interval_is_empty(seen)))
+        return (PvCells){0, 0};
+
+    const int first = find_cell(ruler, seen.lo);
+    const int last = find_cell(ruler, seen.hi);
+    const bool ends_on_edge = last > first && seen.hi <= ruler->edges[last].value.lo;
+    return (PvCells){first, last + !ends_on_edge};
 }
 
 double

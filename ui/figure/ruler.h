@@ -42,6 +42,7 @@ typedef struct {
 
 typedef struct {
     int count; /* of cells */
+    bool is_even;
     PvMapping mapping;
     PvRulerEdge *edges; /* one more than cells */
 } PvRuler;
@@ -58,34 +59,23 @@ double pv_ruler_snap(PvRuler *ruler, PvInterval side);
 /* Where an edge lies, from 0 to 1. */
 double pv_ruler_get_position(const PvRuler *ruler, int edge);
 
-/* The cell that holds `value`, which is in the range: on an edge, the one above if there is one. */
-static inline int
-pv_ruler_find(const PvRuler *ruler, double value)
-{
-    const int last = ruler->count - 1;
-    const int guess = (int)pv_mapping_apply(&ruler->mapping, value);
-    int cell = MIN(guess, last);
-
-    while (value < ruler->edges[cell].value.hi)
-        cell--;
-    while (cell < last && value >= ruler->edges[cell + 1].value.hi)
-        cell++;
-    return cell;
-}
-
 /* The cells whose interior `side` meets; for a single point, the cell that holds it. */
+PvCells pv_ruler_find_touched(const PvRuler *ruler, PvInterval side);
+
+/* The same, but quick where both ends are well clear of an edge. The mapping rounds four times, so
+ * it errs by under 2^-50 of the count of cells. */
 static inline PvCells
 pv_ruler_get_touched(const PvRuler *ruler, PvInterval side)
 {
-    const PvInterval seen = pv_interval_intersect(side, ruler->mapping.range);
+    const double lo = pv_mapping_apply(&ruler->mapping, side.lo);
+    const double hi = pv_mapping_apply(&ruler->mapping, side.hi);
+    const int first = (int)lo;
+    const int last = (int)hi;
+    const double clear = 0.5 - 0x1p-18;
 
-    if (seen.lo >= seen.hi && (side.lo < side.hi || pv_interval_is_empty(seen)))
-        return (PvCells){0, 0};
-
-    const int first = pv_ruler_find(ruler, seen.lo);
-    const int last = pv_ruler_find(ruler, seen.hi);
-    const bool ends_on_edge = last > first && seen.hi <= ruler->edges[last].value.lo;
-    return (PvCells){first, last + !ends_on_edge};
+    if (G_LIKELY(ruler->is_even && fabs(lo - first - 0.5) < clear && fabs(hi - last - 0.5) < clear))
+        return (PvCells){first, last + 1};
+    return pv_ruler_find_touched(ruler, side);
 }
 
 /* Those of the cells touched by `side` that lie wholly within it. */
