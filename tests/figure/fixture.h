@@ -1,0 +1,24 @@
+/* What the tests of figures share: Results from text, and ways to read pictures. */
+#pragma once
+
+#include "ui/figure/palette.h"
+
+typedef cairo_surface_t Image;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Image, cairo_surface_destroy)
+
+/* Solves `text` for its exported figure. */
+PvResult *solve(const char *text);
+
+/* As the canvas would draw it, with a plot of exactly this size (a band keeps its height). */
+PvFigure make_figure(PvResult *result, PvView view, int plot_width, int plot_height);
+
+/* Backdrop and frame, without the set. */
+Image *render_frame(const PvFigure *figure);
+
+guint32 get_pixel(Image *image, int x, int y);
+
+/* As premultiplied ARGB. */
+guint32 to_pixel(PvColor color);
+
+/* The largest difference in red, green or blue. */
+int get_distance(guint32 a, guint32 b);

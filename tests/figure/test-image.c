@@ -1,0 +1,403 @@
+#include <gmp.h>
+
+#include "tests/figure/fixture.h"
+
+/* Beyond the domain, outside, inside, crossed, undecided, and a blend. */
+static const char letters[] = " .#x?~";
+
+/* The shade whose plain colour a pixel has; PV_N_SHADES for a blend. */
+static PvShade
+read_shade(const PvPalette *palette, guint32 pixel)
+{
+    PvShade shade = 0;
+
+    while (shade < PV_N_SHADES && pixel != to_pixel(palette->fill[shade]))
+        shade++;
+    return shade;
+}
+
+/* `expected` has a string for each row of pixels, at scale 2, where none is blended. */
+static void
+assert_picture(const char *text, PvView view, const char *const *expected)
+{
+    const int width = (int)strlen(expected[0]);
+    const int height = (int)g_strv_length((char **)expected);
+    g_autoptr(PvResult) result = solve(text);
+    const PvFigure figure = make_figure(result, view, width / 2, height / 2);
+    const PvPalette palette = pv_figure_get_palette(&figure, 0);
+    g_autoptr(Image) image = pv_figure_render_set(&figure, 2, NULL);
+    g_autoptr(GString) picture = g_string_new("\n");
+    g_autoptr(GString) wanted = g_string_new("\n");
+
+    g_assert_cmpint(cairo_image_surface_get_width(image), ==, width);
+    g_assert_cmpint(cairo_image_surface_get_height(image), ==, height);
+    for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x++)
+            g_string_append_c(picture, letters[read_shade(&palette, get_pixel(image, x, y))]);
+        g_string_append_c(picture, '\n');
+        g_string_append_printf(wanted, "%s\n", expected[y]);
+    }
+    g_assert_cmpstr(picture->str, ==, wanted->str);
+}
+
+static void
+test_disc(void)
+{
+    static const char *const picture[] = {
+        "                ", //
+        "  ............  ", //
+        "  ...??????...  ", //
+        "  .???####???.  ", //
+        "  .?########?.  ", //
+        "  .?########?.  ", //
+        "  .???####???.  ", //
+        "  ...??????...  ", //
+        "  ............  ", //
+        "                ", //
+        NULL,
+    };
+    assert_picture("x in [-6, 6]; y in [-4, 4]; (x/4.6)^2 + (y/2.6)^2 <= 1; with eps = 0.01",
+                   (PvView){{-8, 8}, {-5, 5}}, picture);
+}
+
+static void
+test_up_is_up(void)
+{
+    static const char *const picture[] = {
+        "...?##", //
+        "...???", //
+        "......", //
+        "......", //
+        NULL,
+    };
+    assert_picture("x, y in [0, 8]; x >= 3.3; y >= 2.3; with eps = 0.01", (PvView){{0, 6}, {0, 4}},
+                   picture);
+}
+
+static void
+test_thin_things_show(void)
+{
+    static const char *const point[] = {
+        "......", //
+        "..?...", //
+        "......", //
+        "......", //
+        NULL,
+    };
+    static const char *const hole[] = {
+        "######", //
+        "##?###", //
+        "######", //
+        "######", //
+        NULL,
+    };
+    static const char *const line[] = {
+        "  #   ", //
+        "  #   ", //
+        NULL,
+    };
+    static const char *const border[] = {
+        "     #", //
+        "     #", //
+        NULL,
+    };
+    const PvView view = {{0, 6}, {0, 4}};
+
+    assert_picture("x, y in [0, 8]; (x-2.3)^2 + (y-2.6)^2 <= 0; with eps = 1e-9", view, point);
+    assert_picture("x, y in [0, 8]; (x-2.3)^2 + (y-2.6)^2 > 0; with eps = 1e-9", view, hole);
+    assert_picture("x in [2, 2]; y in [0, 8]; x + y > 0", view, line);
+    assert_picture("x in [6, 6]; y in [0, 8]; x + y > 0", view, border);
+}
+
+static void
+test_huge_boxes(void)
+{
+    static const char *const picture[] = {
+        "####", //
+        "####", //
+        NULL,
+    };
+    const PvView tiny = {{-1e-300, 1e-300}, {0, 0x1p-1074}};
+    const PvView vast = {{-G_MAXDOUBLE, G_MAXDOUBLE}, {-G_MAXDOUBLE, G_MAXDOUBLE}};
+
+    assert_picture("x, y in [-1e300, 1e300]; x^2 + y^2 >= -1", tiny, picture);
+    assert_picture("x, y in [-inf, inf]; x^2 + y^2 >= -1", tiny, picture);
+    assert_picture("x, y in [-inf, inf]; x^2 + y^2 >= -1", vast, picture);
+}
+
+static void
+test_band(void)
+{
+    static const char *const picture[] = {
+        " ##?....?## ", //
+        " ##?....?## ", //
+        NULL,
+    };
+    assert_picture("x in [-5, 5]; x^2 >= 7; with eps = 0.001", (PvView){{-6, 6}, {-1, 1}}, picture);
+}
+
+static void
+test_whole_numbers(void)
+{
+    static const char *const picture[] = {
+        " ######.... ", //
+        " ######.... ", //
+        NULL,
+    };
+    assert_picture("integer n; n in [0, 4]; n^2 <= 5", (PvView){{-1, 5}, {-1, 1}}, picture);
+}
+
+/* The edges between inside boxes, as at x = 0, fall within pixels here, and must not show. */
+static void
+test_projection(void)
+{
+    static const char *const picture[] = {
+        "..?????...", //
+        ".???????..", //
+        ".??###??..", //
+        ".??###??..", //
+        ".??###??..", //
+        ".???????..", //
+        "..?????...", //
+        "..........", //
+        NULL,
+    };
+    assert_picture("x, y, z in [-8, 8]; x^2 + y^2 + z^2 <= 9.5; with eps = 0.04",
+                   (PvView){{-4.5, 5.5}, {-4.5, 3.5}}, picture);
+}
+
+/* Where `value` lies among `count` pixels, rounded down or up exactly. */
+static int
+locate(double value, PvInterval range, int count, bool up)
+{
+    mpq_t along, lo, length;
+
+    mpq_inits(along, lo, length, NULL);
+    mpq_set_d(along, CLAMP(value, range.lo, range.hi));
+    mpq_set_d(lo, range.lo);
+    mpq_set_d(length, range.hi);
+    mpq_sub(along, along, lo);
+    mpq_sub(length, length, lo);
+    mpq_div(along, along, length);
+    mpz_mul_si(mpq_numref(along), mpq_numref(along), count);
+    (up ? mpz_cdiv_q : mpz_fdiv_q)(mpq_numref(along), mpq_numref(along), mpq_denref(along));
+
+    const int place = (int)mpz_get_si(mpq_numref(along));
+    mpq_clears(along, lo, length, NULL);
+    return place;
+}
+
+/* The latest shade of the leaves that touch each pixel, by rationals and without shortcuts. */
+static PvShade *
+find_shades(const PvPaving *paving, PvView view, int width, int height)
+{
+    PvShade *shades = g_new0(PvShade, width * height);
+    g_autoptr(PvCursor) cursor = pv_cursor_new(paving);
+    const PvInterval *box = pv_cursor_get_box(cursor);
+
+    while (pv_cursor_next(cursor)) {
+        if (!pv_cursor_is_leaf(cursor))
+            continue;
+
+        const PvShade shade = pv_class_get_shade(pv_cursor_get_class(cursor));
+        const int left = locate(box[0].lo, view.x, width, false);
+        const int right = locate(box[0].hi, view.x, width, true);
+        const int top = height - locate(box[1].hi, view.y, height, true);
+        const int bottom = height - locate(box[1].lo, view.y, height, false);
+
+        for (int y = top; y < bottom; y++)
+            for (int x = left; x < right; x++)
+                shades[y * width + x] = MAX(shades[y * width + x], shade);
+    }
+    return shades;
+}
+
+static void
+assert_honest(const PvFigure *figure, double scale)
+{
+    const PvPalette palette = pv_figure_get_palette(figure, 0);
+    g_autoptr(Image) image = pv_figure_render_set(figure, scale, NULL);
+    const int width = cairo_image_surface_get_width(image);
+    const int height = cairo_image_surface_get_height(image);
+    g_autofree PvShade *shades =
+        find_shades(pv_result_get_paving(figure->result, 0), figure->view, width, height);
+
+    for (int i = 0; i < width * height; i++) {
+        const guint32 pixel = get_pixel(image, i % width, i / width);
+        const PvShade shown = read_shade(&palette, pixel);
+
+        if (shown < PV_N_SHADES || scale >= 2)
+            g_assert_cmpint(shown, ==, shades[i]);
+        if (shades[i] == PV_SHADE_UNDECIDED) {
+            g_assert_cmpint(get_distance(pixel, to_pixel(palette.fill[PV_SHADE_INSIDE])), >, 60);
+            g_assert_cmpint(get_distance(pixel, to_pixel(palette.fill[PV_SHADE_OUTSIDE])), >, 60);
+        }
+    }
+}
+
+/* Some of the domain's side. Half the time it is cut so that pixels end within an ulp of boxes. */
+static PvInterval
+choose_side(GRand *random, PvInterval domain, int pixels)
+{
+    const double length = domain.hi - domain.lo;
+    PvInterval side = {domain.lo + length * g_rand_double_range(random, -0.2, 0.6), 0};
+
+    side.hi = side.lo + length * g_rand_double_range(random, 0.05, 2);
+    if (g_rand_boolean(random)) {
+        side.lo = domain.lo + length * g_rand_int_range(random, -2, 8) / 16;
+        side.hi = side.lo + ldexp(length * pixels, -g_rand_int_range(random, 4, 9));
+        if (g_rand_boolean(random))
+            side.lo = nextafter(side.lo, g_rand_boolean(random) ? INFINITY : -INFINITY);
+    }
+    side.hi = fmax(side.hi, nextafter(side.lo, INFINITY));
+    return side;
+}
+
+static void
+test_pixels_are_honest(void)
+{
+    static const char *const texts[] = {
+        "x, y in [-4, 4]; 4 <= x^2 + y^2 <= 9; with eps = 0.04",
+        "x, y in [-3.3, 4.1]; sin(x y) >= 0.3; with eps = 0.1",
+        "x, y in [-2, 2]; y = x^3 - x; with eps = 0.01",
+        "x, y in [3.1, 3.10000000000002]; x <= y; with eps = 1e-16",
+        "x, y in [-1e300, 1e300]; |x| + |y| <= 7e299; with eps = 2e298",
+        "x, y in [-1e-310, 1e-310]; x <= 2y; with eps = 2e-312",
+    };
+    static const double scales[] = {1, 1.25, 2, 3};
+    g_autoptr(GRand) random = g_rand_new_with_seed(754);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(PvResult) result = solve(texts[i]);
+
+        g_assert_cmpuint(pv_paving_get_total(pv_result_get_paving(result, 0)), >, 50);
+        for (int round = 0; round < 40; round++) {
+            const int width = g_rand_int_range(random, 3, 50);
+            const int height = g_rand_int_range(random, 3, 50);
+            const PvInterval x = choose_side(random, result->domain[0], width);
+            const PvInterval y = choose_side(random, result->domain[1], height);
+            const PvFigure figure = make_figure(result, (PvView){x, y}, width, height);
+
+            assert_honest(&figure, scales[round % G_N_ELEMENTS(scales)]);
+        }
+    }
+}
+
+/* So many boxes are painted by several threads. */
+static void
+test_stripes_join(void)
+{
+    g_autoptr(PvResult) result = solve("x, y in [-8, 8]; sin(x y) >= 0.3; with eps = 0.02");
+    const PvFigure figure = make_figure(result, (PvView){{-8.3, 7}, {-7, 8.1}}, 201, 151);
+
+    g_assert_cmpuint(pv_paving_get_total(pv_result_get_paving(result, 0)), >, 100000);
+    assert_honest(&figure, 3);
+}
+
+/* A ball of radius 2 with a thin shaft through it casts a ring as its shadow. */
+static void
+test_projection_is_honest(void)
+{
+    g_autoptr(PvResult) result = solve("x, y, z in [-3, 3]; x^2 + y^2 + z^2 <= 4\n"
+                                       "(x - 0.5)^2 + (y - 0.3)^2 > 1e-12; with eps = 0.05");
+
+    for (int size = 7; size < 200; size += 16) {
+        const PvFigure figure = make_figure(result, (PvView){{-2.9, 3}, {-2.9, 3}}, size, size);
+        const PvPalette palette = pv_figure_get_palette(&figure, 0);
+        g_autoptr(Image) image = pv_figure_render_set(&figure, 1, NULL);
+        const double pixel = 5.9 / size;
+
+        for (int i = 0; i < size * size; i++) {
+            const int row = i / size;
+            const double x = -2.9 + (i % size + 0.5) * pixel;
+            const double y = 3 - (row + 0.5) * pixel;
+            const double nearest = hypot(fdim(fabs(x), pixel / 2), fdim(fabs(y), pixel / 2));
+            const double farthest = hypot(fabs(x) + pixel / 2, fabs(y) + pixel / 2);
+            const double to_shaft = fmax(fabs(x - 0.5), fabs(y - 0.3));
+            const PvShade shown = read_shade(&palette, get_pixel(image, i % size, row));
+
+            if (shown == PV_SHADE_INSIDE)
+                g_assert_true(farthest <= 2 && to_shaft > pixel / 2);
+            else
+                g_assert_true(fmin(2 - farthest, to_shaft) < 0.1 + 1.5 * pixel);
+            if (shown == PV_SHADE_OUTSIDE)
+                g_assert_cmpfloat(nearest, >, 2);
+        }
+    }
+}
+
+static void
+test_layers(void)
+{
+    g_autoptr(PvResult) result = solve("x, y in [0, 8]; x <= 4.3; layer \"top\"; y >= 4.3");
+    const PvFigure figure = make_figure(result, result->view, 8, 8);
+    g_autoptr(Image) image = pv_figure_render_set(&figure, 2, NULL);
+    const PvPalette first = pv_figure_get_palette(&figure, 0);
+    const PvPalette second = pv_figure_get_palette(&figure, 1);
+
+    g_assert_cmpint(read_shade(&first, get_pixel(image, 1, 14)), ==, PV_SHADE_INSIDE);
+    g_assert_cmpint(read_shade(&first, get_pixel(image, 14, 14)), ==, PV_SHADE_OUTSIDE);
+    g_assert_cmpint(read_shade(&second, get_pixel(image, 1, 7)), ==, PV_SHADE_UNDECIDED);
+
+    /* All that the first layer shows can still be told apart beneath the second. */
+    const guint32 over[] = {get_pixel(image, 1, 1), get_pixel(image, 8, 1),
+                            get_pixel(image, 14, 1)};
+    for (int i = 0; i < 3; i++)
+        g_assert_cmpint(get_distance(over[i], over[(i + 1) % 3]), >, 30);
+}
+
+static double
+get_outlined_share(PvResult *result, int size)
+{
+    const PvFigure figure = make_figure(result, result->view, size, size);
+    const PvPalette palette = pv_figure_get_palette(&figure, 0);
+    g_autoptr(Image) image = pv_figure_render_set(&figure, 2, NULL);
+    const int side = 2 * size;
+    int outlined = 0;
+
+    for (int i = 0; i < side * side; i++)
+        outlined += read_shade(&palette, get_pixel(image, i % side, i / side)) == PV_N_SHADES;
+    return (double)outlined / (side * side);
+}
+
+static void
+test_outlines(void)
+{
+    /* Nothing can be decided, so it is cut into 16 by 16 boxes. */
+    g_autoptr(PvResult) result =
+        solve("x, y in [0, 16]; sin(100x) + sin(100y) > 0; with eps = 1, outlines");
+
+    g_assert_cmpfloat(get_outlined_share(result, 80), ==, 1 - (145.0 * 145) / (160 * 160));
+    g_assert_cmpfloat(get_outlined_share(result, 16), ==, 0);
+}
+
+static void
+test_cancel(void)
+{
+    g_autoptr(PvResult) result = solve("x^2 + y^2 <= 9; with eps = 0.1");
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    const PvFigure figure = make_figure(result, result->view, 50, 50);
+
+    g_cancellable_cancel(cancellable);
+    g_assert_null(pv_figure_render_set(&figure, 1, cancellable));
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/image/disc", test_disc);
+    g_test_add_func("/image/up-is-up", test_up_is_up);
+    g_test_add_func("/image/thin-things-show", test_thin_things_show);
+    g_test_add_func("/image/huge-boxes", test_huge_boxes);
+    g_test_add_func("/image/band", test_band);
+    g_test_add_func("/image/whole-numbers", test_whole_numbers);
+    g_test_add_func("/image/projection", test_projection);
+    g_test_add_func("/image/pixels-are-honest", test_pixels_are_honest);
+    g_test_add_func("/image/projection-is-honest", test_projection_is_honest);
+    g_test_add_func("/image/stripes-join", test_stripes_join);
+    g_test_add_func("/image/layers", test_layers);
+    g_test_add_func("/image/outlines", test_outlines);
+    g_test_add_func("/image/cancel", test_cancel);
+    return g_test_run();
+}
