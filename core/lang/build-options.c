@@ -69,12 +69,6 @@ set_word(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 }
 
 static bool
-is_member(const PvOption *option, gsize offset)
-{
-    return option->offset == offset;
-}
-
-static bool
 set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 {
     const PvOption *option = statement->option;
@@ -98,16 +92,16 @@ set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
                                    : option->allowed_text,
                          option->key, option->example);
 
-    if (is_member(option, offsetof(PvOptions, memory))) {
+    if (option->offset == offsetof(PvOptions, memory)) {
         settings->options.memory = (gsize)MIN(value, (double)(G_MAXSIZE / 2));
         return true;
     }
     store(settings, option, &value, sizeof value);
-    if (is_member(option, offsetof(PvOptions, width)))
+    if (option->offset == offsetof(PvOptions, width))
         settings->width_in_pixels = in_pixels;
-    else if (is_member(option, offsetof(PvOptions, height)))
+    else if (option->offset == offsetof(PvOptions, height))
         settings->height_in_pixels = in_pixels;
-    else if (!is_member(option, offsetof(PvOptions, dpi)))
+    else if (option->offset != offsetof(PvOptions, dpi))
         return true;
     settings->size_span = statement->span;
     return true;

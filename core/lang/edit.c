@@ -105,14 +105,16 @@ remove_item(const char *text, Item item)
     const PvToken *before = item.key - 1;
     if (before->kind == PV_TOKEN_WITH && item.after->kind == PV_TOKEN_END)
         return cut(text, span_of_statement(text, before, item.after));
-    if (before->kind == PV_TOKEN_COMMA)
+    if (item.after->kind == PV_TOKEN_END)
         return cut(text, pv_span_join(before->span, item.after[-1].span));
+    const guint next = MAX(item.after[1].span.start, item.after->span.end);
+    if (before->kind == PV_TOKEN_COMMA)
+        return cut(text, (PvSpan){item.key->span.start, next});
 
     /* `with` must stay on the line of the next option, so the comments between go above it. */
-    const guint next = MAX(item.after[1].span.start, item.after->span.end);
     PvEdit edit = cut(text, (PvSpan){before->span.start, next});
     g_autofree char *comments = edit.replacement;
-    edit.replacement = g_strdup_printf("%s%.4s ", comments, text + before->span.start);
+    edit.replacement = g_strconcat(comments, "with ", NULL);
     return edit;
 }
 

@@ -33,9 +33,10 @@ static const PvOptionWord sizes[] = {
 
 #define MEMBER(name) .key = #name, .offset = offsetof(PvOptions, name)
 #define FLAG .form = PV_FORM_FLAG, .words = flags, .example = "off"
-#define LENGTH                                                                          \
-    .form = PV_FORM_QUANTITY, .words = lengths, .allowed = {28, 501 * CENTIMETRE - 28}, \
-    .allowed_text = "from 1 cm to 500 cm"
+/* With a little slack, as 10 mm and 1 cm round differently. */
+#define LENGTH                                  \
+    .form = PV_FORM_QUANTITY, .words = lengths, \
+    .allowed = {0.999 * CENTIMETRE, 500.001 * CENTIMETRE}, .allowed_text = "from 1 cm to 500 cm"
 
 static const PvOption options[] = {
     {MEMBER(eps), .form = PV_FORM_NUMBER, .example = "0.01", .allowed = {DBL_TRUE_MIN, DBL_MAX},

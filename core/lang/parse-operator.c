@@ -1,6 +1,10 @@
 /* Sums, products, signs and powers: how tightly each binds, and where a reader could doubt it. */
 #include "core/lang/parser.h"
 
+enum {
+    BAR_LOOKAHEAD = 1000 /* in tokens; keeps parsing linear */
+};
+
 /* Whether the bar at `bar` is best read as opening, because the next one can only close: it
  * follows a factor, and no factor follows it. So it is in |2|x| - 1| and in 2||x| - 1|. */
 static bool
@@ -11,7 +15,8 @@ next_bar_closes(const PvToken *bar)
     const PvToken *next = bar + 1;
     for (int depth = 0; next->kind != PV_TOKEN_BAR; next++) {
         depth += pv_token_opens(next) - pv_token_closes(next);
-        if (depth < 0 || next->kind == PV_TOKEN_END || next->kind >= PV_TOKEN_AND)
+        if (depth < 0 || next - bar > BAR_LOOKAHEAD || next->kind == PV_TOKEN_END ||
+            next->kind >= PV_TOKEN_AND)
             return false;
     }
     return !pv_token_is_operator(next - 1) && !pv_token_opens(next - 1) &&
@@ -153,39 +158,74 @@ sees_more_argument(const PvParser *parser)
            token->kind != PV_TOKEN_PRODUCT && pv_parser_sees_factor(parser);
 }
 
+static const PvSyntax *
+strip_signs_and_powers(const PvSyntax *factor)
+{
+    while (factor->kind == PV_SYNTAX_NEGATION || factor->kind == PV_SYNTAX_POWER)
+        factor = factor->first;
+    return factor;
+}
+
+static bool
+is_coefficient(const PvSyntax *factor)
+{
+    const PvSyntaxKind kind = strip_signs_and_powers(factor)->kind;
+    return kind == PV_SYNTAX_NUMBER || kind == PV_SYNTAX_PI;
+}
+
 /* Anything may follow a coefficient, as in sin 2(x + 1), and names may follow names. */
 static bool
 clearly_continues_argument(const PvParser *parser, const PvSyntax *before)
 {
-    while (before->kind == PV_SYNTAX_NEGATION || before->kind == PV_SYNTAX_POWER)
-        before = before->first;
-    if (before->kind == PV_SYNTAX_NUMBER || before->kind == PV_SYNTAX_PI)
+    if (is_coefficient(before))
         return true;
+    before = strip_signs_and_powers(before);
     return (before->kind == PV_SYNTAX_NAME || before->kind == PV_SYNTAX_LOCAL) &&
            (parser->token->kind == PV_TOKEN_NAME || parser->token->kind == PV_TOKEN_PI);
+}
+
+/* A '*' or a '/' ends the argument, which in sin pi/2, sin 2*x and sin x/2 is seldom meant. It is
+ * meant before another function, after a bar, in sin x/x, and with spaces as in sin x / 2. */
+static bool
+clearly_ends_argument(const PvParser *parser, const PvSyntax *last)
+{
+    const PvToken *token = parser->token;
+    if (!sees_product_operator(parser) || token[1].kind == PV_TOKEN_FUNCTION ||
+        token[-1].kind == PV_TOKEN_BAR)
+        return true;
+    return !is_coefficient(last) &&
+           (!pv_token_touches_next(token - 1) ||
+            (token->kind == PV_TOKEN_DIVIDE && token[1].kind == PV_TOKEN_NAME));
+}
+
+static PvSyntax *
+refuse_unclear_argument(PvParser *parser)
+{
+    pv_report(parser->report, parser->token->span,
+              "It is not clear whether this belongs to the function before it. Put brackets round "
+              "the function's argument.");
+    return NULL;
 }
 
 PvSyntax *
 pv_parse_bare_argument(PvParser *parser)
 {
     PvSyntax *first = pv_parser_need_term(parser, pv_parse_factor(parser));
-    if (first == NULL || !sees_more_argument(parser))
-        return first;
-
-    PvParts factors = pv_parser_start_list(parser, PV_SYNTAX_FACTORS, first);
+    if (first == NULL)
+        return NULL;
+    PvParts factors = sees_more_argument(parser)
+                          ? pv_parser_start_list(parser, PV_SYNTAX_FACTORS, first)
+                          : (PvParts){first, first};
     while (sees_more_argument(parser)) {
         if (!check_juxtaposition(parser, factors.last))
             return NULL;
-        if (!clearly_continues_argument(parser, factors.last)) {
-            pv_report(parser->report, parser->token->span,
-                      "It is not clear whether this belongs to the function before it. Put "
-                      "brackets round the function's argument.");
-            return NULL;
-        }
+        if (!clearly_continues_argument(parser, factors.last))
+            return refuse_unclear_argument(parser);
         if (!add_factor(parser, &factors, PV_TOKEN_TIMES))
             return NULL;
     }
-    return factors.whole;
+    return clearly_ends_argument(parser, factors.last) ? factors.whole
+                                                       : refuse_unclear_argument(parser);
 }
 
 /* A product, with its tolerance if it has one. */

@@ -43,7 +43,7 @@ pv_spelling_offer(PvSpelling *spelling, const char *word)
     const guint typed_length = (guint)strlen(spelling->typed);
     const guint length = (guint)strlen(word);
     const guint longer = MAX(typed_length, length);
-    const guint allowed = MIN((longer + 1) / 3, 2);
+    const guint allowed = MIN((typed_length + 1) / 3, 2);
     if (longer > LONGEST_WORD || longer - MIN(typed_length, length) > allowed)
         return;
 

@@ -125,6 +125,14 @@ is_function(const PvWords *words, const char *name)
                           : pv_lexicon_find_function(name) != PV_N_OPS;
 }
 
+/* Whether a function could stand before `next`. */
+static bool
+may_take_argument(const PvToken *next)
+{
+    return pv_token_starts_factor(next) || next->kind == PV_TOKEN_POWER ||
+           next->kind == PV_TOKEN_BAR;
+}
+
 /* Whether `part` could be a factor or an argument that lost the space beside a function. */
 static bool
 could_stand_apart(const PvWords *words, const char *part)
@@ -133,9 +141,10 @@ could_stand_apart(const PvWords *words, const char *part)
     return *part == '\0' || pv_name_is_simple(part) || is_product(words, part);
 }
 
-/* `word` with spaces round the function in it, for such as xsin and sin2x; else NULL. */
+/* `word` with spaces round the function in it, for such as xsin and sin2x; else NULL. `next` is the
+ * token after it. */
 static char *
-space_out_function(const PvWords *words, const char *word, bool is_applied)
+space_out_function(const PvWords *words, const char *word, const PvToken *next)
 {
     const gsize length = strlen(word);
     if (length > LONGEST_PRODUCT || !g_str_is_ascii(word))
@@ -148,8 +157,9 @@ space_out_function(const PvWords *words, const char *word, bool is_applied)
             continue;
         char function[LONGEST_PRODUCT + 1] = {0};
         memcpy(function, word + start, length - start);
-        /* Longest first: sinhx is sinh x. */
-        for (gsize end = length - !is_applied; end >= start + 2; end--) {
+        /* Longest first: sinhx is sinh x. Before a bracket, the function ends the word. */
+        const gsize shortest = next->kind == PV_TOKEN_OPEN_ROUND ? length : start + 2;
+        for (gsize end = length - !may_take_argument(next); end >= shortest; end--) {
             function[end - start] = '\0';
             if (is_function(words, function) && could_stand_apart(words, word + end))
                 return g_strstrip(g_strjoin(" ", before, function, word + end, NULL));
@@ -228,17 +238,13 @@ judge_free_name(const PvWords *words, const PvToken *name, const Cut *cut)
     if (pv_lexicon_is_greek(word) || cut->ways > 1)
         return describe_doubt(word);
 
-    g_autofree char *spaced = space_out_function(words, word, is_applied);
-    const bool may_be_applied =
-        is_applied || name[1].kind == PV_TOKEN_POWER || name[1].kind == PV_TOKEN_BAR;
-    /* asinx is rather "asin x" than a misspelt "asinh", but sinn(x) is no "sin n(x)". */
-    if (may_be_applied && resembles_function(word) &&
-        (spaced == NULL || (is_called && !is_factor(words, (char[]){word[0], '\0'}))))
-        return describe_unknown_function(words, word);
+    g_autofree char *spaced = space_out_function(words, word, name + 1);
     if (spaced != NULL)
         return g_strdup_printf("'%s' is not known. Did you mean '%s'? A variable of this name "
                                "needs a domain: '%s in [a, b]'.",
                                word, spaced, word);
+    if (may_take_argument(name + 1) && resembles_function(word))
+        return describe_unknown_function(words, word);
     if (cut->ways == 1)
         return NULL;
     if (resembles_product(words, word))

@@ -1,0 +1,6 @@
+foreach topic : ['reading', 'mistakes', 'options', 'source', 'limits']
+  tests += {'lang-' + topic: {
+    'sources': files('test-' + topic + '.c', 'describe.c'),
+    'dependencies': [core_dep],
+  }}
+endforeach

@@ -1,0 +1,202 @@
+/* What is refused, where, and in what words. */
+#include <string.h>
+
+#include "tests/lang/describe.h"
+
+/* A row expects "LINE:COLUMN: " and then a part of the message. */
+static void
+check_refusals(const PvTestRow *rows, gsize count)
+{
+    for (gsize i = 0; i < count; i++) {
+        g_autoptr(GError) error = pv_test_refuse(rows[i].text, NULL);
+        const PvPlace place = pv_text_error_get_place(error);
+        g_autofree char *start = g_strdup_printf("%u:%u: ", place.line, place.column);
+        if (!g_str_has_prefix(rows[i].expected, start) ||
+            strstr(error->message, rows[i].expected + strlen(start)) == NULL) {
+            g_test_message("%s  gives  %s%s", rows[i].text, start, error->message);
+            g_test_fail();
+        }
+    }
+}
+
+static void
+test_names(void)
+{
+    static const PvTestRow rows[] = {
+        {"y < sni(x)", "1:5: Did you mean 'sin'?"},
+        {"y < sni x", "1:5: Did you mean 'sin'?"},
+        {"y < sinn(x)", "1:5: Did you mean 'sin"},
+        {"s, n, i in [0, 1]; y < sni(x)", "1:24: Did you mean 'sin'?"},
+        {"y < sqtr(x)", "1:5: Did you mean 'sqrt'?"},
+        {"y < coss^2 x", "1:5: Did you mean 'cos"},
+        {"y < foo(x)", "1:5: let foo(x)"},
+        {"let dist(u) = u; y < dsit(x)", "1:22: Did you mean 'dist'?"},
+        {"y < sec x", "1:5: 1/cos(x)"},
+        {"y < gamma(x)", "1:5: 'gamma' is not defined"},
+        {"y < sinx", "1:5: Did you mean 'sin x'?"},
+        {"y < sin2x", "1:5: Did you mean 'sin 2x'?"},
+        {"y < xsin(x)", "1:5: Did you mean 'x sin'?"},
+        {"y < f(x)", "1:5: let f(x)"},
+        {"y(x) = x^2", "1:1: 'y' is not a function"},
+        {"y < ax + b", "1:5: one name or a product"},
+        {"y < ab", "1:5: 'ab in [a, b]'"},
+        {"a, c, ab, bc in [0, 1]; abc < 1", "1:25: one name or a product"},
+        {"sum(i in 1..2: xi) < 1", "1:16: one name or a product"},
+        {"x, y in [0, 5]; xy in [1, 2]", "1:17: nothing uses"},
+        {"lett r = 2", "1:1: Did you mean 'let'?"},
+        {"x < 1; eps = 0.1", "1:8: Start the line with 'with'"},
+        {"let f(len) = len; x < len", "1:23: only inside"},
+        {"let e = 2", "1:5: built-in constant"},
+        {"x, sin in [0, 1]", "1:4: built-in function"},
+        {"y < x[1]", "1:5: x_1"},
+    };
+    check_refusals(rows, G_N_ELEMENTS(rows));
+}
+
+static void
+test_doubts(void)
+{
+    static const PvTestRow rows[] = {
+        {"y < 2 3", "1:7: An operator is missing"},
+        {"y < x 2", "1:7: An operator is missing"},
+        {"y < 1/xy", "1:7: '/(xy)'"},
+        {"y < e^xy", "1:7: '^(xy)'"},
+        {"y < e^2x", "1:7: '^(2x)'"},
+        {"y < √2x", "1:5: where this root ends"},
+        {"y < sin x (x + 1)", "1:11: brackets round the function's argument"},
+        {"y < cos x e^-x", "1:11: brackets round the function's argument"},
+        {"y < sin pi/2", "1:11: brackets round the function's argument"},
+        {"y < sin 2*x", "1:10: brackets round the function's argument"},
+        {"y < sin x/2", "1:10: brackets round the function's argument"},
+        {"y < sin^-2 x", "1:8: sin(x)^-1"},
+        {"y < x²^3", "1:7: Put brackets round a power"},
+        {"y < |x|y|-1|", "1:9: abs(...)"},
+        {"y < x+-1", "1:5: between two constants"},
+        {"y = ±x", "1:5: 'or'"},
+        {"y < x^{2}", "1:7: round brackets"},
+        {"y < [x + 1]^2", "1:5: round brackets"},
+        {"x != y != z", "1:8: 'and'"},
+    };
+    check_refusals(rows, G_N_ELEMENTS(rows));
+}
+
+static void
+test_syntax(void)
+{
+    static const PvTestRow rows[] = {
+        {"y < 1,5 x", "1:5: Write 1.5"},
+        {"y < sin(1,5 x)", "1:9: Write 1.5"},
+        {"x in [0, 2,5]", "1:10: Write 2.5"},
+        {"x in [0, 1]\ny < (x + 1\n2 < y", "2:5: never closed"},
+        {"y < x)", "1:6: closes nothing"},
+        {"y < |x", "1:6: a closing '|'"},
+        {"y <", "1:3: after '<'"},
+        {"é ≤ $", "1:5: U+0024"},
+        {"y < 1.2.3", "1:5: at most one point"},
+        {"x^2 + y^2", "1:1: not a relation"},
+        {"y < x\n+ 1", "2:1: end of that line"},
+        {"(x < 1) + 1 < 2", "1:1: a number is needed"},
+        {"x < 1, y < 1", "1:6: ';'"},
+        {"x =< 1", "1:3: '<='"},
+        {"y < x!", "1:6: factorial"},
+        {"y < log(x, 2)", "1:5: ln(x)/ln(b)"},
+        {"y < min(x)", "1:5: at least 2 arguments"},
+        {"let f(a, b) = a; y < f(x)", "1:22: takes 2 arguments, but has 1"},
+        {"let f(a, a) = a", "1:10: twice"},
+        {"x in [0, 1)", "1:11: ends with ']'"},
+        {"x in (0, 1)", "1:6: square brackets"},
+        {"title \"open", "1:7: never closed"},
+        {"title My ring", "1:7: double quotes"},
+        {"y < < 1\ny < sni(x) $", "1:5: found '<'"},
+        {"solve x^2 = 2", "1:1: only paves"},
+        {"y' = y", "1:2: only paves"},
+        {"x < matrix(1; 2)", "1:5: only paves"},
+        {"x < 1\n\xff", "2:1: UTF-8"},
+    };
+    check_refusals(rows, G_N_ELEMENTS(rows));
+}
+
+static void
+test_meaning(void)
+{
+    static const PvTestRow rows[] = {
+        {"x in [2, 1]; x < y", "1:6: Did you mean [1, 2]?"},
+        {"x in [inf, inf]", "1:6: holds no number"},
+        {"x in [0, r]", "1:10: 'r' is a variable"},
+        {"x in [0, 1/0]", "1:10: undefined"},
+        {"x in [0, sqrt(sin pi)]", "1:10: may be undefined"},
+        {"x in [0, 1e400]", "1:10: 1.79e308"},
+        {"x in [0, [1, 2]]", "1:10: varies"},
+        {"x in {[0, 0.1], [0.1 + 1e-30, 1]}", "1:6: too close"},
+        {"integer n in [0.2, 0.8]", "1:14: no whole number"},
+        {"integer n; exists n in [0, 1]: x < n", "1:19: exists integer"},
+        {"x in [0, 1]\nx in [0, 2]", "2:1: on line 1"},
+        {"let a = 1\nlet a = 2", "2:5: on line 1"},
+        {"x in [0, 1]; let x = 2", "1:18: declared as a variable"},
+        {"let a = b; let b = a; x < 1", "1:9: in terms of itself"},
+        {"let f(u) = f(u); x < 1", "1:12: in terms of itself"},
+        {"let r = 6 in [3, 5]; x < r", "1:9: outside its slider's range"},
+        {"x < inf", "1:5: not a number"},
+        {"x < 1 +- -1", "1:10: negative"},
+        {"x < 1e99999", "1:5: exponent"},
+        {"x < sum(k in 1..2.5: k)", "1:17: whole number"},
+        {"x < sum(k in 5..1: k)", "1:14: 1..5"},
+        {"1 < 2", "1:1: no variable"},
+        {"x < 1; layer \"a\"", "1:14: no relation"},
+        {"title \"a\"; title \"b\"", "1:18: already has a title"},
+    };
+    check_refusals(rows, G_N_ELEMENTS(rows));
+}
+
+static void
+test_options(void)
+{
+    static const PvTestRow rows[] = {
+        {"with esp = 1", "1:6: Did you mean 'eps'?"},
+        {"with colour = 1", "1:6: The options are eps, method"},
+        {"with tol = 1", "1:6: only paves"},
+        {"with eps", "1:6: 'eps = 0.01'"},
+        {"with eps = 0", "1:12: greater than 0"},
+        {"with eps = 0,01", "1:12: Write 0.01"},
+        {"with eps = 1\nwith eps = 2", "2:6: already set on line 1"},
+        {"with method = natrual", "1:15: Did you mean 'natural'?"},
+        {"with method = mean-value", "1:15: 'mean-value' in this version. Use auto or natural"},
+        {"with grid = maybe", "1:13: on, off, true, false, yes or no"},
+        {"with grid legend", "1:11: a comma"},
+        {"with width = 12", "1:14: needs a unit: cm, mm, in, pt or px"},
+        {"with width = 1 mm", "1:14: from 1 cm"},
+        {"with memory = 0.1 MB", "1:15: from 1 MB"},
+        {"with width = 100 cm, dpi = 1200", "1:22: 47244 by 47244 pixels"},
+        {"with view = [0, 1]", "1:13: two intervals"},
+        {"with view = ([0, 1], [1, 1])", "1:22: two different ends"},
+        {"with view = ([0, inf], [0, 1])", "1:14: finite ends"},
+    };
+    check_refusals(rows, G_N_ELEMENTS(rows));
+}
+
+static void
+test_no_text(void)
+{
+    g_autoptr(GError) empty = pv_test_refuse(" # nothing\n;\n", NULL);
+    g_assert_error(empty, PV_TEXT_ERROR, PV_TEXT_ERROR_EMPTY);
+
+    g_autoptr(GError) error = NULL;
+    g_assert_null(pv_problem_parse("x < 1\né\0", 9, NULL, &error));
+    g_assert_nonnull(strstr(error->message, "NUL"));
+    g_autoptr(GError) copy = g_error_copy(error);
+    g_assert_cmpuint(pv_text_error_get_place(copy).line, ==, 2);
+    g_assert_cmpuint(pv_text_error_get_place(copy).column, ==, 2);
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/lang/mistakes/names", test_names);
+    g_test_add_func("/lang/mistakes/doubts", test_doubts);
+    g_test_add_func("/lang/mistakes/syntax", test_syntax);
+    g_test_add_func("/lang/mistakes/meaning", test_meaning);
+    g_test_add_func("/lang/mistakes/options", test_options);
+    g_test_add_func("/lang/mistakes/no-text", test_no_text);
+    return g_test_run();
+}
