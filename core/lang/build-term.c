@@ -171,6 +171,31 @@ build_index(PvBuilder *builder, const PvSyntax *syntax, long *index)
     return true;
 }
 
+static bool
+has_local(const PvSyntax *syntax)
+{
+    for (const PvSyntax *part = syntax->first; part != NULL; part = part->next) {
+        if (has_local(part))
+            return true;
+    }
+    return syntax->kind == PV_SYNTAX_LOCAL;
+}
+
+/* Builds a term of a series, and fails at once if `count` more like it cannot fit the budget. All
+ * but the first term are equally large, unless a range within them varies. */
+static PvNode
+build_sample(PvBuilder *builder, const PvSyntax *body, long count)
+{
+    const gint64 built = builder->built;
+    const guint varying_ranges = builder->varying_ranges;
+    const PvNode term = pv_build_term(builder, body);
+    const gint64 rest = (builder->built - built) * count;
+    if (term == PV_NO_NODE || builder->varying_ranges != varying_ranges || rest <= builder->budget)
+        return term;
+    spend(builder, body, rest);
+    return PV_NO_NODE;
+}
+
 static PvNode
 accumulate(PvBuilder *builder, const PvSyntax *syntax, long first, long last)
 {
@@ -181,7 +206,8 @@ accumulate(PvBuilder *builder, const PvSyntax *syntax, long first, long last)
     g_array_set_size(builder->locals, slot + 1);
     for (long index = first; index <= last; index++) {
         g_array_index(builder->locals, PvNode, slot) = pv_graph_integer(builder->graph, index);
-        const PvNode term = pv_build_term(builder, body);
+        const PvNode term = index == first + 1 ? build_sample(builder, body, last - index)
+                                               : pv_build_term(builder, body);
         total = index == first ? term : combine(builder, syntax, op, total, term);
         if (total == PV_NO_NODE)
             break;
@@ -197,6 +223,7 @@ build_series(PvBuilder *builder, const PvSyntax *syntax)
     const PvSyntax *to = from->next;
     long first = 0;
     long last = 0;
+    builder->varying_ranges += has_local(from) || has_local(to);
     if (!build_index(builder, from, &first) || !build_index(builder, to, &last))
         return PV_NO_NODE;
     if (first > last && from->kind == PV_SYNTAX_NUMBER && to->kind == PV_SYNTAX_NUMBER) {
@@ -209,11 +236,10 @@ build_series(PvBuilder *builder, const PvSyntax *syntax)
 
     const PvSyntax *outer = builder->expanding;
     builder->expanding = outer != NULL ? outer : syntax;
-    /* Each index costs a term of its body at least, so a huge range is refused before it starts. */
-    const gint64 count = last - first + 1;
-    const bool may_fit = spend(builder, syntax, 2 * count);
-    builder->budget += count;
-    const PvNode total = may_fit ? accumulate(builder, syntax, first, last) : PV_NO_NODE;
+    builder->built += last - first;
+    const PvNode total = spend(builder, syntax, last - first)
+                             ? accumulate(builder, syntax, first, last)
+                             : PV_NO_NODE;
     builder->expanding = outer;
     return total;
 }
@@ -237,6 +263,7 @@ build_uncertain(PvBuilder *builder, const PvSyntax *syntax)
 PvNode
 pv_build_term(PvBuilder *builder, const PvSyntax *syntax)
 {
+    builder->built++;
     if (!spend(builder, syntax, 1))
         return PV_NO_NODE;
     switch (syntax->kind) {

@@ -25,6 +25,8 @@ typedef struct {
     GArray *locals;            /* PvNode */
     guint frame;               /* where the locals of the statement being built start */
     gint64 budget;             /* how many more terms may be built */
+    gint64 built;              /* how many have been, each counted once */
+    guint varying_ranges;      /* how many series so far had ends that depend on locals */
     const PvSyntax *expanding; /* the outermost series or use of a `let` being written out */
 } PvBuilder;
 

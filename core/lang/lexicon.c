@@ -217,6 +217,18 @@ pv_lexicon_find_substitute(const char *word)
     return NULL;
 }
 
+const char *
+pv_lexicon_find_advice(const char *word)
+{
+    if (is_spelt(word, "for") || is_spelt(word, "where"))
+        return "A domain or a 'let' is a statement of its own, and 'forall' is one word.";
+    if (is_spelt(word, "if") || is_spelt(word, "xor"))
+        return "Combine relations with 'and', 'or' and 'not'.";
+    if (g_str_has_suffix(word, "_"))
+        return "An index follows '_' directly, as in 'x_1'.";
+    return NULL;
+}
+
 void
 pv_lexicon_offer_functions(PvSpelling *spelling)
 {

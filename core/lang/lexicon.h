@@ -25,5 +25,8 @@ bool pv_lexicon_is_greek(const char *word);
 /* How to write a well-known function that the language lacks under that name, or NULL. */
 const char *pv_lexicon_find_substitute(const char *word);
 
+/* What to write for a keyword of other languages, such as "if", or NULL. */
+const char *pv_lexicon_find_advice(const char *word);
+
 void pv_lexicon_offer_functions(PvSpelling *spelling);
 void pv_lexicon_offer_keywords(PvSpelling *spelling);

@@ -235,6 +235,9 @@ judge_free_name(const PvWords *words, const PvToken *name, const Cut *cut)
 
     if (pv_name_is_simple(word) && cut->ways == 0)
         return is_called && !is_factor(words, word) ? describe_unknown_function(words, word) : NULL;
+    const char *advice = pv_lexicon_find_advice(word);
+    if (advice != NULL)
+        return g_strdup_printf("'%s' is not known. %s", word, advice);
     if (pv_lexicon_is_greek(word) || cut->ways > 1)
         return describe_doubt(word);
 

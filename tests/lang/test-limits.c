@@ -117,6 +117,11 @@ test_long_texts(void)
     g_autoptr(PvProblem) series = pv_test_parse("y < sum(k in 1..100000: sin(k x)/k^2)");
     g_assert_cmpuint(pv_graph_get_size(series->graph), >, 400000);
 
+    /* Its early terms are far larger than its late ones. */
+    g_autoptr(PvProblem) shrinking = pv_test_parse("y < sum(i in 1..9999, j in i..300: 1)");
+    g_autofree char *count = pv_test_describe_formula(shrinking);
+    g_assert_cmpstr(count, ==, "y < 45150");
+
     g_autofree char *lines = repeat((Pattern){"", "(x - 1)^2 + 2xy <= 3\n", "", ""}, 100000);
     g_autoptr(PvProblem) many = pv_test_parse(lines);
     g_assert_cmpuint(pv_problem_get_layer(many, 0)->formula->parts->len, ==, 100000);

@@ -48,6 +48,8 @@ test_names(void)
         {"let f(len) = len; x < len", "1:23: only inside"},
         {"let e = 2", "1:5: built-in constant"},
         {"x, sin in [0, 1]", "1:4: built-in function"},
+        {"y < x for x in [0, 1]", "1:7: a statement of its own"},
+        {"y < x_{1}", "1:5: 'x_1'"},
         {"y < x[1]", "1:5: x_1"},
     };
     check_refusals(rows, G_N_ELEMENTS(rows));

@@ -1,6 +1,4 @@
 /* How texts are read. */
-#include <string.h>
-
 #include "tests/lang/describe.h"
 
 static void
@@ -190,7 +188,8 @@ test_domain_ends(void)
 static void
 assert_span(const PvProblem *problem, PvSpan span, const char *expected)
 {
-    g_assert_cmpmem(problem->text + span.start, span.end - span.start, expected, strlen(expected));
+    g_autofree char *found = g_strndup(problem->text + span.start, span.end - span.start);
+    g_assert_cmpstr(found, ==, expected);
 }
 
 static void
