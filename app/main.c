@@ -22,9 +22,7 @@ open_window(const PvArguments *arguments)
         .threads = arguments->threads,
         .timeout = arguments->timeout,
     };
-    (void)launch;
-    pv_complain("This build has no window");
-    return PV_EXIT_BAD_USAGE;
+    return pv_application_run(&launch);
 }
 
 int

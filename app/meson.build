@@ -1,4 +1,4 @@
 pavior = executable('pavior',
-  files('arguments.c', 'batch.c', 'main.c'),
-  dependencies: [figure_dep, dependency('gio-unix-2.0', include_type: 'system')],
+  files('application.c', 'arguments.c', 'batch.c', 'main.c'),
+  dependencies: [window_dep, dependency('gio-unix-2.0', include_type: 'system')],
 )

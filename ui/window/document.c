@@ -1,0 +1,209 @@
+#include "ui/window/document.h"
+
+#include <adwaita.h>
+
+#include "core/lang/edit.h"
+#include "ui/window/files.h"
+#include "ui/window/highlighting.h"
+#include "ui/window/signals.h"
+
+struct _PvDocument {
+    GtkSourceBuffer parent_instance;
+
+    char *name;
+    GFile *file;
+    guint revision;   /* counts the changes */
+    guint generation; /* counts the resets */
+};
+
+G_DEFINE_FINAL_TYPE(PvDocument, pv_document, GTK_SOURCE_TYPE_BUFFER)
+
+static guint renamed_signal;
+
+static void
+rename_to(PvDocument *self, const char *name, GFile *file)
+{
+    g_free(self->name);
+    self->name = g_strdup(name);
+    g_set_object(&self->file, file);
+    g_signal_emit(self, renamed_signal, 0);
+}
+
+void
+pv_document_reset(PvDocument *self, const char *text, const char *name, GFile *file)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
+    GtkTextIter start;
+
+    self->generation++;
+    gtk_text_buffer_begin_irreversible_action(buffer);
+    gtk_text_buffer_set_text(buffer, text, -1);
+    gtk_text_buffer_end_irreversible_action(buffer);
+    gtk_text_buffer_get_start_iter(buffer, &start);
+    gtk_text_buffer_place_cursor(buffer, &start);
+    gtk_text_buffer_set_modified(buffer, FALSE);
+    rename_to(self, name, file);
+}
+
+char *
+pv_document_dup_text(PvDocument *self)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self), &start, &end);
+    return gtk_text_iter_get_slice(&start, &end);
+}
+
+const char *
+pv_document_get_name(PvDocument *self)
+{
+    return self->name;
+}
+
+GFile *
+pv_document_get_file(PvDocument *self)
+{
+    return self->file;
+}
+
+void
+pv_document_get_span(PvDocument *self, PvSpan span, GtkTextIter *start, GtkTextIter *end)
+{
+    g_autofree char *text = pv_document_dup_text(self);
+
+    gtk_text_buffer_get_iter_at_offset(GTK_TEXT_BUFFER(self), start,
+                                       (int)g_utf8_strlen(text, span.start));
+    gtk_text_buffer_get_iter_at_offset(GTK_TEXT_BUFFER(self), end,
+                                       (int)g_utf8_strlen(text, span.end));
+}
+
+void
+pv_document_set_option(PvDocument *self, const char *key, const char *value)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
+    g_autofree char *text = pv_document_dup_text(self);
+    g_auto(PvEdit) edit = pv_edit_set_option(text, key, value);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    pv_document_get_span(self, edit.span, &start, &end);
+    gtk_text_buffer_begin_user_action(buffer);
+    gtk_text_buffer_delete(buffer, &start, &end);
+    gtk_text_buffer_insert(buffer, &start, edit.replacement, -1);
+    gtk_text_buffer_end_user_action(buffer);
+}
+
+typedef struct {
+    GFile *file;
+    GBytes *contents;
+    guint revision;
+    guint generation;
+} Saving;
+
+static void
+saving_free(gpointer data)
+{
+    Saving *saving = data;
+
+    g_object_unref(saving->file);
+    g_bytes_unref(saving->contents);
+    g_free(saving);
+}
+
+static void
+save_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
+               G_GNUC_UNUSED GCancellable *cancellable)
+{
+    const Saving *saving = data;
+    GError *error = NULL;
+
+    if (pv_files_write(saving->file, saving->contents, &error))
+        g_task_return_boolean(task, TRUE);
+    else
+        g_task_return_error(task, error);
+}
+
+void
+pv_document_save_async(PvDocument *self, GFile *file, GAsyncReadyCallback callback, gpointer data)
+{
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, callback, data);
+    char *text = pv_document_dup_text(self);
+    Saving *saving = g_new(Saving, 1);
+
+    *saving = (Saving){g_object_ref(file), g_bytes_new_take(text, strlen(text)), self->revision,
+                       self->generation};
+    g_task_set_task_data(task, saving, saving_free);
+    g_task_run_in_thread(task, save_in_thread);
+}
+
+bool
+pv_document_save_finish(PvDocument *self, GAsyncResult *outcome, GError **error)
+{
+    const Saving *saving = g_task_get_task_data(G_TASK(outcome));
+
+    if (!g_task_propagate_boolean(G_TASK(outcome), error))
+        return false;
+
+    /* What was typed or opened while the disk was busy is not in the file. */
+    if (saving->revision == self->revision)
+        gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self), FALSE);
+    if (saving->generation == self->generation) {
+        g_autofree char *name = pv_files_dup_name(saving->file);
+        rename_to(self, name, saving->file);
+    }
+    return true;
+}
+
+static void
+follow_theme(PvDocument *self)
+{
+    const bool is_dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+
+    gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(self),
+                                       pv_highlighting_get_scheme(is_dark));
+}
+
+static void
+pv_document_changed(GtkTextBuffer *buffer)
+{
+    PV_DOCUMENT(buffer)->revision++;
+    GTK_TEXT_BUFFER_CLASS(pv_document_parent_class)->changed(buffer);
+}
+
+static void
+pv_document_constructed(GObject *object)
+{
+    G_OBJECT_CLASS(pv_document_parent_class)->constructed(object);
+
+    gtk_source_buffer_set_language(GTK_SOURCE_BUFFER(object), pv_highlighting_get_language());
+    gtk_text_buffer_set_max_undo_levels(GTK_TEXT_BUFFER(object), 0);
+    follow_theme(PV_DOCUMENT(object));
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
+                            G_CALLBACK(follow_theme), object, G_CONNECT_SWAPPED);
+}
+
+static void
+pv_document_finalize(GObject *object)
+{
+    PvDocument *self = PV_DOCUMENT(object);
+
+    g_free(self->name);
+    g_clear_object(&self->file);
+    G_OBJECT_CLASS(pv_document_parent_class)->finalize(object);
+}
+
+static void
+pv_document_class_init(PvDocumentClass *class)
+{
+    G_OBJECT_CLASS(class)->constructed = pv_document_constructed;
+    G_OBJECT_CLASS(class)->finalize = pv_document_finalize;
+    GTK_TEXT_BUFFER_CLASS(class)->changed = pv_document_changed;
+    renamed_signal = pv_signal_new(PV_TYPE_DOCUMENT, "renamed");
+}
+
+static void
+pv_document_init(PvDocument *self)
+{
+    self->name = g_strdup("");
+}

@@ -1,0 +1,17 @@
+/* The editor: the document's text, with its error underlined and explained. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "ui/window/document.h"
+
+#define PV_TYPE_EDITOR (pv_editor_get_type())
+G_DECLARE_FINAL_TYPE(PvEditor, pv_editor, PV, EDITOR, AdwBin)
+
+PvDocument *pv_editor_get_document(PvEditor *self);
+
+/* `error` is a PV_TEXT_ERROR of the text as it stands, or NULL. */
+void pv_editor_show_error(PvEditor *self, const GError *error);
+
+/* Puts the cursor and the focus at the underlined text. */
+void pv_editor_go_to_error(PvEditor *self);

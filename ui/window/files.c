@@ -1,0 +1,79 @@
+#include "ui/window/files.h"
+
+#include "core/lang/source.h"
+#include "core/result/file.h"
+
+char *
+pv_files_dup_name(GFile *file)
+{
+    g_autofree char *name = g_file_get_basename(file);
+
+    return g_filename_display_name(name);
+}
+
+char *
+pv_files_dup_folder(GFile *file)
+{
+    g_autoptr(GFile) folder = g_file_get_parent(file);
+    g_autoptr(GFile) home = g_file_new_for_path(g_get_home_dir());
+
+    if (folder == NULL)
+        return NULL;
+    if (g_file_equal(folder, home))
+        return g_strdup("~");
+
+    g_autofree char *below_home = g_file_get_relative_path(home, folder);
+    if (below_home == NULL)
+        return g_file_get_parse_name(folder);
+
+    g_autofree char *path = g_build_filename("~", below_home, NULL);
+    return g_filename_display_name(path);
+}
+
+static void
+read_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer file, GCancellable *cancellable)
+{
+    GError *error = NULL;
+    char *text = pv_source_read_file(file, cancellable, &error);
+
+    if (text != NULL)
+        g_task_return_pointer(task, text, g_free);
+    else
+        g_task_return_error(task, error);
+}
+
+void
+pv_files_read_async(GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
+                    gpointer data)
+{
+    g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
+
+    g_task_set_task_data(task, g_object_ref(file), g_object_unref);
+    g_task_run_in_thread(task, read_in_thread);
+}
+
+char *
+pv_files_read_finish(GAsyncResult *outcome, GError **error)
+{
+    return g_task_propagate_pointer(G_TASK(outcome), error);
+}
+
+GFile *
+pv_files_read_get_file(GAsyncResult *outcome)
+{
+    return g_task_get_task_data(G_TASK(outcome));
+}
+
+bool
+pv_files_write(GFile *file, GBytes *contents, GError **error)
+{
+    g_autofree char *path = g_file_get_path(file);
+
+    if (path != NULL)
+        return pv_file_save(path, contents, error);
+
+    g_autofree char *name = g_file_get_parse_name(file);
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
+                "%s is not in a folder of this computer. Choose another place.", name);
+    return false;
+}

@@ -1,0 +1,27 @@
+/* A Picture: the set of a Result, rendered for one view. It is made on another thread, and then
+ * drawn wherever that view has moved to. */
+#pragma once
+
+#include "ui/figure/figure.h"
+#include "ui/window/viewport.h"
+
+typedef struct {
+    PvFigure figure; /* it holds a reference to its result; its font family is interned */
+    PvViewport viewport;
+    double scale; /* device pixels to a logical one */
+    cairo_surface_t *image;
+} PvPicture;
+
+void pv_picture_free(PvPicture *picture);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvPicture, pv_picture_free)
+
+/* `viewport` is the one that the figure's view comes from. */
+void pv_picture_render_async(const PvFigure *figure, const PvViewport *viewport, double scale,
+                             GCancellable *cancellable, GAsyncReadyCallback callback,
+                             gpointer data);
+
+/* NULL if it was cancelled. */
+PvPicture *pv_picture_render_finish(GAsyncResult *outcome);
+
+/* Draws it where its view lies in `viewport`, clipped to the plot. */
+void pv_picture_draw(const PvPicture *picture, const PvViewport *viewport, cairo_t *cr);

@@ -1,0 +1,212 @@
+/* The window's named actions: what each does, its keys, and when it is enabled. */
+#include "ui/window/window-private.h"
+
+#include "ui/window/examples.h"
+
+static void
+start_anew(PvWindow *self)
+{
+    pv_window_open_text(self, "");
+}
+
+static void
+undo(PvWindow *self)
+{
+    gtk_text_buffer_undo(GTK_TEXT_BUFFER(self->document));
+}
+
+static void
+redo(PvWindow *self)
+{
+    gtk_text_buffer_redo(GTK_TEXT_BUFFER(self->document));
+}
+
+static void
+stop(PvWindow *self)
+{
+    if (self->exporter != NULL)
+        pv_exporter_stop(self->exporter);
+    pv_runner_stop(self->runner);
+}
+
+static void
+solve_again(PvWindow *self)
+{
+    pv_runner_solve_again(self->runner);
+}
+
+static void
+zoom_in(PvWindow *self)
+{
+    pv_canvas_zoom(self->canvas, PV_ZOOM_STEP);
+}
+
+static void
+zoom_out(PvWindow *self)
+{
+    pv_canvas_zoom(self->canvas, 1 / PV_ZOOM_STEP);
+}
+
+static void
+go_home(PvWindow *self)
+{
+    pv_canvas_go_home(self->canvas);
+}
+
+static void
+focus_text(PvWindow *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->editor));
+}
+
+static void
+focus_picture(PvWindow *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
+static void
+go_to_error(PvWindow *self)
+{
+    pv_editor_go_to_error(self->editor);
+}
+
+static void
+export_again(PvWindow *self)
+{
+    pv_window_export(self, self->export_format);
+}
+
+static void
+toggle_full_screen(PvWindow *self)
+{
+    g_object_set(self, "fullscreened", !gtk_window_is_fullscreen(GTK_WINDOW(self)), NULL);
+}
+
+static void
+quit(PvWindow *self)
+{
+    gtk_window_close(GTK_WINDOW(self));
+}
+
+static const struct {
+    const char *name;
+    void (*activate)(PvWindow *self);
+    const char *keys; /* as for gtk_shortcut_trigger_parse_string() */
+} actions[] = {
+    {"win.new", start_anew, "<Control>n"},
+    {"win.open", pv_window_open, "<Control>o"},
+    {"win.save", pv_window_save, "<Control>s"},
+    {"win.save-as", pv_window_save_as, "<Control><Shift>s"},
+    {"win.export", export_again, "<Control>e"},
+    {"win.undo", undo, "<Control>z"},
+    {"win.redo", redo, "<Control><Shift>z"},
+    {"win.stop", stop, "Escape"},
+    {"win.solve-again", solve_again, "F5"},
+    {"win.zoom-in", zoom_in, "<Control>plus|<Control>equal|<Control>KP_Add"},
+    {"win.zoom-out", zoom_out, "<Control>minus|<Control>KP_Subtract"},
+    {"win.go-home", go_home, "<Control>0|<Control>KP_0"},
+    {"win.focus-text", focus_text, "<Control>1"},
+    {"win.focus-picture", focus_picture, "<Control>2"},
+    {"win.go-to-error", go_to_error, "<Control>i"},
+    {"win.full-screen", toggle_full_screen, "F11"},
+    {"win.shortcuts", pv_window_show_shortcuts, "<Control>question"},
+    {"win.about", pv_window_show_about, NULL},
+    {"win.quit", quit, "<Control>q|<Control>w"},
+};
+
+static void
+activate(GtkWidget *widget, const char *name, G_GNUC_UNUSED GVariant *parameter)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(actions); i++)
+        if (g_str_equal(name, actions[i].name))
+            actions[i].activate(PV_WINDOW(widget));
+}
+
+static void
+open_example(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *example)
+{
+    pv_window_open_example(PV_WINDOW(widget), g_variant_get_string(example, NULL));
+}
+
+static void
+export_as(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *ending)
+{
+    for (PvFormat format = 0; format < PV_N_FORMATS; format++)
+        if (g_str_equal(g_variant_get_string(ending, NULL), pv_format_get_info(format)->ending))
+            pv_window_export(PV_WINDOW(widget), format);
+}
+
+void
+pv_window_class_install_actions(GtkWidgetClass *class)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(actions); i++) {
+        gtk_widget_class_install_action(class, actions[i].name, NULL, activate);
+        if (actions[i].keys != NULL) {
+            g_autoptr(GtkShortcut) shortcut =
+                gtk_shortcut_new(gtk_shortcut_trigger_parse_string(actions[i].keys),
+                                 gtk_named_action_new(actions[i].name));
+            gtk_widget_class_add_shortcut(class, shortcut);
+        }
+    }
+    gtk_widget_class_install_action(class, "win.open-example", "s", open_example);
+    gtk_widget_class_install_action(class, "win.export-as", "s", export_as);
+}
+
+static void
+append_item(GMenu *menu, const char *label, const char *action, const char *target)
+{
+    g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
+
+    g_menu_item_set_action_and_target(item, action, "s", target);
+    g_menu_append_item(menu, item);
+}
+
+void
+pv_window_fill_menus(PvWindow *self)
+{
+    g_auto(GStrv) examples = pv_examples_dup_names();
+
+    for (guint i = 0; examples[i] != NULL; i++) {
+        g_autofree char *title = pv_example_dup_title(examples[i]);
+        append_item(self->examples_menu, title, "win.open-example", examples[i]);
+    }
+    for (PvFormat format = 0; format < PV_N_FORMATS; format++) {
+        const PvFormatInfo *info = pv_format_get_info(format);
+        g_autofree char *label = g_strdup_printf("Export as %s…", info->name);
+        append_item(self->formats_menu, label, "win.export-as", info->ending);
+    }
+}
+
+void
+pv_window_update_actions(PvWindow *self)
+{
+    if (self->is_closed)
+        return;
+
+    GtkWidget *widget = GTK_WIDGET(self);
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self->document);
+    const PvInterval zoom = pv_viewport_get_zoom_range(pv_canvas_get_viewport(self->canvas));
+    const bool is_wrong = pv_runner_get_error(self->runner) != NULL;
+    const bool is_exporting = self->exporter != NULL;
+    const bool can_export =
+        !is_wrong && !is_exporting && pv_canvas_get_picture(self->canvas) != NULL;
+
+    /* Less than this would not be seen, and rounding may leave that much room at a limit. */
+    const double least_zoom = 1.01;
+
+    gtk_widget_action_set_enabled(widget, "win.save", self->saving == NULL);
+    gtk_widget_action_set_enabled(widget, "win.save-as", self->saving == NULL);
+    gtk_widget_action_set_enabled(widget, "win.export", can_export);
+    gtk_widget_action_set_enabled(widget, "win.export-as", can_export);
+    gtk_widget_action_set_enabled(widget, "win.undo", gtk_text_buffer_get_can_undo(buffer));
+    gtk_widget_action_set_enabled(widget, "win.redo", gtk_text_buffer_get_can_redo(buffer));
+    gtk_widget_action_set_enabled(widget, "win.stop",
+                                  is_exporting || pv_runner_is_busy(self->runner));
+    gtk_widget_action_set_enabled(widget, "win.solve-again",
+                                  pv_runner_get_problem(self->runner) != NULL);
+    gtk_widget_action_set_enabled(widget, "win.zoom-in", zoom.hi > least_zoom);
+    gtk_widget_action_set_enabled(widget, "win.zoom-out", zoom.lo < 1 / least_zoom);
+    gtk_widget_action_set_enabled(widget, "win.go-home", !pv_canvas_is_home(self->canvas));
+    gtk_widget_action_set_enabled(widget, "win.go-to-error", is_wrong);
+}

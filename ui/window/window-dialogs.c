@@ -1,0 +1,98 @@
+/* The dialogs and notices that the window's commands share. */
+#include "ui/window/window-private.h"
+
+#include "core/lang/error.h"
+#include "ui/window/files.h"
+
+void
+pv_window_show_toast(PvWindow *self, const char *text)
+{
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+
+    if (!self->is_closed)
+        adw_toast_overlay_add_toast(self->toasts, adw_toast_new(markup));
+}
+
+static char *
+describe(const GError *error)
+{
+    g_autofree char *message = g_utf8_make_valid(error->message, -1);
+
+    if (!g_error_matches(error, PV_TEXT_ERROR, PV_TEXT_ERROR_INVALID))
+        return g_steal_pointer(&message);
+
+    const PvPlace place = pv_text_error_get_place(error);
+    return g_strdup_printf("Line %u, column %u: %s", place.line, place.column, message);
+}
+
+void
+pv_window_show_failure(PvWindow *self, const char *verb, GFile *file, const GError *error)
+{
+    if (self->is_closed)
+        return;
+
+    g_autofree char *name = pv_files_dup_name(file);
+    g_autofree char *heading = g_strdup_printf("Could not %s “%s”", verb, name);
+    g_autofree char *body = describe(error);
+    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, body);
+
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
+    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void
+pv_window_show_about(PvWindow *self)
+{
+    adw_show_about_window(GTK_WINDOW(self), "application-name", "Pavior", "application-icon",
+                          PV_APPLICATION_ID, "version", PV_VERSION, "developer-name",
+                          "Type a constraint, see what is proved", "comments",
+                          "Pavior covers the solutions of your constraints with boxes, and proves "
+                          "by interval arithmetic which of them lie inside the set and which "
+                          "outside.",
+                          NULL);
+}
+
+void
+pv_window_show_shortcuts(PvWindow *self)
+{
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(PV_RESOURCES "/ui/shortcuts.ui");
+    GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
+
+    gtk_window_set_transient_for(shortcuts, GTK_WINDOW(self));
+    gtk_window_present(shortcuts);
+}
+
+static void
+on_chooser_response(PvWindow *self, int response)
+{
+    g_autoptr(GtkFileChooserNative) chooser = g_steal_pointer(&self->chooser);
+    g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
+                                ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser))
+                                : NULL;
+
+    if (file != NULL)
+        self->after_choice(self, file);
+}
+
+GtkFileChooser *
+pv_window_make_chooser(PvWindow *self, const char *title, GtkFileChooserAction action,
+                       GFile *neighbour)
+{
+    g_autoptr(GFile) folder = neighbour != NULL ? g_file_get_parent(neighbour) : NULL;
+
+    g_clear_object(&self->chooser);
+    self->chooser = gtk_file_chooser_native_new(title, GTK_WINDOW(self), action, NULL, NULL);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(self->chooser), TRUE);
+    if (folder != NULL)
+        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(self->chooser), folder, NULL);
+    g_signal_connect_swapped(self->chooser, "response", G_CALLBACK(on_chooser_response), self);
+    return GTK_FILE_CHOOSER(self->chooser);
+}
+
+void
+pv_window_show_chooser(PvWindow *self, PvFileSequel sequel)
+{
+    self->after_choice = sequel;
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(self->chooser));
+}

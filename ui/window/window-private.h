@@ -1,0 +1,87 @@
+/* What the files of the main window share, and what its tests look at. */
+#pragma once
+
+#include "ui/window/controls.h"
+#include "ui/window/editor.h"
+#include "ui/window/exporter.h"
+#include "ui/window/findings-panel.h"
+#include "ui/window/stage.h"
+#include "ui/window/window.h"
+
+/* What to go on with once the user has answered or the disk is done. */
+typedef void (*PvSequel)(PvWindow *self);
+typedef void (*PvFileSequel)(PvWindow *self, GFile *file);
+
+/* A text that waits to replace the document's. */
+typedef struct {
+    char *text;
+    char *name;
+    GFile *file;
+} PvIncoming;
+
+struct _PvWindow {
+    AdwApplicationWindow parent_instance;
+
+    AdwWindowTitle *title;
+    GMenu *examples_menu;
+    GMenu *formats_menu;
+    GtkWidget *stop_button;
+    GtkWidget *solve_button;
+    AdwToastOverlay *toasts;
+    PvEditor *editor;
+    PvControls *controls;
+    PvFindingsPanel *findings;
+    PvStage *stage;
+
+    PvDocument *document; /* the editor's */
+    PvCanvas *canvas;     /* the stage's */
+    PvRunner *runner;
+    guint text_idle;
+    guint tick;
+    bool is_closed;
+
+    GtkFileChooserNative *chooser;
+    PvFileSequel after_choice;
+
+    GCancellable *opening;
+    PvIncoming incoming;
+    PvSequel after_asking; /* set while the question about unsaved changes is open */
+    PvSequel after_saving;
+    GFile *saving; /* the file being written, or NULL */
+
+    PvExporter *exporter;
+    PvFormat export_format;
+    GFile *export_file; /* the last one asked for */
+};
+
+/* window.c */
+void pv_window_read_text(PvWindow *self);
+void pv_window_watch_work(PvWindow *self);
+
+/* window-actions.c */
+void pv_window_class_install_actions(GtkWidgetClass *class);
+void pv_window_fill_menus(PvWindow *self);
+void pv_window_update_actions(PvWindow *self);
+
+/* window-dialogs.c. All text is plain. */
+void pv_window_show_toast(PvWindow *self, const char *text);
+void pv_window_show_failure(PvWindow *self, const char *verb, GFile *file, const GError *error);
+void pv_window_show_about(PvWindow *self);
+void pv_window_show_shortcuts(PvWindow *self);
+
+/* Makes the window's file chooser, in the folder of `neighbour` unless that is NULL. The caller
+ * adds filters and a name, and then shows it. */
+GtkFileChooser *pv_window_make_chooser(PvWindow *self, const char *title,
+                                       GtkFileChooserAction action, GFile *neighbour);
+void pv_window_show_chooser(PvWindow *self, PvFileSequel sequel);
+
+/* window-files.c */
+void pv_window_open(PvWindow *self);
+void pv_window_open_example(PvWindow *self, const char *name);
+void pv_window_save(PvWindow *self);
+void pv_window_save_as(PvWindow *self);
+void pv_window_confirm_loss(PvWindow *self, PvSequel sequel);
+void pv_incoming_clear(PvIncoming *incoming);
+
+/* window-export.c */
+void pv_window_export(PvWindow *self, PvFormat format);

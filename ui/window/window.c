@@ -1,0 +1,287 @@
+#include "ui/window/window-private.h"
+
+#include "ui/window/examples.h"
+#include "ui/window/files.h"
+
+/* Work that ends sooner shows no progress, which would only blink. */
+#define LASTING_SECONDS 0.3
+
+G_DEFINE_FINAL_TYPE(PvWindow, pv_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static void
+update_title(PvWindow *self)
+{
+    GFile *file = pv_document_get_file(self->document);
+    const bool is_modified = gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self->document));
+    g_autofree char *folder = file != NULL ? pv_files_dup_folder(file) : NULL;
+    g_autofree char *name =
+        g_strconcat(is_modified ? "• " : "", pv_document_get_name(self->document), NULL);
+    g_autofree char *title = g_strconcat(name, " – Pavior", NULL);
+
+    adw_window_title_set_title(self->title, name);
+    adw_window_title_set_subtitle(self->title, folder);
+    gtk_window_set_title(GTK_WINDOW(self), title);
+}
+
+static gboolean
+hand_over_text(gpointer data)
+{
+    PvWindow *self = data;
+    g_autofree char *text = pv_document_dup_text(self->document);
+
+    self->text_idle = 0;
+    pv_runner_set_text(self->runner, text);
+    return G_SOURCE_REMOVE;
+}
+
+/* One edit may be several changes, so the text is taken after them, but ahead of drawing. */
+void
+pv_window_read_text(PvWindow *self)
+{
+    if (self->text_idle == 0)
+        self->text_idle = g_idle_add_full(G_PRIORITY_DEFAULT, hand_over_text, self, NULL);
+}
+
+static void
+set_dimmed(GtkWidget *widget, bool is_dimmed)
+{
+    if (is_dimmed)
+        gtk_widget_add_css_class(widget, "stale");
+    else
+        gtk_widget_remove_css_class(widget, "stale");
+}
+
+static void
+on_parsed(PvWindow *self)
+{
+    const GError *error = pv_runner_get_error(self->runner);
+    const PvProblem *problem = pv_runner_get_problem(self->runner);
+
+    pv_editor_show_error(self->editor, error);
+    set_dimmed(GTK_WIDGET(self->canvas), error != NULL);
+    set_dimmed(GTK_WIDGET(self->findings), error != NULL);
+    if (error == NULL) {
+        pv_canvas_set_problem(self->canvas, problem);
+        pv_controls_show_problem(self->controls, problem);
+    } else if (problem == NULL) {
+        pv_canvas_set_result(self->canvas, NULL);
+    }
+    pv_window_update_actions(self);
+}
+
+static void
+on_result_changed(PvWindow *self)
+{
+    pv_canvas_set_result(self->canvas, pv_runner_get_result(self->runner));
+}
+
+static void
+on_view_changed(PvWindow *self)
+{
+    const PvViewport *viewport = pv_canvas_get_viewport(self->canvas);
+    const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self->canvas));
+
+    pv_runner_set_view(self->runner, pv_viewport_get_view(viewport),
+                       (guint)(viewport->plot.width * scale),
+                       (guint)(viewport->plot.height * scale));
+    pv_window_update_actions(self);
+}
+
+static void
+on_picture_changed(PvWindow *self)
+{
+    const PvPicture *picture = pv_canvas_get_picture(self->canvas);
+
+    pv_findings_panel_show(self->findings, picture != NULL ? &picture->figure : NULL);
+    pv_window_update_actions(self);
+}
+
+static void
+update_progress(PvWindow *self)
+{
+    const PvResult *result = pv_runner_get_result(self->runner);
+    const bool is_exporting =
+        self->exporter != NULL && pv_exporter_get_seconds(self->exporter) > LASTING_SECONDS;
+    const bool is_solving = pv_runner_get_seconds(self->runner) > LASTING_SECONDS;
+
+    if (is_exporting)
+        pv_stage_show_progress(self->stage, "Exporting", pv_exporter_get_progress(self->exporter));
+    else if (is_solving)
+        pv_stage_show_progress(self->stage, "Solving", pv_runner_get_progress(self->runner));
+    else
+        pv_stage_hide_progress(self->stage);
+    gtk_widget_set_visible(self->stop_button, is_exporting || is_solving);
+    gtk_widget_set_visible(self->solve_button, !is_exporting && !pv_runner_is_busy(self->runner) &&
+                                                   result != NULL &&
+                                                   result->outcome == PV_OUTCOME_CANCELLED);
+}
+
+static gboolean
+on_tick(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED gpointer data)
+{
+    PvWindow *self = PV_WINDOW(widget);
+
+    pv_runner_poll(self->runner);
+    update_progress(self);
+    if (pv_runner_is_busy(self->runner) || self->exporter != NULL)
+        return G_SOURCE_CONTINUE;
+    self->tick = 0;
+    return G_SOURCE_REMOVE;
+}
+
+/* Follows the runner and the exporter from frame to frame, until both are idle. */
+void
+pv_window_watch_work(PvWindow *self)
+{
+    if (self->tick == 0)
+        self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
+    pv_window_update_actions(self);
+}
+
+static gboolean
+on_drop(PvWindow *self, const GValue *value)
+{
+    pv_window_open_file(self, g_value_get_object(value));
+    return TRUE;
+}
+
+static void
+close_now(PvWindow *self)
+{
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static gboolean
+pv_window_close_request(GtkWindow *window)
+{
+    pv_window_confirm_loss(PV_WINDOW(window), close_now);
+    return GDK_EVENT_STOP;
+}
+
+/* Work on other threads keeps the window alive, so it is called off here and not in dispose. */
+static void
+pv_window_unrealize(GtkWidget *widget)
+{
+    PvWindow *self = PV_WINDOW(widget);
+
+    self->is_closed = true;
+    g_clear_handle_id(&self->text_idle, g_source_remove);
+    g_cancellable_cancel(self->opening);
+    pv_runner_reset(self->runner);
+    if (self->exporter != NULL)
+        pv_exporter_stop(self->exporter);
+    GTK_WIDGET_CLASS(pv_window_parent_class)->unrealize(widget);
+}
+
+static void
+pv_window_finalize(GObject *object)
+{
+    PvWindow *self = PV_WINDOW(object);
+
+    g_clear_handle_id(&self->text_idle, g_source_remove);
+    g_clear_object(&self->runner);
+    g_clear_object(&self->chooser);
+    g_clear_object(&self->opening);
+    g_clear_object(&self->export_file);
+    pv_incoming_clear(&self->incoming);
+    G_OBJECT_CLASS(pv_window_parent_class)->finalize(object);
+}
+
+static void
+pv_window_class_init(PvWindowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = pv_window_finalize;
+    GTK_WINDOW_CLASS(class)->close_request = pv_window_close_request;
+    widget_class->unrealize = pv_window_unrealize;
+
+    gtk_source_init();
+    g_type_ensure(PV_TYPE_CONTROLS);
+    g_type_ensure(PV_TYPE_EDITOR);
+    g_type_ensure(PV_TYPE_FINDINGS_PANEL);
+    g_type_ensure(PV_TYPE_STAGE);
+    gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/window.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, title);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, examples_menu);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, formats_menu);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, stop_button);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, solve_button);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, editor);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, controls);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, findings);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, stage);
+    pv_window_class_install_actions(widget_class);
+}
+
+static void
+pv_window_init(PvWindow *self)
+{
+    GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
+
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->document = pv_editor_get_document(self->editor);
+    self->canvas = pv_stage_get_canvas(self->stage);
+    pv_window_fill_menus(self);
+
+    g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+}
+
+static void
+connect_parts(PvWindow *self)
+{
+    const struct {
+        gpointer part;
+        const char *signal;
+        void (*handler)(PvWindow *self);
+    } connections[] = {
+        {self->document, "changed", pv_window_read_text},
+        {self->document, "modified-changed", update_title},
+        {self->document, "renamed", update_title},
+        {self->document, "notify::can-undo", pv_window_update_actions},
+        {self->document, "notify::can-redo", pv_window_update_actions},
+        {self->runner, "parsed", on_parsed},
+        {self->runner, "result-changed", on_result_changed},
+        {self->runner, "busy-changed", pv_window_watch_work},
+        {self->canvas, "view-changed", on_view_changed},
+        {self->canvas, "picture-changed", on_picture_changed},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(connections); i++)
+        g_signal_connect_object(connections[i].part, connections[i].signal,
+                                G_CALLBACK(connections[i].handler), self, G_CONNECT_SWAPPED);
+}
+
+/* A default size that does not fit would put the window's edges out of reach. */
+static void
+fit_small_screen(PvWindow *self)
+{
+    GListModel *monitors = gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(self)));
+    g_autoptr(GdkMonitor) monitor = g_list_model_get_item(monitors, 0);
+    GdkRectangle screen;
+    int width = 0;
+    int height = 0;
+
+    if (monitor == NULL)
+        return;
+    gdk_monitor_get_geometry(monitor, &screen);
+    gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
+    gtk_window_set_default_size(GTK_WINDOW(self), MIN(width, screen.width * 19 / 20),
+                                MIN(height, screen.height * 9 / 10));
+}
+
+PvWindow *
+pv_window_new(GtkApplication *application, const PvRunSettings *settings)
+{
+    PvWindow *self = g_object_new(PV_TYPE_WINDOW, "application", application, NULL);
+    g_auto(GStrv) examples = pv_examples_dup_names();
+
+    self->runner = pv_runner_new(settings);
+    pv_controls_attach(self->controls, self->document, settings->overrides);
+    connect_parts(self);
+    fit_small_screen(self);
+    pv_window_open_example(self, examples[0]);
+    return self;
+}
