@@ -1,1 +1,2 @@
 executable('bench-paver', 'paver.c', dependencies: core_dep)
+executable('bench-window', 'window.c', dependencies: driver_dep)

@@ -1,0 +1,54 @@
+driver_dep = declare_dependency(
+  link_with: static_library('driver', 'driver.c', 'fixture.c', dependencies: window_dep),
+  dependencies: window_dep,
+)
+
+foreach name : ['examples', 'viewport']
+  tests += {'window-' + name: {
+    'sources': files(name + '.c'),
+    'dependencies': window_dep,
+    'suite': 'window',
+  }}
+endforeach
+
+# A window without a desktop, and without the user's own settings.
+window_env = {
+  'DBUS_SESSION_BUS_ADDRESS': 'unix:path=' + meson.current_build_dir() / 'no-bus',
+  'GDK_BACKEND': 'x11',
+  'GDK_DEBUG': 'gl-disable',
+  'GDK_SCALE': '1',
+  'GIO_USE_VFS': 'local',
+  'GSETTINGS_BACKEND': 'memory',
+  'GSK_RENDERER': 'cairo',
+  'GTK_A11Y': 'none',
+  'GTK_IM_MODULE': 'simple',
+  'LC_ALL': 'C.UTF-8',
+  'XDG_CONFIG_HOME': meson.current_build_dir() / 'config',
+  'XDG_DATA_HOME': meson.current_build_dir() / 'data',
+}
+
+xvfb_run = find_program('xvfb-run', required: false)
+if not xvfb_run.found()
+  warning('xvfb-run is missing, so the tests that open the window are left out')
+  subdir_done()
+endif
+
+foreach name, setup : {
+  'editing': {},
+  'exporting': {},
+  'launching': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
+  'navigating': {},
+  'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}},
+  'saving': {},
+}
+  tests += {'window-' + name: {
+    'sources': files(setup.get('source', name) + '.c'),
+    'dependencies': driver_dep,
+    'depends': setup.get('depends', []),
+    'suite': 'window',
+    'wrapper': [xvfb_run, '-a', '-s', '-screen 0 2400x1600x24 -noreset'],
+    'env': window_env + setup.get('env', {}),
+    # Two of xvfb-run that start together may pick the same display.
+    'is_parallel': false,
+  }}
+endforeach

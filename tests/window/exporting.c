@@ -1,0 +1,140 @@
+/* From typed text to a figure on disk, through the real window and its dialogs. */
+#include "tests/window/fixture.h"
+
+static char *
+run_tool(const char *const *argv)
+{
+    g_autoptr(GError) error = NULL;
+    char *output = NULL;
+    int status = 0;
+
+    g_spawn_sync(NULL, (GStrv)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &output, NULL, &status,
+                 &error);
+    g_assert_no_error(error);
+    g_assert_true(g_spawn_check_wait_status(status, NULL));
+    return output;
+}
+
+static void
+export_to(PvWindow *window, const char *path)
+{
+    pv_driver_press("ctrl+e");
+    pv_driver_choose(window, path);
+}
+
+static void
+test_type_zoom_export(PvFixture *fixture, PvWindow *window)
+{
+    const char *pdf = pv_fixture_get_path(fixture, "ring.pdf");
+    const PvViewport *viewport = pv_canvas_get_viewport(window->canvas);
+
+    pv_driver_retype(PV_RING);
+    pv_driver_settle(window);
+    const PvResult *result = pv_driver_get_result(window);
+    const PvInterval area = pv_paving_get_volume(pv_result_get_paving(result, 0));
+    g_assert_cmpstr(result->problem->text, ==, PV_RING);
+    g_assert_cmpint(result->outcome, ==, PV_OUTCOME_COMPLETE);
+    g_assert_true(pv_interval_contains(area, 7 * G_PI));
+    g_assert_cmpfloat(area.hi - area.lo, <, 3);
+
+    /* Twelve notches of the wheel on the ring's band, at (3.5, 0). */
+    const cairo_rectangle_t band = pv_viewport_place(viewport, (PvView){{3.5, 3.5}, {0, 0}});
+    const PvPoint pixel = {floor(band.x), floor(band.y)};
+    const PvPoint before = pv_viewport_locate(viewport, pixel);
+    pv_driver_point_at(GTK_WIDGET(window->canvas), pixel);
+    pv_driver_run("click --repeat 12 --delay 20 4");
+    pv_driver_settle(window);
+    const PvView view = pv_get_view(window);
+    g_assert_cmpfloat_with_epsilon(pv_viewport_locate(viewport, pixel).x, before.x, 1e-4);
+    g_assert_cmpfloat_with_epsilon(pv_viewport_locate(viewport, pixel).y, before.y, 1e-4);
+    g_assert_cmpfloat(view.x.hi - view.x.lo, <, 2.5);
+    g_assert_true(pv_view_equal(pv_driver_get_result(window)->view, view));
+
+    export_to(window, pdf);
+    PV_WAIT_FOR(pv_shows_label(window, "Exported “ring.pdf”"));
+
+    /* Its ticks are those of the zoomed view. */
+    g_autofree char *text = run_tool((const char *[]){"pdftotext", pdf, "-", NULL});
+    g_assert_nonnull(strstr(text, "3.5"));
+    g_assert_null(strstr(text, "10"));
+
+    /* The band lies right of the middle, as on screen, with the hole to its left. */
+    const char *png = pv_fixture_get_path(fixture, "page.png");
+    g_autofree char *stem = g_strndup(png, strlen(png) - strlen(".png"));
+    g_free(run_tool((const char *[]){"pdftoppm", "-png", "-singlefile", pdf, stem, NULL}));
+    g_autoptr(GdkTexture) page = gdk_texture_new_from_filename(png, NULL);
+    const PvPoint size = {gdk_texture_get_width(page), gdk_texture_get_height(page)};
+    const PvFigure *figure = &pv_canvas_get_picture(window->canvas)->figure;
+    pv_assert_color(page, (PvPoint){0.65 * size.x, 0.5 * size.y},
+                    pv_figure_get_class_color(figure, 0, PV_CLASS_INSIDE));
+    pv_assert_color(page, (PvPoint){0.25 * size.x, 0.5 * size.y},
+                    pv_figure_get_class_color(figure, 0, PV_CLASS_OUTSIDE));
+}
+
+static void
+test_ending_decides(PvFixture *fixture, PvWindow *window)
+{
+    const char *png = pv_fixture_get_path(fixture, "a&b.png");
+    const char *second = pv_fixture_get_path(fixture, "second.png");
+
+    export_to(window, png);
+    PV_WAIT_FOR(pv_shows_label(window, "Exported “a&b.png”"));
+    g_autoptr(GdkTexture) image = gdk_texture_new_from_filename(png, NULL);
+    g_assert_nonnull(image);
+
+    /* A name without an ending gets that of the last export, and replaces nothing unasked. */
+    g_assert_true(g_file_set_contents(second, "old", -1, NULL));
+    export_to(window, pv_fixture_get_path(fixture, "second"));
+    pv_assert_answer(window, "Replace File?", "Escape");
+    pv_assert_file(second, "old");
+
+    export_to(window, pv_fixture_get_path(fixture, "second"));
+    pv_assert_answer(window, "Replace File?", "alt+r");
+    pv_driver_settle(window);
+    g_autoptr(GdkTexture) replaced = gdk_texture_new_from_filename(second, NULL);
+    g_assert_nonnull(replaced);
+}
+
+static void
+test_stopping(PvFixture *fixture, PvWindow *window)
+{
+    const char *svg = pv_fixture_get_path(fixture, "waves.svg");
+
+    pv_start_endless(window);
+    export_to(window, svg);
+    PV_WAIT_FOR(pv_shows_label(window->stage, "Exporting"));
+    pv_driver_press("Escape");
+    pv_driver_settle(window);
+    PV_WAIT_FOR(pv_shows_label(window, "Export stopped"));
+    g_assert_false(g_file_test(svg, G_FILE_TEST_EXISTS));
+
+    /* Now that the paving is stopped it is written as it is: solving again would never end. */
+    export_to(window, svg);
+    pv_driver_settle(window);
+    g_autoptr(GdkTexture) image = gdk_texture_new_from_filename(svg, NULL);
+    g_assert_nonnull(image);
+}
+
+static void
+test_closing_while_exporting(PvFixture *fixture, PvWindow *window)
+{
+    const char *pdf = pv_fixture_get_path(fixture, "waves.pdf");
+
+    pv_start_endless(window);
+    export_to(window, pdf);
+    pv_driver_press("ctrl+q");
+    PV_WAIT_FOR(fixture->window == NULL);
+    g_assert_false(g_file_test(pdf, G_FILE_TEST_EXISTS));
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    pv_driver_init();
+    pv_fixture_add("/exporting/type-zoom-export", test_type_zoom_export);
+    pv_fixture_add("/exporting/ending-decides", test_ending_decides);
+    pv_fixture_add("/exporting/stopping", test_stopping);
+    pv_fixture_add("/exporting/closing-while-exporting", test_closing_while_exporting);
+    return g_test_run();
+}

@@ -1,0 +1,37 @@
+/* A fresh window and an empty folder for each test, and what tests ask of them. */
+#pragma once
+
+#include "tests/window/driver.h"
+
+#define PV_RING "9 <= x^2 + y^2 <= 16"
+
+/* It goes on for far longer than any test. */
+#define PV_ENDLESS "x, y in [-10, 10]; sin(x^2+y^2) <= cos(x y); with eps = 1e-9, strict"
+
+typedef struct {
+    PvWindow *window; /* NULL once it has closed */
+    char *folder;
+    GPtrArray *paths;
+} PvFixture;
+
+typedef void (*PvWindowTest)(PvFixture *fixture, PvWindow *window);
+
+void pv_fixture_add(const char *name, PvWindowTest test);
+
+/* The path of a file in the test's folder. The fixture owns it. */
+const char *pv_fixture_get_path(PvFixture *fixture, const char *name);
+
+/* Replaces the text, as opening a file does, and waits for the picture. */
+void pv_show_text(PvWindow *window, const char *text);
+
+/* Starts PV_ENDLESS, and waits for a picture and the Stop button. */
+void pv_start_endless(PvWindow *window);
+
+bool pv_shows_label(gpointer widget, const char *text);
+PvView pv_get_view(PvWindow *window);
+void pv_assert_text(PvWindow *window, const char *expected);
+void pv_assert_file(const char *path, const char *expected);
+void pv_assert_answer(PvWindow *window, const char *heading, const char *keys);
+
+/* That a pixel has this colour, to within rounding. */
+void pv_assert_color(GdkTexture *image, PvPoint pixel, PvColor color);
