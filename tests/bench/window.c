@@ -120,7 +120,7 @@ shows_text(PvWindow *window)
 static bool
 shows_stopped(PvWindow *window)
 {
-    return pv_driver_get_result(window)->outcome == PV_OUTCOME_CANCELLED;
+    return pv_driver_find(GTK_WIDGET(window->findings), GTK_TYPE_LABEL, "Stopped") != NULL;
 }
 
 static void
@@ -155,7 +155,7 @@ measure_stop(Watch *watch, const char *text)
         time_key(watch, "Escape", shows_stopped);
         pv_driver_settle(window);
     }
-    g_print("Stop to the stopped paving on screen: %s\n", text);
+    g_print("Stop to the stopped paving's findings: %s\n", text);
     report_answers(watch, 50);
 }
 

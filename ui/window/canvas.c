@@ -25,6 +25,7 @@ struct _PvCanvas {
     const PvProblem *problem; /* only to compare with */
 
     GCancellable *rendering;
+    bool may_draft; /* it is the first of its problem, and so will not be long */
     bool renders_again;
 };
 
@@ -86,9 +87,10 @@ on_rendered(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
     if (picture == NULL)
         return;
     g_clear_object(&self->rendering);
+    self->renders_again |= picture->is_draft;
+    show_picture(self, picture);
     if (self->renders_again)
         render(self);
-    show_picture(self, picture);
 }
 
 /* One rendering at a time, and each is seen through: if every move cancelled the one under way, a
@@ -100,11 +102,17 @@ render(PvCanvas *self)
     if (self->renders_again || self->result == NULL || !has_size(self))
         return;
 
-    PvFigure figure = make_figure(self, self->result);
-    figure.view = pv_viewport_get_view(&self->viewport);
+    PvPicture request = {
+        .figure = make_figure(self, self->result),
+        .viewport = self->viewport,
+        .scale = gtk_widget_get_scale_factor(GTK_WIDGET(self)),
+        .is_draft =
+            self->picture == NULL || self->picture->figure.result->problem != self->result->problem,
+    };
+    request.figure.view = pv_viewport_get_view(&self->viewport);
     self->rendering = g_cancellable_new();
-    pv_picture_render_async(&figure, &self->viewport, gtk_widget_get_scale_factor(GTK_WIDGET(self)),
-                            self->rendering, on_rendered, g_object_ref(self));
+    self->may_draft = request.is_draft;
+    pv_picture_render_async(&request, self->rendering, on_rendered, g_object_ref(self));
 }
 
 static void
@@ -184,15 +192,17 @@ pv_canvas_forget_view(PvCanvas *self)
 void
 pv_canvas_set_result(PvCanvas *self, PvResult *result)
 {
+    /* A new problem does not wait for an old one to be sharpened. */
+    if (result == NULL ||
+        (self->result != NULL && result->problem != self->result->problem && !self->may_draft))
+        cancel_rendering(self);
     g_clear_pointer(&self->result, pv_discard_result);
     self->result = result != NULL ? pv_result_ref(result) : NULL;
 
     const bool has_moved = lay_out(self);
     render(self);
-    if (result == NULL) {
-        cancel_rendering(self);
+    if (result == NULL)
         show_picture(self, NULL);
-    }
     if (has_moved)
         g_signal_emit(self, signals[VIEW_CHANGED], 0);
 }

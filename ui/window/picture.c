@@ -5,6 +5,11 @@
 /* Stretched further the image shows nothing of use, and overflows Cairo's fixed-point numbers. */
 #define MAX_STRETCH 64
 
+/* A draft takes between a quarter and a sixteenth of the time of the sharp image. */
+#define DRAFT_SCALE 0.25
+#define QUICK_DRAFT (4 * G_TIME_SPAN_MILLISECOND)
+#define FEW_BOXES 150000 /* are drawn within a frame or so */
+
 void
 pv_picture_free(PvPicture *picture)
 {
@@ -13,27 +18,50 @@ pv_picture_free(PvPicture *picture)
     g_free(picture);
 }
 
+/* NULL where it came so quickly that the sharp image will not be long either: a draft that shows
+ * for a single frame is a flicker. */
+static cairo_surface_t *
+render_draft(const PvFigure *figure, GCancellable *cancellable)
+{
+    const gint64 start = g_get_monotonic_time();
+    cairo_surface_t *image = pv_figure_render_set(figure, DRAFT_SCALE, cancellable);
+
+    if (g_get_monotonic_time() - start < QUICK_DRAFT)
+        g_clear_pointer(&image, cairo_surface_destroy);
+    return image;
+}
+
+static guint64
+count_boxes(const PvResult *result)
+{
+    guint64 count = 0;
+
+    for (guint layer = 0; layer < result->pavings->len; layer++)
+        count += pv_paving_get_total(pv_result_get_paving(result, layer));
+    return count;
+}
+
 static void
 render(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data, GCancellable *cancellable)
 {
     PvPicture *picture = data;
 
-    picture->image = pv_figure_render_set(&picture->figure, picture->scale, cancellable);
-    if (picture->image != NULL)
-        cairo_surface_set_device_scale(picture->image, 1, 1);
+    if (picture->is_draft && count_boxes(picture->figure.result) > FEW_BOXES)
+        picture->image = render_draft(&picture->figure, cancellable);
+    picture->is_draft = picture->image != NULL;
+    if (!picture->is_draft)
+        picture->image = pv_figure_render_set(&picture->figure, picture->scale, cancellable);
     g_task_return_pointer(task, picture, (GDestroyNotify)pv_picture_free);
 }
 
 void
-pv_picture_render_async(const PvFigure *figure, const PvViewport *viewport, double scale,
-                        GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
+pv_picture_render_async(const PvPicture *request, GCancellable *cancellable,
+                        GAsyncReadyCallback callback, gpointer data)
 {
     g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
-    PvPicture *picture = g_new(PvPicture, 1);
 
-    *picture = (PvPicture){.figure = *figure, .viewport = *viewport, .scale = scale};
-    pv_result_ref(figure->result);
-    g_task_set_task_data(task, picture, NULL);
+    pv_result_ref(request->figure.result);
+    g_task_set_task_data(task, g_memdup2(request, sizeof *request), NULL);
     g_task_run_in_thread(task, render);
 }
 

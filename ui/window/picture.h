@@ -10,15 +10,16 @@ typedef struct {
     PvViewport viewport;
     double scale; /* device pixels to a logical one */
     cairo_surface_t *image;
+    bool is_draft; /* the image has fewer pixels than the screen */
 } PvPicture;
 
 void pv_picture_free(PvPicture *picture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvPicture, pv_picture_free)
 
-/* `viewport` is the one that the figure's view comes from. */
-void pv_picture_render_async(const PvFigure *figure, const PvViewport *viewport, double scale,
-                             GCancellable *cancellable, GAsyncReadyCallback callback,
-                             gpointer data);
+/* Renders the picture that `request` describes; its viewport is the one that the figure's view
+ * comes from. If it allows a draft, it gets one where the real thing would take long. */
+void pv_picture_render_async(const PvPicture *request, GCancellable *cancellable,
+                             GAsyncReadyCallback callback, gpointer data);
 
 /* NULL if it was cancelled. */
 PvPicture *pv_picture_render_finish(GAsyncResult *outcome);

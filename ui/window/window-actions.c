@@ -190,7 +190,7 @@ pv_window_update_actions(PvWindow *self)
     const bool is_wrong = pv_runner_get_error(self->runner) != NULL;
     const bool is_exporting = self->exporter != NULL;
     const bool can_export =
-        !is_wrong && !is_exporting && pv_canvas_get_picture(self->canvas) != NULL;
+        !is_wrong && !is_exporting && pv_runner_get_result(self->runner) != NULL;
 
     /* Less than this would not be seen, and rounding may leave that much room at a limit. */
     const double least_zoom = 1.01;

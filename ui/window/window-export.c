@@ -31,11 +31,11 @@ on_exported(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 static void
 start_export(PvWindow *self)
 {
-    const PvPicture *picture = pv_canvas_get_picture(self->canvas);
+    PvResult *result = pv_runner_get_result(self->runner);
 
-    if (picture == NULL || self->exporter != NULL)
+    if (result == NULL || self->exporter != NULL)
         return;
-    self->exporter = pv_exporter_new(picture->figure.result, pv_canvas_get_viewport(self->canvas),
+    self->exporter = pv_exporter_new(result, pv_canvas_get_viewport(self->canvas),
                                      pv_runner_get_settings(self->runner));
     g_application_hold(g_application_get_default());
     pv_exporter_write_async(self->exporter, self->export_file, self->export_format, on_exported,

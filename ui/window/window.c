@@ -69,10 +69,24 @@ on_parsed(PvWindow *self)
     pv_window_update_actions(self);
 }
 
+/* They come with the first picture of a problem, and after that need not wait for the drawing. */
+static void
+update_findings(PvWindow *self)
+{
+    const PvPicture *picture = pv_canvas_get_picture(self->canvas);
+    PvResult *newest = pv_runner_get_result(self->runner);
+    PvFigure figure = picture != NULL ? picture->figure : (PvFigure){0};
+
+    if (picture != NULL && newest != NULL && newest->problem == figure.result->problem)
+        figure.result = newest;
+    pv_findings_panel_show(self->findings, &figure);
+}
+
 static void
 on_result_changed(PvWindow *self)
 {
     pv_canvas_set_result(self->canvas, pv_runner_get_result(self->runner));
+    update_findings(self);
 }
 
 static void
@@ -90,9 +104,7 @@ on_view_changed(PvWindow *self)
 static void
 on_picture_changed(PvWindow *self)
 {
-    const PvPicture *picture = pv_canvas_get_picture(self->canvas);
-
-    pv_findings_panel_show(self->findings, picture != NULL ? &picture->figure : NULL);
+    update_findings(self);
     pv_window_update_actions(self);
 }
 
