@@ -7,6 +7,7 @@ window_deps = [
 ]
 
 window_sources = files(
+  'background.c',
   'canvas.c',
   'controls.c',
   'discard.c',

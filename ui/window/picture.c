@@ -1,5 +1,6 @@
 #include "ui/window/picture.h"
 
+#include "ui/window/background.h"
 #include "ui/window/discard.h"
 
 /* Stretched further the image shows nothing of use, and overflows Cairo's fixed-point numbers. */
@@ -62,7 +63,7 @@ pv_picture_render_async(const PvPicture *request, GCancellable *cancellable,
 
     pv_result_ref(request->figure.result);
     g_task_set_task_data(task, g_memdup2(request, sizeof *request), NULL);
-    g_task_run_in_thread(task, render);
+    pv_task_run_in_background(task, render);
 }
 
 PvPicture *

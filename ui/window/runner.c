@@ -1,6 +1,7 @@
 #include "ui/window/runner.h"
 
 #include "core/run/view.h"
+#include "ui/window/background.h"
 #include "ui/window/discard.h"
 #include "ui/window/signals.h"
 #include "ui/window/viewport.h"
@@ -29,7 +30,9 @@ struct _PvRunner {
     guint grace_timer;
     gint64 wrong_since; /* 0 while the text parses */
 
+    GCancellable *starting; /* of a job that is not there yet */
     PvJob *job;
+    bool job_is_stopped;
     bool job_is_due;
     bool job_has_shown;
     gint64 job_start;
@@ -49,10 +52,16 @@ enum {
 
 static guint signals[N_SIGNALS];
 
+static bool
+has_job(PvRunner *self)
+{
+    return self->starting != NULL || self->job != NULL;
+}
+
 static void
 update_busy(PvRunner *self)
 {
-    const bool is_busy = self->job != NULL || self->job_is_due;
+    const bool is_busy = has_job(self) || self->job_is_due;
 
     if (is_busy != self->is_busy) {
         self->is_busy = is_busy;
@@ -61,12 +70,37 @@ update_busy(PvRunner *self)
 }
 
 static void
+drop_job(PvRunner *self)
+{
+    g_cancellable_cancel(self->starting);
+    g_clear_object(&self->starting);
+    g_clear_pointer(&self->job, pv_discard_job);
+}
+
+static void
+on_job_started(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
+{
+    g_autoptr(PvRunner) self = data;
+    PvJob *job = pv_job_start_finish(outcome);
+
+    if (job == NULL)
+        return;
+    g_clear_object(&self->starting);
+    self->job = job;
+    if (self->job_is_stopped)
+        pv_job_cancel(job);
+}
+
+static void
 start_job(PvRunner *self, GTimeSpan patience)
 {
-    g_clear_pointer(&self->job, pv_discard_job);
+    drop_job(self);
     self->job_is_due = self->job_settings.pixels_x == 0;
     if (!self->job_is_due) {
-        self->job = pv_job_start(self->problem, &self->job_settings);
+        self->starting = g_cancellable_new();
+        pv_job_start_in_background(self->problem, &self->job_settings, self->starting,
+                                   on_job_started, g_object_ref(self));
+        self->job_is_stopped = false;
         self->job_has_shown = false;
         self->job_start = g_get_monotonic_time();
         self->next_snapshot = self->job_start + patience;
@@ -105,7 +139,7 @@ pv_runner_poll(PvRunner *self)
 
     /* A job gives way to a newer view only once it has shown something, or a drag would show
      * nothing new until it ends. */
-    if (self->job_is_due && (self->job == NULL || self->job_has_shown))
+    if (self->job_is_due && (!has_job(self) || self->job_has_shown))
         start_job(self, self->result != NULL ? NEW_VIEW_PATIENCE : NEW_PROBLEM_PATIENCE);
     update_busy(self);
 }
@@ -258,7 +292,7 @@ void
 pv_runner_reset(PvRunner *self)
 {
     drop_text(self);
-    g_clear_pointer(&self->job, pv_discard_job);
+    drop_job(self);
     g_clear_pointer(&self->result, pv_discard_result);
     g_clear_pointer(&self->problem, pv_discard_problem);
     g_clear_error(&self->error);
@@ -271,6 +305,7 @@ pv_runner_stop(PvRunner *self)
 {
     if (self->job != NULL)
         pv_job_cancel(self->job);
+    self->job_is_stopped = true;
     self->job_is_due = false;
     update_busy(self);
 }
