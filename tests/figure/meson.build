@@ -7,3 +7,5 @@ foreach name : ['ticks', 'image', 'frame', 'export']
     },
   }
 endforeach
+
+executable('bench-figure', 'bench.c', 'fixture.c', dependencies: figure_dep)

@@ -10,12 +10,9 @@
 #include "ui/figure/shapes.h"
 #include "ui/figure/svg.h"
 
-#define POINTS_PER_INCH 72.0
-#define PRINT_DPI 300.0
-
 /* In points. Journals ask for 7 to 10; only a figure narrower than a column gets less. */
 #define FONT_SIZE 9.0
-#define LEAST_EMS_ACROSS 28.0
+#define LEAST_EMS_ACROSS 25.0
 
 /* Cairo keeps coordinates in 256ths. */
 #define VECTOR_LATTICE 256.0
@@ -166,7 +163,7 @@ pv_export_get_figure(PvResult *result, PvFormat format)
         .height = options->height,
         .font_size = fmin(FONT_SIZE, options->width / LEAST_EMS_ACROSS),
         .theme = PV_THEME_LIGHT,
-        .lattice = formats[format].is_vector ? VECTOR_LATTICE : options->dpi / POINTS_PER_INCH,
+        .lattice = formats[format].is_vector ? VECTOR_LATTICE : options->dpi / PV_POINTS_PER_INCH,
     };
 
     if (!pv_figure_is_band(&figure) && pv_problem_has_equal_scale(result->problem)) {
@@ -206,12 +203,12 @@ static cairo_status_t
 draw(const PvFigure *figure, const Format *format, cairo_surface_t *surface,
      GCancellable *cancellable)
 {
-    const double dpi = fmax(figure->result->problem->options.dpi, PRINT_DPI);
+
     cairo_t *cr = cairo_create(surface);
 
     pv_figure_draw_backdrop(figure, cr);
     if (format->is_vector)
-        pv_figure_draw_shapes(figure, cr, dpi / POINTS_PER_INCH, cancellable);
+        pv_figure_draw_shapes(figure, cr, figure->result->problem->options.dpi, cancellable);
     else
         draw_image(figure, cr, cancellable);
     pv_figure_draw_frame(figure, cr);

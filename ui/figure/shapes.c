@@ -3,9 +3,10 @@
 #include "ui/figure/contour.h"
 #include "ui/figure/outlines.h"
 
-/* A corner takes up to 6 bytes in either format, so these keep a file under a megabyte. */
+/* A corner takes about 6 bytes, so at print resolution these keep a file under a megabyte. */
 #define MOST_CORNERS 140000.0
 #define MOST_CELLS 16e6
+#define PRINT_DPI 300.0
 
 /* Each region takes in those of the later shades, which are then painted over it. No two fills
  * merely abut, so no renderer can leave a seam between them. */
@@ -64,7 +65,7 @@ shapes_new_within(const PvFigure *figure, guint layer, cairo_rectangle_t plot, d
             return g_steal_pointer(&shapes);
 
         /* The corners along a curve go with the resolution. */
-        resolution *= fmax(0.9 * allowance / shapes->corners, 0.4);
+        resolution *= fmax(0.95 * allowance / shapes->corners, 0.6);
     }
 }
 
@@ -126,18 +127,20 @@ draw_layer(const PvFigure *figure, guint layer, cairo_t *cr, cairo_rectangle_t p
 }
 
 void
-pv_figure_draw_shapes(const PvFigure *figure, cairo_t *cr, double resolution,
-                      GCancellable *cancellable)
+pv_figure_draw_shapes(const PvFigure *figure, cairo_t *cr, double dpi, GCancellable *cancellable)
 {
     const cairo_rectangle_t plot = pv_figure_get_plot(figure);
     const guint layers = figure->result->pavings->len;
-    double allowance = MOST_CORNERS;
+    const double fineness = fmax(dpi / PRINT_DPI, 1);
+    const double resolution = fineness * PRINT_DPI / PV_POINTS_PER_INCH;
+    const double total = MOST_CORNERS * fineness * fineness;
+    double allowance = total;
 
     cairo_save(cr);
     cairo_translate(cr, plot.x, plot.y);
     for (guint layer = 0; layer < layers; layer++) {
         /* A layer may take what is left, but for half a fair share for each of the later ones. */
-        const double reserved = MOST_CORNERS / (2 * layers) * (layers - 1 - layer);
+        const double reserved = total / (2 * layers) * (layers - 1 - layer);
         g_autoptr(Shapes) shapes = shapes_new_within(figure, layer, plot, resolution,
                                                      fmax(allowance - reserved, 100), cancellable);
         if (shapes == NULL)

@@ -3,8 +3,11 @@
 
 #include "ui/figure/figure.h"
 
-/* Draws the set into the plot. Boxes larger than a cell, of which there are `resolution` to a unit,
- * keep their exact edges; smaller ones merge as they do in a pixel. The cells grow where the shapes
- * would otherwise make too large a file. Once cancelled, it leaves the drawing unfinished. */
-void pv_figure_draw_shapes(const PvFigure *figure, cairo_t *cr, double resolution,
+#define PV_POINTS_PER_INCH 72.0
+
+/* Draws the set into the plot of a figure in points. Boxes larger than a dot, at `dpi` or at 300 if
+ * that is more, keep their exact edges; smaller ones merge as they do in a pixel. The dots grow
+ * where the file would be too large for its dpi. Once cancelled, it leaves the drawing unfinished.
+ */
+void pv_figure_draw_shapes(const PvFigure *figure, cairo_t *cr, double dpi,
                            GCancellable *cancellable);
