@@ -169,9 +169,11 @@ override(PvReport *outer, const char *setting, Settings *settings)
     g_auto(PvReport) report = {.text = text};
     const PvSpan size_span = settings->size_span;
     settings->size_span = (PvSpan){0};
-    if (!read_override(&report, settings))
-        return pv_report_as(outer, PV_TEXT_ERROR_OVERRIDE, (PvSpan){0}, "%s",
+    if (!read_override(&report, settings)) {
+        g_autofree char *shown = g_utf8_make_valid(setting, -1);
+        return pv_report_as(outer, PV_TEXT_ERROR_OVERRIDE, (PvSpan){0}, "--with %s: %s", shown,
                             report.error->message);
+    }
     settings->size_is_overridden |= settings->size_span.end > 0;
     settings->size_span = size_span;
     return true;

@@ -118,6 +118,10 @@ build_statement(PvProblem *problem, PvBuilder *builder, const PvStatement *state
     case PV_STATEMENT_LAYER:
         if (!check_last_layer(problem, builder->report))
             return false;
+        if (problem->layers->len == PV_MAX_LAYERS)
+            return pv_report_as(builder->report, PV_TEXT_ERROR_LIMIT, statement->span,
+                                "A figure has at most %d layers. Join some with 'or'.",
+                                PV_MAX_LAYERS);
         add_layer(problem, pv_token_dup_string(problem->text, statement->span), statement->span);
         return true;
     case PV_STATEMENT_OPTION:
@@ -131,6 +135,27 @@ compare_variables(gconstpointer a, gconstpointer b)
 {
     return pv_name_compare((*(const PvVariable *const *)a)->name,
                            (*(const PvVariable *const *)b)->name);
+}
+
+static bool
+check_domain_size(const GPtrArray *variables, PvReport *report)
+{
+    const guint most_boxes =
+        MIN(PV_MAX_DOMAIN_BOXES, PV_MAX_DOMAIN_SIDES / MIN(variables->len, PV_MAX_VARIABLES));
+    guint64 boxes = 1;
+    for (guint i = 0; i < variables->len; i++) {
+        const PvVariable *variable = g_ptr_array_index(variables, i);
+        boxes *= variable->pieces->len;
+        if (i == PV_MAX_VARIABLES)
+            return pv_report_as(report, PV_TEXT_ERROR_LIMIT, variable->span,
+                                "A problem has at most %d variables.", PV_MAX_VARIABLES);
+        if (boxes > most_boxes)
+            return pv_report_as(report, PV_TEXT_ERROR_LIMIT, variable->span,
+                                "With the union of '%s', the domain falls into more than %u boxes. "
+                                "Give it one interval, and write the union as a relation.",
+                                variable->name, most_boxes);
+    }
+    return true;
 }
 
 static bool
@@ -159,6 +184,9 @@ build(PvProblem *problem, PvBuilder *builder, const char *const *overrides)
                          pv_script_get_statement(builder->script, statements->len - 1)->span,
                          "There is no variable, and so no set to pave. Add a relation such as "
                          "'x^2 + y^2 <= 1'.");
+
+    if (!check_domain_size(variables, builder->report))
+        return false;
 
     if (problem->layers->len == 0)
         add_layer(problem, NULL, (PvSpan){0});

@@ -197,6 +197,19 @@ test_mangled(void)
     g_assert_cmpuint(accepted, >, rounds / 50);
 }
 
+static void
+test_domain_and_layers(void)
+{
+    g_autofree char *layers = repeat((Pattern){"x < 1", "; layer \"a\"; x < 2", "", ""}, 100);
+    assert_beyond_limit(layers, "100 layers");
+    assert_beyond_limit("a, b, c, d, f, g, h, i, j in {0, 1, [2, 3]}; a < b", "10000 boxes");
+
+    g_autoptr(GString) text = g_string_new("0 < x0");
+    for (guint i = 1; i <= 100000; i++)
+        g_string_append_printf(text, "+x%u", i);
+    assert_beyond_limit(text->str, "100000 variables");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -204,6 +217,7 @@ main(int argc, char **argv)
     g_test_add_func("/lang/limits/nesting", test_nesting);
     g_test_add_func("/lang/limits/definitions", test_definitions);
     g_test_add_func("/lang/limits/size", test_size);
+    g_test_add_func("/lang/limits/domain-and-layers", test_domain_and_layers);
     g_test_add_func("/lang/limits/long-texts", test_long_texts);
     g_test_add_func("/lang/limits/mangled", test_mangled);
     return g_test_run();
