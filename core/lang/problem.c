@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/lang/bounds.h"
 #include "core/lang/build-options.h"
 #include "core/lang/encoding.h"
 #include "core/lang/names.h"
