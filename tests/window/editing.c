@@ -83,6 +83,17 @@ test_newest_text_wins(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 }
 
 static void
+test_long_message(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    pv_start_endless(window);
+    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(window->document), "x^2 + y^2 + 1234567890", -1);
+
+    /* It settles only if the job of the old text is given up. The message takes several lines. */
+    pv_driver_settle(window);
+    g_assert_true(pv_shows_label(window->editor, "relation"));
+}
+
+static void
 test_controls(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
     pv_show_text(window, PV_RING "  # a ring\n");
@@ -197,6 +208,7 @@ main(int argc, char **argv)
     pv_fixture_add("/editing/error", test_error);
     pv_fixture_add("/editing/error-at-end", test_error_at_end);
     pv_fixture_add("/editing/newest-text-wins", test_newest_text_wins);
+    pv_fixture_add("/editing/long-message", test_long_message);
     pv_fixture_add("/editing/controls", test_controls);
     pv_fixture_add("/editing/box-width", test_box_width);
     pv_fixture_add("/editing/stop", test_stop);

@@ -193,18 +193,27 @@ void
 pv_canvas_set_result(PvCanvas *self, PvResult *result)
 {
     /* A new problem does not wait for an old one to be sharpened. */
-    if (result == NULL ||
-        (self->result != NULL && result->problem != self->result->problem && !self->may_draft))
+    if (self->result != NULL && result->problem != self->result->problem && !self->may_draft)
         cancel_rendering(self);
     g_clear_pointer(&self->result, pv_discard_result);
-    self->result = result != NULL ? pv_result_ref(result) : NULL;
+    self->result = pv_result_ref(result);
 
     const bool has_moved = lay_out(self);
     render(self);
-    if (result == NULL)
-        show_picture(self, NULL);
     if (has_moved)
         g_signal_emit(self, signals[VIEW_CHANGED], 0);
+}
+
+void
+pv_canvas_clear(PvCanvas *self)
+{
+    cancel_rendering(self);
+    g_clear_pointer(&self->result, pv_discard_result);
+    self->home = (PvView){{-10, 10}, {-10, 10}};
+    self->viewport = (PvViewport){.wanted = self->home, .has_equal_scale = true};
+    lay_out(self);
+    show_picture(self, NULL);
+    change_view(self);
 }
 
 const PvPicture *
@@ -322,9 +331,7 @@ pv_canvas_class_init(PvCanvasClass *class)
 static void
 pv_canvas_init(PvCanvas *self)
 {
-    self->home = (PvView){{-10, 10}, {-10, 10}};
-    self->viewport = (PvViewport){.wanted = self->home, .has_equal_scale = true};
-
+    pv_canvas_clear(self);
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_widget_set_size_request(GTK_WIDGET(self), MIN_WIDTH, MIN_HEIGHT);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(change_view), NULL);

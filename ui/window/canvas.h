@@ -23,8 +23,10 @@ void pv_canvas_set_problem(PvCanvas *self, const PvProblem *problem);
 /* Makes the next problem start at its home view, whatever that is. */
 void pv_canvas_forget_view(PvCanvas *self);
 
-/* NULL leaves bare axes. */
 void pv_canvas_set_result(PvCanvas *self, PvResult *result);
+
+/* Leaves bare axes. */
+void pv_canvas_clear(PvCanvas *self);
 
 /* What is on screen, or NULL. */
 const PvPicture *pv_canvas_get_picture(PvCanvas *self);

@@ -108,6 +108,7 @@ pv_controls_show_problem(PvControls *self, const PvProblem *problem)
     gtk_check_button_set_active(self->outlines, problem->options.outlines);
     gtk_check_button_set_active(self->grid, problem->options.grid);
     gtk_check_button_set_active(self->equal_scale, pv_problem_has_equal_scale(problem));
+    gtk_widget_set_visible(GTK_WIDGET(self->equal_scale), problem->variables->len > 1);
     self->is_showing = false;
 }
 

@@ -159,6 +159,11 @@ tell_error(gpointer data)
     self->grace_timer = 0;
     g_clear_error(&self->error);
     self->error = g_steal_pointer(&self->held_error);
+
+    /* Sharpening a picture that no longer belongs to the text is wasted work. */
+    if (self->job_has_shown)
+        drop_job(self);
+    update_busy(self);
     g_signal_emit(self, signals[PARSED], 0);
 }
 

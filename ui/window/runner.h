@@ -1,7 +1,7 @@
 /* Solving as you type: from the newest text and view to Results, without ever waiting.
  *
  * It reads the text on another thread and keeps one Job going. Whatever belongs to an older text is
- * dropped. While the text does not parse, it goes on with the last Problem that did.
+ * dropped. While the text does not parse, a new view is solved for the last Problem that did.
  *
  * Signals:
  *   parsed           the text has given a new Problem, or an error

@@ -64,7 +64,7 @@ on_parsed(PvWindow *self)
         pv_canvas_set_problem(self->canvas, problem);
         pv_controls_show_problem(self->controls, problem);
     } else if (problem == NULL) {
-        pv_canvas_set_result(self->canvas, NULL);
+        pv_canvas_clear(self->canvas);
     }
     pv_window_update_actions(self);
 }
