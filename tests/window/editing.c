@@ -169,6 +169,27 @@ test_text_is_not_markup(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 }
 
 static void
+test_huge_line(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    g_autoptr(GString) sum = g_string_new("y >= x");
+
+    for (guint i = 1; i < 100000; i++)
+        g_string_append(sum, " + x");
+    pv_show_text(window, sum->str);
+    g_assert_cmpstr(pv_driver_get_result(window)->problem->text, ==, sum->str);
+    g_assert_true(pv_shows_label(window->editor, "too long to show"));
+
+    pv_driver_press("ctrl+End Left Up End ctrl+a ctrl+x");
+    pv_assert_text(window, "");
+    g_assert_false(pv_shows_label(window->editor, "too long to show"));
+    g_assert_nonnull(gtk_source_buffer_get_language(GTK_SOURCE_BUFFER(window->document)));
+
+    pv_driver_press("ctrl+v");
+    PV_WAIT_FOR(gtk_text_buffer_get_char_count(GTK_TEXT_BUFFER(window->document)) > 0);
+    pv_assert_text(window, sum->str);
+}
+
+static void
 test_settings(void)
 {
     const char *const overrides[] = {"grid", NULL};
@@ -213,6 +234,7 @@ main(int argc, char **argv)
     pv_fixture_add("/editing/box-width", test_box_width);
     pv_fixture_add("/editing/stop", test_stop);
     pv_fixture_add("/editing/text-is-not-markup", test_text_is_not_markup);
+    pv_fixture_add("/editing/huge-line", test_huge_line);
     pv_fixture_add("/editing/help", test_help);
     g_test_add_func("/editing/settings", test_settings);
     return g_test_run();

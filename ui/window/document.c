@@ -176,7 +176,6 @@ pv_document_constructed(GObject *object)
 {
     G_OBJECT_CLASS(pv_document_parent_class)->constructed(object);
 
-    gtk_source_buffer_set_language(GTK_SOURCE_BUFFER(object), pv_highlighting_get_language());
     gtk_text_buffer_set_max_undo_levels(GTK_TEXT_BUFFER(object), 0);
     follow_theme(PV_DOCUMENT(object));
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",

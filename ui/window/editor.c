@@ -1,12 +1,14 @@
 #include "ui/window/editor.h"
 
 #include "core/lang/error.h"
+#include "ui/window/long-lines.h"
 
 struct _PvEditor {
     AdwBin parent_instance;
 
     GtkTextView *view;
     PvDocument *document;
+    GtkWidget *long_line_notice;
     GtkWidget *notice;
     GtkLabel *place;
     GtkLabel *message;
@@ -123,6 +125,7 @@ pv_editor_class_init(PvEditorClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/editor.ui");
     gtk_widget_class_bind_template_child(widget_class, PvEditor, view);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, document);
+    gtk_widget_class_bind_template_child(widget_class, PvEditor, long_line_notice);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, notice);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, place);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, message);
@@ -138,6 +141,7 @@ pv_editor_init(PvEditor *self)
     const GdkRGBA tint = {red.red, red.green, red.blue, 0.16F};
 
     gtk_widget_init_template(GTK_WIDGET(self));
+    pv_long_lines_watch(self->view, self->long_line_notice);
     self->error_tag = gtk_text_buffer_create_tag(
         GTK_TEXT_BUFFER(self->document), "error", "underline", PANGO_UNDERLINE_ERROR,
         "underline-rgba", &red, "background-rgba", &tint, NULL);

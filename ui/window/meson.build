@@ -19,6 +19,7 @@ window_sources = files(
   'finding-row.c',
   'findings-panel.c',
   'highlighting.c',
+  'long-lines.c',
   'picture.c',
   'runner.c',
   'stage.c',
