@@ -96,6 +96,31 @@ test_ending_decides(PvFixture *fixture, PvWindow *window)
 }
 
 static void
+test_any_view(PvFixture *fixture, PvWindow *window)
+{
+    static const struct {
+        const char *text;
+        double zoom;
+        const char *name;
+    } views[] = {
+        {"x, y in [0, 2]; x^2 <= y", 1e300, "nearest.svg"},
+        {"x <= y", 1e-308, "farthest.svg"},
+        {"sin(x) <= 0", 2, "line.svg"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(views); i++) {
+        const char *path = pv_fixture_get_path(fixture, views[i].name);
+
+        pv_show_text(window, views[i].text);
+        pv_canvas_zoom(window->canvas, views[i].zoom);
+        export_to(window, path);
+        pv_driver_settle(window);
+        g_autoptr(GdkTexture) image = gdk_texture_new_from_filename(path, NULL);
+        g_assert_nonnull(image);
+    }
+}
+
+static void
 test_stopping(PvFixture *fixture, PvWindow *window)
 {
     const char *svg = pv_fixture_get_path(fixture, "waves.svg");
@@ -134,6 +159,7 @@ main(int argc, char **argv)
     pv_driver_init();
     pv_fixture_add("/exporting/type-zoom-export", test_type_zoom_export);
     pv_fixture_add("/exporting/ending-decides", test_ending_decides);
+    pv_fixture_add("/exporting/any-view", test_any_view);
     pv_fixture_add("/exporting/stopping", test_stopping);
     pv_fixture_add("/exporting/closing-while-exporting", test_closing_while_exporting);
     return g_test_run();

@@ -61,6 +61,30 @@ test_drag(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     g_assert_true(pv_view_equal(pv_driver_get_result(window)->view, pv_get_view(window)));
 }
 
+/* Xvfb has no touchpad, so the gesture's signals stand in for the fingers. */
+static void
+test_pinch_and_sideways_scroll(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(GTK_WIDGET(window->canvas));
+    const PvInterval home = pv_get_view(window).x;
+
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+
+        if (GTK_IS_GESTURE_ZOOM(controller)) {
+            g_signal_emit_by_name(controller, "scale-changed", 1.5);
+            g_signal_emit_by_name(controller, "scale-changed", 4.0);
+        }
+    }
+    const PvInterval pinched = pv_get_view(window).x;
+    g_assert_cmpfloat_with_epsilon(pinched.hi - pinched.lo, (home.hi - home.lo) / 4, 1e-9);
+
+    pv_driver_point_at(GTK_WIDGET(window->canvas), (PvPoint){300, 300});
+    pv_driver_run("click 7");
+    PV_WAIT_FOR(pv_get_view(window).x.lo > pinched.lo);
+    g_assert_cmpfloat(pv_get_view(window).x.hi, >, pinched.hi);
+}
+
 static void
 test_keys(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
@@ -114,7 +138,7 @@ test_ends_of_zoom(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     pv_show_text(window, "x <= y");
     pv_canvas_zoom(window->canvas, 1e-308);
     pv_driver_settle(window);
-    assert_drawn(window, (PvPoint){-1e299, 1e299}, PV_CLASS_INSIDE);
+    assert_drawn(window, (PvPoint){-1e298, 1e298}, PV_CLASS_INSIDE);
 }
 
 static void
@@ -160,6 +184,7 @@ main(int argc, char **argv)
     pv_driver_init();
     pv_fixture_add("/navigating/picture-moves-with-view", test_picture_moves_with_view);
     pv_fixture_add("/navigating/drag", test_drag);
+    pv_fixture_add("/navigating/pinch-and-sideways-scroll", test_pinch_and_sideways_scroll);
     pv_fixture_add("/navigating/keys", test_keys);
     pv_fixture_add("/navigating/view-while-typing", test_view_while_typing);
     pv_fixture_add("/navigating/ends-of-zoom", test_ends_of_zoom);

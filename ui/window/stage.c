@@ -210,6 +210,7 @@ pv_stage_class_init(PvStageClass *class)
 static void
 pv_stage_init(PvStage *self)
 {
+    self->pinched = 1;
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), "crosshair");
 }

@@ -1,10 +1,10 @@
 #include "ui/window/viewport.h"
 
 /* A side keeps some 16,000 binary64 numbers, so that even on a large screen each pixel has
- * several. The absolute limits leave room to divide a side into pixels, and to add two bounds. */
+ * several. The absolute limits lie within those of the option `view`, which an export needs. */
 #define MIN_RELATIVE_RADIUS 0x1p-39
 #define MIN_RADIUS 1e-290
-#define MAX_BOUND 1e300
+#define MAX_BOUND 1e299
 
 /* Halving first keeps these finite for any bounded side. */
 static double
