@@ -89,7 +89,7 @@ on_rendered(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
     g_clear_object(&self->rendering);
     self->renders_again |= picture->is_draft;
     show_picture(self, picture);
-    if (self->renders_again)
+    if (self->renders_again && self->result->problem == self->problem)
         render(self);
 }
 
@@ -170,6 +170,9 @@ pv_canvas_set_problem(PvCanvas *self, const PvProblem *problem)
     const PvView before = pv_viewport_get_view(&self->viewport);
     const bool is_line = problem->variables->len == 1;
 
+    /* A new problem does not wait for an old one to be sharpened. */
+    if (!self->may_draft)
+        cancel_rendering(self);
     if (!self->has_home || !pv_view_equal(home, self->home) || is_line != self->viewport.is_line)
         self->viewport.wanted = home;
     self->home = home;
@@ -192,9 +195,6 @@ pv_canvas_forget_view(PvCanvas *self)
 void
 pv_canvas_set_result(PvCanvas *self, PvResult *result)
 {
-    /* A new problem does not wait for an old one to be sharpened. */
-    if (self->result != NULL && result->problem != self->result->problem && !self->may_draft)
-        cancel_rendering(self);
     g_clear_pointer(&self->result, pv_discard_result);
     self->result = pv_result_ref(result);
 

@@ -146,7 +146,8 @@ on_pinch(PvStage *self, double scale, GtkGesture *gesture)
 
     if (scale <= 0)
         return;
-    if (gtk_gesture_get_bounding_box_center(gesture, &centre.x, &centre.y))
+    if (gtk_gesture_is_recognized(gesture) &&
+        gtk_gesture_get_bounding_box_center(gesture, &centre.x, &centre.y))
         pv_canvas_zoom_about(self->canvas, scale / self->pinched, centre);
     else
         zoom_about_pointer(self, scale / self->pinched);
