@@ -6,6 +6,12 @@ count_bits(mpq_srcptr x)
     return mpz_sizeinbase(mpq_numref(x), 2) + mpz_sizeinbase(mpq_denref(x), 2);
 }
 
+bool
+pv_exact_fits(mpq_srcptr x)
+{
+    return count_bits(x) <= PV_EXACT_MAX_BITS;
+}
+
 static bool
 root(mpq_srcptr x, unsigned long degree, mpq_ptr result)
 {
@@ -127,7 +133,6 @@ apply(PvOp op, mpq_srcptr x, mpq_srcptr y, mpq_ptr result)
 bool
 pv_exact_apply(PvOp op, mpq_srcptr x, mpq_srcptr y, mpq_ptr result)
 {
-    if (count_bits(x) > PV_EXACT_MAX_BITS || (y != NULL && count_bits(y) > PV_EXACT_MAX_BITS))
-        return false;
-    return apply(op, x, y != NULL ? y : x, result) && count_bits(result) <= PV_EXACT_MAX_BITS;
+    y = y != NULL ? y : x;
+    return pv_exact_fits(x) && pv_exact_fits(y) && apply(op, x, y, result) && pv_exact_fits(result);
 }

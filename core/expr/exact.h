@@ -9,6 +9,8 @@
  * fractions take little time and memory. */
 #define PV_EXACT_MAX_BITS 8192
 
+bool pv_exact_fits(mpq_srcptr x);
+
 /* Sets `result` to op(x, y), and returns false where that is undefined, irrational or too long.
  * `y` is NULL for a function of one argument. Every power is PV_OP_POW here, with the language's
  * rule for negative bases. */

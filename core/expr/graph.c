@@ -112,6 +112,12 @@ pv_graph_add_variable(PvGraph *graph)
                (PvNodeInfo){.kind = PV_NODE_VARIABLE, .arguments = {PV_NO_NODE, PV_NO_NODE}});
 }
 
+void
+pv_graph_make_whole(PvGraph *graph, PvNode variable)
+{
+    ((Entry *)g_ptr_array_index(graph->entries, variable))->info.is_discrete = true;
+}
+
 /* The node of the rational in `scratch`. */
 static PvNode
 intern_scratch(PvGraph *graph)
@@ -120,6 +126,7 @@ intern_scratch(PvGraph *graph)
         .kind = PV_NODE_RATIONAL,
         .arguments = {PV_NO_NODE, PV_NO_NODE},
         .is_constant = true,
+        .is_discrete = true,
         .rational = graph->scratch,
     };
     const PvNode known = find(graph, info);
@@ -170,6 +177,42 @@ fold(PvGraph *graph, PvOp op, PvNode x, PvNode y)
     return pv_exact_apply(op, first, second, graph->scratch) ? intern_scratch(graph) : PV_NO_NODE;
 }
 
+static bool
+is_nonzero_fraction(const PvNodeInfo *info)
+{
+    return info->rational != NULL && mpq_sgn(info->rational) != 0;
+}
+
+/* For a defined constant that did not fold. Those of these functions at a rational are irrational:
+ * roots by unique factorisation, and the rest by Lindemann's theorem. */
+static bool
+is_irrational(PvOp op, const PvNodeInfo *x, const PvNodeInfo *y)
+{
+    switch (op) {
+    case PV_OP_NEG:
+        return x->is_irrational;
+    case PV_OP_ADD:
+    case PV_OP_SUB:
+    case PV_OP_MUL:
+    case PV_OP_DIV:
+        return (x->is_irrational && is_nonzero_fraction(y)) ||
+               (is_nonzero_fraction(x) && y->is_irrational);
+    case PV_OP_SQRT:
+    case PV_OP_CBRT:
+    case PV_OP_EXP:
+    case PV_OP_LN:
+    case PV_OP_SIN:
+    case PV_OP_COS:
+    case PV_OP_TAN:
+    case PV_OP_ASIN:
+    case PV_OP_ACOS:
+    case PV_OP_ATAN:
+        return x->rational != NULL && pv_exact_fits(x->rational);
+    default:
+        return false;
+    }
+}
+
 static PvNode
 intern_operation(PvGraph *graph, PvOp op, PvNode x, PvNode y)
 {
@@ -181,6 +224,7 @@ intern_operation(PvGraph *graph, PvOp op, PvNode x, PvNode y)
     const PvNodeInfo *first = pv_graph_get(graph, x);
     const PvNodeInfo *second = y != PV_NO_NODE ? pv_graph_get(graph, y) : first;
     info.is_constant = first->is_constant && second->is_constant;
+    info.is_discrete = first->is_discrete && second->is_discrete;
     if (!info.is_constant)
         return add(graph, info);
 
@@ -193,6 +237,7 @@ intern_operation(PvGraph *graph, PvOp op, PvNode x, PvNode y)
         return intern_scratch(graph);
     }
     info.value.decoration = PV_CONTINUOUS; /* a constant does not jump, however roughly known */
+    info.is_irrational = is_irrational(op, first, second);
     return add(graph, info);
 }
 
@@ -200,7 +245,7 @@ PvNode
 pv_graph_apply(PvGraph *graph, PvOp op, PvNode x, PvNode y)
 {
     g_assert((y == PV_NO_NODE) == (pv_operation_get(op)->arity == 1));
-    g_assert(op != PV_OP_POWN && op != PV_OP_POW && op != PV_OP_POW_ODD);
+    g_assert(op < PV_OP_POWN || op >= PV_OP_FIRST_FUNCTION);
 
     const PvNode folded = fold(graph, op, x, y);
     return folded != PV_NO_NODE ? folded : intern_operation(graph, op, x, y);
@@ -255,7 +300,11 @@ pv_graph_power(PvGraph *graph, PvNode base, PvNode exponent)
         return folded;
     if (is_e(graph, base))
         return pv_graph_apply(graph, PV_OP_EXP, exponent, PV_NO_NODE);
-    if (pv_graph_get(graph, exponent)->kind == PV_NODE_RATIONAL)
+
+    const PvNodeInfo *info = pv_graph_get(graph, exponent);
+    if (info->kind == PV_NODE_RATIONAL)
         return rational_power(graph, base, exponent);
-    return intern_operation(graph, PV_OP_POW, base, exponent);
+    return intern_operation(graph,
+                            info->is_discrete && !info->is_irrational ? PV_OP_POW_ANY : PV_OP_POW,
+                            base, exponent);
 }

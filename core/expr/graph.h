@@ -27,6 +27,8 @@ typedef struct {
     PvOp op;             /* of an operation */
     PvNode arguments[2]; /* of an operation; PV_NO_NODE where it has fewer */
     bool is_constant;    /* no variable lies below it */
+    bool is_discrete;    /* no variable but whole ones lies below it */
+    bool is_irrational;  /* a constant known to be no fraction */
     PvValue value;       /* of a constant; empty where it is proved undefined, as 1/0 is */
     mpq_ptr rational;    /* the exact value of a PV_NODE_RATIONAL, else NULL */
 } PvNodeInfo;
@@ -43,6 +45,9 @@ const PvNodeInfo *pv_graph_get(const PvGraph *graph, PvNode node);
 /* A new variable, distinct from all others. */
 PvNode pv_graph_add_variable(PvGraph *graph);
 
+/* Before anything is built on the variable. */
+void pv_graph_make_whole(PvGraph *graph, PvNode variable);
+
 PvNode pv_graph_rational(PvGraph *graph, mpq_srcptr value);
 PvNode pv_graph_integer(PvGraph *graph, long value);
 PvNode pv_graph_pi(PvGraph *graph);
@@ -52,5 +57,6 @@ PvNode pv_graph_e(PvGraph *graph);
 PvNode pv_graph_apply(PvGraph *graph, PvOp op, PvNode x, PvNode y);
 
 /* base^exponent, by the exponent's exact value: an integer takes any base, a fraction with an odd
- * denominator takes the real root, and anything else needs a base of at least 0. */
+ * denominator takes the real root, and anything else needs a base of at least 0. So does an
+ * exponent that varies with a real variable. */
 PvNode pv_graph_power(PvGraph *graph, PvNode base, PvNode exponent);

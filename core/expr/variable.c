@@ -30,3 +30,10 @@ pv_variable_get_hull(const PvVariable *variable)
     return (PvInterval){g_array_index(pieces, PvPiece, 0).outer.lo,
                         g_array_index(pieces, PvPiece, pieces->len - 1).outer.hi};
 }
+
+void
+pv_variable_make_whole(PvVariable *variable, PvGraph *graph)
+{
+    variable->is_integer = true;
+    pv_graph_make_whole(graph, variable->node);
+}

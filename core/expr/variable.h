@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     char *name;
     PvNode node;
-    GArray *pieces; /* PvPiece: at least one, ascending, with disjoint `outer` */
+    GArray *pieces;  /* PvPiece: at least one, ascending, with disjoint `outer` */
     bool has_domain; /* false where it has the default, [-10, 10] */
     bool is_integer; /* its pieces then have whole (or infinite) ends */
     PvSpan span;     /* where it is declared, or first used */
@@ -32,3 +32,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvVariable, pv_variable_free)
 
 /* The hull of the domain. */
 PvInterval pv_variable_get_hull(const PvVariable *variable);
+
+/* Before anything is built on the variable. */
+void pv_variable_make_whole(PvVariable *variable, PvGraph *graph);

@@ -49,10 +49,27 @@ pv_enclose_pow_odd(PvInterval x, PvInterval y)
 PvValue
 pv_enclose_pown(PvInterval x, PvInterval y)
 {
-    const int exponent = (int)y.lo;
-    if (exponent == 0)
+    if (y.lo == 0)
         return pv_continuous(pv_point(1));
-    return exponent % 2 == 0 ? pv_enclose_pow(pv_interval_abs(x), y) : pv_enclose_pow_odd(x, y);
+    return fmod(y.lo, 2) == 0 ? pv_enclose_pow(pv_interval_abs(x), y) : pv_enclose_pow_odd(x, y);
+}
+
+/* A binary64 exponent is whole or has an even denominator. An interval of exponents has fractions
+ * of every kind, so that on a negative base either sign is possible, and so is no value. */
+PvValue
+pv_enclose_pow_any(PvInterval x, PvInterval y)
+{
+    if (y.lo == y.hi)
+        return y.lo == floor(y.lo) ? pv_enclose_pown(x, y) : pv_enclose_pow(x, y);
+
+    PvValue value = pv_enclose_pow(x, y);
+    if (pv_interval_contains(x, 0) && pv_interval_contains(y, 0))
+        value.range = pv_interval_hull(value.range, pv_point(1));
+    if (x.lo < 0) {
+        const PvInterval size = power(pv_interval_neg(x), y);
+        value.range = pv_interval_hull(value.range, (PvInterval){-size.hi, size.hi});
+    }
+    return value;
 }
 
 PvValue

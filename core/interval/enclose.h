@@ -16,7 +16,8 @@ PvEnclosure pv_enclose_neg, pv_enclose_add, pv_enclose_sub, pv_enclose_mul, pv_e
 PvEnclosure pv_enclose_sign, pv_enclose_floor, pv_enclose_ceil, pv_enclose_mod;
 
 /* enclose-powers.c */
-PvEnclosure pv_enclose_pown, pv_enclose_pow, pv_enclose_pow_odd, pv_enclose_hypot;
+PvEnclosure pv_enclose_pown, pv_enclose_pow, pv_enclose_pow_odd, pv_enclose_pow_any,
+    pv_enclose_hypot;
 
 /* enclose-monotone.c */
 PvEnclosure pv_enclose_cbrt, pv_enclose_exp, pv_enclose_ln, pv_enclose_log2, pv_enclose_log10,

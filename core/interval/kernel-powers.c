@@ -133,6 +133,13 @@ DEFINE_KERNEL(pow)
     return general_power(x, y);
 }
 
+DEFINE_KERNEL(pow_any)
+{
+    Values values = general_power(x, y);
+    values.undone |= values.partial;
+    return values;
+}
+
 DEFINE_KERNEL(pow_odd)
 {
     const Condition mirrored = v_less(x.lo, ZERO);

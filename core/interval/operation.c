@@ -13,6 +13,7 @@ static const PvOperation operations[PV_N_OPS] = {
     [PV_OP_POWN] = {"pown", NULL, NULL, 2, pv_enclose_pown},
     [PV_OP_POW] = {"pow", NULL, NULL, 2, pv_enclose_pow},
     [PV_OP_POW_ODD] = {"pow_odd", NULL, NULL, 2, pv_enclose_pow_odd},
+    [PV_OP_POW_ANY] = {"pow_any", NULL, NULL, 2, pv_enclose_pow_any},
     [PV_OP_SQR] = {"sqr", NULL, "The square of x.", 1, pv_enclose_sqr},
     [PV_OP_SQRT] = {"sqrt", NULL, "The square root, for x ≥ 0.", 1, pv_enclose_sqrt},
     [PV_OP_CBRT] = {"cbrt", NULL, "The real cube root, for any x.", 1, pv_enclose_cbrt},

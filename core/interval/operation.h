@@ -17,6 +17,8 @@ typedef enum {
     PV_OP_POWN,    /* x^n; the second argument is one integer, at most PV_POWN_MAX in size */
     PV_OP_POW,     /* x^y for x > 0, and 0^y for y > 0 */
     PV_OP_POW_ODD, /* sign(x) |x|^y */
+    PV_OP_POW_ANY, /* x^y by the exact value of y: for x < 0, y is a fraction with an odd
+                      denominator */
     /* Written as functions. */
     PV_OP_SQR,
     PV_OP_SQRT,

@@ -124,7 +124,8 @@ bind_variable(PvBuilder *builder, const PvSyntax *quantifier, const PvSyntax *na
                          "'integer' here instead, as in 'exists integer n in [0, 9]'.",
                          hidden->name, hidden->name);
     PvVariable *variable = pv_variable_new(builder->graph, name->symbol->name, name->span);
-    variable->is_integer = quantifier->is_whole;
+    if (quantifier->is_whole)
+        pv_variable_make_whole(variable, builder->graph);
     g_ptr_array_add(bound, variable);
     return pv_build_domain(builder, quantifier->first->next, variable);
 }

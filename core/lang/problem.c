@@ -25,8 +25,9 @@ static bool
 declare(PvBuilder *builder, const PvStatement *statement)
 {
     PvMeaning *meaning = &builder->meanings[statement->symbol->index];
-    pv_builder_get_variable(builder, statement->symbol, statement->span)->is_integer |=
-        statement->is_whole;
+    PvVariable *variable = pv_builder_get_variable(builder, statement->symbol, statement->span);
+    if (statement->is_whole)
+        pv_variable_make_whole(variable, builder->graph);
     if (statement->range == NULL)
         return true;
     if (meaning->declaration != NULL)

@@ -11,6 +11,7 @@ struct PvDraft {
     char *name;      /* for messages */
     char *target;    /* with symbolic links followed */
     char *temporary; /* NULL for a device or a pipe, which is written directly */
+    bool is_named;   /* whether `temporary` exists yet */
     int descriptor;
 };
 
@@ -32,6 +33,25 @@ dup_resolved(const char *path)
     return copy;
 }
 
+/* Where the system allows it the file has no name until it is whole, so that even a killed program
+ * leaves nothing behind. */
+static int
+open_temporary(PvDraft *draft)
+{
+    g_autofree char *folder = g_path_get_dirname(draft->target);
+    g_autofree char *unique = g_uuid_string_random();
+    draft->temporary = g_strconcat(folder, "/.pavior-", unique, NULL);
+
+    int descriptor = g_access("/proc/self/fd", X_OK) == 0
+                         ? g_open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666)
+                         : -1;
+    if (descriptor < 0) {
+        descriptor = g_open(draft->temporary, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
+        draft->is_named = descriptor >= 0;
+    }
+    return descriptor;
+}
+
 static int
 open_draft(PvDraft *draft, const char *path)
 {
@@ -42,19 +62,19 @@ open_draft(PvDraft *draft, const char *path)
     if (exists && g_access(path, W_OK) != 0)
         return -1;
 
-    g_autofree char *folder = g_path_get_dirname(draft->target);
-    char *temporary = g_build_filename(folder, ".pavior-XXXXXX", NULL);
-    const int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
-    if (descriptor < 0) {
-        const int cause = errno;
-        g_free(temporary);
-        errno = cause;
-        return -1;
-    }
-    draft->temporary = temporary;
-    if (exists)
+    const int descriptor = open_temporary(draft);
+    if (descriptor >= 0 && exists)
         fchmod(descriptor, old.st_mode & 0777);
     return descriptor;
+}
+
+static bool
+give_name(PvDraft *draft)
+{
+    g_autofree char *handle = g_strdup_printf("/proc/self/fd/%d", draft->descriptor);
+    draft->is_named = draft->is_named ||
+                      linkat(AT_FDCWD, handle, AT_FDCWD, draft->temporary, AT_SYMLINK_FOLLOW) == 0;
+    return draft->is_named;
 }
 
 PvDraft *
@@ -89,9 +109,10 @@ pv_draft_commit(PvDraft *draft, GError **error)
 {
     if (draft->temporary == NULL)
         return true;
-    if (g_fsync(draft->descriptor) != 0 || g_rename(draft->temporary, draft->target) != 0)
+    if (g_fsync(draft->descriptor) != 0 || !give_name(draft) ||
+        g_rename(draft->temporary, draft->target) != 0)
         return fail(draft, error);
-    g_clear_pointer(&draft->temporary, g_free);
+    draft->is_named = false;
     return true;
 }
 
@@ -102,7 +123,7 @@ pv_draft_free(PvDraft *draft)
         return;
     if (draft->descriptor >= 0)
         close(draft->descriptor);
-    if (draft->temporary != NULL)
+    if (draft->is_named)
         g_unlink(draft->temporary);
     g_free(draft->temporary);
     g_free(draft->target);

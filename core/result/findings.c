@@ -46,6 +46,35 @@ dup_box(const PvProblem *problem, const PvInterval *box)
     return g_string_free(text, false);
 }
 
+/* A typed domain is not repeated, since rounding it either way would change what is claimed. */
+static char *
+dup_scope(const PvResult *result)
+{
+    GString *text = g_string_new("Only points of the domain count.");
+    guint shown = 0;
+    for (guint i = 0; i < result->problem->variables->len && shown <= MOST_SIDES_SHOWN; i++) {
+        const PvVariable *variable = pv_problem_get_variable(result->problem, i);
+        const PvInterval side = result->domain[i];
+        if (variable->has_domain)
+            continue;
+        const guint digits = pv_interval_telling_digits(side, 3);
+        const PvDecimal ends[] = {
+            pv_decimal_round(side.lo, digits, PV_DOWN), pv_decimal_round(side.lo, digits, PV_UP),
+            pv_decimal_round(side.hi, digits, PV_DOWN), pv_decimal_round(side.hi, digits, PV_UP)};
+        const bool is_exact =
+            g_str_equal(ends[0].text, ends[1].text) && g_str_equal(ends[2].text, ends[3].text);
+        g_string_append(text, shown++ == 0 ? " Here " : ", ");
+        if (shown > MOST_SIDES_SHOWN)
+            g_string_append(text, "and so on");
+        else
+            g_string_append_printf(text, "%s is %sin %s[%s, %s]", variable->name,
+                                   variable->is_integer ? "whole and " : "",
+                                   is_exact ? "" : "about ", ends[1].text, ends[2].text);
+    }
+    g_string_append(text, shown > 0 ? "." : "");
+    return g_string_free(text, false);
+}
+
 static const char *
 name_measure(const PvProblem *problem)
 {
@@ -77,12 +106,10 @@ add_proved(GPtrArray *findings, const PvResult *result, guint layer)
 {
     const PvPaving *paving = pv_result_get_paving(result, layer);
     const PvInterval *hull = pv_paving_get_hull(paving);
-    g_autofree char *domain = dup_box(result->problem, result->domain);
     if (hull == NULL) {
-        add(findings,
-            (PvFinding){
-                PV_FINDING_PROVED, .layer = layer, .statement = g_strdup("There is no solution."),
-                .explanation = g_strdup_printf("This is proved for the domain: %s.", domain)});
+        add(findings, (PvFinding){PV_FINDING_PROVED, .layer = layer,
+                                  .statement = g_strdup("There is no solution."),
+                                  .explanation = dup_scope(result)});
         return;
     }
 
@@ -93,11 +120,10 @@ add_proved(GPtrArray *findings, const PvResult *result, guint layer)
     add(findings, (PvFinding){PV_FINDING_PROVED, .layer = layer,
                               .statement = dup_measure_statement(result->problem,
                                                                  pv_paving_get_volume(paving)),
-                              .explanation = g_strdup_printf(
-                                  "This counts the solutions in the domain: %s.", domain)});
+                              .explanation = dup_scope(result)});
     add(findings,
         (PvFinding){PV_FINDING_PROVED, .layer = layer,
-                    .statement = g_strdup_printf("Every solution there has %s.", box),
+                    .statement = g_strdup_printf("Every solution has %s.", box),
                     .explanation =
                         is_inhabited
                             ? NULL

@@ -103,7 +103,9 @@ pv_result_to_json(const PvResult *result)
         g_string_append(json, comma_before(i));
         append_string(json, pv_problem_get_variable(problem, i)->name);
     }
-    g_string_append_printf(json, "],\n  \"complete\": %s,\n",
+    g_string_append(json, "],\n  \"domain\": ");
+    append_box(json, result->domain, problem->variables->len);
+    g_string_append_printf(json, ",\n  \"complete\": %s,\n",
                            result->outcome == PV_OUTCOME_COMPLETE ? "true" : "false");
     append_paving(json, pv_result_get_paving(result, 0), "  ");
     g_string_append(json, ",\n");

@@ -15,6 +15,7 @@
 #include "core/interval/boxes.h"
 #include "core/result/paving.h"
 #include "core/search/budget.h"
+#include "core/search/grid.h"
 
 #define PV_MAX_GROUP 256U
 #define PV_MAX_WORDS (2 * PV_MAX_GROUP / PV_LANES)
@@ -110,7 +111,7 @@ pv_word_get_class(const PvWord *word, PvClass class)
 static inline PvPair
 pv_trim_apply(const PvTrim *trim, PvInterval side, bool is_integer)
 {
-    const double step = is_integer ? 1 : 0;
+    const double step = is_integer && fabs(trim->position) < PV_LAST_WHOLE ? 1 : 0;
     if (trim->is_upper)
         return (PvPair){{side.lo, trim->position}, {trim->position + step, side.hi}};
     return (PvPair){{trim->position, side.hi}, {side.lo, trim->position - step}};

@@ -56,7 +56,10 @@ get_domain(const PvVariable *variable, const PvInterval *shown)
 {
     if (variable->has_domain || shown == NULL)
         return pv_variable_get_hull(variable);
-    return variable->is_integer ? (PvInterval){floor(shown->lo), ceil(shown->hi)} : *shown;
+    if (!variable->is_integer)
+        return *shown;
+    /* The whole numbers in view; where there is none, the one below. */
+    return (PvInterval){MIN(ceil(shown->lo), floor(shown->hi)), floor(shown->hi)};
 }
 
 /* `shown` is NULL for a variable that is on no axis of the picture. */

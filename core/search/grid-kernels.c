@@ -134,7 +134,7 @@ store_halves(Shape shape, const PvAxis *axis, Intervals side, Condition is_cut, 
     Vector start = end;
     if (!shape.is_plain && axis->is_integer) {
         end = v_floor(end);
-        start = v_select(v_less(v_abs(start), v_all(0x1p+52)), end + 1, end);
+        start = v_select(v_less(v_abs(start), v_all(PV_LAST_WHOLE)), end + 1, end);
     }
     v_store_interleaved(lo, side.lo, v_select(is_cut, start, side.lo));
     v_store_interleaved(hi, v_select(is_cut, end, side.hi), side.hi);
@@ -191,8 +191,7 @@ get_length(Shape shape, const PvAxis *axis, Intervals side)
     const Intervals length = {v_add_down(side.hi, -side.lo), v_add_up(side.hi, -side.lo)};
     if (shape.is_plain || !axis->is_integer)
         return length;
-    /* From 2^52 on, neighbouring boxes share an end. */
-    const Vector ends = v_select(v_less(v_intervals_abs(side).hi, v_all(0x1p+52)), ONE, ZERO);
+    const Vector ends = v_select(v_less(v_intervals_abs(side).hi, v_all(PV_LAST_WHOLE)), ONE, ZERO);
     return (Intervals){v_add_down(length.lo, ends), v_add_up(length.hi, ONE)};
 }
 

@@ -21,6 +21,9 @@ typedef struct {
     bool is_integer;
 } PvAxis;
 
+/* From here on, neighbouring boxes on an integer axis share an end, since adding 1 may round. */
+#define PV_LAST_WHOLE 0x1p+52
+
 #define PV_MIXED_AXES G_MAXUINT32
 
 typedef struct PvGrid PvGrid;
@@ -71,7 +74,7 @@ pv_side_bisect(PvInterval side, bool is_integer)
     else if (side.lo == -INFINITY)
         cut = side.hi > 0 ? 0 : MIN(2 * side.hi, -1);
 
-    if (is_integer && fabs(cut) < 0x1p+52)
+    if (is_integer && fabs(cut) < PV_LAST_WHOLE)
         return (PvPair){{side.lo, floor(cut)}, {floor(cut) + 1, side.hi}};
     return (PvPair){{side.lo, cut}, {cut, side.hi}};
 }

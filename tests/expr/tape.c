@@ -110,11 +110,30 @@ test_long_sum(void)
     g_assert_true(pv_interval_equal(pv_lanes_get(lanes.right, 0).range, pv_point(300)));
 }
 
+static void
+test_interrupted_proves_nothing(void)
+{
+    const atomic_bool stop = true;
+    g_autoptr(PvProblem) problem = problem_parse("x + 1 < 5");
+    g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PvTerms));
+    g_autoptr(PvTape) tape = compile(problem, terms);
+    g_autoptr(PvEvaluator) evaluator =
+        pv_evaluator_new(tape, pv_kernels_get(PV_ISA_AUTO, false), &stop);
+
+    g_auto(PvBoxes) boxes;
+    pv_boxes_init(&boxes, 1, PV_LANES);
+    pv_boxes_append(&boxes, &(PvInterval){1, 2});
+    pv_evaluator_start(evaluator, pv_boxes_get_batch(&boxes, 0));
+    const PvValue value = pv_lanes_get(pv_evaluator_run(evaluator, 0).left, 0);
+    g_assert_true(value.decoration == PV_PARTIAL && pv_interval_equal(value.range, PV_ENTIRE));
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     evaluators_add_test("/tape/holds-every-point", test_holds_every_point);
     g_test_add_func("/tape/long-sum", test_long_sum);
+    g_test_add_func("/tape/interrupted-proves-nothing", test_interrupted_proves_nothing);
     return g_test_run();
 }

@@ -147,6 +147,27 @@ test_exact_stays_exact(gconstpointer evaluator)
     }
 }
 
+/* Intervals that hold a multiple of pi/2 by less than an ulp. */
+static void
+test_finds_every_pole(gconstpointer evaluator)
+{
+    if (!evaluator_is_usable(evaluator))
+        return;
+    g_autoptr(GRand) chance = chance_new();
+    MPFR_DECL_INIT(pole, 160);
+    for (guint round = chance_rounds(2000); round > 0; round--) {
+        const int quarters = g_rand_int_range(chance, -5000000, 5000000);
+        mpfr_const_pi(pole, MPFR_RNDN);
+        mpfr_mul_d(pole, pole, quarters / 2.0, MPFR_RNDN);
+        const double below = mpfr_get_d(pole, MPFR_RNDD);
+        const double above = mpfr_get_d(pole, MPFR_RNDU);
+        const PvValue x = round % 2 == 0 ? bare(below, above + 1) : bare(below - 1, above);
+        const PvValue got =
+            evaluator_apply(evaluator, quarters % 2 == 0 ? PV_OP_COT : PV_OP_TAN, x, x);
+        g_assert_true(got.decoration == PV_PARTIAL && pv_interval_equal(got.range, PV_ENTIRE));
+    }
+}
+
 static void
 test_self_test(gconstpointer data)
 {
@@ -178,6 +199,7 @@ main(int argc, char **argv)
     evaluators_add_test("/operations/holds-every-point", test_holds_every_point);
     evaluators_add_test("/operations/is-near-the-tightest", test_is_near_the_tightest);
     evaluators_add_test("/operations/exact-stays-exact", test_exact_stays_exact);
+    evaluators_add_test("/operations/finds-every-pole", test_finds_every_pole);
     evaluators_add_test("/operations/self-test", test_self_test);
     g_test_add_func("/operations/scalar-is-tightest", test_scalar_is_tightest);
     g_test_add_func("/operations/forcing", test_forcing);

@@ -31,8 +31,9 @@ static void
 print_node(Printer *printer, PvNode node)
 {
     static const char *const operators[PV_OP_FIRST_FUNCTION] = {
-        [PV_OP_ADD] = "+",  [PV_OP_SUB] = "-",     [PV_OP_MUL] = "*",         [PV_OP_DIV] = "/",
-        [PV_OP_POWN] = "^", [PV_OP_POW] = " pow ", [PV_OP_POW_ODD] = " odd ",
+        [PV_OP_ADD] = "+",         [PV_OP_SUB] = "-",         [PV_OP_MUL] = "*",
+        [PV_OP_DIV] = "/",         [PV_OP_POWN] = "^",        [PV_OP_POW] = " pow ",
+        [PV_OP_POW_ODD] = " odd ", [PV_OP_POW_ANY] = " any ",
     };
     const PvNodeInfo *info = pv_graph_get(printer->graph, node);
     if (info->kind == PV_NODE_VARIABLE) {

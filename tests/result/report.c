@@ -30,11 +30,18 @@ test_text(void)
 {
     static const char *const cases[][2] = {
         {HALF_LINE, "The length is in [1, 2]."},
-        {HALF_LINE, "Every solution there has x in [0, 2]."},
+        {HALF_LINE, "Every solution has x in [0, 2]."},
         {HALF_LINE, "1 box is undecided"},
         {"x, y in [0, 2]; x + y < 9", "The area is exactly 4."},
         {"integer n in [1, 99]; mod(n, 7) = 0", "The number of solutions is exactly 14."},
-        {"x^2 < -1", "There is no solution.\n    This is proved for the domain: x in [-10, 10]."},
+        {"x^2 < -1",
+         "There is no solution.\n    Only points of the domain count. Here x is in [-10, 10].\n"},
+        {"x in {[-5, -3], [4, 5]}; x^2 < 1",
+         "There is no solution.\n    Only points of the domain count.\n"},
+        {"integer n; n^2 >= 0",
+         "exactly 21.\n    Only points of the domain count. Here n is whole and in [-10, 10]."},
+        {"x in [0, 1/3]; x < 9", "is in [0.33333333333333331, 0.33333333333333338]."},
+        {"x in [-1/3, 1/3]; x < 9", "x in [-0.3334, 0.3334]."},
         {"x^2 <= 0", "there may be none"},
         {"x < 0; layer \"a <b>\"; x > 0", "== a <b> =="},
     };
@@ -44,6 +51,17 @@ test_text(void)
         if (strstr(text, cases[i][1]) == NULL)
             g_test_fail_printf("no “%s” in: %s", cases[i][1], text);
     }
+}
+
+static void
+test_json_rounds_outward(void)
+{
+    g_autoptr(PvResult) result = problem_solve("x in [-1/3, 1/3]; x < 9");
+    g_autofree char *json = pv_result_to_json(result);
+    g_assert_nonnull(
+        strstr(json, "\"hull\": [[\"-0.33333333333333338\", \"0.33333333333333338\"]]"));
+    g_assert_nonnull(
+        strstr(json, "\"volume\": [\"0.66666666666666662\", \"0.66666666666666675\"]"));
 }
 
 static void
@@ -104,6 +122,7 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/report/text", test_text);
+    g_test_add_func("/report/json-rounds-outward", test_json_rounds_outward);
     g_test_add_func("/report/csv", test_csv);
     g_test_add_func("/report/failed-write-keeps-the-old-file",
                     test_failed_write_keeps_the_old_file);

@@ -78,6 +78,18 @@ test_cancel_at_any_moment(void)
     }
 }
 
+/* The only box is a last one, so that nothing is left waiting. */
+static void
+test_interrupted_test_is_not_complete(void)
+{
+    g_autoptr(PvProblem) problem =
+        problem_parse("x in [1, 2]; with eps = 9, strict; sum(k in 1..20000: sin(x/k)) > -1");
+    g_autoptr(PvResult) result = pv_job_run(problem, &(PvJobSettings){.timeout = 0.05});
+    const bool is_decided =
+        pv_paving_get_count(pv_result_get_paving(result, 0), PV_CLASS_INSIDE) == 1;
+    g_assert_true(result->outcome == PV_OUTCOME_TIMEOUT || is_decided);
+}
+
 static void
 test_timeout(void)
 {
@@ -143,6 +155,7 @@ main(int argc, char **argv)
     g_test_add_func("/job/same-for-any-threads", test_same_for_any_threads);
     g_test_add_func("/job/snapshots-sharpen", test_snapshots_sharpen);
     g_test_add_func("/job/cancel-at-any-moment", test_cancel_at_any_moment);
+    g_test_add_func("/job/interrupted-test-is-not-complete", test_interrupted_test_is_not_complete);
     g_test_add_func("/job/timeout", test_timeout);
     g_test_add_func("/job/memory-budget", test_memory_budget);
     g_test_add_func("/job/refines-to-the-pixel-in-view", test_refines_to_the_pixel_in_view);

@@ -27,6 +27,11 @@ test_known_volumes(void)
         {SQUARE "0.1 + 0.2 = 0.3", 100, 0, 100},
         {SQUARE "1/3 < 0.33333333333333333333333333333333", 0, 0, 100},
         {SQUARE "x < 1/0", 0, 0, 100},
+        {"x in [0, 1]; x < 2 + 0/(pi - pi)", 0, 1, 1},
+        {"x in [-3, -1]; x^ln(e) < 0", 2, 2, 2},
+        {"x in [-3, 1]; x^(pi/2) < 9", 1, 0.01, 4},
+        {"integer n in [0, 5]; (-1)^n = 1", 3, 0, 6},
+        {"integer n in [-2, 3]; x in [-2, 0]; x^n > 0.5", 2 + 2 - G_SQRT2 / 2 + G_SQRT2, 0.02, 12},
         {"x in [-3, 3]; with eps = 1e-12; x^2 <= 2", 2 * G_SQRT2, 2e-12, 6},
         {"x, y, z in [-2, 2]; with eps = 0.04; x^2 + y^2 + z^2 <= 1", 4 * G_PI / 3, 0.7, 64},
         {"a, b, c, d, f, g, h, i, j in [0, 1]; with eps = 0.25; a + b + c + d + f + g + h + i + j "
@@ -130,6 +135,32 @@ test_no_claim_on_a_sliver(void)
 }
 
 static void
+test_huge_integers(void)
+{
+    g_autoptr(PvResult) rough = problem_solve("integer n in [2^53 - 2, 2^53 + 3]; n > 0");
+    g_autoptr(PvCursor) cursor = pv_cursor_new(pv_result_get_paving(rough, 0));
+    double covered = 0;
+    while (pv_cursor_next(cursor))
+        covered += pv_cursor_is_leaf(cursor)
+                       ? pv_cursor_get_box(cursor)->hi - pv_cursor_get_box(cursor)->lo
+                       : 0;
+    g_assert_cmpfloat(covered, ==, 6);
+    result_check_volume(rough, 6, 5);
+
+    g_autoptr(PvResult) split = problem_solve("integer n in [2^52, 2^52 + 64]; n - n < 9");
+    result_check_volume(split, 65, 9);
+}
+
+/* The volumes of these boxes are no binary64 numbers, so the direction of rounding shows. */
+static void
+test_volume_rounds_outward(void)
+{
+    g_autoptr(PvResult) result = problem_solve("x, y in [0, 1 + 2^-30]; x + y < 9");
+    const PvInterval volume = pv_paving_get_volume(pv_result_get_paving(result, 0));
+    g_assert_true(pv_interval_equal(volume, (PvInterval){1 + 0x1p-29, 1 + 0x1p-29 + 0x1p-52}));
+}
+
+static void
 test_hull(void)
 {
     g_autoptr(PvResult) disc = problem_solve(SQUARE "(x - 1)^2 + y^2 <= 4");
@@ -217,6 +248,8 @@ main(int argc, char **argv)
     evaluators_add_test("/paver/random-sets", test_random_sets);
     g_test_add_func("/paver/no-box-is-wider-than-eps", test_no_box_is_wider_than_eps);
     g_test_add_func("/paver/no-claim-on-a-sliver", test_no_claim_on_a_sliver);
+    g_test_add_func("/paver/huge-integers", test_huge_integers);
+    g_test_add_func("/paver/volume-rounds-outward", test_volume_rounds_outward);
     g_test_add_func("/paver/hull", test_hull);
     g_test_add_func("/paver/extreme-domains", test_extreme_domains);
     g_test_add_func("/paver/layers", test_layers);

@@ -42,7 +42,8 @@ static const PvBinaryMpfr binary[PV_N_OPS] = {
     [PV_OP_ADD] = mpfr_add,     [PV_OP_SUB] = mpfr_sub,      [PV_OP_MUL] = mpfr_mul,
     [PV_OP_DIV] = mpfr_div,     [PV_OP_POWN] = mpfr_pow,     [PV_OP_POW] = mpfr_pow,
     [PV_OP_ATAN2] = mpfr_atan2, [PV_OP_MIN] = mpfr_min,      [PV_OP_MAX] = mpfr_max,
-    [PV_OP_HYPOT] = mpfr_hypot, [PV_OP_POW_ODD] = odd_power, [PV_OP_MOD] = modulo,
+    [PV_OP_HYPOT] = mpfr_hypot, [PV_OP_POW_ODD] = odd_power, [PV_OP_POW_ANY] = mpfr_pow,
+    [PV_OP_MOD] = modulo,
 };
 
 /* Where MPFR has a value by convention, but the function has none. */
