@@ -63,7 +63,12 @@ pv_picture_render_async(const PvPicture *request, GCancellable *cancellable,
 
     pv_result_ref(request->figure.result);
     g_task_set_task_data(task, g_memdup2(request, sizeof *request), NULL);
-    pv_task_run_in_background(task, render);
+
+    /* The user is waiting for a draft, and it is brief: it goes ahead of the solver. */
+    if (request->is_draft)
+        g_task_run_in_thread(task, render);
+    else
+        pv_task_run_in_background(task, render);
 }
 
 PvPicture *
