@@ -6,8 +6,8 @@
 /* Stretched further the image shows nothing of use, and overflows Cairo's fixed-point numbers. */
 #define MAX_STRETCH 64
 
-/* A draft takes between a quarter and a sixteenth of the time of the sharp image. */
-#define DRAFT_SCALE 0.25
+/* A draft takes between a fifth and a twenty-fifth of the time of the sharp image. */
+#define DRAFT_SCALE 0.2
 #define QUICK_DRAFT (4 * G_TIME_SPAN_MILLISECOND)
 #define FEW_BOXES 150000 /* are drawn within a frame or so */
 

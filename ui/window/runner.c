@@ -9,7 +9,7 @@
 /* Most jobs finish within a frame or two, and their snapshots would only flicker. So the first one
  * is held back: briefly for a new problem, and longer for a new view, where the last picture is
  * still right. */
-#define NEW_PROBLEM_PATIENCE (20 * G_TIME_SPAN_MILLISECOND)
+#define NEW_PROBLEM_PATIENCE (15 * G_TIME_SPAN_MILLISECOND)
 #define NEW_VIEW_PATIENCE (150 * G_TIME_SPAN_MILLISECOND)
 #define SNAPSHOT_INTERVAL (120 * G_TIME_SPAN_MILLISECOND)
 
