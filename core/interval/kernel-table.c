@@ -9,6 +9,40 @@ less(const double *a, const double *b, guint count)
     return mask;
 }
 
+static void
+meet(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count)
+{
+    PvMask empty = x->empty | y->empty;
+    for (gsize i = 0; i < count; i += WIDTH) {
+        const Intervals both = {v_max(v_load(x->lo + i), v_load(y->lo + i)),
+                                v_min(v_load(x->hi + i), v_load(y->hi + i))};
+        v_store(out->lo + i, both.lo);
+        v_store(out->hi + i, both.hi);
+        empty |= v_bits(v_less(both.hi, both.lo)) << i;
+    }
+    out->empty = empty;
+}
+
+PV_INLINE Intervals
+load_set(const PvLanes *x, gsize i)
+{
+    return v_intervals_select(v_from_bits(x->empty >> i), (Intervals){ENDLESS, -ENDLESS},
+                              (Intervals){v_load(x->lo + i), v_load(x->hi + i)});
+}
+
+static void
+join(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count)
+{
+    for (gsize i = 0; i < count; i += WIDTH) {
+        const Intervals a = load_set(x, i);
+        const Intervals b = load_set(y, i);
+        v_store(out->lo + i, v_min(a.lo, b.lo));
+        v_store(out->hi + i, v_max(a.hi, b.hi));
+    }
+    out->empty = x->empty & y->empty;
+}
+
 #define ROW(OP, name) [PV_OP_##OP] = KERNEL(name),
 
-const PvKernels PER_ISA(pv_kernels) = {{EACH_KERNEL(ROW)}, less};
+const PvKernels PER_ISA(pv_kernels) = {{EACH_KERNEL(ROW)}, less, meet, join};
+const PvKernels PER_ISA(pv_strict_kernels) = {{NULL}, less, meet, join};

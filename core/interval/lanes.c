@@ -4,22 +4,13 @@
 #include <float.h>
 
 PV_ISA_DECLARE(PvKernels, pv_kernels);
-
-static PvMask
-scalar_less(const double *a, const double *b, guint count)
-{
-    PvMask mask = 0;
-    for (guint lane = 0; lane < count; lane++)
-        mask |= (PvMask)(a[lane] < b[lane]) << lane;
-    return mask;
-}
+PV_ISA_DECLARE(PvKernels, pv_strict_kernels);
 
 const PvKernels *
 pv_kernels_get(PvIsa isa, bool strict)
 {
-    static const PvKernels scalar = {.less = scalar_less};
     const PvIsa chosen = pv_isa_resolve(isa);
-    return strict ? &scalar : PV_ISA_SELECT(pv_kernels, chosen);
+    return strict ? PV_ISA_SELECT(pv_strict_kernels, chosen) : PV_ISA_SELECT(pv_kernels, chosen);
 }
 
 PvValue

@@ -42,6 +42,10 @@ typedef PvMask PvKernel(PvLanes *out, const PvLanes *x, const PvLanes *y, guint 
 typedef struct {
     PvKernel *operations[PV_N_OPS]; /* NULL leaves all lanes to the scalar code */
     PvMask (*less)(const double *a, const double *b, guint count);
+
+    /* Intersection and hull. They set the bounds and `empty` of `out`, which may be an argument. */
+    void (*meet)(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count);
+    void (*join)(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count);
 } PvKernels;
 
 /* With `strict`, every operation is the scalar one, and so tightest. */

@@ -1,5 +1,6 @@
 core_sources += files(
   'boxes.c',
+  'calculator.c',
   'decimal.c',
   'enclose-angles.c',
   'enclose-arithmetic.c',
@@ -10,8 +11,10 @@ core_sources += files(
   'isa.c',
   'lanes.c',
   'operation.c',
+  'reverse.c',
   'rounding.c',
   'sum.c',
+  'union.c',
 )
 
 lane_sources += files(
