@@ -1,94 +1,33 @@
-#include "core/contract/tester.h"
-
-/* The formula in prefix order. */
-typedef struct {
-    const PvFormula *formula;
-    guint end;     /* the index after its last part */
-    guint stage;   /* of a comparison */
-    bool is_exact; /* a comparison of two rationals, whose truth is `is_true` */
-    bool is_true;
-} Clause;
-
-struct PvTest {
-    GArray *clauses;
-    PvTape *tape;
-};
-
-struct PvTester {
-    const PvTest *test;
-    const PvKernels *kernels;
-    PvEvaluator *evaluator;
-};
-
-static bool
-order_satisfies(int order, PvComparison comparison)
-{
-    switch (comparison) {
-    case PV_LESS:
-        return order < 0;
-    case PV_LESS_EQUAL:
-        return order <= 0;
-    case PV_EQUAL:
-        return order == 0;
-    default:
-        return order != 0;
-    }
-}
-
-static void
-add_clauses(PvTest *test, const PvGraph *graph, const PvFormula *formula, GArray *terms)
-{
-    Clause clause = {.formula = formula, .stage = terms->len};
-    const guint index = test->clauses->len;
-    g_array_set_size(test->clauses, index + 1);
-
-    if (formula->kind == PV_FORMULA_COMPARE) {
-        mpq_srcptr left = pv_graph_get(graph, formula->left)->rational;
-        mpq_srcptr right = pv_graph_get(graph, formula->right)->rational;
-        clause.is_exact = left != NULL && right != NULL;
-        clause.is_true =
-            clause.is_exact && order_satisfies(mpq_cmp(left, right), formula->comparison);
-        g_array_append_val(terms, ((PvTerms){formula->left, formula->right}));
-    } else if (formula->bound == NULL) {
-        for (guint i = 0; i < formula->parts->len; i++)
-            add_clauses(test, graph, pv_formula_get_part(formula, i), terms);
-    }
-    clause.end = test->clauses->len;
-    g_array_index(test->clauses, Clause, index) = clause;
-}
-
-PvTest *
-pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs)
-{
-    g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PvTerms));
-    PvTest *test = g_new0(PvTest, 1);
-    test->clauses = g_array_new(false, false, sizeof(Clause));
-    add_clauses(test, graph, formula, terms);
-    test->tape = pv_tape_new(graph, inputs, terms);
-    return test;
-}
-
-void
-pv_test_free(PvTest *test)
-{
-    if (test == NULL)
-        return;
-    g_array_unref(test->clauses);
-    pv_tape_free(test->tape);
-    g_free(test);
-}
-
-gsize
-pv_test_get_tester_size(const PvTest *test)
-{
-    return pv_evaluator_get_size(test->tape);
-}
+#include "core/contract/test-private.h"
 
 PvTester *
 pv_tester_new(const PvTest *test, const PvKernels *kernels, const atomic_bool *stop)
 {
+    const guint count = test->clauses->len;
     PvTester *tester = g_new(PvTester, 1);
-    *tester = (PvTester){test, kernels, pv_evaluator_new(test->tape, kernels, stop)};
+    *tester = (PvTester){
+        .test = test,
+        .kernels = kernels,
+        .stop = stop,
+        .evaluator = pv_evaluator_new(test->tape, kernels, stop),
+        .atoms = g_new0(PvAtom, count),
+        .signs = g_new0(PvSigns, count),
+        .seekers = g_new0(PvSeeker *, count),
+        .quotient_evaluators = g_new0(PvEvaluator *, test->quotients->len),
+    };
+
+    for (guint i = 0; i < count; i++)
+        if (pv_test_get_clause(test, i)->quantifier != NULL)
+            tester->seekers[i] =
+                pv_seeker_new(pv_test_get_clause(test, i)->quantifier, kernels, stop);
+    if (test->mean_tape != NULL) {
+        tester->mean_evaluator = pv_evaluator_new(test->mean_tape, kernels, stop);
+        tester->midpoints = pv_bounds_new(((gsize)test->inputs->len + 1) * PV_LANES);
+    }
+    if (test->proofs & PV_PROOF_BRANCHES)
+        tester->unions = g_new(PvUnion, test->tape->register_count);
+    if (test->has_equation)
+        pv_boxes_init(&tester->points, test->inputs->len, PV_LANES);
     return tester;
 }
 
@@ -97,108 +36,100 @@ pv_tester_free(PvTester *tester)
 {
     if (tester == NULL)
         return;
+    for (guint i = 0; i < tester->test->clauses->len; i++)
+        g_clear_pointer(&tester->seekers[i], pv_seeker_free);
+    for (guint i = 0; i < tester->test->quotients->len; i++)
+        pv_evaluator_free(tester->quotient_evaluators[i]);
     pv_evaluator_free(tester->evaluator);
+    pv_evaluator_free(tester->mean_evaluator);
+    pv_boxes_clear(&tester->points);
+    g_aligned_free(tester->midpoints);
+    g_free(tester->quotient_evaluators);
+    g_free(tester->unions);
+    g_free(tester->seekers);
+    g_free(tester->signs);
+    g_free(tester->atoms);
     g_free(tester);
 }
 
-static PvVerdict
-negate(PvVerdict verdict)
+PvVerdict
+pv_tester_combine(const PvTester *tester, guint clause)
 {
-    return (PvVerdict){verdict.fails, verdict.holds};
-}
+    const PvClause *clauses = pv_test_get_clause(tester->test, 0);
+    const PvFormulaKind kind = clauses[clause].formula->kind;
+    if (kind == PV_FORMULA_NOT)
+        return pv_verdict_not(pv_tester_combine(tester, clause + 1));
+    if (kind != PV_FORMULA_AND && kind != PV_FORMULA_OR)
+        return tester->atoms[clause].verdict;
 
-static PvVerdict
-conjoin(PvVerdict a, PvVerdict b)
-{
-    return (PvVerdict){a.holds & b.holds, a.fails | b.fails};
-}
-
-static PvVerdict
-certainly(bool is_true)
-{
-    return is_true ? (PvVerdict){G_MAXUINT64, 0} : (PvVerdict){0, G_MAXUINT64};
-}
-
-static PvVerdict
-is_less(const PvKernels *kernels, const PvLanes *a, const PvLanes *b, guint count)
-{
-    return (PvVerdict){kernels->less(a->hi, b->lo, count), ~kernels->less(a->lo, b->hi, count)};
-}
-
-/* What the ranges say about the points at which both terms are defined. */
-static PvVerdict
-compare_ranges(const PvKernels *kernels, PvComparison comparison, PvTermLanes terms, guint count)
-{
-    if (comparison == PV_LESS)
-        return is_less(kernels, terms.left, terms.right, count);
-
-    const PvVerdict at_most = negate(is_less(kernels, terms.right, terms.left, count));
-    if (comparison == PV_LESS_EQUAL)
-        return at_most;
-
-    const PvVerdict equal =
-        conjoin(at_most, negate(is_less(kernels, terms.left, terms.right, count)));
-    return comparison == PV_EQUAL ? equal : negate(equal);
-}
-
-static PvVerdict
-compare(PvTester *tester, const Clause *clause, guint count)
-{
-    if (clause->is_exact)
-        return certainly(clause->is_true);
-
-    const PvFormula *formula = clause->formula;
-    const PvTermLanes terms = pv_evaluator_run(tester->evaluator, clause->stage);
-    const PvVerdict verdict =
-        formula->left == formula->right
-            ? certainly(order_satisfies(0, formula->comparison))
-            : compare_ranges(tester->kernels, formula->comparison, terms, count);
-
-    /* A comparison is false where a term is undefined. */
-    return (PvVerdict){verdict.holds & ~(terms.left->partial | terms.right->partial),
-                       verdict.fails | terms.left->empty | terms.right->empty};
-}
-
-static PvVerdict decide(PvTester *tester, guint index, PvBatch batch);
-
-/* `or` is `and` with its parts and its result negated. */
-static PvVerdict
-decide_junction(PvTester *tester, guint index, PvBatch batch, bool is_or)
-{
-    const Clause *clauses = &g_array_index(tester->test->clauses, Clause, 0);
-    const PvMask all = pv_mask_first(batch.count);
-    PvVerdict verdict = certainly(true);
-
-    for (guint part = index + 1; part < clauses[index].end && (verdict.fails & all) != all;
-         part = clauses[part].end) {
-        const PvVerdict next = decide(tester, part, batch);
-        verdict = conjoin(verdict, is_or ? negate(next) : next);
+    /* `or` is `and` with its parts and its result negated. */
+    PvVerdict verdict = pv_verdict_certain(true);
+    for (guint part = clause + 1; part < clauses[clause].end; part = clauses[part].end) {
+        const PvVerdict next = pv_tester_combine(tester, part);
+        verdict = pv_verdict_and(verdict, kind == PV_FORMULA_OR ? pv_verdict_not(next) : next);
     }
-    return is_or ? negate(verdict) : verdict;
+    return kind == PV_FORMULA_OR ? pv_verdict_not(verdict) : verdict;
 }
 
-static PvVerdict
-decide(PvTester *tester, guint index, PvBatch batch)
+void
+pv_tester_use_natural_forms(PvTester *tester, PvBatch batch)
 {
-    const Clause *clause = &g_array_index(tester->test->clauses, Clause, index);
-    switch (clause->formula->kind) {
-    case PV_FORMULA_COMPARE:
-        return compare(tester, clause, batch.count);
-    case PV_FORMULA_AND:
-    case PV_FORMULA_OR:
-        return decide_junction(tester, index, batch, clause->formula->kind == PV_FORMULA_OR);
-    case PV_FORMULA_NOT:
-        return negate(decide(tester, index + 1, batch));
-    default:
-        return (PvVerdict){0, 0};
+    tester->evaluations += batch.count;
+    pv_evaluator_start(tester->evaluator, batch);
+    for (guint i = 0; i < tester->test->clauses->len; i++) {
+        const PvClause *clause = pv_test_get_clause(tester->test, i);
+        if (pv_clause_is_comparison(clause))
+            tester->atoms[i] =
+                pv_relation_decide(clause->relation, tester->kernels,
+                                   pv_evaluator_run(tester->evaluator, clause->stage), batch.count);
+        else
+            tester->atoms[i].verdict = (PvVerdict){0, 0};
+    }
+}
+
+/* Quantifiers are costly, so each is asked only about the lanes that are still open. */
+static void
+use_quantifiers(PvTester *tester, guint clause, PvBatch batch, PvMask wanted)
+{
+    const PvClause *clauses = pv_test_get_clause(tester->test, 0);
+    const PvFormulaKind kind = clauses[clause].formula->kind;
+    wanted &= pv_verdict_get_open(pv_tester_combine(tester, clause));
+    if (wanted != 0 && clauses[clause].quantifier != NULL)
+        tester->atoms[clause].verdict = pv_seeker_decide(tester->seekers[clause], batch, wanted);
+
+    for (guint part = clause + 1; part < clauses[clause].end && wanted != 0;
+         part = clauses[part].end) {
+        use_quantifiers(tester, part, batch, wanted);
+        const PvVerdict verdict = pv_tester_combine(tester, part);
+        wanted &= ~(kind == PV_FORMULA_OR ? verdict.holds : verdict.fails);
     }
 }
 
 PvVerdict
-pv_tester_decide(PvTester *tester, PvBatch batch)
+pv_tester_decide(PvTester *tester, PvBatch batch, PvProofs proofs, PvMask wanted)
 {
-    pv_evaluator_start(tester->evaluator, batch);
-    const PvVerdict verdict = decide(tester, 0, batch);
-    const PvMask all = pv_mask_first(batch.count);
-    return (PvVerdict){verdict.holds & all, verdict.fails & all};
+    const PvTest *test = tester->test;
+    const bool keeps_natural = proofs & PV_PROOF_NATURAL;
+    wanted &= pv_mask_first(batch.count);
+
+    pv_tester_use_natural_forms(tester, batch);
+    if (proofs & test->proofs & PV_PROOF_MEAN_VALUE &&
+        (!keeps_natural || (wanted & pv_verdict_get_open(pv_tester_combine(tester, 0))) != 0))
+        pv_tester_use_mean_values(tester, batch, keeps_natural);
+    if (test->has_quantifier)
+        use_quantifiers(tester, 0, batch, wanted);
+    if (proofs & PV_PROOF_BRANCHES)
+        return pv_tester_follow_branches(tester, batch, wanted);
+
+    const PvVerdict verdict = pv_tester_combine(tester, 0);
+    return (PvVerdict){verdict.holds & wanted, verdict.fails & wanted};
+}
+
+guint64
+pv_tester_count_evaluations(const PvTester *tester)
+{
+    guint64 total = tester->evaluations;
+    for (guint i = 0; tester->test->has_quantifier && i < tester->test->clauses->len; i++)
+        total += tester->seekers[i] != NULL ? pv_seeker_count_evaluations(tester->seekers[i]) : 0;
+    return total;
 }

@@ -5,13 +5,33 @@
 #include "core/expr/evaluator.h"
 #include "core/expr/formula.h"
 
-/* A compiled formula. It never changes, and borrows the formula. */
+/* The ways to prove a comparison; a set of them is their sum. */
+typedef enum {
+    PV_PROOF_NATURAL = 1 << 0,
+    /* f(m) + f'(X) (X - m). Without PV_PROOF_NATURAL, the natural form decides only where f is not
+     * continuous or its slopes are unbounded. */
+    PV_PROOF_MEAN_VALUE = 1 << 1,
+    /* Unions of intervals across poles and jumps, one box at a time. */
+    PV_PROOF_BRANCHES = 1 << 2,
+} PvProofs;
+
+/* A compiled formula. It never changes, and borrows the graph and the formula. */
 typedef struct PvTest PvTest;
 
-/* `inputs` holds the PvNode of each side of the boxes. */
-PvTest *pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs);
+/* `inputs` holds the PvNode of each side of the boxes; `proofs` are all that will be asked for. */
+PvTest *pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs,
+                    PvProofs proofs);
 void pv_test_free(PvTest *test);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTest, pv_test_free)
+
+/* Those of its proofs that can make a difference to this formula. */
+PvProofs pv_test_get_proofs(const PvTest *test);
+
+/* Whether it has = or != outside its quantifiers. */
+bool pv_test_has_equation(const PvTest *test);
+
+/* Roughly, in additions, for the natural or the mean-value form. */
+double pv_test_estimate_cost(const PvTest *test, PvProofs proof);
 
 /* The bytes that a tester of it takes. */
 gsize pv_test_get_tester_size(const PvTest *test);
@@ -23,5 +43,19 @@ PvTester *pv_tester_new(const PvTest *test, const PvKernels *kernels, const atom
 void pv_tester_free(PvTester *tester);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTester, pv_tester_free)
 
-/* Once `stop` is set, a verdict is still true but may say less. */
-PvVerdict pv_tester_decide(PvTester *tester, PvBatch batch);
+/* About the `wanted` lanes only. Once `stop` is set, a verdict is still true but may say less. */
+PvVerdict pv_tester_decide(PvTester *tester, PvBatch batch, PvProofs proofs, PvMask wanted);
+
+/* Adds PV_PROOF_BRANCHES to what the last call of pv_tester_decide() found on this batch. */
+PvVerdict pv_tester_follow_branches(PvTester *tester, PvBatch batch, PvMask wanted);
+
+/* How wide the mean-value form is, as a share of the natural one and at most 1, on average over
+ * the comparisons that the natural form leaves open in the batch. NaN where there is none. */
+double pv_tester_compare_forms(PvTester *tester, PvBatch batch);
+
+/* The `wanted` boxes that are proved to hold both a solution and a point that is none. The batch's
+ * boxes must be bounded, and have nothing but points of the domain. */
+PvMask pv_tester_find_crossed(PvTester *tester, PvBatch batch, PvMask wanted);
+
+/* Of the formula or of a quantifier's body, in any form, on one box each. */
+guint64 pv_tester_count_evaluations(const PvTester *tester);

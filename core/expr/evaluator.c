@@ -57,12 +57,18 @@ pv_evaluator_free(PvEvaluator *evaluator)
 void
 pv_evaluator_start(PvEvaluator *evaluator, PvBatch batch)
 {
-    for (guint axis = 0; axis < evaluator->tape->input_count; axis++) {
+    for (guint axis = 0; axis < batch.boxes->dimension; axis++) {
         evaluator->registers[axis].lo = pv_boxes_lo(batch.boxes, axis) + batch.first;
         evaluator->registers[axis].hi = pv_boxes_hi(batch.boxes, axis) + batch.first;
     }
     evaluator->position = 0;
     evaluator->count = batch.count;
+}
+
+void
+pv_evaluator_set_points(PvEvaluator *evaluator, guint input, double *points)
+{
+    evaluator->registers[input].lo = evaluator->registers[input].hi = points;
 }
 
 PvTermLanes

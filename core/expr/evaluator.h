@@ -23,8 +23,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvEvaluator, pv_evaluator_free)
 /* The bytes that an evaluator of this tape takes. */
 gsize pv_evaluator_get_size(const PvTape *tape);
 
-/* Rewinds the tape. The batch has a side for each input, and stays unchanged while it is used. */
+/* Rewinds the tape. The sides of the batch are the first inputs, and stay unchanged while they are
+ * used. */
 void pv_evaluator_start(PvEvaluator *evaluator, PvBatch batch);
+
+/* Gives an input beyond those a point in each lane. */
+void pv_evaluator_set_points(PvEvaluator *evaluator, guint input, double *points);
 
 /* Runs on to a stage, which is not before the last one asked for. The lanes are valid until the
  * next call. Once interrupted, it gives the whole line as PV_PARTIAL, which proves nothing. */

@@ -9,6 +9,8 @@ typedef struct {
 } Entry;
 
 struct PvGraph {
+    const PvGraph *base;
+    PvNode first;       /* the nodes before it are the base's */
     GPtrArray *entries; /* Entry, by node */
     GHashTable *shared; /* the set of those that are no variables */
     mpq_t scratch;
@@ -63,6 +65,15 @@ pv_graph_new(void)
     return graph;
 }
 
+PvGraph *
+pv_graph_new_extension(const PvGraph *base)
+{
+    PvGraph *graph = pv_graph_new();
+    graph->base = base;
+    graph->first = pv_graph_get_size(base);
+    return graph;
+}
+
 void
 pv_graph_free(PvGraph *graph)
 {
@@ -77,20 +88,24 @@ pv_graph_free(PvGraph *graph)
 guint
 pv_graph_get_size(const PvGraph *graph)
 {
-    return graph->entries->len;
+    return graph->first + graph->entries->len;
 }
 
 const PvNodeInfo *
 pv_graph_get(const PvGraph *graph, PvNode node)
 {
-    g_assert(node < graph->entries->len);
-    return &((const Entry *)g_ptr_array_index(graph->entries, node))->info;
+    while (node < graph->first)
+        graph = graph->base;
+    g_assert(node < pv_graph_get_size(graph));
+    return &((const Entry *)g_ptr_array_index(graph->entries, node - graph->first))->info;
 }
 
 static PvNode
 find(const PvGraph *graph, PvNodeInfo info)
 {
-    const Entry *entry = g_hash_table_lookup(graph->shared, &(Entry){.info = info});
+    const Entry *entry = NULL;
+    for (; graph != NULL && entry == NULL; graph = graph->base)
+        entry = g_hash_table_lookup(graph->shared, &(Entry){.info = info});
     return entry != NULL ? entry->node : PV_NO_NODE;
 }
 
@@ -98,7 +113,7 @@ static PvNode
 add(PvGraph *graph, PvNodeInfo info)
 {
     Entry *entry = g_new(Entry, 1);
-    *entry = (Entry){info, graph->entries->len};
+    *entry = (Entry){info, pv_graph_get_size(graph)};
     g_ptr_array_add(graph->entries, entry);
     if (info.kind != PV_NODE_VARIABLE)
         g_hash_table_add(graph->shared, entry);
@@ -115,7 +130,7 @@ pv_graph_add_variable(PvGraph *graph)
 void
 pv_graph_make_whole(PvGraph *graph, PvNode variable)
 {
-    ((Entry *)g_ptr_array_index(graph->entries, variable))->info.is_discrete = true;
+    ((Entry *)g_ptr_array_index(graph->entries, variable - graph->first))->info.is_discrete = true;
 }
 
 /* The node of the rational in `scratch`. */
@@ -245,9 +260,9 @@ PvNode
 pv_graph_apply(PvGraph *graph, PvOp op, PvNode x, PvNode y)
 {
     g_assert((y == PV_NO_NODE) == (pv_operation_get(op)->arity == 1));
-    g_assert(op < PV_OP_POWN || op >= PV_OP_FIRST_FUNCTION);
 
-    const PvNode folded = fold(graph, op, x, y);
+    /* Folding a power goes by the typed rule, which the operations only implement in part. */
+    const PvNode folded = op != PV_OP_POW ? fold(graph, op, x, y) : PV_NO_NODE;
     return folded != PV_NO_NODE ? folded : intern_operation(graph, op, x, y);
 }
 
@@ -307,4 +322,40 @@ pv_graph_power(PvGraph *graph, PvNode base, PvNode exponent)
     return intern_operation(graph,
                             info->is_discrete && !info->is_irrational ? PV_OP_POW_ANY : PV_OP_POW,
                             base, exponent);
+}
+
+static gint
+compare_nodes(gconstpointer a, gconstpointer b)
+{
+    return (*(const PvNode *)a > *(const PvNode *)b) - (*(const PvNode *)a < *(const PvNode *)b);
+}
+
+static void
+list_once(const PvGraph *graph, PvNode node, GHashTable *seen, GArray *nodes)
+{
+    const PvNodeInfo *info = node != PV_NO_NODE ? pv_graph_get(graph, node) : NULL;
+    if (info != NULL && !info->is_constant && g_hash_table_add(seen, (gpointer)info))
+        g_array_append_val(nodes, node);
+}
+
+GArray *
+pv_graph_list_below(const PvGraph *graph, const PvNode *roots, guint count)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    GArray *nodes = g_array_new(false, false, sizeof(PvNode));
+    for (guint i = 0; i < count; i++)
+        list_once(graph, roots[i], seen, nodes);
+    for (guint i = 0; i < nodes->len; i++) {
+        const PvNodeInfo *info = pv_graph_get(graph, g_array_index(nodes, PvNode, i));
+        list_once(graph, info->arguments[0], seen, nodes);
+        list_once(graph, info->arguments[1], seen, nodes);
+    }
+    g_array_sort(nodes, compare_nodes);
+    return nodes;
+}
+
+bool
+pv_nodes_find(const GArray *nodes, PvNode node, guint *index)
+{
+    return g_array_binary_search((GArray *)nodes, &node, compare_nodes, index);
 }

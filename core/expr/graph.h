@@ -34,12 +34,15 @@ typedef struct {
 } PvNodeInfo;
 
 PvGraph *pv_graph_new(void);
+
+/* Has all the nodes of `base`, which it borrows and leaves unchanged, and room for more. */
+PvGraph *pv_graph_new_extension(const PvGraph *base);
+
 void pv_graph_free(PvGraph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvGraph, pv_graph_free)
 
 guint pv_graph_get_size(const PvGraph *graph);
 
-/* Valid until the graph next grows. */
 const PvNodeInfo *pv_graph_get(const PvGraph *graph, PvNode node);
 
 /* A new variable, distinct from all others. */
@@ -53,10 +56,23 @@ PvNode pv_graph_integer(PvGraph *graph, long value);
 PvNode pv_graph_pi(PvGraph *graph);
 PvNode pv_graph_e(PvGraph *graph);
 
-/* `y` is PV_NO_NODE for a function of one argument. Powers are built by pv_graph_power(). */
+/* `y` is PV_NO_NODE for a function of one argument. For a power as it was typed, see
+ * pv_graph_power(). */
 PvNode pv_graph_apply(PvGraph *graph, PvOp op, PvNode x, PvNode y);
 
 /* base^exponent, by the exponent's exact value: an integer takes any base, a fraction with an odd
  * denominator takes the real root, and anything else needs a base of at least 0. So does an
  * exponent that varies with a real variable. */
 PvNode pv_graph_power(PvGraph *graph, PvNode base, PvNode exponent);
+
+/* PvNode, ascending: the roots and all below them, but for constants. */
+GArray *pv_graph_list_below(const PvGraph *graph, const PvNode *roots, guint count);
+
+/* Where `node` is in such a list. */
+bool pv_nodes_find(const GArray *nodes, PvNode node, guint *index);
+
+static inline PvNode
+pv_node_info_get_last(const PvNodeInfo *info)
+{
+    return info->arguments[info->arguments[1] != PV_NO_NODE];
+}

@@ -1,4 +1,5 @@
 core_sources += files(
+  'derivative.c',
   'evaluator.c',
   'exact.c',
   'formula.c',

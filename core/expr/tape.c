@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     const PvGraph *graph;
     PvTape *tape;
+    PvRegisterUse register_use;
     GHashTable *slots; /* PvNodeInfo to Slot; a graph may be far larger than what one tape needs */
     GArray *vacant;    /* registers */
     GArray *pending;   /* nodes; a stack, since a long sum is a deep graph */
@@ -38,12 +39,6 @@ pop(GArray *stack)
     return top;
 }
 
-static PvNode
-second_argument(const PvNodeInfo *info)
-{
-    return info->arguments[info->arguments[1] != PV_NO_NODE];
-}
-
 /* Counts the uses of every node below `root`, and pins the first constants. */
 static void
 count_uses(Compiler *compiler, PvNode root)
@@ -59,9 +54,9 @@ count_uses(Compiler *compiler, PvNode root)
 
         g_assert(info->kind != PV_NODE_VARIABLE);
         if (!info->is_constant) {
-            const PvNode arguments[] = {info->arguments[0], second_argument(info)};
+            const PvNode arguments[] = {info->arguments[0], pv_node_info_get_last(info)};
             g_array_append_vals(compiler->pending, arguments, 2);
-        } else if (tape->pinned < MAX_PINNED) {
+        } else if (tape->pinned < MAX_PINNED && compiler->register_use == PV_REUSE_REGISTERS) {
             slot->location = tape->register_count++;
             g_array_append_val(tape->constants, info->value);
             tape->pinned++;
@@ -82,6 +77,8 @@ use(Compiler *compiler, PvNode node, bool is_needed_again)
 {
     Slot *slot = get_slot(compiler, node);
     const guint32 location = slot->location;
+    if (compiler->register_use == PV_KEEP_EVERY_VALUE)
+        return location;
     const bool is_loaded = pv_graph_get(compiler->graph, node)->is_constant && !is_needed_again;
     if ((--slot->uses == 0 || is_loaded) &&
         location >= compiler->tape->input_count + compiler->tape->pinned) {
@@ -108,14 +105,14 @@ emit(Compiler *compiler, PvNode node)
 {
     const PvNodeInfo *info = pv_graph_get(compiler->graph, node);
     PvInstruction instruction = {
-        .is_load = info->is_constant, .op = info->op, .out = take_register(compiler)};
+        .is_load = info->is_constant, .op = info->op, .node = node, .out = take_register(compiler)};
     if (instruction.is_load) {
         instruction.x = compiler->tape->constants->len;
         g_array_append_val(compiler->tape->constants, info->value);
     } else {
         instruction.x =
-            use(compiler, info->arguments[0], info->arguments[0] == second_argument(info));
-        instruction.y = use(compiler, second_argument(info), false);
+            use(compiler, info->arguments[0], info->arguments[0] == pv_node_info_get_last(info));
+        instruction.y = use(compiler, pv_node_info_get_last(info), false);
     }
     get_slot(compiler, node)->location = instruction.out;
     g_array_append_val(compiler->tape->instructions, instruction);
@@ -129,9 +126,9 @@ compute(Compiler *compiler, PvNode root)
     while (pending->len > 0) {
         const PvNodeInfo *info =
             pv_graph_get(compiler->graph, g_array_index(pending, PvNode, pending->len - 1));
-        const PvNode missing =
-            info->is_constant ? PV_NO_NODE
-                              : find_missing(compiler, info->arguments[0], second_argument(info));
+        const PvNode missing = info->is_constant ? PV_NO_NODE
+                                                 : find_missing(compiler, info->arguments[0],
+                                                                pv_node_info_get_last(info));
         if (missing != PV_NO_NODE)
             g_array_append_val(pending, missing);
         else
@@ -152,7 +149,8 @@ add_stage(Compiler *compiler, PvTerms terms)
 }
 
 PvTape *
-pv_tape_new(const PvGraph *graph, const GArray *inputs, const GArray *terms)
+pv_tape_new(const PvGraph *graph, const GArray *inputs, const GArray *terms,
+            PvRegisterUse register_use)
 {
     PvTape *tape = g_new0(PvTape, 1);
     tape->instructions = g_array_new(false, false, sizeof(PvInstruction));
@@ -163,7 +161,7 @@ pv_tape_new(const PvGraph *graph, const GArray *inputs, const GArray *terms)
     g_autoptr(GHashTable) slots = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     g_autoptr(GArray) vacant = g_array_new(false, false, sizeof(guint32));
     g_autoptr(GArray) pending = g_array_new(false, false, sizeof(PvNode));
-    Compiler compiler = {graph, tape, slots, vacant, pending};
+    Compiler compiler = {graph, tape, register_use, slots, vacant, pending};
 
     for (guint i = 0; i < inputs->len; i++)
         get_slot(&compiler, g_array_index(inputs, PvNode, i))->location = tape->register_count++;
@@ -185,4 +183,22 @@ pv_tape_free(PvTape *tape)
     g_array_unref(tape->stages);
     g_array_unref(tape->constants);
     g_free(tape);
+}
+
+double
+pv_tape_estimate_cost(const PvTape *tape)
+{
+    static const double costs[PV_N_OPS] = {
+        [PV_OP_NEG] = 1,   [PV_OP_ADD] = 1,  [PV_OP_SUB] = 1,   [PV_OP_ABS] = 1,  [PV_OP_MIN] = 1,
+        [PV_OP_MAX] = 1,   [PV_OP_SIGN] = 1, [PV_OP_FLOOR] = 1, [PV_OP_CEIL] = 1, [PV_OP_SQR] = 1.5,
+        [PV_OP_MUL] = 2.5, [PV_OP_POWN] = 4, [PV_OP_DIV] = 8,   [PV_OP_SQRT] = 8,
+    };
+    const double elementary = 35;
+
+    double cost = 0;
+    for (guint i = 0; i < tape->instructions->len; i++) {
+        const PvInstruction *step = &g_array_index(tape->instructions, PvInstruction, i);
+        cost += step->is_load ? 1 : costs[step->op] > 0 ? costs[step->op] : elementary;
+    }
+    return cost;
 }

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     bool is_load; /* of constant number `x`, when there are too many to pin them all */
     PvOp op;
+    PvNode node;
     guint32 out;
     guint32 x;
     guint32 y; /* `x` again for a function of one argument */
@@ -38,7 +39,16 @@ typedef struct {
     guint register_count;
 } PvTape;
 
+typedef enum {
+    PV_REUSE_REGISTERS,
+    PV_KEEP_EVERY_VALUE, /* for a backward pass; no constant is pinned either */
+} PvRegisterUse;
+
 /* `inputs` holds PvNode, and must have every variable of `terms`, which holds PvTerms. */
-PvTape *pv_tape_new(const PvGraph *graph, const GArray *inputs, const GArray *terms);
+PvTape *pv_tape_new(const PvGraph *graph, const GArray *inputs, const GArray *terms,
+                    PvRegisterUse register_use);
 void pv_tape_free(PvTape *tape);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTape, pv_tape_free)
+
+/* Roughly, in additions. */
+double pv_tape_estimate_cost(const PvTape *tape);

@@ -37,3 +37,18 @@ pv_variable_make_whole(PvVariable *variable, PvGraph *graph)
     variable->is_integer = true;
     pv_graph_make_whole(graph, variable->node);
 }
+
+const PvPiece *
+pv_variable_find_piece(const PvVariable *variable, PvInterval side)
+{
+    const PvPiece *pieces = &g_array_index(variable->pieces, PvPiece, 0);
+    guint first = 0;
+    for (guint last = variable->pieces->len - 1; first < last;) {
+        const guint middle = (first + last) / 2;
+        if (pieces[middle].outer.hi < side.lo)
+            first = middle + 1;
+        else
+            last = middle;
+    }
+    return &pieces[first];
+}

@@ -35,3 +35,6 @@ PvInterval pv_variable_get_hull(const PvVariable *variable);
 
 /* Before anything is built on the variable. */
 void pv_variable_make_whole(PvVariable *variable, PvGraph *graph);
+
+/* The piece of the domain that `side` lies in. */
+const PvPiece *pv_variable_find_piece(const PvVariable *variable, PvInterval side);

@@ -33,3 +33,15 @@ pv_boxes_append(PvBoxes *boxes, const PvInterval *box)
         pv_boxes_set_side(boxes, boxes->count, axis, box[axis]);
     boxes->count++;
 }
+
+void
+pv_boxes_copy_batch(PvBoxes *to, PvBatch batch)
+{
+    for (guint axis = 0; axis < to->dimension; axis++) {
+        memcpy(pv_boxes_lo(to, axis), pv_boxes_lo(batch.boxes, axis) + batch.first,
+               batch.count * sizeof(double));
+        memcpy(pv_boxes_hi(to, axis), pv_boxes_hi(batch.boxes, axis) + batch.first,
+               batch.count * sizeof(double));
+    }
+    to->count = batch.count;
+}

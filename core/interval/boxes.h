@@ -28,6 +28,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvBoxes, pv_boxes_clear)
 gsize pv_boxes_get_size(const PvBoxes *boxes);
 void pv_boxes_append(PvBoxes *boxes, const PvInterval *box);
 
+/* Makes `to` the boxes of the batch. */
+void pv_boxes_copy_batch(PvBoxes *to, PvBatch batch);
+
 static inline double *
 pv_boxes_lo(const PvBoxes *boxes, gsize axis)
 {
@@ -64,4 +67,23 @@ pv_boxes_get_batch(const PvBoxes *boxes, guint number)
 {
     const guint first = number * PV_LANES;
     return (PvBatch){boxes, first, MIN(boxes->count - first, PV_LANES)};
+}
+
+/* From here on, neighbouring boxes on an integer axis share an end, since adding 1 may round. */
+#define PV_LAST_WHOLE 0x1p+52
+
+/* The halves of a side, bit for bit as the paver's kernels make them. An unbounded side is cut at
+ * 0, or at twice its finite end. */
+static inline PvPair
+pv_side_bisect(PvInterval side, bool is_integer)
+{
+    double cut = 0.5 * side.lo + 0.5 * side.hi;
+    if (side.hi == INFINITY)
+        cut = side.lo < 0 ? 0 : MAX(2 * side.lo, 1);
+    else if (side.lo == -INFINITY)
+        cut = side.hi > 0 ? 0 : MIN(2 * side.hi, -1);
+
+    if (is_integer && fabs(cut) < PV_LAST_WHOLE)
+        return (PvPair){{side.lo, floor(cut)}, {floor(cut) + 1, side.hi}};
+    return (PvPair){{side.lo, cut}, {cut, side.hi}};
 }

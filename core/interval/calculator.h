@@ -7,7 +7,7 @@
 
 #include "core/interval/lanes.h"
 
-#define PV_CALCULATOR_REGISTERS 64
+#define PV_CALCULATOR_REGISTERS 96
 
 typedef struct {
     const PvKernels *kernels;

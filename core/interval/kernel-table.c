@@ -10,6 +10,16 @@ less(const double *a, const double *b, guint count)
 }
 
 static void
+middle(double *out, const double *lo, const double *hi, guint count)
+{
+    for (gsize i = 0; i < count; i += WIDTH) {
+        const Intervals x = {v_max(v_load(lo + i), v_all(-DBL_MAX)),
+                             v_min(v_load(hi + i), v_all(DBL_MAX))};
+        v_store(out + i, v_min(v_max(0.5 * x.lo + 0.5 * x.hi, x.lo), x.hi));
+    }
+}
+
+static void
 meet(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count)
 {
     PvMask empty = x->empty | y->empty;
@@ -44,5 +54,5 @@ join(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count)
 
 #define ROW(OP, name) [PV_OP_##OP] = KERNEL(name),
 
-const PvKernels PER_ISA(pv_kernels) = {{EACH_KERNEL(ROW)}, less, meet, join};
-const PvKernels PER_ISA(pv_strict_kernels) = {{NULL}, less, meet, join};
+const PvKernels PER_ISA(pv_kernels) = {{EACH_KERNEL(ROW)}, less, middle, meet, join};
+const PvKernels PER_ISA(pv_strict_kernels) = {{NULL}, less, middle, meet, join};

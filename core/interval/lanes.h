@@ -43,6 +43,9 @@ typedef struct {
     PvKernel *operations[PV_N_OPS]; /* NULL leaves all lanes to the scalar code */
     PvMask (*less)(const double *a, const double *b, guint count);
 
+    /* A finite member of each interval, near its middle. */
+    void (*middle)(double *out, const double *lo, const double *hi, guint count);
+
     /* Intersection and hull. They set the bounds and `empty` of `out`, which may be an argument. */
     void (*meet)(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count);
     void (*join)(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count);
@@ -53,6 +56,36 @@ const PvKernels *pv_kernels_get(PvIsa isa, bool strict);
 
 /* Checks that this thread's floating-point state and the kernels round as the code assumes. */
 bool pv_kernels_self_test(const PvKernels *kernels);
+
+static inline PvVerdict
+pv_verdict_certain(bool is_true)
+{
+    return is_true ? (PvVerdict){G_MAXUINT64, 0} : (PvVerdict){0, G_MAXUINT64};
+}
+
+static inline PvVerdict
+pv_verdict_not(PvVerdict verdict)
+{
+    return (PvVerdict){verdict.fails, verdict.holds};
+}
+
+static inline PvVerdict
+pv_verdict_and(PvVerdict a, PvVerdict b)
+{
+    return (PvVerdict){a.holds & b.holds, a.fails | b.fails};
+}
+
+static inline PvMask
+pv_verdict_get_open(PvVerdict verdict)
+{
+    return ~(verdict.holds | verdict.fails);
+}
+
+static inline PvMask
+pv_mask_of(guint lane)
+{
+    return (PvMask)1 << lane;
+}
 
 static inline PvMask
 pv_mask_first(guint count)

@@ -169,6 +169,17 @@ RULE(odd_power_second)
     return power_second(c, F(ABS, z), x, F(ABS, y));
 }
 
+RULE(any_power)
+{
+    return pv_calc_join(c, of_size(c, x, power(c, F(ABS, z), F(ABS, x), y)),
+                        pv_calc_where(holds_zero(c, y), x));
+}
+RULE(any_power_second)
+{
+    return pv_calc_join(c, odd_power_second(c, z, x, y),
+                        pv_calc_where(holds_zero(c, y), NUMBER(0)));
+}
+
 /* Functions with an inverse. */
 
 RULE(exponential)
@@ -353,6 +364,7 @@ static Rule *const rules[PV_N_OPS][2] = {
     [PV_OP_POWN] = {integer_power},
     [PV_OP_POW] = {power, power_second},
     [PV_OP_POW_ODD] = {odd_power, odd_power_second},
+    [PV_OP_POW_ANY] = {any_power, any_power_second},
     [PV_OP_SQR] = {square},
     [PV_OP_SQRT] = {square_root},
     [PV_OP_CBRT] = {cube_root},

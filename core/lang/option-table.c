@@ -11,9 +11,8 @@ static const PvOptionWord flags[] = {
     {"on", 1}, {"off", 0}, {"true", 1}, {"false", 0}, {"yes", 1}, {"no", 0}, {NULL, 0},
 };
 static const PvOptionWord methods[] = {
-    {"auto", PV_METHOD_AUTO},
-    {"natural", PV_METHOD_NATURAL},
-    {NULL, 0},
+    {"auto", PV_METHOD_AUTO}, {"natural", PV_METHOD_NATURAL}, {"mean-value", PV_METHOD_MEAN_VALUE},
+    {"hc4", PV_METHOD_HC4},   {"3b", PV_METHOD_3B},           {NULL, 0},
 };
 static const PvOptionWord scales[] = {
     {"auto", PV_SCALE_AUTO},

@@ -14,6 +14,9 @@ typedef struct {
 typedef enum {
     PV_METHOD_AUTO,
     PV_METHOD_NATURAL,
+    PV_METHOD_MEAN_VALUE,
+    PV_METHOD_HC4,
+    PV_METHOD_3B,
 } PvMethod;
 
 typedef enum {

@@ -257,3 +257,12 @@ pv_problem_unref(PvProblem *problem)
     g_free(problem->text);
     g_free(problem);
 }
+
+GArray *
+pv_problem_dup_inputs(const PvProblem *problem)
+{
+    GArray *inputs = g_array_new(FALSE, FALSE, sizeof(PvNode));
+    for (guint i = 0; i < problem->variables->len; i++)
+        g_array_append_val(inputs, pv_problem_get_variable(problem, i)->node);
+    return inputs;
+}

@@ -45,6 +45,9 @@ PvProblem *pv_problem_ref(PvProblem *problem);
 void pv_problem_unref(PvProblem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvProblem, pv_problem_unref)
 
+/* PvNode: those of the variables, in order. */
+GArray *pv_problem_dup_inputs(const PvProblem *problem);
+
 static inline const PvVariable *
 pv_problem_get_variable(const PvProblem *problem, guint index)
 {

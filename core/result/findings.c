@@ -141,7 +141,7 @@ add_counts(GPtrArray *findings, const PvResult *result, guint layer)
         [PV_CLASS_CROSSED] = "Each holds a solution, and a point that is none.",
     };
 
-    for (PvClass class = 0; class < PV_N_CLASSES; class ++) {
+    for (PvClass class = 0; class < PV_N_CLASSES; ++class) {
         const guint64 count = pv_paving_get_count(pv_result_get_paving(result, layer), class);
         if (count == 0)
             continue;

@@ -56,7 +56,7 @@ static void
 append_paving(GString *json, const PvPaving *paving, const char *indent)
 {
     g_string_append_printf(json, "%s\"counts\": {", indent);
-    for (PvClass class = 0; class < PV_N_CLASSES; class ++)
+    for (PvClass class = 0; class < PV_N_CLASSES; ++class)
         g_string_append_printf(json, "%s\"%s\": %" G_GUINT64_FORMAT, comma_before(class),
                                pv_class_get_name(class), pv_paving_get_count(paving, class));
     g_string_append_printf(json, "},\n%s\"volume\": ", indent);

@@ -33,7 +33,7 @@ guint64
 pv_paving_get_total(const PvPaving *paving)
 {
     guint64 total = 0;
-    for (PvClass class = 0; class < PV_N_CLASSES; class ++)
+    for (PvClass class = 0; class < PV_N_CLASSES; ++class)
         total += paving->counts[class];
     return total;
 }

@@ -125,7 +125,17 @@ pv_block_new(PvArena *arena, PvBlock *parent, PvBlockDraft *draft)
         .trims = draft->trims->len > 0 ? store_trims(arena, draft) : NULL,
         .count = (guint16)draft->count,
         .forks = splits > group,
+        .uses_mean_value = draft->uses_mean_value,
     };
     memcpy(block->words, draft->words, word_count * sizeof(PvWord));
     return block;
+}
+
+PvInterval
+pv_tree_trim(const PvTree *tree, PvBoxes *nodes, const PvTrim *trim)
+{
+    const PvPair parts = pv_trim_apply(trim, pv_boxes_get_side(nodes, trim->node, trim->axis),
+                                       tree->is_integer[trim->axis]);
+    pv_boxes_set_side(nodes, trim->node, trim->axis, parts.first);
+    return parts.second;
 }

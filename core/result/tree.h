@@ -50,6 +50,7 @@ struct PvBlock {
     atomic_uint wanted;  /* the last pass of the solver that has work below */
     guint16 count;
     bool forks;
+    bool uses_mean_value; /* what the solver chose here, and its children start from */
     PvWord words[];
 };
 
@@ -92,7 +93,8 @@ typedef struct {
     PvWord words[PV_MAX_WORDS];
     guint32 axis;       /* or PV_MIXED_AXES, and then: */
     const double *axes; /* as the grid's `bisect` gives them */
-    GArray *trims;      /* PvTrim, in the order of cutting */
+    bool uses_mean_value;
+    GArray *trims; /* PvTrim, in the order of cutting */
 } PvBlockDraft;
 
 PvBlock *pv_block_new(PvArena *arena, PvBlock *parent, PvBlockDraft *draft);
@@ -116,6 +118,9 @@ pv_trim_apply(const PvTrim *trim, PvInterval side, bool is_integer)
         return (PvPair){{side.lo, trim->position}, {trim->position + step, side.hi}};
     return (PvPair){{trim->position, side.hi}, {side.lo, trim->position - step}};
 }
+
+/* Cuts the box of the trim's node among `nodes`, and returns the side of the slab. */
+PvInterval pv_tree_trim(const PvTree *tree, PvBoxes *nodes, const PvTrim *trim);
 
 struct PvPaving {
     PvTree *tree;

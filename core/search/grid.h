@@ -21,9 +21,6 @@ typedef struct {
     bool is_integer;
 } PvAxis;
 
-/* From here on, neighbouring boxes on an integer axis share an end, since adding 1 may round. */
-#define PV_LAST_WHOLE 0x1p+52
-
 #define PV_MIXED_AXES G_MAXUINT32
 
 typedef struct PvGrid PvGrid;
@@ -62,19 +59,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvGrid, pv_grid_free)
 
 /* Roughly how many cuts lead from the domain to the smallest box. */
 guint pv_grid_estimate_depth(const PvGrid *grid);
-
-/* The halves of a side, bit for bit as `bisect` makes them. An unbounded side is cut at 0, or at
- * twice its finite end. */
-static inline PvPair
-pv_side_bisect(PvInterval side, bool is_integer)
-{
-    double cut = 0.5 * side.lo + 0.5 * side.hi;
-    if (side.hi == INFINITY)
-        cut = side.lo < 0 ? 0 : MAX(2 * side.lo, 1);
-    else if (side.lo == -INFINITY)
-        cut = side.hi > 0 ? 0 : MIN(2 * side.hi, -1);
-
-    if (is_integer && fabs(cut) < PV_LAST_WHOLE)
-        return (PvPair){{side.lo, floor(cut)}, {floor(cut) + 1, side.hi}};
-    return (PvPair){{side.lo, cut}, {cut, side.hi}};
-}

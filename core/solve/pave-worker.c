@@ -48,7 +48,7 @@ pv_pave_worker_push_roots(PvPaveWorker *worker)
     const PvPaveTask *task = worker->task;
     const PvTree *tree = task->tree;
     PvBlock **slot = tree->tops;
-    for (guint layer = 0; layer < task->tests->len; layer++) {
+    for (guint layer = 0; layer < task->rules->layer_count; layer++) {
         for (gsize first = 0; first < tree->root_count; first += tree->group, slot++) {
             if (!is_wanted(task, *slot))
                 continue;
@@ -64,7 +64,7 @@ static void
 postpone(PvPaveWorker *worker, const Work *work)
 {
     const PvPaveTask *task = worker->task;
-    pv_tally_postpone(&worker->tallies[work->layer], task->grid, &work->boxes);
+    pv_tally_postpone(&worker->tallies[work->layer], task->rules->grid, &work->boxes);
     worker->waiting += work->boxes.count;
     for (PvBlock *block = work->above; block != NULL; block = block->parent)
         if (atomic_exchange_explicit(&block->wanted, task->pass + 1, memory_order_relaxed) ==
@@ -76,7 +76,7 @@ postpone(PvPaveWorker *worker, const Work *work)
 static guint32
 make_nodes(PvPaveWorker *worker, const Work *work)
 {
-    const PvGrid *grid = worker->task->grid;
+    const PvGrid *grid = worker->task->rules->grid;
     if (work->depth > 0)
         return grid->kernels->bisect(grid, &work->boxes, &worker->nodes, worker->axes);
 
@@ -86,110 +86,6 @@ make_nodes(PvPaveWorker *worker, const Work *work)
         grid->kernels->gather(batch, pv_mask_first(batch.count), &worker->nodes);
     }
     return 0;
-}
-
-/* Cuts a node's box, and returns the side of the slab. */
-static PvInterval
-apply_trim(PvPaveWorker *worker, const PvTrim *trim)
-{
-    const PvPair parts =
-        pv_trim_apply(trim, pv_boxes_get_side(&worker->nodes, trim->node, trim->axis),
-                      worker->task->tree->is_integer[trim->axis]);
-    pv_boxes_set_side(&worker->nodes, trim->node, trim->axis, parts.first);
-    return parts.second;
-}
-
-static void
-add_trim(PvPaveWorker *worker, PvTally *tally, PvTrim trim)
-{
-    const PvMask only = 1;
-    for (guint axis = 0; axis < worker->nodes.dimension; axis++)
-        pv_boxes_set_side(&worker->slab, 0, axis,
-                          pv_boxes_get_side(&worker->nodes, trim.node, axis));
-    pv_boxes_set_side(&worker->slab, 0, trim.axis, apply_trim(worker, &trim));
-    worker->slab.count = 1;
-    pv_tally_add(tally, worker->task->grid, &worker->slab, &only, trim.class);
-    g_array_append_val(worker->trims, trim);
-}
-
-/* The part of a side that certainly belongs to the domain as typed. */
-static PvInterval
-find_certain_part(const PvPaveTask *task, guint axis, PvInterval side)
-{
-    const GArray *pieces = pv_problem_get_variable(task->problem, axis)->pieces;
-    guint i = 0;
-    while (g_array_index(pieces, PvPiece, i).outer.hi < side.lo)
-        i++;
-    return pv_interval_intersect(side, g_array_index(pieces, PvPiece, i).inner);
-}
-
-/* A box on which the formula holds may stick out of the typed domain by a rounding error. Those
- * slivers are cut off as undecided. Returns whether an inside box remains. */
-static bool
-trim_slivers(PvPaveWorker *worker, PvTally *tally, guint node)
-{
-    const GArray *rough_axes = worker->task->rough_axes;
-    for (guint i = 0; i < rough_axes->len; i++) {
-        const guint axis = g_array_index(rough_axes, guint, i);
-        const PvInterval side = pv_boxes_get_side(&worker->nodes, node, axis);
-        const PvInterval certain = find_certain_part(worker->task, axis, side);
-        if (pv_interval_is_empty(certain))
-            return false;
-        if (side.lo < certain.lo)
-            add_trim(worker, tally,
-                     (PvTrim){certain.lo, axis, (guint16)node, PV_CLASS_UNDECIDED, false});
-        if (certain.hi < side.hi)
-            add_trim(worker, tally,
-                     (PvTrim){certain.hi, axis, (guint16)node, PV_CLASS_UNDECIDED, true});
-    }
-    return true;
-}
-
-static PvTester *
-get_tester(PvPaveWorker *worker, guint layer)
-{
-    const PvPaveTask *task = worker->task;
-    const PvTest *test = g_ptr_array_index(task->tests, layer);
-    if (worker->testers[layer] == NULL &&
-        pv_budget_spend(task->budget, pv_test_get_tester_size(test)))
-        worker->testers[layer] = pv_tester_new(test, task->kernels, &task->budget->stop);
-    return worker->testers[layer];
-}
-
-static PvWord
-classify(PvPaveWorker *worker, guint layer, PvBatch batch)
-{
-    const PvGrid *grid = worker->task->grid;
-    PvTester *tester = get_tester(worker, layer);
-    const PvVerdict verdict = tester != NULL ? pv_tester_decide(tester, batch) : (PvVerdict){0, 0};
-    PvWord word = {
-        .split = grid->kernels->find_splittable(grid, batch) & ~(verdict.holds | verdict.fails),
-        .inside = verdict.holds,
-        .outside = verdict.fails,
-    };
-
-    for (PvMask rest = worker->task->rough_axes->len > 0 ? word.inside : 0; rest != 0;) {
-        const guint lane = pv_mask_take(&rest);
-        if (!trim_slivers(worker, &worker->tallies[layer], batch.first + lane))
-            word.inside &= ~((PvMask)1 << lane);
-    }
-    return word;
-}
-
-static void
-tally_leaves(PvPaveWorker *worker, PvTally *tally, const PvWord *words)
-{
-    for (PvClass class = 0; class < PV_N_CLASSES; class ++) {
-        PvMask chosen[PV_MAX_WORDS];
-        PvMask any = 0;
-        for (guint i = 0; i < pv_boxes_count_batches(&worker->nodes); i++) {
-            chosen[i] = pv_word_get_class(&words[i], class) &
-                        pv_mask_first(worker->nodes.count - i * PV_LANES);
-            any |= chosen[i];
-        }
-        if (any != 0)
-            pv_tally_add(tally, worker->task->grid, &worker->nodes, chosen, class);
-    }
 }
 
 static void
@@ -206,12 +102,13 @@ static PvBlock *
 test_nodes(PvPaveWorker *worker, const Work *work, guint32 axis)
 {
     PvBlockDraft draft = {
-        .count = worker->nodes.count, .axis = axis, .axes = worker->axes, .trims = worker->trims};
-    if (worker->trims->len > 0)
-        g_array_set_size(worker->trims, 0);
-    for (guint i = 0; i < pv_boxes_count_batches(&worker->nodes); i++)
-        draft.words[i] = classify(worker, work->layer, pv_boxes_get_batch(&worker->nodes, i));
-    tally_leaves(worker, &worker->tallies[work->layer], draft.words);
+        .count = worker->nodes.count,
+        .axis = axis,
+        .axes = worker->axes,
+        .uses_mean_value = work->above != NULL && work->above->uses_mean_value,
+    };
+    pv_classifier_run(worker->classifier, work->layer, work->depth, &worker->nodes, &draft,
+                      &worker->tallies[work->layer]);
 
     /* An interrupted test may have left a last box undecided that it would have decided. */
     worker->was_interrupted |= pv_budget_is_stopped(worker->task->budget);
@@ -238,8 +135,8 @@ push_children(PvPaveWorker *worker, const Work *work)
 
         Work *next = take_work(worker);
         for (guint i = from; i < to; i++)
-            task->grid->kernels->gather(pv_boxes_get_batch(&worker->nodes, i),
-                                        block->words[i].split, &next->boxes);
+            task->rules->grid->kernels->gather(pv_boxes_get_batch(&worker->nodes, i),
+                                               block->words[i].split, &next->boxes);
         push_work(worker, next, block, &block->children[child], work->depth + 1, work->layer);
     }
 }
@@ -261,11 +158,11 @@ advance(PvPaveWorker *worker, const Work *work)
     }
 
     if (has_waited)
-        pv_tally_resume(&worker->tallies[work->layer], task->grid, &work->boxes);
+        pv_tally_resume(&worker->tallies[work->layer], task->rules->grid, &work->boxes);
     const guint32 axis = make_nodes(worker, work);
     if (is_retraced)
         for (guint i = 0; i < (*work->slot)->trim_count; i++)
-            apply_trim(worker, &(*work->slot)->trims[i]);
+            pv_tree_trim(task->tree, &worker->nodes, &(*work->slot)->trims[i]);
     else
         *work->slot = test_nodes(worker, work, axis);
     push_children(worker, work);
@@ -287,17 +184,14 @@ pv_pave_worker_new(PvPaveTask *task)
     PvPaveWorker *worker = g_aligned_alloc0(1, sizeof(PvPaveWorker) + 128, 128);
     worker->parent.process = process;
     worker->task = task;
-    worker->tallies = g_new(PvTally, task->tests->len);
-    for (guint layer = 0; layer < task->tests->len; layer++)
+    worker->tallies = g_new(PvTally, task->rules->layer_count);
+    for (guint layer = 0; layer < task->rules->layer_count; layer++)
         pv_tally_init(&worker->tallies[layer], tree->dimension);
-    worker->testers = g_new0(PvTester *, task->tests->len);
+    worker->classifier = pv_classifier_new(task->rules, task->tree, task->budget);
     worker->arena = (PvArena){.tree = task->tree, .budget = task->budget};
     pv_boxes_init(&worker->nodes, tree->dimension, 2 * tree->group);
-    pv_boxes_init(&worker->slab, tree->dimension, PV_LANES);
     worker->axes = pv_bounds_new(tree->group);
-    worker->trims = g_array_new(false, false, sizeof(PvTrim));
-    pv_budget_spend(task->budget,
-                    pv_boxes_get_size(&worker->nodes) + pv_boxes_get_size(&worker->slab));
+    pv_budget_spend(task->budget, pv_boxes_get_size(&worker->nodes));
     return worker;
 }
 
@@ -308,15 +202,11 @@ pv_pave_worker_free(PvPaveWorker *worker)
         pv_boxes_clear(&work->boxes);
         g_free(work);
     }
-    for (guint layer = 0; layer < worker->task->tests->len; layer++) {
+    for (guint layer = 0; layer < worker->task->rules->layer_count; layer++)
         pv_tally_clear(&worker->tallies[layer]);
-        pv_tester_free(worker->testers[layer]);
-    }
     g_free(worker->tallies);
-    g_free(worker->testers);
+    pv_classifier_free(worker->classifier);
     pv_boxes_clear(&worker->nodes);
-    pv_boxes_clear(&worker->slab);
     g_aligned_free(worker->axes);
-    g_array_unref(worker->trims);
     g_aligned_free(worker);
 }

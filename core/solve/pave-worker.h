@@ -5,20 +5,14 @@
  */
 #pragma once
 
-#include "core/contract/tester.h"
-#include "core/lang/problem.h"
 #include "core/search/search.h"
-#include "core/solve/tally.h"
+#include "core/solve/classifier.h"
 
 /* What the workers share. Only `tested` changes during a pass. */
 typedef struct {
-    const PvProblem *problem;
-    const PvKernels *kernels;
-    PvGrid *grid;
-    GPtrArray *tests; /* PvTest, for each layer */
+    PvRules *rules;
     PvTree *tree;
     PvBudget *budget;
-    GArray *rough_axes; /* guint: those with a domain end that is no binary64 number */
 
     guint pass;        /* from 1 */
     guint from_depth;  /* the blocks above this depth are from earlier passes */
@@ -30,13 +24,11 @@ typedef struct {
 typedef struct {
     PvWorker parent;
     PvPaveTask *task;
-    PvTally *tallies;   /* for each layer */
-    PvTester **testers; /* for each layer, made when first needed */
+    PvTally *tallies; /* for each layer */
+    PvClassifier *classifier;
     PvArena arena;
     PvBoxes nodes; /* of the block in hand */
-    PvBoxes slab;
     double *axes;
-    GArray *trims;
     GQueue spare_work;
 
     /* Since the paver last collected them. */

@@ -54,36 +54,6 @@ plant_tree(const PvProblem *problem, const PvAxis *axes)
     return tree;
 }
 
-static GArray *
-dup_rough_axes(const PvProblem *problem)
-{
-    GArray *rough_axes = g_array_new(false, false, sizeof(guint));
-    for (guint axis = 0; axis < problem->variables->len; axis++) {
-        const GArray *pieces = get_pieces(problem, axis);
-        bool is_rough = false;
-        for (guint i = 0; i < pieces->len; i++)
-            is_rough |= !pv_interval_equal(g_array_index(pieces, PvPiece, i).inner,
-                                           g_array_index(pieces, PvPiece, i).outer);
-        if (is_rough)
-            g_array_append_val(rough_axes, axis);
-    }
-    return rough_axes;
-}
-
-static GPtrArray *
-dup_tests(const PvProblem *problem)
-{
-    g_autoptr(GArray) inputs = g_array_new(false, false, sizeof(PvNode));
-    for (guint axis = 0; axis < problem->variables->len; axis++)
-        g_array_append_val(inputs, pv_problem_get_variable(problem, axis)->node);
-
-    GPtrArray *tests = g_ptr_array_new_with_free_func((GDestroyNotify)pv_test_free);
-    for (guint layer = 0; layer < problem->layers->len; layer++)
-        g_ptr_array_add(tests, pv_test_new(problem->graph,
-                                           pv_problem_get_layer(problem, layer)->formula, inputs));
-    return tests;
-}
-
 PvPaver *
 pv_paver_new(PvProblem *problem, const PvPaverSettings *settings, PvBudget *budget)
 {
@@ -91,13 +61,9 @@ pv_paver_new(PvProblem *problem, const PvPaverSettings *settings, PvBudget *budg
     PvPaver *paver = g_new0(PvPaver, 1);
     paver->problem = problem;
     paver->task = (PvPaveTask){
-        .problem = problem,
-        .kernels = pv_kernels_get(settings->isa, problem->options.strict),
-        .grid = pv_grid_new(settings->axes, dimension, settings->isa),
-        .tests = dup_tests(problem),
+        .rules = pv_rules_new(problem, settings->axes, settings->isa),
         .tree = plant_tree(problem, settings->axes),
         .budget = budget,
-        .rough_axes = dup_rough_axes(problem),
     };
 
     paver->totals = g_new(PvTally, problem->layers->len);
@@ -122,13 +88,11 @@ pv_paver_free(PvPaver *paver)
         return;
     pv_search_free(paver->search);
     g_ptr_array_unref(paver->workers);
-    for (guint layer = 0; layer < paver->task.tests->len; layer++)
+    for (guint layer = 0; layer < paver->task.rules->layer_count; layer++)
         pv_tally_clear(&paver->totals[layer]);
     g_free(paver->totals);
-    g_array_unref(paver->task.rough_axes);
     pv_tree_unref(paver->task.tree);
-    g_ptr_array_unref(paver->task.tests);
-    pv_grid_free(paver->task.grid);
+    pv_rules_free(paver->task.rules);
     g_free(paver);
 }
 
@@ -147,7 +111,7 @@ plan_pass(PvPaver *paver)
     const double seconds = (double)(g_get_monotonic_time() - paver->started + 1) / G_USEC_PER_SEC;
     const double aim = task->pass == 0 ? FIRST_PASS_BOXES
                                        : tested * MAX(PASS_GROWTH, SHORTEST_PASS_SECONDS / seconds);
-    const guint last_depth = pv_grid_estimate_depth(task->grid);
+    const guint last_depth = pv_grid_estimate_depth(task->rules->grid);
     const guint remaining = MAX(last_depth + 1, task->until_depth + 1) - task->until_depth;
 
     guint levels = 1;
@@ -177,7 +141,7 @@ collect_pass(PvPaver *paver)
         worker->unreported = worker->waiting = 0;
     }
 
-    for (guint layer = 0; layer < task->tests->len; layer++) {
+    for (guint layer = 0; layer < task->rules->layer_count; layer++) {
         if (!was_interrupted)
             pv_tally_forget_waiting(&paver->totals[layer]);
         for (guint i = 0; i < paver->workers->len; i++)
@@ -199,17 +163,22 @@ dup_result(const PvPaver *paver, PvOutcome outcome)
 {
     const PvPaveTask *task = &paver->task;
     const guint64 tested = atomic_load(&task->tested);
+    guint64 evaluations = 0;
+    for (guint i = 0; i < paver->workers->len; i++)
+        evaluations += pv_classifier_count_evaluations(
+            ((PvPaveWorker *)g_ptr_array_index(paver->workers, i))->classifier);
+
     PvResult *result = pv_result_new(paver->problem);
     result->outcome = outcome;
     result->stats = (PvStats){
         .boxes = tested,
-        .evaluations = tested,
+        .evaluations = evaluations,
         .threads = pv_search_get_threads(paver->search),
         .bytes = atomic_load(&task->budget->bytes),
     };
-    for (guint axis = 0; axis < task->grid->dimension; axis++)
-        result->domain[axis] = task->grid->axes[axis].domain;
-    for (guint layer = 0; layer < task->tests->len; layer++)
+    for (guint axis = 0; axis < task->rules->grid->dimension; axis++)
+        result->domain[axis] = task->rules->grid->axes[axis].domain;
+    for (guint layer = 0; layer < task->rules->layer_count; layer++)
         g_ptr_array_add(result->pavings, pv_tally_dup_paving(&paver->totals[layer], task->tree,
                                                              layer, task->until_depth));
     return result;

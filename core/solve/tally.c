@@ -81,7 +81,7 @@ pv_tally_forget_waiting(PvTally *tally)
 void
 pv_tally_take(PvTally *tally, PvTally *other)
 {
-    for (PvClass class = 0; class < PV_N_CLASSES; class ++)
+    for (PvClass class = 0; class < PV_N_CLASSES; ++class)
         tally->counts[class] += other->counts[class];
     pv_sum_merge(&tally->lower, &other->lower);
     pv_sum_merge(&tally->upper, &other->upper);
@@ -99,7 +99,7 @@ pv_tally_dup_paving(const PvTally *tally, PvTree *tree, guint layer, guint depth
     paving->tree = pv_tree_ref(tree);
     paving->layer = layer;
     paving->depth = depth;
-    for (PvClass class = 0; class < PV_N_CLASSES; class ++)
+    for (PvClass class = 0; class < PV_N_CLASSES; ++class)
         paving->counts[class] = (guint64)tally->counts[class];
     paving->volume =
         (PvInterval){pv_sum_enclose(&tally->lower).lo, pv_sum_enclose(&tally->upper).hi};

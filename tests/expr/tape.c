@@ -9,15 +9,12 @@
 static PvTape *
 compile(const PvProblem *problem, GArray *terms)
 {
-    g_autoptr(GArray) inputs = g_array_new(false, false, sizeof(PvNode));
-    for (guint i = 0; i < problem->variables->len; i++)
-        g_array_append_val(inputs, pv_problem_get_variable(problem, i)->node);
-
+    g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);
     const PvFormula *all = pv_problem_get_layer(problem, 0)->formula;
     for (guint i = 0; i < all->parts->len; i++)
         g_array_append_val(terms, ((PvTerms){pv_formula_get_part(all, i)->left,
                                              pv_formula_get_part(all, i)->right}));
-    return pv_tape_new(problem->graph, inputs, terms);
+    return pv_tape_new(problem->graph, inputs, terms, PV_REUSE_REGISTERS);
 }
 
 /* Returns whether the oracle had a value. */

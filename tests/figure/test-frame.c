@@ -129,7 +129,7 @@ test_legend_lists_what_there_is(void)
     const PvFigure figure = make_canvas(result, 400, 300);
     g_autoptr(Image) image = render_frame(&figure);
 
-    for (PvClass class = 0; class < PV_N_CLASSES; class ++) {
+    for (PvClass class = 0; class < PV_N_CLASSES; ++class) {
         const guint32 swatch = to_pixel(pv_figure_get_class_color(&figure, 0, class));
         int pixels = 0;
 

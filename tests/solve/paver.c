@@ -221,7 +221,7 @@ test_cursor_holds(void)
 
     while (pv_cursor_next(cursor)) {
         guint claimed = 0;
-        for (PvClass class = 0; class < PV_N_CLASSES; class ++)
+        for (PvClass class = 0; class < PV_N_CLASSES; ++class)
             claimed |= (guint)pv_cursor_holds(cursor, class) << class;
         if (!pv_cursor_is_leaf(cursor)) {
             path[depth].claimed = claimed;

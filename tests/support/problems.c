@@ -58,7 +58,7 @@ check_paving(const PvProblem *problem, const PvPaving *paving)
                           pv_interval_is_subset(pv_cursor_get_box(cursor)[i], hull[i]));
     }
 
-    for (PvClass class = 0; class < PV_N_CLASSES; class ++)
+    for (PvClass class = 0; class < PV_N_CLASSES; ++class)
         g_assert_cmpuint(counts[class], ==, pv_paving_get_count(paving, class));
     const double possible =
         volumes[PV_CLASS_INSIDE] + volumes[PV_CLASS_UNDECIDED] + volumes[PV_CLASS_CROSSED];

@@ -1,0 +1,109 @@
+#include "core/contract/krawczyk.h"
+
+#define MOST PV_KRAWCZYK_MOST_EQUATIONS
+
+/* The unknowns that are solved for, and an approximate inverse of the slopes by them. Any choice
+ * is sound; a good one makes the test succeed. */
+typedef struct {
+    guint chosen[MOST];
+    double inverse[MOST][MOST];
+} Preconditioner;
+
+typedef double Tableau[MOST][PV_KRAWCZYK_MOST_UNKNOWNS + MOST];
+
+/* The unknown that moves this row the most within the box. */
+static guint
+choose_pivot(const PvSystem *system, const double *row)
+{
+    guint best = 0;
+    double best_reach = 0;
+    for (guint j = 0; j < system->unknowns; j++) {
+        const double room =
+            MIN(system->centre[j].lo - system->box[j].lo, system->box[j].hi - system->centre[j].hi);
+        if (fabs(row[j]) * room > best_reach) {
+            best = j;
+            best_reach = fabs(row[j]) * room;
+        }
+    }
+    return best_reach > 0 ? best : G_MAXUINT;
+}
+
+static void
+eliminate(Tableau rows, guint count, guint width, guint pivot_row, guint pivot)
+{
+    const double scale = rows[pivot_row][pivot];
+    for (guint j = 0; j < width; j++)
+        rows[pivot_row][j] /= scale;
+    for (guint i = 0; i < count; i++) {
+        const double factor = rows[i][pivot];
+        for (guint j = 0; i != pivot_row && j < width; j++)
+            rows[i][j] -= factor * rows[pivot_row][j];
+    }
+}
+
+/* Gauss-Jordan elimination on the midpoints. It leaves exact zeros in a pivot's column, so that no
+ * unknown is chosen twice. */
+static bool
+precondition(const PvSystem *system, Preconditioner *preconditioner)
+{
+    const guint count = system->equations;
+    Tableau rows = {{0}};
+    for (guint i = 0; i < count; i++) {
+        for (guint j = 0; j < system->unknowns; j++)
+            rows[i][j] = 0.5 * system->slopes[i][j].lo + 0.5 * system->slopes[i][j].hi;
+        rows[i][system->unknowns + i] = 1;
+    }
+
+    for (guint i = 0; i < count; i++) {
+        preconditioner->chosen[i] = choose_pivot(system, rows[i]);
+        if (preconditioner->chosen[i] == G_MAXUINT)
+            return false;
+        eliminate(rows, count, system->unknowns + count, i, preconditioner->chosen[i]);
+    }
+
+    bool is_finite = true;
+    for (guint i = 0; i < count; i++) {
+        for (guint j = 0; j < count; j++) {
+            preconditioner->inverse[i][j] = rows[i][system->unknowns + j];
+            is_finite &= isfinite(preconditioner->inverse[i][j]) != 0;
+        }
+    }
+    return is_finite;
+}
+
+/* Row i of K = c - C f(c) + (I - C J) (T - c), with the other unknowns held at the centre. */
+static PvInterval
+apply_operator(const PvSystem *system, const Preconditioner *preconditioner, guint i)
+{
+    const double *row = preconditioner->inverse[i];
+    PvInterval image = system->centre[preconditioner->chosen[i]];
+    for (guint j = 0; j < system->equations; j++) {
+        const guint unknown = preconditioner->chosen[j];
+        PvInterval residual = pv_point(i == j);
+        for (guint k = 0; k < system->equations; k++)
+            residual = pv_interval_sub(
+                residual, pv_interval_mul(pv_point(row[k]), system->slopes[k][unknown]));
+        image = pv_interval_add(
+            image, pv_interval_mul(residual,
+                                   pv_interval_sub(system->box[unknown], system->centre[unknown])));
+        image = pv_interval_sub(image, pv_interval_mul(pv_point(row[j]), system->values[j]));
+    }
+    return image;
+}
+
+/* If K lies in the interior of T, then C is regular and t - C f(t) maps T into itself, so it has a
+ * fixed point (Brouwer), which is a zero of f (Krawczyk, Rump). */
+bool
+pv_system_has_zero(const PvSystem *system)
+{
+    Preconditioner preconditioner;
+    if (!precondition(system, &preconditioner))
+        return false;
+    for (guint i = 0; i < system->equations; i++) {
+        const PvInterval side = system->box[preconditioner.chosen[i]];
+        const PvInterval image = apply_operator(system, &preconditioner, i);
+        if (pv_interval_is_empty(image) || !(side.lo < image.lo && image.hi < side.hi))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,341 @@
+#include "core/solve/classifier.h"
+
+#include "core/interval/rounding.h"
+
+/* `auto` compares the two forms on one vector of boxes, in the blocks of every few levels. */
+#define LEVELS_BETWEEN_PROBES 3
+
+/* Propagation ends when no side loses this share in a round. On the domain itself, which is one
+ * box, it can afford to go all the way. */
+#define TOLERANCE 0.01
+#define TOLERANCE_AT_ROOT 1e-12
+
+/* A thinner slab is not worth a box of its own. */
+#define THINNEST_SLAB 0x1p-10
+
+typedef struct {
+    PvTester *tester;
+    PvContractor *contractor;
+} Tools;
+
+struct PvClassifier {
+    const PvRules *rules;
+    const PvTree *tree;
+    PvBudget *budget;
+    Tools *tools; /* for each layer, made when first needed */
+    GArray *trims;
+    PvBoxes trial; /* a batch to work on */
+    PvBoxes slab;
+};
+
+/* The block in hand. */
+typedef struct {
+    PvClassifier *classifier;
+    const PvLayerRules *rules;
+    const Tools *tools;
+    PvBoxes *nodes;
+    PvTally *tally;
+    guint depth;
+    PvProofs proofs;
+} Block;
+
+PvClassifier *
+pv_classifier_new(const PvRules *rules, const PvTree *tree, PvBudget *budget)
+{
+    PvClassifier *classifier = g_new(PvClassifier, 1);
+    *classifier = (PvClassifier){
+        .rules = rules,
+        .tree = tree,
+        .budget = budget,
+        .tools = g_new0(Tools, rules->layer_count),
+        .trims = g_array_new(false, false, sizeof(PvTrim)),
+    };
+    pv_boxes_init(&classifier->trial, tree->dimension, PV_LANES);
+    pv_boxes_init(&classifier->slab, tree->dimension, 0);
+    pv_budget_spend(budget,
+                    pv_boxes_get_size(&classifier->trial) + pv_boxes_get_size(&classifier->slab));
+    return classifier;
+}
+
+void
+pv_classifier_free(PvClassifier *classifier)
+{
+    for (guint i = 0; i < classifier->rules->layer_count; i++) {
+        pv_tester_free(classifier->tools[i].tester);
+        pv_contractor_free(classifier->tools[i].contractor);
+    }
+    pv_boxes_clear(&classifier->trial);
+    pv_boxes_clear(&classifier->slab);
+    g_array_unref(classifier->trims);
+    g_free(classifier->tools);
+    g_free(classifier);
+}
+
+guint64
+pv_classifier_count_evaluations(const PvClassifier *classifier)
+{
+    guint64 total = 0;
+    for (guint i = 0; i < classifier->rules->layer_count; i++) {
+        const Tools *tools = &classifier->tools[i];
+        total += tools->tester != NULL ? pv_tester_count_evaluations(tools->tester) : 0;
+        total += tools->contractor != NULL ? pv_contractor_count_evaluations(tools->contractor) : 0;
+    }
+    return total;
+}
+
+/* NULL where the budget has no room for them. */
+static const Tools *
+get_tools(PvClassifier *classifier, guint layer)
+{
+    const PvLayerRules *rules = &classifier->rules->layers[layer];
+    Tools *tools = &classifier->tools[layer];
+    if (tools->tester != NULL)
+        return tools;
+
+    const gsize size =
+        pv_test_get_tester_size(rules->test) +
+        (rules->contraction != NULL ? pv_contraction_get_contractor_size(rules->contraction) : 0);
+    if (!pv_budget_spend(classifier->budget, size))
+        return NULL;
+    tools->tester =
+        pv_tester_new(rules->test, classifier->rules->kernels, &classifier->budget->stop);
+    if (rules->contraction != NULL)
+        tools->contractor = pv_contractor_new(rules->contraction, classifier->rules->kernels,
+                                              &classifier->budget->stop);
+    return tools;
+}
+
+static void
+add_trim(const Block *block, PvTrim trim)
+{
+    PvClassifier *classifier = block->classifier;
+    const PvMask only = 1;
+    for (guint axis = 0; axis < block->nodes->dimension; axis++)
+        pv_boxes_set_side(&classifier->slab, 0, axis,
+                          pv_boxes_get_side(block->nodes, trim.node, axis));
+    pv_boxes_set_side(&classifier->slab, 0, trim.axis,
+                      pv_tree_trim(classifier->tree, block->nodes, &trim));
+    classifier->slab.count = 1;
+    pv_tally_add(block->tally, classifier->rules->grid, &classifier->slab, &only, trim.class);
+    g_array_append_val(classifier->trims, trim);
+}
+
+/* Cuts off what a side has beyond `kept`, where that is more than `thinnest` wide. */
+static void
+trim_side(const Block *block, guint node, guint axis, PvInterval kept, double thinnest,
+          PvClass class)
+{
+    const PvInterval side = pv_boxes_get_side(block->nodes, node, axis);
+    if (kept.lo - side.lo > thinnest)
+        add_trim(block, (PvTrim){kept.lo, axis, (guint16)node, class, false});
+    if (side.hi - kept.hi > thinnest)
+        add_trim(block, (PvTrim){kept.hi, axis, (guint16)node, class, true});
+}
+
+/* The part of a side that certainly belongs to the domain as typed. */
+static PvInterval
+find_certain_part(const Block *block, guint axis, PvInterval side)
+{
+    const PvVariable *variable = pv_problem_get_variable(block->classifier->rules->problem, axis);
+    return pv_interval_intersect(side, pv_variable_find_piece(variable, side)->inner);
+}
+
+/* A box may stick out of the typed domain by a rounding error. Before any of it is called inside,
+ * those slivers are cut off as undecided. False where nothing else would remain. */
+static bool
+trim_slivers(const Block *block, guint node)
+{
+    const GArray *rough_axes = block->classifier->rules->rough_axes;
+    for (guint i = 0; i < rough_axes->len; i++) {
+        const guint axis = g_array_index(rough_axes, guint, i);
+        const PvInterval certain =
+            find_certain_part(block, axis, pv_boxes_get_side(block->nodes, node, axis));
+        if (pv_interval_is_empty(certain))
+            return false;
+        trim_side(block, node, axis, certain, 0, PV_CLASS_UNDECIDED);
+    }
+    return true;
+}
+
+static PvMask
+keep_within_domain(const Block *block, PvBatch batch, PvMask chosen)
+{
+    for (PvMask rest = block->classifier->rules->rough_axes->len > 0 ? chosen : 0; rest != 0;) {
+        const guint lane = pv_mask_take(&rest);
+        if (!trim_slivers(block, batch.first + lane))
+            chosen &= ~pv_mask_of(lane);
+    }
+    return chosen;
+}
+
+/* Boxes are closed, and a slab must have no point of what the contractor kept. So it ends one
+ * binary64 number, or one whole number, short of it. */
+static PvInterval
+add_margin(PvInterval kept, PvInterval side, bool is_integer)
+{
+    if (is_integer && pv_interval_abs(kept).hi < PV_LAST_WHOLE)
+        return pv_interval_intersect(side, (PvInterval){ceil(kept.lo), floor(kept.hi)});
+    const PvInterval wider = {isinf(kept.lo) ? kept.lo : pv_next_down(kept.lo),
+                              isinf(kept.hi) ? kept.hi : pv_next_up(kept.hi)};
+    return pv_interval_intersect(side, is_integer ? (PvInterval){floor(wider.lo), ceil(wider.hi)}
+                                                  : wider);
+}
+
+/* Cuts a node down to its contracted box, in lane `lane` of `trial`. False where that is empty. */
+static bool
+trim_to_trial(const Block *block, guint node, guint lane, PvClass class)
+{
+    const PvClassifier *classifier = block->classifier;
+    for (guint axis = 0; axis < block->nodes->dimension; axis++) {
+        const PvInterval side = pv_boxes_get_side(block->nodes, node, axis);
+        const PvInterval kept = add_margin(pv_boxes_get_side(&classifier->trial, lane, axis), side,
+                                           classifier->tree->is_integer[axis]);
+        if (pv_interval_is_empty(kept))
+            return false;
+        trim_side(block, node, axis, kept,
+                  pv_interval_is_bounded(side) ? THINNEST_SLAB * side.hi - THINNEST_SLAB * side.lo
+                                               : 0,
+                  class);
+    }
+    return true;
+}
+
+/* Cuts slabs of a class off the open boxes. Returns the boxes that have that class throughout. */
+static PvMask
+contract(const Block *block, PvBatch batch, PvMask open, PvClass class)
+{
+    const PvContractorGoal goal = {
+        .is_true = class == PV_CLASS_OUTSIDE,
+        .shaves = block->classifier->rules->problem->options.method == PV_METHOD_3B,
+        .tolerance = block->depth == 0 ? TOLERANCE_AT_ROOT : TOLERANCE,
+    };
+    PvBoxes *trial = &block->classifier->trial;
+    pv_boxes_copy_batch(trial, batch);
+
+    PvMask left = pv_contractor_narrow(block->tools->contractor, goal, trial, open);
+    for (PvMask rest = left; rest != 0;) {
+        const guint lane = pv_mask_take(&rest);
+        if (!trim_to_trial(block, batch.first + lane, lane, class))
+            left &= ~pv_mask_of(lane);
+    }
+    return open & ~left;
+}
+
+/* A path between samples must stay in the domain: off the slivers, and on one whole number. */
+static PvMask
+find_crossed(const Block *block, PvBatch batch, PvMask wanted)
+{
+    const PvRules *rules = block->classifier->rules;
+    PvBoxes *trial = &block->classifier->trial;
+    pv_boxes_copy_batch(trial, batch);
+
+    for (PvMask rest = !rules->grid->is_plain || rules->rough_axes->len > 0 ? wanted : 0;
+         rest != 0;) {
+        const guint lane = pv_mask_take(&rest);
+        for (guint axis = 0; axis < trial->dimension; axis++) {
+            PvInterval side = pv_boxes_get_side(trial, lane, axis);
+            if (pv_problem_get_variable(rules->problem, axis)->has_domain)
+                side = find_certain_part(block, axis, side);
+            if (pv_interval_is_empty(side) || !pv_interval_is_bounded(side))
+                wanted &= ~pv_mask_of(lane);
+            else
+                pv_boxes_set_side(trial, lane, axis,
+                                  rules->grid->axes[axis].is_integer ? pv_point(side.lo) : side);
+        }
+    }
+    return pv_tester_find_crossed(block->tools->tester, pv_boxes_get_batch(trial, 0), wanted);
+}
+
+static PvWord
+classify(const Block *block, PvBatch batch, PvVerdict verdict)
+{
+    const PvGrid *grid = block->classifier->rules->grid;
+    const PvMask all = pv_mask_first(batch.count);
+    if (block->tools->contractor != NULL) {
+        verdict.fails |=
+            contract(block, batch, all & pv_verdict_get_open(verdict), PV_CLASS_OUTSIDE);
+        verdict.holds |= contract(
+            block, batch, keep_within_domain(block, batch, all & pv_verdict_get_open(verdict)),
+            PV_CLASS_INSIDE);
+    }
+
+    const PvMask split = grid->kernels->find_splittable(grid, batch) & pv_verdict_get_open(verdict);
+    PvMask last = all & ~split & pv_verdict_get_open(verdict);
+    if (last != 0 && pv_test_get_proofs(block->rules->test) & PV_PROOF_BRANCHES) {
+        const PvVerdict more = pv_tester_follow_branches(block->tools->tester, batch, last);
+        verdict = (PvVerdict){verdict.holds | more.holds, verdict.fails | more.fails};
+        last &= pv_verdict_get_open(verdict);
+    }
+
+    const PvMask crossed = last != 0 && pv_test_has_equation(block->rules->test)
+                               ? find_crossed(block, batch, last)
+                               : 0;
+    return (PvWord){
+        .split = split,
+        .inside = keep_within_domain(block, batch, verdict.holds) | crossed,
+        .outside = verdict.fails | crossed,
+    };
+}
+
+/* From the middle of the block, whose boxes lie along a stretch of the boundary. */
+static bool
+mean_value_pays(const Block *block, bool paid_before)
+{
+    PvBatch probe =
+        pv_boxes_get_batch(block->nodes, (pv_boxes_count_batches(block->nodes) - 1) / 2);
+    probe.count = MIN(probe.count, PV_LANES_PADDING);
+    const double share = pv_tester_compare_forms(block->tools->tester, probe);
+    return isnan(share) ? paid_before : share < block->rules->paying_share;
+}
+
+static void
+count_leaves(const Block *block, const PvWord *words)
+{
+    const PvBoxes *nodes = block->nodes;
+    for (PvClass class = 0; class < PV_N_CLASSES; ++class) {
+        PvMask chosen[PV_MAX_WORDS];
+        PvMask any = 0;
+        for (guint i = 0; i < pv_boxes_count_batches(nodes); i++) {
+            chosen[i] =
+                pv_word_get_class(&words[i], class) & pv_mask_first(nodes->count - i * PV_LANES);
+            any |= chosen[i];
+        }
+        if (any != 0)
+            pv_tally_add(block->tally, block->classifier->rules->grid, nodes, chosen, class);
+    }
+}
+
+void
+pv_classifier_run(PvClassifier *classifier, guint layer, guint depth, PvBoxes *nodes,
+                  PvBlockDraft *draft, PvTally *tally)
+{
+    Block block = {classifier,
+                   &classifier->rules->layers[layer],
+                   get_tools(classifier, layer),
+                   nodes,
+                   tally,
+                   depth,
+                   PV_PROOF_NATURAL};
+    draft->trims = classifier->trims;
+    if (draft->trims->len > 0)
+        g_array_set_size(draft->trims, 0);
+
+    const bool may_use_mean_value = block.tools != NULL && block.rules->paying_share > 0;
+    if (may_use_mean_value && depth % LEVELS_BETWEEN_PROBES == 0)
+        draft->uses_mean_value = mean_value_pays(&block, draft->uses_mean_value);
+    /* A small block costs next to nothing, whatever is done to it. */
+    if (draft->uses_mean_value || (may_use_mean_value && nodes->count <= PV_LANES))
+        block.proofs |= PV_PROOF_MEAN_VALUE;
+    if (classifier->rules->problem->options.method == PV_METHOD_MEAN_VALUE)
+        block.proofs = PV_PROOF_MEAN_VALUE;
+
+    for (guint i = 0; i < pv_boxes_count_batches(nodes); i++) {
+        const PvBatch batch = pv_boxes_get_batch(nodes, i);
+        draft->words[i] =
+            block.tools != NULL
+                ? classify(&block, batch,
+                           pv_tester_decide(block.tools->tester, batch, block.proofs, G_MAXUINT64))
+                : (PvWord){0};
+    }
+    count_leaves(&block, draft->words);
+}

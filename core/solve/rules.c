@@ -1,0 +1,83 @@
+#include "core/solve/rules.h"
+
+/* Splitting, packing and storing a box, in additions. */
+#define COST_OF_A_BOX 14
+
+/* At the size of a pixel, splitting further cannot sharpen the picture, so a tighter form is worth
+ * having at almost any price. */
+#define SHARE_THAT_SHARPENS 0.8
+
+PvProofs
+pv_method_get_proofs(PvMethod method)
+{
+    if (method == PV_METHOD_AUTO)
+        return PV_PROOF_NATURAL | PV_PROOF_MEAN_VALUE | PV_PROOF_BRANCHES;
+    return method == PV_METHOD_MEAN_VALUE ? PV_PROOF_MEAN_VALUE : PV_PROOF_NATURAL;
+}
+
+/* The band of undecided boxes is as thick as the enclosure is wide. So a form that is narrower by
+ * some factor saves that factor in boxes, and pays if each box costs less than that much more. */
+static double
+find_paying_share(const PvProblem *problem, const PvTest *test)
+{
+    if (problem->options.method != PV_METHOD_AUTO ||
+        !(pv_test_get_proofs(test) & PV_PROOF_MEAN_VALUE))
+        return 0;
+    if (problem->options.eps == 0 || pv_test_has_equation(test))
+        return SHARE_THAT_SHARPENS;
+    const double plain = COST_OF_A_BOX + pv_test_estimate_cost(test, PV_PROOF_NATURAL);
+    return plain / (plain + pv_test_estimate_cost(test, PV_PROOF_MEAN_VALUE));
+}
+
+static bool
+is_rough(const PvVariable *variable)
+{
+    for (guint i = 0; i < variable->pieces->len; i++) {
+        const PvPiece *piece = &g_array_index(variable->pieces, PvPiece, i);
+        if (!pv_interval_equal(piece->inner, piece->outer))
+            return true;
+    }
+    return false;
+}
+
+PvRules *
+pv_rules_new(const PvProblem *problem, const PvAxis *axes, PvIsa isa)
+{
+    const PvMethod method = problem->options.method;
+    PvRules *rules = g_new(PvRules, 1);
+    *rules = (PvRules){
+        .problem = problem,
+        .kernels = pv_kernels_get(isa, problem->options.strict),
+        .grid = pv_grid_new(axes, problem->variables->len, isa),
+        .layer_count = problem->layers->len,
+        .layers = g_new0(PvLayerRules, problem->layers->len),
+        .rough_axes = g_array_new(false, false, sizeof(guint)),
+    };
+
+    g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);
+    for (guint i = 0; i < rules->layer_count; i++) {
+        const PvFormula *formula = pv_problem_get_layer(problem, i)->formula;
+        PvLayerRules *layer = &rules->layers[i];
+        layer->test = pv_test_new(problem->graph, formula, inputs, pv_method_get_proofs(method));
+        layer->paying_share = find_paying_share(problem, layer->test);
+        if (method == PV_METHOD_HC4 || method == PV_METHOD_3B)
+            layer->contraction = pv_contraction_new(problem->graph, formula, inputs);
+    }
+    for (guint axis = 0; axis < inputs->len; axis++)
+        if (is_rough(pv_problem_get_variable(problem, axis)))
+            g_array_append_val(rules->rough_axes, axis);
+    return rules;
+}
+
+void
+pv_rules_free(PvRules *rules)
+{
+    for (guint i = 0; i < rules->layer_count; i++) {
+        pv_test_free(rules->layers[i].test);
+        pv_contraction_free(rules->layers[i].contraction);
+    }
+    g_free(rules->layers);
+    g_array_unref(rules->rough_axes);
+    pv_grid_free(rules->grid);
+    g_free(rules);
+}

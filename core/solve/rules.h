@@ -1,0 +1,32 @@
+/* A problem compiled for paving by its method. It never changes, so the workers share it. */
+#pragma once
+
+#include "core/contract/contractor.h"
+#include "core/contract/tester.h"
+#include "core/lang/problem.h"
+#include "core/search/grid.h"
+
+typedef struct {
+    PvTest *test;
+    PvContraction *contraction; /* for the methods that contract */
+
+    /* For `auto`: the mean-value form pays where it is narrower than this share of the natural one.
+     * 0 where it never can. */
+    double paying_share;
+} PvLayerRules;
+
+typedef struct {
+    const PvProblem *problem;
+    const PvKernels *kernels;
+    PvGrid *grid;
+    guint layer_count;
+    PvLayerRules *layers;
+    GArray *rough_axes; /* guint: those with a domain end that is no binary64 number */
+} PvRules;
+
+/* Borrows the problem. */
+PvRules *pv_rules_new(const PvProblem *problem, const PvAxis *axes, PvIsa isa);
+void pv_rules_free(PvRules *rules);
+
+/* All the proofs that a method may use. */
+PvProofs pv_method_get_proofs(PvMethod method);
