@@ -31,6 +31,15 @@ pv_variable_get_hull(const PvVariable *variable)
                         g_array_index(pieces, PvPiece, pieces->len - 1).outer.hi};
 }
 
+PvInterval
+pv_variable_get_certain_hull(const PvVariable *variable)
+{
+    const PvPiece *first = &g_array_index(variable->pieces, PvPiece, 0);
+    const PvPiece *last = &g_array_index(variable->pieces, PvPiece, variable->pieces->len - 1);
+    return (PvInterval){pv_interval_is_empty(first->inner) ? first->outer.lo : first->inner.lo,
+                        pv_interval_is_empty(last->inner) ? last->outer.hi : last->inner.hi};
+}
+
 void
 pv_variable_make_whole(PvVariable *variable, PvGraph *graph)
 {

@@ -33,6 +33,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvVariable, pv_variable_free)
 /* The hull of the domain. */
 PvInterval pv_variable_get_hull(const PvVariable *variable);
 
+/* The same without the slivers that rounding its ends adds, as far as that leaves anything. */
+PvInterval pv_variable_get_certain_hull(const PvVariable *variable);
+
 /* Before anything is built on the variable. */
 void pv_variable_make_whole(PvVariable *variable, PvGraph *graph);
 

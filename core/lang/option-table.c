@@ -70,6 +70,7 @@ pv_options_default(void)
 {
     return (PvOptions){
         .memory = (gsize)(1024 * MEGABYTE),
+        .camera = {.azimuth = -60, .elevation = 25, .zoom = 1},
         .legend = true,
         .width = 12 * CENTIMETRE,
         .dpi = 300,
@@ -119,4 +120,10 @@ pv_option_report_unknown(PvReport *report, const char *key, PvSpan span)
         return pv_report(report, span, "There is no option '%s'. Did you mean '%s'?", key,
                          spelling.best);
     return pv_report(report, span, "There is no option '%s'. The options are %s.", key, all->str);
+}
+
+const char *
+pv_method_get_name(PvMethod method)
+{
+    return methods[method].word;
 }

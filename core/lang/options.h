@@ -25,11 +25,51 @@ typedef enum {
     PV_SCALE_FREE,
 } PvScale;
 
+typedef enum {
+    PV_SHOW_AUTO,       /* only until the problem is read */
+    PV_SHOW_LINE,       /* one variable: intervals under the graph */
+    PV_SHOW_PLANE,      /* two variables */
+    PV_SHOW_SOLID,      /* three axes, projected along any others */
+    PV_SHOW_PROJECTION, /* two axes, projected along the others */
+    PV_SHOW_SLICE,      /* two axes, with the others held at their `slice` values */
+} PvShow;
+
+typedef enum {
+    PV_PALETTE_DEFAULT,
+    PV_PALETTE_GREY,
+    PV_PALETTE_CLASSIC,
+} PvPaletteName;
+
+/* How a solid is seen. */
+typedef struct {
+    double azimuth;   /* `azimuth`, in degrees about the third axis */
+    double elevation; /* `elevation`, in degrees from -90 to 90 */
+    double zoom;      /* `zoom`; at 1 the whole domain fits */
+    bool cutaway;     /* `cutaway`: the corner nearest to the eye is left out */
+} PvCamera;
+
+/* `compare = hc4`, `compare = 0.1` or `compare = (hc4, 0.1)`: a second paving beside the first.
+ * What it leaves out is as in the first. */
+typedef struct {
+    bool is_on;
+    PvMethod method;
+    double eps;
+} PvRival;
+
 typedef struct {
     double eps;      /* `eps`, the binary64 nearest to it; 0 for one pixel */
     PvMethod method; /* `method` */
     bool strict;     /* `strict` */
     gsize memory;    /* `memory = 200 MB`, in bytes; 1 GB by default */
+
+    PvRival compare;
+
+    PvShow show; /* `show = auto | solid | projection | slice`, resolved */
+    guint
+        axes[3]; /* `axes = (x, z)`, as indices of variables; pv_show_count_axes() of them count */
+    char *labels[3]; /* `xlabel`, `ylabel`, `zlabel`; NULL for the variable's name */
+    double *slice;   /* `slice = (z = 0.5)`: for every variable, a number of its domain */
+    PvCamera camera;
 
     bool has_view;
     PvView view;   /* `view = ([-1, 1], [0, 2])` */
@@ -38,8 +78,21 @@ typedef struct {
     bool legend;   /* `legend`; on by default */
     bool grid;     /* `grid`; off by default */
 
+    PvPaletteName palette; /* `palette = default | grey | classic` */
+
     /* Of an exported figure. `width = 12 cm` (or mm, in, pt, px), in points. */
     double width;
-    double height; /* 0 by default: whatever suits the view */
-    double dpi;    /* `dpi`; 300 by default */
+    double height;    /* 0 by default: whatever suits the view */
+    double dpi;       /* `dpi`; 300 by default */
+    double font_size; /* `font_size = 9 pt`, in points; 0 by default: whatever suits the width */
+    bool transparent; /* `transparent`: no paper behind the figure */
 } PvOptions;
+
+static inline guint
+pv_show_count_axes(PvShow show)
+{
+    return show == PV_SHOW_LINE ? 1 : show == PV_SHOW_SOLID ? 3 : 2;
+}
+
+/* As the option `method` takes it. */
+const char *pv_method_get_name(PvMethod method);

@@ -71,7 +71,7 @@ static PvLayer *
 add_layer(PvProblem *problem, char *name, PvSpan span)
 {
     PvLayer *layer = g_new(PvLayer, 1);
-    *layer = (PvLayer){name, pv_formula_new_junction(PV_FORMULA_AND)};
+    *layer = (PvLayer){.name = name, .formula = pv_formula_new_junction(PV_FORMULA_AND)};
     layer->formula->span = span;
     g_ptr_array_add(problem->layers, layer);
     return layer;
@@ -160,6 +160,17 @@ check_domain_size(const GPtrArray *variables, PvReport *report)
     return true;
 }
 
+static void
+choose_picture(PvProblem *problem)
+{
+    const guint count = problem->variables->len;
+    PvOptions *options = &problem->options;
+    options->show = count == 1 ? PV_SHOW_LINE : count == 2 ? PV_SHOW_PLANE : PV_SHOW_PROJECTION;
+    for (guint i = 0; i < MIN(count, 3); i++)
+        options->axes[i] = i;
+    options->slice = g_new0(double, count);
+}
+
 static bool
 build(PvProblem *problem, PvBuilder *builder, const char *const *overrides)
 {
@@ -195,6 +206,7 @@ build(PvProblem *problem, PvBuilder *builder, const char *const *overrides)
     qsort(variables->pdata + declared, variables->len - declared, sizeof(PvVariable *),
           compare_variables);
     problem->variables = g_steal_pointer(&builder->variables);
+    choose_picture(problem);
     return true;
 }
 
@@ -253,6 +265,7 @@ pv_problem_unref(PvProblem *problem)
     g_ptr_array_unref(problem->layers);
     g_array_unref(problem->sliders);
     pv_graph_free(problem->graph);
+    g_free(problem->options.slice);
     g_free(problem->title);
     g_free(problem->text);
     g_free(problem);

@@ -10,7 +10,10 @@ typedef enum {
 
 /* One set of a figure. */
 typedef struct {
-    char *name;         /* NULL for the relations before the first `layer` */
+    char *name;     /* NULL for the relations before the first `layer` */
+    bool is_hidden; /* `hidden`: it is solved and reported, but not drawn */
+    bool has_color;
+    guint32 color;      /* `color`, as 0xRRGGBB */
     PvFormula *formula; /* the conjunction of its relation lines */
 } PvLayer;
 

@@ -31,8 +31,8 @@ dup_grouped(guint64 number)
     return g_string_free(text, false);
 }
 
-static char *
-dup_box(const PvProblem *problem, const PvInterval *box)
+char *
+pv_problem_dup_bounds(const PvProblem *problem, const PvInterval *box)
 {
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < MIN(problem->variables->len, MOST_SIDES_SHOWN); i++) {
@@ -116,7 +116,7 @@ add_proved(GPtrArray *findings, const PvResult *result, guint layer)
     const bool is_inhabited = pv_paving_get_count(paving, PV_CLASS_INSIDE) +
                                   pv_paving_get_count(paving, PV_CLASS_CROSSED) >
                               0;
-    g_autofree char *box = dup_box(result->problem, hull);
+    g_autofree char *box = pv_problem_dup_bounds(result->problem, hull);
     add(findings, (PvFinding){PV_FINDING_PROVED, .layer = layer,
                               .statement = dup_measure_statement(result->problem,
                                                                  pv_paving_get_volume(paving)),
@@ -176,6 +176,25 @@ add_warning(GPtrArray *findings, PvOutcome outcome)
 }
 
 static void
+add_resolution(GPtrArray *findings)
+{
+    add(findings,
+        (PvFinding){
+            PV_FINDING_WARNING, .statement = g_strdup("This is the end of binary64's resolution."),
+            .explanation = g_strdup(
+                "Numbers have about 16 digits, so the boxes here cannot get any narrower. To look "
+                "closer, shift the variables so that this place lies at 0.")});
+}
+
+char *
+pv_result_dup_label(const PvResult *result)
+{
+    const PvDecimal eps = pv_decimal_round_trip(result->eps);
+    return g_strconcat(pv_method_get_name(result->method), result->eps > 0 ? ", eps = " : NULL,
+                       eps.text, NULL);
+}
+
+static void
 add_effort(GPtrArray *findings, const PvStats *stats)
 {
     const bool is_brief = stats->seconds < 1;
@@ -189,22 +208,39 @@ add_effort(GPtrArray *findings, const PvStats *stats)
                                   stats->threads, stats->threads == 1 ? "thread" : "threads")});
 }
 
+/* Takes the name. */
+static void
+add_heading(GPtrArray *findings, guint layer, char *name)
+{
+    add(findings, (PvFinding){PV_FINDING_HEADING, .layer = layer, .statement = name});
+}
+
+static void
+add_paving(GPtrArray *findings, const PvResult *result)
+{
+    if (result->problem->options.compare.is_on)
+        add_heading(findings, 0, pv_result_dup_label(result));
+    for (guint layer = 0; layer < result->pavings->len; layer++) {
+        const char *name = pv_problem_get_layer(result->problem, layer)->name;
+        if (name != NULL || result->pavings->len > 1)
+            add_heading(findings, layer,
+                        name != NULL ? g_strdup(name) : g_strdup_printf("Layer %u", layer + 1));
+        add_proved(findings, result, layer);
+        add_counts(findings, result, layer);
+    }
+    add_effort(findings, &result->stats);
+}
+
 GPtrArray *
 pv_result_dup_findings(const PvResult *result)
 {
     GPtrArray *findings = g_ptr_array_new_with_free_func((GDestroyNotify)finding_free);
     add_warning(findings, result->outcome);
-    for (guint layer = 0; layer < result->pavings->len; layer++) {
-        const char *name = pv_problem_get_layer(result->problem, layer)->name;
-        if (name != NULL || result->pavings->len > 1)
-            add(findings,
-                (PvFinding){PV_FINDING_HEADING, .layer = layer,
-                            .statement = name != NULL ? g_strdup(name)
-                                                      : g_strdup_printf("Layer %u", layer + 1)});
-        add_proved(findings, result, layer);
-        add_counts(findings, result, layer);
-    }
-    add_effort(findings, &result->stats);
+    if (result->is_at_resolution)
+        add_resolution(findings);
+    add_paving(findings, result);
+    if (result->rival != NULL)
+        add_paving(findings, result->rival);
     return findings;
 }
 

@@ -4,7 +4,7 @@
 #include "core/result/result.h"
 
 typedef enum {
-    PV_FINDING_HEADING, /* the name of a layer; the findings after it belong to it */
+    PV_FINDING_HEADING, /* a layer or a compared paving; the findings after it belong to it */
     PV_FINDING_PROVED,  /* what is proved about the set */
     PV_FINDING_COUNT,   /* the boxes of one class */
     PV_FINDING_WARNING, /* why it stopped early, and what to try */
@@ -21,3 +21,9 @@ typedef struct {
 
 /* PvFinding, owned by the array, in the order in which to show them. */
 GPtrArray *pv_result_dup_findings(const PvResult *result);
+
+/* What tells compared pavings apart: "hc4", or "natural, eps = 0.1". */
+char *pv_result_dup_label(const PvResult *result);
+
+/* "x in [0.5, 0.625], y in [1, 2]", rounded outward; with very many variables, only the first. */
+char *pv_problem_dup_bounds(const PvProblem *problem, const PvInterval *box);

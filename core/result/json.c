@@ -52,42 +52,63 @@ append_box(GString *json, const PvInterval *box, guint dimension)
     g_string_append_c(json, ']');
 }
 
+/* Starts a line with a key of the object at that depth. */
 static void
-append_paving(GString *json, const PvPaving *paving, const char *indent)
+append_key(GString *json, guint depth, const char *key)
 {
-    g_string_append_printf(json, "%s\"counts\": {", indent);
+    const bool is_first = json->str[json->len - 1] == '{';
+    g_string_append_printf(json, "%s\n%*s\"%s\": ", is_first ? "" : ",", 2 * (int)depth, "", key);
+}
+
+static void
+close_object(GString *json, guint depth)
+{
+    g_string_append_printf(json, "\n%*s}", 2 * (int)(depth - 1), "");
+}
+
+static void
+append_paving(GString *json, guint depth, const PvPaving *paving)
+{
+    append_key(json, depth, "counts");
     for (PvClass class = 0; class < PV_N_CLASSES; ++class)
-        g_string_append_printf(json, "%s\"%s\": %" G_GUINT64_FORMAT, comma_before(class),
+        g_string_append_printf(json, "%s\"%s\": %" G_GUINT64_FORMAT, class == 0 ? "{" : ", ",
                                pv_class_get_name(class), pv_paving_get_count(paving, class));
-    g_string_append_printf(json, "},\n%s\"volume\": ", indent);
+    g_string_append_c(json, '}');
+    append_key(json, depth, "volume");
     append_interval(json, pv_paving_get_volume(paving));
-    g_string_append_printf(json, ",\n%s\"hull\": ", indent);
+    append_key(json, depth, "hull");
     append_box(json, pv_paving_get_hull(paving), pv_paving_get_dimension(paving));
 }
 
 static void
-append_layers(GString *json, const PvResult *result)
+append_layers(GString *json, guint depth, const PvResult *result)
 {
-    g_string_append(json, "  \"layers\": [");
+    append_key(json, depth, "layers");
     for (guint i = 0; i < result->pavings->len; i++) {
-        g_string_append_printf(json, "%s{\n    \"name\": ", comma_before(i));
+        g_string_append(json, i == 0 ? "[{" : ", {");
+        append_key(json, depth + 1, "name");
         append_string(json, pv_problem_get_layer(result->problem, i)->name);
-        g_string_append(json, ",\n");
-        append_paving(json, pv_result_get_paving(result, i), "    ");
-        g_string_append(json, "\n  }");
+        append_paving(json, depth + 1, pv_result_get_paving(result, i));
+        close_object(json, depth + 1);
     }
-    g_string_append(json, "],\n");
+    g_string_append_c(json, ']');
 }
 
 static void
-append_stats(GString *json, const PvStats *stats)
+append_findings(GString *json, guint depth, const PvResult *result)
 {
+    const PvStats *stats = &result->stats;
     char seconds[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(seconds, sizeof seconds, "%.6f", stats->seconds);
+
+    append_key(json, depth, "method");
+    append_string(json, pv_method_get_name(result->method));
+    append_paving(json, depth, pv_result_get_paving(result, 0));
+    append_layers(json, depth, result);
+    append_key(json, depth, "stats");
     g_string_append_printf(json,
-                           "  \"stats\": {\"boxes\": %" G_GUINT64_FORMAT
-                           ", \"evaluations\": %" G_GUINT64_FORMAT
-                           ", \"seconds\": %s, \"threads\": %u}\n",
+                           "{\"boxes\": %" G_GUINT64_FORMAT ", \"evaluations\": %" G_GUINT64_FORMAT
+                           ", \"seconds\": %s, \"threads\": %u}",
                            stats->boxes, stats->evaluations, seconds, stats->threads);
 }
 
@@ -95,22 +116,30 @@ char *
 pv_result_to_json(const PvResult *result)
 {
     const PvProblem *problem = result->problem;
-    GString *json = g_string_new(NULL);
+    GString *json = g_string_new("{");
 
-    g_string_append_printf(json, "{\n  \"format\": %d,\n  \"task\": \"pave\",\n  \"variables\": [",
-                           FORMAT_VERSION);
+    append_key(json, 1, "format");
+    g_string_append(json, G_STRINGIFY(FORMAT_VERSION));
+    append_key(json, 1, "task");
+    append_string(json, "pave");
+    append_key(json, 1, "variables");
     for (guint i = 0; i < problem->variables->len; i++) {
-        g_string_append(json, comma_before(i));
+        g_string_append(json, i == 0 ? "[" : ", ");
         append_string(json, pv_problem_get_variable(problem, i)->name);
     }
-    g_string_append(json, "],\n  \"domain\": ");
+    g_string_append_c(json, ']');
+    append_key(json, 1, "domain");
     append_box(json, result->domain, problem->variables->len);
-    g_string_append_printf(json, ",\n  \"complete\": %s,\n",
-                           result->outcome == PV_OUTCOME_COMPLETE ? "true" : "false");
-    append_paving(json, pv_result_get_paving(result, 0), "  ");
-    g_string_append(json, ",\n");
-    append_layers(json, result);
-    append_stats(json, &result->stats);
-    g_string_append(json, "}\n");
+    append_key(json, 1, "complete");
+    g_string_append(json, result->outcome == PV_OUTCOME_COMPLETE ? "true" : "false");
+    append_findings(json, 1, result);
+
+    if (result->rival != NULL) {
+        append_key(json, 1, "compared");
+        g_string_append_c(json, '{');
+        append_findings(json, 2, result->rival);
+        close_object(json, 2);
+    }
+    g_string_append(json, "\n}\n");
     return g_string_free(json, false);
 }

@@ -8,6 +8,8 @@ pv_result_new(PvProblem *problem)
     PvResult *result = g_new0(PvResult, 1);
     result->problem = pv_problem_ref(problem);
     result->domain = g_new(PvInterval, problem->variables->len);
+    result->extent = g_new(PvInterval, problem->variables->len);
+    result->section = g_new(PvInterval, problem->variables->len);
     result->pavings = g_ptr_array_new_with_free_func((GDestroyNotify)pv_paving_free);
     result->references = 1;
     return result;
@@ -27,6 +29,9 @@ pv_result_unref(PvResult *result)
         return;
     g_ptr_array_unref(result->pavings);
     g_free(result->domain);
+    g_free(result->extent);
+    g_free(result->section);
+    pv_result_unref(result->rival);
     pv_problem_unref(result->problem);
     g_free(result);
 }

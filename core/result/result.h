@@ -16,16 +16,29 @@ typedef struct {
     gsize bytes; /* that the solver holds */
 } PvStats;
 
-typedef struct {
+typedef struct PvResult PvResult;
+struct PvResult {
     PvProblem *problem;
     PvOutcome outcome;
     PvStats stats;
-    PvInterval *domain; /* the hull of what was paved, one interval per variable */
-    PvView view;        /* the rectangle of the first two variables that it was made for */
-    GPtrArray *pavings; /* PvPaving, one per layer of the problem */
+    PvMethod method;
+    double eps;            /* 0 for one pixel */
+    bool is_at_resolution; /* binary64 cannot make boxes as narrow as was asked */
+    GPtrArray *pavings;    /* PvPaving, one per layer of the problem */
+
+    /* These have one interval per variable. */
+    PvInterval *domain; /* the hull of what was paved */
+    PvInterval
+        *extent; /* a bounded part of the domain, wider than a point, that is worth showing */
+    /* The picture is of the boxes whose every side holds this. It is empty but along the hidden
+     * axes of a slice, where it picks one layer of boxes that covers the slice. */
+    PvInterval *section;
+
+    PvView view;     /* the rectangle of the picture's first two axes that it was made for */
+    PvResult *rival; /* of the option `compare`, or NULL. `outcome` above is that of both */
 
     gint references;
-} PvResult;
+};
 
 /* An empty one, for a solver to fill. */
 PvResult *pv_result_new(PvProblem *problem);

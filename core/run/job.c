@@ -4,7 +4,7 @@
 #include <pthread.h>
 
 #include "core/interval/rounding.h"
-#include "core/run/resolution.h"
+#include "core/run/plan.h"
 #include "core/solve/paver.h"
 
 #define LONGEST_WAIT_SECONDS 1e9
@@ -48,8 +48,6 @@ is_last(const PvResult *result)
 static void
 publish(PvJob *job, PvResult *result)
 {
-    result->view = job->settings.view;
-    result->stats.seconds = get_seconds(job);
     if (is_last(result))
         pv_budget_advance(&job->budget, 1);
 
@@ -61,16 +59,47 @@ publish(PvJob *job, PvResult *result)
     pthread_mutex_unlock(&job->lock);
 }
 
+static PvPaver *
+start_paver(PvJob *job, const PvPlan *plan, PvMethod method, double eps)
+{
+    g_autofree PvAxis *axes = pv_plan_dup_axes(plan, eps);
+    const PvPaverSettings settings = {axes, method, eps == 0, job->settings.threads,
+                                      job->settings.isa};
+    return pv_paver_new(job->problem, &settings, &job->budget);
+}
+
+static PvResult *
+dup_result(const PvPaver *paver, const PvPlan *plan, double eps)
+{
+    PvResult *result = pv_paver_dup_result(paver);
+    pv_plan_describe(plan, eps, result);
+    return result;
+}
+
+/* Two pavings that are compared take turns, each with all threads and a clock of its own. */
 static void
 pave(PvJob *job)
 {
-    g_autofree PvAxis *axes = pv_resolve_axes(job->problem, &job->settings);
-    const PvPaverSettings settings = {axes, job->settings.threads, job->settings.isa};
-    g_autoptr(PvPaver) paver = pv_paver_new(job->problem, &settings, &job->budget);
-    for (bool is_done = false; !is_done;) {
-        g_autoptr(PvResult) result = pv_paver_refine(paver);
+    const PvOptions *options = &job->problem->options;
+    g_autoptr(PvPlan) plan = pv_plan_new(job->problem, &job->settings, &job->budget);
+    g_autoptr(PvPaver) paver = start_paver(job, plan, options->method, options->eps);
+    g_autoptr(PvPaver) rival =
+        options->compare.is_on
+            ? start_paver(job, plan, options->compare.method, options->compare.eps)
+            : NULL;
+
+    for (bool goes_on = true; goes_on;) {
+        goes_on = pv_paver_refine(paver);
+        g_autoptr(PvResult) result = dup_result(paver, plan, options->eps);
+        if (rival == NULL) {
+            result->stats.seconds = get_seconds(job);
+        } else {
+            goes_on |= pv_paver_refine(rival);
+            result->rival = dup_result(rival, plan, options->compare.eps);
+            if (goes_on || result->outcome == PV_OUTCOME_COMPLETE)
+                result->outcome = goes_on ? PV_OUTCOME_RUNNING : result->rival->outcome;
+        }
         publish(job, result);
-        is_done = is_last(result);
     }
 }
 
@@ -106,7 +135,7 @@ pv_job_start(PvProblem *problem, const PvJobSettings *settings)
     PvJob *job = g_new(PvJob, 1);
     *job = (PvJob){
         .problem = pv_problem_ref(problem),
-        .settings = pv_resolve_picture(problem, settings),
+        .settings = *settings,
         .budget = {.limit = problem->options.memory},
         .started = g_get_monotonic_time(),
         .references = 1,

@@ -13,7 +13,7 @@ typedef struct {
     PvIsa isa;
 
     /* The picture that the result is for. Without `eps`, boxes in the view are split down to a
-     * pixel, and the rest of the domain more coarsely. One of the first two variables that has no
+     * pixel, and the rest of the domain more coarsely. A variable of its axes that has no
      * domain takes its side of the view. With 0 pixels, the picture is the exported figure that
      * the problem's options describe. */
     PvView view;

@@ -1,5 +1,6 @@
 core_sources += files(
+  'explain.c',
   'job.c',
-  'resolution.c',
+  'plan.c',
   'view.c',
 )

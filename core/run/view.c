@@ -34,9 +34,9 @@ get_home_side(const PvProblem *problem, guint axis)
 {
     if (axis >= problem->variables->len)
         return (PvInterval){-1, 1};
-    const PvVariable *variable = pv_problem_get_variable(problem, axis);
+    const PvVariable *variable = pv_problem_get_variable(problem, problem->options.axes[axis]);
     const double margin = variable->is_integer ? 0.5 : 0;
-    const PvInterval hull = pv_variable_get_hull(variable);
+    const PvInterval hull = pv_variable_get_certain_hull(variable);
     return pv_side_make_showable((PvInterval){hull.lo - margin, hull.hi + margin});
 }
 
@@ -64,9 +64,13 @@ pv_problem_has_equal_scale(const PvProblem *problem)
 bool
 pv_problem_follows_view(const PvProblem *problem)
 {
-    bool follows = problem->options.eps == 0;
+    if (problem->options.show == PV_SHOW_SOLID)
+        return false;
+
+    const PvRival *rival = &problem->options.compare;
+    bool follows = (rival->is_on && rival->eps == 0) || problem->options.eps == 0;
     for (guint axis = 0; axis < MIN(problem->variables->len, 2); axis++) {
-        const PvVariable *variable = pv_problem_get_variable(problem, axis);
+        const PvVariable *variable = pv_problem_get_variable(problem, problem->options.axes[axis]);
         follows |= !variable->has_domain || !pv_interval_is_bounded(pv_variable_get_hull(variable));
     }
     return follows;

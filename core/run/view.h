@@ -3,8 +3,8 @@
 
 #include "core/lang/problem.h"
 
-/* The `view` option; without it, the domains of the first two variables, cut short where they are
- * unbounded and widened where they are a point. With one variable, y is [-1, 1]. */
+/* The `view` option; without it, the domains of the picture's first two axes, cut short where they
+ * are unbounded and widened where they are a point. With one variable, y is [-1, 1]. */
 PvView pv_problem_get_home_view(const PvProblem *problem);
 
 /* Whether a unit is drawn equally long on both axes: the `scale` option, resolved. */

@@ -75,7 +75,7 @@ size_up(Shape shape, const PvGrid *grid, guint i, Intervals side, Whereabouts wh
     Vector width = side.hi - side.lo;
     Vector limit = v_all(axis->coarse);
     if (is_unbounded(shape, axis))
-        limit = v_max(limit, where.distance * PV_GRID_RELATIVE_WIDTH);
+        limit = v_max(limit, where.distance * axis->relative);
     limit = v_select(where.is_in_focus, v_all(axis->fine), limit);
 
     Condition is_too_wide = v_less(limit, width) & v_less(side.lo, cut) & v_less(cut, side.hi);

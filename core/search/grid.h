@@ -10,14 +10,14 @@
 
 /* Along an unbounded axis, boxes away from the focus grow with their distance from 0, and beyond
  * the horizon they stay whole. That keeps the paving of an unbounded set finite. */
-#define PV_GRID_RELATIVE_WIDTH 0x1p-5
 #define PV_GRID_HORIZON 0x1p+64
 
 typedef struct {
     PvInterval domain;
     PvInterval focus;
     double fine;
-    double coarse; /* at least `fine` */
+    double coarse;   /* at least `fine` */
+    double relative; /* the width of a far box, as a share of its distance */
     bool is_integer;
 } PvAxis;
 

@@ -206,7 +206,7 @@ contract(const Block *block, PvBatch batch, PvMask open, PvClass class)
 {
     const PvContractorGoal goal = {
         .is_true = class == PV_CLASS_OUTSIDE,
-        .shaves = block->classifier->rules->problem->options.method == PV_METHOD_3B,
+        .shaves = block->classifier->rules->method == PV_METHOD_3B,
         .tolerance = block->depth == 0 ? TOLERANCE_AT_ROOT : TOLERANCE,
     };
     PvBoxes *trial = &block->classifier->trial;
@@ -326,7 +326,7 @@ pv_classifier_run(PvClassifier *classifier, guint layer, guint depth, PvBoxes *n
     /* A small block costs next to nothing, whatever is done to it. */
     if (draft->uses_mean_value || (may_use_mean_value && nodes->count <= PV_LANES))
         block.proofs |= PV_PROOF_MEAN_VALUE;
-    if (classifier->rules->problem->options.method == PV_METHOD_MEAN_VALUE)
+    if (classifier->rules->method == PV_METHOD_MEAN_VALUE)
         block.proofs = PV_PROOF_MEAN_VALUE;
 
     for (guint i = 0; i < pv_boxes_count_batches(nodes); i++) {

@@ -20,7 +20,8 @@ struct PvPaver {
     PvSearch *search;
     PvTally *totals; /* for each layer */
 
-    gint64 started;
+    PvOutcome outcome;
+    gint64 microseconds; /* spent so far */
     guint64 waiting;
     double growth; /* of the waiting boxes, from one level to the next */
 };
@@ -57,11 +58,12 @@ plant_tree(const PvProblem *problem, const PvAxis *axes)
 PvPaver *
 pv_paver_new(PvProblem *problem, const PvPaverSettings *settings, PvBudget *budget)
 {
+    const gint64 started = g_get_monotonic_time();
     const guint dimension = problem->variables->len;
     PvPaver *paver = g_new0(PvPaver, 1);
     paver->problem = problem;
     paver->task = (PvPaveTask){
-        .rules = pv_rules_new(problem, settings->axes, settings->isa),
+        .rules = pv_rules_new(problem, settings),
         .tree = plant_tree(problem, settings->axes),
         .budget = budget,
     };
@@ -77,7 +79,7 @@ pv_paver_new(PvProblem *problem, const PvPaverSettings *settings, PvBudget *budg
 
     paver->waiting = (guint64)paver->task.tree->root_count * problem->layers->len;
     paver->growth = 2;
-    paver->started = g_get_monotonic_time();
+    paver->microseconds = g_get_monotonic_time() - started;
     return paver;
 }
 
@@ -104,21 +106,21 @@ predict_tests(const PvPaver *paver, guint levels)
 }
 
 static void
-plan_pass(PvPaver *paver)
+plan_pass(PvPaver *paver, guint most_levels)
 {
     PvPaveTask *task = &paver->task;
     const double tested = (double)atomic_load(&task->tested);
-    const double seconds = (double)(g_get_monotonic_time() - paver->started + 1) / G_USEC_PER_SEC;
+    const double seconds = (double)(paver->microseconds + 1) / G_USEC_PER_SEC;
     const double aim = task->pass == 0 ? FIRST_PASS_BOXES
                                        : tested * MAX(PASS_GROWTH, SHORTEST_PASS_SECONDS / seconds);
     const guint last_depth = pv_grid_estimate_depth(task->rules->grid);
     const guint remaining = MAX(last_depth + 1, task->until_depth + 1) - task->until_depth;
 
     guint levels = 1;
-    while (levels < MOST_LEVELS_A_PASS && predict_tests(paver, levels + 1) <= aim)
+    while (levels < most_levels && predict_tests(paver, levels + 1) <= aim)
         levels++;
     /* A short last pass would be mostly retracing. */
-    if (levels < remaining && remaining <= levels + 2)
+    if (most_levels > 1 && levels < remaining && remaining <= levels + 2)
         levels = remaining;
 
     task->pass++;
@@ -158,8 +160,8 @@ collect_pass(PvPaver *paver)
     return atomic_load(&task->budget->reason);
 }
 
-static PvResult *
-dup_result(const PvPaver *paver, PvOutcome outcome)
+PvResult *
+pv_paver_dup_result(const PvPaver *paver)
 {
     const PvPaveTask *task = &paver->task;
     const guint64 tested = atomic_load(&task->tested);
@@ -169,10 +171,12 @@ dup_result(const PvPaver *paver, PvOutcome outcome)
             ((PvPaveWorker *)g_ptr_array_index(paver->workers, i))->classifier);
 
     PvResult *result = pv_result_new(paver->problem);
-    result->outcome = outcome;
+    result->outcome = paver->outcome;
+    result->method = task->rules->method;
     result->stats = (PvStats){
         .boxes = tested,
         .evaluations = evaluations,
+        .seconds = (double)paver->microseconds / G_USEC_PER_SEC,
         .threads = pv_search_get_threads(paver->search),
         .bytes = atomic_load(&task->budget->bytes),
     };
@@ -184,11 +188,29 @@ dup_result(const PvPaver *paver, PvOutcome outcome)
     return result;
 }
 
-PvResult *
-pv_paver_refine(PvPaver *paver)
+static bool
+run_pass(PvPaver *paver, guint most_levels)
 {
-    plan_pass(paver);
+    if (paver->outcome != PV_OUTCOME_RUNNING)
+        return false;
+
+    const gint64 started = g_get_monotonic_time();
+    plan_pass(paver, most_levels);
     pv_pave_worker_push_roots(g_ptr_array_index(paver->workers, 0));
     pv_search_run(paver->search);
-    return dup_result(paver, collect_pass(paver));
+    paver->outcome = collect_pass(paver);
+    paver->microseconds += g_get_monotonic_time() - started;
+    return paver->outcome == PV_OUTCOME_RUNNING;
+}
+
+bool
+pv_paver_refine(PvPaver *paver)
+{
+    return run_pass(paver, MOST_LEVELS_A_PASS);
+}
+
+bool
+pv_paver_step(PvPaver *paver)
+{
+    return run_pass(paver, 1);
 }

@@ -6,14 +6,7 @@
 #pragma once
 
 #include "core/result/result.h"
-#include "core/search/grid.h"
-
-typedef struct {
-    /* One per variable. Where a variable has a domain in the text, `domain` is its hull. */
-    const PvAxis *axes;
-    guint threads;
-    PvIsa isa;
-} PvPaverSettings;
+#include "core/solve/rules.h"
 
 typedef struct PvPaver PvPaver;
 
@@ -22,6 +15,12 @@ PvPaver *pv_paver_new(PvProblem *problem, const PvPaverSettings *settings, PvBud
 void pv_paver_free(PvPaver *paver);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvPaver, pv_paver_free)
 
-/* Runs the next pass. Until a Result is no longer PV_OUTCOME_RUNNING there is another. The caller
- * fills in its `view` and `seconds`. */
-PvResult *pv_paver_refine(PvPaver *paver);
+/* Runs the next pass, unless the paver has ended. Returns whether there is another. */
+bool pv_paver_refine(PvPaver *paver);
+
+/* The same for a pass of one level, so that where the passes end does not depend on the clock. */
+bool pv_paver_step(PvPaver *paver);
+
+/* After a pass. It has the outcome, the stats, the method, the domain and the pavings; the rest is
+ * the caller's to fill in. */
+PvResult *pv_paver_dup_result(const PvPaver *paver);

@@ -18,12 +18,11 @@ pv_method_get_proofs(PvMethod method)
 /* The band of undecided boxes is as thick as the enclosure is wide. So a form that is narrower by
  * some factor saves that factor in boxes, and pays if each box costs less than that much more. */
 static double
-find_paying_share(const PvProblem *problem, const PvTest *test)
+find_paying_share(const PvPaverSettings *settings, const PvTest *test)
 {
-    if (problem->options.method != PV_METHOD_AUTO ||
-        !(pv_test_get_proofs(test) & PV_PROOF_MEAN_VALUE))
+    if (settings->method != PV_METHOD_AUTO || !(pv_test_get_proofs(test) & PV_PROOF_MEAN_VALUE))
         return 0;
-    if (problem->options.eps == 0 || pv_test_has_equation(test))
+    if (settings->ends_at_pixels || pv_test_has_equation(test))
         return SHARE_THAT_SHARPENS;
     const double plain = COST_OF_A_BOX + pv_test_estimate_cost(test, PV_PROOF_NATURAL);
     return plain / (plain + pv_test_estimate_cost(test, PV_PROOF_MEAN_VALUE));
@@ -41,14 +40,15 @@ is_rough(const PvVariable *variable)
 }
 
 PvRules *
-pv_rules_new(const PvProblem *problem, const PvAxis *axes, PvIsa isa)
+pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings)
 {
-    const PvMethod method = problem->options.method;
+    const PvMethod method = settings->method;
     PvRules *rules = g_new(PvRules, 1);
     *rules = (PvRules){
         .problem = problem,
-        .kernels = pv_kernels_get(isa, problem->options.strict),
-        .grid = pv_grid_new(axes, problem->variables->len, isa),
+        .method = method,
+        .kernels = pv_kernels_get(settings->isa, problem->options.strict),
+        .grid = pv_grid_new(settings->axes, problem->variables->len, settings->isa),
         .layer_count = problem->layers->len,
         .layers = g_new0(PvLayerRules, problem->layers->len),
         .rough_axes = g_array_new(false, false, sizeof(guint)),
@@ -59,7 +59,7 @@ pv_rules_new(const PvProblem *problem, const PvAxis *axes, PvIsa isa)
         const PvFormula *formula = pv_problem_get_layer(problem, i)->formula;
         PvLayerRules *layer = &rules->layers[i];
         layer->test = pv_test_new(problem->graph, formula, inputs, pv_method_get_proofs(method));
-        layer->paying_share = find_paying_share(problem, layer->test);
+        layer->paying_share = find_paying_share(settings, layer->test);
         if (method == PV_METHOD_HC4 || method == PV_METHOD_3B)
             layer->contraction = pv_contraction_new(problem->graph, formula, inputs);
     }

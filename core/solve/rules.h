@@ -16,7 +16,17 @@ typedef struct {
 } PvLayerRules;
 
 typedef struct {
+    /* One per variable. Where a variable has a domain in the text, `domain` is its hull. */
+    const PvAxis *axes;
+    PvMethod method;
+    bool ends_at_pixels; /* the boxes' last size is a picture's, and not the user's choice */
+    guint threads;
+    PvIsa isa;
+} PvPaverSettings;
+
+typedef struct {
     const PvProblem *problem;
+    PvMethod method;
     const PvKernels *kernels;
     PvGrid *grid;
     guint layer_count;
@@ -25,7 +35,7 @@ typedef struct {
 } PvRules;
 
 /* Borrows the problem. */
-PvRules *pv_rules_new(const PvProblem *problem, const PvAxis *axes, PvIsa isa);
+PvRules *pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings);
 void pv_rules_free(PvRules *rules);
 
 /* All the proofs that a method may use. */

@@ -1,0 +1,263 @@
+#include "core/run/explain.h"
+
+#include "core/interval/decimal.h"
+#include "core/result/findings.h"
+#include "core/solve/rules.h"
+
+#define MOST_REASONS 24
+#define MOST_CHARACTERS 60
+
+typedef struct {
+    const PvProblem *problem;
+    const PvKernels *kernels;
+    GArray *inputs;
+    PvProofs proofs;
+    PvBoxes boxes; /* the one box */
+    PvExplanation *explanation;
+} Explainer;
+
+static void
+reason_free(PvReason *reason)
+{
+    g_free(reason->constraint);
+    g_free(reason->evidence);
+    g_free(reason);
+}
+
+void
+pv_explanation_free(PvExplanation *explanation)
+{
+    if (explanation == NULL)
+        return;
+    g_free(explanation->bounds);
+    g_free(explanation->summary);
+    g_ptr_array_unref(explanation->reasons);
+    g_free(explanation);
+}
+
+/* On one line. */
+static char *
+dup_excerpt(const Explainer *explainer, PvSpan span)
+{
+    GString *excerpt = g_string_new(NULL);
+    const char *end = explainer->problem->text + span.end;
+    const char *at = explainer->problem->text + span.start;
+    for (guint count = 0; at < end && count < MOST_CHARACTERS; at = g_utf8_next_char(at)) {
+        const bool is_space = g_unichar_isspace(g_utf8_get_char(at));
+        if (is_space && g_str_has_suffix(excerpt->str, " "))
+            continue;
+        g_string_append_unichar(excerpt, is_space ? ' ' : g_utf8_get_char(at));
+        count++;
+    }
+    g_string_append(excerpt, at < end ? "…" : "");
+    return g_string_free(excerpt, false);
+}
+
+static PvTruth
+decide(const Explainer *explainer, const PvFormula *formula, PvProofs proofs)
+{
+    g_autoptr(PvTest) test =
+        pv_test_new(explainer->problem->graph, formula, explainer->inputs, proofs);
+    g_autoptr(PvTester) tester = pv_tester_new(test, explainer->kernels, NULL);
+    const PvVerdict verdict =
+        pv_tester_decide(tester, pv_boxes_get_batch(&explainer->boxes, 0), proofs, 1);
+    return verdict.holds != 0   ? PV_TRUTH_TRUE
+           : verdict.fails != 0 ? PV_TRUTH_FALSE
+                                : PV_TRUTH_UNKNOWN;
+}
+
+/* Enough to show on which side of each other two ranges lie. */
+static guint
+choose_digits(PvInterval left, PvInterval right)
+{
+    const double ends[] = {left.lo, left.hi, right.lo, right.hi};
+    guint digits = 4;
+    for (guint i = 0; i < 4; i++)
+        for (guint j = 0; j < 4; j++)
+            if (ends[i] < ends[j] && isfinite(ends[j] - ends[i]))
+                digits = MAX(digits, pv_interval_telling_digits((PvInterval){ends[i], ends[j]}, 1));
+    return digits;
+}
+
+static void
+describe_term(const Explainer *explainer, PvNode node, PvSpan span, PvValue value, guint digits,
+              GString *evidence)
+{
+    if (pv_graph_get(explainer->problem->graph, node)->is_constant &&
+        value.decoration != PV_PARTIAL)
+        return;
+    g_autofree char *term = dup_excerpt(explainer, span);
+    g_autofree char *range = pv_interval_to_string(value.range, digits);
+    g_string_append(evidence, evidence->len > 0 ? " " : "");
+    if (pv_interval_is_empty(value.range))
+        g_string_append_printf(evidence, "%s is undefined on the whole box.", term);
+    else
+        g_string_append_printf(evidence, "%s is in %s%s.", term, range,
+                               value.decoration == PV_PARTIAL ? ", where it is defined" : "");
+}
+
+static void
+describe_terms(const Explainer *explainer, const PvFormula *formula, GString *evidence)
+{
+    g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PvTerms));
+    g_array_append_val(terms, ((PvTerms){formula->left, formula->right}));
+    g_autoptr(PvTape) tape =
+        pv_tape_new(explainer->problem->graph, explainer->inputs, terms, PV_REUSE_REGISTERS);
+    g_autoptr(PvEvaluator) evaluator = pv_evaluator_new(tape, explainer->kernels, NULL);
+    pv_evaluator_start(evaluator, pv_boxes_get_batch(&explainer->boxes, 0));
+    const PvTermLanes lanes = pv_evaluator_run(evaluator, 0);
+    const PvValue left = pv_lanes_get(lanes.left, 0);
+    const PvValue right = pv_lanes_get(lanes.right, 0);
+    const guint digits = choose_digits(left.range, right.range);
+
+    /* In the order in which they were typed. */
+    const bool is_swapped = formula->right_span.start < formula->left_span.start;
+    if (is_swapped)
+        describe_term(explainer, formula->right, formula->right_span, right, digits, evidence);
+    describe_term(explainer, formula->left, formula->left_span, left, digits, evidence);
+    if (!is_swapped)
+        describe_term(explainer, formula->right, formula->right_span, right, digits, evidence);
+}
+
+static void
+explain_comparison(const Explainer *explainer, const PvFormula *formula, PvReason *reason)
+{
+    GString *evidence = g_string_new(NULL);
+    describe_terms(explainer, formula, evidence);
+    const PvTruth natural = decide(explainer, formula, PV_PROOF_NATURAL);
+    if (natural == PV_TRUTH_UNKNOWN && reason->truth != PV_TRUTH_UNKNOWN)
+        g_string_append(evidence,
+                        decide(explainer, formula, explainer->proofs & ~PV_PROOF_BRANCHES) !=
+                                PV_TRUTH_UNKNOWN
+                            ? " That does not settle it, but the narrower mean-value form does."
+                            : " That does not settle it, but taking each side of the pole, jump or "
+                              "hole by itself does.");
+    else if (natural != reason->truth)
+        g_string_append(evidence, " That would settle it, but the mean-value form is wider here.");
+    reason->evidence = g_string_free(evidence, evidence->len == 0);
+}
+
+static const char *
+describe_search(const PvFormula *formula, PvTruth truth)
+{
+    if (truth == PV_TRUTH_UNKNOWN)
+        return "The search through the values neither proved nor refuted it for the whole box.";
+    if (formula->kind == PV_FORMULA_EXISTS)
+        return truth == PV_TRUTH_TRUE
+                   ? "For every point of the box, a value that fits is proved to exist."
+                   : "The values were cut into pieces, and none of those fits.";
+    return truth == PV_TRUTH_TRUE
+               ? "The values were cut into pieces, and it holds on each."
+               : "For every point of the box, a value that breaks it is proved to exist.";
+}
+
+static void explain_parts(const Explainer *explainer, const PvFormula *formula, guint depth);
+
+static void
+explain_formula(const Explainer *explainer, const PvFormula *formula, guint depth)
+{
+    static const char *const junctions[] = {
+        [PV_FORMULA_AND] = "all of", [PV_FORMULA_OR] = "any of", [PV_FORMULA_NOT] = "not"};
+    const bool is_junction = formula->kind != PV_FORMULA_COMPARE && formula->bound == NULL;
+    if (explainer->explanation->reasons->len == MOST_REASONS) {
+        explainer->explanation->omitted += !is_junction;
+        if (is_junction)
+            explain_parts(explainer, formula, depth);
+        return;
+    }
+
+    PvReason *reason = g_new(PvReason, 1);
+    *reason = (PvReason){
+        .depth = depth,
+        .span = formula->span,
+        .constraint = is_junction ? g_strdup(junctions[formula->kind])
+                                  : dup_excerpt(explainer, formula->span),
+        .truth = decide(explainer, formula, explainer->proofs),
+    };
+    g_ptr_array_add(explainer->explanation->reasons, reason);
+    if (is_junction)
+        explain_parts(explainer, formula, depth + 1);
+    else if (formula->bound != NULL)
+        reason->evidence = g_strdup(describe_search(formula, reason->truth));
+    else
+        explain_comparison(explainer, formula, reason);
+}
+
+/* Lines that all hold, and a chain among them, need no heading of their own. */
+static void
+explain_parts(const Explainer *explainer, const PvFormula *formula, guint depth)
+{
+    for (guint i = 0; i < formula->parts->len; i++) {
+        const PvFormula *part = pv_formula_get_part(formula, i);
+        if (formula->kind == PV_FORMULA_AND && part->kind == PV_FORMULA_AND)
+            explain_parts(explainer, part, depth);
+        else
+            explain_formula(explainer, part, depth);
+    }
+}
+
+static bool
+touches_sliver(const PvProblem *problem, const PvInterval *box)
+{
+    for (guint i = 0; i < problem->variables->len; i++) {
+        const PvVariable *variable = pv_problem_get_variable(problem, i);
+        if (variable->has_domain &&
+            !pv_interval_is_subset(box[i], pv_variable_find_piece(variable, box[i])->inner))
+            return true;
+    }
+    return false;
+}
+
+static const char *
+summarise(const PvResult *result, const PvInterval *box, PvClass class, PvTruth truth)
+{
+    switch (class) {
+    case PV_CLASS_INSIDE:
+        return truth == PV_TRUTH_TRUE ? "Inside: the constraints hold at every point of this box."
+                                      : "Inside: a test of a larger box, or contracting it, left "
+                                        "no point here at which the constraints could fail.";
+    case PV_CLASS_OUTSIDE:
+        return truth == PV_TRUTH_FALSE ? "Outside: the constraints fail at every point of this box."
+                                       : "Outside: a test of a larger box, or contracting it, left "
+                                         "no point here at which the constraints could hold.";
+    case PV_CLASS_CROSSED:
+        return "Crossed: the corners show that this box holds a solution, and a point that is "
+               "none. Two continuous sides of an "
+               "equation that change order must meet on the way.";
+    default:
+        if (touches_sliver(result->problem, box))
+            return "Undecided: this box is at an end of the domain that is no binary64 number, and "
+                   "may reach past it by a rounding error.";
+        return truth == PV_TRUTH_UNKNOWN
+                   ? "Undecided: the enclosures leave both answers open. Smaller boxes have "
+                     "narrower ones."
+                   : "Undecided in this paving, though a closer look settles it: the solver "
+                     "stopped before this box, or used a cheaper test.";
+    }
+}
+
+PvExplanation *
+pv_result_explain(const PvResult *result, guint layer, const PvInterval *box, PvClass class)
+{
+    const PvProblem *problem = result->problem;
+    const PvFormula *formula = pv_problem_get_layer(problem, layer)->formula;
+    g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);
+    Explainer explainer = {
+        .problem = problem,
+        .kernels = pv_kernels_get(PV_ISA_AUTO, problem->options.strict),
+        .inputs = inputs,
+        .proofs = pv_method_get_proofs(result->method),
+        .explanation = g_new0(PvExplanation, 1),
+    };
+    pv_boxes_init(&explainer.boxes, inputs->len, PV_LANES);
+    pv_boxes_append(&explainer.boxes, box);
+
+    PvExplanation *explanation = explainer.explanation;
+    explanation->bounds = pv_problem_dup_bounds(problem, box);
+    explanation->summary =
+        g_strdup(summarise(result, box, class, decide(&explainer, formula, explainer.proofs)));
+    explanation->reasons = g_ptr_array_new_with_free_func((GDestroyNotify)reason_free);
+    explain_parts(&explainer, formula, 0);
+    pv_boxes_clear(&explainer.boxes);
+    return explanation;
+}
