@@ -18,8 +18,8 @@ endforeach
 instruction_sets = {'baseline': []}
 if host_machine.cpu_family() == 'x86_64'
   instruction_sets += {
-    'avx2': ['-mavx2', '-mfma', '-mpopcnt'],
-    'avx512': ['-mavx512f', '-mavx512dq', '-mfma', '-mpopcnt'],
+    'avx2': ['-mavx2', '-mfma', '-mbmi2', '-mpopcnt'],
+    'avx512': ['-mavx512f', '-mavx512dq', '-mfma', '-mbmi2', '-mpopcnt'],
   }
 endif
 

@@ -79,18 +79,23 @@ pv_test_compile_mean_values(PvTest *test)
     test->mean_tape = pv_tape_new(test->graph, inputs, terms, PV_REUSE_REGISTERS);
 }
 
-static void
-start(PvTester *tester, PvBatch batch)
+void
+pv_tester_set_midpoints(PvTester *tester, PvEvaluator *evaluator, PvBatch batch, guint first_input)
 {
-    const guint dimension = batch.boxes->dimension;
-    tester->evaluations += batch.count;
-    pv_evaluator_start(tester->mean_evaluator, batch);
-    for (guint axis = 0; axis < dimension; axis++) {
+    for (guint axis = 0; axis < batch.boxes->dimension; axis++) {
         double *midpoints = tester->midpoints + (gsize)axis * PV_LANES;
         tester->kernels->middle(midpoints, pv_boxes_lo(batch.boxes, axis) + batch.first,
                                 pv_boxes_hi(batch.boxes, axis) + batch.first, batch.count);
-        pv_evaluator_set_points(tester->mean_evaluator, dimension + axis, midpoints);
+        pv_evaluator_set_points(evaluator, first_input + axis, midpoints);
     }
+}
+
+static void
+start(PvTester *tester, PvBatch batch)
+{
+    tester->evaluations += batch.count;
+    pv_evaluator_start(tester->mean_evaluator, batch);
+    pv_tester_set_midpoints(tester, tester->mean_evaluator, batch, batch.boxes->dimension);
 }
 
 void

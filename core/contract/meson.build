@@ -8,6 +8,7 @@ core_sources += files(
   'quantifier.c',
   'quotient.c',
   'revise.c',
+  'shared-slopes.c',
   'test.c',
   'tester.c',
   'witness.c',

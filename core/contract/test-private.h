@@ -36,8 +36,9 @@ struct PvTest {
     bool has_equation;
     bool has_quantifier;
     PvTape *tape;
-    PvTape *mean_tape; /* on the inputs and then their midpoints; or NULL */
-    GArray *quotients; /* PvQuotient, by instruction */
+    PvTape *mean_tape;  /* on the inputs and then their midpoints; or NULL */
+    PvTape *slope_tape; /* for each comparison and input: a slope, and the function; or NULL */
+    GArray *quotients;  /* PvQuotient, by instruction */
 };
 
 /* For an equation: the lanes in which some sample had left <= right, and left >= right. */
@@ -58,6 +59,11 @@ struct PvTester {
 
     PvEvaluator *mean_evaluator;
     double *midpoints; /* PV_LANES for each input, and then as many zeros */
+
+    PvEvaluator *slope_evaluator;
+    PvBoxes hulls;  /* of batches */
+    double *slacks; /* for each comparison and batch: how far it can stray from its value at a
+                       midpoint */
 
     PvUnion *unions;                   /* the tape's registers */
     PvEvaluator **quotient_evaluators; /* by quotient */
@@ -93,7 +99,12 @@ PvVerdict pv_tester_combine(const PvTester *tester, guint clause);
 
 /* mean-value.c */
 void pv_test_compile_mean_values(PvTest *test);
+void pv_tester_set_midpoints(PvTester *tester, PvEvaluator *evaluator, PvBatch batch,
+                             guint first_input);
 void pv_tester_use_mean_values(PvTester *tester, PvBatch batch, bool keeps_natural);
+
+/* shared-slopes.c */
+void pv_test_compile_slopes(PvTest *test);
 
 /* quotient.c */
 void pv_test_find_quotients(PvTest *test);

@@ -73,6 +73,8 @@ pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs
         pv_test_compile_mean_values(test);
     if (test->mean_tape == NULL)
         test->proofs &= ~PV_PROOF_MEAN_VALUE;
+    else if (proofs & PV_PROOF_NATURAL)
+        pv_test_compile_slopes(test);
     if (!may_leave_gaps(test))
         test->proofs &= ~PV_PROOF_BRANCHES;
     if (test->proofs & PV_PROOF_BRANCHES)
@@ -97,6 +99,7 @@ pv_test_free(PvTest *test)
     g_array_unref(test->inputs);
     pv_tape_free(test->tape);
     pv_tape_free(test->mean_tape);
+    pv_tape_free(test->slope_tape);
     pv_graph_free(test->graph);
     g_free(test);
 }
@@ -137,6 +140,8 @@ pv_test_get_tester_size(const PvTest *test)
     gsize size = pv_evaluator_get_size(test->tape) + sides * test->has_equation;
     if (test->mean_tape != NULL)
         size += pv_evaluator_get_size(test->mean_tape) + sides / 2;
+    if (test->slope_tape != NULL)
+        size += pv_evaluator_get_size(test->slope_tape);
     for (guint i = 0; i < test->clauses->len; i++) {
         const PvQuantifier *quantifier = pv_test_get_clause(test, i)->quantifier;
         size +=

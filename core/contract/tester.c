@@ -24,6 +24,11 @@ pv_tester_new(const PvTest *test, const PvKernels *kernels, const atomic_bool *s
         tester->mean_evaluator = pv_evaluator_new(test->mean_tape, kernels, stop);
         tester->midpoints = pv_bounds_new(((gsize)test->inputs->len + 1) * PV_LANES);
     }
+    if (test->slope_tape != NULL) {
+        tester->slope_evaluator = pv_evaluator_new(test->slope_tape, kernels, stop);
+        tester->slacks = g_new(double, (gsize)test->tape->stages->len *PV_LANES_PADDING);
+        pv_boxes_init(&tester->hulls, test->inputs->len, PV_LANES);
+    }
     if (test->proofs & PV_PROOF_BRANCHES)
         tester->unions = g_new(PvUnion, test->tape->register_count);
     if (test->has_equation)
@@ -42,7 +47,10 @@ pv_tester_free(PvTester *tester)
         pv_evaluator_free(tester->quotient_evaluators[i]);
     pv_evaluator_free(tester->evaluator);
     pv_evaluator_free(tester->mean_evaluator);
+    pv_evaluator_free(tester->slope_evaluator);
+    pv_boxes_clear(&tester->hulls);
     pv_boxes_clear(&tester->points);
+    g_free(tester->slacks);
     g_aligned_free(tester->midpoints);
     g_free(tester->quotient_evaluators);
     g_free(tester->unions);

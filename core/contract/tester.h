@@ -46,7 +46,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTester, pv_tester_free)
 /* About the `wanted` lanes only. Once `stop` is set, a verdict is still true but may say less. */
 PvVerdict pv_tester_decide(PvTester *tester, PvBatch batch, PvProofs proofs, PvMask wanted);
 
-/* Adds PV_PROOF_BRANCHES to what the last call of pv_tester_decide() found on this batch. */
+/* A cheaper mean-value form, with one bound on the slopes for each batch of a list of boxes, which
+ * has at most PV_LANES_PADDING batches. The first function returns the batches in which the slopes
+ * vary so little that this loses next to nothing; the second decides one of those. */
+PvMask pv_tester_share_slopes(PvTester *tester, const PvBoxes *boxes);
+PvVerdict pv_tester_decide_by_shared_slopes(PvTester *tester, PvBatch batch);
+
+/* Adds PV_PROOF_BRANCHES to what the last decision found on this batch. */
 PvVerdict pv_tester_follow_branches(PvTester *tester, PvBatch batch, PvMask wanted);
 
 /* How wide the mean-value form is, as a share of the natural one and at most 1, on average over

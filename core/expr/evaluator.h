@@ -27,7 +27,7 @@ gsize pv_evaluator_get_size(const PvTape *tape);
  * used. */
 void pv_evaluator_start(PvEvaluator *evaluator, PvBatch batch);
 
-/* Gives an input beyond those a point in each lane. */
+/* After that, gives any input a point in each lane. */
 void pv_evaluator_set_points(PvEvaluator *evaluator, guint input, double *points);
 
 /* Runs on to a stage, which is not before the last one asked for. The lanes are valid until the

@@ -72,8 +72,8 @@ pv_calc_join(PvCalculator *calculator, PvLanes x, PvLanes y)
 PvLanes
 pv_calc_clip(PvCalculator *calculator, PvLanes x, PvInterval range)
 {
-    PvLanes out = pv_calc_constant(calculator, range);
-    calculator->kernels->meet(&out, &x, &out, calculator->count);
+    PvLanes out = pv_calc_take(calculator);
+    calculator->kernels->clip(&out, &x, range, calculator->count);
     return out;
 }
 

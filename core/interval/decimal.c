@@ -174,6 +174,10 @@ pv_decimal_round_trip(double value)
     g_ascii_formatd(decimal.text, sizeof decimal.text, "%.15g", value);
     if (g_ascii_strtod(decimal.text, NULL) != value)
         g_ascii_formatd(decimal.text, sizeof decimal.text, "%.17g", value);
+
+    char *exponent = strchr(decimal.text, 'e');
+    if (exponent != NULL) /* 1e-7, not 1e-07 */
+        g_snprintf(exponent, sizeof "e-308", "e%ld", strtol(exponent + 1, NULL, 10));
     return decimal;
 }
 

@@ -19,17 +19,57 @@ middle(double *out, const double *lo, const double *hi, guint count)
     }
 }
 
+static PvInterval
+survey(const double *lo, const double *hi, guint count, double *widest)
+{
+    const Intervals first = {v_all(lo[0]), v_all(hi[0])};
+    Intervals hull = first;
+    Vector width = ZERO;
+    for (gsize i = 0; i < count; i += WIDTH) {
+        const Intervals x = v_intervals_select(v_from_bits(pv_mask_first(count) >> i),
+                                               (Intervals){v_load(lo + i), v_load(hi + i)}, first);
+        hull = (Intervals){v_min(hull.lo, x.lo), v_max(hull.hi, x.hi)};
+        width = v_max(width, x.hi - x.lo);
+    }
+    *widest = v_greatest(width);
+    return (PvInterval){-v_greatest(-hull.lo), v_greatest(hull.hi)};
+}
+
+static void
+widen(PvLanes *out, const PvLanes *x, double by, guint count)
+{
+    *out = (PvLanes){out->lo, out->hi, x->empty, x->partial, x->jumps};
+    for (gsize i = 0; i < count; i += WIDTH) {
+        v_store(out->lo + i, v_add_down(v_load(x->lo + i), v_all(-by)));
+        v_store(out->hi + i, v_add_up(v_load(x->hi + i), v_all(by)));
+    }
+}
+
+/* Stores the intersection of the lanes from `i` on, and returns those in which it is empty. */
+PV_INLINE PvMask
+store_common(PvLanes out, PvLanes x, Intervals y, gsize i)
+{
+    const Intervals both = {v_max(v_load(x.lo + i), y.lo), v_min(v_load(x.hi + i), y.hi)};
+    v_store(out.lo + i, both.lo);
+    v_store(out.hi + i, both.hi);
+    return v_bits(v_less(both.hi, both.lo)) << i;
+}
+
 static void
 meet(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count)
 {
     PvMask empty = x->empty | y->empty;
-    for (gsize i = 0; i < count; i += WIDTH) {
-        const Intervals both = {v_max(v_load(x->lo + i), v_load(y->lo + i)),
-                                v_min(v_load(x->hi + i), v_load(y->hi + i))};
-        v_store(out->lo + i, both.lo);
-        v_store(out->hi + i, both.hi);
-        empty |= v_bits(v_less(both.hi, both.lo)) << i;
-    }
+    for (gsize i = 0; i < count; i += WIDTH)
+        empty |= store_common(*out, *x, (Intervals){v_load(y->lo + i), v_load(y->hi + i)}, i);
+    out->empty = empty;
+}
+
+static void
+clip(PvLanes *out, const PvLanes *x, PvInterval range, guint count)
+{
+    PvMask empty = x->empty;
+    for (gsize i = 0; i < count; i += WIDTH)
+        empty |= store_common(*out, *x, (Intervals){v_all(range.lo), v_all(range.hi)}, i);
     out->empty = empty;
 }
 
@@ -54,5 +94,7 @@ join(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count)
 
 #define ROW(OP, name) [PV_OP_##OP] = KERNEL(name),
 
-const PvKernels PER_ISA(pv_kernels) = {{EACH_KERNEL(ROW)}, less, middle, meet, join};
-const PvKernels PER_ISA(pv_strict_kernels) = {{NULL}, less, middle, meet, join};
+const PvKernels PER_ISA(pv_kernels) = {
+    {EACH_KERNEL(ROW)}, less, middle, survey, widen, meet, clip, join};
+const PvKernels PER_ISA(pv_strict_kernels) = {{NULL}, less, middle, survey,
+                                              widen,  meet, clip,   join};

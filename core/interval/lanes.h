@@ -46,8 +46,15 @@ typedef struct {
     /* A finite member of each interval, near its middle. */
     void (*middle)(double *out, const double *lo, const double *hi, guint count);
 
+    /* The hull of the intervals; `widest` gets their greatest width, rounded to nearest. */
+    PvInterval (*survey)(const double *lo, const double *hi, guint count, double *widest);
+
+    /* x + [-by, by], with the masks of x. */
+    void (*widen)(PvLanes *out, const PvLanes *x, double by, guint count);
+
     /* Intersection and hull. They set the bounds and `empty` of `out`, which may be an argument. */
     void (*meet)(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count);
+    void (*clip)(PvLanes *out, const PvLanes *x, PvInterval range, guint count);
     void (*join)(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count);
 } PvKernels;
 
@@ -96,7 +103,14 @@ pv_mask_first(guint count)
 static inline guint
 pv_mask_count(PvMask mask)
 {
+#if defined(__x86_64__) && !defined(__POPCNT__)
+    /* Sums of 2, 4 and 8 bits, inline; the builtin would be a call. */
+    mask -= mask >> 1 & 0x5555555555555555U;
+    mask = (mask & 0x3333333333333333U) + (mask >> 2 & 0x3333333333333333U);
+    return (guint)(((mask + (mask >> 4)) & 0x0f0f0f0f0f0f0f0fU) * 0x0101010101010101U >> 56);
+#else
     return (guint)__builtin_popcountll(mask);
+#endif
 }
 
 /* Takes the lowest lane out of a mask that is not 0. */

@@ -75,6 +75,8 @@ quotient_in(PvCalculator *c, PvLanes z, PvLanes x, PvLanes y)
 /* Extended division. */
 RULE(mul)
 {
+    if ((holds_zero(c, y) & pv_mask_first(c->count)) == 0)
+        return quotient_in(c, z, x, y);
     const PvLanes quotient = pv_calc_join(c, quotient_in(c, z, x, pv_calc_clip(c, y, POSITIVE)),
                                           quotient_in(c, z, x, pv_calc_clip(c, y, NEGATIVE)));
     return pv_calc_join(c, quotient, pv_calc_where(holds_zero(c, z) & holds_zero(c, y), x));

@@ -221,6 +221,19 @@ v_count_bits(unsigned bits)
     return WIDTH == 2 ? (bits & 1) + (bits >> 1) : (unsigned)__builtin_popcount(bits);
 }
 
+PV_INLINE double
+v_greatest(Vector a)
+{
+#if defined(PV_SIMD_AVX512)
+    return _mm512_reduce_max_pd(a);
+#else
+    double greatest = a[0];
+    for (unsigned lane = 1; lane < WIDTH; lane++)
+        greatest = a[lane] > greatest ? a[lane] : greatest;
+    return greatest;
+#endif
+}
+
 PV_INLINE Condition
 v_within(Vector a, double lo, double hi)
 {

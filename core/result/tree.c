@@ -125,7 +125,7 @@ pv_block_new(PvArena *arena, PvBlock *parent, PvBlockDraft *draft)
         .trims = draft->trims->len > 0 ? store_trims(arena, draft) : NULL,
         .count = (guint16)draft->count,
         .forks = splits > group,
-        .uses_mean_value = draft->uses_mean_value,
+        .hint = draft->hint,
     };
     memcpy(block->words, draft->words, word_count * sizeof(PvWord));
     return block;

@@ -50,7 +50,7 @@ struct PvBlock {
     atomic_uint wanted;  /* the last pass of the solver that has work below */
     guint16 count;
     bool forks;
-    bool uses_mean_value; /* what the solver chose here, and its children start from */
+    guint8 hint; /* what the solver has learnt here, for the children */
     PvWord words[];
 };
 
@@ -93,7 +93,7 @@ typedef struct {
     PvWord words[PV_MAX_WORDS];
     guint32 axis;       /* or PV_MIXED_AXES, and then: */
     const double *axes; /* as the grid's `bisect` gives them */
-    bool uses_mean_value;
+    guint8 hint;
     GArray *trims; /* PvTrim, in the order of cutting */
 } PvBlockDraft;
 

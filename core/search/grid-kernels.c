@@ -231,10 +231,7 @@ widen_hull(PvInterval hull, const PvBoxes *boxes, guint axis, const PvMask *chos
             v_intervals_select(is_chosen(chosen, index), load_side(boxes, index, axis), before);
         wider = (Intervals){v_min(wider.lo, side.lo), v_max(wider.hi, side.hi)};
     }
-    if (v_bits(v_less(wider.lo, before.lo) | v_less(before.hi, wider.hi)) != 0)
-        for (guint lane = 0; lane < WIDTH; lane++)
-            hull = pv_interval_hull(hull, (PvInterval){wider.lo[lane], wider.hi[lane]});
-    return hull;
+    return (PvInterval){-v_greatest(-wider.lo), v_greatest(wider.hi)};
 }
 
 static PvInterval

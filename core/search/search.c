@@ -12,7 +12,8 @@
 
 struct PvSearch {
     PvWorker *leader;
-    GPtrArray *threads;
+    GArray *threads;      /* pthread_t */
+    cpu_set_t processors; /* those that the caller may use */
 
     pthread_mutex_t lock;
     pthread_cond_t changed;
@@ -98,10 +99,29 @@ static gpointer
 serve(gpointer data)
 {
     PvWorker *worker = data;
+    pthread_setname_np(pthread_self(), "pavior-search");
+    sched_setaffinity(0, sizeof(cpu_set_t), &worker->search->processors);
     for (bool was_busy = false; find_work(worker, was_busy); was_busy = true)
         empty_stack(worker);
     pv_rounding_leave_thread();
     return NULL;
+}
+
+/* Linux often queues a new thread behind its creator, and moves it only milliseconds later, when a
+ * small paving is over. So it starts on any other processor, and then frees itself. */
+static bool
+start_thread(PvSearch *search, PvWorker *worker, pthread_t *thread)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    cpu_set_t others = search->processors;
+    CPU_CLR(MAX(sched_getcpu(), 0), &others);
+    if (CPU_COUNT(&others) > 0)
+        pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+
+    const bool is_started = pthread_create(thread, &attributes, serve, worker) == 0;
+    pthread_attr_destroy(&attributes);
+    return is_started;
 }
 
 PvSearch *
@@ -110,17 +130,18 @@ pv_search_new(PvWorker *const *workers, guint count)
     PvSearch *search = g_new(PvSearch, 1);
     *search = (PvSearch){
         .leader = workers[0],
-        .threads = g_ptr_array_new(),
+        .threads = g_array_new(false, false, sizeof(pthread_t)),
         .lock = PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP,
         .changed = PTHREAD_COND_INITIALIZER,
     };
 
+    sched_getaffinity(0, sizeof(cpu_set_t), &search->processors);
     search->leader->search = search;
     for (guint i = 1; i < count; i++) {
+        pthread_t thread;
         workers[i]->search = search;
-        GThread *thread = g_thread_try_new("pavior-search", serve, workers[i], NULL);
-        if (thread != NULL)
-            g_ptr_array_add(search->threads, thread);
+        if (start_thread(search, workers[i], &thread))
+            g_array_append_val(search->threads, thread);
     }
     return search;
 }
@@ -136,8 +157,8 @@ pv_search_free(PvSearch *search)
     pthread_mutex_unlock(&search->lock);
 
     for (guint i = 0; i < search->threads->len; i++)
-        g_thread_join(g_ptr_array_index(search->threads, i));
-    g_ptr_array_unref(search->threads);
+        pthread_join(g_array_index(search->threads, pthread_t, i), NULL);
+    g_array_unref(search->threads);
     pthread_cond_destroy(&search->changed);
     pthread_mutex_destroy(&search->lock);
     g_free(search);

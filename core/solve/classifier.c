@@ -3,11 +3,11 @@
 #include "core/interval/rounding.h"
 
 /* `auto` compares the two forms on one vector of boxes, in the blocks of every few levels. */
-#define LEVELS_BETWEEN_PROBES 3
+#define LEVELS_BETWEEN_PROBES 5
 
 /* Propagation ends when no side loses this share in a round. On the domain itself, which is one
  * box, it can afford to go all the way. */
-#define TOLERANCE 0.01
+#define TOLERANCE 0.1
 #define TOLERANCE_AT_ROOT 1e-12
 
 /* A thinner slab is not worth a box of its own. */
@@ -36,7 +36,6 @@ typedef struct {
     PvBoxes *nodes;
     PvTally *tally;
     guint depth;
-    PvProofs proofs;
 } Block;
 
 PvClassifier *
@@ -277,15 +276,59 @@ classify(const Block *block, PvBatch batch, PvVerdict verdict)
     };
 }
 
-/* From the middle of the block, whose boxes lie along a stretch of the boundary. */
-static bool
-mean_value_pays(const Block *block, bool paid_before)
+/* The hint is how much of the natural form's width the mean-value form saves, in 255ths. It is
+ * measured in the middle of the block, whose boxes lie along a stretch of the boundary. */
+static guint8
+update_hint(const Block *block, guint8 hint)
 {
+    if (block->depth % LEVELS_BETWEEN_PROBES != 0 && block->nodes->count > 2 * PV_LANES)
+        return hint;
     PvBatch probe =
         pv_boxes_get_batch(block->nodes, (pv_boxes_count_batches(block->nodes) - 1) / 2);
     probe.count = MIN(probe.count, PV_LANES_PADDING);
     const double share = pv_tester_compare_forms(block->tools->tester, probe);
-    return isnan(share) ? paid_before : share < block->rules->paying_share;
+    return isnan(share) ? hint : (guint8)(G_MAXUINT8 * (1 - share));
+}
+
+typedef struct {
+    PvProofs proofs;
+    PvMask sharing; /* the batches that use shared slopes instead */
+} Strategy;
+
+static Strategy
+choose_strategy(const Block *block, guint8 *hint)
+{
+    if (block->classifier->rules->method == PV_METHOD_MEAN_VALUE)
+        return (Strategy){PV_PROOF_MEAN_VALUE, 0};
+    if (block->rules->paying_share == 0)
+        return (Strategy){PV_PROOF_NATURAL, 0};
+
+    *hint = update_hint(block, *hint);
+    const double share = 1 - (double)*hint / G_MAXUINT8;
+    /* A small block costs next to nothing, whatever is done to it. */
+    if (block->nodes->count <= PV_LANES)
+        return (Strategy){PV_PROOF_NATURAL | PV_PROOF_MEAN_VALUE, 0};
+    return (Strategy){
+        PV_PROOF_NATURAL | (share < block->rules->paying_share ? PV_PROOF_MEAN_VALUE : 0),
+        share < block->rules->paying_share_if_shared
+            ? pv_tester_share_slopes(block->tools->tester, block->nodes)
+            : 0,
+    };
+}
+
+static void
+classify_all(const Block *block, PvBlockDraft *draft)
+{
+    const Strategy strategy = choose_strategy(block, &draft->hint);
+    PvTester *tester = block->tools->tester;
+    for (guint i = 0; i < pv_boxes_count_batches(block->nodes); i++) {
+        const PvBatch batch = pv_boxes_get_batch(block->nodes, i);
+        draft->words[i] =
+            classify(block, batch,
+                     strategy.sharing & pv_mask_of(i)
+                         ? pv_tester_decide_by_shared_slopes(tester, batch)
+                         : pv_tester_decide(tester, batch, strategy.proofs, G_MAXUINT64));
+    }
 }
 
 static void
@@ -309,33 +352,13 @@ void
 pv_classifier_run(PvClassifier *classifier, guint layer, guint depth, PvBoxes *nodes,
                   PvBlockDraft *draft, PvTally *tally)
 {
-    Block block = {classifier,
-                   &classifier->rules->layers[layer],
-                   get_tools(classifier, layer),
-                   nodes,
-                   tally,
-                   depth,
-                   PV_PROOF_NATURAL};
+    const Block block = {
+        classifier, &classifier->rules->layers[layer], get_tools(classifier, layer), nodes, tally,
+        depth};
     draft->trims = classifier->trims;
     if (draft->trims->len > 0)
         g_array_set_size(draft->trims, 0);
-
-    const bool may_use_mean_value = block.tools != NULL && block.rules->paying_share > 0;
-    if (may_use_mean_value && depth % LEVELS_BETWEEN_PROBES == 0)
-        draft->uses_mean_value = mean_value_pays(&block, draft->uses_mean_value);
-    /* A small block costs next to nothing, whatever is done to it. */
-    if (draft->uses_mean_value || (may_use_mean_value && nodes->count <= PV_LANES))
-        block.proofs |= PV_PROOF_MEAN_VALUE;
-    if (classifier->rules->method == PV_METHOD_MEAN_VALUE)
-        block.proofs = PV_PROOF_MEAN_VALUE;
-
-    for (guint i = 0; i < pv_boxes_count_batches(nodes); i++) {
-        const PvBatch batch = pv_boxes_get_batch(nodes, i);
-        draft->words[i] =
-            block.tools != NULL
-                ? classify(&block, batch,
-                           pv_tester_decide(block.tools->tester, batch, block.proofs, G_MAXUINT64))
-                : (PvWord){0};
-    }
+    if (block.tools != NULL)
+        classify_all(&block, draft);
     count_leaves(&block, draft->words);
 }

@@ -11,9 +11,9 @@ typedef struct PvClassifier PvClassifier;
 PvClassifier *pv_classifier_new(const PvRules *rules, const PvTree *tree, PvBudget *budget);
 void pv_classifier_free(PvClassifier *classifier);
 
-/* Fills in the draft's words and trims, which last until the next call, and updates its
- * `uses_mean_value` from that of the parent. Cuts the trims off `nodes`, and counts the leaves.
- * What it does depends on nothing but these arguments. */
+/* Fills in the draft's words, which start as zeros, and its trims, which last until the next call,
+ * and updates its `hint` from that of the parent. Cuts the trims off `nodes`, and counts the
+ * leaves. What it does depends on nothing but these arguments. */
 void pv_classifier_run(PvClassifier *classifier, guint layer, guint depth, PvBoxes *nodes,
                        PvBlockDraft *draft, PvTally *tally);
 

@@ -105,7 +105,7 @@ test_nodes(PvPaveWorker *worker, const Work *work, guint32 axis)
         .count = worker->nodes.count,
         .axis = axis,
         .axes = worker->axes,
-        .uses_mean_value = work->above != NULL && work->above->uses_mean_value,
+        .hint = work->above != NULL ? work->above->hint : 0,
     };
     pv_classifier_run(worker->classifier, work->layer, work->depth, &worker->nodes, &draft,
                       &worker->tallies[work->layer]);

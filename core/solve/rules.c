@@ -2,6 +2,7 @@
 
 /* Splitting, packing and storing a box, in additions. */
 #define COST_OF_A_BOX 14
+#define COST_OF_SHARED_SLOPES 8
 
 /* At the size of a pixel, splitting further cannot sharpen the picture, so a tighter form is worth
  * having at almost any price. */
@@ -17,15 +18,15 @@ pv_method_get_proofs(PvMethod method)
 
 /* The band of undecided boxes is as thick as the enclosure is wide. So a form that is narrower by
  * some factor saves that factor in boxes, and pays if each box costs less than that much more. */
-static double
-find_paying_share(const PvPaverSettings *settings, const PvTest *test)
+static void
+weigh_mean_value_form(PvLayerRules *layer, bool ends_at_pixels)
 {
-    if (settings->method != PV_METHOD_AUTO || !(pv_test_get_proofs(test) & PV_PROOF_MEAN_VALUE))
-        return 0;
-    if (settings->ends_at_pixels || pv_test_has_equation(test))
-        return SHARE_THAT_SHARPENS;
-    const double plain = COST_OF_A_BOX + pv_test_estimate_cost(test, PV_PROOF_NATURAL);
-    return plain / (plain + pv_test_estimate_cost(test, PV_PROOF_MEAN_VALUE));
+    const double plain = COST_OF_A_BOX + pv_test_estimate_cost(layer->test, PV_PROOF_NATURAL);
+    layer->paying_share = plain / (plain + pv_test_estimate_cost(layer->test, PV_PROOF_MEAN_VALUE));
+    layer->paying_share_if_shared =
+        MIN(plain / (plain + COST_OF_SHARED_SLOPES), SHARE_THAT_SHARPENS);
+    if (ends_at_pixels || pv_test_has_equation(layer->test))
+        layer->paying_share = layer->paying_share_if_shared = SHARE_THAT_SHARPENS;
 }
 
 static bool
@@ -59,7 +60,8 @@ pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings)
         const PvFormula *formula = pv_problem_get_layer(problem, i)->formula;
         PvLayerRules *layer = &rules->layers[i];
         layer->test = pv_test_new(problem->graph, formula, inputs, pv_method_get_proofs(method));
-        layer->paying_share = find_paying_share(settings, layer->test);
+        if (method == PV_METHOD_AUTO && pv_test_get_proofs(layer->test) & PV_PROOF_MEAN_VALUE)
+            weigh_mean_value_form(layer, settings->ends_at_pixels);
         if (method == PV_METHOD_HC4 || method == PV_METHOD_3B)
             layer->contraction = pv_contraction_new(problem->graph, formula, inputs);
     }

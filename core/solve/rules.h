@@ -10,9 +10,10 @@ typedef struct {
     PvTest *test;
     PvContraction *contraction; /* for the methods that contract */
 
-    /* For `auto`: the mean-value form pays where it is narrower than this share of the natural one.
-     * 0 where it never can. */
+    /* For `auto`: the mean-value form pays where it is narrower than this share of the natural one,
+     * with slopes for each box or shared by a batch. 0 where it never can. */
     double paying_share;
+    double paying_share_if_shared;
 } PvLayerRules;
 
 typedef struct {

@@ -162,7 +162,7 @@ test_options(void)
         {"with eps = 0,01", "1:12: Write 0.01"},
         {"with eps = 1\nwith eps = 2", "2:6: already set on line 1"},
         {"with method = natrual", "1:15: Did you mean 'natural'?"},
-        {"with method = mean-value", "1:15: 'mean-value' in this version. Use auto or natural"},
+        {"with method = newton", "1:15: 'newton' in this version. Use auto, natural, mean-value"},
         {"with grid = maybe", "1:13: on, off, true, false, yes or no"},
         {"with grid legend", "1:11: a comma"},
         {"with width = 12", "1:14: needs a unit: cm, mm, in, pt or px"},
