@@ -86,21 +86,21 @@ locate(const PvPlotAxis *axis, double position)
 
 /* A line across the axis, between two distances outward from the plot. */
 static void
-trace_across(const PvPlotAxis *axis, cairo_t *cr, double position, double from, double to)
+trace_across(const PvPlotAxis *axis, PvPen *pen, double position, double from, double to)
 {
     const double at = locate(axis, position);
 
     if (axis->kind == PV_AXIS_X) {
-        cairo_move_to(cr, at, axis->plot.y + axis->plot.height + from);
-        cairo_line_to(cr, at, axis->plot.y + axis->plot.height + to);
+        pv_pen_move_to(pen, at, axis->plot.y + axis->plot.height + from);
+        pv_pen_line_to(pen, at, axis->plot.y + axis->plot.height + to);
     } else {
-        cairo_move_to(cr, axis->plot.x - from, at);
-        cairo_line_to(cr, axis->plot.x - to, at);
+        pv_pen_move_to(pen, axis->plot.x - from, at);
+        pv_pen_line_to(pen, axis->plot.x - to, at);
     }
 }
 
 static void
-draw_ticks(const PvPlotAxis *axis, cairo_t *cr)
+draw_ticks(const PvPlotAxis *axis, PvPen *pen)
 {
     const PvTicks *ticks = &axis->ticks;
     const double em = pv_figure_get_em(axis->figure);
@@ -115,92 +115,90 @@ draw_ticks(const PvPlotAxis *axis, cairo_t *cr)
         const double position = ticks->ticks[0].position + i * step;
 
         if (i % parts == 0)
-            trace_across(axis, cr, position, 0, major);
+            trace_across(axis, pen, position, 0, major);
         else if (has_minor && position > -1e-6 && position < 1 + 1e-6)
-            trace_across(axis, cr, position, 0, minor);
+            trace_across(axis, pen, position, 0, minor);
     }
-    cairo_set_line_width(cr, line);
-    cairo_stroke(cr);
+    pv_pen_stroke(pen, (PvStroke){.color = pv_figure_get_inks(axis->figure).axes, .width = line});
 }
 
 static void
-draw_labels(const PvPlotAxis *axis, cairo_t *cr)
+draw_labels(const PvPlotAxis *axis, PvPen *pen)
 {
     const double gap = PV_TICK_LABEL_GAP * pv_figure_get_em(axis->figure);
     PangoLayout *text = pv_text_new(axis->figure, LABEL_SIZE, "");
 
     for (guint i = 0; i < axis->ticks.count; i++) {
         const double at = locate(axis, axis->ticks.ticks[i].position);
+        const PvPlacement below = {at, axis->plot.y + axis->plot.height + gap, {0.5, 0}, 0};
+        const PvPlacement beside = {axis->plot.x - gap, at, {1, 0.5}, 0};
 
         pango_layout_set_text(text, axis->ticks.ticks[i].label, -1);
-        if (axis->kind == PV_AXIS_X)
-            pv_text_draw(text, cr, at, axis->plot.y + axis->plot.height + gap, (PvAnchor){0.5, 0});
-        else
-            pv_text_draw(text, cr, axis->plot.x - gap, at, (PvAnchor){1, 0.5});
+        pv_pen_write(pen, text, axis->kind == PV_AXIS_X ? below : beside,
+                     pv_figure_get_inks(axis->figure).text);
     }
     g_object_unref(text);
 }
 
 static PangoLayout *
-typeset_name(const PvPlotAxis *axis)
+typeset_name(const PvPlotAxis *axis, double size)
 {
     const PvResult *result = axis->figure->result;
     const char *fallback = axis->kind == PV_AXIS_X ? "x" : "y";
     g_autofree char *name = pv_text_mark_up_variable(
         result != NULL ? pv_problem_get_variable(result->problem, axis->kind)->name : fallback);
     g_autofree char *markup = pv_ticks_describe(&axis->ticks, name);
-    PangoLayout *text = pv_text_new(axis->figure, 1, "");
+    PangoLayout *text = pv_text_new(axis->figure, size, "");
 
     pango_layout_set_markup(text, markup, -1);
     return text;
 }
 
 static void
-draw_name(const PvPlotAxis *axis, cairo_t *cr)
+draw_name(const PvPlotAxis *axis, PvPen *pen)
 {
     const PvFigure *figure = axis->figure;
     const cairo_rectangle_t plot = axis->plot;
     const double em = pv_figure_get_em(figure);
     const double gap = (PV_TICK_LABEL_GAP + PV_AXIS_NAME_HEIGHT / 2) * em;
-    PangoLayout *text = typeset_name(axis);
+    PangoLayout *text = typeset_name(axis, 1);
     const double width = pv_text_get_extents(text).width;
-    /* An offset must keep all its digits, so a name that is too long is set smaller. */
-    const double scale = fmin(1, (get_length(axis) + NAME_OVERHANG * em) / width);
+    const double room = get_length(axis) + NAME_OVERHANG * em;
+    PvPlacement placement = {.anchor = {0.5, 0.5}};
 
-    cairo_save(cr);
-    if (axis->kind == PV_AXIS_X) {
-        cairo_translate(cr, plot.x + plot.width / 2,
-                        plot.y + plot.height + PV_TICK_LABEL_HEIGHT * em + gap);
-    } else {
-        const double labels = fmin(axis->label_width + 0.3 * em, PV_TICK_LABEL_WIDTH * em);
-        cairo_translate(cr, plot.x - labels - gap, plot.y + plot.height / 2);
-        if (width > WIDEST_UPRIGHT_NAME * em)
-            cairo_rotate(cr, -G_PI / 2);
+    /* An offset must keep all its digits, so a name that is too long is set smaller. */
+    if (width > room) {
+        g_object_unref(text);
+        text = typeset_name(axis, room / width);
     }
-    cairo_scale(cr, scale, scale);
-    pv_text_draw(text, cr, 0, 0, (PvAnchor){0.5, 0.5});
-    cairo_restore(cr);
+    if (axis->kind == PV_AXIS_X) {
+        placement.x = plot.x + plot.width / 2;
+        placement.y = plot.y + plot.height + PV_TICK_LABEL_HEIGHT * em + gap;
+    } else {
+        placement.x = plot.x - fmin(axis->label_width + 0.3 * em, PV_TICK_LABEL_WIDTH * em) - gap;
+        placement.y = plot.y + plot.height / 2;
+        placement.angle = width > WIDEST_UPRIGHT_NAME * em ? 90 : 0;
+    }
+    pv_pen_write(pen, text, placement, pv_figure_get_inks(figure).text);
     g_object_unref(text);
 }
 
 void
-pv_plot_axis_draw(const PvPlotAxis *axis, cairo_t *cr)
+pv_plot_axis_draw(const PvPlotAxis *axis, PvPen *pen)
 {
-    const PvInks inks = pv_figure_get_inks(axis->figure);
-
-    pv_set_source_color(cr, inks.axes);
+    pv_pen_begin_group(pen, axis->kind == PV_AXIS_X ? "x" : "y");
     if (axis->ticks.count > 0)
-        draw_ticks(axis, cr);
-    pv_set_source_color(cr, inks.text);
-    draw_labels(axis, cr);
-    draw_name(axis, cr);
+        draw_ticks(axis, pen);
+    draw_labels(axis, pen);
+    draw_name(axis, pen);
+    pv_pen_end_group(pen);
 }
 
 void
-pv_plot_axis_trace_grid(const PvPlotAxis *axis, cairo_t *cr)
+pv_plot_axis_trace_grid(const PvPlotAxis *axis, PvPen *pen)
 {
     const double across = axis->kind == PV_AXIS_X ? axis->plot.height : axis->plot.width;
 
     for (guint i = 0; i < axis->ticks.count; i++)
-        trace_across(axis, cr, axis->ticks.ticks[i].position, 0, -across);
+        trace_across(axis, pen, axis->ticks.ticks[i].position, 0, -across);
 }

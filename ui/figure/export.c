@@ -4,6 +4,7 @@
 #include <cairo-svg.h>
 
 #include "core/run/view.h"
+#include "ui/figure/frame.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/png.h"
 #include "ui/figure/ruler.h"
@@ -203,15 +204,16 @@ static cairo_status_t
 draw(const PvFigure *figure, const Format *format, cairo_surface_t *surface,
      GCancellable *cancellable)
 {
-
     cairo_t *cr = cairo_create(surface);
+    PvPen *pen = pv_pen_new_for_cairo(cr);
 
-    pv_figure_draw_backdrop(figure, cr);
+    pv_backdrop_draw(figure, pen);
     if (format->is_vector)
-        pv_figure_draw_shapes(figure, cr, figure->result->problem->options.dpi, cancellable);
+        pv_figure_draw_shapes(figure, pen, figure->result->problem->options.dpi, cancellable);
     else
         draw_image(figure, cr, cancellable);
-    pv_figure_draw_frame(figure, cr);
+    pv_frame_draw(figure, pen);
+    pv_pen_free(pen);
 
     const cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);

@@ -187,7 +187,7 @@ pv_legend_get_height(const PvLegend *legend)
 }
 
 static void
-draw_swatch(const PvLegend *legend, const Entry *entry, cairo_t *cr, double x, double middle)
+draw_swatch(const PvLegend *legend, const Entry *entry, PvPen *pen, double x, double middle)
 {
     const PvFigure *figure = legend->figure;
     const double line = pv_figure_get_line_width(figure);
@@ -198,27 +198,26 @@ draw_swatch(const PvLegend *legend, const Entry *entry, cairo_t *cr, double x, d
 
     for (guint i = 0; i < entry->layers; i++) {
         const double start = pv_figure_snap(figure, width * i / entry->layers);
-        pv_set_source_color(cr, pv_figure_get_palette(figure, entry->layer + i).fill[entry->shade]);
-        cairo_rectangle(cr, left + start, top, width - start, height);
-        cairo_fill(cr);
+        pv_pen_add_rectangle(pen, left + start, top, width - start, height);
+        pv_pen_fill(pen, pv_figure_get_palette(figure, entry->layer + i).fill[entry->shade]);
     }
 
     /* The paler colours need a rim to stand out from the paper. */
     if (entry->shade <= PV_SHADE_INSIDE) {
         const PvPalette palette = pv_figure_get_palette(figure, entry->layer);
-        pv_set_source_color(cr, palette.edge[entry->shade]);
-        cairo_set_line_width(cr, line);
-        cairo_rectangle(cr, left + line / 2, top + line / 2, width - line, height - line);
-        cairo_stroke(cr);
+        pv_pen_add_rectangle(pen, left + line / 2, top + line / 2, width - line, height - line);
+        pv_pen_stroke(pen, (PvStroke){.color = palette.edge[entry->shade], .width = line});
     }
 }
 
 void
-pv_legend_draw(const PvLegend *legend, cairo_t *cr, double x, double y)
+pv_legend_draw(const PvLegend *legend, PvPen *pen, double x, double y)
 {
     const double row_height = ROW_HEIGHT * legend->em;
     const double top = y + pv_legend_get_height(legend) - legend->rows->len * row_height;
+    const PvColor ink = pv_figure_get_inks(legend->figure).text;
 
+    pv_pen_begin_group(pen, "legend");
     for (guint i = 0; i < legend->rows->len; i++) {
         const Row row = g_array_index(legend->rows, Row, i);
         const double middle = top + (i + 0.5) * row_height;
@@ -226,12 +225,13 @@ pv_legend_draw(const PvLegend *legend, cairo_t *cr, double x, double y)
 
         for (guint j = row.first; j < row.end; j++) {
             const Entry *entry = &g_array_index(legend->entries, Entry, j);
+            const double indent = entry->width - pv_text_get_extents(entry->text).width;
 
             if (entry->shade != PV_SHADE_NONE)
-                draw_swatch(legend, entry, cr, left, middle);
-            pv_set_source_color(cr, pv_figure_get_inks(legend->figure).text);
-            pv_text_draw(entry->text, cr, left + entry->width, middle, (PvAnchor){1, 0.5});
+                draw_swatch(legend, entry, pen, left, middle);
+            pv_pen_write(pen, entry->text, (PvPlacement){left + indent, middle, {0, 0.5}, 0}, ink);
             left += entry->width + ENTRY_GAP * legend->em;
         }
     }
+    pv_pen_end_group(pen);
 }

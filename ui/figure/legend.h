@@ -1,7 +1,7 @@
 /* The legend: a swatch and a word for each colour, in as many centred rows as it takes. */
 #pragma once
 
-#include "ui/figure/text.h"
+#include "ui/figure/pen.h"
 
 typedef struct PvLegend PvLegend;
 
@@ -16,4 +16,4 @@ double pv_legend_get_width(const PvLegend *legend);
 double pv_legend_get_height(const PvLegend *legend);
 
 /* `x` is its middle and `y` its top. */
-void pv_legend_draw(const PvLegend *legend, cairo_t *cr, double x, double y);
+void pv_legend_draw(const PvLegend *legend, PvPen *pen, double x, double y);

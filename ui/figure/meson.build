@@ -18,6 +18,8 @@ figure_dep = declare_dependency(
       'outlines.c',
       'paint.c',
       'palette.c',
+      'pen-cairo.c',
+      'pen.c',
       'png.c',
       'raster.c',
       'ruler.c',

@@ -8,6 +8,13 @@
 #define MOST_CELLS 16e6
 #define PRINT_DPI 300.0
 
+static const char *const shade_names[PV_N_SHADES] = {
+    [PV_SHADE_OUTSIDE] = "outside",
+    [PV_SHADE_INSIDE] = "inside",
+    [PV_SHADE_CROSSED] = "crossed",
+    [PV_SHADE_UNDECIDED] = "undecided",
+};
+
 /* Each region takes in those of the later shades, which are then painted over it. No two fills
  * merely abut, so no renderer can leave a seam between them. */
 typedef struct {
@@ -70,64 +77,61 @@ shapes_new_within(const PvFigure *figure, guint layer, cairo_rectangle_t plot, d
 }
 
 static void
-fill_region(cairo_t *cr, cairo_rectangle_t plot, const PvRaster *raster, const GArray *corners)
+trace_region(PvPen *pen, cairo_rectangle_t plot, const PvRaster *raster, const GArray *corners)
 {
-    bool is_first = true;
-
     for (guint i = 0; i < corners->len; i++) {
         const PvCorner corner = g_array_index(corners, PvCorner, i);
         const double x = plot.width * pv_ruler_get_position(&raster->x, corner.x);
         const double y = plot.height * (1 - pv_ruler_get_position(&raster->y, corner.y));
 
-        if (is_first)
-            cairo_move_to(cr, x, y);
-        else
-            cairo_line_to(cr, x, y);
+        pv_pen_line_to(pen, x, y);
         if (corner.is_last)
-            cairo_close_path(cr);
-        is_first = corner.is_last;
+            pv_pen_close(pen);
     }
-    cairo_fill(cr);
 }
 
 static void
-stroke_outlines(cairo_t *cr, const GArray *outlines, const PvPalette *palette, PvShade shade)
+stroke_outlines(PvPen *pen, const GArray *outlines, const PvPalette *palette, PvShade shade,
+                double width)
 {
     for (guint strength = 1; strength <= PV_OUTLINE_STEPS; strength++) {
         for (guint i = 0; i < outlines->len; i++) {
             const PvOutline *box = &g_array_index(outlines, PvOutline, i);
             if (box->shade == shade && box->strength == strength)
-                cairo_rectangle(cr, box->left, box->top, box->right - box->left,
-                                box->bottom - box->top);
+                pv_pen_add_rectangle(pen, box->left, box->top, box->right - box->left,
+                                     box->bottom - box->top);
         }
-        if (cairo_has_current_point(cr)) {
-            pv_set_source_color(cr, pv_outline_get_color(palette, shade, strength));
-            cairo_stroke(cr);
-        }
+        pv_pen_stroke(pen, (PvStroke){.color = pv_outline_get_color(palette, shade, strength),
+                                      .width = width});
     }
 }
 
 static void
-draw_layer(const PvFigure *figure, guint layer, cairo_t *cr, cairo_rectangle_t plot,
+draw_layer(const PvFigure *figure, guint layer, PvPen *pen, cairo_rectangle_t plot,
            const Shapes *shapes, GCancellable *cancellable)
 {
     const PvPalette palette = pv_figure_get_palette(figure, layer);
+    const char *name = pv_problem_get_layer(figure->result->problem, layer)->name;
+    g_autofree char *number = g_strdup_printf("layer %u", layer + 1);
     const double line_width = pv_outlines_get_line_width(figure);
     g_autoptr(GArray) outlines =
         pv_outlines_collect(figure, layer, plot.width, plot.height, line_width, cancellable);
 
-    cairo_set_line_width(cr, line_width);
+    pv_pen_begin_group(pen, name != NULL ? name : number);
     for (PvShade shade = 0; shade < PV_N_SHADES; shade++) {
         if (shapes->regions[shade] == NULL)
             continue;
-        pv_set_source_color(cr, palette.fill[shade]);
-        fill_region(cr, plot, shapes->raster, shapes->regions[shade]);
-        stroke_outlines(cr, outlines, &palette, shade);
+        pv_pen_begin_group(pen, shade_names[shade]);
+        trace_region(pen, plot, shapes->raster, shapes->regions[shade]);
+        pv_pen_fill(pen, palette.fill[shade]);
+        stroke_outlines(pen, outlines, &palette, shade, line_width);
+        pv_pen_end_group(pen);
     }
+    pv_pen_end_group(pen);
 }
 
 void
-pv_figure_draw_shapes(const PvFigure *figure, cairo_t *cr, double dpi, GCancellable *cancellable)
+pv_figure_draw_shapes(const PvFigure *figure, PvPen *pen, double dpi, GCancellable *cancellable)
 {
     const cairo_rectangle_t plot = pv_figure_get_plot(figure);
     const guint layers = figure->result->pavings->len;
@@ -136,8 +140,8 @@ pv_figure_draw_shapes(const PvFigure *figure, cairo_t *cr, double dpi, GCancella
     const double total = MOST_CORNERS * fineness * fineness;
     double allowance = total;
 
-    cairo_save(cr);
-    cairo_translate(cr, plot.x, plot.y);
+    pv_pen_begin_group(pen, "set");
+    pv_pen_translate(pen, plot.x, plot.y);
     for (guint layer = 0; layer < layers; layer++) {
         /* A layer may take what is left, but for half a fair share for each of the later ones. */
         const double reserved = total / (2 * layers) * (layers - 1 - layer);
@@ -146,7 +150,7 @@ pv_figure_draw_shapes(const PvFigure *figure, cairo_t *cr, double dpi, GCancella
         if (shapes == NULL)
             break;
         allowance -= shapes->corners;
-        draw_layer(figure, layer, cr, plot, shapes, cancellable);
+        draw_layer(figure, layer, pen, plot, shapes, cancellable);
     }
-    cairo_restore(cr);
+    pv_pen_end_group(pen);
 }

@@ -1,7 +1,7 @@
 /* The set as vector shapes: the boxes of each class, merged into one path. */
 #pragma once
 
-#include "ui/figure/figure.h"
+#include "ui/figure/pen.h"
 
 #define PV_POINTS_PER_INCH 72.0
 
@@ -9,5 +9,5 @@
  * that is more, keep their exact edges; smaller ones merge as they do in a pixel. The dots grow
  * where the file would be too large for its dpi. Once cancelled, it leaves the drawing unfinished.
  */
-void pv_figure_draw_shapes(const PvFigure *figure, cairo_t *cr, double dpi,
+void pv_figure_draw_shapes(const PvFigure *figure, PvPen *pen, double dpi,
                            GCancellable *cancellable);

@@ -65,17 +65,6 @@ pv_text_get_extents(PangoLayout *text)
     };
 }
 
-void
-pv_text_draw(PangoLayout *text, cairo_t *cr, double x, double y, PvAnchor anchor)
-{
-    const cairo_rectangle_t extents = pv_text_get_extents(text);
-
-    cairo_move_to(cr, x - extents.x - anchor.x * extents.width,
-                  y - extents.y - anchor.y * extents.height);
-    pango_cairo_show_layout(cr, text);
-    cairo_new_path(cr);
-}
-
 char *
 pv_text_mark_up_variable(const char *name)
 {

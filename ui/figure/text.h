@@ -18,7 +18,6 @@ PangoLayout *pv_text_new(const PvFigure *figure, double size, const char *text);
 void pv_text_limit(PangoLayout *text, double width, int lines);
 
 cairo_rectangle_t pv_text_get_extents(PangoLayout *text);
-void pv_text_draw(PangoLayout *text, cairo_t *cr, double x, double y, PvAnchor anchor);
 
 /* A variable's name as Pango markup: in italics, with the index of x1 or x_max lowered. */
 char *pv_text_mark_up_variable(const char *name);
