@@ -4,6 +4,7 @@
 
 #define DEFAULT_WIDTH 20
 #define MOST_EQUAL_ASPECT 5
+#define FITTING_MARGIN 0.06
 
 /* Lengths, and a few times them, must stay finite in a view. */
 #define FARTHEST (DBL_MAX / 64)
@@ -46,6 +47,37 @@ pv_problem_get_home_view(const PvProblem *problem)
     if (problem->options.has_view)
         return problem->options.view;
     return (PvView){get_home_side(problem, 0), get_home_side(problem, 1)};
+}
+
+static bool
+find_fitting_side(const PvResult *result, guint axis, PvInterval *side)
+{
+    const guint index = result->problem->options.axes[axis];
+    PvInterval hull = PV_EMPTY;
+    for (guint layer = 0; layer < result->pavings->len; layer++) {
+        const PvInterval *box = pv_paving_get_hull(pv_result_get_paving(result, layer));
+        if (box != NULL && !pv_problem_get_layer(result->problem, layer)->is_hidden)
+            hull = pv_interval_hull(hull, box[index]);
+    }
+    if (pv_interval_is_empty(hull) || !pv_interval_is_bounded(hull))
+        return false;
+
+    const double cell = pv_problem_get_variable(result->problem, index)->is_integer ? 0.5 : 0;
+    const double margin = cell + (FITTING_MARGIN * hull.hi - FITTING_MARGIN * hull.lo);
+    *side = pv_side_make_showable((PvInterval){hull.lo - margin, hull.hi + margin});
+    return true;
+}
+
+bool
+pv_result_find_fitting_view(const PvResult *result, PvView *view)
+{
+    PvView fitting = result->view;
+    if (!find_fitting_side(result, 0, &fitting.x) ||
+        (result->problem->options.show != PV_SHOW_LINE &&
+         !find_fitting_side(result, 1, &fitting.y)))
+        return false;
+    *view = fitting;
+    return true;
 }
 
 bool

@@ -1,11 +1,15 @@
 /* Which part of the plane a problem shows at first, and how its result depends on the view. */
 #pragma once
 
-#include "core/lang/problem.h"
+#include "core/result/result.h"
 
 /* The `view` option; without it, the domains of the picture's first two axes, cut short where they
  * are unbounded and widened where they are a point. With one variable, y is [-1, 1]. */
 PvView pv_problem_get_home_view(const PvProblem *problem);
+
+/* The hull of the visible layers' sets on the picture's axes, with a margin; false where that is
+ * empty or unbounded. */
+bool pv_result_find_fitting_view(const PvResult *result, PvView *view);
 
 /* Whether a unit is drawn equally long on both axes: the `scale` option, resolved. */
 bool pv_problem_has_equal_scale(const PvProblem *problem);

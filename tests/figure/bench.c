@@ -33,7 +33,7 @@ print_canvas(PvResult *result)
 
     for (int round = 0; round < ROUNDS; round++) {
         const double start = get_milliseconds();
-        cairo_surface_destroy(pv_figure_render_set(&figure, 1, NULL));
+        cairo_surface_destroy(pv_figure_render_set(&figure, 0, 1, NULL));
         best = fmin(best, get_milliseconds() - start);
     }
     g_print(" %.0f ms |", best);

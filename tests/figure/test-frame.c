@@ -85,7 +85,7 @@ test_no_room(void)
     for (int size = 0; size < 12; size++) {
         const PvFigure figure = make_canvas(result, size, size);
         g_autoptr(Image) frame = render_frame(&figure);
-        g_autoptr(Image) set = pv_figure_render_set(&figure, 1, NULL);
+        g_autoptr(Image) set = pv_figure_render_set(&figure, 0, 1, NULL);
 
         g_assert_cmpint(cairo_surface_status(frame), ==, CAIRO_STATUS_SUCCESS);
         g_assert_cmpint(cairo_image_surface_get_width(set), >=, 1);

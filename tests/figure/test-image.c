@@ -25,7 +25,7 @@ assert_picture(const char *text, PvView view, const char *const *expected)
     g_autoptr(PvResult) result = solve(text);
     const PvFigure figure = make_figure(result, view, width / 2, height / 2);
     const PvPalette palette = pv_figure_get_palette(&figure, 0);
-    g_autoptr(Image) image = pv_figure_render_set(&figure, 2, NULL);
+    g_autoptr(Image) image = pv_figure_render_set(&figure, 0, 2, NULL);
     g_autoptr(GString) picture = g_string_new("\n");
     g_autoptr(GString) wanted = g_string_new("\n");
 
@@ -216,7 +216,7 @@ static void
 assert_honest(const PvFigure *figure, double scale)
 {
     const PvPalette palette = pv_figure_get_palette(figure, 0);
-    g_autoptr(Image) image = pv_figure_render_set(figure, scale, NULL);
+    g_autoptr(Image) image = pv_figure_render_set(figure, 0, scale, NULL);
     const int width = cairo_image_surface_get_width(image);
     const int height = cairo_image_surface_get_height(image);
     g_autofree PvShade *shades =
@@ -304,7 +304,7 @@ test_projection_is_honest(void)
     for (int size = 7; size < 200; size += 16) {
         const PvFigure figure = make_figure(result, (PvView){{-2.9, 3}, {-2.9, 3}}, size, size);
         const PvPalette palette = pv_figure_get_palette(&figure, 0);
-        g_autoptr(Image) image = pv_figure_render_set(&figure, 1, NULL);
+        g_autoptr(Image) image = pv_figure_render_set(&figure, 0, 1, NULL);
         const double pixel = 5.9 / size;
 
         for (int i = 0; i < size * size; i++) {
@@ -331,7 +331,7 @@ test_layers(void)
 {
     g_autoptr(PvResult) result = solve("x, y in [0, 8]; x <= 4.3; layer \"top\"; y >= 4.3");
     const PvFigure figure = make_figure(result, result->view, 8, 8);
-    g_autoptr(Image) image = pv_figure_render_set(&figure, 2, NULL);
+    g_autoptr(Image) image = pv_figure_render_set(&figure, 0, 2, NULL);
     const PvPalette first = pv_figure_get_palette(&figure, 0);
     const PvPalette second = pv_figure_get_palette(&figure, 1);
 
@@ -351,7 +351,7 @@ get_outlined_share(PvResult *result, int size)
 {
     const PvFigure figure = make_figure(result, result->view, size, size);
     const PvPalette palette = pv_figure_get_palette(&figure, 0);
-    g_autoptr(Image) image = pv_figure_render_set(&figure, 2, NULL);
+    g_autoptr(Image) image = pv_figure_render_set(&figure, 0, 2, NULL);
     const int side = 2 * size;
     int outlined = 0;
 
@@ -379,7 +379,7 @@ test_cancel(void)
     const PvFigure figure = make_figure(result, result->view, 50, 50);
 
     g_cancellable_cancel(cancellable);
-    g_assert_null(pv_figure_render_set(&figure, 1, cancellable));
+    g_assert_null(pv_figure_render_set(&figure, 0, 1, cancellable));
 }
 
 int

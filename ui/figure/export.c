@@ -186,7 +186,7 @@ draw_image(const PvFigure *figure, cairo_t *cr, GCancellable *cancellable)
 {
     const cairo_rectangle_t plot = pv_figure_get_plot(figure);
     const double scale = figure->lattice;
-    cairo_surface_t *image = pv_figure_render_set(figure, scale, cancellable);
+    cairo_surface_t *image = pv_figure_render_set(figure, 0, scale, cancellable);
 
     if (image == NULL)
         return;

@@ -9,7 +9,7 @@
 #include <cairo.h>
 #include <gio/gio.h>
 
-#include "core/result/result.h"
+#include "core/run/view.h"
 
 typedef struct {
     double red, green, blue, alpha;
@@ -29,24 +29,52 @@ typedef struct {
     double font_size;
     const char *font_family; /* NULL for the default sans */
     PvTheme theme;
+    PvCamera camera; /* of a solid; all zeros for that of the options */
 
     /* An export sets these two; the canvas leaves them 0. */
     double aspect;  /* the plot shrinks until its height is this many times its width */
     double lattice; /* the plot and the lines lie on this many steps a unit, not on whole units */
 } PvFigure;
 
-/* The rectangle within the axes, on whole units. It does not depend on the view, so it holds still
- * while the view moves. */
+/* 2 where the result has a rival, which the second panel shows; else 1. */
+guint pv_figure_count_panels(const PvFigure *figure);
+
+/* The rectangle within a panel's axes, on whole units. All are equally large and show `view`. It
+ * does not depend on the view, so it holds still while the view moves. */
+cairo_rectangle_t pv_figure_get_panel(const PvFigure *figure, guint panel);
+
+/* That of the first panel. */
 cairo_rectangle_t pv_figure_get_plot(const PvFigure *figure);
 
 void pv_figure_draw_backdrop(const PvFigure *figure, cairo_t *cr);
 void pv_figure_draw_frame(const PvFigure *figure, cairo_t *cr);
 
-/* The set as an ARGB32 image of the plot, at `scale` pixels a unit, transparent beyond the domain.
+/* The set as an ARGB32 image of a panel, at `scale` pixels a unit, transparent beyond the domain.
  * A pixel that an undecided box touches never shows as inside or outside. NULL once cancelled.
  * Any thread may call it. */
-cairo_surface_t *pv_figure_render_set(const PvFigure *figure, double scale,
+cairo_surface_t *pv_figure_render_set(const PvFigure *figure, guint panel, double scale,
                                       GCancellable *cancellable);
 
 /* The colour in which boxes of a class are drawn, for swatches beside the findings. */
 PvColor pv_figure_get_class_color(const PvFigure *figure, guint layer, PvClass class);
+
+/* A leaf of one of a figure's pavings. */
+typedef struct {
+    PvResult *result; /* the panel's; a reference of its own */
+    guint panel;
+    guint layer;
+    PvClass class;
+    PvInterval *box; /* one interval per variable */
+} PvPick;
+
+/* The leaf that gives the picture its colour at a point of the figure; a boundary or a curve within
+ * about 2 units wins over the plain around it. Where there is none, it returns false and `pick` is
+ * all zeros. It does not clear what `pick` held. Quick enough for every move of the mouse. */
+bool pv_figure_pick(const PvFigure *figure, double x, double y, PvPick *pick);
+
+/* Leaves it all zeros, which it may be already. */
+void pv_pick_clear(PvPick *pick);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvPick, pv_pick_clear)
+
+/* Marks the box in its panel, visibly however small it is. */
+void pv_figure_draw_pick(const PvFigure *figure, const PvPick *pick, cairo_t *cr);

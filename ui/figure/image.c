@@ -205,9 +205,9 @@ overlay_layer(const PvFigure *figure, guint layer, double scale, cairo_surface_t
 }
 
 cairo_surface_t *
-pv_figure_render_set(const PvFigure *figure, double scale, GCancellable *cancellable)
+pv_figure_render_set(const PvFigure *figure, guint panel, double scale, GCancellable *cancellable)
 {
-    const cairo_rectangle_t plot = pv_figure_get_plot(figure);
+    const cairo_rectangle_t plot = pv_figure_get_panel(figure, panel);
     const guint layers = figure->result != NULL ? figure->result->pavings->len : 0;
     cairo_surface_t *image =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)fmax(1, round(plot.width * scale)),

@@ -25,7 +25,7 @@ static cairo_surface_t *
 render_draft(const PvFigure *figure, GCancellable *cancellable)
 {
     const gint64 start = g_get_monotonic_time();
-    cairo_surface_t *image = pv_figure_render_set(figure, DRAFT_SCALE, cancellable);
+    cairo_surface_t *image = pv_figure_render_set(figure, 0, DRAFT_SCALE, cancellable);
 
     if (g_get_monotonic_time() - start < QUICK_DRAFT)
         g_clear_pointer(&image, cairo_surface_destroy);
@@ -51,7 +51,7 @@ render(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data, GCancellable *
         picture->image = render_draft(&picture->figure, cancellable);
     picture->is_draft = picture->image != NULL;
     if (!picture->is_draft)
-        picture->image = pv_figure_render_set(&picture->figure, picture->scale, cancellable);
+        picture->image = pv_figure_render_set(&picture->figure, 0, picture->scale, cancellable);
     g_task_return_pointer(task, picture, (GDestroyNotify)pv_picture_free);
 }
 
