@@ -1,6 +1,6 @@
 #include "core/contract/krawczyk.h"
 
-#define MOST PV_KRAWCZYK_MOST_EQUATIONS
+#define MOST PV_SYSTEM_MOST_EQUATIONS
 
 /* The unknowns that are solved for, and an approximate inverse of the slopes by them. Any choice
  * is sound; a good one makes the test succeed. */
@@ -9,7 +9,7 @@ typedef struct {
     double inverse[MOST][MOST];
 } Preconditioner;
 
-typedef double Tableau[MOST][PV_KRAWCZYK_MOST_UNKNOWNS + MOST];
+typedef double Tableau[MOST][PV_SYSTEM_MOST_UNKNOWNS + MOST];
 
 /* The unknown that moves this row the most within the box. */
 static guint
@@ -18,8 +18,9 @@ choose_pivot(const PvSystem *system, const double *row)
     guint best = 0;
     double best_reach = 0;
     for (guint j = 0; j < system->unknowns; j++) {
-        const double room =
-            MIN(system->centre[j].lo - system->box[j].lo, system->box[j].hi - system->centre[j].hi);
+        const double room = system->centre[j].lo == system->centre[j].hi
+                                ? system->box[j].hi - system->box[j].lo
+                                : 0;
         if (fabs(row[j]) * room > best_reach) {
             best = j;
             best_reach = fabs(row[j]) * room;
@@ -71,22 +72,42 @@ precondition(const PvSystem *system, Preconditioner *preconditioner)
     return is_finite;
 }
 
+static PvInterval
+combine_values(const PvSystem *system, const double *row)
+{
+    PvInterval sum = pv_point(0);
+    for (guint k = 0; k < system->equations; k++)
+        sum = pv_interval_add(sum, pv_interval_mul(pv_point(row[k]), system->values[k]));
+    return sum;
+}
+
+static PvInterval
+combine_slopes(const PvSystem *system, const double *row, guint unknown)
+{
+    PvInterval sum = pv_point(0);
+    for (guint k = 0; k < system->equations; k++)
+        sum = pv_interval_add(sum, pv_interval_mul(pv_point(row[k]), system->slopes[k][unknown]));
+    return sum;
+}
+
+static PvInterval
+get_offset(const PvSystem *system, guint unknown)
+{
+    return pv_interval_sub(system->box[unknown], system->centre[unknown]);
+}
+
 /* Row i of K = c - C f(c) + (I - C J) (T - c), with the other unknowns held at the centre. */
 static PvInterval
 apply_operator(const PvSystem *system, const Preconditioner *preconditioner, guint i)
 {
     const double *row = preconditioner->inverse[i];
-    PvInterval image = system->centre[preconditioner->chosen[i]];
+    PvInterval image =
+        pv_interval_sub(system->centre[preconditioner->chosen[i]], combine_values(system, row));
     for (guint j = 0; j < system->equations; j++) {
         const guint unknown = preconditioner->chosen[j];
-        PvInterval residual = pv_point(i == j);
-        for (guint k = 0; k < system->equations; k++)
-            residual = pv_interval_sub(
-                residual, pv_interval_mul(pv_point(row[k]), system->slopes[k][unknown]));
-        image = pv_interval_add(
-            image, pv_interval_mul(residual,
-                                   pv_interval_sub(system->box[unknown], system->centre[unknown])));
-        image = pv_interval_sub(image, pv_interval_mul(pv_point(row[j]), system->values[j]));
+        const PvInterval residual =
+            pv_interval_sub(pv_point(i == j), combine_slopes(system, row, unknown));
+        image = pv_interval_add(image, pv_interval_mul(residual, get_offset(system, unknown)));
     }
     return image;
 }
@@ -106,4 +127,45 @@ pv_system_has_zero(const PvSystem *system)
             return false;
     }
     return true;
+}
+
+/* A zero of f is one of every row of C f, whose mean-value form is tight even where the equations
+ * are nearly dependent, as they are at the edge of the set. */
+bool
+pv_system_lacks_zero(const PvSystem *system)
+{
+    Preconditioner preconditioner;
+    if (!precondition(system, &preconditioner))
+        return false;
+    for (guint i = 0; i < system->equations; i++) {
+        PvInterval range = combine_values(system, preconditioner.inverse[i]);
+        for (guint j = 0; j < system->unknowns && !pv_interval_contains(range, 0); j++)
+            range = pv_interval_add(
+                range, pv_interval_mul(combine_slopes(system, preconditioner.inverse[i], j),
+                                       get_offset(system, j)));
+        if (!pv_interval_contains(range, 0))
+            return true;
+    }
+    return false;
+}
+
+bool
+pv_system_guess_steps(const PvSystem *system, PvInterval *steps)
+{
+    Preconditioner preconditioner;
+    if (!precondition(system, &preconditioner))
+        return false;
+    bool is_finite = true;
+    for (guint j = 0; j < system->unknowns; j++)
+        steps[j] = pv_point(0);
+    for (guint i = 0; i < system->equations; i++) {
+        PvInterval *step = &steps[preconditioner.chosen[i]];
+        for (guint k = 0; k < system->equations; k++) {
+            const double a = -preconditioner.inverse[i][k] * system->values[k].lo;
+            const double b = -preconditioner.inverse[i][k] * system->values[k].hi;
+            *step = (PvInterval){step->lo + MIN(a, b), step->hi + MAX(a, b)};
+        }
+        is_finite &= pv_interval_is_bounded(*step);
+    }
+    return is_finite;
 }

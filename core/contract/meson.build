@@ -1,5 +1,6 @@
 core_sources += files(
   'branches.c',
+  'close-look.c',
   'compare.c',
   'contractor.c',
   'crossing.c',
@@ -9,6 +10,7 @@ core_sources += files(
   'quotient.c',
   'revise.c',
   'shared-slopes.c',
+  'system.c',
   'test.c',
   'tester.c',
   'witness.c',

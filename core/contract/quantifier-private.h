@@ -7,6 +7,7 @@
  */
 #pragma once
 
+#include "core/contract/krawczyk.h"
 #include "core/contract/test-private.h"
 
 struct PvQuantifier {
@@ -16,9 +17,10 @@ struct PvQuantifier {
     PvTest *body;
     PvProofs proofs;
 
-    /* guint: the body's equations in the bound variables, if Krawczyk's test can take them; or else
-     * one comparison, whose slopes show which corners of a piece to try. */
+    /* guint: the equations in the bound variables that every witness must solve, if Krawczyk's test
+     * can take them; or else one comparison, whose slopes show which corners of a piece to try. */
     GArray *leading;
+    bool leads_alone; /* no other part of the body has a bound variable */
     PvTape
         *slopes; /* for each of those and each bound variable: the derivative, and the function */
 };
@@ -39,6 +41,7 @@ struct PvSeeker {
     PvBoxes
         regions;   /* the bound sides of the pieces in hand, widened and cut to the typed domain */
     PvMask *falls; /* for each bound variable, the owners in which the leading comparison does */
+    PvSystem *systems; /* by piece in hand, where several equations lead */
     PvPieces pieces;
     PvPieces next;
 };
@@ -55,12 +58,27 @@ pv_quantifier_orient(const PvQuantifier *quantifier, PvVerdict verdict)
     return quantifier->seeks_true ? verdict : pv_verdict_not(verdict);
 }
 
-/* What the samples of up to PV_LANES pieces showed, by piece. */
+static inline bool
+pv_quantifier_has_system(const PvQuantifier *quantifier)
+{
+    return quantifier->leading->len > 1;
+}
+
+/* What became of up to PV_LANES pieces. */
 typedef struct {
     PvMask witnessed;
-    PvMask blurred; /* the body is undecided even at the piece's centre */
+    PvMask refuted;
+    PvMask blurred;  /* the body is undecided even at one value of the bound variables */
+    PvMask hopeless; /* blurred, and no smaller piece of it would have a witness */
 } PvSampling;
 
-/* witness.c. `boxes` has the free sides and the pieces, whose sides it overwrites. */
+/* witness.c. `boxes` has the free sides and the pieces, on which the body has just been decided;
+ * their bound sides are overwritten. */
 PvSampling pv_seeker_find_witnesses(PvSeeker *seeker, const guint8 *owners, PvMask wanted,
                                     bool is_first_level);
+
+/* witness.c: a point of the region; or all of it, where none is known to be in the domain. */
+PvInterval pv_region_get_centre(const PvVariable *variable, PvInterval region);
+
+/* system.c: stands in for the samples where several equations lead, once `regions` is set. */
+PvSampling pv_seeker_solve_systems(PvSeeker *seeker, PvMask wanted);

@@ -1,9 +1,10 @@
-#include "core/contract/krawczyk.h"
 #include "core/contract/quantifier-private.h"
 #include "core/expr/derivative.h"
 
 /* Unions multiply the pieces that a shared search starts with. */
 #define MOST_FIRST_PIECES 64
+
+#define MOST_CLAUSES_LOOKED_AT 64
 
 /* The search for one box gives up at so many pieces, or halvings of each variable. */
 #define MOST_PIECES 256
@@ -13,6 +14,7 @@
  * smaller boxes of the paving will do that for less. */
 #define MOST_PIECES_AFTER_BLUR 32
 #define ENOUGH_BLURRED 4
+#define MOST_BLURRED_LEVELS_OF_SYSTEM 3
 
 static const PvFormula *
 take_bound_variables(PvQuantifier *quantifier, const PvFormula *formula)
@@ -38,32 +40,51 @@ depends_on_bound(const PvQuantifier *quantifier, const PvClause *clause)
     return false;
 }
 
-static GArray *
-dup_leading_clauses(const PvQuantifier *quantifier)
+/* Whether the clause `part` can be `is_true` only where the terms of `equation`, in it, are equal.
+ */
+static bool
+is_needed_equation(const PvTest *body, guint part, guint equation, bool is_true)
+{
+    const PvClause *clause = pv_test_get_clause(body, part);
+    const PvFormulaKind kind = clause->formula->kind;
+    if (part == equation)
+        return clause->relation.comparison == (is_true ? PV_EQUAL : PV_NOT_EQUAL);
+    if (kind != PV_FORMULA_NOT && (kind == PV_FORMULA_AND) != is_true &&
+        clause->formula->parts->len > 1)
+        return false;
+
+    guint inner = part + 1;
+    while (pv_test_get_clause(body, inner)->end <= equation)
+        inner = pv_test_get_clause(body, inner)->end;
+    return is_needed_equation(body, inner, equation, is_true != (kind == PV_FORMULA_NOT));
+}
+
+static void
+choose_leading_clauses(PvQuantifier *quantifier)
 {
     const PvTest *body = quantifier->body;
     const guint unknowns = quantifier->bound->len;
-    GArray *equations = g_array_new(false, false, sizeof(guint));
-    guint first = G_MAXUINT;
+    GArray *leading = quantifier->leading = g_array_new(false, false, sizeof(guint));
+    guint first = 0;
+    guint dependent = 0;
 
-    for (guint i = 0; i < body->clauses->len && equations->len <= PV_KRAWCZYK_MOST_EQUATIONS; i++) {
+    for (guint i = 0; i < MIN(body->clauses->len, MOST_CLAUSES_LOOKED_AT); i++) {
         const PvClause *clause = pv_test_get_clause(body, i);
-        const bool is_equation =
-            pv_clause_is_comparison(clause) && pv_relation_is_equation(clause->relation);
-        if (!pv_clause_is_comparison(clause) || (!is_equation && first != G_MAXUINT) ||
-            !depends_on_bound(quantifier, clause))
+        if (!pv_clause_is_comparison(clause) || !depends_on_bound(quantifier, clause))
             continue;
-        first = MIN(first, i);
-        if (is_equation)
-            g_array_append_val(equations, i);
+        first = dependent++ == 0 ? i : first;
+        if (pv_relation_is_equation(clause->relation) &&
+            is_needed_equation(body, 0, i, quantifier->seeks_true))
+            g_array_append_val(leading, i);
     }
 
-    if (equations->len > MIN(unknowns, PV_KRAWCZYK_MOST_EQUATIONS) ||
-        unknowns > PV_KRAWCZYK_MOST_UNKNOWNS)
-        g_array_set_size(equations, MIN(equations->len, 1));
-    if (equations->len == 0 && first != G_MAXUINT)
-        g_array_append_val(equations, first);
-    return equations;
+    if (leading->len > MIN(unknowns, PV_SYSTEM_MOST_EQUATIONS) ||
+        unknowns > PV_SYSTEM_MOST_UNKNOWNS)
+        g_array_set_size(leading, MIN(leading->len, 1));
+    if (leading->len == 0 && dependent > 0)
+        g_array_append_val(leading, first);
+    quantifier->leads_alone =
+        dependent == 1 && !body->has_quantifier && body->clauses->len <= MOST_CLAUSES_LOOKED_AT;
 }
 
 static PvTape *
@@ -103,17 +124,15 @@ pv_quantifier_new(const PvGraph *graph, const GArray *inputs, const PvFormula *f
         g_array_append_val(all, pv_quantifier_get_bound(quantifier, i)->node);
     quantifier->body = pv_test_new(graph, body, all, proofs);
 
-    if (quantifier->bound->len > 1) {
-        quantifier->leading = dup_leading_clauses(quantifier);
-        quantifier->slopes = quantifier->leading->len > 0 ? dup_slopes(quantifier) : NULL;
-    }
+    choose_leading_clauses(quantifier);
+    quantifier->slopes = quantifier->leading->len > 0 ? dup_slopes(quantifier) : NULL;
     return quantifier;
 }
 
 void
 pv_quantifier_free(PvQuantifier *quantifier)
 {
-    g_clear_pointer(&quantifier->leading, g_array_unref);
+    g_array_unref(quantifier->leading);
     pv_tape_free(quantifier->slopes);
     pv_test_free(quantifier->body);
     g_ptr_array_unref(quantifier->bound);
@@ -144,6 +163,7 @@ pv_seeker_new(const PvQuantifier *quantifier, const PvKernels *kernels, const at
     seeker->body = pv_tester_new(quantifier->body, kernels, stop);
     seeker->slopes =
         quantifier->slopes != NULL ? pv_evaluator_new(quantifier->slopes, kernels, stop) : NULL;
+    seeker->systems = pv_quantifier_has_system(quantifier) ? g_new0(PvSystem, PV_LANES) : NULL;
     seeker->falls = g_new0(PvMask, quantifier->bound->len);
     pv_boxes_init(&seeker->boxes, quantifier->free_count + quantifier->bound->len, PV_LANES);
     pv_boxes_init(&seeker->regions, quantifier->bound->len, PV_LANES);
@@ -162,6 +182,7 @@ pv_seeker_free(PvSeeker *seeker)
     g_free(seeker->next.owners);
     g_free(seeker->next.sides);
     g_free(seeker->falls);
+    g_free(seeker->systems);
     g_free(seeker);
 }
 
@@ -203,6 +224,7 @@ typedef struct {
     PvMask irrefutable; /* some piece was blurred, or was dropped without being refuted */
     guint alive[PV_LANES];
     guint blurred[PV_LANES];
+    guint blurred_levels[PV_LANES];
 } Search;
 
 static void
@@ -266,13 +288,13 @@ examine_pieces(Search *search, guint first, guint count)
         return;
 
     const PvSampling sampling = pv_seeker_find_witnesses(seeker, owners, alive, search->level == 0);
-    for (PvMask rest = alive; rest != 0;) {
+    for (PvMask rest = alive & ~sampling.refuted; rest != 0;) {
         const guint i = pv_mask_take(&rest);
         search->witnessed |= (sampling.witnessed >> i & 1) << owners[i];
         search->irrefutable |= (sampling.blurred >> i & 1) << owners[i];
         search->blurred[owners[i]] += sampling.blurred >> i & 1;
         search->alive[owners[i]]++;
-        if (!(search->witnessed & pv_mask_of(owners[i])))
+        if (!(search->witnessed & pv_mask_of(owners[i])) && !(sampling.hopeless & pv_mask_of(i)))
             add_halves(search, first + i);
     }
 }
@@ -291,6 +313,8 @@ gives_up(const Search *search, guint owner)
         return true;
     if (!(search->irrefutable & pv_mask_of(owner)))
         return false;
+    if (pv_quantifier_has_system(quantifier))
+        return search->blurred_levels[owner] >= MOST_BLURRED_LEVELS_OF_SYSTEM;
     return alive > MOST_PIECES_AFTER_BLUR * breadth ||
            (blurred >= ENOUGH_BLURRED * breadth && 2 * blurred >= alive);
 }
@@ -303,6 +327,7 @@ end_level(Search *search)
     const guint dimension = seeker->quantifier->bound->len;
     PvMask ended = search->witnessed;
     for (guint owner = 0; owner < search->batch.count; owner++) {
+        search->blurred_levels[owner] += search->blurred[owner] > 0;
         if (search->alive[owner] > 0 && gives_up(search, owner))
             ended |= pv_mask_of(owner);
         search->alive[owner] = search->blurred[owner] = 0;

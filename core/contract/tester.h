@@ -63,5 +63,9 @@ double pv_tester_compare_forms(PvTester *tester, PvBatch batch);
  * boxes must be bounded, and have nothing but points of the domain. */
 PvMask pv_tester_find_crossed(PvTester *tester, PvBatch batch, PvMask wanted);
 
+/* The `wanted` boxes on which the formula fails, by tests of many small parts of each. That thins a
+ * curve where its enclosures are poor. For a formula with an equation. */
+PvMask pv_tester_refute_closely(PvTester *tester, PvBatch batch, PvMask wanted);
+
 /* Of the formula or of a quantifier's body, in any form, on one box each. */
 guint64 pv_tester_count_evaluations(const PvTester *tester);

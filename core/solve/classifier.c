@@ -266,9 +266,12 @@ classify(const Block *block, PvBatch batch, PvVerdict verdict)
         last &= pv_verdict_get_open(verdict);
     }
 
-    const PvMask crossed = last != 0 && pv_test_has_equation(block->rules->test)
-                               ? find_crossed(block, batch, last)
-                               : 0;
+    PvMask crossed = 0;
+    if (last != 0 && pv_test_has_equation(block->rules->test)) {
+        crossed = find_crossed(block, batch, last);
+        if (block->classifier->rules->method == PV_METHOD_AUTO)
+            verdict.fails |= pv_tester_refute_closely(block->tools->tester, batch, last & ~crossed);
+    }
     return (PvWord){
         .split = split,
         .inside = keep_within_domain(block, batch, verdict.holds) | crossed,
