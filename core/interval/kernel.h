@@ -51,17 +51,16 @@ run_kernel(VectorKernel *kernel, PvLanes *out, const PvLanes *x, const PvLanes *
     }                                                                                   \
     PV_INLINE Values vector_##name(Intervals x, Intervals y G_GNUC_UNUSED)
 
-#define EACH_KERNEL(DO)                                                                            \
-    DO(NEG, neg)                                                                                   \
-    DO(ADD, add)                                                                                   \
-    DO(SUB, sub)                                                                                   \
-    DO(MUL, mul) DO(DIV, div) DO(POWN, pown) DO(POW, pow) DO(POW_ODD, pow_odd)                     \
-        DO(POW_ANY, pow_any) DO(SQR, sqr) DO(SQRT, sqrt) DO(CBRT, cbrt) DO(EXP, exp) DO(LN, ln)    \
-            DO(LOG2, log2) DO(LOG10, log10) DO(SIN, sin) DO(COS, cos) DO(TAN, tan) DO(COT, cot)    \
-                DO(ASIN, asin) DO(ACOS, acos) DO(ATAN, atan) DO(ATAN2, atan2) DO(SINH, sinh)       \
-                    DO(COSH, cosh) DO(TANH, tanh) DO(ASINH, asinh) DO(ACOSH, acosh)                \
-                        DO(ATANH, atanh) DO(ERF, erf) DO(ABS, abs) DO(SIGN, sign) DO(FLOOR, floor) \
-                            DO(CEIL, ceil) DO(MOD, mod) DO(MIN, min) DO(MAX, max) DO(HYPOT, hypot)
+/* clang-format off */
+#define EACH_KERNEL(DO) \
+    DO(NEG, neg) DO(ADD, add) DO(SUB, sub) DO(MUL, mul) DO(DIV, div) DO(POWN, pown) DO(POW, pow) \
+    DO(POW_ODD, pow_odd) DO(POW_ANY, pow_any) DO(SQR, sqr) DO(SQRT, sqrt) DO(CBRT, cbrt) \
+    DO(EXP, exp) DO(LN, ln) DO(LOG2, log2) DO(LOG10, log10) DO(SIN, sin) DO(COS, cos) \
+    DO(TAN, tan) DO(COT, cot) DO(ASIN, asin) DO(ACOS, acos) DO(ATAN, atan) DO(ATAN2, atan2) \
+    DO(SINH, sinh) DO(COSH, cosh) DO(TANH, tanh) DO(ASINH, asinh) DO(ACOSH, acosh) \
+    DO(ATANH, atanh) DO(ERF, erf) DO(ABS, abs) DO(SIGN, sign) DO(FLOOR, floor) DO(CEIL, ceil) \
+    DO(MOD, mod) DO(MIN, min) DO(MAX, max) DO(HYPOT, hypot)
+/* clang-format on */
 
 #define DECLARE_KERNEL(OP, name) PvKernel KERNEL(name);
 EACH_KERNEL(DECLARE_KERNEL)

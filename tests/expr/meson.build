@@ -1,3 +1,3 @@
-foreach name : ['graph', 'tape']
+foreach name : ['derivative', 'graph', 'tape']
   tests += {name: {'sources': files(name + '.c'), 'dependencies': [support_dep]}}
 endforeach

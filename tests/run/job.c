@@ -7,10 +7,9 @@
 #define ENDLESS_AND_SLOW ENDLESS " + 0 sin(x y); with strict"
 
 static void
-test_same_for_any_threads(void)
+check_same_for_any_threads(const char *text)
 {
-    g_autoptr(PvProblem) problem =
-        problem_parse("x, y in [-5.1, 5.3]; with eps = 0.02; sin(x^2 + y^2) <= cos(x y)");
+    g_autoptr(PvProblem) problem = problem_parse(text);
     g_autoptr(PvResult) alone = pv_job_run(problem, &(PvJobSettings){.threads = 1});
     g_autofree char *wanted = result_dup_checksum(alone);
 
@@ -23,6 +22,17 @@ test_same_for_any_threads(void)
         g_assert_true(pv_interval_equal(pv_paving_get_volume(pv_result_get_paving(result, 0)),
                                         pv_paving_get_volume(pv_result_get_paving(alone, 0))));
     }
+}
+
+static void
+test_same_for_any_threads(void)
+{
+    check_same_for_any_threads("x, y in [-5.1, 5.3]; with eps = 0.04; sin(x^2 + y^2) <= cos(x y)");
+    check_same_for_any_threads("x, y in [-2, 2]; with eps = 0.001; (x^2+y^2-1)^3 = x^2 y^3");
+    check_same_for_any_threads("x, y in [-inf, inf]; with eps = 0.01, method = hc4; x^2 + x y + "
+                               "y^2 < 4 and |x| + |y| < 3");
+    check_same_for_any_threads(
+        "with eps = 0.05; exists t in [0, 9]: (x - t cos t)^2 + (y - t sin t)^2 < 1");
 }
 
 static void

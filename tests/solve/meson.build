@@ -1,1 +1,3 @@
-tests += {'paver': {'sources': files('paver.c'), 'dependencies': [support_dep]}}
+foreach name : ['curves', 'methods', 'paver', 'quantifiers']
+  tests += {name: {'sources': files(name + '.c'), 'dependencies': [support_dep]}}
+endforeach

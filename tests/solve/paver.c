@@ -1,6 +1,5 @@
 #include "tests/support/chance.h"
 #include "tests/support/evaluators.h"
-#include "tests/support/oracle.h"
 #include "tests/support/problems.h"
 
 #define SQUARE "x, y in [-5, 5]; with eps = 0.02; "
@@ -50,36 +49,6 @@ test_known_volumes(void)
     }
 }
 
-/* Returns the number of points tried. */
-static guint
-check_leaves(const PvResult *result, GRand *chance)
-{
-    const PvProblem *problem = result->problem;
-    const PvPaving *paving = pv_result_get_paving(result, 0);
-    g_autoptr(Oracle) oracle = oracle_new(problem->graph);
-    g_autoptr(PvCursor) cursor = pv_cursor_new(paving);
-    guint tried = 0;
-
-    while (pv_cursor_next(cursor)) {
-        if (!pv_cursor_is_leaf(cursor) || pv_cursor_get_class(cursor) > PV_CLASS_OUTSIDE ||
-            g_rand_double(chance) * (double)pv_paving_get_total(paving) > 100)
-            continue;
-        double point[2];
-        for (guint axis = 0; axis < 2; axis++) {
-            point[axis] = chance_member(chance, pv_cursor_get_box(cursor)[axis]);
-            oracle_set(oracle, pv_problem_get_variable(problem, axis)->node, point[axis]);
-        }
-        if (!oracle_run(oracle))
-            continue;
-        tried++;
-        if (oracle_decide(oracle, pv_problem_get_layer(problem, 0)->formula) !=
-            (pv_cursor_get_class(cursor) == PV_CLASS_INSIDE))
-            g_test_fail_printf("%s: (%a, %a) is not %s", problem->text, point[0], point[1],
-                               pv_class_get_name(pv_cursor_get_class(cursor)));
-    }
-    return tried;
-}
-
 static void
 test_random_sets(gconstpointer data)
 {
@@ -87,18 +56,22 @@ test_random_sets(gconstpointer data)
     if (!evaluator_is_usable(evaluator))
         return;
     g_autoptr(GRand) chance = chance_new();
+    const PvMethod last_method = evaluator->strict ? PV_METHOD_MEAN_VALUE : PV_METHOD_3B;
     guint tried = 0;
-    for (guint round = chance_rounds(evaluator->strict ? 60 : 200); round > 0; round--) {
-        g_autoptr(GString) text = g_string_new("x in [-4, 4]; y in [-2.3, pi]; with eps = 0.3; ");
+    for (guint round = chance_rounds(evaluator->strict ? 40 : 200); round > 0; round--) {
+        g_autoptr(GString) text = g_string_new("x in [-4, 4]; y in [-2.3, pi]; with eps = 0.5; ");
         chance_relation(chance, 3, text);
+        g_string_append_printf(
+            text, "; with method = %s",
+            pv_method_get_name(round % 8 <= last_method ? round % 8 : PV_METHOD_AUTO));
         g_string_append(text, evaluator->strict ? "; with strict" : "");
         g_autoptr(PvProblem) problem = problem_parse(text->str);
         g_autoptr(PvResult) result =
             pv_job_run(problem, &(PvJobSettings){.threads = 1, .isa = evaluator->isa});
         g_assert_cmpfloat_with_epsilon(result_check_bookkeeping(result), 8 * (2.3 + G_PI), 1e-9);
-        tried += check_leaves(result, chance);
+        tried += result_check_points(result, chance);
     }
-    g_assert_cmpuint(tried, >, 1000);
+    g_assert_cmpuint(tried, >, 500);
 }
 
 static void

@@ -1,5 +1,8 @@
 #include "tests/support/problems.h"
 
+#include "tests/support/chance.h"
+#include "tests/support/oracle.h"
+
 PvProblem *
 problem_parse(const char *text)
 {
@@ -115,4 +118,39 @@ result_check_volume(const PvResult *result, double wanted, double slack)
     if (!pv_interval_contains(volume, wanted) || volume.hi - volume.lo > slack)
         g_test_fail_printf("%s: the volume is [%.17g, %.17g], for %.17g within %g",
                            result->problem->text, volume.lo, volume.hi, wanted, slack);
+}
+
+guint
+result_check_points(const PvResult *result, GRand *chance)
+{
+    const PvProblem *problem = result->problem;
+    const PvPaving *paving = pv_result_get_paving(result, 0);
+    g_autoptr(Oracle) oracle = oracle_new(problem->graph);
+    g_autoptr(PvCursor) cursor = pv_cursor_new(paving);
+    guint tried = 0;
+
+    while (pv_cursor_next(cursor)) {
+        if (!pv_cursor_is_leaf(cursor) || pv_cursor_get_class(cursor) > PV_CLASS_OUTSIDE ||
+            g_rand_double(chance) * (double)pv_paving_get_total(paving) > 100)
+            continue;
+        double point[2];
+        for (guint axis = 0; axis < 2; axis++) {
+            point[axis] = chance_member(chance, pv_cursor_get_box(cursor)[axis]);
+            oracle_set(oracle, pv_problem_get_variable(problem, axis)->node, point[axis]);
+        }
+        if (!oracle_run(oracle))
+            continue;
+        tried++;
+        if (oracle_decide(oracle, pv_problem_get_layer(problem, 0)->formula) !=
+            (pv_cursor_get_class(cursor) == PV_CLASS_INSIDE))
+            g_test_fail_printf("%s: (%a, %a) is not %s", problem->text, point[0], point[1],
+                               pv_class_get_name(pv_cursor_get_class(cursor)));
+    }
+    return tried;
+}
+
+guint64
+result_count(const PvResult *result, PvClass class)
+{
+    return pv_paving_get_count(pv_result_get_paving(result, 0), class);
 }

@@ -22,3 +22,9 @@ guint result_find_classes(const PvResult *result, const double *point);
 
 /* Fails the test unless the first layer's volume holds `wanted`, and is no wider than `slack`. */
 void result_check_volume(const PvResult *result, double wanted, double slack);
+
+/* Fails the test unless random points of about 100 inside and outside leaves have that class, by
+ * MPFR. Returns how many it tried. The first layer has no quantifier. */
+guint result_check_points(const PvResult *result, GRand *chance);
+
+guint64 result_count(const PvResult *result, PvClass class);
