@@ -23,6 +23,23 @@ count_unknowns(const PvSeeker *seeker)
     return seeker->quantifier->bound->len;
 }
 
+static PvMask
+read_entry(PvSeeker *seeker, Reading reading, PvMask wanted, guint row, guint column)
+{
+    const PvTermLanes terms =
+        pv_evaluator_run(seeker->slopes, row * count_unknowns(seeker) + column);
+    wanted &= ~(terms.left->partial | terms.right->partial | terms.right->jumps);
+    for (PvMask rest = wanted; rest != 0;) {
+        const guint i = pv_mask_take(&rest);
+        if (reading & READ_SLOPES)
+            seeker->systems[i].slopes[row][column] =
+                (PvInterval){terms.left->lo[i], terms.left->hi[i]};
+        if (reading & READ_VALUES)
+            seeker->systems[i].values[row] = (PvInterval){terms.right->lo[i], terms.right->hi[i]};
+    }
+    return wanted;
+}
+
 /* Evaluates the equations on each system's box for the slopes alone, and else at its centre.
  * Returns the lanes in which all is defined. */
 static PvMask
@@ -39,19 +56,9 @@ evaluate(PvSeeker *seeker, Reading reading, PvMask wanted)
 
     seeker->body->evaluations += pv_mask_count(wanted);
     pv_evaluator_start(seeker->slopes, pv_boxes_get_batch(&seeker->boxes, 0));
-    for (guint stage = 0; stage < seeker->quantifier->slopes->stages->len && wanted != 0; stage++) {
-        const PvTermLanes terms = pv_evaluator_run(seeker->slopes, stage);
-        wanted &= ~(terms.left->partial | terms.right->partial | terms.right->jumps);
-        for (PvMask rest = wanted; rest != 0;) {
-            const guint i = pv_mask_take(&rest);
-            if (reading & READ_SLOPES)
-                seeker->systems[i].slopes[stage / unknowns][stage % unknowns] =
-                    (PvInterval){terms.left->lo[i], terms.left->hi[i]};
-            if (reading & READ_VALUES)
-                seeker->systems[i].values[stage / unknowns] =
-                    (PvInterval){terms.right->lo[i], terms.right->hi[i]};
-        }
-    }
+    for (guint row = 0; row < seeker->quantifier->leading->len; row++)
+        for (guint column = 0; column < unknowns && wanted != 0; column++)
+            wanted = read_entry(seeker, reading, wanted, row, column);
     return wanted;
 }
 

@@ -79,8 +79,8 @@ test_inverts(gconstpointer evaluator)
                                                                                            : 1}));
             continue;
         }
-        for (PvArgument argument = 0;
-             argument < (op == PV_OP_POWN ? 1 : pv_operation_get(op)->arity); argument++) {
+        const bool has_second = op != PV_OP_POWN && pv_operation_get(op)->arity == 2;
+        for (PvArgument argument = 0; argument <= has_second; argument++) {
             double point[] = {op == PV_OP_ACOSH ? 1.75 : 0.75, op == PV_OP_POWN ? 5 : 0.3125};
             if (op == PV_OP_MIN || op == PV_OP_MAX)
                 point[!argument] = op == PV_OP_MIN ? 9 : -9;
