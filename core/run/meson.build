@@ -2,5 +2,6 @@ core_sources += files(
   'explain.c',
   'job.c',
   'plan.c',
+  'scout.c',
   'view.c',
 )

@@ -2,15 +2,18 @@
 
 #include <float.h>
 
+#include "core/run/scout.h"
 #include "core/run/view.h"
-#include "core/solve/paver.h"
 
 #define POINTS_PER_INCH 72
 
 /* A boundary in n variables takes about cells^(n-1) boxes. With more than two, the cells along a
- * side are the power of 2 that keeps that within 2^BOUNDARY_BITS, and at most MOST_CELLS. */
-#define BOUNDARY_BITS 18
-#define MOST_CELLS 256
+ * side are at least the power of 2 that keeps that within 2^BOUNDARY_BITS, up to MOST_CELLS. A set
+ * with a small boundary gets more, up to the pixel, within so many undecided boxes. */
+#define BOUNDARY_BITS 16
+#define MOST_CELLS 128
+#define AFFORDABLE_BOXES 200000
+#define MOST_CELLS_OF_SOLID 1024
 
 /* Out of view, a picture's worth of cells across the domain would double the work of every zoom. */
 #define CELLS_OUT_OF_VIEW 512
@@ -23,7 +26,6 @@
 #define SLICE_THINNESS 16
 
 #define SCOUTING_CELLS 64
-#define MOST_SCOUTING_EVALUATIONS 100000
 
 typedef enum {
     ROLE_ACROSS,
@@ -36,6 +38,7 @@ struct PvPlan {
     PvProblem *problem;
     PvJobSettings settings; /* with the picture filled in */
     PvInterval *reach;      /* for each variable: holds the set, and is bounded if that is known */
+    double coarsening;      /* how many pixels wide the smallest boxes are */
 };
 
 static double
@@ -113,54 +116,54 @@ limit_widths(PvAxis axis)
     return axis;
 }
 
-static PvResult *
-dup_rough_result(const PvPlan *plan, PvBudget *budget)
+/* Whether the picture is to frame the set along this axis, having no typed range to show. */
+static bool
+frames_set(const PvPlan *plan, guint axis)
 {
-    const guint dimension = plan->problem->variables->len;
-    g_autofree PvAxis *axes = g_new(PvAxis, dimension);
-    for (guint i = 0; i < dimension; i++)
-        axes[i] = limit_widths(make_even_axis(plan, i, count_cells(plan, SCOUTING_CELLS)));
-
-    /* Contraction bounds a set at once where bisection never would, as for |x - y| + y^2 < 1. */
-    const PvPaverSettings settings = {
-        .axes = axes, .method = PV_METHOD_HC4, .threads = 1, .isa = plan->settings.isa};
-    g_autoptr(PvPaver) paver = pv_paver_new(plan->problem, &settings, budget);
-    PvResult *result = NULL;
-    for (bool goes_on = true; goes_on;) {
-        goes_on = pv_paver_step(paver);
-        pv_result_unref(result);
-        result = pv_paver_dup_result(paver);
-        goes_on &= result->stats.evaluations < MOST_SCOUTING_EVALUATIONS;
-    }
-    return result;
+    return !pv_interval_is_bounded(get_domain(plan, axis)) ||
+           (plan->problem->options.show == PV_SHOW_SOLID &&
+            !pv_problem_get_variable(plan->problem, axis)->has_domain);
 }
 
 static void
-scout(PvPlan *plan, PvBudget *budget)
+find_reach(PvPlan *plan, PvBudget *budget)
 {
-    g_autoptr(PvResult) result = dup_rough_result(plan, budget);
-    for (guint i = 0; i < plan->problem->variables->len; i++) {
-        PvInterval hull = PV_EMPTY;
-        for (guint layer = 0; layer < result->pavings->len; layer++) {
-            const PvInterval *box = pv_paving_get_hull(pv_result_get_paving(result, layer));
-            hull = pv_interval_hull(hull, box != NULL ? box[i] : PV_EMPTY);
-        }
-        if (!pv_interval_is_bounded(plan->reach[i]) && !pv_interval_is_empty(hull) &&
-            pv_interval_is_bounded(hull))
-            plan->reach[i] = hull;
+    const guint dimension = plan->problem->variables->len;
+    g_autofree PvAxis *axes = g_new(PvAxis, dimension);
+    bool is_wanted = false;
+    bool is_bounded = true;
+    for (guint i = 0; i < dimension; i++) {
+        plan->reach[i] = get_domain(plan, i);
+        axes[i] = limit_widths(make_even_axis(plan, i, count_cells(plan, SCOUTING_CELLS)));
+        is_wanted |= frames_set(plan, i);
+        is_bounded &= pv_interval_is_bounded(plan->reach[i]);
     }
+    if (!is_wanted)
+        return;
+
+    /* Contraction bounds a set at once where bisection never would, as for |x - y| + y^2 < 1. */
+    const PvPaverSettings settings = {axes, is_bounded ? PV_METHOD_AUTO : PV_METHOD_HC4, true, 1,
+                                      plan->settings.isa};
+    g_autofree PvInterval *hull = g_new(PvInterval, dimension);
+    pv_scout_hull(plan->problem, &settings, budget, hull);
+    for (guint i = 0; i < dimension; i++)
+        if (frames_set(plan, i) && !pv_interval_is_empty(hull[i]) &&
+            pv_interval_is_bounded(hull[i]))
+            plan->reach[i] = hull[i];
 }
 
-/* With a margin around a set whose domain is unbounded. */
+/* A frame around the set ends on round numbers, so that it holds still while the set changes. */
 static PvInterval
 get_extent(const PvPlan *plan, guint axis)
 {
     const PvInterval domain = get_domain(plan, axis);
     const PvInterval reach = pv_side_make_showable(plan->reach[axis]);
-    if (pv_interval_is_bounded(domain) || !pv_interval_is_bounded(plan->reach[axis]))
+    if (pv_interval_equal(plan->reach[axis], domain) || !pv_interval_is_bounded(plan->reach[axis]))
         return reach;
-    const double margin = get_length(reach) / 10;
-    return pv_interval_intersect(domain, (PvInterval){reach.lo - margin, reach.hi + margin});
+    const double step = exp2(floor(log2(get_length(reach) / 4)));
+    return pv_side_make_showable(
+        pv_interval_intersect(domain, (PvInterval){step * floor(reach.lo / step - 0.1),
+                                                   step * ceil(reach.hi / step + 0.1)}));
 }
 
 static guint
@@ -186,24 +189,32 @@ frame_export(PvPlan *plan)
     plan->settings.pixels_y = count_pixels(height, options->dpi);
 }
 
+static void
+find_coarsening(PvPlan *plan, PvBudget *budget)
+{
+    const PvOptions *options = &plan->problem->options;
+    const bool wants_pixels =
+        options->eps == 0 || (options->compare.is_on && options->compare.eps == 0);
+    if (!wants_pixels || (options->show != PV_SHOW_SOLID && options->show != PV_SHOW_PROJECTION))
+        return;
+    g_autofree PvAxis *axes = pv_plan_dup_axes(plan, 0);
+    const PvPaverSettings settings = {axes, options->method, true, 1, plan->settings.isa};
+    plan->coarsening = pv_scout_coarsening(plan->problem, &settings, budget, AFFORDABLE_BOXES);
+}
+
 PvPlan *
 pv_plan_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budget)
 {
     const bool is_for_export = settings->pixels_x == 0 || settings->pixels_y == 0;
     PvPlan *plan = g_new(PvPlan, 1);
-    *plan = (PvPlan){problem, *settings, g_new(PvInterval, problem->variables->len)};
+    *plan = (PvPlan){problem, *settings, g_new(PvInterval, problem->variables->len), 1};
     if (is_for_export)
         plan->settings.view = pv_problem_get_home_view(problem);
 
-    bool is_bounded = true;
-    for (guint i = 0; i < problem->variables->len; i++) {
-        plan->reach[i] = get_domain(plan, i);
-        is_bounded &= pv_interval_is_bounded(plan->reach[i]);
-    }
-    if (!is_bounded)
-        scout(plan, budget);
+    find_reach(plan, budget);
     if (is_for_export)
         frame_export(plan);
+    find_coarsening(plan, budget);
     return plan;
 }
 
@@ -234,8 +245,7 @@ static double
 get_pixel(const PvPlan *plan, Role role)
 {
     const double pixels = role == ROLE_ACROSS ? plan->settings.pixels_x : plan->settings.pixels_y;
-    return get_length(get_shown(plan, role)) /
-           (plan->problem->options.show == PV_SHOW_SLICE ? pixels : count_cells(plan, pixels));
+    return get_length(get_shown(plan, role)) / pixels;
 }
 
 static PvAxis
@@ -249,15 +259,22 @@ plan_axis(const PvPlan *plan, guint index, double eps)
     if (eps > 0) {
         axis.fine = axis.coarse = eps;
     } else if (role <= ROLE_UP) {
-        axis.fine = get_pixel(plan, role);
-    } else if (role == ROLE_SLICED) {
+        axis.fine = get_pixel(plan, role) * plan->coarsening;
+    } else if (plan->problem->options.show == PV_SHOW_SOLID) {
+        axis.fine = get_length(axis.focus) / MOST_CELLS_OF_SOLID * plan->coarsening;
+    } else {
+        /* A hidden side shrinks in step with the shown ones. */
+        const PvAxis across = make_even_axis(plan, plan->problem->options.axes[0], 1);
+        axis.fine = get_length(axis.focus) * (get_pixel(plan, ROLE_ACROSS) / across.fine) *
+                    plan->coarsening;
+    }
+
+    if (eps == 0 && role == ROLE_SLICED) {
         /* The neighbour is no likely cut, so that only one layer of boxes is in focus. */
         const PvInterval section = get_section(plan, index);
-        const PvAxis across = make_even_axis(plan, plan->problem->options.axes[0], 1);
-        axis.fine =
-            get_length(axis.focus) * (get_pixel(plan, ROLE_ACROSS) / across.fine) / SLICE_THINNESS;
         axis.focus =
             pv_point(section.lo == plan->problem->options.slice[index] ? section.hi : section.lo);
+        axis.fine /= SLICE_THINNESS;
     }
     return limit_widths(axis);
 }

@@ -7,8 +7,8 @@
 
 typedef struct PvPlan PvPlan;
 
-/* Borrows the problem. Where a domain is unbounded, it first paves roughly to find where the set
- * lies, as far as the budget lets it. */
+/* Borrows the problem. With an unbounded domain or more than two variables, it first paves roughly
+ * to find where the set lies and how fine a paving is affordable, as far as the budget lets it. */
 PvPlan *pv_plan_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budget);
 void pv_plan_free(PvPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvPlan, pv_plan_free)

@@ -44,11 +44,11 @@ pv_grid_free(PvGrid *grid)
 }
 
 guint
-pv_grid_estimate_depth(const PvGrid *grid)
+pv_axes_estimate_depth(const PvAxis *axes, guint dimension)
 {
     double depth = 0;
-    for (guint i = 0; i < grid->dimension; i++) {
-        const PvAxis *axis = &grid->axes[i];
+    for (guint i = 0; i < dimension; i++) {
+        const PvAxis *axis = &axes[i];
         const PvInterval side = pv_interval_is_bounded(axis->domain) ? axis->domain : axis->focus;
         const double halvings = ceil(log2(0.5 * side.hi - 0.5 * side.lo) + 1 - log2(axis->fine));
         depth += CLAMP(halvings, 0, DBL_MAX_EXP - DBL_MIN_EXP);

@@ -58,4 +58,4 @@ void pv_grid_free(PvGrid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvGrid, pv_grid_free)
 
 /* Roughly how many cuts lead from the domain to the smallest box. */
-guint pv_grid_estimate_depth(const PvGrid *grid);
+guint pv_axes_estimate_depth(const PvAxis *axes, guint dimension);

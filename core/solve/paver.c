@@ -113,7 +113,8 @@ plan_pass(PvPaver *paver, guint most_levels)
     const double seconds = (double)(paver->microseconds + 1) / G_USEC_PER_SEC;
     const double aim = task->pass == 0 ? FIRST_PASS_BOXES
                                        : tested * MAX(PASS_GROWTH, SHORTEST_PASS_SECONDS / seconds);
-    const guint last_depth = pv_grid_estimate_depth(task->rules->grid);
+    const guint last_depth =
+        pv_axes_estimate_depth(task->rules->grid->axes, task->rules->grid->dimension);
     const guint remaining = MAX(last_depth + 1, task->until_depth + 1) - task->until_depth;
 
     guint levels = 1;

@@ -55,8 +55,23 @@ test_slice_is_covered_once_and_sharply(void)
         g_assert_cmpfloat(areas[PV_CLASS_INSIDE], <=, cases[i].area);
         g_assert_cmpfloat(areas[PV_CLASS_INSIDE] + areas[PV_CLASS_UNDECIDED], >=, cases[i].area);
         g_assert_cmpfloat(areas[PV_CLASS_UNDECIDED], <, 0.02);
-        result_check_volume(result, 4 * G_PI / 3, 0.4);
+        result_check_volume(result, 4 * G_PI / 3, 0.8);
     }
+}
+
+static void
+test_small_sets_get_small_boxes(void)
+{
+    g_autoptr(PvResult) ball = problem_solve("x^2 + y^2 + z^2 <= 1");
+    result_check_volume(ball, 4 * G_PI / 3, 0.4);
+    for (guint i = 0; i < 3; i++)
+        g_assert_true(pv_interval_equal(ball->extent[i], (PvInterval){-1.5, 1.5}));
+
+    /* The formula for 5 variables alone would give boxes 1.25 wide. */
+    g_autoptr(PvResult) speck = problem_solve("(a - 1)^2 + b^2 + c^2 + d^2 + f^2 <= 0.09");
+    g_assert_true(pv_interval_is_subset(pv_paving_get_hull(pv_result_get_paving(speck, 0))[0],
+                                        (PvInterval){0.6, 1.4}));
+    g_assert_cmpuint(result_count(speck, PV_CLASS_UNDECIDED), <, 400000);
 }
 
 static void
@@ -109,6 +124,7 @@ main(int argc, char **argv)
     g_test_add_func("/plan/unbounded-set-ends", test_unbounded_set_ends);
     g_test_add_func("/plan/slice-is-covered-once-and-sharply",
                     test_slice_is_covered_once_and_sharply);
+    g_test_add_func("/plan/small-sets-get-small-boxes", test_small_sets_get_small_boxes);
     g_test_add_func("/plan/compare", test_compare);
     g_test_add_func("/plan/end-of-resolution", test_end_of_resolution);
     return g_test_run();
