@@ -5,6 +5,7 @@ core_sources += files(
   'build-term.c',
   'builder.c',
   'edit.c',
+  'embedding.c',
   'encoding.c',
   'error.c',
   'lexer.c',

@@ -2,27 +2,52 @@
 
 #include <string.h>
 
+#include "core/lang/embedding.h"
 #include "core/lang/encoding.h"
 
-static GByteArray *
-read_bytes(GInputStream *stream, GCancellable *cancellable, GError **error)
+/* Enough to tell a figure from a text. */
+#define OPENING 256
+
+/* Reads on to the end, or to one byte past `limit`, which tells what is too long from what just
+ * fits. */
+static bool
+read_up_to(GInputStream *stream, GByteArray *bytes, gsize limit, GCancellable *cancellable,
+           GError **error)
 {
     const gsize chunk = 65536;
-    g_autoptr(GByteArray) bytes = g_byte_array_new();
-    /* One byte past the limit tells a text that is too long from one that just fits. */
-    while (bytes->len <= PV_SOURCE_MAX_BYTES) {
+    while (bytes->len <= limit) {
         const guint before = bytes->len;
-        const gsize wanted = MIN(chunk, PV_SOURCE_MAX_BYTES + 1 - before);
+        const gsize wanted = MIN(chunk, limit + 1 - before);
         g_byte_array_set_size(bytes, before + (guint)wanted);
         const gssize got =
             g_input_stream_read(stream, bytes->data + before, wanted, cancellable, error);
         if (got < 0)
-            return NULL;
+            return false;
         g_byte_array_set_size(bytes, before + (guint)got);
         if (got == 0)
             break;
     }
-    return g_steal_pointer(&bytes);
+    return true;
+}
+
+/* Those of the text, which may lie within a figure. */
+static GByteArray *
+read_bytes(GInputStream *stream, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    if (!read_up_to(stream, bytes, PV_SOURCE_MAX_BYTES, cancellable, error))
+        return NULL;
+    if (!pv_embedding_is_figure(bytes->data, MIN(bytes->len, OPENING)))
+        return g_steal_pointer(&bytes);
+
+    if (!read_up_to(stream, bytes, PV_SOURCE_MAX_FIGURE_BYTES, cancellable, error))
+        return NULL;
+    if (bytes->len <= PV_SOURCE_MAX_FIGURE_BYTES)
+        return pv_embedding_extract(bytes, error);
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                "This figure is larger than %u MB, the most that Pavior opens.",
+                (guint)(PV_SOURCE_MAX_FIGURE_BYTES >> 20));
+    return NULL;
 }
 
 static bool
@@ -101,4 +126,17 @@ pv_source_read_file(GFile *file, GCancellable *cancellable, GError **error)
     if (stream == NULL)
         return NULL;
     return pv_source_read_stream(G_INPUT_STREAM(stream), cancellable, error);
+}
+
+bool
+pv_source_is_figure(GFile *file)
+{
+    if (g_file_query_file_type(file, G_FILE_QUERY_INFO_NONE, NULL) != G_FILE_TYPE_REGULAR)
+        return false;
+    g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, NULL);
+    guint8 opening[OPENING];
+    gsize length = 0;
+    return stream != NULL &&
+           g_input_stream_read_all(G_INPUT_STREAM(stream), opening, OPENING, &length, NULL, NULL) &&
+           pv_embedding_is_figure(opening, length);
 }

@@ -1,7 +1,17 @@
-foreach name : ['ticks', 'image', 'frame', 'export']
+foreach name : ['ticks', 'image', 'frame']
   tests += {
     'figure-' + name: {
       'sources': files('test-' + name + '.c', 'fixture.c'),
+      'dependencies': [figure_dep],
+      'suite': 'figure',
+    },
+  }
+endforeach
+
+foreach name : ['export', 'reopening', 'tikz']
+  tests += {
+    'figure-' + name: {
+      'sources': files('test-' + name + '.c', 'fixture.c', 'readers.c'),
       'dependencies': [figure_dep],
       'suite': 'figure',
     },

@@ -1,68 +1,7 @@
-#include "tests/figure/fixture.h"
-#include "ui/figure/export.h"
+#include "tests/figure/readers.h"
 
 #define RING "x, y in [-5, 5]; 9 <= x^2 + y^2 <= 16\n"
 #define SMALL "with width = 3 in, dpi = 144\n"
-
-static GBytes *
-export_figure(PvResult *result, PvFormat format)
-{
-    g_autoptr(GError) error = NULL;
-    GBytes *file = pv_export_figure(result, format, NULL, &error);
-
-    g_assert_no_error(error);
-    return file;
-}
-
-/* What a command writes, given `input`. */
-static GBytes *
-pipe_through(const char *command, GBytes *input)
-{
-    g_autoptr(GError) error = NULL;
-    g_auto(GStrv) arguments = g_strsplit(command, " ", -1);
-    g_autoptr(GSubprocess) process =
-        g_subprocess_newv((const char *const *)arguments,
-                          G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE, &error);
-    GBytes *output = NULL;
-
-    g_assert_no_error(error);
-    g_subprocess_communicate(process, input, NULL, &output, NULL, &error);
-    g_assert_no_error(error);
-    g_assert_true(g_subprocess_get_successful(process));
-    return output;
-}
-
-static cairo_status_t
-read_from_stream(void *stream, unsigned char *bytes, unsigned length)
-{
-    return g_input_stream_read(stream, bytes, length, NULL, NULL) == length
-               ? CAIRO_STATUS_SUCCESS
-               : CAIRO_STATUS_READ_ERROR;
-}
-
-/* A PNG as it is; the other formats as poppler and librsvg show them at `dpi`. */
-static Image *
-render(PvResult *result, PvFormat format, int dpi)
-{
-    g_autoptr(GBytes) file = export_figure(result, format);
-    g_autofree char *command = format == PV_FORMAT_PDF
-                                   ? g_strdup_printf("pdftoppm -png -r %d -", dpi)
-                                   : g_strdup_printf("rsvg-convert -d %d -p %d", dpi, dpi);
-    g_autoptr(GBytes) png =
-        format == PV_FORMAT_PNG ? g_bytes_ref(file) : pipe_through(command, file);
-    g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(png);
-    Image *image = cairo_image_surface_create_from_png_stream(read_from_stream, stream);
-
-    g_assert_cmpint(cairo_surface_status(image), ==, CAIRO_STATUS_SUCCESS);
-    return image;
-}
-
-static bool
-contains(GBytes *bytes, const char *part, gsize length)
-{
-    return memmem(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), part, length) != NULL;
-}
-#define assert_contains(bytes, literal) g_assert_true(contains(bytes, literal, sizeof(literal) - 1))
 
 /* The pixel that shows a point of the plane, in a rendering at `dpi`. */
 static guint32
@@ -151,9 +90,10 @@ count_nearby(Image *image, int x, int y, guint32 pixel, int tolerance)
     return count;
 }
 
-/* Flat colours are the same. Lines and letters may be smoothed otherwise, and a pixel off. */
+/* Flat colours are the same. Lines and letters may be smoothed otherwise, and a pixel off.
+ * `part` is in points, of 4 pixels. */
 static void
-assert_alike(Image *png, Image *other)
+assert_alike(Image *png, Image *other, cairo_rectangle_t part)
 {
     const int width = cairo_image_surface_get_width(png);
     const int height = cairo_image_surface_get_height(png);
@@ -161,8 +101,8 @@ assert_alike(Image *png, Image *other)
 
     g_assert_cmpint(cairo_image_surface_get_width(other), ==, width);
     g_assert_cmpint(cairo_image_surface_get_height(other), ==, height);
-    for (int y = 2; y < height - 2; y++) {
-        for (int x = 2; x < width - 2; x++) {
+    for (int y = (int)(4 * part.y) + 2; y < 4 * (part.y + part.height) - 2; y++) {
+        for (int x = (int)(4 * part.x) + 2; x < 4 * (part.x + part.width) - 2; x++) {
             const guint32 pixel = get_pixel(png, x, y);
 
             if (get_distance(pixel, get_pixel(other, x, y)) <= 2)
@@ -191,9 +131,14 @@ test_formats_agree(void)
         g_autoptr(Image) png = render(result, PV_FORMAT_PNG, 288);
         g_autoptr(Image) pdf = render(result, PV_FORMAT_PDF, 288);
         g_autoptr(Image) svg = render(result, PV_FORMAT_SVG, 288);
+        g_autoptr(Image) tikz = render(result, PV_FORMAT_TIKZ, 288);
+        const PvFigure figure = pv_export_get_figure(result, PV_FORMAT_PNG);
+        const cairo_rectangle_t whole = {0, 0, figure.width, figure.height};
 
-        assert_alike(png, pdf);
-        assert_alike(png, svg);
+        assert_alike(png, pdf, whole);
+        assert_alike(png, svg, whole);
+        /* Its font is another. */
+        assert_alike(png, tikz, pv_figure_get_plot(&figure));
     }
 }
 
@@ -202,7 +147,9 @@ test_no_seams(void)
 {
     g_autoptr(PvResult) result = solve(RING SMALL "with eps = 0.05");
 
-    for (PvFormat format = PV_FORMAT_PDF; format <= PV_FORMAT_SVG; format++) {
+    for (PvFormat format = 0; format < PV_N_FORMATS; format++) {
+        if (format == PV_FORMAT_PNG)
+            continue;
         const PvFigure figure = pv_export_get_figure(result, format);
         g_autoptr(Image) image = render(result, format, 173);
 
@@ -244,51 +191,163 @@ test_edges_are_exact(void)
     }
 }
 
-/* So intricate a set has to be simplified. Whatever then shows as decided must still be true. */
+/* Whatever shows as decided in a picture of sin(x y) >= 0.1 must be true. Returns its share. */
+static double
+assert_waves_are_true(PvResult *result, PvFormat format, GBytes *file)
+{
+    const PvFigure figure = pv_export_get_figure(result, format);
+    const double reach = 0.99 * result->view.x.hi;
+    g_autoptr(Image) image = render_file(file, format, 400);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1966);
+    int decided = 0;
+
+    for (int i = 0; i < 20000; i++) {
+        const double x = g_rand_double_range(random, -reach, reach);
+        const double y = g_rand_double_range(random, -reach, reach);
+        const guint32 shown = get_pixel_at(image, &figure, 400, x, y);
+        const bool is_in = sin(x * y) >= 0.1;
+        const PvClass right = is_in ? PV_CLASS_INSIDE : PV_CLASS_OUTSIDE;
+        const PvClass wrong = is_in ? PV_CLASS_OUTSIDE : PV_CLASS_INSIDE;
+
+        g_assert_cmpint(get_distance_to_class(&figure, shown, wrong), >, 5);
+        decided += get_distance_to_class(&figure, shown, right) <= 5;
+    }
+    return decided / 20000.0;
+}
+
+static void
+test_light_paving(void)
+{
+    g_autoptr(PvResult) result =
+        solve("x, y in [-14, 14]; sin(x y) >= 0.1; with eps = 0.06, method = natural");
+
+    g_assert_cmpuint(pv_paving_get_total(pv_result_get_paving(result, 0)), >, 100000);
+    for (PvFormat format = PV_FORMAT_PDF; format <= PV_FORMAT_SVG; format++) {
+        g_autoptr(GBytes) file = export_figure(result, format);
+
+        g_assert_cmpuint(g_bytes_get_size(file), <, 1000000);
+        g_assert_cmpfloat(assert_waves_are_true(result, format, file), >, 0.5);
+    }
+}
+
+/* Boxes smaller than a dot are merged, and no more than that is lost. */
 static void
 test_heavy_paving(void)
 {
-    g_autoptr(PvResult) result =
-        solve("x, y in [-14, 14]; sin(x y) >= 0.1; with eps = 0.02, width = 4 in");
+    g_autoptr(PvResult) result = solve(
+        "x, y in [-14, 14]; sin(x y) >= 0.1; with eps = 0.02, width = 4 in, method = natural");
+    g_autoptr(GBytes) tikz = export_figure(result, PV_FORMAT_TIKZ);
 
     g_assert_cmpuint(pv_paving_get_total(pv_result_get_paving(result, 0)), >, 500000);
     for (PvFormat format = PV_FORMAT_PDF; format <= PV_FORMAT_SVG; format++) {
-        const PvFigure figure = pv_export_get_figure(result, format);
         g_autoptr(GBytes) file = export_figure(result, format);
-        g_autoptr(Image) image = render(result, format, 400);
-        g_autoptr(GRand) random = g_rand_new_with_seed(1966);
-        int decided = 0;
-
-        g_assert_cmpuint(g_bytes_get_size(file), <, 1000000);
-        for (int i = 0; i < 20000; i++) {
-            const double x = g_rand_double_range(random, -13.9, 13.9);
-            const double y = g_rand_double_range(random, -13.9, 13.9);
-            const guint32 shown = get_pixel_at(image, &figure, 400, x, y);
-            const bool is_in = sin(x * y) >= 0.1;
-            const PvClass right = is_in ? PV_CLASS_INSIDE : PV_CLASS_OUTSIDE;
-            const PvClass wrong = is_in ? PV_CLASS_OUTSIDE : PV_CLASS_INSIDE;
-
-            g_assert_cmpint(get_distance_to_class(&figure, shown, wrong), >, 5);
-            decided += get_distance_to_class(&figure, shown, right) <= 5;
-        }
-        g_assert_cmpint(decided, >, 5000);
+        g_assert_cmpfloat(assert_waves_are_true(result, format, file), >, 0.7);
     }
+    g_assert_cmpfloat(assert_waves_are_true(result, PV_FORMAT_TIKZ, tikz), >, 0.5);
+}
+
+static void
+test_svg_groups(void)
+{
+    g_autoptr(PvResult) result =
+        solve(RING "with eps = 1, grid, font_size = 8.5 pt; title \"T\"\n"
+                   "layer \"Größe <1>\"; y >= x; layer \"Größe 1\"; y >= 0");
+    g_autoptr(GBytes) svg = export_figure(result, PV_FORMAT_SVG);
+
+    assert_contains(svg, "<g id=\"set-layer-1-inside\" inkscape:label=\"inside\">");
+    assert_contains(svg, "<g id=\"set-grosse-1\" inkscape:label=\"Größe &lt;1&gt;\">");
+    assert_contains(svg, "<g id=\"set-grosse-1-2-undecided\"");
+    assert_contains(svg, "<g id=\"axes-x\"");
+    assert_contains(svg, "<g id=\"grid\"");
+    assert_contains(svg, "<g id=\"legend\"");
+    assert_contains(svg, "<g id=\"title\"");
+
+    /* In points, with nothing to scale them. */
+    assert_contains(svg, "stroke-width=\".5\"");
+    assert_contains(svg, "font-size=\"8.5\"");
+    g_assert_false(contains(svg, "transform", strlen("transform")));
+}
+
+static void
+test_transparent(void)
+{
+    g_autoptr(PvResult) clear = solve(RING SMALL "with eps = 0.2, transparent");
+    g_autoptr(PvResult) white = solve(RING SMALL "with eps = 0.2");
+
+    for (PvFormat format = 0; format < PV_N_FORMATS; format++) {
+        const PvFigure figure = pv_export_get_figure(clear, format);
+        g_autoptr(GBytes) without = export_figure(clear, format);
+        g_autoptr(GBytes) with = export_figure(white, format);
+        g_autoptr(Image) bare = render_with_alpha(without, format);
+        g_autoptr(Image) backed = render_with_alpha(with, format);
+
+        g_assert_cmphex(get_pixel(bare, 2, 2), ==, 0);
+        g_assert_cmphex(get_pixel(backed, 2, 2), ==, 0xffffffff);
+        g_assert_cmphex(get_pixel_at(bare, &figure, 144, 3.5, 0), ==,
+                        to_pixel(pv_figure_get_class_color(&figure, 0, PV_CLASS_INSIDE)));
+    }
+}
+
+static void
+test_grey_palette(void)
+{
+    g_autoptr(PvResult) result =
+        solve("x, y in [0, 4]; x <= 1; layer \"b\" with color = red; 1.1 <= x <= 2\n"
+              "layer \"c\"; 2.1 <= x <= 3\n" SMALL "with palette = grey, grid");
+    const PvFigure figure = pv_export_get_figure(result, PV_FORMAT_PNG);
+    g_autoptr(Image) image = render(result, PV_FORMAT_PNG, 144);
+    const int width = cairo_image_surface_get_width(image);
+
+    for (int i = 0; i < width * cairo_image_surface_get_height(image); i++) {
+        const guint32 pixel = get_pixel(image, i % width, i / width) & 0xffffff;
+        g_assert_cmphex(pixel, ==, (pixel & 0xff) * 0x010101);
+    }
+    for (int a = 0; a < 4; a++)
+        for (int b = 0; b < a; b++)
+            g_assert_cmpint(get_distance(get_pixel_at(image, &figure, 144, a + 0.6, 0.6),
+                                         get_pixel_at(image, &figure, 144, b + 0.6, 0.6)),
+                            >, 35);
+}
+
+static void
+test_classic_and_own_colors(void)
+{
+    g_autoptr(PvResult) classic = solve(RING "with eps = 1, palette = classic");
+    g_autoptr(PvResult) own = solve("layer \"a\" with color = \"#12a456\"\n" RING "with eps = 1");
+    const PvFigure figure = pv_export_get_figure(classic, PV_FORMAT_PNG);
+    const PvFigure other = pv_export_get_figure(own, PV_FORMAT_PNG);
+
+    g_assert_cmpint(get_distance_to_class(&figure, 0xff0000, PV_CLASS_INSIDE), <, 50);
+    g_assert_cmpint(get_distance_to_class(&figure, 0x4080ff, PV_CLASS_OUTSIDE), <, 50);
+    g_assert_cmpint(get_distance_to_class(&figure, 0xffff00, PV_CLASS_UNDECIDED), <, 50);
+    g_assert_cmpint(get_distance_to_class(&other, 0x12a456, PV_CLASS_INSIDE), ==, 0);
+    g_assert_cmpint(get_distance_to_class(&other, 0x12a456, PV_CLASS_UNDECIDED), >, 80);
 }
 
 static void
 test_text_stays_text(void)
 {
     g_autoptr(PvResult) result =
-        solve(RING "with eps = 1; title \"<b>a</b> &amp; 5% \\\\ $x$ \\\" d=\\\"M 1 2\\\"\"");
-    g_autoptr(GBytes) pdf = export_figure(result, PV_FORMAT_PDF);
-    g_autoptr(GBytes) svg = export_figure(result, PV_FORMAT_SVG);
-    g_autoptr(GBytes) words = pipe_through("pdftotext - -", pdf);
-    g_autoptr(GBytes) rendered = pipe_through("rsvg-convert", svg);
+        solve(RING "with eps = 1, width = 20 cm, xlabel = \"<i>&%\\\\$\\\"=#{}\"\n"
+                   "title \"<b>a</b> &amp; 5% \\\\ $x$ \\\" d=\\\"M 1 2\\\" #{}\"\n"
+                   "layer \"<u>&%\\\\$\\\"=#{}\"; x < y; layer \"_^~\"; x > y");
 
-    assert_contains(words, "<b>a</b> &amp; 5% \\ $x$ \" d=\"M 1 2\"");
-    assert_contains(words, "−4");
-    assert_contains(svg, "<title>&lt;b&gt;a&lt;/b&gt; &amp;amp; 5% \\ $x$ &quot; d=&quot;M 1 2");
-    assert_contains(rendered, "PNG");
+    for (PvFormat format = 0; format < PV_N_FORMATS; format++) {
+        if (format == PV_FORMAT_PNG)
+            continue;
+        g_autoptr(GBytes) file = export_figure(result, format);
+        g_autoptr(GBytes) pdf = convert_to_pdf(file, format);
+        g_autoptr(GBytes) words = pipe_through("pdftotext - -", pdf);
+
+        assert_contains(words, "<b>a</b> &amp; 5% \\ $x$ \" d=\"M 1 2\" #{}");
+        assert_contains(words, "<u>&%\\$\"=#{}");
+        assert_contains(words, "<i>&%\\$\"=#{}");
+        assert_contains(words, "−4");
+        if (format == PV_FORMAT_TIKZ)
+            assert_contains(file, "{\\_\\textasciicircum{}\\textasciitilde{}}");
+        else
+            assert_contains(words, "_^~");
+    }
 }
 
 static void
@@ -330,6 +389,11 @@ main(int argc, char **argv)
     g_test_add_func("/export/formats-agree", test_formats_agree);
     g_test_add_func("/export/no-seams", test_no_seams);
     g_test_add_func("/export/edges-are-exact", test_edges_are_exact);
+    g_test_add_func("/export/svg-groups", test_svg_groups);
+    g_test_add_func("/export/transparent", test_transparent);
+    g_test_add_func("/export/grey-palette", test_grey_palette);
+    g_test_add_func("/export/classic-and-own-colors", test_classic_and_own_colors);
+    g_test_add_func("/export/light-paving", test_light_paving);
     g_test_add_func("/export/heavy-paving", test_heavy_paving);
     g_test_add_func("/export/text-stays-text", test_text_stays_text);
     g_test_add_func("/export/pdf-is-self-contained", test_pdf_is_self_contained);

@@ -1,32 +1,38 @@
 #include "ui/figure/export.h"
 
 #include <cairo-pdf.h>
-#include <cairo-svg.h>
 
-#include "core/run/view.h"
-#include "ui/figure/frame.h"
-#include "ui/figure/layout.h"
+#include "core/lang/embedding.h"
+#include "ui/figure/page.h"
 #include "ui/figure/png.h"
-#include "ui/figure/ruler.h"
 #include "ui/figure/shapes.h"
 #include "ui/figure/svg.h"
-
-/* In points. Journals ask for 7 to 10; only a figure narrower than a column gets less. */
-#define FONT_SIZE 9.0
-#define LEAST_EMS_ACROSS 25.0
+#include "ui/figure/tikz.h"
 
 /* Cairo keeps coordinates in 256ths. */
 #define VECTOR_LATTICE 256.0
 
-/* At equal scale, a view more slender than this is widened. */
-#define MOST_SLENDER 10.0
+#define PRINT_DPI 300.0
+#define COARSEST_DPI 10.0
+
+/* About 100,000 boxes without outlines are promised a file of under a megabyte. */
+#define MOST_LIGHT_BOXES 120000
+#define MOST_LIGHT_BYTES 990e3
+
+/* One try at a file. */
+typedef struct {
+    PvFigure page;
+    const char *record; /* the problem's text, encoded */
+    double dpi;         /* of the detail of the shapes */
+    GCancellable *cancellable;
+    GString *file;
+} Print;
 
 typedef struct {
     PvFormatInfo info;
-    bool is_vector;
-    /* A surface in points, which sends what it writes to `file`. */
-    cairo_surface_t *(*open)(const PvFigure *figure, GString *file);
-    cairo_status_t (*close)(const PvFigure *figure, cairo_surface_t *surface, GString *file);
+    cairo_status_t (*write)(const Print *print);
+    /* Over 1 if the file is too heavy, and is to be written with less detail. NULL for pixels. */
+    double (*weigh)(const Print *print);
 } Format;
 
 static cairo_status_t
@@ -36,78 +42,104 @@ append_to_file(void *file, const unsigned char *bytes, unsigned length)
     return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_surface_t *
-open_pdf(const PvFigure *figure, GString *file)
+/* Takes over the pen. */
+static cairo_status_t
+draw_with(const Print *print, PvPen *pen)
 {
-    const char *title = figure->result->problem->title;
-    cairo_surface_t *surface =
-        cairo_pdf_surface_create_for_stream(append_to_file, file, figure->width, figure->height);
+    pv_page_draw(&print->page, pen, print->dpi, print->cancellable);
+    pv_pen_free(pen);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_status_t
+write_pdf(const Print *print)
+{
+    const char *title = print->page.result->problem->title;
+    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
+        append_to_file, print->file, print->page.width, print->page.height);
 
     cairo_pdf_surface_restrict_to_version(surface, CAIRO_PDF_VERSION_1_5);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Pavior " PV_VERSION);
+    /* Of all that a PDF file can hold, programs that rewrite it are likeliest to keep this. */
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_KEYWORDS, print->record);
     if (title != NULL)
         cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
-    return surface;
-}
 
-static cairo_status_t
-close_pdf(const PvFigure *figure G_GNUC_UNUSED, cairo_surface_t *surface,
-          GString *file G_GNUC_UNUSED)
-{
+    cairo_t *cr = cairo_create(surface);
+    draw_with(print, pv_pen_new_for_cairo(cr));
+
+    cairo_status_t status = cairo_status(cr);
+    cairo_destroy(cr);
     cairo_surface_finish(surface);
-    return cairo_surface_status(surface);
-}
-
-static cairo_surface_t *
-open_svg(const PvFigure *figure, GString *file)
-{
-    cairo_surface_t *surface =
-        cairo_svg_surface_create_for_stream(append_to_file, file, figure->width, figure->height);
-
-    cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
-    return surface;
-}
-
-static cairo_status_t
-close_svg(const PvFigure *figure, cairo_surface_t *surface, GString *file)
-{
-    const char *title = figure->result->problem->title;
-
-    cairo_surface_finish(surface);
-    if (cairo_surface_status(surface) == CAIRO_STATUS_SUCCESS) {
-        pv_svg_shorten_paths(file);
-        if (title != NULL)
-            pv_svg_set_title(file, title);
-    }
-    return cairo_surface_status(surface);
-}
-
-static cairo_surface_t *
-open_png(const PvFigure *figure, GString *file G_GNUC_UNUSED)
-{
-    const double scale = figure->lattice;
-    cairo_surface_t *surface =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)lround(figure->width * scale),
-                                   (int)lround(figure->height * scale));
-
-    cairo_surface_set_device_scale(surface, scale, scale);
-    return surface;
-}
-
-static cairo_status_t
-close_png(const PvFigure *figure, cairo_surface_t *surface, GString *file)
-{
-    const cairo_status_t status = cairo_surface_write_to_png_stream(surface, append_to_file, file);
-
     if (status == CAIRO_STATUS_SUCCESS)
-        pv_png_set_dpi(file, figure->result->problem->options.dpi);
+        status = cairo_surface_status(surface);
+    cairo_surface_destroy(surface);
     return status;
 }
 
+static cairo_status_t
+write_svg(const Print *print)
+{
+    return draw_with(print, pv_pen_new_for_svg(&print->page, print->record, print->file));
+}
+
+static cairo_status_t
+write_tikz(const Print *print)
+{
+    return draw_with(print, pv_pen_new_for_tikz(&print->page, print->file));
+}
+
+static cairo_status_t
+write_png(const Print *print)
+{
+    cairo_surface_t *image = pv_page_render(&print->page, print->cancellable);
+    const cairo_status_t status =
+        g_cancellable_is_cancelled(print->cancellable)
+            ? CAIRO_STATUS_WRITE_ERROR
+            : cairo_surface_write_to_png_stream(image, append_to_file, print->file);
+
+    cairo_surface_destroy(image);
+    if (status == CAIRO_STATUS_SUCCESS) {
+        pv_png_add_text(print->file, PV_EMBEDDING_PNG_KEYWORD, print->record);
+        pv_png_set_dpi(print->file, print->page.result->problem->options.dpi);
+    }
+    return status;
+}
+
+static guint64
+count_boxes(const PvResult *result)
+{
+    guint64 count = 0;
+
+    for (; result != NULL; result = result->rival)
+        for (guint layer = 0; layer < result->pavings->len; layer++)
+            count += pv_paving_get_total(pv_result_get_paving(result, layer));
+    return count;
+}
+
+/* Who asks for outlines or a higher dpi has chosen detail over size. */
+static double
+weigh_for_size(const Print *print)
+{
+    const PvResult *result = print->page.result;
+    const PvOptions *options = &result->problem->options;
+
+    if (options->outlines || options->dpi > PRINT_DPI || count_boxes(result) > MOST_LIGHT_BOXES)
+        return 0;
+    return (double)print->file->len / MOST_LIGHT_BYTES;
+}
+
+static double
+weigh_for_tex(const Print *print)
+{
+    return pv_tikz_get_load(print->file);
+}
+
 static const Format formats[PV_N_FORMATS] = {
-    [PV_FORMAT_PDF] = {{"PDF", ".pdf", "application/pdf"}, true, open_pdf, close_pdf},
-    [PV_FORMAT_SVG] = {{"SVG", ".svg", "image/svg+xml"}, true, open_svg, close_svg},
-    [PV_FORMAT_PNG] = {{"PNG", ".png", "image/png"}, false, open_png, close_png},
+    [PV_FORMAT_PDF] = {{"PDF", ".pdf", "application/pdf"}, write_pdf, weigh_for_size},
+    [PV_FORMAT_SVG] = {{"SVG", ".svg", "image/svg+xml"}, write_svg, weigh_for_size},
+    [PV_FORMAT_PNG] = {{"PNG", ".png", "image/png"}, write_png, NULL},
+    [PV_FORMAT_TIKZ] = {{"TikZ", ".tex", "text/x-tex"}, write_tikz, weigh_for_tex},
 };
 
 const PvFormatInfo *
@@ -130,115 +162,52 @@ pv_format_from_name(const char *file_name, PvFormat *format)
     return false;
 }
 
-/* Height over width, where either may be too large for a double. */
-static double
-get_aspect(PvView view)
-{
-    const PvMapping x = pv_mapping_make(view.x, 1);
-    const PvMapping y = pv_mapping_make(view.y, 1);
-
-    return ldexp(x.factor / y.factor, ilogb(x.unit) - ilogb(y.unit));
-}
-
-/* `side`, widened about its middle if it is much shorter than `other`. */
-static PvInterval
-widen(PvInterval side, PvInterval other)
-{
-    const double missing =
-        (other.hi / 2 - other.lo / 2) / MOST_SLENDER - (side.hi / 2 - side.lo / 2);
-
-    if (missing <= 0)
-        return side;
-    return (PvInterval){fmax(side.lo - missing, -G_MAXDOUBLE),
-                        fmin(side.hi + missing, G_MAXDOUBLE)};
-}
-
 PvFigure
 pv_export_get_figure(PvResult *result, PvFormat format)
 {
-    const PvOptions *options = &result->problem->options;
-    PvFigure figure = {
-        .result = result,
-        .view = result->view,
-        .width = options->width,
-        .height = options->height,
-        .font_size = fmin(FONT_SIZE, options->width / LEAST_EMS_ACROSS),
-        .theme = PV_THEME_LIGHT,
-        .lattice = formats[format].is_vector ? VECTOR_LATTICE : options->dpi / PV_POINTS_PER_INCH,
-    };
+    const double dpi = result->problem->options.dpi;
 
-    if (!pv_figure_is_band(&figure) && pv_problem_has_equal_scale(result->problem)) {
-        figure.view.x = widen(result->view.x, result->view.y);
-        figure.view.y = widen(result->view.y, result->view.x);
-        figure.aspect = get_aspect(figure.view);
-    }
-    /* In whole points, since some readers round the size of a page. */
-    if (figure.height == 0)
-        figure.height = ceil(pv_figure_get_natural_height(&figure));
-
-    figure.width = fmax(pv_figure_snap(&figure, figure.width), 1 / figure.lattice);
-    figure.height = fmax(pv_figure_snap(&figure, figure.height), 1 / figure.lattice);
-    return figure;
-}
-
-static void
-draw_image(const PvFigure *figure, cairo_t *cr, GCancellable *cancellable)
-{
-    const cairo_rectangle_t plot = pv_figure_get_plot(figure);
-    const double scale = figure->lattice;
-    cairo_surface_t *image = pv_figure_render_set(figure, 0, scale, cancellable);
-
-    if (image == NULL)
-        return;
-
-    cairo_save(cr);
-    cairo_scale(cr, 1 / scale, 1 / scale);
-    cairo_set_source_surface(cr, image, round(plot.x * scale), round(plot.y * scale));
-    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
-    cairo_paint(cr);
-    cairo_restore(cr);
-    cairo_surface_destroy(image);
+    return pv_page_make(result,
+                        format == PV_FORMAT_PNG ? dpi / PV_POINTS_PER_INCH : VECTOR_LATTICE);
 }
 
 static cairo_status_t
-draw(const PvFigure *figure, const Format *format, cairo_surface_t *surface,
-     GCancellable *cancellable)
+write_within_limits(const Format *format, Print *print)
 {
-    cairo_t *cr = cairo_create(surface);
-    PvPen *pen = pv_pen_new_for_cairo(cr);
+    while (true) {
+        const cairo_status_t status = format->write(print);
+        const double weight = format->weigh != NULL ? format->weigh(print) : 0;
 
-    pv_backdrop_draw(figure, pen);
-    if (format->is_vector)
-        pv_figure_draw_shapes(figure, pen, figure->result->problem->options.dpi, cancellable);
-    else
-        draw_image(figure, cr, cancellable);
-    pv_frame_draw(figure, pen);
-    pv_pen_free(pen);
+        if (status != CAIRO_STATUS_SUCCESS || weight <= 1 || print->dpi < COARSEST_DPI ||
+            g_cancellable_is_cancelled(print->cancellable))
+            return status;
 
-    const cairo_status_t status = cairo_status(cr);
-    cairo_destroy(cr);
-    return status;
+        /* The corners along a curve go with the resolution. */
+        print->dpi *= CLAMP(0.97 / weight, 0.6, 0.92);
+        g_string_truncate(print->file, 0);
+    }
 }
 
 GBytes *
 pv_export_figure(PvResult *result, PvFormat format, GCancellable *cancellable, GError **error)
 {
-    const Format *writer = &formats[format];
-    const PvFigure figure = pv_export_get_figure(result, format);
-
+    g_autofree char *text = g_strdup(result->problem->text);
+    g_autofree char *record = pv_embedding_encode(text);
     g_autoptr(GString) file = g_string_new(NULL);
-    cairo_surface_t *surface = writer->open(&figure, file);
-    cairo_status_t status = draw(&figure, writer, surface, cancellable);
-
-    if (status == CAIRO_STATUS_SUCCESS && !g_cancellable_is_cancelled(cancellable))
-        status = writer->close(&figure, surface, file);
-    cairo_surface_destroy(surface);
+    Print print = {
+        .page = pv_export_get_figure(result, format),
+        .record = record,
+        .dpi = fmax(result->problem->options.dpi, PRINT_DPI),
+        .cancellable = cancellable,
+        .file = file,
+    };
+    const cairo_status_t status = write_within_limits(&formats[format], &print);
 
     if (g_cancellable_set_error_if_cancelled(cancellable, error))
         return NULL;
     if (status != CAIRO_STATUS_SUCCESS) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, "cannot draw the %s figure: %s",
-                    writer->info.name, cairo_status_to_string(status));
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, "Cannot draw the %s figure: %s",
+                    formats[format].info.name, cairo_status_to_string(status));
         return NULL;
     }
     return g_string_free_to_bytes(g_steal_pointer(&file));

@@ -9,6 +9,7 @@ typedef enum {
     PV_FORMAT_PDF,
     PV_FORMAT_SVG,
     PV_FORMAT_PNG,
+    PV_FORMAT_TIKZ,
     PV_N_FORMATS,
 } PvFormat;
 

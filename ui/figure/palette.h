@@ -32,6 +32,9 @@ PvPalette pv_figure_get_palette(const PvFigure *figure, guint layer);
 /* `from` at a `share` of 0 and `to` at 1, each weighted by its alpha. */
 PvColor pv_color_mix(PvColor from, PvColor to, double share);
 
+/* 0xRRGGBB, without its alpha. */
+guint32 pv_color_to_hex(PvColor color);
+
 static inline PvShade
 pv_class_get_shade(PvClass class)
 {

@@ -3,6 +3,9 @@
 #include "ui/figure/palette.h"
 #include "ui/figure/pen-private.h"
 
+/* In points: far less than a printer's dot. */
+#define OUTLINE_TOLERANCE 0.02
+
 typedef struct {
     PvPen pen;
     cairo_t *cr;
@@ -68,20 +71,57 @@ paint(PvPen *pen, const PvShape *shape)
 }
 
 static void
-write_text(PvPen *pen, PangoLayout *text, PvPlacement placement, PvColor color)
+move_to_text(cairo_t *cr, PangoLayout *text, PvPlacement placement)
 {
-    cairo_t *cr = get_context(pen);
     const cairo_rectangle_t extents = pv_text_get_extents(text);
 
-    cairo_save(cr);
     cairo_translate(cr, placement.x, placement.y);
     cairo_rotate(cr, -placement.angle * G_PI / 180);
     cairo_move_to(cr, -extents.x - placement.anchor.x * extents.width,
                   -extents.y - placement.anchor.y * extents.height);
+}
+
+static void
+write_text(PvPen *pen, PangoLayout *text, PvPlacement placement, PvColor color)
+{
+    cairo_t *cr = get_context(pen);
+
+    cairo_save(cr);
+    move_to_text(cr, text, placement);
     pv_set_source_color(cr, color);
     pango_cairo_show_layout(cr, text);
     cairo_new_path(cr);
     cairo_restore(cr);
+}
+
+GArray *
+pv_text_dup_outline(PangoLayout *text, PvPlacement placement)
+{
+    cairo_surface_t *surface = cairo_recording_surface_create(CAIRO_CONTENT_ALPHA, NULL);
+    cairo_t *cr = cairo_create(surface);
+    GArray *steps = g_array_new(FALSE, FALSE, sizeof(PvPathStep));
+    PvPathStep start = {0};
+
+    move_to_text(cr, text, placement);
+    pango_cairo_layout_path(cr, text);
+    cairo_identity_matrix(cr);
+    cairo_set_tolerance(cr, OUTLINE_TOLERANCE);
+
+    cairo_path_t *path = cairo_copy_path_flat(cr);
+    for (int i = 0; i < path->num_data; i += path->data[i].header.length) {
+        const cairo_path_data_t *data = &path->data[i];
+        PvPathStep step = {PV_STEP_CLOSE, start.x, start.y};
+
+        if (data->header.type == CAIRO_PATH_MOVE_TO)
+            step = start = (PvPathStep){PV_STEP_MOVE, data[1].point.x, data[1].point.y};
+        else if (data->header.type == CAIRO_PATH_LINE_TO)
+            step = (PvPathStep){PV_STEP_LINE, data[1].point.x, data[1].point.y};
+        g_array_append_val(steps, step);
+    }
+    cairo_path_destroy(path);
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
+    return steps;
 }
 
 PvPen *

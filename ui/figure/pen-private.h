@@ -41,3 +41,6 @@ struct PvPen {
 };
 
 void pv_pen_init(PvPen *pen, const PvPenClass *class);
+
+/* The PvPathSteps around the letters that Cairo would draw. */
+GArray *pv_text_dup_outline(PangoLayout *text, PvPlacement placement);

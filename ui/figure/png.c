@@ -40,3 +40,13 @@ pv_png_set_dpi(GString *png, double dpi)
     g_string_append_c(data, UNIT_IS_METRE);
     insert_chunk(png, "pHYs", data);
 }
+
+void
+pv_png_add_text(GString *png, const char *keyword, const char *text)
+{
+    g_autoptr(GString) data = g_string_new(keyword);
+
+    g_string_append_c(data, '\0');
+    g_string_append(data, text);
+    insert_chunk(png, "tEXt", data);
+}

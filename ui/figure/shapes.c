@@ -3,10 +3,8 @@
 #include "ui/figure/contour.h"
 #include "ui/figure/outlines.h"
 
-/* A corner takes about 6 bytes, so at print resolution these keep a file under a megabyte. */
-#define MOST_CORNERS 140000.0
-#define MOST_CELLS 16e6
-#define PRINT_DPI 300.0
+/* As many as the pixels of the largest figure. */
+#define MOST_CELLS 1e8
 
 static const char *const shade_names[PV_N_SHADES] = {
     [PV_SHADE_OUTSIDE] = "outside",
@@ -20,7 +18,6 @@ static const char *const shade_names[PV_N_SHADES] = {
 typedef struct {
     PvRaster *raster;
     GArray *regions[PV_N_SHADES]; /* PvCorner; NULL for a shade that does not show */
-    guint corners;
 } Shapes;
 
 static void
@@ -50,30 +47,10 @@ shapes_new(const PvFigure *figure, guint layer, double columns, double rows,
 
     shapes->raster = raster;
     for (PvShade shade = 0; shade < PV_N_SHADES; shade++) {
-        if (palette.fill[shade].alpha > 0 && memchr(raster->shades, (int)shade, cells) != NULL) {
+        if (palette.fill[shade].alpha > 0 && memchr(raster->shades, (int)shade, cells) != NULL)
             shapes->regions[shade] = pv_contour_trace(raster, shade);
-            shapes->corners += shapes->regions[shade]->len;
-        }
     }
     return shapes;
-}
-
-/* The finest shapes that have at most `allowance` corners. NULL once cancelled. */
-static Shapes *
-shapes_new_within(const PvFigure *figure, guint layer, cairo_rectangle_t plot, double resolution,
-                  double allowance, GCancellable *cancellable)
-{
-    resolution = fmin(resolution, sqrt(MOST_CELLS / (plot.width * plot.height)));
-
-    while (true) {
-        g_autoptr(Shapes) shapes = shapes_new(figure, layer, plot.width * resolution,
-                                              plot.height * resolution, cancellable);
-        if (shapes == NULL || shapes->corners <= allowance)
-            return g_steal_pointer(&shapes);
-
-        /* The corners along a curve go with the resolution. */
-        resolution *= fmax(0.95 * allowance / shapes->corners, 0.6);
-    }
 }
 
 static void
@@ -135,21 +112,16 @@ pv_figure_draw_shapes(const PvFigure *figure, PvPen *pen, double dpi, GCancellab
 {
     const cairo_rectangle_t plot = pv_figure_get_plot(figure);
     const guint layers = figure->result->pavings->len;
-    const double fineness = fmax(dpi / PRINT_DPI, 1);
-    const double resolution = fineness * PRINT_DPI / PV_POINTS_PER_INCH;
-    const double total = MOST_CORNERS * fineness * fineness;
-    double allowance = total;
+    const double resolution =
+        fmin(dpi / PV_POINTS_PER_INCH, sqrt(MOST_CELLS / (plot.width * plot.height)));
 
     pv_pen_begin_group(pen, "set");
     pv_pen_translate(pen, plot.x, plot.y);
     for (guint layer = 0; layer < layers; layer++) {
-        /* A layer may take what is left, but for half a fair share for each of the later ones. */
-        const double reserved = total / (2 * layers) * (layers - 1 - layer);
-        g_autoptr(Shapes) shapes = shapes_new_within(figure, layer, plot, resolution,
-                                                     fmax(allowance - reserved, 100), cancellable);
+        g_autoptr(Shapes) shapes = shapes_new(figure, layer, plot.width * resolution,
+                                              plot.height * resolution, cancellable);
         if (shapes == NULL)
             break;
-        allowance -= shapes->corners;
         draw_layer(figure, layer, pen, plot, shapes, cancellable);
     }
     pv_pen_end_group(pen);

@@ -1,9 +1,26 @@
 #include "ui/figure/svg.h"
 
-#include <math.h>
-#include <stdbool.h>
+#include "ui/figure/lines.h"
+#include "ui/figure/number.h"
+#include "ui/figure/palette.h"
+#include "ui/figure/pen-private.h"
 
-#define PATH_DATA " d=\""
+/* As shares of the font's size; near enough to what Pango takes from a font. */
+#define SCRIPT_SIZE 0.7
+static const double script_drops[] = {[PV_SCRIPT_LOWERED] = 0.14, [PV_SCRIPT_RAISED] = -0.48};
+
+typedef struct {
+    const char *id;
+    guint elements; /* that are open: its own, and one for each clip */
+} Group;
+
+typedef struct {
+    PvPen pen;
+    GString *file;
+    char *record;
+    GArray *groups;  /* the document, then the open groups */
+    GHashTable *ids; /* all that are in use */
+} SvgPen;
 
 /* Whole thousandths, so that relative steps add up without drift. */
 typedef struct {
@@ -11,103 +28,259 @@ typedef struct {
     gint64 y;
 } Point;
 
-static Point
-read_point(const char **data)
+static Group *
+get_group(const SvgPen *self)
 {
-    char *end = NULL;
-    const double x = g_ascii_strtod(*data, &end);
-    const double y = g_ascii_strtod(end, &end);
-
-    *data = end;
-    return (Point){llround(x * 1000), llround(y * 1000)};
-}
-
-/* Writes `lead`, then the number without a needless zero at either end. */
-static void
-append_number(GString *out, char lead, gint64 thousandths)
-{
-    const gint64 size = ABS(thousandths);
-
-    g_string_append_c(out, lead);
-    if (thousandths < 0)
-        g_string_append_c(out, '-');
-    if (size >= 1000 || size == 0)
-        g_string_append_printf(out, "%" G_GINT64_FORMAT, size / 1000);
-    if (size % 1000 != 0)
-        g_string_append_c(out, '.');
-    for (gint64 rest = size % 1000; rest != 0; rest = rest % 100 * 10)
-        g_string_append_c(out, (char)('0' + rest / 100));
+    return &g_array_index(self->groups, Group, self->groups->len - 1);
 }
 
 static void
-append_step(GString *out, char command, Point from, Point to)
+append_text(GString *file, const char *text)
 {
-    if (command == 'l' && to.y == from.y) {
-        append_number(out, 'h', to.x - from.x);
-    } else if (command == 'l' && to.x == from.x) {
-        append_number(out, 'v', to.y - from.y);
+    g_autoptr(GString) printable = g_string_new(NULL);
+
+    pv_append_printable(printable, text, strlen(text));
+
+    g_autofree char *escaped = g_markup_escape_text(printable->str, -1);
+    g_string_append(file, escaped);
+}
+
+static void
+append_number(GString *file, const char *attribute, double value)
+{
+    g_string_append_printf(file, " %s=\"%s\"", attribute, pv_number(value).text);
+}
+
+static void
+append_color(GString *file, const char *attribute, PvColor color)
+{
+    if (color.alpha == 0)
+        g_string_append_printf(file, " %s=\"none\"", attribute);
+    else
+        g_string_append_printf(file, " %s=\"#%06x\"", attribute, pv_color_to_hex(color));
+    if (color.alpha > 0 && color.alpha < 1)
+        g_string_append_printf(file, " %s-opacity=\"%s\"", attribute, pv_number(color.alpha).text);
+}
+
+/* The present group's id and the words of `name`, joined by hyphens, and numbered if need be. */
+static const char *
+make_id(SvgPen *self, const char *name)
+{
+    g_autofree char *ascii = g_str_to_ascii(name, "C");
+    g_autoptr(GString) stem = g_string_new(get_group(self)->id);
+
+    for (const char *next = ascii; *next != '\0'; next++) {
+        if (!g_ascii_isalnum(*next))
+            continue;
+        if (stem->len > 0 && (next == ascii || !g_ascii_isalnum(next[-1])))
+            g_string_append_c(stem, '-');
+        g_string_append_c(stem, g_ascii_tolower(*next));
+    }
+    if (!g_ascii_isalpha(stem->str[0]))
+        g_string_prepend(stem, "group");
+
+    char *id = g_strdup(stem->str);
+    for (guint number = 2; g_hash_table_contains(self->ids, id); number++) {
+        g_free(id);
+        id = g_strdup_printf("%s-%u", stem->str, number);
+    }
+    g_hash_table_add(self->ids, id);
+    return id;
+}
+
+static void
+begin_group(PvPen *pen, const char *name)
+{
+    SvgPen *self = (SvgPen *)pen;
+    const Group group = {make_id(self, name), 1};
+
+    g_array_append_val(self->groups, group);
+    g_string_append_printf(self->file, "<g id=\"%s\" inkscape:label=\"", group.id);
+    append_text(self->file, name);
+    g_string_append(self->file, "\">\n");
+}
+
+static void
+end_group(PvPen *pen)
+{
+    SvgPen *self = (SvgPen *)pen;
+
+    for (guint i = 0; i < get_group(self)->elements; i++)
+        g_string_append(self->file, "</g>\n");
+    g_array_set_size(self->groups, self->groups->len - 1);
+}
+
+static void
+clip(PvPen *pen, cairo_rectangle_t rectangle)
+{
+    SvgPen *self = (SvgPen *)pen;
+    const char *id = make_id(self, "clip");
+
+    g_string_append_printf(self->file, "<clipPath id=\"%s\"><rect", id);
+    append_number(self->file, "x", rectangle.x);
+    append_number(self->file, "y", rectangle.y);
+    append_number(self->file, "width", rectangle.width);
+    append_number(self->file, "height", rectangle.height);
+    g_string_append_printf(self->file, "/></clipPath>\n<g clip-path=\"url(#%s)\">\n", id);
+    get_group(self)->elements++;
+}
+
+static void
+append_distance(GString *file, char lead, gint64 thousandths)
+{
+    g_string_append_c(file, lead);
+    g_string_append(file, pv_number_from_thousandths(thousandths).text);
+}
+
+/* Relative steps take 5 or 6 bytes for each corner of a staircase. */
+static void
+append_step(GString *file, PvStepKind kind, Point from, Point to)
+{
+    if (kind == PV_STEP_CLOSE) {
+        g_string_append_c(file, 'z');
+    } else if (kind == PV_STEP_LINE && to.y == from.y) {
+        append_distance(file, 'h', to.x - from.x);
+    } else if (kind == PV_STEP_LINE && to.x == from.x) {
+        append_distance(file, 'v', to.y - from.y);
     } else {
-        append_number(out, command, to.x - from.x);
-        append_number(out, ' ', to.y - from.y);
+        append_distance(file, kind == PV_STEP_LINE ? 'l' : 'm', to.x - from.x);
+        append_distance(file, ' ', to.y - from.y);
     }
 }
 
-/* `data` has only the commands M, L and Z, and ends at a quote. */
 static void
-append_path(GString *out, const char *data)
+append_stroke(GString *file, const PvStroke *stroke)
 {
-    Point start = {0, 0};
-    Point current = start;
+    append_color(file, "stroke", stroke->color);
+    append_number(file, "stroke-width", stroke->width);
+    if (stroke->is_round)
+        g_string_append(file, " stroke-linecap=\"round\" stroke-linejoin=\"round\"");
+    if (stroke->dash > 0)
+        append_number(file, "stroke-dasharray", stroke->dash);
+}
 
-    while (*data != '"') {
-        const char command = *data++;
+static void
+paint(PvPen *pen, const PvShape *shape)
+{
+    GString *file = ((SvgPen *)pen)->file;
+    Point current = {0, 0};
 
-        if (command == 'Z') {
-            g_string_append_c(out, 'z');
-            current = start;
-        } else if (command == 'M' || command == 'L') {
-            const Point next = read_point(&data);
-            append_step(out, g_ascii_tolower(command), current, next);
-            current = next;
-            if (command == 'M')
-                start = next;
+    g_string_append(file, "<path");
+    append_color(file, "fill", shape->fill);
+    if (shape->stroke.color.alpha > 0)
+        append_stroke(file, &shape->stroke);
+    g_string_append(file, " d=\"");
+    for (const PvPathStep *step = shape->steps; step < shape->steps + shape->count; step++) {
+        const Point next = {llround(step->x * 1000), llround(step->y * 1000)};
+
+        append_step(file, step->kind, current, next);
+        current = next;
+    }
+    g_string_append(file, "\"/>\n");
+}
+
+/* By `dy`, since Firefox does not know `baseline-shift`. */
+static void
+append_runs(GString *file, const GArray *runs, double size)
+{
+    double drop = 0;
+
+    for (guint i = 0; i < runs->len; i++) {
+        const PvTextRun *run = &g_array_index(runs, PvTextRun, i);
+        const double shift = script_drops[run->level] * size - drop;
+
+        if (!run->is_italic && run->level == PV_SCRIPT_NONE && shift == 0) {
+            append_text(file, run->text->str);
+            continue;
         }
+        g_string_append(file, run->is_italic ? "<tspan font-style=\"italic\"" : "<tspan");
+        if (run->level != PV_SCRIPT_NONE)
+            append_number(file, "font-size", SCRIPT_SIZE * size);
+        if (shift != 0)
+            append_number(file, "dy", shift);
+        g_string_append_c(file, '>');
+        append_text(file, run->text->str);
+        g_string_append(file, "</tspan>");
+        drop += shift;
     }
 }
 
-void
-pv_svg_shorten_paths(GString *svg)
+static void
+write_text(PvPen *pen, PangoLayout *text, PvPlacement placement, PvColor color)
 {
-    g_autoptr(GString) out = g_string_new(NULL);
-    const char *rest = svg->str;
+    static const char *const anchors[] = {"start", "middle", "end"};
+    GString *file = ((SvgPen *)pen)->file;
+    g_autoptr(GArray) lines = pv_text_dup_lines(text, placement.anchor);
 
-    for (const char *found; (found = strstr(rest, PATH_DATA)) != NULL;) {
-        const char *data = found + strlen(PATH_DATA);
-        const char *end = data + strspn(data, "MLZ0123456789.- ");
-        const bool is_straight = *end == '"';
+    for (guint i = 0; i < lines->len; i++) {
+        const PvTextLine *line = &g_array_index(lines, PvTextLine, i);
 
-        g_string_append_len(out, rest, data - rest);
-        if (is_straight)
-            append_path(out, data);
-        rest = is_straight ? end : data;
+        g_string_append(file, "<text");
+        append_number(file, "x", placement.x + line->x);
+        append_number(file, "y", placement.y + line->baseline);
+        if (placement.angle != 0)
+            g_string_append_printf(file, " transform=\"rotate(%s %s %s)\"",
+                                   pv_number(-placement.angle).text, pv_number(placement.x).text,
+                                   pv_number(placement.y).text);
+        append_number(file, "font-size", pv_text_get_size(text));
+        append_color(file, "fill", color);
+        g_string_append_printf(file, " text-anchor=\"%s\" xml:space=\"preserve\">",
+                               anchors[line->side]);
+        append_runs(file, line->runs, pv_text_get_size(text));
+        g_string_append(file, "</text>\n");
     }
-    g_string_append(out, rest);
-    g_string_assign(svg, out->str);
 }
 
-void
-pv_svg_set_title(GString *svg, const char *title)
+static void
+finish(PvPen *pen)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
+    SvgPen *self = (SvgPen *)pen;
 
-    /* XML has no way to write most control characters, nor U+FFFE and U+FFFF. */
-    for (const char *next = title; *next != '\0'; next = g_utf8_next_char(next)) {
-        const gunichar character = g_utf8_get_char(next);
-        const bool is_allowed = character >= ' ' && character != 0xfffe && character != 0xffff;
-        g_string_append_unichar(text, is_allowed ? character : ' ');
+    end_group(pen);
+    g_string_append_printf(self->file,
+                           "<metadata><problem xmlns=\"urn:pavior\">%s</problem></metadata>\n"
+                           "</svg>\n",
+                           self->record);
+    g_free(self->record);
+    g_array_unref(self->groups);
+    g_hash_table_unref(self->ids);
+}
+
+static void
+append_header(GString *file, const PvFigure *figure)
+{
+    const PvNumber width = pv_number(figure->width);
+    const PvNumber height = pv_number(figure->height);
+    const char *title = figure->result->problem->title;
+    g_autofree char *family = pv_text_dup_family(figure);
+
+    g_string_append_printf(file,
+                           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                           "<svg xmlns=\"http://www.w3.org/2000/svg\""
+                           " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\""
+                           " width=\"%spt\" height=\"%spt\" viewBox=\"0 0 %s %s\" font-family=\"'",
+                           width.text, height.text, width.text, height.text);
+    append_text(file, family);
+    g_string_append(file, "', sans-serif\" text-rendering=\"geometricPrecision\">\n");
+    if (title != NULL) {
+        g_string_append(file, "<title>");
+        append_text(file, title);
+        g_string_append(file, "</title>\n");
     }
+}
 
-    g_autofree char *element = g_markup_printf_escaped("\n<title>%s</title>", text->str);
-    const char *root_end = strchr(strstr(svg->str, "<svg"), '>');
-    g_string_insert(svg, root_end + 1 - svg->str, element);
+PvPen *
+pv_pen_new_for_svg(const PvFigure *figure, const char *record, GString *file)
+{
+    static const PvPenClass class = {begin_group, end_group, clip, paint, write_text, finish};
+    SvgPen *self = g_new0(SvgPen, 1);
+
+    pv_pen_init(&self->pen, &class);
+    self->file = file;
+    self->record = g_strdup(record);
+    self->groups = g_array_new(FALSE, FALSE, sizeof(Group));
+    self->ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_array_append_vals(self->groups, &(Group){"", 0}, 1);
+    append_header(file, figure);
+    return &self->pen;
 }

@@ -1,11 +1,8 @@
-/* What an SVG file needs beyond what Cairo writes. */
+/* The pen that writes SVG: named groups, lines with their true widths, and text that is text. */
 #pragma once
 
-#include <glib.h>
+#include "ui/figure/pen.h"
 
-/* Rewrites the paths that have only straight lines with relative steps, in thousandths of a point.
- * Cairo spends 24 bytes on each corner of a staircase; this leaves 5 or 6. */
-void pv_svg_shorten_paths(GString *svg);
-
-/* Names the figure for browsers and screen readers. */
-void pv_svg_set_title(GString *svg, const char *title);
+/* For a figure in points with a Result. `record` is from pv_embedding_encode(). It borrows `file`,
+ * which is complete once the pen is freed. */
+PvPen *pv_pen_new_for_svg(const PvFigure *figure, const char *record, GString *file);

@@ -66,6 +66,18 @@ pv_text_get_extents(PangoLayout *text)
 }
 
 char *
+pv_text_dup_family(const PvFigure *figure)
+{
+    g_autoptr(PangoLayout) text = pv_text_new(figure, 1, "");
+    PangoContext *context = pango_layout_get_context(text);
+    g_autoptr(PangoFont) font =
+        pango_context_load_font(context, pango_context_get_font_description(context));
+    g_autoptr(PangoFontDescription) found = font != NULL ? pango_font_describe(font) : NULL;
+
+    return g_strdup(found != NULL ? pango_font_description_get_family(found) : "sans");
+}
+
+char *
 pv_text_mark_up_variable(const char *name)
 {
     g_autofree char *shown = shorten(name, LONGEST_NAME);

@@ -19,5 +19,8 @@ void pv_text_limit(PangoLayout *text, double width, int lines);
 
 cairo_rectangle_t pv_text_get_extents(PangoLayout *text);
 
+/* The family of the font that the figure's text has on this computer. */
+char *pv_text_dup_family(const PvFigure *figure);
+
 /* A variable's name as Pango markup: in italics, with the index of x1 or x_max lowered. */
 char *pv_text_mark_up_variable(const char *name);

@@ -1,0 +1,125 @@
+#include "ui/figure/page.h"
+
+#include "ui/figure/frame.h"
+#include "ui/figure/layout.h"
+#include "ui/figure/ruler.h"
+#include "ui/figure/shapes.h"
+
+/* In points. Journals ask for 7 to 10; only a figure narrower than a column gets less. */
+#define FONT_SIZE 9.0
+#define LEAST_EMS_ACROSS 25.0
+
+/* At equal scale, a view more slender than this is widened. */
+#define MOST_SLENDER 10.0
+
+/* Height over width, where either may be too large for a double. */
+static double
+get_aspect(PvView view)
+{
+    const PvMapping x = pv_mapping_make(view.x, 1);
+    const PvMapping y = pv_mapping_make(view.y, 1);
+
+    return ldexp(x.factor / y.factor, ilogb(x.unit) - ilogb(y.unit));
+}
+
+/* `side`, widened about its middle if it is much shorter than `other`. */
+static PvInterval
+widen(PvInterval side, PvInterval other)
+{
+    const double missing =
+        (other.hi / 2 - other.lo / 2) / MOST_SLENDER - (side.hi / 2 - side.lo / 2);
+
+    if (missing <= 0)
+        return side;
+    return (PvInterval){fmax(side.lo - missing, -G_MAXDOUBLE),
+                        fmin(side.hi + missing, G_MAXDOUBLE)};
+}
+
+double
+pv_page_get_font_size(const PvOptions *options)
+{
+    return options->font_size > 0 ? options->font_size
+                                  : fmin(FONT_SIZE, options->width / LEAST_EMS_ACROSS);
+}
+
+PvFigure
+pv_page_make(PvResult *result, double lattice)
+{
+    const PvOptions *options = &result->problem->options;
+    PvFigure figure = {
+        .result = result,
+        .view = result->view,
+        .width = options->width,
+        .height = options->height,
+        .font_size = pv_page_get_font_size(options),
+        .theme = PV_THEME_LIGHT,
+        .lattice = lattice,
+    };
+
+    if (!pv_figure_is_band(&figure) && pv_problem_has_equal_scale(result->problem)) {
+        figure.view.x = widen(result->view.x, result->view.y);
+        figure.view.y = widen(result->view.y, result->view.x);
+        figure.aspect = get_aspect(figure.view);
+    }
+    /* In whole points, since some readers round the size of a page. */
+    if (figure.height == 0)
+        figure.height = ceil(pv_figure_get_natural_height(&figure));
+
+    figure.width = fmax(pv_figure_snap(&figure, figure.width), 1 / figure.lattice);
+    figure.height = fmax(pv_figure_snap(&figure, figure.height), 1 / figure.lattice);
+    return figure;
+}
+
+static bool
+is_transparent(const PvFigure *page)
+{
+    return page->result->problem->options.transparent;
+}
+
+void
+pv_page_draw(const PvFigure *page, PvPen *pen, double dpi, GCancellable *cancellable)
+{
+    if (!is_transparent(page))
+        pv_backdrop_draw(page, pen);
+    pv_figure_draw_shapes(page, pen, dpi, cancellable);
+    pv_frame_draw(page, pen);
+}
+
+static void
+draw_image(const PvFigure *figure, cairo_t *cr, GCancellable *cancellable)
+{
+    const cairo_rectangle_t plot = pv_figure_get_plot(figure);
+    const double scale = figure->lattice;
+    cairo_surface_t *image = pv_figure_render_set(figure, 0, scale, cancellable);
+
+    if (image == NULL)
+        return;
+
+    cairo_save(cr);
+    cairo_scale(cr, 1 / scale, 1 / scale);
+    cairo_set_source_surface(cr, image, round(plot.x * scale), round(plot.y * scale));
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
+    cairo_paint(cr);
+    cairo_restore(cr);
+    cairo_surface_destroy(image);
+}
+
+cairo_surface_t *
+pv_page_render(const PvFigure *page, GCancellable *cancellable)
+{
+    const double scale = page->lattice;
+    cairo_surface_t *surface = cairo_image_surface_create(
+        is_transparent(page) ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_RGB24,
+        (int)lround(page->width * scale), (int)lround(page->height * scale));
+
+    cairo_surface_set_device_scale(surface, scale, scale);
+
+    cairo_t *cr = cairo_create(surface);
+    if (!is_transparent(page))
+        pv_figure_draw_backdrop(page, cr);
+    draw_image(page, cr, cancellable);
+    pv_figure_draw_frame(page, cr);
+    cairo_destroy(cr);
+    cairo_surface_flush(surface);
+    return surface;
+}
