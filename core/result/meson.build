@@ -1,6 +1,7 @@
 core_sources += files(
   'csv.c',
   'cursor.c',
+  'curves.c',
   'file.c',
   'findings.c',
   'json.c',

@@ -2,9 +2,11 @@
 
 #include <float.h>
 
+#include "core/result/curves.h"
+
 #define DEFAULT_WIDTH 20
 #define MOST_EQUAL_ASPECT 5
-#define FITTING_MARGIN 0.06
+#define MARGIN 0.08
 
 /* Lengths, and a few times them, must stay finite in a view. */
 #define FARTHEST (DBL_MAX / 64)
@@ -33,12 +35,26 @@ pv_side_make_showable(PvInterval side)
 static PvInterval
 get_home_side(const PvProblem *problem, guint axis)
 {
-    if (axis >= problem->variables->len)
-        return (PvInterval){-1, 1};
     const PvVariable *variable = pv_problem_get_variable(problem, problem->options.axes[axis]);
     const double margin = variable->is_integer ? 0.5 : 0;
     const PvInterval hull = pv_variable_get_certain_hull(variable);
     return pv_side_make_showable((PvInterval){hull.lo - margin, hull.hi + margin});
+}
+
+static PvInterval
+add_margin(PvInterval side, double least)
+{
+    const double margin = least + (MARGIN * side.hi - MARGIN * side.lo);
+    return pv_side_make_showable((PvInterval){side.lo - margin, side.hi + margin});
+}
+
+static PvInterval
+get_graph_side(const PvProblem *problem, PvInterval x)
+{
+    g_autoptr(PvCurves) curves = pv_curves_new(problem);
+    const PvInterval range = curves != NULL ? pv_curves_guess_range(curves, x) : PV_EMPTY;
+
+    return pv_interval_is_empty(range) ? (PvInterval){-1, 1} : add_margin(range, 0);
 }
 
 PvView
@@ -46,7 +62,10 @@ pv_problem_get_home_view(const PvProblem *problem)
 {
     if (problem->options.has_view)
         return problem->options.view;
-    return (PvView){get_home_side(problem, 0), get_home_side(problem, 1)};
+
+    const PvInterval x = get_home_side(problem, 0);
+    return (PvView){x, problem->variables->len > 1 ? get_home_side(problem, 1)
+                                                   : get_graph_side(problem, x)};
 }
 
 static bool
@@ -63,18 +82,19 @@ find_fitting_side(const PvResult *result, guint axis, PvInterval *side)
         return false;
 
     const double cell = pv_problem_get_variable(result->problem, index)->is_integer ? 0.5 : 0;
-    const double margin = cell + (FITTING_MARGIN * hull.hi - FITTING_MARGIN * hull.lo);
-    *side = pv_side_make_showable((PvInterval){hull.lo - margin, hull.hi + margin});
+    *side = add_margin(hull, cell);
     return true;
 }
 
 bool
 pv_result_find_fitting_view(const PvResult *result, PvView *view)
 {
-    PvView fitting = result->view;
-    if (!find_fitting_side(result, 0, &fitting.x) ||
-        (result->problem->options.show != PV_SHOW_LINE &&
-         !find_fitting_side(result, 1, &fitting.y)))
+    PvView fitting;
+    if (!find_fitting_side(result, 0, &fitting.x))
+        return false;
+    if (result->problem->options.show == PV_SHOW_LINE)
+        fitting.y = get_graph_side(result->problem, fitting.x);
+    else if (!find_fitting_side(result, 1, &fitting.y))
         return false;
     *view = fitting;
     return true;

@@ -4,7 +4,7 @@
 #include "core/result/result.h"
 
 /* The `view` option; without it, the domains of the picture's first two axes, cut short where they
- * are unbounded and widened where they are a point. With one variable, y is [-1, 1]. */
+ * are unbounded and widened where they are a point. With one variable, y suits the graph. */
 PvView pv_problem_get_home_view(const PvProblem *problem);
 
 /* The hull of the visible layers' sets on the picture's axes, with a margin; false where that is

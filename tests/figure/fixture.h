@@ -3,6 +3,9 @@
 
 #include "ui/figure/palette.h"
 
+/* Beyond the domain, outside, inside, crossed, undecided, and a blend. */
+#define SHADE_LETTERS " .#x?~"
+
 typedef cairo_surface_t Image;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Image, cairo_surface_destroy)
 

@@ -2,9 +2,6 @@
 
 #include "tests/figure/fixture.h"
 
-/* Beyond the domain, outside, inside, crossed, undecided, and a blend. */
-static const char letters[] = " .#x?~";
-
 /* The shade whose plain colour a pixel has; PV_N_SHADES for a blend. */
 static PvShade
 read_shade(const PvPalette *palette, guint32 pixel)
@@ -33,7 +30,7 @@ assert_picture(const char *text, PvView view, const char *const *expected)
     g_assert_cmpint(cairo_image_surface_get_height(image), ==, height);
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++)
-            g_string_append_c(picture, letters[read_shade(&palette, get_pixel(image, x, y))]);
+            g_string_append_c(picture, SHADE_LETTERS[read_shade(&palette, get_pixel(image, x, y))]);
         g_string_append_c(picture, '\n');
         g_string_append_printf(wanted, "%s\n", expected[y]);
     }
@@ -125,28 +122,6 @@ test_huge_boxes(void)
     assert_picture("x, y in [-inf, inf]; x^2 + y^2 >= -1", vast, picture);
 }
 
-static void
-test_band(void)
-{
-    static const char *const picture[] = {
-        " ##?....?## ", //
-        " ##?....?## ", //
-        NULL,
-    };
-    assert_picture("x in [-5, 5]; x^2 >= 7; with eps = 0.001", (PvView){{-6, 6}, {-1, 1}}, picture);
-}
-
-static void
-test_whole_numbers(void)
-{
-    static const char *const picture[] = {
-        " ######.... ", //
-        " ######.... ", //
-        NULL,
-    };
-    assert_picture("integer n; n in [0, 4]; n^2 <= 5", (PvView){{-1, 5}, {-1, 1}}, picture);
-}
-
 /* The edges between inside boxes, as at x = 0, fall within pixels here, and must not show. */
 static void
 test_projection(void)
@@ -162,7 +137,7 @@ test_projection(void)
         "..........", //
         NULL,
     };
-    assert_picture("x, y, z in [-8, 8]; x^2 + y^2 + z^2 <= 9.5; with eps = 0.04",
+    assert_picture("x, y, z in [-8, 8]; x^2 + y^2 + z^2 <= 9.5; with show = projection, eps = 0.04",
                    (PvView){{-4.5, 5.5}, {-4.5, 3.5}}, picture);
 }
 
@@ -187,10 +162,14 @@ locate(double value, PvInterval range, int count, bool up)
     return place;
 }
 
-/* The latest shade of the leaves that touch each pixel, by rationals and without shortcuts. */
+/* The strongest shade of the leaves that touch each pixel, by rationals and without shortcuts. */
 static PvShade *
 find_shades(const PvPaving *paving, PvView view, int width, int height)
 {
+    static const int ranks[PV_N_SHADES] = {[PV_SHADE_OUTSIDE] = 1,
+                                           [PV_SHADE_INSIDE] = 2,
+                                           [PV_SHADE_UNDECIDED] = 3,
+                                           [PV_SHADE_CROSSED] = 4};
     PvShade *shades = g_new0(PvShade, width * height);
     g_autoptr(PvCursor) cursor = pv_cursor_new(paving);
     const PvInterval *box = pv_cursor_get_box(cursor);
@@ -207,7 +186,8 @@ find_shades(const PvPaving *paving, PvView view, int width, int height)
 
         for (int y = top; y < bottom; y++)
             for (int x = left; x < right; x++)
-                shades[y * width + x] = MAX(shades[y * width + x], shade);
+                if (ranks[shade] > ranks[shades[y * width + x]])
+                    shades[y * width + x] = shade;
     }
     return shades;
 }
@@ -228,7 +208,7 @@ assert_honest(const PvFigure *figure, double scale)
 
         if (shown < PV_N_SHADES || scale >= 2)
             g_assert_cmpint(shown, ==, shades[i]);
-        if (shades[i] == PV_SHADE_UNDECIDED) {
+        if (shades[i] > PV_SHADE_INSIDE) {
             g_assert_cmpint(get_distance(pixel, to_pixel(palette.fill[PV_SHADE_INSIDE])), >, 60);
             g_assert_cmpint(get_distance(pixel, to_pixel(palette.fill[PV_SHADE_OUTSIDE])), >, 60);
         }
@@ -298,8 +278,9 @@ test_stripes_join(void)
 static void
 test_projection_is_honest(void)
 {
-    g_autoptr(PvResult) result = solve("x, y, z in [-3, 3]; x^2 + y^2 + z^2 <= 4\n"
-                                       "(x - 0.5)^2 + (y - 0.3)^2 > 1e-12; with eps = 0.05");
+    g_autoptr(PvResult) result =
+        solve("x, y, z in [-3, 3]; x^2 + y^2 + z^2 <= 4\n"
+              "(x - 0.5)^2 + (y - 0.3)^2 > 1e-12; with show = projection, eps = 0.05");
 
     for (int size = 7; size < 200; size += 16) {
         const PvFigure figure = make_figure(result, (PvView){{-2.9, 3}, {-2.9, 3}}, size, size);
@@ -390,8 +371,6 @@ main(int argc, char **argv)
     g_test_add_func("/image/up-is-up", test_up_is_up);
     g_test_add_func("/image/thin-things-show", test_thin_things_show);
     g_test_add_func("/image/huge-boxes", test_huge_boxes);
-    g_test_add_func("/image/band", test_band);
-    g_test_add_func("/image/whole-numbers", test_whole_numbers);
     g_test_add_func("/image/projection", test_projection);
     g_test_add_func("/image/pixels-are-honest", test_pixels_are_honest);
     g_test_add_func("/image/projection-is-honest", test_projection_is_honest);

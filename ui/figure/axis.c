@@ -10,11 +10,13 @@
 #define LEAST_MINOR_SPACING 0.5
 #define MINOR_TICK_LENGTH 0.22
 #define WIDEST_UPRIGHT_NAME 1.4
-#define NAME_OVERHANG 1.0
+#define NAME_OVERHANG 0.6
 
 /* A step is at most 2.5 times what was asked for, so asking for five gives two ticks or more. */
 #define FEWEST_STEPS 5
 #define MOST_STEPS 14
+
+#define LONGEST_LABEL 100 /* in characters */
 
 static double
 get_length(const PvPlotAxis *axis)
@@ -44,6 +46,22 @@ is_crowded(const PvPlotAxis *axis)
            axis->ticks.spacing * get_length(axis) < label + LABEL_CLEARANCE * em;
 }
 
+static bool
+is_whole(const PvFigure *figure, PvAxisKind kind)
+{
+    if (figure->result == NULL || kind >= pv_show_count_axes(pv_figure_get_show(figure)))
+        return false;
+
+    const PvProblem *problem = figure->result->problem;
+    return pv_problem_get_variable(problem, problem->options.axes[kind])->is_integer;
+}
+
+double
+pv_figure_limit_steps(const PvFigure *figure, PvAxisKind kind, PvInterval range, double steps)
+{
+    return is_whole(figure, kind) ? CLAMP(1.01 * (range.hi - range.lo), 1, steps) : steps;
+}
+
 PvPlotAxis
 pv_plot_axis_make(const PvFigure *figure, PvAxisKind kind, cairo_rectangle_t plot)
 {
@@ -54,7 +72,8 @@ pv_plot_axis_make(const PvFigure *figure, PvAxisKind kind, cairo_rectangle_t plo
     /* The same spacing on both axes gives them the same step at equal scale. */
     const double spacing = fmax(PLEASANT_SPACING * pv_figure_get_em(figure),
                                 fmax(plot.width, plot.height) / MOST_STEPS);
-    double steps = fmax(get_length(&axis) / spacing, FEWEST_STEPS);
+    double steps =
+        pv_figure_limit_steps(figure, kind, range, fmax(get_length(&axis) / spacing, FEWEST_STEPS));
 
     do {
         axis.ticks = pv_ticks_choose(range, steps);
@@ -109,7 +128,8 @@ draw_ticks(const PvPlotAxis *axis, PvPen *pen)
     const double minor = line + pv_figure_snap(axis->figure, MINOR_TICK_LENGTH * em - line);
     const int parts = (int)ticks->subdivisions;
     const double step = ticks->spacing / parts;
-    const bool has_minor = step * get_length(axis) >= LEAST_MINOR_SPACING * em;
+    const bool has_minor =
+        step * get_length(axis) >= LEAST_MINOR_SPACING * em && !is_whole(axis->figure, axis->kind);
 
     for (int i = 1 - parts; i < (int)ticks->count * parts; i++) {
         const double position = ticks->ticks[0].position + i * step;
@@ -140,14 +160,37 @@ draw_labels(const PvPlotAxis *axis, PvPen *pen)
     g_object_unref(text);
 }
 
+static char *
+dup_plain_name(const PvFigure *figure, PvAxisKind kind, const PvTicks *ticks)
+{
+    if (figure->result == NULL)
+        return pv_text_mark_up_variable(kind == PV_AXIS_X ? "x" : "y");
+
+    const PvProblem *problem = figure->result->problem;
+    const char *label = problem->options.labels[kind];
+    if (label != NULL) {
+        g_autofree char *shown =
+            g_utf8_substring(label, 0, MIN(g_utf8_strlen(label, -1), LONGEST_LABEL));
+        return g_markup_printf_escaped("%s%s", shown, label[strlen(shown)] != '\0' ? "…" : "");
+    }
+    /* The legend names the curves of a graph. */
+    if (kind >= pv_show_count_axes(problem->options.show))
+        return g_strdup(ticks->offset.digits != 0 || ticks->exponent != 0 ? "value" : "");
+    return pv_text_mark_up_variable(
+        pv_problem_get_variable(problem, problem->options.axes[kind])->name);
+}
+
+char *
+pv_figure_dup_axis_name(const PvFigure *figure, PvAxisKind kind, const PvTicks *ticks)
+{
+    g_autofree char *name = dup_plain_name(figure, kind, ticks);
+    return pv_ticks_describe(ticks, name);
+}
+
 static PangoLayout *
 typeset_name(const PvPlotAxis *axis, double size)
 {
-    const PvResult *result = axis->figure->result;
-    const char *fallback = axis->kind == PV_AXIS_X ? "x" : "y";
-    g_autofree char *name = pv_text_mark_up_variable(
-        result != NULL ? pv_problem_get_variable(result->problem, axis->kind)->name : fallback);
-    g_autofree char *markup = pv_ticks_describe(&axis->ticks, name);
+    g_autofree char *markup = pv_figure_dup_axis_name(axis->figure, axis->kind, &axis->ticks);
     PangoLayout *text = pv_text_new(axis->figure, size, "");
 
     pango_layout_set_markup(text, markup, -1);
@@ -189,8 +232,10 @@ pv_plot_axis_draw(const PvPlotAxis *axis, PvPen *pen)
     pv_pen_begin_group(pen, axis->kind == PV_AXIS_X ? "x" : "y");
     if (axis->ticks.count > 0)
         draw_ticks(axis, pen);
-    draw_labels(axis, pen);
-    draw_name(axis, pen);
+    if (!axis->is_shared) {
+        draw_labels(axis, pen);
+        draw_name(axis, pen);
+    }
     pv_pen_end_group(pen);
 }
 

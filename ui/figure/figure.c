@@ -4,6 +4,9 @@
 #include "ui/figure/frame.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/palette.h"
+#include "ui/figure/strip.h"
+
+#define CAPTION_SIZE 0.9
 
 void
 pv_backdrop_draw(const PvFigure *figure, PvPen *pen)
@@ -26,14 +29,17 @@ draw_border(const PvFigure *figure, PvPen *pen, cairo_rectangle_t plot)
 }
 
 static void
-draw_axes(const PvFigure *figure, PvPen *pen, cairo_rectangle_t plot)
+draw_axes(const PvFigure *figure, PvPen *pen, guint panel)
 {
-    const guint count = pv_figure_is_band(figure) ? 1 : 2;
-    PvPlotAxis axes[2];
+    const cairo_rectangle_t plot = figure->plot;
+    const cairo_rectangle_t strip = pv_figure_is_band(figure) ? pv_figure_get_strip(figure) : plot;
+    const cairo_rectangle_t both = {plot.x, plot.y, plot.width, strip.y + strip.height - plot.y};
+    const bool has_graph = strip.y > plot.y;
+    const guint count = pv_figure_is_band(figure) && !has_graph ? 1 : 2;
+    PvPlotAxis axes[] = {pv_plot_axis_make(figure, PV_AXIS_X, both),
+                         pv_plot_axis_make(figure, PV_AXIS_Y, plot)};
 
-    for (PvAxisKind kind = 0; kind < count; kind++)
-        axes[kind] = pv_plot_axis_make(figure, kind, plot);
-
+    axes[PV_AXIS_Y].is_shared = panel > 0;
     if (figure->result != NULL && figure->result->problem->options.grid) {
         pv_pen_begin_group(pen, "grid");
         for (guint i = 0; i < count; i++)
@@ -43,11 +49,39 @@ draw_axes(const PvFigure *figure, PvPen *pen, cairo_rectangle_t plot)
         pv_pen_end_group(pen);
     }
 
+    if (pv_figure_is_band(figure))
+        pv_strip_draw(figure, pen);
+
     pv_pen_begin_group(pen, "axes");
     draw_border(figure, pen, plot);
+    if (has_graph)
+        draw_border(figure, pen, strip);
     for (guint i = 0; i < count; i++)
         pv_plot_axis_draw(&axes[i], pen);
     pv_pen_end_group(pen);
+}
+
+static void
+draw_caption(const PvFigure *part, PvPen *pen)
+{
+    const cairo_rectangle_t plot = part->plot;
+    const double em = pv_figure_get_em(part);
+    g_autofree char *caption = pv_panel_dup_caption(part->result);
+    PangoLayout *text = pv_text_new(part, CAPTION_SIZE, caption);
+    const double overflow = pv_text_get_extents(text).width / (plot.width + em);
+
+    if (overflow > 1) {
+        g_object_unref(text);
+        text = pv_text_new(part, CAPTION_SIZE / overflow, caption);
+    }
+    pango_layout_set_alignment(text, PANGO_ALIGN_CENTER);
+    pv_pen_begin_group(pen, "caption");
+    pv_pen_write(
+        pen, text,
+        (PvPlacement){plot.x + plot.width / 2, plot.y - PV_CAPTION_HEIGHT * em / 2, {0.5, 0.5}, 0},
+        pv_figure_get_inks(part).text);
+    pv_pen_end_group(pen);
+    g_object_unref(text);
 }
 
 void
@@ -55,7 +89,13 @@ pv_frame_draw(const PvFigure *figure, PvPen *pen)
 {
     g_auto(PvLayout) layout = pv_layout_make(figure);
 
-    draw_axes(figure, pen, layout.plot);
+    for (guint panel = 0; panel < pv_figure_count_panels(figure); panel++) {
+        const PvFigure part = pv_figure_get_part(figure, panel);
+
+        draw_axes(&part, pen, panel);
+        if (layout.has_captions)
+            draw_caption(&part, pen);
+    }
     if (layout.legend != NULL)
         pv_legend_draw(layout.legend, pen, layout.legend_x, layout.legend_y);
     if (layout.title != NULL) {

@@ -34,6 +34,8 @@ typedef struct {
     /* An export sets these two; the canvas leaves them 0. */
     double aspect;  /* the plot shrinks until its height is this many times its width */
     double lattice; /* the plot and the lines lie on this many steps a unit, not on whole units */
+
+    cairo_rectangle_t plot; /* all zeros, but where a panel is drawn as a figure of its own */
 } PvFigure;
 
 /* 2 where the result has a rival, which the second panel shows; else 1. */

@@ -1,7 +1,7 @@
-/* The set as pixels: pv_figure_render_set(). */
+#include "ui/figure/image.h"
 
 #include "ui/figure/outlines.h"
-#include "ui/figure/raster.h"
+#include "ui/figure/paint.h"
 
 /* Below this scale single pixels can be seen, and each is blended from 2 by 2 cells. */
 #define SMOOTH_BELOW_SCALE 2
@@ -16,37 +16,35 @@ typedef struct {
     PvPalette palette;
 } Picture;
 
-static guint32
-pack(PvColor color)
+static PvShade
+get_stronger(PvShade a, PvShade b)
 {
-    const double scale = 255 * color.alpha;
-
-    return (guint32)(lround(scale) << 24 | lround(color.red * scale) << 16 |
-                     lround(color.green * scale) << 8 | lround(color.blue * scale));
+    return pv_shade_get_coat(a) > pv_shade_get_coat(b) ? a : b;
 }
 
-/* The colour of a pixel whose four cells have the digits of `code` as shades. The latest shade
+/* The colour of a pixel whose four cells have the digits of `code` as shades. The strongest shade
  * among them gets over half of it however few they are, so that nothing thin fades away. */
 static PvColor
 blend(const PvPalette *palette, guint code)
 {
     static const double shares[] = {0, 0.55, 0.75, 0.9, 1};
     guint counts[PV_N_SHADES] = {0};
-    PvShade latest = PV_SHADE_NONE;
+    PvShade strongest = PV_SHADE_NONE;
 
     for (int i = 0; i < 4; i++, code /= PV_N_SHADES) {
         counts[code % PV_N_SHADES]++;
-        latest = MAX(latest, code % PV_N_SHADES);
+        strongest = get_stronger(strongest, code % PV_N_SHADES);
     }
 
     PvColor rest = {0};
     guint mixed = 0;
-    for (PvShade shade = PV_SHADE_NONE; shade < latest; shade++) {
+    for (PvShade shade = PV_SHADE_NONE; shade < PV_N_SHADES; shade++) {
+        if (shade == strongest || counts[shade] == 0)
+            continue;
         mixed += counts[shade];
-        if (counts[shade] > 0)
-            rest = pv_color_mix(rest, palette->fill[shade], (double)counts[shade] / mixed);
+        rest = pv_color_mix(rest, palette->fill[shade], (double)counts[shade] / mixed);
     }
-    return pv_color_mix(rest, palette->fill[latest], shares[counts[latest]]);
+    return pv_color_mix(rest, palette->fill[strongest], shares[counts[strongest]]);
 }
 
 /* The first (0) or last (1) row of cells in a row of pixels. */
@@ -65,9 +63,9 @@ fill_pixels(const Picture *picture)
     guint32 plain[PV_N_SHADES];
 
     for (guint code = 0; code < N_BLENDS; code++)
-        colors[code] = pack(blend(&picture->palette, code));
+        colors[code] = pv_color_pack(blend(&picture->palette, code));
     for (PvShade shade = 0; shade < PV_N_SHADES; shade++)
-        plain[shade] = pack(picture->palette.fill[shade]);
+        plain[shade] = pv_color_pack(picture->palette.fill[shade]);
 
     for (int y = 0; y < picture->height; y++) {
         const guint8 *lower = get_cells(picture, y, 0);
@@ -94,7 +92,7 @@ get_pixel_shade(const Picture *picture, int x, int y)
     const guint8 *upper = get_cells(picture, y, 1) + x * picture->samples;
     const int last = picture->samples - 1;
 
-    return MAX(MAX(lower[0], lower[last]), MAX(upper[0], upper[last]));
+    return get_stronger(get_stronger(lower[0], lower[last]), get_stronger(upper[0], upper[last]));
 }
 
 /* Each pixel takes the line colour of its own shade, so a line never hides what it runs over. */
@@ -145,7 +143,7 @@ draw_outlines(const Picture *picture, const GArray *outlines, int thickness)
         guint32 colors[PV_N_SHADES];
 
         for (PvShade shade = 0; shade < PV_N_SHADES; shade++)
-            colors[shade] = pack(pv_outline_get_color(&picture->palette, shade, strength));
+            colors[shade] = pv_color_pack(pv_outline_get_color(&picture->palette, shade, strength));
         for (guint i = 0; i < outlines->len; i++) {
             const PvOutline *outline = &g_array_index(outlines, PvOutline, i);
             if (outline->strength == strength)
@@ -204,23 +202,16 @@ overlay_layer(const PvFigure *figure, guint layer, double scale, cairo_surface_t
     cairo_surface_destroy(overlay);
 }
 
-cairo_surface_t *
-pv_figure_render_set(const PvFigure *figure, guint panel, double scale, GCancellable *cancellable)
+void
+pv_image_render_plane(const PvFigure *figure, double scale, cairo_surface_t *image,
+                      GCancellable *cancellable)
 {
-    const cairo_rectangle_t plot = pv_figure_get_panel(figure, panel);
-    const guint layers = figure->result != NULL ? figure->result->pavings->len : 0;
-    cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)fmax(1, round(plot.width * scale)),
-                                   (int)fmax(1, round(plot.height * scale)));
+    bool is_blank = true;
 
-    for (guint layer = 0; layer < layers && !g_cancellable_is_cancelled(cancellable); layer++) {
-        if (layer == 0)
-            render_layer(figure, layer, scale, image, cancellable);
-        else
-            overlay_layer(figure, layer, scale, image, cancellable);
+    for (guint layer = 0; layer < pv_figure_count_layers(figure); layer++) {
+        if (!pv_figure_shows_layer(figure, layer) || g_cancellable_is_cancelled(cancellable))
+            continue;
+        (is_blank ? render_layer : overlay_layer)(figure, layer, scale, image, cancellable);
+        is_blank = false;
     }
-
-    if (g_cancellable_is_cancelled(cancellable))
-        g_clear_pointer(&image, cairo_surface_destroy);
-    return image;
 }

@@ -1,30 +1,42 @@
 #include "ui/figure/layout.h"
 
+#include "core/result/curves.h"
+
 /* In ems. */
 #define PADDING 0.6
 #define RIGHT_MARGIN 1.8 /* half of the last label reaches into it */
 #define LEFT_MARGIN (PV_TICK_LABEL_GAP + PV_TICK_LABEL_WIDTH + PV_AXIS_NAME_HEIGHT + 0.3)
 #define BOTTOM_MARGIN (PV_TICK_LABEL_GAP + PV_TICK_LABEL_HEIGHT + PV_AXIS_NAME_HEIGHT + 0.3)
 #define HEADING_GAP 0.5
-#define BAND_HEIGHT 3.0
+#define PANEL_GAP 2.6
+#define ROW_HEIGHT 1.6 /* of a layer in the strip */
+#define LONE_ROW_HEIGHT 2.0
 #define LOWEST_PLOT 2.5 /* title and legend give way to leave this much */
 #define LEAST_WIDTH 16.0
 #define LEAST_HEIGHT 14.0
 #define LEAST_FLAT_HEIGHT 7.0
+
+#define AMPLE_HEIGHT 16 /* in widths */
 
 #define TITLE_SIZE 1.15
 #define TITLE_LINES 3
 
 /* Height over width, of a plot whose height is free. */
 #define FREE_ASPECT 0.7
+#define GRAPH_ASPECT 0.5
+#define SOLID_ASPECT 0.92
 #define TALLEST_ASPECT 1.3
+
+/* Of the height of the figure. */
+#define MOST_STRIP_SHARE 0.3
 
 double
 pv_figure_get_em(const PvFigure *figure)
 {
     const bool may_be_flat = figure->aspect > 0 || pv_figure_is_band(figure);
     const double least_height = may_be_flat ? LEAST_FLAT_HEIGHT : LEAST_HEIGHT;
-    const double fitting = fmin(figure->width / LEAST_WIDTH, figure->height / least_height);
+    const double least_width = LEAST_WIDTH * (1 + pv_figure_count_panels(figure)) / 2;
+    const double fitting = fmin(figure->width / least_width, figure->height / least_height);
 
     return fmax(fmin(figure->font_size, fitting), 0.1);
 }
@@ -32,11 +44,19 @@ pv_figure_get_em(const PvFigure *figure)
 bool
 pv_figure_is_band(const PvFigure *figure)
 {
-    return figure->result != NULL && figure->result->problem->variables->len == 1;
+    return pv_figure_get_show(figure) == PV_SHOW_LINE;
 }
 
-static double
-get_step(const PvFigure *figure)
+static bool
+has_graph(const PvFigure *figure)
+{
+    g_autoptr(PvCurves) curves =
+        pv_figure_is_band(figure) ? pv_curves_new(figure->result->problem) : NULL;
+    return curves != NULL;
+}
+
+double
+pv_figure_get_step(const PvFigure *figure)
 {
     return figure->lattice > 0 ? 1 / figure->lattice : 1;
 }
@@ -44,19 +64,47 @@ get_step(const PvFigure *figure)
 double
 pv_figure_snap(const PvFigure *figure, double length)
 {
-    return round(length / get_step(figure)) * get_step(figure);
+    return round(length / pv_figure_get_step(figure)) * pv_figure_get_step(figure);
 }
 
 static double
 snap_size(const PvFigure *figure, double size)
 {
-    return fmax(pv_figure_snap(figure, size), get_step(figure));
+    return fmax(pv_figure_snap(figure, size), pv_figure_get_step(figure));
 }
 
 double
 pv_figure_get_line_width(const PvFigure *figure)
 {
     return snap_size(figure, pv_figure_get_em(figure) / 17);
+}
+
+static double
+get_strip_height(const PvFigure *figure)
+{
+    const double rows = fmax(ROW_HEIGHT * pv_figure_count_shown_layers(figure), LONE_ROW_HEIGHT);
+
+    if (!pv_figure_is_band(figure))
+        return 0;
+    return snap_size(figure,
+                     fmin(rows * pv_figure_get_em(figure), MOST_STRIP_SHARE * figure->height));
+}
+
+cairo_rectangle_t
+pv_figure_get_strip(const PvFigure *part)
+{
+    const cairo_rectangle_t plot = part->plot;
+
+    if (!has_graph(part))
+        return plot;
+    return (cairo_rectangle_t){plot.x, plot.y + plot.height + pv_figure_get_line_width(part),
+                               plot.width, get_strip_height(part)};
+}
+
+static double
+get_caption_height(const PvLayout *layout, double em)
+{
+    return layout->has_captions ? PV_CAPTION_HEIGHT * em : 0;
 }
 
 static double
@@ -74,7 +122,8 @@ get_legend_height(const PvLayout *layout, double em)
 static double
 get_heading_height(const PvLayout *layout, double em)
 {
-    return get_title_height(layout, em) + get_legend_height(layout, em);
+    return get_title_height(layout, em) + get_legend_height(layout, em) +
+           get_caption_height(layout, em);
 }
 
 static void
@@ -87,8 +136,8 @@ add_heading(PvLayout *layout, const PvFigure *figure, double most_height)
         return;
 
     const PvProblem *problem = figure->result->problem;
-    if (problem->options.legend)
-        layout->legend = pv_legend_new(figure, width);
+    layout->has_captions = pv_figure_count_panels(figure) > 1;
+    layout->legend = pv_legend_new(figure, width);
     if (problem->title != NULL && *problem->title != '\0') {
         layout->title = pv_text_new(figure, TITLE_SIZE, problem->title);
         pango_layout_set_alignment(layout->title, PANGO_ALIGN_CENTER);
@@ -101,49 +150,74 @@ add_heading(PvLayout *layout, const PvFigure *figure, double most_height)
         g_clear_pointer(&layout->legend, pv_legend_free);
     if (get_heading_height(layout, em) > most_height)
         g_clear_object(&layout->title);
+    if (get_heading_height(layout, em) > most_height)
+        layout->has_captions = false;
 }
 
-/* What the plot and the heading share. */
+/* What the plots and the heading share. A solid has its axes within its plot. */
 static cairo_rectangle_t
 get_room(const PvFigure *figure)
 {
     const double em = pv_figure_get_em(figure);
-    const double left = (pv_figure_is_band(figure) ? RIGHT_MARGIN : LEFT_MARGIN) * em;
+    const bool is_solid = pv_figure_get_show(figure) == PV_SHOW_SOLID;
+    const bool is_bare_strip = pv_figure_is_band(figure) && !has_graph(figure);
+    const double right = (is_solid ? PADDING : RIGHT_MARGIN) * em;
+    const double left = is_solid || is_bare_strip ? right : LEFT_MARGIN * em;
+    const double bottom =
+        (is_solid ? PADDING : BOTTOM_MARGIN) * em + (is_bare_strip ? 0 : get_strip_height(figure));
 
-    return (cairo_rectangle_t){
-        .x = left,
-        .y = PADDING * em,
-        .width = figure->width - left - RIGHT_MARGIN * em,
-        .height = figure->height - (PADDING + BOTTOM_MARGIN) * em,
-    };
+    return (cairo_rectangle_t){left, PADDING * em, figure->width - left - right,
+                               figure->height - PADDING * em - bottom};
 }
 
-static cairo_rectangle_t
-fit_plot(const PvFigure *figure, cairo_rectangle_t room)
+static double
+get_panel_gap(const PvFigure *figure)
 {
-    double width = room.width;
+    const double gap = pv_figure_get_show(figure) == PV_SHOW_SOLID ? PADDING : PANEL_GAP;
+    return pv_figure_count_panels(figure) > 1
+               ? pv_figure_snap(figure, gap * pv_figure_get_em(figure))
+               : 0;
+}
+
+static double
+get_panel_width(const PvFigure *figure, cairo_rectangle_t room)
+{
+    return (room.width - get_panel_gap(figure)) / pv_figure_count_panels(figure);
+}
+
+static void
+place_plots(PvLayout *layout, const PvFigure *figure, cairo_rectangle_t room)
+{
+    const guint panels = pv_figure_count_panels(figure);
+    const double gap = get_panel_gap(figure);
+    double width = get_panel_width(figure, room);
     double height = room.height;
 
     if (pv_figure_is_band(figure)) {
-        height = fmin(height, BAND_HEIGHT * pv_figure_get_em(figure));
-    } else if (figure->aspect > 0) {
+        height = has_graph(figure) ? height : fmin(height, get_strip_height(figure));
+    } else if (figure->aspect > 0 && pv_figure_get_show(figure) != PV_SHOW_SOLID) {
         width = snap_size(figure, fmin(width, height / figure->aspect));
         height = width * figure->aspect;
     }
-    return (cairo_rectangle_t){
-        .x = pv_figure_snap(figure, room.x + (room.width - width) / 2),
-        .y = pv_figure_snap(figure, room.y + (room.height - height) / 2),
-        .width = snap_size(figure, width),
-        .height = snap_size(figure, height),
-    };
+
+    const double left = pv_figure_snap(figure, room.x + (room.width - gap - panels * width) / 2);
+    for (guint i = 0; i < panels; i++)
+        layout->plots[i] = (cairo_rectangle_t){
+            .x = left + i * (snap_size(figure, width) + gap),
+            .y = pv_figure_snap(figure, room.y + (room.height - height) / 2),
+            .width = snap_size(figure, width),
+            .height = snap_size(figure, height),
+        };
 }
 
-/* The middle of something that is centred on the plot as far as the figure's edge allows. */
+/* The middle of something that is centred on the plots as far as the figure's edge allows. */
 static double
-centre_on_plot(const PvFigure *figure, cairo_rectangle_t plot, double width)
+centre_on_plots(const PvFigure *figure, const PvLayout *layout, double width)
 {
+    const cairo_rectangle_t last = layout->plots[pv_figure_count_panels(figure) - 1];
     const double rightmost = figure->width - PADDING * pv_figure_get_em(figure) - width / 2;
-    return fmin(plot.x + plot.width / 2, rightmost);
+
+    return fmin((layout->plots[0].x + last.x + last.width) / 2, rightmost);
 }
 
 PvLayout
@@ -156,15 +230,14 @@ pv_layout_make(const PvFigure *figure)
     add_heading(&layout, figure, room.height - LOWEST_PLOT * em);
     room.y += get_heading_height(&layout, em);
     room.height -= get_heading_height(&layout, em);
-    layout.plot = fit_plot(figure, room);
+    place_plots(&layout, figure, room);
 
-    layout.legend_y = layout.plot.y - get_legend_height(&layout, em);
-    layout.title_y = layout.legend_y - get_title_height(&layout, em);
+    layout.title_y = layout.plots[0].y - get_heading_height(&layout, em);
+    layout.legend_y = layout.title_y + get_title_height(&layout, em);
     if (layout.legend != NULL)
-        layout.legend_x = centre_on_plot(figure, layout.plot, pv_legend_get_width(layout.legend));
+        layout.legend_x = centre_on_plots(figure, &layout, pv_legend_get_width(layout.legend));
     if (layout.title != NULL)
-        layout.title_x =
-            centre_on_plot(figure, layout.plot, pv_text_get_extents(layout.title).width);
+        layout.title_x = centre_on_plots(figure, &layout, pv_text_get_extents(layout.title).width);
     return layout;
 }
 
@@ -175,26 +248,30 @@ pv_layout_clear(PvLayout *layout)
     g_clear_pointer(&layout->legend, pv_legend_free);
 }
 
+/* Height over width. */
+static double
+get_natural_aspect(const PvFigure *figure)
+{
+    if (pv_figure_is_band(figure))
+        return has_graph(figure) ? GRAPH_ASPECT : 0;
+    if (pv_figure_get_show(figure) == PV_SHOW_SOLID)
+        return SOLID_ASPECT;
+    return figure->aspect > 0 ? fmin(figure->aspect, TALLEST_ASPECT) : FREE_ASPECT;
+}
+
 double
 pv_figure_get_natural_height(const PvFigure *figure)
 {
     PvFigure tall = *figure;
     g_auto(PvLayout) layout = {0};
 
-    tall.height = INFINITY;
+    tall.height = AMPLE_HEIGHT * figure->width;
     add_heading(&layout, &tall, INFINITY);
 
     const double em = pv_figure_get_em(&tall);
-    const double aspect = figure->aspect > 0 ? fmin(figure->aspect, TALLEST_ASPECT) : FREE_ASPECT;
-    const double plot = pv_figure_is_band(figure) ? 0 : get_room(&tall).width * aspect;
+    const cairo_rectangle_t room = get_room(&tall);
+    const double plot = get_panel_width(&tall, room) * get_natural_aspect(figure);
 
-    return (PADDING + BOTTOM_MARGIN) * em + get_heading_height(&layout, em) +
-           fmax(plot, BAND_HEIGHT * em);
-}
-
-cairo_rectangle_t
-pv_figure_get_plot(const PvFigure *figure)
-{
-    g_auto(PvLayout) layout = pv_layout_make(figure);
-    return layout.plot;
+    return tall.height - room.height + get_heading_height(&layout, em) +
+           fmax(plot, fmax(get_strip_height(&tall), (LOWEST_PLOT + HEADING_GAP) * em));
 }

@@ -1,10 +1,12 @@
-/* Where the parts of a figure go. From the top: the title, the legend, the plot and its x axis.
+/* Where the parts of a figure go. From the top: the title, the legend, the captions of compared
+ * panels, the plots, the strips of a problem in one variable, and the x axes.
  *
  * Nothing here depends on the view or on how far the solver has come.
  */
 #pragma once
 
 #include "ui/figure/legend.h"
+#include "ui/figure/panel.h"
 
 /* Lengths around the plot, in ems. */
 #define PV_TICK_LENGTH 0.4
@@ -12,9 +14,11 @@
 #define PV_TICK_LABEL_WIDTH 3.4
 #define PV_TICK_LABEL_HEIGHT 1.1
 #define PV_AXIS_NAME_HEIGHT 1.5
+#define PV_CAPTION_HEIGHT 2.7
 
 typedef struct {
-    cairo_rectangle_t plot;
+    cairo_rectangle_t plots[PV_MOST_PANELS];
+    bool has_captions;
     PangoLayout *title; /* NULL without one, or without room for it */
     double title_x;     /* of its middle */
     double title_y;     /* of its top */
@@ -33,8 +37,14 @@ double pv_figure_get_natural_height(const PvFigure *figure);
 /* The font size, made smaller where the figure is too small for it. */
 double pv_figure_get_em(const PvFigure *figure);
 
-/* With one variable the plot is a band, and there is no y axis. */
+/* Whether it has one variable, and so a strip of intervals. */
 bool pv_figure_is_band(const PvFigure *figure);
+
+/* Of one panel: below the plot if that has a graph, and else the plot itself. */
+cairo_rectangle_t pv_figure_get_strip(const PvFigure *part);
+
+/* Of the figure's lattice. */
+double pv_figure_get_step(const PvFigure *figure);
 
 /* The nearest step of the figure's lattice. */
 double pv_figure_snap(const PvFigure *figure, double length);

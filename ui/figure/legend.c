@@ -1,5 +1,6 @@
 #include "ui/figure/legend.h"
 
+#include "ui/figure/keys.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/palette.h"
 
@@ -11,14 +12,9 @@
 #define ENTRY_GAP 1.1
 #define ROW_HEIGHT 1.35
 
-/* Beyond these, the colours repeat. */
-#define MOST_STRIPES 6
-
 typedef struct {
+    PvKey key;
     PangoLayout *text;
-    PvShade shade; /* PV_SHADE_NONE for a note, which has no swatch */
-    guint layer;   /* the swatch has a stripe for each of `layers` layers from this one on */
-    guint layers;
     double width;
 } Entry;
 
@@ -45,49 +41,17 @@ entry_clear(gpointer entry)
 }
 
 static void
-add_entry(PvLegend *legend, const char *text, PvShade shade, guint layer, guint layers)
+add_entry(PvLegend *legend, const PvKey *key)
 {
-    const double indent = shade == PV_SHADE_NONE ? 0 : (SWATCH_WIDTH + SWATCH_GAP) * legend->em;
-    Entry entry = {pv_text_new(legend->figure, TEXT_SIZE, text), shade, layer, layers, 0};
+    const double indent = key->look == PV_KEY_NOTE ? 0 : (SWATCH_WIDTH + SWATCH_GAP) * legend->em;
+    Entry entry = {*key, pv_text_new(legend->figure, TEXT_SIZE, key->text), 0};
 
+    if (key->look == PV_KEY_NOTE)
+        pango_layout_set_markup(entry.text, key->text, -1);
     pv_text_limit(entry.text, legend->most_width - indent, 1);
+    entry.key.text = NULL;
     entry.width = indent + pv_text_get_extents(entry.text).width;
     g_array_append_val(legend->entries, entry);
-}
-
-static void
-add_layers(PvLegend *legend, const PvProblem *problem)
-{
-    for (guint layer = 0; layer < problem->layers->len; layer++) {
-        const char *name = pv_problem_get_layer(problem, layer)->name;
-        g_autofree char *number = g_strdup_printf("layer %u", layer + 1);
-
-        if (name == NULL)
-            name = problem->layers->len > 1 ? number : pv_class_get_name(PV_CLASS_INSIDE);
-        add_entry(legend, name, PV_SHADE_INSIDE, layer, 1);
-    }
-}
-
-static void
-add_class(PvLegend *legend, PvClass class, guint layers)
-{
-    add_entry(legend, pv_class_get_name(class), pv_class_get_shade(class), 0,
-              MIN(layers, MOST_STRIPES));
-}
-
-static void
-add_projection_note(PvLegend *legend, const PvProblem *problem)
-{
-    const guint hidden = problem->variables->len - 2;
-    g_autofree char *name = pv_text_mark_up_variable(pv_problem_get_variable(problem, 2)->name);
-    g_autofree char *note = hidden == 1 ? g_strdup_printf("projected along %s", name)
-                                        : g_strdup_printf("projected along %u variables", hidden);
-
-    add_entry(legend, "", PV_SHADE_NONE, 0, 0);
-
-    Entry *entry = &g_array_index(legend->entries, Entry, legend->entries->len - 1);
-    pango_layout_set_markup(entry->text, note, -1);
-    entry->width = pv_text_get_extents(entry->text).width;
 }
 
 static void
@@ -124,21 +88,14 @@ balance_rows(PvLegend *legend)
     break_into_rows(legend, width);
 }
 
-static bool
-has_crossed_boxes(const PvResult *result)
-{
-    for (guint layer = 0; layer < result->pavings->len; layer++)
-        if (pv_paving_get_count(pv_result_get_paving(result, layer), PV_CLASS_CROSSED) > 0)
-            return true;
-    return false;
-}
-
 PvLegend *
 pv_legend_new(const PvFigure *figure, double width)
 {
-    const PvProblem *problem = figure->result->problem;
-    PvLegend *legend = g_new0(PvLegend, 1);
+    g_autoptr(GArray) keys = pv_figure_list_keys(figure);
+    if (keys->len == 0)
+        return NULL;
 
+    PvLegend *legend = g_new0(PvLegend, 1);
     legend->figure = figure;
     legend->em = pv_figure_get_em(figure);
     legend->most_width = width;
@@ -146,18 +103,14 @@ pv_legend_new(const PvFigure *figure, double width)
     legend->rows = g_array_new(FALSE, FALSE, sizeof(Row));
     g_array_set_clear_func(legend->entries, entry_clear);
 
-    add_layers(legend, problem);
-    const guint crossed = legend->entries->len;
-    add_class(legend, PV_CLASS_CROSSED, problem->layers->len);
-    add_class(legend, PV_CLASS_UNDECIDED, problem->layers->len);
-    add_class(legend, PV_CLASS_OUTSIDE, 1);
-    if (problem->variables->len > 2)
-        add_projection_note(legend, problem);
-
+    for (guint i = 0; i < keys->len; i++)
+        add_entry(legend, &g_array_index(keys, PvKey, i));
     break_into_rows(legend, width);
     legend->reserved_rows = legend->rows->len;
-    if (!has_crossed_boxes(figure->result))
-        g_array_remove_index(legend->entries, crossed);
+
+    for (guint i = keys->len; i-- > 0;)
+        if (!g_array_index(keys, PvKey, i).is_listed)
+            g_array_remove_index(legend->entries, i);
     balance_rows(legend);
     return legend;
 }
@@ -187,26 +140,24 @@ pv_legend_get_height(const PvLegend *legend)
 }
 
 static void
-draw_swatch(const PvLegend *legend, const Entry *entry, PvPen *pen, double x, double middle)
+draw_swatch(const PvLegend *legend, const PvKey *key, PvPen *pen, double x, double middle)
 {
     const PvFigure *figure = legend->figure;
     const double line = pv_figure_get_line_width(figure);
     const double width = pv_figure_snap(figure, SWATCH_WIDTH * legend->em);
-    const double height = pv_figure_snap(figure, SWATCH_HEIGHT * legend->em);
+    const double height =
+        key->look == PV_KEY_LINE ? 2 * line : pv_figure_snap(figure, SWATCH_HEIGHT * legend->em);
     const double left = pv_figure_snap(figure, x);
     const double top = pv_figure_snap(figure, middle - height / 2);
 
-    for (guint i = 0; i < entry->layers; i++) {
-        const double start = pv_figure_snap(figure, width * i / entry->layers);
+    for (guint i = 0; i < key->count; i++) {
+        const double start = pv_figure_snap(figure, width * i / key->count);
         pv_pen_add_rectangle(pen, left + start, top, width - start, height);
-        pv_pen_fill(pen, pv_figure_get_palette(figure, entry->layer + i).fill[entry->shade]);
+        pv_pen_fill(pen, key->colors[i]);
     }
-
-    /* The paler colours need a rim to stand out from the paper. */
-    if (entry->shade <= PV_SHADE_INSIDE) {
-        const PvPalette palette = pv_figure_get_palette(figure, entry->layer);
+    if (key->rim.alpha > 0) {
         pv_pen_add_rectangle(pen, left + line / 2, top + line / 2, width - line, height - line);
-        pv_pen_stroke(pen, (PvStroke){.color = palette.edge[entry->shade], .width = line});
+        pv_pen_stroke(pen, (PvStroke){.color = key->rim, .width = line});
     }
 }
 
@@ -227,8 +178,7 @@ pv_legend_draw(const PvLegend *legend, PvPen *pen, double x, double y)
             const Entry *entry = &g_array_index(legend->entries, Entry, j);
             const double indent = entry->width - pv_text_get_extents(entry->text).width;
 
-            if (entry->shade != PV_SHADE_NONE)
-                draw_swatch(legend, entry, pen, left, middle);
+            draw_swatch(legend, &entry->key, pen, left, middle);
             pv_pen_write(pen, entry->text, (PvPlacement){left + indent, middle, {0, 0.5}, 0}, ink);
             left += entry->width + ENTRY_GAP * legend->em;
         }

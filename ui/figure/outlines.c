@@ -30,7 +30,7 @@ pv_outlines_collect(const PvFigure *figure, guint layer, double width, double he
     GArray *outlines = g_array_new(FALSE, FALSE, sizeof(PvOutline));
     const PvScene scene = pv_figure_get_scene(figure, layer, cancellable);
 
-    if (!figure->result->problem->options.outlines || scene.dimension > 2)
+    if (!figure->result->problem->options.outlines || scene.is_projected)
         return outlines;
 
     const PvMapping x = pv_mapping_make(figure->view.x, width);

@@ -3,9 +3,18 @@
 
 #include "ui/figure/raster.h"
 
-/* In a projection: proved inside, which nothing else over the cell can change. */
-#define PV_SHADE_COVERED PV_N_SHADES
+/* While it is painted, a cell holds a PvShade or one of these, and the greatest wins. */
+enum {
+    PV_COAT_CROSSED = PV_N_SHADES, /* over undecided, so that a proved curve is one unbroken line */
+    PV_COAT_COVERED, /* in a projection: proved inside, whatever else lies over the cell */
+};
 
-/* Raises each cell to the latest shade of the boxes that touch it, and in a projection to
- * PV_SHADE_COVERED where one inside box covers it. Once cancelled, it leaves cells unpainted. */
+static inline guint8
+pv_shade_get_coat(PvShade shade)
+{
+    return (guint8)(shade == PV_SHADE_CROSSED ? PV_COAT_CROSSED : shade);
+}
+
+/* Raises each cell to the greatest coat of the boxes that touch it, and in a projection to
+ * PV_COAT_COVERED where one inside box covers it. Once cancelled, it leaves cells unpainted. */
 void pv_raster_paint(PvRaster *raster, const PvScene *scene);

@@ -1,13 +1,79 @@
-#include "ui/figure/figure.h"
+#include "ui/figure/panel.h"
+
+#include "core/result/findings.h"
+#include "ui/figure/layout.h"
 
 guint
 pv_figure_count_panels(const PvFigure *figure)
 {
-    return figure->result != NULL && figure->result->rival != NULL ? 2 : 1;
+    return figure->plot.width == 0 && figure->result != NULL && figure->result->rival != NULL ? 2
+                                                                                              : 1;
 }
 
 cairo_rectangle_t
-pv_figure_get_panel(const PvFigure *figure, guint panel G_GNUC_UNUSED)
+pv_figure_get_panel(const PvFigure *figure, guint panel)
 {
-    return pv_figure_get_plot(figure);
+    if (figure->plot.width > 0)
+        return figure->plot;
+
+    g_auto(PvLayout) layout = pv_layout_make(figure);
+    return layout.plots[MIN(panel, pv_figure_count_panels(figure) - 1)];
+}
+
+cairo_rectangle_t
+pv_figure_get_plot(const PvFigure *figure)
+{
+    return pv_figure_get_panel(figure, 0);
+}
+
+PvFigure
+pv_figure_get_part(const PvFigure *figure, guint panel)
+{
+    PvFigure part = *figure;
+
+    part.plot = pv_figure_get_panel(figure, panel);
+    part.font_size = pv_figure_get_em(figure);
+    if (panel > 0 && pv_figure_count_panels(figure) > 1)
+        part.result = figure->result->rival;
+    return part;
+}
+
+guint
+pv_figure_count_shown_layers(const PvFigure *figure)
+{
+    guint count = 0;
+
+    for (guint layer = 0; layer < pv_figure_count_layers(figure); layer++)
+        count += pv_figure_shows_layer(figure, layer);
+    return count;
+}
+
+guint64
+pv_figure_count_boxes(const PvFigure *figure, guint layer, PvClass class)
+{
+    guint64 count = pv_paving_get_count(pv_result_get_paving(figure->result, layer), class);
+
+    if (pv_figure_count_panels(figure) > 1)
+        count += pv_paving_get_count(pv_result_get_paving(figure->result->rival, layer), class);
+    return count;
+}
+
+char *
+pv_panel_dup_caption(const PvResult *result)
+{
+    const bool is_brief = result->stats.seconds < 1;
+    g_autofree char *label = pv_result_dup_label(result);
+    g_autoptr(GString) count = g_string_new(NULL);
+    char time[G_ASCII_DTOSTR_BUF_SIZE];
+    guint64 boxes = 0;
+
+    for (guint layer = 0; layer < result->pavings->len; layer++)
+        boxes += pv_paving_get_total(pv_result_get_paving(result, layer));
+    g_string_printf(count, "%" G_GUINT64_FORMAT, boxes);
+    for (gssize at = (gssize)count->len - 3; at > 0; at -= 3)
+        g_string_insert_c(count, at, ',');
+
+    g_ascii_formatd(time, sizeof time, "%.1f", result->stats.seconds * (is_brief ? 1000 : 1));
+    return g_strdup_printf("%s\n%s %s in %s %s", label, count->str, boxes == 1 ? "box" : "boxes",
+                           time, is_brief ? "ms" : "s");
 }

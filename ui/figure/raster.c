@@ -16,13 +16,15 @@ fit_grid(PvRaster *raster, const PvScene *scene)
 }
 
 static void
-resolve_covered(PvRaster *raster)
+resolve_coats(PvRaster *raster)
 {
     guint8 *shades = raster->shades;
     const gsize count = (gsize)raster->x.count * raster->y.count;
 
     for (gsize i = 0; i < count; i++)
-        shades[i] = shades[i] == PV_SHADE_COVERED ? PV_SHADE_INSIDE : shades[i];
+        shades[i] = shades[i] == PV_COAT_COVERED   ? PV_SHADE_INSIDE
+                    : shades[i] == PV_COAT_CROSSED ? PV_SHADE_CROSSED
+                                                   : shades[i];
 }
 
 /* The cells of `fitted` that overlap a cell of `even`, whose edges they had before they moved. */
@@ -56,9 +58,9 @@ copy_covered(PvRaster *even, const PvRaster *fitted)
         for (int x = 0; x < columns; x++)
             least[x] = MIN(level[x], MIN(below[x], above[x]));
         for (int x = 0; x < columns; x++)
-            if (least[x] == PV_SHADE_COVERED && least[sources[x].first] == PV_SHADE_COVERED &&
-                least[sources[x].end - 1] == PV_SHADE_COVERED)
-                row[x] = PV_SHADE_COVERED;
+            if (least[x] == PV_COAT_COVERED && least[sources[x].first] == PV_COAT_COVERED &&
+                least[sources[x].end - 1] == PV_COAT_COVERED)
+                row[x] = PV_COAT_COVERED;
     }
 }
 
@@ -81,8 +83,8 @@ cover_by_unions(PvRaster *even, const PvScene *scene)
     g_autoptr(PvRaster) fitted = raster_new_blank(scene->view, even->x.count, even->y.count);
 
     fit_grid(fitted, scene);
-    /* Starting from undecided, it passes over all that cannot cover a cell. */
-    memset(fitted->shades, PV_SHADE_UNDECIDED, (gsize)even->x.count * even->y.count);
+    /* Starting from there, it passes over all that cannot cover a cell. */
+    memset(fitted->shades, PV_COAT_CROSSED, (gsize)even->x.count * even->y.count);
     pv_raster_paint(fitted, scene);
     copy_covered(even, fitted);
 }
@@ -93,14 +95,16 @@ pv_raster_new(const PvScene *scene, int columns, int rows, PvSpacing spacing)
     const guint dimension = scene->dimension;
     g_autoptr(PvRaster) raster = raster_new_blank(scene->view, columns, dimension > 1 ? rows : 1);
 
+    if (scene->paving == NULL)
+        return g_steal_pointer(&raster);
     if (spacing == PV_SPACING_FITTED)
         fit_grid(raster, scene);
-    else if (dimension > 2 && pv_paving_get_count(scene->paving, PV_CLASS_INSIDE) > 0)
+    else if (scene->is_projected && pv_paving_get_count(scene->paving, PV_CLASS_INSIDE) > 0)
         cover_by_unions(raster, scene);
 
     pv_raster_paint(raster, scene);
-    if (dimension > 2)
-        resolve_covered(raster);
+    if (scene->is_projected || pv_paving_get_count(scene->paving, PV_CLASS_CROSSED) > 0)
+        resolve_coats(raster);
     return g_cancellable_is_cancelled(scene->cancellable) ? NULL : g_steal_pointer(&raster);
 }
 

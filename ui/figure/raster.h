@@ -1,8 +1,9 @@
 /* A raster: what a paving shows in each cell of a grid over the view. Images and vector shapes are
  * both made from it, so this is where a picture is kept honest.
  *
- * A cell has the latest PvShade of the boxes that touch it. With over two variables the boxes lie
- * over one another, and a cell that inside boxes cover is inside, whatever else lies over it.
+ * A cell has the first of crossed, undecided, inside and outside among the boxes that touch it. In
+ * a projection the boxes lie over one another, and a cell that inside boxes cover is inside,
+ * whatever else lies over it.
  */
 #pragma once
 

@@ -4,15 +4,18 @@
  */
 #pragma once
 
-#include "ui/figure/figure.h"
+#include "ui/figure/panel.h"
 
 /* Nodes between two looks at the cancellable: some tens of microseconds. */
 #define PV_WALK_POLL 1024
 
 /* What is drawn. It borrows everything. */
 typedef struct {
-    const PvPaving *paving;
+    const PvPaving *paving; /* NULL for a hidden layer, which has no nodes */
     guint dimension;
+    guint axes[2];
+    bool is_projected;         /* boxes lie over one another */
+    const PvInterval *section; /* NULL but in a slice */
     PvView view;
     double margins[2]; /* a whole number is drawn as the cell of width 1 around it */
     GCancellable *cancellable;
@@ -38,7 +41,19 @@ static inline PvInterval
 pv_walk_get_side(const PvWalk *walk, guint axis)
 {
     const double margin = walk->scene.margins[axis];
-    return (PvInterval){walk->box[axis].lo - margin, walk->box[axis].hi + margin};
+    const PvInterval side = walk->box[walk->scene.axes[axis]];
+    return (PvInterval){side.lo - margin, side.hi + margin};
+}
+
+static inline bool
+pv_walk_is_in_section(const PvWalk *walk)
+{
+    const PvScene *scene = &walk->scene;
+
+    for (guint i = 0; scene->section != NULL && i < scene->dimension; i++)
+        if (!pv_interval_is_subset(scene->section[i], walk->box[i]))
+            return false;
+    return true;
 }
 
 /* False at the end, and once cancelled. */
@@ -47,14 +62,15 @@ pv_walk_next(PvWalk *walk)
 {
     const PvScene *scene = &walk->scene;
 
-    while (pv_cursor_next(walk->cursor)) {
+    while (walk->cursor != NULL && pv_cursor_next(walk->cursor)) {
         if (walk->steps++ % PV_WALK_POLL == 0 && g_cancellable_is_cancelled(scene->cancellable))
             return false;
 
         walk->x = pv_walk_get_side(walk, 0);
         walk->y = scene->dimension > 1 ? pv_walk_get_side(walk, 1) : scene->view.y;
         if (walk->x.lo <= scene->view.x.hi && walk->x.hi >= scene->view.x.lo &&
-            walk->y.lo <= scene->view.y.hi && walk->y.hi >= scene->view.y.lo)
+            walk->y.lo <= scene->view.y.hi && walk->y.hi >= scene->view.y.lo &&
+            pv_walk_is_in_section(walk))
             return true;
         pv_cursor_skip(walk->cursor);
     }

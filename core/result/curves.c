@@ -1,0 +1,322 @@
+#include "core/result/curves.h"
+
+#include "core/expr/tape.h"
+
+#define MOST_NODES 600
+#define MOST_COMPARISONS 24
+#define MOST_FORMULAS 200
+
+#define SAMPLES 200
+
+/* Near a pole, this share of the values at either end is given up. */
+#define OUTLIERS 0.08
+
+/* A range takes in a wider one that is at most this many times as long. */
+#define MOST_WIDENING 4
+
+/* How far the graph matters beyond the outermost meetings: a share of the distance between them,
+ * and at least a share of the view. */
+#define REACH_BEYOND_MEETINGS 0.25
+#define LEAST_REACH 0.05
+#define REACH_OF_ONE_MEETING 0.12
+
+typedef struct {
+    PvNode node;
+    PvSpan span;
+    PvTape *tape; /* made when it is first needed */
+} Curve;
+
+struct PvCurves {
+    const PvProblem *problem;
+    guint count;
+    Curve curves[PV_MOST_CURVES];
+    GArray *levels;
+    GArray *comparisons; /* PvTerms */
+    GArray *registers;   /* PvUnion */
+    guint formulas;      /* seen so far */
+};
+
+static const PvNodeInfo *
+get_info(const PvCurves *curves, PvNode node)
+{
+    return pv_graph_get(curves->problem->graph, node);
+}
+
+static double
+get_middle(PvInterval x)
+{
+    return pv_interval_is_empty(x) || !pv_interval_is_bounded(x) ? NAN : x.lo / 2 + x.hi / 2;
+}
+
+/* `count` where the node is no curve. */
+static guint
+find_curve(const PvCurves *curves, PvNode node)
+{
+    guint curve = 0;
+    while (curve < curves->count && curves->curves[curve].node != node)
+        curve++;
+    return curve;
+}
+
+static void
+add_level(PvCurves *curves, double level)
+{
+    for (guint i = 0; i < curves->levels->len; i++)
+        if (g_array_index(curves->levels, double, i) == level)
+            return;
+    if (!isnan(level))
+        g_array_append_val(curves->levels, level);
+}
+
+static bool
+add_term(PvCurves *curves, PvNode node, PvSpan span)
+{
+    const PvNodeInfo *info = get_info(curves, node);
+    if (info->is_constant) {
+        add_level(curves, get_middle(info->value.range));
+    } else if (find_curve(curves, node) == curves->count) {
+        if (curves->count == PV_MOST_CURVES)
+            return false;
+        curves->curves[curves->count++] = (Curve){node, span, NULL};
+    }
+    return true;
+}
+
+static bool
+add_comparison(PvCurves *curves, const PvFormula *formula)
+{
+    const PvNodeInfo *left = get_info(curves, formula->left);
+    const PvNodeInfo *right = get_info(curves, formula->right);
+
+    /* A bound such as x > 0 is plain from the intervals, and its graph would only be in the way. */
+    if ((left->is_constant || left->kind == PV_NODE_VARIABLE) &&
+        (right->is_constant || right->kind == PV_NODE_VARIABLE))
+        return true;
+
+    g_array_append_val(curves->comparisons, ((PvTerms){formula->left, formula->right}));
+    if (curves->comparisons->len > MOST_COMPARISONS)
+        return false;
+    if (formula->right_span.start < formula->left_span.start &&
+        !add_term(curves, formula->right, formula->right_span))
+        return false;
+    return add_term(curves, formula->left, formula->left_span) &&
+           add_term(curves, formula->right, formula->right_span);
+}
+
+static bool
+add_formula(PvCurves *curves, const PvFormula *formula)
+{
+    if (formula->bound != NULL || ++curves->formulas > MOST_FORMULAS)
+        return false;
+    if (formula->kind == PV_FORMULA_COMPARE)
+        return add_comparison(curves, formula);
+    for (guint i = 0; i < formula->parts->len; i++)
+        if (!add_formula(curves, pv_formula_get_part(formula, i)))
+            return false;
+    return true;
+}
+
+PvCurves *
+pv_curves_new(const PvProblem *problem)
+{
+    if (problem->variables->len > 1 || pv_graph_get_size(problem->graph) > MOST_NODES)
+        return NULL;
+
+    g_autoptr(PvCurves) curves = g_new0(PvCurves, 1);
+    curves->problem = problem;
+    curves->levels = g_array_new(false, false, sizeof(double));
+    curves->comparisons = g_array_new(false, false, sizeof(PvTerms));
+    curves->registers = g_array_new(false, false, sizeof(PvUnion));
+    for (guint i = 0; i < problem->layers->len; i++) {
+        const PvLayer *layer = pv_problem_get_layer(problem, i);
+        if (!layer->is_hidden && !add_formula(curves, layer->formula))
+            return NULL;
+    }
+    return curves->count > 0 ? g_steal_pointer(&curves) : NULL;
+}
+
+void
+pv_curves_free(PvCurves *curves)
+{
+    for (guint i = 0; i < curves->count; i++)
+        g_clear_pointer(&curves->curves[i].tape, pv_tape_free);
+    g_array_unref(curves->levels);
+    g_array_unref(curves->comparisons);
+    g_array_unref(curves->registers);
+    g_free(curves);
+}
+
+guint
+pv_curves_get_count(const PvCurves *curves)
+{
+    return curves->count;
+}
+
+char *
+pv_curves_dup_text(const PvCurves *curves, guint curve)
+{
+    const PvSpan span = curves->curves[curve].span;
+    GString *text = g_string_new(NULL);
+
+    for (guint i = span.start; i < span.end; i++) {
+        const char byte = curves->problem->text[i];
+        if (!g_ascii_isspace(byte))
+            g_string_append_c(text, byte);
+        else if (text->len > 0 && text->str[text->len - 1] != ' ')
+            g_string_append_c(text, ' ');
+    }
+    return g_string_free(text, false);
+}
+
+const GArray *
+pv_curves_get_levels(const PvCurves *curves)
+{
+    return curves->levels;
+}
+
+static const PvTape *
+get_tape(PvCurves *curves, Curve *curve)
+{
+    if (curve->tape == NULL) {
+        g_autoptr(GArray) inputs = pv_problem_dup_inputs(curves->problem);
+        g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PvTerms));
+
+        g_array_append_val(terms, ((PvTerms){curve->node, curve->node}));
+        curve->tape = pv_tape_new(curves->problem->graph, inputs, terms, PV_KEEP_EVERY_VALUE);
+        g_array_set_size(curves->registers,
+                         MAX(curves->registers->len, curve->tape->register_count));
+    }
+    return curve->tape;
+}
+
+PvUnion
+pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x)
+{
+    /* Not the strict ones: MPFR would take seconds for a difference that no pixel shows. */
+    const PvKernels *kernels = pv_kernels_get(PV_ISA_BASELINE, false);
+    const PvTape *tape = get_tape(curves, &curves->curves[curve]);
+    PvUnion *registers = &g_array_index(curves->registers, PvUnion, 0);
+
+    registers[0] = pv_union_from_value((PvValue){x, PV_CONTINUOUS});
+    for (guint i = 0; i < tape->instructions->len; i++) {
+        const PvInstruction *step = &g_array_index(tape->instructions, PvInstruction, i);
+        registers[step->out] =
+            step->is_load
+                ? pv_union_from_value(g_array_index(tape->constants, PvValue, step->x))
+                : pv_union_apply(kernels, step->op, &registers[step->x], &registers[step->y]);
+    }
+    return registers[g_array_index(tape->stages, PvStage, 0).left];
+}
+
+/* NaN where a curve has no finite value. */
+typedef struct {
+    double values[PV_MOST_CURVES][SAMPLES];
+} Samples;
+
+static double
+get_sample(const PvCurves *curves, const Samples *samples, PvNode node, int index)
+{
+    const guint curve = find_curve(curves, node);
+    return curve < curves->count ? samples->values[curve][index]
+                                 : get_middle(get_info(curves, node)->value.range);
+}
+
+/* The hull of the samples at which two terms change order, or else come nearest. */
+static PvInterval
+find_meetings(const PvCurves *curves, const Samples *samples, PvTerms terms)
+{
+    PvInterval meetings = PV_EMPTY;
+    PvInterval nearest = PV_EMPTY;
+    double least = INFINITY;
+    double last = NAN;
+
+    for (int i = 0; i < SAMPLES; i++) {
+        const double gap = get_sample(curves, samples, terms.left, i) -
+                           get_sample(curves, samples, terms.right, i);
+        if (gap == 0 || (gap < 0 && last > 0) || (gap > 0 && last < 0))
+            meetings = pv_interval_hull(meetings, pv_point(i));
+        if (fabs(gap) < least) {
+            least = fabs(gap);
+            nearest = pv_point(i);
+        }
+        last = gap;
+    }
+    return pv_interval_is_empty(meetings) ? nearest : meetings;
+}
+
+static PvInterval
+find_focus(const PvCurves *curves, const Samples *samples)
+{
+    PvInterval hull = PV_EMPTY;
+    for (guint i = 0; i < curves->comparisons->len; i++)
+        hull = pv_interval_hull(
+            hull, find_meetings(curves, samples, g_array_index(curves->comparisons, PvTerms, i)));
+    if (pv_interval_is_empty(hull))
+        return PV_ENTIRE;
+
+    const double reach = hull.lo == hull.hi ? REACH_OF_ONE_MEETING * SAMPLES
+                                            : fmax(REACH_BEYOND_MEETINGS * (hull.hi - hull.lo),
+                                                   LEAST_REACH * SAMPLES);
+    return (PvInterval){hull.lo - reach, hull.hi + reach};
+}
+
+static int
+compare_doubles(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* The hull of the levels and of the samples in `focus`, but for a share at either end. */
+static PvInterval
+get_range(const PvCurves *curves, const Samples *samples, PvInterval focus, double outliers)
+{
+    PvInterval range = PV_EMPTY;
+
+    for (guint i = 0; i < curves->levels->len; i++)
+        range = pv_interval_hull(range, pv_point(g_array_index(curves->levels, double, i)));
+    for (guint curve = 0; curve < curves->count; curve++) {
+        double values[SAMPLES];
+        gsize count = 0;
+
+        for (int i = 0; i < SAMPLES; i++)
+            if (pv_interval_contains(focus, i) && !isnan(samples->values[curve][i]))
+                values[count++] = samples->values[curve][i];
+        qsort(values, count, sizeof(double), compare_doubles);
+
+        const gsize dropped = (gsize)(outliers * (double)count);
+        if (count > 0)
+            range =
+                pv_interval_hull(range, (PvInterval){values[dropped], values[count - 1 - dropped]});
+    }
+    return range;
+}
+
+static PvInterval
+widen_if_cheap(PvInterval range, PvInterval wider)
+{
+    const double length = range.hi - range.lo;
+    return length <= 0 || wider.hi - wider.lo <= MOST_WIDENING * length ? wider : range;
+}
+
+PvInterval
+pv_curves_guess_range(PvCurves *curves, PvInterval x)
+{
+    const bool is_integer = pv_problem_get_variable(curves->problem, 0)->is_integer;
+    Samples samples;
+
+    for (int i = 0; i < SAMPLES; i++) {
+        const double share = (i + 0.5) / SAMPLES;
+        const double at = x.lo * (1 - share) + x.hi * share;
+
+        for (guint curve = 0; curve < curves->count; curve++) {
+            const PvUnion value =
+                pv_curves_enclose(curves, curve, pv_point(is_integer ? round(at) : at));
+            samples.values[curve][i] = get_middle(pv_union_get_hull(&value));
+        }
+    }
+
+    const PvInterval focus = find_focus(curves, &samples);
+    const PvInterval core = get_range(curves, &samples, focus, OUTLIERS);
+    return widen_if_cheap(widen_if_cheap(core, get_range(curves, &samples, focus, 0)),
+                          get_range(curves, &samples, PV_ENTIRE, 0));
+}

@@ -1,0 +1,31 @@
+/* The graph of a problem in one variable: the terms that its visible layers compare. Those that
+ * vary are curves, and the constant ones are levels. It belongs to one thread. */
+#pragma once
+
+#include "core/interval/union.h"
+#include "core/lang/problem.h"
+
+#define PV_MOST_CURVES 6
+
+typedef struct PvCurves PvCurves;
+
+/* NULL where there is no graph: with more variables, under a quantifier, with too many or too large
+ * terms, or with nothing but bounds on the variable. It is quick, and borrows the problem. */
+PvCurves *pv_curves_new(const PvProblem *problem);
+void pv_curves_free(PvCurves *curves);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvCurves, pv_curves_free)
+
+guint pv_curves_get_count(const PvCurves *curves);
+
+/* The term as it was typed, on one line. */
+char *pv_curves_dup_text(const PvCurves *curves, guint curve);
+
+/* Doubles: each constant, to within rounding. */
+const GArray *pv_curves_get_levels(const PvCurves *curves);
+
+/* Holds the curve's values on `x`, and keeps the gap at a pole or a jump. */
+PvUnion pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x);
+
+/* The values worth showing over a bounded `x`: the levels, and the curves around where they meet.
+ * It is a guess from a few samples, and empty where nothing is defined. */
+PvInterval pv_curves_guess_range(PvCurves *curves, PvInterval x);

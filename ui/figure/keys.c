@@ -1,0 +1,195 @@
+#include "ui/figure/keys.h"
+
+#include "core/interval/decimal.h"
+#include "core/result/curves.h"
+#include "ui/figure/chart.h"
+#include "ui/figure/palette.h"
+#include "ui/figure/panel.h"
+
+#define MOST_NAMED_VARIABLES 4
+
+static void
+key_clear(gpointer key)
+{
+    g_free(((PvKey *)key)->text);
+}
+
+static bool
+is_solid(const PvFigure *figure)
+{
+    return pv_figure_get_show(figure) == PV_SHOW_SOLID;
+}
+
+static bool
+has_boxes(const PvFigure *figure, guint layer, PvClass class)
+{
+    return pv_figure_count_boxes(figure, layer, class) > 0;
+}
+
+/* While the solver runs, the usual classes are listed ahead of their boxes. */
+static bool
+may_show(const PvFigure *figure, guint layer, PvClass class)
+{
+    return pv_figure_shows_layer(figure, layer) &&
+           (has_boxes(figure, layer, class) ||
+            (figure->result->outcome == PV_OUTCOME_RUNNING && class != PV_CLASS_CROSSED));
+}
+
+static void
+add_color(PvKey *key, const PvFigure *figure, guint layer, PvClass class)
+{
+    const PvShade shade = pv_class_get_shade(class);
+    const PvPalette palette = pv_figure_get_palette(figure, layer);
+
+    key->is_listed = true;
+    if (key->count < PV_MOST_KEY_COLORS)
+        key->colors[key->count++] = palette.fill[shade];
+    if (key->count == 1 && shade <= PV_SHADE_INSIDE)
+        key->rim = palette.edge[shade];
+}
+
+/* A layer goes by the colour that most of it has. */
+static void
+add_layer(GArray *keys, const PvFigure *figure, guint layer)
+{
+    const char *name = pv_problem_get_layer(figure->result->problem, layer)->name;
+    PvKey key = {.text = name != NULL ? g_strdup(name) : g_strdup_printf("layer %u", layer + 1)};
+    PvClass class = PV_CLASS_INSIDE;
+
+    if (is_solid(figure)) {
+        class = PV_CLASS_UNDECIDED;
+    } else if (!has_boxes(figure, layer, PV_CLASS_INSIDE) &&
+               has_boxes(figure, layer, PV_CLASS_CROSSED)) {
+        class = PV_CLASS_CROSSED;
+        key.look = PV_KEY_LINE;
+    }
+    add_color(&key, figure, layer, class);
+    g_array_append_val(keys, key);
+}
+
+static void
+add_class(GArray *keys, const PvFigure *figure, PvClass class)
+{
+    /* Only the first layer draws its outside. */
+    const guint layers = class == PV_CLASS_OUTSIDE ? 1 : pv_figure_count_layers(figure);
+    PvKey key = {.text = g_strdup(pv_class_get_name(class))};
+
+    for (guint layer = 0; layer < layers; layer++)
+        if (may_show(figure, layer, class))
+            add_color(&key, figure, layer, class);
+    g_array_append_val(keys, key);
+}
+
+/* A solid gives one colour to both classes of its shell. */
+static void
+add_shell(GArray *keys, const PvFigure *figure)
+{
+    PvKey key = {0};
+    bool is_crossed = false;
+
+    for (guint layer = 0; layer < pv_figure_count_layers(figure); layer++) {
+        is_crossed |= may_show(figure, layer, PV_CLASS_CROSSED);
+        if (may_show(figure, layer, PV_CLASS_CROSSED) ||
+            may_show(figure, layer, PV_CLASS_UNDECIDED))
+            add_color(&key, figure, layer, PV_CLASS_UNDECIDED);
+    }
+    key.text = g_strdup(is_crossed ? "crossed or undecided" : "undecided");
+    g_array_append_val(keys, key);
+}
+
+static void
+add_curves(GArray *keys, const PvFigure *figure)
+{
+    g_autoptr(PvCurves) curves = pv_curves_new(figure->result->problem);
+
+    for (guint i = 0; curves != NULL && i < pv_curves_get_count(curves); i++) {
+        const PvKey key = {
+            .look = PV_KEY_LINE,
+            .text = pv_curves_dup_text(curves, i),
+            .is_listed = true,
+            .count = 1,
+            .colors = {pv_chart_get_curve_stroke(figure, i).color},
+        };
+        g_array_append_val(keys, key);
+    }
+}
+
+static void
+add_colors(GArray *keys, const PvFigure *figure)
+{
+    const PvProblem *problem = figure->result->problem;
+    const bool has_names = problem->layers->len > 1 || pv_problem_get_layer(problem, 0)->name;
+
+    add_curves(keys, figure);
+    for (guint layer = 0; has_names && layer < problem->layers->len; layer++)
+        if (pv_figure_shows_layer(figure, layer))
+            add_layer(keys, figure, layer);
+
+    if (!has_names || is_solid(figure))
+        add_class(keys, figure, PV_CLASS_INSIDE);
+    if (is_solid(figure)) {
+        add_shell(keys, figure);
+        return;
+    }
+    add_class(keys, figure, PV_CLASS_CROSSED);
+    add_class(keys, figure, PV_CLASS_UNDECIDED);
+    add_class(keys, figure, PV_CLASS_OUTSIDE);
+}
+
+static bool
+is_on_an_axis(const PvOptions *options, guint variable)
+{
+    for (guint axis = 0; axis < pv_show_count_axes(options->show); axis++)
+        if (options->axes[axis] == variable)
+            return true;
+    return false;
+}
+
+static void
+append_unseen(GString *note, const PvProblem *problem, guint variable)
+{
+    g_autofree char *name =
+        pv_text_mark_up_variable(pv_problem_get_variable(problem, variable)->name);
+
+    g_string_append(note, name);
+    if (problem->options.show == PV_SHOW_SLICE) {
+        const double value = problem->options.slice[variable];
+        g_string_append_printf(note, " = %s%s", value < 0 ? "−" : "",
+                               pv_decimal_round_trip(fabs(value)).text);
+    }
+}
+
+/* What has become of the variables that have no axis. */
+static void
+add_note(GArray *keys, const PvProblem *problem)
+{
+    const PvOptions *options = &problem->options;
+    const guint unseen = problem->variables->len - pv_show_count_axes(options->show);
+    if (unseen == 0)
+        return;
+
+    GString *note = g_string_new(options->show == PV_SHOW_SLICE ? "slice at " : "projected along ");
+    for (guint i = 0, named = 0; named < MIN(unseen, MOST_NAMED_VARIABLES); i++) {
+        if (is_on_an_axis(options, i))
+            continue;
+        g_string_append(note, named++ > 0 ? ", " : "");
+        append_unseen(note, problem, i);
+    }
+    if (unseen > MOST_NAMED_VARIABLES)
+        g_string_append_printf(note, " and %u more", unseen - MOST_NAMED_VARIABLES);
+
+    const PvKey key = {.look = PV_KEY_NOTE, .text = g_string_free(note, false), .is_listed = true};
+    g_array_append_val(keys, key);
+}
+
+GArray *
+pv_figure_list_keys(const PvFigure *figure)
+{
+    GArray *keys = g_array_new(false, false, sizeof(PvKey));
+
+    g_array_set_clear_func(keys, key_clear);
+    if (figure->result->problem->options.legend)
+        add_colors(keys, figure);
+    add_note(keys, figure->result->problem);
+    return keys;
+}

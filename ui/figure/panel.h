@@ -1,0 +1,37 @@
+/* A panel as a figure of its own, so that what draws a set need not know of comparisons; and what
+ * every part of a figure asks about its kind and its layers. */
+#pragma once
+
+#include "ui/figure/figure.h"
+
+#define PV_MOST_PANELS 2
+
+/* The figure with the panel's result, and with the panel's rectangle for its only plot. */
+PvFigure pv_figure_get_part(const PvFigure *figure, guint panel);
+
+/* A plane where there is no result. */
+static inline PvShow
+pv_figure_get_show(const PvFigure *figure)
+{
+    return figure->result != NULL ? figure->result->problem->options.show : PV_SHOW_PLANE;
+}
+
+static inline guint
+pv_figure_count_layers(const PvFigure *figure)
+{
+    return figure->result != NULL ? figure->result->pavings->len : 0;
+}
+
+static inline bool
+pv_figure_shows_layer(const PvFigure *figure, guint layer)
+{
+    return !pv_problem_get_layer(figure->result->problem, layer)->is_hidden;
+}
+
+guint pv_figure_count_shown_layers(const PvFigure *figure);
+
+/* The boxes of a class in a layer, in all panels. */
+guint64 pv_figure_count_boxes(const PvFigure *figure, guint layer, PvClass class);
+
+/* Two lines for a compared result: what sets it apart, then its boxes and its time. */
+char *pv_panel_dup_caption(const PvResult *result);
