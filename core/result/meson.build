@@ -5,6 +5,7 @@ core_sources += files(
   'file.c',
   'findings.c',
   'json.c',
+  'normals.c',
   'paving.c',
   'result.c',
   'tree.c',

@@ -228,7 +228,7 @@ draw_tint(const Chart *chart, guint layer)
     for (PvShade shade = PV_SHADE_INSIDE; shade < PV_N_SHADES; shade++) {
         PvColor color = palette.fill[shade];
 
-        color.alpha = shade == PV_SHADE_INSIDE ? TINT_ALPHA : 1.5 * TINT_ALPHA;
+        color.alpha = shade == PV_SHADE_UNDECIDED ? 1.5 * TINT_ALPHA : TINT_ALPHA;
         pv_strip_trace_runs(figure, chart->pen, runs, shade,
                             (cairo_rectangle_t){0, 0, figure->plot.width, figure->plot.height});
         pv_pen_fill(chart->pen, color);

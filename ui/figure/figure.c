@@ -1,6 +1,7 @@
 #include "ui/figure/figure.h"
 
 #include "ui/figure/axis.h"
+#include "ui/figure/cage.h"
 #include "ui/figure/frame.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/palette.h"
@@ -92,7 +93,13 @@ pv_frame_draw(const PvFigure *figure, PvPen *pen)
     for (guint panel = 0; panel < pv_figure_count_panels(figure); panel++) {
         const PvFigure part = pv_figure_get_part(figure, panel);
 
-        draw_axes(&part, pen, panel);
+        if (pv_figure_get_show(figure) == PV_SHOW_SOLID) {
+            pv_part_begin_group(&part, pen, "axes");
+            pv_cage_draw_axes(&part, pen);
+            pv_pen_end_group(pen);
+        } else {
+            draw_axes(&part, pen, panel);
+        }
         if (layout.has_captions)
             draw_caption(&part, pen);
     }

@@ -3,6 +3,7 @@
 #include "core/interval/decimal.h"
 #include "core/result/curves.h"
 #include "ui/figure/chart.h"
+#include "ui/figure/light.h"
 #include "ui/figure/palette.h"
 #include "ui/figure/panel.h"
 
@@ -43,7 +44,9 @@ add_color(PvKey *key, const PvFigure *figure, guint layer, PvClass class)
 
     key->is_listed = true;
     if (key->count < PV_MOST_KEY_COLORS)
-        key->colors[key->count++] = palette.fill[shade];
+        key->colors[key->count++] =
+            is_solid(figure) ? pv_light_get_color(figure, layer, shade != PV_SHADE_INSIDE)
+                             : palette.fill[shade];
     if (key->count == 1 && shade <= PV_SHADE_INSIDE)
         key->rim = palette.edge[shade];
 }

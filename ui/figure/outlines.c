@@ -7,8 +7,8 @@
 /* The shorter side of a box, in line widths, from which each strength is used. */
 static const double thresholds[PV_OUTLINE_STEPS] = {3.5, 5, 7, 10};
 
-static guint
-get_strength(double line_widths)
+guint
+pv_outline_get_strength(double line_widths)
 {
     guint strength = 0;
 
@@ -48,7 +48,7 @@ pv_outlines_collect(const PvFigure *figure, guint layer, double width, double he
         const double across = (walk.x.hi - walk.x.lo) * x.unit * x.factor;
         const double up = (walk.y.hi - walk.y.lo) * y.unit * y.factor;
 
-        outline.strength = get_strength(MIN(across, up) / line_width);
+        outline.strength = pv_outline_get_strength(MIN(across, up) / line_width);
         if (outline.strength == 0) {
             pv_cursor_skip(walk.cursor);
         } else if (pv_cursor_is_leaf(walk.cursor)) {

@@ -20,4 +20,7 @@ double pv_outlines_get_line_width(const PvFigure *figure);
 GArray *pv_outlines_collect(const PvFigure *figure, guint layer, double width, double height,
                             double line_width, GCancellable *cancellable);
 
+/* For a box whose shorter side is so many line widths; 0 for no outline. */
+guint pv_outline_get_strength(double line_widths);
+
 PvColor pv_outline_get_color(const PvPalette *palette, PvShade shade, guint strength);

@@ -152,7 +152,7 @@ void
 pv_raster_paint(PvRaster *raster, const PvScene *scene)
 {
     const Painting painting = {
-        {paint_stripe, raster->y.count, pv_paving_get_total(scene->paving)}, raster, scene};
+        {paint_stripe, {0, raster->y.count}, pv_paving_get_total(scene->paving)}, raster, scene};
 
     pv_stripes_run(&painting.stripes);
 }

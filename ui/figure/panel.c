@@ -38,6 +38,14 @@ pv_figure_get_part(const PvFigure *figure, guint panel)
     return part;
 }
 
+void
+pv_part_begin_group(const PvFigure *part, PvPen *pen, const char *name)
+{
+    pv_pen_begin_group(pen, name);
+    pv_pen_clip(pen, part->plot);
+    pv_pen_translate(pen, part->plot.x, part->plot.y);
+}
+
 guint
 pv_figure_count_shown_layers(const PvFigure *figure)
 {

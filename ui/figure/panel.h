@@ -2,12 +2,15 @@
  * every part of a figure asks about its kind and its layers. */
 #pragma once
 
-#include "ui/figure/figure.h"
+#include "ui/figure/pen.h"
 
 #define PV_MOST_PANELS 2
 
 /* The figure with the panel's result, and with the panel's rectangle for its only plot. */
 PvFigure pv_figure_get_part(const PvFigure *figure, guint panel);
+
+/* Begins a group that is clipped to the plot, and has its top left for the origin. */
+void pv_part_begin_group(const PvFigure *part, PvPen *pen, const char *name);
 
 /* A plane where there is no result. */
 static inline PvShow

@@ -2,22 +2,26 @@
 
 #include "ui/figure/chart.h"
 #include "ui/figure/image.h"
-#include "ui/figure/panel.h"
+#include "ui/figure/layout.h"
 #include "ui/figure/shapes.h"
+#include "ui/figure/solid.h"
+
+static bool
+is_flat(const PvFigure *part)
+{
+    return !pv_figure_is_band(part) && pv_figure_get_show(part) != PV_SHOW_SOLID;
+}
 
 static void
 draw_part(const PvFigure *part, PvPen *pen, double dpi, GCancellable *cancellable)
 {
-    const PvShow show = pv_figure_get_show(part);
-
-    if (show != PV_SHOW_LINE) {
+    if (is_flat(part)) {
         pv_figure_draw_shapes(part, pen, dpi, cancellable);
         return;
     }
-    pv_pen_begin_group(pen, "set");
-    pv_pen_clip(pen, part->plot);
-    pv_pen_translate(pen, part->plot.x, part->plot.y);
-    pv_chart_draw(part, pen, dpi / PV_POINTS_PER_INCH, cancellable);
+    pv_part_begin_group(part, pen, "set");
+    (pv_figure_is_band(part) ? pv_chart_draw : pv_solid_draw)(part, pen, dpi / PV_POINTS_PER_INCH,
+                                                              cancellable);
     pv_pen_end_group(pen);
 }
 
@@ -33,9 +37,7 @@ pv_set_draw(const PvFigure *figure, PvPen *pen, double dpi, GCancellable *cancel
 static void
 render_part(const PvFigure *part, double scale, cairo_surface_t *image, GCancellable *cancellable)
 {
-    const PvShow show = pv_figure_get_show(part);
-
-    if (show != PV_SHOW_LINE) {
+    if (is_flat(part)) {
         pv_image_render_plane(part, scale, image, cancellable);
         return;
     }
@@ -45,7 +47,10 @@ render_part(const PvFigure *part, double scale, cairo_surface_t *image, GCancell
                 cairo_image_surface_get_height(image) / part->plot.height);
 
     PvPen *pen = pv_pen_new_for_cairo(cr);
-    pv_chart_draw(part, pen, scale, cancellable);
+    if (pv_figure_is_band(part))
+        pv_chart_draw(part, pen, scale, cancellable);
+    else
+        pv_solid_render(part, pen, scale, image, cancellable);
     pv_pen_free(pen);
     cairo_destroy(cr);
     cairo_surface_flush(image);

@@ -5,11 +5,15 @@
 
 #define PV_MOST_STRIPES 8
 
+/* About so many cells are as much work as a box. */
+#define PV_CELLS_PER_BOX 8
+
 /* Work embeds this as its first member. No other thread reads or writes a stripe's rows. */
 typedef struct PvStripes PvStripes;
+typedef void PvStripeWork(const PvStripes *stripes, guint stripe, PvCells rows);
 struct PvStripes {
-    void (*work)(const PvStripes *stripes, guint stripe, PvCells rows);
-    int rows;
+    PvStripeWork *work;
+    PvCells rows;
     guint64 boxes; /* how much there is to do */
 };
 

@@ -1,0 +1,164 @@
+#include "ui/figure/terraces.h"
+
+#include "ui/figure/contour.h"
+#include "ui/figure/light.h"
+
+/* Of brightness. Neighbours then differ by about 1%. */
+#define MOST_STEPS 85
+
+/* A level is a byte, so beyond this many layers the colours repeat. */
+#define MOST_LAYERS 30
+
+/* In cells: enough to make the stairs along a slanting edge a straight line again. */
+#define TOLERANCE 0.95
+
+/* A material is the inside or the shell of a layer. The shells come last, and cover the insides. */
+typedef struct {
+    guint layers;
+    guint steps; /* for each material */
+    int left;    /* of the raster in the relief */
+    int top;
+    PvRaster raster; /* its cells hold levels: 0, or 1 + material * steps + step */
+    bool is_used[G_MAXUINT8 + 1];
+} Terraces;
+
+static void
+assign_levels(Terraces *terraces, const PvRelief *relief, const guint8 *tones)
+{
+    for (int y = 0; y < terraces->raster.y.count; y++) {
+        const gsize start = (gsize)(y + terraces->top) * relief->width + terraces->left;
+        guint8 *row = pv_raster_get_row(&terraces->raster, y);
+
+        for (int x = 0; x < terraces->raster.x.count; x++) {
+            if (relief->owners[start + x] == 0)
+                continue;
+
+            const PvStone *stone = pv_relief_get_stone(relief, relief->owners[start + x]);
+            const guint material = stone->is_shell * terraces->layers + stone->layer % MOST_LAYERS;
+            row[x] = (guint8)(1 + (material * PV_N_TONES + tones[start + x]) * terraces->steps /
+                                      PV_N_TONES);
+            terraces->is_used[row[x]] = true;
+        }
+    }
+}
+
+/* The corner between two others that is furthest from the line through them, if that is beyond the
+ * tolerance; else `last`. The index `count` stands for 0. */
+static guint
+find_furthest(const PvCorner *loop, guint count, guint first, guint last)
+{
+    const PvCorner start = loop[first];
+    const double x = loop[last % count].x - start.x;
+    const double y = loop[last % count].y - start.y;
+    const double squared = fmax(x * x + y * y, 1);
+    double most = TOLERANCE * TOLERANCE;
+    guint furthest = last;
+
+    for (guint i = first + 1; i < last; i++) {
+        const double across = loop[i].x - start.x;
+        const double down = loop[i].y - start.y;
+        const double along = CLAMP((across * x + down * y) / squared, 0, 1);
+        const double distance =
+            (across - along * x) * (across - along * x) + (down - along * y) * (down - along * y);
+
+        if (distance > most) {
+            most = distance;
+            furthest = i;
+        }
+    }
+    return furthest;
+}
+
+/* Douglas and Peucker's simplification. */
+static void
+trace_loop(const Terraces *terraces, const PvCorner *loop, guint count, double scale, PvPen *pen)
+{
+    g_autoptr(GArray) ends = g_array_new(false, false, sizeof(guint));
+
+    g_array_append_val(ends, count);
+    for (guint first = 0; ends->len > 0;) {
+        const guint last = g_array_index(ends, guint, ends->len - 1);
+        const guint furthest = find_furthest(loop, count, first, last);
+
+        if (furthest < last) {
+            g_array_append_val(ends, furthest);
+            continue;
+        }
+        pv_pen_line_to(pen, (terraces->left + loop[first].x) / scale,
+                       (terraces->top + loop[first].y) / scale);
+        g_array_set_size(ends, ends->len - 1);
+        first = last;
+    }
+    pv_pen_close(pen);
+}
+
+static void
+trace_level(const Terraces *terraces, guint level, double scale, PvPen *pen)
+{
+    g_autoptr(GArray) corners = pv_contour_trace(&terraces->raster, (PvShade)level);
+    const PvCorner *all = &g_array_index(corners, PvCorner, 0);
+
+    for (guint first = 0, end = 1; end <= corners->len; end++) {
+        if (!all[end - 1].is_last)
+            continue;
+        trace_loop(terraces, all + first, end - first, scale, pen);
+        first = end;
+    }
+}
+
+static void
+draw_material(const Terraces *terraces, guint material, const PvFigure *part, double scale,
+              PvPen *pen, GCancellable *cancellable)
+{
+    const bool is_shell = material >= terraces->layers;
+    const PvColor color = pv_light_get_color(part, material % terraces->layers, is_shell);
+    bool is_first = true;
+
+    for (guint step = 0; step < terraces->steps && !g_cancellable_is_cancelled(cancellable);
+         step++) {
+        const guint level = 1 + material * terraces->steps + step;
+        const PvColor lit =
+            pv_light_apply(color, (step + 0.5) * PV_N_TONES / terraces->steps - 0.5);
+
+        if (!terraces->is_used[level])
+            continue;
+        trace_level(terraces, level, scale, pen);
+        /* The rim gives back all that simplifying may have taken from the shell. */
+        if (is_first && is_shell)
+            pv_pen_fill_and_stroke(pen, lit, (PvStroke){lit, 2 * TOLERANCE / scale, true, 0});
+        else
+            pv_pen_fill(pen, lit);
+        is_first = false;
+    }
+}
+
+void
+pv_relief_draw_terraces(const PvRelief *relief, const guint8 *tones, const PvFigure *part,
+                        double scale, PvPen *pen, GCancellable *cancellable)
+{
+    Terraces terraces = {
+        .layers = MIN(pv_figure_count_layers(part), MOST_LAYERS),
+        .left = relief->columns.first,
+        .top = relief->rows.first,
+        .raster.x.count = relief->columns.end - relief->columns.first,
+        .raster.y.count = relief->rows.end - relief->rows.first,
+    };
+
+    terraces.steps = MIN(G_MAXUINT8 / (2 * terraces.layers), MOST_STEPS);
+
+    g_autofree guint8 *levels = g_malloc0_n(terraces.raster.x.count, terraces.raster.y.count);
+    if (levels == NULL)
+        return;
+    terraces.raster.shades = levels;
+    assign_levels(&terraces, relief, tones);
+
+    for (guint material = 0; material < 2 * terraces.layers; material++) {
+        const guint layer = material % terraces.layers;
+        const char *name = pv_problem_get_layer(part->result->problem, layer)->name;
+        g_autofree char *group = g_strjoin(" ", material == layer ? "inside" : "shell", name, NULL);
+
+        pv_pen_begin_group(pen, group);
+        draw_material(&terraces, material, part, scale, pen, cancellable);
+        pv_pen_end_group(pen);
+    }
+}
