@@ -2,14 +2,19 @@
 
 #include <string.h>
 
-#include "core/lang/encoding.h"
 #include "core/lang/option-table.h"
+#include "core/lang/override.h"
 #include "core/lang/spelling.h"
 
-G_STATIC_ASSERT(sizeof(PvMethod) == sizeof(int) && sizeof(PvScale) == sizeof(int));
+G_STATIC_ASSERT(sizeof(PvMethod) == sizeof(int) && sizeof(PvScale) == sizeof(int) &&
+                sizeof(PvShow) == sizeof(int) && sizeof(PvPaletteName) == sizeof(int));
 
 typedef struct {
-    PvOptions options;
+    PvProblem *problem;
+    PvLayer *layer;       /* the one that the options being read stand under */
+    const char *override; /* the one being read, or NULL */
+    PvPictureWishes *wishes;
+    bool rival_has_method;
     bool width_in_pixels;
     bool height_in_pixels;
     /* The last option that bears on the figure's size. */
@@ -17,10 +22,23 @@ typedef struct {
     PvSpan size_span;
 } Settings;
 
+static char *
+find_member(const Settings *settings, const PvOption *option)
+{
+    return (option->is_of_layer ? (char *)settings->layer : (char *)&settings->problem->options) +
+           option->offset;
+}
+
 static void
 store(Settings *settings, const PvOption *option, gconstpointer value, gsize size)
 {
-    memcpy((char *)&settings->options + option->offset, value, size);
+    memcpy(find_member(settings, option), value, size);
+}
+
+static bool
+has_word(const PvStatement *statement)
+{
+    return statement->word.end > statement->word.start;
 }
 
 static const PvOptionWord *
@@ -28,25 +46,25 @@ find_word(PvReport *report, const PvStatement *statement)
 {
     const PvOption *option = statement->option;
     const PvExcerpt typed = pv_report_excerpt(report, statement->word);
+    const PvOptionWord *found = pv_option_find_word(option, typed.text);
+    if (found != NULL)
+        return found;
+    if (!has_word(statement) && option->words[1].word == NULL)
+        return &option->words[0];
+
     PvSpelling spelling = {.typed = typed.text};
-    g_autoptr(GString) all = g_string_new(NULL);
-    for (const PvOptionWord *word = option->words; word->word != NULL; word++) {
-        if (g_ascii_strcasecmp(typed.text, word->word) == 0)
-            return word;
+    for (const PvOptionWord *word = option->words; word->word != NULL; word++)
         pv_spelling_offer(&spelling, word->word);
-        if (word > option->words)
-            g_string_append(all, word[1].word == NULL ? " or " : ", ");
-        g_string_append(all, word->word);
-    }
-    const char *noun = option->form == PV_FORM_QUANTITY ? "unit" : "value";
-    if (typed.text[0] == '\0')
-        pv_report(report, statement->body->span, "'%s' needs a unit: %s.", option->key, all->str);
-    else if (spelling.best != NULL && option->form != PV_FORM_QUANTITY)
+    g_autofree char *all = pv_option_dup_word_list(option);
+    const bool is_unit = option->form == PV_FORM_QUANTITY;
+    if (!has_word(statement))
+        pv_report(report, statement->body->span, "'%s' needs a unit: %s.", option->key, all);
+    else if (spelling.best != NULL && !is_unit)
         pv_report(report, statement->word, "'%s' has no value '%s'. Did you mean '%s'?",
                   option->key, typed.text, spelling.best);
     else
         pv_report(report, statement->word, "'%s' has no %s '%s' in this version. Use %s.",
-                  option->key, noun, typed.text, all->str);
+                  option->key, is_unit ? "unit" : "value", typed.text, all);
     return NULL;
 }
 
@@ -54,7 +72,7 @@ static bool
 set_word(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 {
     int choice = 1;
-    if (statement->word.end > statement->word.start) {
+    if (has_word(statement)) {
         const PvOptionWord *word = find_word(builder->report, statement);
         if (word == NULL)
             return false;
@@ -93,7 +111,7 @@ set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
                          option->key, option->example);
 
     if (option->offset == offsetof(PvOptions, memory)) {
-        settings->options.memory = (gsize)MIN(value, (double)(G_MAXSIZE / 2));
+        settings->problem->options.memory = (gsize)MIN(value, (double)(G_MAXSIZE / 2));
         return true;
     }
     store(settings, option, &value, sizeof value);
@@ -108,72 +126,186 @@ set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 }
 
 static bool
+set_text(PvBuilder *builder, const PvStatement *statement, Settings *settings)
+{
+    char **member = (char **)find_member(settings, statement->option);
+    g_free(*member);
+    *member = pv_token_dup_string(builder->report->text, statement->word);
+    return true;
+}
+
+static bool
+set_color(PvReport *report, const PvStatement *statement, PvLayer *layer)
+{
+    layer->has_color = true;
+    if (g_ascii_isalpha(report->text[statement->word.start])) {
+        const PvOptionWord *word = find_word(report, statement);
+        layer->color = word != NULL ? (guint32)word->value : 0;
+        return word != NULL;
+    }
+    const PvExcerpt typed = pv_report_excerpt(report, statement->word);
+    if (!g_regex_match_simple("^[\"“”„]#[[:xdigit:]]{6}[\"“”]$", typed.text, 0, 0))
+        return pv_report(report, statement->word,
+                         "A colour is a name without quotes, such as red, or six hexadecimal "
+                         "digits in quotes, such as \"#cc3311\".");
+    layer->color = (guint32)g_ascii_strtoull(strchr(typed.text, '#') + 1, NULL, 16);
+    return true;
+}
+
+static bool
+set_rival(PvBuilder *builder, const PvStatement *statement, Settings *settings)
+{
+    PvRival *rival = &settings->problem->options.compare;
+    *rival = (PvRival){.is_on = true};
+    settings->rival_has_method = has_word(statement);
+    if (has_word(statement)) {
+        const PvOptionWord *word = find_word(builder->report, statement);
+        if (word == NULL)
+            return false;
+        rival->method = (PvMethod)word->value;
+    }
+    if (statement->body == NULL)
+        return true;
+    const PvNode width = pv_build_constant(builder, statement->body, "The width to compare with");
+    if (width == PV_NO_NODE)
+        return false;
+    rival->eps = pv_builder_approximate(builder, width);
+    return pv_interval_contains(statement->option->allowed, rival->eps) ||
+           pv_report(builder->report, statement->body->span,
+                     "The width to compare with must be %s.", statement->option->allowed_text);
+}
+
+static bool
+set_mentions(PvBuilder *builder, const PvStatement *statement, const Settings *settings,
+             GArray *mentions)
+{
+    g_array_set_size(mentions, 0);
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (const PvSyntax *name = statement->body->first; name != NULL; name = name->next) {
+        if (!g_hash_table_add(seen, name->symbol->name))
+            return pv_report(builder->report, name->span,
+                             "'%s' stands twice in this list. Keep one of the two.",
+                             name->symbol->name);
+        PvMention mention = {.override = settings->override, .name_span = name->span};
+        if (name->first != NULL) {
+            const PvNode value = pv_build_constant(builder, name->first, "The place of a slice");
+            if (value == PV_NO_NODE)
+                return false;
+            mention.value = pv_builder_approximate(builder, value);
+            mention.value_span = name->first->span;
+        }
+        mention.name = g_strdup(name->symbol->name);
+        g_array_append_val(mentions, mention);
+    }
+    return true;
+}
+
+static bool
+set_axes(PvBuilder *builder, const PvStatement *statement, const Settings *settings)
+{
+    GArray *axes = settings->wishes->axes;
+    return set_mentions(builder, statement, settings, axes) &&
+           (axes->len == 2 || axes->len == 3 ||
+            pv_report(builder->report, statement->body->span,
+                      "'axes' takes two or three variables, as in 'axes = (x, z)'."));
+}
+
+static bool
 set_option(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 {
     const char *const side = "A side of the view";
+    PvOptions *options = &settings->problem->options;
     switch (statement->option->form) {
     case PV_FORM_FLAG:
     case PV_FORM_CHOICE:
         return set_word(builder, statement, settings);
-    case PV_FORM_VIEW:
-        settings->options.has_view = true;
-        return pv_build_extent(builder, statement->body, side, &settings->options.view.x) &&
-               pv_build_extent(builder, statement->range, side, &settings->options.view.y);
-    default:
+    case PV_FORM_NUMBER:
+    case PV_FORM_QUANTITY:
         return set_number(builder, statement, settings);
+    case PV_FORM_VIEW:
+        options->has_view = true;
+        return pv_build_extent(builder, statement->body, side, &options->view.x) &&
+               pv_build_extent(builder, statement->range, side, &options->view.y);
+    case PV_FORM_TEXT:
+        return set_text(builder, statement, settings);
+    case PV_FORM_COLOR:
+        return set_color(builder->report, statement, settings->layer);
+    case PV_FORM_AXES:
+        return set_axes(builder, statement, settings);
+    case PV_FORM_SLICE:
+        return set_mentions(builder, statement, settings, settings->wishes->slice);
+    case PV_FORM_RIVAL:
+        return set_rival(builder, statement, settings);
     }
+    g_assert_not_reached();
 }
 
+/* Where an option was last set. */
+typedef struct {
+    const PvStatement *statement;
+    const PvLayer *layer;
+} Sighting;
+
+/* Those of the statements that stand from `start` on. Above all layers, the first one is meant. */
 static bool
-set_options(PvBuilder *builder, Settings *settings)
+set_options(PvBuilder *builder, guint start, Settings *settings)
 {
-    g_autofree const PvStatement **seen = g_new0(const PvStatement *, pv_option_count());
+    const GPtrArray *layers = settings->problem->layers;
+    g_autofree Sighting *seen = g_new0(Sighting, pv_option_count());
+    settings->layer = g_ptr_array_index(layers, 0);
+    guint next_layer = settings->layer->name == NULL ? 1 : 0;
     for (guint i = 0; i < builder->script->statements->len; i++) {
         const PvStatement *statement = pv_script_get_statement(builder->script, i);
+        if (statement->span.start < start)
+            continue;
+        if (statement->kind == PV_STATEMENT_LAYER)
+            settings->layer = g_ptr_array_index(layers, next_layer++);
         if (statement->kind != PV_STATEMENT_OPTION)
             continue;
-        const PvStatement **before = &seen[statement->option - pv_option_get(0)];
-        if (*before != NULL)
+        const PvOption *option = statement->option;
+        Sighting *before = &seen[option - pv_option_get(0)];
+        if (before->statement != NULL && (!option->is_of_layer || before->layer == settings->layer))
             return pv_report(builder->report, statement->span,
-                             "'%s' is already set on line %u. Keep one of the two.",
-                             statement->option->key,
-                             pv_place_find(builder->report->text, (*before)->span).line);
-        *before = statement;
+                             "'%s' is already set on line %u. Keep one of the two.", option->key,
+                             pv_place_find(builder->report->text, before->statement->span).line);
+        *before = (Sighting){statement, settings->layer};
         if (!set_option(builder, statement, settings))
             return false;
     }
     return true;
 }
 
-/* An override is a text of its own, with one `with` statement. */
+/* Reads the override as one more `with` statement below `context`. */
 static bool
-read_override(PvReport *report, Settings *settings)
+read_override(const char *context, Settings *settings, GError **error)
 {
-    if (!pv_encoding_check(report->text, strlen(report->text), &report->error))
+    g_autofree char *statement = pv_override_dup_statement(settings->override, error);
+    if (statement == NULL)
         return false;
-    if (strpbrk(report->text, ";\r\n") != NULL)
-        return pv_report(report, (PvSpan){0}, "Write it as KEY=VALUE, and nothing more.");
-    g_autoptr(PvScript) script = pv_script_parse(report);
-    if (script == NULL)
-        return false;
-    g_autoptr(PvGraph) graph = pv_graph_new();
-    g_auto(PvBuilder) builder = {0};
-    pv_builder_init(&builder, script, graph, report);
-    return set_options(&builder, settings);
+    g_autofree char *text = g_strconcat(context, "\n", statement, NULL);
+    PvReport report = {.text = text};
+    g_autoptr(PvScript) script = pv_script_parse(&report);
+    if (script != NULL) {
+        g_autoptr(PvGraph) graph = pv_graph_new();
+        g_auto(PvBuilder) builder = {0};
+        pv_builder_init(&builder, script, graph, &report);
+        if (pv_builder_define(&builder) && set_options(&builder, (guint)strlen(context), settings))
+            return true;
+    }
+    g_propagate_error(error, report.error);
+    return false;
 }
 
 static bool
-override(PvReport *outer, const char *setting, Settings *settings)
+override(PvReport *report, const char *setting, Settings *settings)
 {
-    g_autofree char *text = g_strconcat("with ", setting, NULL);
-    g_auto(PvReport) report = {.text = text};
     const PvSpan size_span = settings->size_span;
     settings->size_span = (PvSpan){0};
-    if (!read_override(&report, settings)) {
-        g_autofree char *shown = g_utf8_make_valid(setting, -1);
-        return pv_report_as(outer, PV_TEXT_ERROR_OVERRIDE, (PvSpan){0}, "--with %s: %s", shown,
-                            report.error->message);
-    }
+    settings->override = setting;
+    /* Few overrides need the text's `let` names, so it is read again only for one that fails. */
+    g_autoptr(GError) error = NULL;
+    if (!read_override("", settings, NULL) && !read_override(report->text, settings, &error))
+        return pv_override_report(report, setting, error->message);
     settings->size_is_overridden |= settings->size_span.end > 0;
     settings->size_span = size_span;
     return true;
@@ -182,7 +314,7 @@ override(PvReport *outer, const char *setting, Settings *settings)
 static bool
 settle_size(PvReport *report, Settings *settings)
 {
-    PvOptions *options = &settings->options;
+    PvOptions *options = &settings->problem->options;
     const double pixel = 72 / options->dpi;
     options->width *= settings->width_in_pixels ? pixel : 1;
     options->height *= settings->height_in_pixels ? pixel : 1;
@@ -202,17 +334,20 @@ settle_size(PvReport *report, Settings *settings)
 }
 
 bool
-pv_build_options(PvBuilder *builder, const char *const *overrides, PvOptions *options)
+pv_build_options(PvBuilder *builder, PvProblem *problem, PvPictureWishes *wishes)
 {
-    Settings settings = {.options = pv_options_default()};
-    if (!set_options(builder, &settings))
+    PvOptions *options = &problem->options;
+    *options = pv_options_default();
+    Settings settings = {.problem = problem, .wishes = wishes};
+    if (!set_options(builder, 0, &settings))
         return false;
-    for (; overrides != NULL && *overrides != NULL; overrides++) {
-        if (!override(builder->report, *overrides, &settings))
+    for (char **setting = problem->overrides; setting != NULL && *setting != NULL; setting++) {
+        if (!override(builder->report, *setting, &settings))
             return false;
     }
-    if (!settle_size(builder->report, &settings))
-        return false;
-    *options = settings.options;
-    return true;
+    if (options->compare.is_on && !settings.rival_has_method)
+        options->compare.method = options->method;
+    if (options->compare.is_on && options->compare.eps == 0)
+        options->compare.eps = options->eps;
+    return settle_size(builder->report, &settings);
 }

@@ -17,5 +17,19 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvEdit, pv_edit_clear)
  * option out. */
 PvEdit pv_edit_set_option(const char *text, const char *key, const char *value);
 
+/* The same for an option of one layer, counted as in a Problem. The edit is empty where there is
+ * no such layer. */
+PvEdit pv_edit_set_layer_option(const char *text, guint layer, const char *key, const char *value);
+
+/* `title` is plain text; NULL takes the title out. */
+PvEdit pv_edit_set_title(const char *text, const char *title);
+
+/* The edit that gives the constant `name` of a `let` the text `value`, and keeps its range. It is
+ * empty where there is no such `let`. */
+PvEdit pv_edit_set_slider(const char *text, const char *name, const char *value);
+
+/* A string of the language, with its quotes, that reads back as `plain`, which is UTF-8. */
+char *pv_edit_quote(const char *plain);
+
 /* The edited text. */
 char *pv_edit_apply(const PvEdit *edit, const char *text);

@@ -265,15 +265,30 @@ scan_string(Lexer *lexer)
                                         : "This text holds a control character. Take it out.");
 }
 
+/* The control character that `at` spells as \u000A, or 0. Any other \u stays as it is typed. */
+static gunichar
+read_control_escape(const char *at)
+{
+    if (strncmp(at, "\\u00", 4) != 0 || !g_ascii_isxdigit(at[4]) || !g_ascii_isxdigit(at[5]))
+        return 0;
+    const gunichar character = 16 * g_ascii_xdigit_value(at[4]) + g_ascii_xdigit_value(at[5]);
+    return g_unichar_iscntrl(character) ? character : 0;
+}
+
 char *
 pv_token_dup_string(const char *text, PvSpan span)
 {
     GString *string = g_string_new(NULL);
     const char *end = g_utf8_prev_char(text + span.end);
     for (const char *at = g_utf8_next_char(text + span.start); at < end; at++) {
-        if (is_escape(at))
-            at++;
-        g_string_append_c(string, *at);
+        const gunichar control = read_control_escape(at);
+        if (control != 0) {
+            g_string_append_unichar(string, control);
+            at += strlen("u000A");
+        } else {
+            at += is_escape(at);
+            g_string_append_c(string, *at);
+        }
     }
     return g_string_free(string, FALSE);
 }

@@ -2,35 +2,91 @@
 
 #include <float.h>
 
+#include "core/lang/problem.h"
 #include "core/lang/spelling.h"
 
 #define CENTIMETRE (72 / 2.54)
 #define MEGABYTE 1048576.0
 
 static const PvOptionWord flags[] = {
-    {"on", 1}, {"off", 0}, {"true", 1}, {"false", 0}, {"yes", 1}, {"no", 0}, {NULL, 0},
+    {"on", 1, "Switches it on."},
+    {"true", 1, NULL},
+    {"yes", 1, NULL},
+    {"off", 0, "Switches it off."},
+    {"false", 0, NULL},
+    {"no", 0, NULL},
+    {0},
 };
 static const PvOptionWord methods[] = {
-    {"auto", PV_METHOD_AUTO}, {"natural", PV_METHOD_NATURAL}, {"mean-value", PV_METHOD_MEAN_VALUE},
-    {"hc4", PV_METHOD_HC4},   {"3b", PV_METHOD_3B},           {NULL, 0},
+    {"auto", PV_METHOD_AUTO, "Whatever pays on this problem."},
+    {"natural", PV_METHOD_NATURAL, "Evaluates the relations as written, on intervals."},
+    {"mean-value", PV_METHOD_MEAN_VALUE, "Encloses by the derivatives: sharp on small boxes."},
+    {"hc4", PV_METHOD_HC4, "Contracts each box by forward-backward propagation."},
+    {"3b", PV_METHOD_3B, "Shaves slices off the sides of each box."},
+    {0},
+};
+static const PvOptionWord shows[] = {
+    {"auto", PV_SHOW_AUTO, "Whatever suits the variables."},
+    {"solid", PV_SHOW_SOLID, "Three axes, to be turned with the mouse."},
+    {"projection", PV_SHOW_PROJECTION, "Two axes, for any values of the other variables."},
+    {"slice", PV_SHOW_SLICE, "Two axes, with the other variables held fixed."},
+    {0},
 };
 static const PvOptionWord scales[] = {
-    {"auto", PV_SCALE_AUTO},
-    {"equal", PV_SCALE_EQUAL},
-    {"free", PV_SCALE_FREE},
-    {NULL, 0},
+    {"auto", PV_SCALE_AUTO, "Equal, unless one side is far longer than the other."},
+    {"equal", PV_SCALE_EQUAL, "A unit is equally long on both axes."},
+    {"free", PV_SCALE_FREE, "Each axis fills its side of the picture."},
+    {0},
+};
+static const PvOptionWord palettes[] = {
+    {"default", PV_PALETTE_DEFAULT, "Safe for colour-blind readers."},
+    {"grey", PV_PALETTE_GREY, "Shades of grey, for print."},
+    {"gray", PV_PALETTE_GREY, NULL},
+    {"greyscale", PV_PALETTE_GREY, NULL},
+    {"grayscale", PV_PALETTE_GREY, NULL},
+    {"classic", PV_PALETTE_CLASSIC, "The red, blue and yellow of the literature."},
+    {0},
+};
+
+#define COLOR(word, hex)                       \
+    {                                          \
+        word, 0x##hex, "The colour #" #hex "." \
+    }
+
+/* From the schemes for colour-blind readers of Okabe and Ito, and of Paul Tol. */
+static const PvOptionWord colors[] = {
+    COLOR("blue", 0072b2),    COLOR("orange", e69f00),
+    COLOR("green", 009e73),   COLOR("red", cc3311),
+    COLOR("purple", aa4499),  COLOR("yellow", f0e442),
+    COLOR("cyan", 56b4e9),    COLOR("pink", cc79a7),
+    COLOR("olive", 999933),   COLOR("indigo", 332288),
+    COLOR("black", 000000),   COLOR("grey", 888888),
+    {"gray", 0x888888, NULL}, {0},
 };
 static const PvOptionWord lengths[] = {
-    {"cm", CENTIMETRE}, {"mm", CENTIMETRE / 10}, {"in", 72},
-    {"pt", 1},          {"px", PV_UNIT_PIXEL},   {NULL, 0},
+    {"cm", CENTIMETRE, "Centimetres."},
+    {"mm", CENTIMETRE / 10, "Millimetres."},
+    {"in", 72, "Inches."},
+    {"pt", 1, "Points, 72 to the inch."},
+    {"px", PV_UNIT_PIXEL, "Pixels, at the figure's dpi."},
+    {0},
+};
+static const PvOptionWord points[] = {
+    {"pt", 1, "Points, 72 to the inch."},
+    {0},
 };
 static const PvOptionWord sizes[] = {
-    {"MB", MEGABYTE},
-    {"GB", 1024 * MEGABYTE},
-    {NULL, 0},
+    {"MB", MEGABYTE, "Megabytes."},
+    {"GB", 1024 * MEGABYTE, "Gigabytes."},
+    {0},
 };
 
 #define MEMBER(name) .key = #name, .offset = offsetof(PvOptions, name)
+#define CAMERA(name) .key = #name, .offset = offsetof(PvOptions, camera.name)
+#define LAYER(name, member) .key = #name, .is_of_layer = true, .offset = offsetof(PvLayer, member)
+#define LABEL(name, axis) \
+    .key = #name, .offset = offsetof(PvOptions, labels[axis]), .form = PV_FORM_TEXT
+#define POSITIVE .allowed = {DBL_TRUE_MIN, DBL_MAX}, .allowed_text = "greater than 0"
 #define FLAG .form = PV_FORM_FLAG, .words = flags, .example = "off"
 /* With a little slack, as 10 mm and 1 cm round differently. */
 #define LENGTH                                  \
@@ -38,8 +94,7 @@ static const PvOptionWord sizes[] = {
     .allowed = {0.999 * CENTIMETRE, 500.001 * CENTIMETRE}, .allowed_text = "from 1 cm to 500 cm"
 
 static const PvOption options[] = {
-    {MEMBER(eps), .form = PV_FORM_NUMBER, .example = "0.01", .allowed = {DBL_TRUE_MIN, DBL_MAX},
-     .allowed_text = "greater than 0",
+    {MEMBER(eps), .form = PV_FORM_NUMBER, .example = "0.01", POSITIVE,
      .description = "A box whose widest side is no longer than this is not split again."},
     {MEMBER(method), .form = PV_FORM_CHOICE, .words = methods, .example = "natural",
      .description = "How a box is tested; auto picks what is fastest."},
@@ -48,6 +103,24 @@ static const PvOption options[] = {
     {MEMBER(memory), .form = PV_FORM_QUANTITY, .words = sizes, .example = "200 MB",
      .allowed = {MEGABYTE, 1048576 * MEGABYTE}, .allowed_text = "from 1 MB to 1024 GB",
      .description = "The memory that the boxes may take before the search stops."},
+    {MEMBER(compare), .form = PV_FORM_RIVAL, .words = methods, .example = "(hc4, 0.1)", POSITIVE,
+     .description = "Shows a second paving beside the first, by another method or width."},
+    {MEMBER(show), .form = PV_FORM_CHOICE, .words = shows, .example = "projection",
+     .description = "How a set of three or more variables is drawn."},
+    {MEMBER(axes), .form = PV_FORM_AXES, .example = "(y, x)",
+     .description = "The two or three variables that the axes show."},
+    {MEMBER(slice), .form = PV_FORM_SLICE, .example = "(z = 0.5)",
+     .description = "Where a slice holds the variables that it does not show."},
+    {CAMERA(azimuth), .form = PV_FORM_NUMBER, .example = "30", .allowed = {-1e6, 1e6},
+     .allowed_text = "an angle in degrees",
+     .description = "How far a solid is turned about its upright axis, in degrees."},
+    {CAMERA(elevation), .form = PV_FORM_NUMBER, .example = "25", .allowed = {-90, 90},
+     .allowed_text = "from -90 to 90",
+     .description = "From how high up a solid is seen, in degrees."},
+    {CAMERA(zoom), .form = PV_FORM_NUMBER, .example = "1.5", .allowed = {0.01, 1000},
+     .allowed_text = "from 0.01 to 1000",
+     .description = "Magnifies a solid; at 1 its whole domain fits."},
+    {CAMERA(cutaway), FLAG, .description = "Leaves out the corner of a solid nearest to the eye."},
     {MEMBER(view), .form = PV_FORM_VIEW, .example = "([-1, 1], [0, 2])",
      .description = "The rectangle of the plane that is shown."},
     {MEMBER(scale), .form = PV_FORM_CHOICE, .words = scales, .example = "equal",
@@ -55,11 +128,25 @@ static const PvOption options[] = {
     {MEMBER(outlines), FLAG, .description = "Draws the edges of the boxes."},
     {MEMBER(legend), FLAG, .description = "Shows what the colours mean."},
     {MEMBER(grid), FLAG, .description = "Draws a line across the picture at each tick."},
+    {LABEL(xlabel, 0), .example = "\"time (s)\"", .description = "The label of the first axis."},
+    {LABEL(ylabel, 1), .example = "\"speed (m/s)\"",
+     .description = "The label of the second axis."},
+    {LABEL(zlabel, 2), .example = "\"height (m)\"",
+     .description = "The label of a solid's third axis."},
+    {MEMBER(palette), .form = PV_FORM_CHOICE, .words = palettes, .example = "grey",
+     .description = "The colours of the figure."},
+    {LAYER(color, color), .alias = "colour", .form = PV_FORM_COLOR, .words = colors,
+     .example = "red", .description = "The colour of this layer: a name, or \"#rrggbb\"."},
+    {LAYER(hidden, is_hidden), FLAG, .description = "Solves this layer, but does not draw it."},
     {MEMBER(width), LENGTH, .example = "12 cm", .description = "The width of an exported figure."},
     {MEMBER(height), LENGTH, .example = "8 cm", .description = "The height of an exported figure."},
     {MEMBER(dpi), .form = PV_FORM_NUMBER, .example = "300", .allowed = {10, 4800},
      .allowed_text = "from 10 to 4800",
      .description = "The pixels per inch of an exported figure."},
+    {MEMBER(font_size), .form = PV_FORM_QUANTITY, .words = points, .example = "9 pt",
+     .allowed = {2, 200}, .allowed_text = "from 2 pt to 200 pt",
+     .description = "The size of the text in an exported figure."},
+    {MEMBER(transparent), FLAG, .description = "Leaves out the paper behind an exported figure."},
 };
 
 static const char *const keys_of_other_tasks[] = {"tol", "pieces", "precision", "solutions",
@@ -94,10 +181,36 @@ const PvOption *
 pv_option_find(const char *key)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(options); i++) {
-        if (g_ascii_strcasecmp(key, options[i].key) == 0)
+        if (g_ascii_strcasecmp(key, options[i].key) == 0 ||
+            (options[i].alias != NULL && g_ascii_strcasecmp(key, options[i].alias) == 0))
             return &options[i];
     }
     return NULL;
+}
+
+const PvOptionWord *
+pv_option_find_word(const PvOption *option, const char *word)
+{
+    for (const PvOptionWord *known = option->words; known->word != NULL; known++) {
+        if (g_ascii_strcasecmp(word, known->word) == 0)
+            return known;
+    }
+    return NULL;
+}
+
+char *
+pv_option_dup_word_list(const PvOption *option)
+{
+    GString *list = g_string_new(NULL);
+    const char *pending = option->words[0].word;
+    for (const PvOptionWord *word = option->words + 1; word->word != NULL; word++) {
+        if (word->description == NULL)
+            continue;
+        g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", pending);
+        pending = word->word;
+    }
+    g_string_append_printf(list, "%s%s", list->len > 0 ? " or " : "", pending);
+    return g_string_free(list, FALSE);
 }
 
 bool

@@ -13,12 +13,18 @@ typedef enum {
     PV_FORM_NUMBER,   /* a constant expression; sets a double */
     PV_FORM_QUANTITY, /* a number and one of `words` as its unit */
     PV_FORM_VIEW,     /* two intervals */
+    PV_FORM_TEXT,     /* a string; sets a char * */
+    PV_FORM_COLOR,    /* one of `words`, or "#rrggbb" */
+    PV_FORM_AXES,     /* two or three names */
+    PV_FORM_SLICE,    /* names with their values */
+    PV_FORM_RIVAL,    /* one of `words`, a number, or both */
 } PvOptionForm;
 
 /* A choice and its number, or a unit and its size. */
 typedef struct {
     const char *word;
     double value;
+    const char *description; /* NULL for another spelling of the word before it */
 } PvOptionWord;
 
 /* The size of the unit `px`, which is known only once `dpi` is. */
@@ -27,10 +33,12 @@ typedef struct {
 typedef struct PvOption PvOption;
 struct PvOption {
     const char *key;
+    const char *alias;       /* another spelling, or NULL */
     const char *description; /* one sentence for the user */
     const char *example;     /* a value */
     PvOptionForm form;
-    gsize offset;              /* of its member in PvOptions */
+    bool is_of_layer;          /* it is set for the layer under which it stands */
+    gsize offset;              /* of its member in PvOptions, or in PvLayer */
     const PvOptionWord *words; /* up to one whose word is NULL */
     PvInterval allowed;        /* of a number or a quantity */
     const char *allowed_text;  /* the same for the user */
@@ -41,6 +49,12 @@ const PvOption *pv_option_get(guint index);
 
 /* By its key in any letter case, or NULL. */
 const PvOption *pv_option_find(const char *key);
+
+/* Among the words of `option`, in any letter case, or NULL. */
+const PvOptionWord *pv_option_find_word(const PvOption *option, const char *word);
+
+/* The words of `option` for a sentence: "auto, equal or free". */
+char *pv_option_dup_word_list(const PvOption *option);
 
 /* Says that there is no option `key`, and what may be meant. Returns false. */
 bool pv_option_report_unknown(PvReport *report, const char *key, PvSpan span);

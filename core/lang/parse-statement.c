@@ -1,24 +1,7 @@
 /* Statements, and the text as a whole. */
 #include "core/lang/bounds.h"
 #include "core/lang/names.h"
-#include "core/lang/option-table.h"
 #include "core/lang/parser.h"
-
-/* Gives `statement` the uses and the depth met since the one before it. */
-static bool
-add_statement(PvParser *parser, PvStatement statement)
-{
-    PvScript *script = parser->script;
-    if (script->statements->len > 0) {
-        const PvStatement *before = pv_script_get_statement(script, script->statements->len - 1);
-        statement.first_use = before->first_use + before->use_count;
-    }
-    statement.use_count = script->uses->len - statement.first_use;
-    statement.depth = parser->depth;
-    parser->depth = 0;
-    g_array_append_val(script->statements, statement);
-    return true;
-}
 
 /* A list of new names, linked by `next`. */
 static PvSyntax *
@@ -52,7 +35,7 @@ parse_declaration(PvParser *parser)
         for (const PvSyntax *name = names; name != NULL; name = name->next) {
             statement.symbol = name->symbol;
             statement.span = name->span;
-            add_statement(parser, statement);
+            pv_parser_add_statement(parser, statement);
         }
         /* In `integer n in [0, 9], x in [0, 1]` it would be unclear whether x is whole. */
     } while (!statement.is_whole && pv_parser_accept(parser, PV_TOKEN_COMMA));
@@ -95,101 +78,14 @@ parse_let(PvParser *parser)
         if (statement.range == NULL)
             return false;
     }
-    return add_statement(parser, statement);
-}
-
-static bool
-parse_view(PvParser *parser, PvStatement *statement)
-{
-    const char *const wanted = "two intervals, as in ([-1, 1], [0, 2])";
-    if (!pv_parser_expect(parser, PV_TOKEN_OPEN_ROUND, wanted))
-        return false;
-    statement->body = pv_parse_set(parser);
-    if (statement->body == NULL || !pv_parser_expect(parser, PV_TOKEN_COMMA, wanted))
-        return false;
-    statement->range = pv_parse_set(parser);
-    return statement->range != NULL && pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "')'");
-}
-
-/* A word may be several tokens, as mean-value and 3b are. */
-static bool
-parse_word(PvParser *parser, PvStatement *statement)
-{
-    const PvToken *first = parser->token;
-    if (first->kind == PV_TOKEN_END || first->kind == PV_TOKEN_COMMA)
-        return pv_parser_refuse(parser, "a value");
-    do
-        parser->token++;
-    while (parser->token->kind != PV_TOKEN_END && parser->token->kind != PV_TOKEN_COMMA &&
-           pv_token_touches_next(parser->token - 1));
-    statement->word = pv_span_join(first->span, parser->token[-1].span);
-    return true;
-}
-
-static bool
-parse_value(PvParser *parser, PvStatement *statement)
-{
-    switch (statement->option->form) {
-    case PV_FORM_NUMBER:
-        statement->body = pv_parse_term(parser);
-        return statement->body != NULL;
-    case PV_FORM_QUANTITY:
-        if (parser->token->kind != PV_TOKEN_NUMBER)
-            return pv_parser_refuse(parser, "a positive number and a unit");
-        statement->body = pv_parse_primary(parser);
-        if (parser->token->kind == PV_TOKEN_NAME || parser->token->kind == PV_TOKEN_IN)
-            statement->word = parser->token++->span;
-        return true;
-    case PV_FORM_VIEW:
-        return parse_view(parser, statement);
-    default:
-        return parse_word(parser, statement);
-    }
-}
-
-static bool
-parse_option(PvParser *parser)
-{
-    const PvToken *key = parser->token;
-    if (!pv_parser_expect(parser, PV_TOKEN_NAME, "the name of an option, such as 'eps'"))
-        return false;
-    PvStatement statement = {.kind = PV_STATEMENT_OPTION, .span = key->span};
-    statement.option = pv_option_find(key->symbol->name);
-    if (statement.option == NULL)
-        return pv_option_report_unknown(parser->report, key->symbol->name, key->span);
-
-    if (pv_parser_accept(parser, PV_TOKEN_EQUAL)) {
-        if (!parse_value(parser, &statement))
-            return false;
-    } else if (statement.option->form != PV_FORM_FLAG) {
-        return pv_report(parser->report, key->span, "'%s' needs a value, as in '%s = %s'.",
-                         statement.option->key, statement.option->key, statement.option->example);
-    }
-    pv_parser_blame_decimal_comma(parser, parser->token - 1);
-    return parser->report->error == NULL && add_statement(parser, statement);
-}
-
-static bool
-parse_options(PvParser *parser)
-{
-    do {
-        if (!parse_option(parser))
-            return false;
-    } while (pv_parser_accept(parser, PV_TOKEN_COMMA));
-    return parser->token->kind == PV_TOKEN_END ||
-           pv_parser_refuse(parser, "a comma between options");
+    return pv_parser_add_statement(parser, statement);
 }
 
 static bool
 parse_caption(PvParser *parser, PvStatementKind kind)
 {
     const PvStatement statement = {.kind = kind, .span = parser->token->span};
-    /* Whatever else is wrong with the words of a caption, they first need their quotes. */
-    if (parser->token->kind == PV_TOKEN_INVALID &&
-        g_unichar_isalpha(g_utf8_get_char(parser->report->text + statement.span.start)))
-        return pv_report(parser->report, statement.span, "Put this text in double quotes.");
-    return pv_parser_expect(parser, PV_TOKEN_STRING, "a text in double quotes") &&
-           add_statement(parser, statement);
+    return pv_parser_expect_string(parser) && pv_parser_add_statement(parser, statement);
 }
 
 static bool
@@ -225,7 +121,8 @@ parse_relation(PvParser *parser)
                          "above, put it at the end of that line.");
     const PvStatement statement = {
         .kind = PV_STATEMENT_RELATION, .span = relation->span, .body = relation};
-    return pv_parser_need_relation(parser, relation) != NULL && add_statement(parser, statement);
+    return pv_parser_need_relation(parser, relation) != NULL &&
+           pv_parser_add_statement(parser, statement);
 }
 
 static bool
@@ -235,7 +132,7 @@ parse_statement(PvParser *parser)
     if (pv_parser_accept(parser, PV_TOKEN_LET))
         return parse_let(parser);
     if (pv_parser_accept(parser, PV_TOKEN_WITH))
-        return parse_options(parser);
+        return pv_parse_options(parser);
     if (pv_parser_accept(parser, PV_TOKEN_TITLE))
         return parse_caption(parser, PV_STATEMENT_TITLE);
     if (pv_parser_accept(parser, PV_TOKEN_LAYER))

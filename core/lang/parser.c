@@ -119,6 +119,32 @@ pv_parser_refuse(PvParser *parser, const char *wanted)
                      pv_report_excerpt(report, token->span).text);
 }
 
+bool
+pv_parser_expect_string(PvParser *parser)
+{
+    const PvToken *token = parser->token;
+    /* Whatever else is wrong with the words of a caption, they first need their quotes. */
+    if (token->kind == PV_TOKEN_INVALID &&
+        g_unichar_isalpha(g_utf8_get_char(parser->report->text + token->span.start)))
+        return pv_report(parser->report, token->span, "Put this text in double quotes.");
+    return pv_parser_expect(parser, PV_TOKEN_STRING, "a text in double quotes");
+}
+
+bool
+pv_parser_add_statement(PvParser *parser, PvStatement statement)
+{
+    PvScript *script = parser->script;
+    if (script->statements->len > 0) {
+        const PvStatement *before = pv_script_get_statement(script, script->statements->len - 1);
+        statement.first_use = before->first_use + before->use_count;
+    }
+    statement.use_count = script->uses->len - statement.first_use;
+    statement.depth = parser->depth;
+    parser->depth = 0;
+    g_array_append_val(script->statements, statement);
+    return true;
+}
+
 static bool
 descend(PvParser *parser)
 {

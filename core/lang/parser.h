@@ -42,6 +42,10 @@ bool pv_parser_accept(PvParser *parser, PvTokenKind kind);
 /* `wanted` completes "Expected ...". */
 bool pv_parser_expect(PvParser *parser, PvTokenKind kind, const char *wanted);
 bool pv_parser_refuse(PvParser *parser, const char *wanted);
+bool pv_parser_expect_string(PvParser *parser);
+
+/* Gives `statement` the uses and the depth met since the one before it. */
+bool pv_parser_add_statement(PvParser *parser, PvStatement statement);
 
 /* Reports a comma between digits from `first` up to the next token, if there is one. */
 void pv_parser_blame_decimal_comma(PvParser *parser, const PvToken *first);
@@ -81,6 +85,9 @@ PvSyntax *pv_parse_term(PvParser *parser);
 PvSyntax *pv_parse_sum(PvParser *parser);
 PvSyntax *pv_parse_factor(PvParser *parser);
 PvSyntax *pv_parse_primary(PvParser *parser);
+
+/* What follows `with`. */
+bool pv_parse_options(PvParser *parser);
 
 /* What a function without brackets applies to: the 2x of `sin 2x`. */
 PvSyntax *pv_parse_bare_argument(PvParser *parser);

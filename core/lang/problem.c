@@ -6,6 +6,7 @@
 #include "core/lang/build-options.h"
 #include "core/lang/encoding.h"
 #include "core/lang/names.h"
+#include "core/lang/override.h"
 
 static void
 layer_free(PvLayer *layer)
@@ -160,19 +161,8 @@ check_domain_size(const GPtrArray *variables, PvReport *report)
     return true;
 }
 
-static void
-choose_picture(PvProblem *problem)
-{
-    const guint count = problem->variables->len;
-    PvOptions *options = &problem->options;
-    options->show = count == 1 ? PV_SHOW_LINE : count == 2 ? PV_SHOW_PLANE : PV_SHOW_PROJECTION;
-    for (guint i = 0; i < MIN(count, 3); i++)
-        options->axes[i] = i;
-    options->slice = g_new0(double, count);
-}
-
 static bool
-build(PvProblem *problem, PvBuilder *builder, const char *const *overrides)
+build(PvProblem *problem, PvBuilder *builder)
 {
     const GArray *statements = builder->script->statements;
     if (!pv_builder_define(builder))
@@ -189,8 +179,12 @@ build(PvProblem *problem, PvBuilder *builder, const char *const *overrides)
         if (!build_statement(problem, builder, pv_script_get_statement(builder->script, i)))
             return false;
     }
-    if (!check_last_layer(problem, builder->report) ||
-        !pv_build_options(builder, overrides, &problem->options))
+    if (!check_last_layer(problem, builder->report))
+        return false;
+    if (problem->layers->len == 0)
+        add_layer(problem, NULL, (PvSpan){0});
+    g_auto(PvPictureWishes) wishes = pv_picture_wishes_new();
+    if (!pv_build_options(builder, problem, &wishes))
         return false;
     if (variables->len == 0)
         return pv_report(builder->report,
@@ -201,17 +195,14 @@ build(PvProblem *problem, PvBuilder *builder, const char *const *overrides)
     if (!check_domain_size(variables, builder->report))
         return false;
 
-    if (problem->layers->len == 0)
-        add_layer(problem, NULL, (PvSpan){0});
     qsort(variables->pdata + declared, variables->len - declared, sizeof(PvVariable *),
           compare_variables);
     problem->variables = g_steal_pointer(&builder->variables);
-    choose_picture(problem);
-    return true;
+    return pv_picture_choose(problem, &wishes, builder->report);
 }
 
 static bool
-read_problem(PvProblem *problem, const char *const *overrides, PvReport *report)
+read_problem(PvProblem *problem, PvReport *report)
 {
     g_autoptr(PvScript) script = pv_script_parse(report);
     if (script == NULL)
@@ -221,7 +212,7 @@ read_problem(PvProblem *problem, const char *const *overrides, PvReport *report)
                             "The problem is empty. Write a relation, such as 'x^2 + y^2 <= 1'.");
     g_auto(PvBuilder) builder = {0};
     pv_builder_init(&builder, script, problem->graph, report);
-    return build(problem, &builder, overrides);
+    return build(problem, &builder);
 }
 
 PvProblem *
@@ -234,6 +225,7 @@ pv_problem_parse(const char *text, gssize length, const char *const *overrides, 
     g_autoptr(PvProblem) problem = g_new(PvProblem, 1);
     *problem = (PvProblem){
         .text = g_strndup(size > 0 ? text : "", size),
+        .overrides = g_strdupv((char **)overrides),
         .task = PV_TASK_PAVE,
         .graph = pv_graph_new(),
         .layers = g_ptr_array_new_with_free_func((GDestroyNotify)layer_free),
@@ -243,7 +235,7 @@ pv_problem_parse(const char *text, gssize length, const char *const *overrides, 
     g_array_set_clear_func(problem->sliders, (GDestroyNotify)slider_clear);
 
     PvReport report = {.text = problem->text};
-    if (read_problem(problem, overrides, &report))
+    if (read_problem(problem, &report))
         return g_steal_pointer(&problem);
     g_propagate_error(error, report.error);
     return NULL;
@@ -265,10 +257,22 @@ pv_problem_unref(PvProblem *problem)
     g_ptr_array_unref(problem->layers);
     g_array_unref(problem->sliders);
     pv_graph_free(problem->graph);
+    for (gsize i = 0; i < G_N_ELEMENTS(problem->options.labels); i++)
+        g_free(problem->options.labels[i]);
     g_free(problem->options.slice);
+    g_strfreev(problem->overrides);
     g_free(problem->title);
     g_free(problem->text);
     g_free(problem);
+}
+
+char *
+pv_problem_dup_standalone_text(const PvProblem *problem)
+{
+    GString *text = g_string_new(problem->text);
+    for (char **setting = problem->overrides; setting != NULL && *setting != NULL; setting++)
+        pv_override_write(*setting, text);
+    return g_string_free(text, FALSE);
 }
 
 GArray *

@@ -26,7 +26,8 @@ typedef struct {
 } PvSlider;
 
 typedef struct {
-    char *text; /* UTF-8; spans point into it */
+    char *text;      /* UTF-8; spans point into it */
+    GStrv overrides; /* as they were given, or NULL */
     PvTask task;
     PvGraph *graph;
     GPtrArray *variables; /* PvVariable, in order; at least one. Bound ones are not among them */
@@ -47,6 +48,9 @@ PvProblem *pv_problem_parse(const char *text, gssize length, const char *const *
 PvProblem *pv_problem_ref(PvProblem *problem);
 void pv_problem_unref(PvProblem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvProblem, pv_problem_unref)
+
+/* Its text with its overrides written in, which alone gives the same Problem. */
+char *pv_problem_dup_standalone_text(const PvProblem *problem);
 
 /* PvNode: those of the variables, in order. */
 GArray *pv_problem_dup_inputs(const PvProblem *problem);

@@ -75,11 +75,12 @@ typedef struct {
     PvStatementKind kind;
     PvSpan span;            /* of the name, the option's key, the string or the relation */
     const PvSymbol *symbol; /* what it declares or defines */
-    const PvSyntax *body;   /* the relation, the definition or the option's number or x side */
-    const PvSyntax *range;  /* the domain, the slider's range or the view's y side; or NULL */
-    bool is_whole;          /* declared by `integer` */
+    const PvSyntax
+        *body; /* the relation, the definition, or the option's number, names or x side */
+    const PvSyntax *range; /* the domain, the slider's range or the view's y side; or NULL */
+    bool is_whole;         /* declared by `integer` */
     const PvOption *option;
-    PvSpan word; /* the option's word or unit; empty without one */
+    PvSpan word; /* the option's word, unit or string; empty without one */
 
     guint depth; /* the deepest level of nesting in it */
     guint first_use;

@@ -51,9 +51,8 @@ pv_token_find_end(const PvToken *token)
     return token;
 }
 
-/* The token after `token`, or after its partner if it opens a bracket. */
-static const PvToken *
-step_over(const PvToken *token)
+const PvToken *
+pv_token_step_over(const PvToken *token)
 {
     int depth = 0;
     do {
@@ -67,7 +66,7 @@ const PvToken *
 pv_token_find_comma(const PvToken *token)
 {
     while (token->kind != PV_TOKEN_END && token->kind != PV_TOKEN_COMMA)
-        token = step_over(token);
+        token = pv_token_step_over(token);
     return token;
 }
 
@@ -88,7 +87,7 @@ pv_token_starts_declaration(const PvToken *token)
         return true;
     if (token[1].kind != PV_TOKEN_IN || token[2].kind == PV_TOKEN_END)
         return false;
-    const PvToken *after = step_over(token + 2);
+    const PvToken *after = pv_token_step_over(token + 2);
     return after->kind == PV_TOKEN_END || after->kind == PV_TOKEN_COMMA;
 }
 

@@ -114,6 +114,9 @@ char *pv_token_dup_string(const char *text, PvSpan span);
 /* From the first token of a statement: its PV_TOKEN_END. */
 const PvToken *pv_token_find_end(const PvToken *token);
 
+/* The token after `token`, or after its partner if it opens a bracket. */
+const PvToken *pv_token_step_over(const PvToken *token);
+
 /* The first comma outside brackets from `token` on, or else the statement's end. */
 const PvToken *pv_token_find_comma(const PvToken *token);
 

@@ -155,7 +155,7 @@ test_options(void)
 {
     static const PvTestRow rows[] = {
         {"with esp = 1", "1:6: Did you mean 'eps'?"},
-        {"with colour = 1", "1:6: The options are eps, method"},
+        {"with flavour = 1", "1:6: The options are eps, method"},
         {"with tol = 1", "1:6: only paves"},
         {"with eps", "1:6: 'eps = 0.01'"},
         {"with eps = 0", "1:12: greater than 0"},
@@ -163,7 +163,7 @@ test_options(void)
         {"with eps = 1\nwith eps = 2", "2:6: already set on line 1"},
         {"with method = natrual", "1:15: Did you mean 'natural'?"},
         {"with method = newton", "1:15: 'newton' in this version. Use auto, natural, mean-value"},
-        {"with grid = maybe", "1:13: on, off, true, false, yes or no"},
+        {"with grid = maybe", "1:13: on or off"},
         {"with grid legend", "1:11: a comma"},
         {"with width = 12", "1:14: needs a unit: cm, mm, in, pt or px"},
         {"with width = 1 mm", "1:14: from 1 cm"},

@@ -1,5 +1,6 @@
-/* Options, overrides, and the edits that set them. */
-#include "core/lang/edit.h"
+/* Options and overrides. */
+#include <string.h>
+
 #include "core/lang/option-table.h"
 #include "tests/lang/describe.h"
 
@@ -63,39 +64,184 @@ test_overrides(void)
     }
 }
 
+static char *
+describe_picture(const PvProblem *problem)
+{
+    static const char *const shows[] = {"auto", "line", "plane", "solid", "projection", "slice"};
+    const PvOptions *options = &problem->options;
+    GString *text = g_string_new(shows[options->show]);
+    for (guint i = 0; i < pv_show_count_axes(options->show); i++)
+        g_string_append_printf(text, " %s",
+                               pv_problem_get_variable(problem, options->axes[i])->name);
+    for (guint i = 0; options->show == PV_SHOW_SLICE && i < problem->variables->len; i++) {
+        if (i != options->axes[0] && i != options->axes[1])
+            g_string_append_printf(text, " at %.16g", options->slice[i]);
+    }
+    return g_string_free(text, FALSE);
+}
+
 static void
-test_edits(void)
+test_pictures(void)
+{
+    static const PvTestRow rows[] = {
+        {"x < 1; with axes = (y, z), show = solid", "line x"},
+        {"x < y; with show = slice, slice = (z = 1, x = 99)", "plane x y"},
+        {"x < y; with axes = (y, x)", "plane y x"},
+        {"x < y; with axes = (z, y, x)", "plane y x"},
+        {"x < y + z", "solid x y z"},
+        {"x < y + z; with axes = (z, x)", "solid z x y"},
+        {"x < y + z; with show = projection, axes = (z, x, y), slice = (y = 99)", "projection z x"},
+        {"x < y + z + w", "projection w x"},
+        {"x < y + z + w; with axes = (x, y, z)", "solid x y z"},
+        {"x < y + z; let h = 3; with slice = (z = h/2, x = 99)", "slice x y at 1.5"},
+        {"x < y + z + w; with axes = (x, z), slice = (y = -1, w = 2)", "slice x z at 2 at -1"},
+        {"x, y in [0, 1]; z in [0, 0.1]; with slice = (z = 0.1)",
+         "slice x y at 0.09999999999999999"},
+        {"x, y in [0, 1]; z in [0.1, 0.7]; with show = slice", "slice x y at 0.4"},
+        {"x, y, z in {[-5, -3], [4, 5]}; with show = slice", "slice x y at 4.5"},
+        {"x, y, z in [-inf, inf]; u in [0, inf]; with show = slice", "slice x y at 0 at 1"},
+        {"x, y in [0, 1]; integer n in [0, 5]; with show = slice", "slice x y at 2"},
+    };
+    pv_test_check_rows(rows, G_N_ELEMENTS(rows), describe_picture);
+}
+
+static char *
+describe_rival(const PvProblem *problem)
+{
+    const PvRival *rival = &problem->options.compare;
+    return rival->is_on ? g_strdup_printf("%s %g", pv_method_get_name(rival->method), rival->eps)
+                        : g_strdup("none");
+}
+
+static void
+test_compare(void)
+{
+    static const PvTestRow rows[] = {
+        {"x < 1", "none"},
+        {"x < 1; with compare = 3b, eps = 2", "3b 2"},
+        {"x < 1; with compare = 0.1, method = mean-value", "mean-value 0.1"},
+        {"x < 1; with compare = (mean-value, 1/4), grid", "mean-value 0.25"},
+        {"x < 1; let b = 2; with compare = (b, 3b)", "3b 2"},
+        {"x < 1; let h = 2; with compare = (1 + h)/2", "auto 1.5"},
+        {"x < 1; with method = hc4, compare = auto", "auto 0"},
+    };
+    pv_test_check_rows(rows, G_N_ELEMENTS(rows), describe_rival);
+}
+
+static char *
+describe_layers(const PvProblem *problem)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < problem->layers->len; i++) {
+        const PvLayer *layer = pv_problem_get_layer(problem, i);
+        g_string_append(text, layer->is_hidden ? "(hidden" : "(shown");
+        if (layer->has_color)
+            g_string_append_printf(text, " %06x", layer->color);
+        g_string_append_c(text, ')');
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void
+test_layers(void)
+{
+    static const PvTestRow rows[] = {
+        {"with color = red; x < 1; layer \"b\"; with hidden; x > 2", "(shown cc3311)(hidden)"},
+        {"with hidden; layer \"a\"; x < 1; layer \"b\"; x > 2; with Colour = \"#00FFa0\"",
+         "(hidden)(shown 00ffa0)"},
+        {"layer \"a\"; x < 1; with color = black; layer \"b\"; x > 2; with color = gray",
+         "(shown 000000)(shown 888888)"},
+    };
+    pv_test_check_rows(rows, G_N_ELEMENTS(rows), describe_layers);
+}
+
+static void
+test_figure(void)
+{
+    g_autoptr(PvProblem) problem = pv_test_parse(
+        "x < 1; with azimuth = -400, elevation = 90, zoom = 2, cutaway, font_size = 9\n"
+        "with xlabel = \"a, b; #c\", zlabel = \"\", palette = greyscale, transparent");
+    const PvOptions *options = &problem->options;
+    g_assert_true(options->camera.azimuth == -400 && options->camera.elevation == 90);
+    g_assert_true(options->camera.zoom == 2 && options->camera.cutaway && options->transparent);
+    g_assert_true(options->font_size == 9 && options->palette == PV_PALETTE_GREY);
+    g_assert_cmpstr(options->labels[0], ==, "a, b; #c");
+    g_assert_null(options->labels[1]);
+    g_assert_cmpstr(options->labels[2], ==, "");
+}
+
+static void
+test_mistakes(void)
 {
     static const struct {
-        const char *text;
-        const char *value; /* for `eps` */
-        const char *expected;
+        const char *options;
+        const char *blamed;
+        const char *message;
     } rows[] = {
-        {"", "1", "with eps = 1\n"},
-        {"x < 1 # with eps = 2", "", "x < 1 # with eps = 2\nwith eps\n"},
-        {"with grid # note\nx < 1", "1", "with grid, eps = 1 # note\nx < 1"},
-        {"with view = ([0, 1], [0, 1]), EPS=2/3 # a", "1",
-         "with view = ([0, 1], [0, 1]), EPS=1 # a"},
-        {"with eps, grid", "1", "with eps = 1, grid"},
-        {"with eps = 2, grid", "", "with eps, grid"},
-        {"y < (sni $ +\nwith eps = 2", "1", "y < (sni $ +\nwith eps = 1"},
-        {"with view = ([0,", "1", "with view = ([0,\nwith eps = 1\n"},
-        {"x < 1", NULL, "x < 1"},
-        {"x < 1\n  with eps = 2\ny < 1", NULL, "x < 1\ny < 1"},
-        {"with eps = 2 # note\nx < 1", NULL, "# note\nx < 1"},
-        {"x < 1; with eps = 2; y < 1", NULL, "x < 1; y < 1"},
-        {"x < 1; with eps = 2\ny < 1", NULL, "x < 1\ny < 1"},
-        {"with eps = 2, grid", NULL, "with grid"},
-        {"with grid, eps = 2, strict", NULL, "with grid, strict"},
-        {"with eps = 2, # note\n grid", NULL, "# note\nwith grid"},
-        {"with grid, # note\n eps = 2, strict", NULL, "with grid, # note\n strict"},
-        {"with grid, # note\n eps = 2\nx < 1", NULL, "with grid # note\n\nx < 1"},
+        {"axes = (x, q)", "q", "The variables are x, y, z and n."},
+        {"axes = (x, x)", "x", "stands twice"},
+        {"axes = (x)", "(x)", "two or three"},
+        {"axes = x", "x", "such as (y, x)"},
+        {"slice = (z = 1 + 1)", "1 + 1", "outside the domain of 'z'"},
+        {"slice = (n = 0.5)", "0.5", "whole number"},
+        {"slice = (q = 0)", "q", "not a variable"},
+        {"slice = (z = x)", "x", "The place of a slice"},
+        {"slice = (z = 0,5)", "0,5", "Write 0.5"},
+        {"slice = (z)", ")", "'=' and a value"},
+        {"compare = hc5", "hc5", "Did you mean 'hc4'?"},
+        {"compare = (hc4, 3b)", "3", "one method and one width"},
+        {"compare = (hc4, 0)", "0", "greater than 0"},
+        {"elevation = 91", "91", "from -90 to 90"},
+        {"xlabel = time", "time", "double quotes"},
+        {"color = #ff0000", "#ff0000", "double quotes"},
+        {"color = \"#ff00\"", "\"#ff00\"", "six hexadecimal"},
+        {"color = red, colour = blue", "colour", "already set"},
+        {"font_size = 9 cm", "cm", "Use pt."},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
-        g_auto(PvEdit) edit = pv_edit_set_option(rows[i].text, "eps", rows[i].value);
-        g_autofree char *edited = pv_edit_apply(&edit, rows[i].text);
-        g_assert_cmpstr(edited, ==, rows[i].expected);
+        g_autofree char *text =
+            g_strconcat("x, y, z in [0, 1]; integer n; with ", rows[i].options, NULL);
+        g_autoptr(GError) error = pv_test_refuse(text, NULL);
+        const PvSpan span = pv_text_error_get_place(error).span;
+        g_autofree char *blamed = g_strndup(text + span.start, span.end - span.start);
+        g_assert_cmpstr(blamed, ==, rows[i].blamed);
+        if (strstr(error->message, rows[i].message) == NULL)
+            g_test_fail_printf("%s: %s", rows[i].options, error->message);
     }
+}
+
+static void
+test_standalone_text(void)
+{
+    const char *const overrides[] = {
+        "axes=(z,x)",
+        "slice=(y=h/2)",
+        "compare=h,grid",
+        "xlabel=t; \"#1\"",
+        "colour=#102030",
+        "eps=1 # why",
+        NULL,
+    };
+    g_autoptr(PvProblem) given = pv_problem_parse(
+        "let h = 3; x < y + z; with color = red\nlayer \"b\"; x > 1; with slice = (z = 1), eps = 2",
+        -1, overrides, NULL);
+    g_autofree char *text = pv_problem_dup_standalone_text(given);
+    g_autoptr(PvProblem) alone = pv_test_parse(text);
+    const PvProblem *const problems[] = {given, alone};
+    for (gsize i = 0; i < G_N_ELEMENTS(problems); i++) {
+        g_autofree char *picture = describe_picture(problems[i]);
+        g_autofree char *rival = describe_rival(problems[i]);
+        g_autofree char *layers = describe_layers(problems[i]);
+        g_assert_cmpstr(picture, ==, "slice z x at 1.5");
+        g_assert_cmpstr(rival, ==, "auto 3");
+        g_assert_cmpstr(layers, ==, "(shown 102030)(shown)");
+        g_assert_cmpstr(problems[i]->options.labels[0], ==, "t; \"#1\"");
+        g_assert_true(problems[i]->options.grid && problems[i]->options.eps == 1);
+    }
+
+    g_autoptr(GError) error = pv_test_refuse("x < y + z", (const char *[]){"slice=(z=99)", NULL});
+    g_assert_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_OVERRIDE);
+    g_assert_true(g_str_has_prefix(error->message, "--with slice=(z=99): "));
 }
 
 int
@@ -106,6 +252,11 @@ main(int argc, char **argv)
     g_test_add_func("/lang/options/values", test_values);
     g_test_add_func("/lang/options/examples-are-valid", test_examples_are_valid);
     g_test_add_func("/lang/options/overrides", test_overrides);
-    g_test_add_func("/lang/options/edits", test_edits);
+    g_test_add_func("/lang/options/pictures", test_pictures);
+    g_test_add_func("/lang/options/compare", test_compare);
+    g_test_add_func("/lang/options/layers", test_layers);
+    g_test_add_func("/lang/options/figure", test_figure);
+    g_test_add_func("/lang/options/mistakes", test_mistakes);
+    g_test_add_func("/lang/options/standalone-text", test_standalone_text);
     return g_test_run();
 }

@@ -1,0 +1,198 @@
+#include "core/lang/picture.h"
+
+#include "core/lang/override.h"
+
+typedef struct {
+    PvProblem *problem;
+    PvReport *report;
+    GHashTable *indices; /* by name: 1 + the index of the variable */
+} Chooser;
+
+static void
+mention_clear(PvMention *mention)
+{
+    g_free(mention->name);
+}
+
+static GArray *
+mentions_new(void)
+{
+    GArray *mentions = g_array_new(FALSE, FALSE, sizeof(PvMention));
+    g_array_set_clear_func(mentions, (GDestroyNotify)mention_clear);
+    return mentions;
+}
+
+PvPictureWishes
+pv_picture_wishes_new(void)
+{
+    return (PvPictureWishes){mentions_new(), mentions_new()};
+}
+
+void
+pv_picture_wishes_clear(PvPictureWishes *wishes)
+{
+    g_clear_pointer(&wishes->axes, g_array_unref);
+    g_clear_pointer(&wishes->slice, g_array_unref);
+}
+
+static bool
+find_variable(const Chooser *chooser, const PvMention *mention, guint *index)
+{
+    const guint found = GPOINTER_TO_UINT(g_hash_table_lookup(chooser->indices, mention->name));
+    *index = found - 1;
+    return found > 0;
+}
+
+static bool
+refuse(const Chooser *chooser, const PvMention *mention, PvSpan span, const char *message)
+{
+    return mention->override != NULL
+               ? pv_override_report(chooser->report, mention->override, message)
+               : pv_report(chooser->report, span, "%s", message);
+}
+
+static bool
+refuse_name(const Chooser *chooser, const PvMention *mention)
+{
+    const guint most_named = 6;
+    const guint count = chooser->problem->variables->len;
+    g_autoptr(GString) message = g_string_new(NULL);
+    g_string_printf(message, "'%s' is not a variable. The variables are ", mention->name);
+    for (guint i = 0; i < MIN(count, most_named); i++) {
+        if (i > 0)
+            g_string_append(message, i + 1 == count ? " and " : ", ");
+        g_string_append(message, pv_problem_get_variable(chooser->problem, i)->name);
+    }
+    g_string_append(message, count > most_named ? " and more." : ".");
+    return refuse(chooser, mention, mention->name_span, message->str);
+}
+
+static PvShow
+choose_show(const PvProblem *problem, const PvPictureWishes *wishes)
+{
+    const guint count = problem->variables->len;
+    if (count <= 2)
+        return count == 1 ? PV_SHOW_LINE : PV_SHOW_PLANE;
+    if (problem->options.show != PV_SHOW_AUTO)
+        return problem->options.show;
+    if (wishes->slice->len > 0)
+        return PV_SHOW_SLICE;
+    return count == 3 || wishes->axes->len == 3 ? PV_SHOW_SOLID : PV_SHOW_PROJECTION;
+}
+
+static bool
+is_among(guint index, const guint *axes, guint count)
+{
+    for (guint i = 0; i < count; i++) {
+        if (axes[i] == index)
+            return true;
+    }
+    return false;
+}
+
+/* The named variables come first, and the others fill up in their order. */
+static bool
+choose_axes(const Chooser *chooser, const GArray *mentions)
+{
+    PvOptions *options = &chooser->problem->options;
+    const guint variables = chooser->problem->variables->len;
+    const PvMention *unknown = NULL;
+    guint count = 0;
+    for (guint i = 0; i < mentions->len; i++) {
+        const PvMention *mention = &g_array_index(mentions, PvMention, i);
+        guint index = 0;
+        if (find_variable(chooser, mention, &index))
+            options->axes[count++] = index;
+        else if (unknown == NULL)
+            unknown = mention;
+    }
+    if (unknown != NULL && variables > 1 && count < variables)
+        return refuse_name(chooser, unknown);
+    for (guint index = 0; count < MIN(variables, G_N_ELEMENTS(options->axes)); index++) {
+        if (!is_among(index, options->axes, count))
+            options->axes[count++] = index;
+    }
+    return true;
+}
+
+/* The number nearest to `value` that surely lies in `piece`, if any does. */
+static double
+move_into(const PvPiece *piece, double value)
+{
+    const PvInterval side = pv_interval_is_empty(piece->inner) ? piece->outer : piece->inner;
+    return CLAMP(value, side.lo, side.hi);
+}
+
+static double
+find_middle(PvInterval side)
+{
+    if (isinf(side.lo) || isinf(side.hi))
+        return side.lo >= 0 ? side.lo + 1 : side.hi <= 0 ? side.hi - 1 : 0;
+    /* The ends are rounded outward, which must not show in the middle of [0.1, 0.7]. */
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    const double middle = side.lo / 2 + side.hi / 2;
+    const double rounded =
+        g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, "%.15g", middle), NULL);
+    return side.lo < rounded && rounded < side.hi ? rounded : middle;
+}
+
+static double
+find_default_place(const PvVariable *variable)
+{
+    double place = find_middle(pv_variable_get_hull(variable));
+    const PvPiece *piece = pv_variable_find_piece(variable, pv_point(place));
+    if (!pv_interval_contains(piece->outer, place))
+        place = find_middle(piece->outer);
+    return move_into(piece, variable->is_integer ? floor(place) : place);
+}
+
+static bool
+place_slice(const Chooser *chooser, const PvMention *mention)
+{
+    PvOptions *options = &chooser->problem->options;
+    guint index = 0;
+    if (!find_variable(chooser, mention, &index))
+        return options->show != PV_SHOW_SLICE || refuse_name(chooser, mention);
+
+    const PvVariable *variable = pv_problem_get_variable(chooser->problem, index);
+    const PvPiece *piece = pv_variable_find_piece(variable, pv_point(mention->value));
+    const bool is_fraction = variable->is_integer && mention->value != floor(mention->value);
+    if (!is_fraction && pv_interval_contains(piece->outer, mention->value)) {
+        options->slice[index] = move_into(piece, mention->value);
+        return true;
+    }
+    if (options->show != PV_SHOW_SLICE || is_among(index, options->axes, 2))
+        return true;
+    g_autofree char *message =
+        is_fraction
+            ? g_strdup_printf("'%s' is an integer, so its slice needs a whole number.",
+                              variable->name)
+            : g_strdup_printf("This value lies outside the domain of '%s'%s. Move the slice, or "
+                              "widen the domain.",
+                              variable->name,
+                              variable->has_domain ? "" : ", which is [-10, 10] by default");
+    return refuse(chooser, mention, mention->value_span, message);
+}
+
+bool
+pv_picture_choose(PvProblem *problem, const PvPictureWishes *wishes, PvReport *report)
+{
+    PvOptions *options = &problem->options;
+    g_autoptr(GHashTable) indices = g_hash_table_new(g_str_hash, g_str_equal);
+    options->show = choose_show(problem, wishes);
+    options->slice = g_new(double, problem->variables->len);
+    for (guint i = 0; i < problem->variables->len; i++) {
+        const PvVariable *variable = pv_problem_get_variable(problem, i);
+        g_hash_table_insert(indices, variable->name, GUINT_TO_POINTER(i + 1));
+        options->slice[i] = find_default_place(variable);
+    }
+
+    const Chooser chooser = {problem, report, indices};
+    if (!choose_axes(&chooser, wishes->axes))
+        return false;
+    for (guint i = 0; i < wishes->slice->len; i++) {
+        if (!place_slice(&chooser, &g_array_index(wishes->slice, PvMention, i)))
+            return false;
+    }
+    return true;
+}
