@@ -6,6 +6,10 @@
 /* Of brightness. Neighbours then differ by about 1%. */
 #define MOST_STEPS 85
 
+/* Only one level in so many takes in all that is brighter, and with it most of the outline. Those
+ * between end just under the next such one. */
+#define FLIGHT 7
+
 /* A level is a byte, so beyond this many layers the colours repeat. */
 #define MOST_LAYERS 30
 
@@ -93,9 +97,9 @@ trace_loop(const Terraces *terraces, const PvCorner *loop, guint count, double s
 }
 
 static void
-trace_level(const Terraces *terraces, guint level, double scale, PvPen *pen)
+trace_level(const Terraces *terraces, const PvRaster *raster, guint level, double scale, PvPen *pen)
 {
-    g_autoptr(GArray) corners = pv_contour_trace(&terraces->raster, (PvShade)level);
+    g_autoptr(GArray) corners = pv_contour_trace(raster, (PvShade)level);
     const PvCorner *all = &g_array_index(corners, PvCorner, 0);
 
     for (guint first = 0, end = 1; end <= corners->len; end++) {
@@ -107,28 +111,45 @@ trace_level(const Terraces *terraces, guint level, double scale, PvPen *pen)
 }
 
 static void
+copy_levels_up_to(const PvRaster *from, PvRaster *to, guint8 highest)
+{
+    const guint8 *restrict levels = from->shades;
+    guint8 *restrict copies = to->shades;
+    const gsize count = (gsize)from->x.count * from->y.count;
+
+    for (gsize i = 0; i < count; i++)
+        copies[i] = levels[i] <= highest ? levels[i] : 0;
+}
+
+static void
 draw_material(const Terraces *terraces, guint material, const PvFigure *part, double scale,
               PvPen *pen, GCancellable *cancellable)
 {
     const bool is_shell = material >= terraces->layers;
     const PvColor color = pv_light_get_color(part, material % terraces->layers, is_shell);
-    bool is_first = true;
+    const guint darkest = 1 + material * terraces->steps;
+    const guint end = darkest + terraces->steps;
+    g_autofree guint8 *room = g_malloc_n(terraces->raster.x.count, terraces->raster.y.count);
+    PvRaster flight = {terraces->raster.x, terraces->raster.y, room};
+    guint landing = 0; /* the level at which the next flight starts */
 
-    for (guint step = 0; step < terraces->steps && !g_cancellable_is_cancelled(cancellable);
-         step++) {
-        const guint level = 1 + material * terraces->steps + step;
-        const PvColor lit =
-            pv_light_apply(color, (step + 0.5) * PV_N_TONES / terraces->steps - 0.5);
-
+    for (guint level = darkest; level < end && !g_cancellable_is_cancelled(cancellable); level++) {
         if (!terraces->is_used[level])
             continue;
-        trace_level(terraces, level, scale, pen);
+
+        const double tone = (level - darkest + 0.5) * PV_N_TONES / terraces->steps - 0.5;
+        const PvColor lit = pv_light_apply(color, tone);
+
+        trace_level(terraces, level < landing ? &flight : &terraces->raster, level, scale, pen);
         /* The rim gives back all that simplifying may have taken from the shell. */
-        if (is_first && is_shell)
+        if (landing == 0 && is_shell)
             pv_pen_fill_and_stroke(pen, lit, (PvStroke){lit, 2 * TOLERANCE / scale, true, 0});
         else
             pv_pen_fill(pen, lit);
-        is_first = false;
+        if (level >= landing) {
+            landing = level + FLIGHT;
+            copy_levels_up_to(&terraces->raster, &flight, (guint8)MIN(landing + 1, end - 1));
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 /* A lit relief as vector shapes: a region for each step of brightness.
  *
- * Each region takes in the brighter ones, which are then painted over it, so there are no seams.
+ * Each region reaches under brighter ones, which are then painted over it, so there are no seams.
  */
 #pragma once
 
