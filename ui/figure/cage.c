@@ -301,7 +301,8 @@ pv_cage_draw_axes(const PvFigure *part, PvPen *pen)
     Cage cage = make_cage(part, pen);
 
     cage.taken = taken;
-    for (guint axis = 0; axis < 3; axis++) {
+    /* Where labels meet at a corner, that of the upright axis is the one that nobody misreads. */
+    for (guint axis = 3; axis-- > 0;) {
         pv_pen_begin_group(pen, names[axis]);
         draw_rail(&cage, axis);
         pv_pen_end_group(pen);

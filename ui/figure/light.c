@@ -61,7 +61,7 @@ pv_light_get_color(const PvFigure *figure, guint layer, bool is_shell)
 
     if (problem->options.palette == PV_PALETTE_GREY)
         return pv_color_mix((PvColor){0, 0, 0, 1}, white,
-                            is_shell ? 0.52 - 0.4 * layer / problem->layers->len : 0.92);
+                            is_shell ? 0.38 - 0.3 * layer / problem->layers->len : 0.95);
     if (layer == 0 && !pv_problem_get_layer(problem, 0)->has_color)
         return palette.fill[is_shell ? PV_SHADE_UNDECIDED : PV_SHADE_INSIDE];
 

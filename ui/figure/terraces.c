@@ -14,7 +14,7 @@
 #define MOST_LAYERS 30
 
 /* In cells: enough to make the stairs along a slanting edge a straight line again. */
-#define TOLERANCE 0.95
+#define TOLERANCE 0.8
 
 /* A material is the inside or the shell of a layer. The shells come last, and cover the insides. */
 typedef struct {
@@ -46,21 +46,35 @@ assign_levels(Terraces *terraces, const PvRelief *relief, const guint8 *tones)
     }
 }
 
+/* A corner, moved a quarter of a cell towards each neighbour, which halves the depth of stairs. */
+static PvSpot
+get_blunted(const PvCorner *loop, guint count, guint index)
+{
+    const PvCorner corner = loop[index % count];
+    const PvCorner before = loop[(index + count - 1) % count];
+    const PvCorner after = loop[(index + 1) % count];
+
+    return (PvSpot){corner.x + copysign(0.25, before.x + after.x - 2 * corner.x),
+                    corner.y + copysign(0.25, before.y + after.y - 2 * corner.y)};
+}
+
 /* The corner between two others that is furthest from the line through them, if that is beyond the
  * tolerance; else `last`. The index `count` stands for 0. */
 static guint
 find_furthest(const PvCorner *loop, guint count, guint first, guint last)
 {
-    const PvCorner start = loop[first];
-    const double x = loop[last % count].x - start.x;
-    const double y = loop[last % count].y - start.y;
+    const PvSpot start = get_blunted(loop, count, first);
+    const PvSpot end = get_blunted(loop, count, last);
+    const double x = end.x - start.x;
+    const double y = end.y - start.y;
     const double squared = fmax(x * x + y * y, 1);
     double most = TOLERANCE * TOLERANCE;
     guint furthest = last;
 
     for (guint i = first + 1; i < last; i++) {
-        const double across = loop[i].x - start.x;
-        const double down = loop[i].y - start.y;
+        const PvSpot corner = get_blunted(loop, count, i);
+        const double across = corner.x - start.x;
+        const double down = corner.y - start.y;
         const double along = CLAMP((across * x + down * y) / squared, 0, 1);
         const double distance =
             (across - along * x) * (across - along * x) + (down - along * y) * (down - along * y);
@@ -88,8 +102,10 @@ trace_loop(const Terraces *terraces, const PvCorner *loop, guint count, double s
             g_array_append_val(ends, furthest);
             continue;
         }
-        pv_pen_line_to(pen, (terraces->left + loop[first].x) / scale,
-                       (terraces->top + loop[first].y) / scale);
+
+        const PvSpot corner = get_blunted(loop, count, first);
+        pv_pen_line_to(pen, (terraces->left + corner.x) / scale,
+                       (terraces->top + corner.y) / scale);
         g_array_set_size(ends, ends->len - 1);
         first = last;
     }
