@@ -3,11 +3,19 @@
   <gresource prefix="/org/pavior/Pavior">
     <file>style.css</file>
     <file alias="icons/scalable/apps/org.pavior.Pavior.svg">icons/org.pavior.Pavior.svg</file>
+    <file alias="icons/scalable/actions/pavior-zoom-fit-symbolic.svg">icons/pavior-zoom-fit-symbolic.svg</file>
+    <file alias="icons/scalable/actions/pavior-zoom-rectangle-symbolic.svg">icons/pavior-zoom-rectangle-symbolic.svg</file>
     <file>ui/controls.ui</file>
     <file>ui/editor.ui</file>
+    <file>ui/explanation-card.ui</file>
     <file>ui/finding-row.ui</file>
     <file>ui/findings-panel.ui</file>
+    <file>ui/layer-row.ui</file>
+    <file>ui/paving-controls.ui</file>
+    <file>ui/reason-row.ui</file>
     <file>ui/shortcuts.ui</file>
+    <file>ui/slider-row.ui</file>
+    <file>ui/space-controls.ui</file>
     <file>ui/stage.ui</file>
     <file>ui/window.ui</file>
     <file>highlighting/pavior-dark.xml</file>
@@ -16,9 +24,18 @@
     <file>examples/1-ring.pave</file>
     <file>examples/2-heart.pave</file>
     <file>examples/3-waves.pave</file>
-    <file>examples/4-curve.pave</file>
-    <file>examples/5-robot.pave</file>
-    <file>examples/6-decay.pave</file>
-    <file>examples/7-logic.pave</file>
+    <file>examples/4-logic.pave</file>
+    <file>examples/5-layers.pave</file>
+    <file>examples/11-curve.pave</file>
+    <file>examples/12-methods.pave</file>
+    <file>examples/13-resolution.pave</file>
+    <file>examples/21-robot.pave</file>
+    <file>examples/22-decay.pave</file>
+    <file>examples/23-arm.pave</file>
+    <file>examples/24-forall.pave</file>
+    <file>examples/25-uncertain.pave</file>
+    <file>examples/31-one-variable.pave</file>
+    <file>examples/32-solid.pave</file>
+    <file>examples/33-slice.pave</file>
   </gresource>
 </gresources>

@@ -11,6 +11,8 @@
 #define DRAG_LAPS 4
 #define DRAG_STEPS 120 /* in a lap, 8 ms apart as from a mouse of 125 Hz */
 
+#define SLIDING_RING "let r = 4 in [3, 5]; x, y in [-5, 5]; 9 <= x^2 + y^2 <= r^2"
+#define TORUS "x, y in [-3.2, 3.2]; z in [-1.6, 1.6]; (hypot(x, y) - 2)^2 + z^2 <= 1"
 #define WAVES "sin(x^2+y^2) <= cos(x y)"
 
 typedef struct {
@@ -20,6 +22,8 @@ typedef struct {
     gint64 frame_start;
     GArray *answers; /* milliseconds, as are the rest */
     GArray *frames;
+    bool has_new_picture;
+    guint pictures; /* frames that showed a new one */
 } Watch;
 
 /* GLib's poll function has no argument to carry these. */
@@ -50,6 +54,12 @@ on_key(Watch *watch)
 }
 
 static void
+on_picture(Watch *watch)
+{
+    watch->has_new_picture = true;
+}
+
+static void
 on_frame_start(Watch *watch)
 {
     watch->frame_start = g_get_monotonic_time();
@@ -62,6 +72,8 @@ on_frame_end(Watch *watch)
 
     const double frame = milliseconds_since(watch->frame_start);
     g_array_append_val(watch->frames, frame);
+    watch->pictures += watch->has_new_picture;
+    watch->has_new_picture = false;
     if (watch->key_time != 0 && watch->is_answered != NULL && watch->is_answered(watch->window)) {
         const double answer = milliseconds_since(watch->key_time);
         g_array_append_val(watch->answers, answer);
@@ -159,10 +171,10 @@ measure_stop(Watch *watch, const char *text)
     report_answers(watch, 50);
 }
 
-static void
-measure_pan(Watch *watch, const char *text)
+/* Drags in circles from where the pointer is, and returns the seconds that it took. */
+static double
+drag_around(Watch *watch)
 {
-    PvWindow *window = watch->window;
     g_autoptr(GString) drag = g_string_new("mousedown 1");
 
     for (guint i = 0; i < DRAG_LAPS * DRAG_STEPS; i++) {
@@ -170,23 +182,66 @@ measure_pan(Watch *watch, const char *text)
         g_string_append_printf(drag, " sleep 0.008 mousemove_relative -- %ld %ld",
                                lround(5 * cos(angle)), lround(5 * sin(angle)));
     }
-    load(window, text);
-    pv_driver_settle(window);
-    pv_driver_point_at(GTK_WIDGET(window->canvas), (PvPoint){400, 250});
 
-    const guint64 boxes =
-        pv_paving_get_total(pv_result_get_paving(pv_driver_get_result(window), 0));
     const gint64 start = g_get_monotonic_time();
     g_array_set_size(watch->frames, 0);
+    watch->pictures = 0;
     busy_since = start;
     longest_stall = 0;
     pv_driver_run("%s mouseup 1", drag->str);
+    return milliseconds_since(start) / 1000;
+}
 
+static void
+point_at_picture(PvWindow *window, const char *text)
+{
+    load(window, text);
+    pv_driver_settle(window);
+    pv_driver_point_at(GTK_WIDGET(window->canvas), (PvPoint){400, 250});
+}
+
+static void
+measure_pan(Watch *watch, const char *text)
+{
+    point_at_picture(watch->window, text);
+
+    const guint64 boxes =
+        pv_paving_get_total(pv_result_get_paving(pv_driver_get_result(watch->window), 0));
+    const double seconds = drag_around(watch);
     g_print("Panning %" G_GUINT64_FORMAT " boxes, %.0f frames a second: %s\n", boxes,
-            1000 * watch->frames->len / milliseconds_since(start), text);
+            watch->frames->len / seconds, text);
     report("frame, median", percentile(watch->frames, 50), 16);
     report("frame, 95th percentile", percentile(watch->frames, 95), 16);
     report("longest stall of the main loop", longest_stall, 50);
+}
+
+static void
+report_pictures(Watch *watch, const char *what, const char *text)
+{
+    const double seconds = drag_around(watch);
+
+    g_print("%s, %.0f pictures a second: %s\n", what, watch->pictures / seconds, text);
+    report("from picture to picture, mean", 1000 * seconds / watch->pictures, 1000.0 / 30);
+    report("longest stall of the main loop", longest_stall, 50);
+}
+
+static void
+measure_slider(Watch *watch, const char *text)
+{
+    load(watch->window, text);
+    pv_driver_settle(watch->window);
+
+    GtkWidget *scale = pv_driver_find(GTK_WIDGET(watch->window->controls), GTK_TYPE_SCALE, NULL);
+    pv_driver_point_at(
+        scale, (PvPoint){gtk_widget_get_width(scale) / 2.0, gtk_widget_get_height(scale) / 2.0});
+    report_pictures(watch, "Dragging a slider", text);
+}
+
+static void
+measure_turn(Watch *watch, const char *text)
+{
+    point_at_picture(watch->window, text);
+    report_pictures(watch, "Turning a solid", text);
 }
 
 static void
@@ -201,6 +256,8 @@ start_watching(Watch *watch)
     gtk_widget_add_controller(window, keys);
     g_signal_connect_swapped(clock, "before-paint", G_CALLBACK(on_frame_start), watch);
     g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(on_frame_end), watch);
+    g_signal_connect_swapped(watch->window->canvas, "picture-changed", G_CALLBACK(on_picture),
+                             watch);
     g_main_context_set_poll_func(NULL, timed_poll);
 }
 
@@ -222,6 +279,10 @@ main(void)
     measure_pan(&watch, "x, y in [-5, 5]; with eps = 1e-4; 9 <= x^2 + y^2 <= 16");
     measure_pan(&watch, "x, y in [-10, 10]; with eps = 5e-3; " WAVES);
     measure_pan(&watch, WAVES);
+    measure_slider(&watch, SLIDING_RING "; with eps = 0.1, outlines");
+    measure_slider(&watch, SLIDING_RING);
+    measure_slider(&watch, TORUS "; with show = slice, axes = (x, z)");
+    measure_turn(&watch, TORUS);
     pv_driver_close_window(watch.window);
     return EXIT_SUCCESS;
 }

@@ -122,8 +122,7 @@ test_controls(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 static void
 test_box_width(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
-    GtkDropDown *width =
-        GTK_DROP_DOWN(pv_driver_find(GTK_WIDGET(window->controls), GTK_TYPE_DROP_DOWN, NULL));
+    GtkDropDown *width = pv_find_drop_down(window, "Box width");
 
     pv_show_text(window, PV_RING "\nwith eps = 0.37");
     g_assert_cmpstr(gtk_string_object_get_string(gtk_drop_down_get_selected_item(width)), ==,

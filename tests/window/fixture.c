@@ -111,3 +111,49 @@ pv_assert_color(GdkTexture *image, PvPoint pixel, PvColor color)
     g_assert_cmpfloat_with_epsilon((found >> 8 & 0xff) / 255.0, color.green, 0.02);
     g_assert_cmpfloat_with_epsilon((found & 0xff) / 255.0, color.blue, 0.02);
 }
+
+PvPoint
+pv_get_pixel(PvWindow *window, PvPoint point)
+{
+    const cairo_rectangle_t place = pv_viewport_place(
+        pv_canvas_get_viewport(window->canvas), (PvView){pv_point(point.x), pv_point(point.y)});
+
+    return (PvPoint){place.x, place.y};
+}
+
+void
+pv_assert_pixel_drawn(PvWindow *window, PvPoint pixel, PvClass class)
+{
+    GtkWidget *canvas = GTK_WIDGET(window->canvas);
+    GtkSnapshot *snapshot = gtk_snapshot_new();
+
+    GTK_WIDGET_GET_CLASS(canvas)->snapshot(canvas, snapshot);
+    g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
+    g_autoptr(GdkTexture) image =
+        gsk_renderer_render_texture(gtk_native_get_renderer(GTK_NATIVE(window)), node, NULL);
+    pv_assert_color(
+        image, pixel,
+        pv_figure_get_class_color(&pv_canvas_get_picture(window->canvas)->figure, 0, class));
+}
+
+void
+pv_assert_drawn(PvWindow *window, PvPoint point, PvClass class)
+{
+    pv_assert_pixel_drawn(window, pv_get_pixel(window, point), class);
+}
+
+GtkWidget *
+pv_find_control(PvWindow *window, GType type, const char *text)
+{
+    GtkWidget *control = pv_driver_find(GTK_WIDGET(window->controls), type, text);
+
+    g_assert_nonnull(control);
+    return control;
+}
+
+GtkDropDown *
+pv_find_drop_down(PvWindow *window, const char *label)
+{
+    return GTK_DROP_DOWN(
+        gtk_label_get_mnemonic_widget(GTK_LABEL(pv_find_control(window, GTK_TYPE_LABEL, label))));
+}

@@ -35,3 +35,14 @@ void pv_assert_answer(PvWindow *window, const char *heading, const char *keys);
 
 /* That a pixel has this colour, to within rounding. */
 void pv_assert_color(GdkTexture *image, PvPoint pixel, PvColor color);
+
+/* Where the first panel shows a point of the plane. */
+PvPoint pv_get_pixel(PvWindow *window, PvPoint point);
+
+/* Draws the canvas as it is this moment, without running the main loop, and looks at that point. */
+void pv_assert_drawn(PvWindow *window, PvPoint point, PvClass class);
+void pv_assert_pixel_drawn(PvWindow *window, PvPoint pixel, PvClass class);
+
+/* As pv_driver_find() among the controls, but it has to be there. */
+GtkWidget *pv_find_control(PvWindow *window, GType type, const char *text);
+GtkDropDown *pv_find_drop_down(PvWindow *window, const char *label);

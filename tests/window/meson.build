@@ -3,7 +3,7 @@ driver_dep = declare_dependency(
   dependencies: window_dep,
 )
 
-foreach name : ['examples', 'viewport']
+foreach name : ['examples', 'notches', 'viewport']
   tests += {'window-' + name: {
     'sources': files(name + '.c'),
     'dependencies': window_dep,
@@ -35,6 +35,7 @@ endif
 
 foreach name, setup : {
   'editing': {},
+  'exploring': {},
   'exporting': {},
   'launching': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'navigating': {},

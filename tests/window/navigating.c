@@ -1,52 +1,31 @@
 /* Panning and zooming, and what the canvas really draws. */
 #include "tests/window/fixture.h"
 
-static PvPoint
-get_pixel(PvWindow *window, PvPoint point)
-{
-    const cairo_rectangle_t place = pv_viewport_place(
-        pv_canvas_get_viewport(window->canvas), (PvView){pv_point(point.x), pv_point(point.y)});
+#include <float.h>
 
-    return (PvPoint){place.x, place.y};
-}
-
-/* Draws the canvas as it is this moment, without running the main loop. */
-static void
-assert_drawn(PvWindow *window, PvPoint point, PvClass class)
-{
-    GtkWidget *canvas = GTK_WIDGET(window->canvas);
-    GtkSnapshot *snapshot = gtk_snapshot_new();
-
-    GTK_WIDGET_GET_CLASS(canvas)->snapshot(canvas, snapshot);
-    g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
-    g_autoptr(GdkTexture) image =
-        gsk_renderer_render_texture(gtk_native_get_renderer(GTK_NATIVE(window)), node, NULL);
-    pv_assert_color(
-        image, get_pixel(window, point),
-        pv_figure_get_class_color(&pv_canvas_get_picture(window->canvas)->figure, 0, class));
-}
+#include "ui/window/stage-private.h"
 
 static void
 test_picture_moves_with_view(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
     pv_show_text(window, "(x - 3)^2 + (y - 2)^2 <= 1");
-    assert_drawn(window, (PvPoint){3, 2}, PV_CLASS_INSIDE);
+    pv_assert_drawn(window, (PvPoint){3, 2}, PV_CLASS_INSIDE);
 
     pv_canvas_pan(window->canvas, (PvPoint){-90, 70});
     pv_canvas_zoom(window->canvas, 1.7);
-    assert_drawn(window, (PvPoint){3, 2.8}, PV_CLASS_INSIDE);
-    assert_drawn(window, (PvPoint){3, 3.2}, PV_CLASS_OUTSIDE);
+    pv_assert_drawn(window, (PvPoint){3, 2.8}, PV_CLASS_INSIDE);
+    pv_assert_drawn(window, (PvPoint){3, 3.2}, PV_CLASS_OUTSIDE);
 
     pv_driver_settle(window);
-    assert_drawn(window, (PvPoint){3.8, 2}, PV_CLASS_INSIDE);
-    assert_drawn(window, (PvPoint){4.2, 2}, PV_CLASS_OUTSIDE);
+    pv_assert_drawn(window, (PvPoint){3.8, 2}, PV_CLASS_INSIDE);
+    pv_assert_drawn(window, (PvPoint){4.2, 2}, PV_CLASS_OUTSIDE);
 }
 
 static void
 test_drag(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
     pv_show_text(window, PV_RING);
-    const PvPoint before = get_pixel(window, (PvPoint){0, 0});
+    const PvPoint before = pv_get_pixel(window, (PvPoint){0, 0});
 
     pv_driver_point_at(GTK_WIDGET(window->canvas), (PvPoint){300, 300});
     g_assert_true(pv_shows_label(window->stage, "y = "));
@@ -55,7 +34,7 @@ test_drag(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     pv_driver_run("mouseup 1");
     pv_driver_settle(window);
 
-    const PvPoint after = get_pixel(window, (PvPoint){0, 0});
+    const PvPoint after = pv_get_pixel(window, (PvPoint){0, 0});
     g_assert_cmpfloat_with_epsilon(after.x - before.x, 120, 0.01);
     g_assert_cmpfloat_with_epsilon(after.y - before.y, -50, 0.01);
     g_assert_true(pv_view_equal(pv_driver_get_result(window)->view, pv_get_view(window)));
@@ -107,6 +86,81 @@ test_keys(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 }
 
 static void
+drag(PvWindow *window, PvView across, const char *press, const char *release)
+{
+    const PvPoint end = pv_get_pixel(window, (PvPoint){across.x.hi, across.y.hi});
+
+    pv_driver_point_at(GTK_WIDGET(window->canvas),
+                       pv_get_pixel(window, (PvPoint){across.x.lo, across.y.lo}));
+    pv_driver_run("%s", press);
+    pv_driver_point_at(GTK_WIDGET(window->canvas), end);
+    g_assert_cmpfloat(pv_canvas_get_marks(window->canvas)->band.width, >, 0);
+    pv_driver_run("%s", release);
+}
+
+static void
+assert_wanted(PvWindow *window, PvView expected)
+{
+    const PvView wanted = pv_canvas_get_viewport(window->canvas)->wanted;
+
+    g_assert_cmpfloat_with_epsilon(wanted.x.lo, expected.x.lo, 0.05);
+    g_assert_cmpfloat_with_epsilon(wanted.x.hi, expected.x.hi, 0.05);
+    g_assert_cmpfloat_with_epsilon(wanted.y.lo, expected.y.lo, 0.05);
+    g_assert_cmpfloat_with_epsilon(wanted.y.hi, expected.y.hi, 0.05);
+}
+
+static void
+test_rectangles(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    const PvView views[] = {{{-4, 3}, {-3, 4}}, {{-2, 2}, {0, 3}}, {{0, 1}, {1, 2}}};
+
+    drag(window, views[0], "keydown shift mousedown 1 keyup shift", "key Escape mouseup 1");
+    drag(window, views[1], "mousedown 3", "key Escape mouseup 3");
+    g_assert_true(pv_canvas_is_home(window->canvas));
+
+    drag(window, views[0], "keydown shift mousedown 1", "mouseup 1 keyup shift");
+    assert_wanted(window, views[0]);
+    drag(window, views[1], "mousedown 3", "mouseup 3");
+    assert_wanted(window, views[1]);
+    pv_driver_click(GTK_WIDGET(window->stage->band_button));
+    drag(window, views[2], "mousedown 1", "mouseup 1");
+    assert_wanted(window, views[2]);
+    g_assert_false(gtk_toggle_button_get_active(window->stage->band_button));
+}
+
+static void
+test_fit_and_history(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    const PvView fitted = {{1.84, 4.16}, {0.84, 3.16}};
+
+    pv_show_text(window, "x, y in [-5, 5]; (x - 3)^2 + (y - 2)^2 <= 1");
+    g_assert_false(pv_canvas_can_go(window->canvas, PV_HEADING_BACK));
+    pv_driver_press("ctrl+9");
+    assert_wanted(window, fitted);
+
+    /* A drag is one step, and so is a run of wheel steps. */
+    pv_driver_point_at(GTK_WIDGET(window->canvas), (PvPoint){300, 300});
+    pv_driver_run("mousedown 1");
+    pv_driver_point_at(GTK_WIDGET(window->canvas), (PvPoint){340, 300});
+    pv_driver_point_at(GTK_WIDGET(window->canvas), (PvPoint){380, 340});
+    pv_driver_run("mouseup 1");
+    const PvView dragged = pv_get_view(window);
+    pv_driver_run("click --repeat 4 --delay 1 4");
+    pv_driver_settle(window);
+    const PvView zoomed = pv_get_view(window);
+
+    pv_driver_press("alt+Left");
+    g_assert_true(pv_view_equal(pv_get_view(window), dragged));
+    pv_driver_press("alt+Left");
+    assert_wanted(window, fitted);
+    pv_driver_press("alt+Left");
+    g_assert_true(pv_canvas_is_home(window->canvas));
+    pv_driver_press("alt+Right alt+Right alt+Right");
+    g_assert_true(pv_view_equal(pv_get_view(window), zoomed));
+    g_assert_false(pv_canvas_can_go(window->canvas, PV_HEADING_FORWARD));
+}
+
+static void
 test_view_while_typing(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
     pv_show_text(window, "x, y in [-5, 5]; x^2 + y^2 <= 1");
@@ -128,17 +182,31 @@ static void
 test_ends_of_zoom(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
     pv_show_text(window, "x, y in [0, 2]; x^2 <= y");
-    pv_canvas_zoom(window->canvas, 1e300);
+    while (pv_canvas_get_zoom_range(window->canvas).hi > 1)
+        pv_canvas_zoom(window->canvas, PV_ZOOM_STEP);
     pv_driver_settle(window);
     const PvView view = pv_get_view(window);
-    g_assert_cmpfloat(view.x.hi - view.x.lo, <, 1e-10);
-    assert_drawn(window, (PvPoint){1, 1 + (view.y.hi - 1) / 3}, PV_CLASS_INSIDE);
-    assert_drawn(window, (PvPoint){1, 1 - (view.y.hi - 1) / 3}, PV_CLASS_OUTSIDE);
+    g_assert_cmpfloat(view.y.hi - view.y.lo, <=, 40 * DBL_EPSILON);
+    g_assert_true(pv_shows_label(window->stage, "end of binary64"));
+    PV_WAIT_FOR(pv_shows_label(window->findings, "end of binary64"));
+
+    /* An undecided box is one gap between two numbers wide. */
+    const PvPoint corner = pv_get_pixel(window, (PvPoint){1, 1});
+    const PvPoint next = pv_get_pixel(window, (PvPoint){1 + DBL_EPSILON, 1 + DBL_EPSILON});
+    pv_driver_point_at(GTK_WIDGET(window->canvas),
+                       (PvPoint){(corner.x + next.x) / 2, (corner.y + next.y) / 2});
+    const PvPick *pick = &pv_canvas_get_marks(window->canvas)->hovered;
+    PV_WAIT_FOR(pick->result != NULL);
+    g_assert_cmpint(pick->class, ==, PV_CLASS_UNDECIDED);
+    g_assert_true(pv_interval_equal(pick->box[0], (PvInterval){1, 1 + DBL_EPSILON}));
+    pv_assert_pixel_drawn(window, (PvPoint){corner.x + 8, corner.y - 200}, PV_CLASS_INSIDE);
+    pv_assert_pixel_drawn(window, (PvPoint){corner.x + 8, corner.y + 200}, PV_CLASS_OUTSIDE);
 
     pv_show_text(window, "x <= y");
     pv_canvas_zoom(window->canvas, 1e-308);
     pv_driver_settle(window);
-    assert_drawn(window, (PvPoint){-1e298, 1e298}, PV_CLASS_INSIDE);
+    pv_assert_drawn(window, (PvPoint){-1e298, 1e298}, PV_CLASS_INSIDE);
+    g_assert_false(pv_shows_label(window->stage, "end of binary64"));
 }
 
 static void
@@ -160,7 +228,7 @@ test_device_pixels(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     const char *asked = g_getenv("GDK_SCALE");
     const double scale = asked != NULL ? g_ascii_strtod(asked, NULL) : 1;
     const cairo_rectangle_t plot = pv_canvas_get_viewport(window->canvas)->plot;
-    cairo_surface_t *image = pv_canvas_get_picture(window->canvas)->image;
+    cairo_surface_t *image = pv_canvas_get_picture(window->canvas)->images[0];
 
     g_assert_cmpfloat(cairo_image_surface_get_width(image), ==, plot.width * scale);
     g_assert_cmpfloat(cairo_image_surface_get_height(image), ==, plot.height * scale);
@@ -186,6 +254,8 @@ main(int argc, char **argv)
     pv_fixture_add("/navigating/drag", test_drag);
     pv_fixture_add("/navigating/pinch-and-sideways-scroll", test_pinch_and_sideways_scroll);
     pv_fixture_add("/navigating/keys", test_keys);
+    pv_fixture_add("/navigating/rectangles", test_rectangles);
+    pv_fixture_add("/navigating/fit-and-history", test_fit_and_history);
     pv_fixture_add("/navigating/view-while-typing", test_view_while_typing);
     pv_fixture_add("/navigating/ends-of-zoom", test_ends_of_zoom);
     pv_fixture_add("/navigating/dark", test_dark);

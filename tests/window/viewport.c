@@ -31,26 +31,46 @@ test_pixels(void)
 }
 
 static void
-test_line(void)
+test_pan_and_zoom(void)
 {
     PvViewport viewport = square;
 
-    viewport.is_line = true;
-    pv_viewport_pan(&viewport, (PvPoint){400, 123});
+    viewport.has_equal_scale = false;
+    viewport.plot = (cairo_rectangle_t){50, 20, 512, 256};
+    pv_viewport_pan(&viewport, (PvPoint){256, 128});
     pv_viewport_zoom(&viewport, 2, (PvPoint){50, 20});
-    g_assert_true(pv_view_equal(pv_viewport_get_view(&viewport), (PvView){{-2, -1}, {-1, 1}}));
+    g_assert_true(pv_view_equal(pv_viewport_get_view(&viewport), (PvView){{-2, -1}, {1, 2}}));
 }
 
 static void
-assert_shows_pixels(const PvViewport *viewport)
+assert_shows_numbers(const PvViewport *viewport)
 {
     const PvView view = pv_viewport_get_view(viewport);
     const PvPoint here = pv_viewport_locate(viewport, (PvPoint){400, 200});
-    const PvPoint next = pv_viewport_locate(viewport, (PvPoint){401, 199});
+    const PvPoint near = pv_viewport_locate(viewport, (PvPoint){500, 150});
 
     g_assert_true(isfinite(view.x.hi - view.x.lo) && isfinite(view.y.hi - view.y.lo));
-    g_assert_cmpfloat(here.x, <, next.x);
-    g_assert_cmpfloat(here.y, <, next.y);
+    g_assert_cmpfloat(here.x, <, near.x);
+    g_assert_cmpfloat(here.y, <, near.y);
+}
+
+/* Each step is far less than the gap between two numbers. */
+static void
+test_pan_at_resolution(void)
+{
+    PvViewport viewport = square;
+
+    viewport.wanted = (PvView){{1, 2}, {1, 2}};
+    pv_viewport_frame(&viewport, (cairo_rectangle_t){450, 220, 0, 0});
+    g_assert_true(pv_viewport_is_at_resolution(&viewport));
+
+    const PvView before = pv_viewport_get_view(&viewport);
+    for (guint step = 0; step < 800; step++)
+        pv_viewport_pan(&viewport, (PvPoint){-1, 0});
+    const PvView after = pv_viewport_get_view(&viewport);
+    g_assert_true(pv_interval_equal(after.y, before.y));
+    g_assert_cmpfloat(after.x.lo, ==, before.x.hi);
+    g_assert_cmpfloat(after.x.hi - after.x.lo, ==, before.x.hi - before.x.lo);
 }
 
 static void
@@ -65,7 +85,7 @@ test_random_moves(void)
             pv_viewport_zoom(&viewport, pow(10, g_test_rand_double_range(-60, 60)), pixel);
         else
             pv_viewport_pan(&viewport, (PvPoint){pixel.x - 450, pixel.y - 225});
-        assert_shows_pixels(&viewport);
+        assert_shows_numbers(&viewport);
         if (i % 50 == 0)
             viewport = square;
     }
@@ -81,7 +101,7 @@ test_limits(void)
 
         for (guint step = 0; step < 40; step++)
             pv_viewport_zoom(&viewport, factors[i], (PvPoint){450, 220});
-        assert_shows_pixels(&viewport);
+        assert_shows_numbers(&viewport);
 
         const PvInterval range = pv_viewport_get_zoom_range(&viewport);
         g_assert_cmpfloat_with_epsilon(factors[i] > 1 ? range.hi : range.lo, 1, 1e-6);
@@ -94,8 +114,9 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/viewport/equal-scale", test_equal_scale);
     g_test_add_func("/viewport/pixels", test_pixels);
-    g_test_add_func("/viewport/line", test_line);
+    g_test_add_func("/viewport/pan-and-zoom", test_pan_and_zoom);
     g_test_add_func("/viewport/random-moves", test_random_moves);
     g_test_add_func("/viewport/limits", test_limits);
+    g_test_add_func("/viewport/pan-at-resolution", test_pan_at_resolution);
     return g_test_run();
 }

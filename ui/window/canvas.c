@@ -1,33 +1,18 @@
-#include "ui/window/canvas.h"
+#include "ui/window/canvas-private.h"
 
 #include <adwaita.h>
 
 #include "core/run/view.h"
+#include "ui/window/camera.h"
 #include "ui/window/discard.h"
+#include "ui/window/looks.h"
 #include "ui/window/signals.h"
 
 #define MIN_WIDTH 320
 #define MIN_HEIGHT 240
 
-struct _PvCanvas {
-    GtkWidget parent_instance;
-
-    PvViewport viewport;
-    PvView home;
-    bool has_home;
-
-    PvResult *result;   /* the newest */
-    PvPicture *picture; /* of this result or an earlier one */
-
-    /* A new problem has taken the view elsewhere. The old picture would only flash by in that
-     * view, so it holds still until one of the new problem is there. */
-    bool holds_still;
-    const PvProblem *problem; /* only to compare with */
-
-    GCancellable *rendering;
-    bool may_draft; /* it is the first of its problem, and so will not be long */
-    bool renders_again;
-};
+/* A moving draft is sharpened only after this long a rest, or a slow drag would flicker. */
+#define REST_MILLISECONDS 140
 
 G_DEFINE_FINAL_TYPE(PvCanvas, pv_canvas, GTK_TYPE_WIDGET)
 
@@ -56,6 +41,7 @@ make_figure(PvCanvas *self, PvResult *result)
         .font_family = g_intern_string(pango_font_description_get_family(font)),
         .theme = adw_style_manager_get_dark(adw_style_manager_get_default()) ? PV_THEME_DARK
                                                                              : PV_THEME_LIGHT,
+        .camera = self->camera,
     };
 }
 
@@ -76,7 +62,32 @@ show_picture(PvCanvas *self, PvPicture *picture)
     g_signal_emit(self, signals[PICTURE_CHANGED], 0);
 }
 
+static PvHaste
+choose_haste(PvCanvas *self)
+{
+    const PvPicture *picture = self->picture;
+
+    if (picture == NULL)
+        return PV_HASTE_FIRST;
+    if (!pv_results_are_akin(picture->figure.result, self->result))
+        return self->change == PV_CHANGE_GRADUAL ? PV_HASTE_MOVING : PV_HASTE_FIRST;
+    return self->is_turning && !pv_camera_equal(picture->figure.camera, self->camera)
+               ? PV_HASTE_MOVING
+               : PV_HASTE_NONE;
+}
+
 static void render(PvCanvas *self);
+
+/* An old problem is not worth sharpening. */
+static void
+render_if_of_use(gpointer data)
+{
+    PvCanvas *self = data;
+
+    self->rest_timer = 0;
+    if (self->result->problem == self->problem || choose_haste(self) == PV_HASTE_MOVING)
+        render(self);
+}
 
 static void
 on_rendered(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
@@ -86,11 +97,15 @@ on_rendered(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 
     if (picture == NULL)
         return;
+
+    const bool is_draft = picture->coarseness > 1;
+    const bool is_moving = picture->haste == PV_HASTE_MOVING;
     g_clear_object(&self->rendering);
-    self->renders_again |= picture->is_draft;
     show_picture(self, picture);
-    if (self->renders_again && self->result->problem == self->problem)
-        render(self);
+    if (self->renders_again || (is_draft && !is_moving))
+        render_if_of_use(self);
+    else if (is_draft && self->rendering == NULL)
+        self->rest_timer = g_timeout_add_once(REST_MILLISECONDS, render_if_of_use, self);
 }
 
 /* One rendering at a time, and each is seen through: if every move cancelled the one under way, a
@@ -102,16 +117,18 @@ render(PvCanvas *self)
     if (self->renders_again || self->result == NULL || !has_size(self))
         return;
 
+    self->haste = choose_haste(self);
     PvPicture request = {
         .figure = make_figure(self, self->result),
         .viewport = self->viewport,
         .scale = gtk_widget_get_scale_factor(GTK_WIDGET(self)),
-        .is_draft =
-            self->picture == NULL || self->picture->figure.result->problem != self->result->problem,
+        .haste = self->haste,
+        .coarseness =
+            self->haste == PV_HASTE_MOVING ? pv_picture_advise_coarseness(self->picture) : 1,
     };
     request.figure.view = pv_viewport_get_view(&self->viewport);
+    g_clear_handle_id(&self->rest_timer, g_source_remove);
     self->rendering = g_cancellable_new();
-    self->may_draft = request.is_draft;
     pv_picture_render_async(&request, self->rendering, on_rendered, g_object_ref(self));
 }
 
@@ -120,6 +137,14 @@ cancel_rendering(PvCanvas *self)
 {
     g_cancellable_cancel(self->rendering);
     g_clear_object(&self->rendering);
+    g_clear_handle_id(&self->rest_timer, g_source_remove);
+}
+
+void
+pv_canvas_stop_sharpening(PvCanvas *self)
+{
+    if (self->haste == PV_HASTE_NONE)
+        cancel_rendering(self);
 }
 
 static void
@@ -130,8 +155,8 @@ refresh(PvCanvas *self)
         render(self);
 }
 
-static void
-change_view(PvCanvas *self)
+void
+pv_canvas_change_view(PvCanvas *self)
 {
     refresh(self);
     g_signal_emit(self, signals[VIEW_CHANGED], 0);
@@ -153,43 +178,57 @@ lay_out(PvCanvas *self)
            plot.height != old.height;
 }
 
-static void
-navigate(PvCanvas *self, PvView wanted)
+static bool
+have_same_axes(const PvOptions *a, const PvOptions *b)
 {
-    if (pv_view_equal(wanted, self->viewport.wanted))
-        return;
-    self->viewport.wanted = wanted;
-    self->holds_still = false;
-    change_view(self);
+    const guint count = pv_show_count_axes(a->show);
+
+    return count == pv_show_count_axes(b->show) &&
+           memcmp(a->axes, b->axes, count * sizeof *a->axes) == 0;
+}
+
+/* The height of a graph's home view changes with every key, which must not undo a zoom. */
+static bool
+calls_home(PvCanvas *self, const PvProblem *problem, PvView home)
+{
+    if (problem->options.show == PV_SHOW_LINE && !problem->options.has_view &&
+        !pv_canvas_is_home(self))
+        return !pv_interval_equal(home.x, self->home.x);
+    return !pv_view_equal(home, self->home);
 }
 
 void
-pv_canvas_set_problem(PvCanvas *self, const PvProblem *problem)
+pv_canvas_set_problem(PvCanvas *self, PvProblem *problem, PvChange change)
 {
     const PvView home = pv_problem_get_home_view(problem);
     const PvView before = pv_viewport_get_view(&self->viewport);
-    const bool is_line = problem->variables->len == 1;
+    const bool starts_afresh =
+        self->problem == NULL || !have_same_axes(&self->problem->options, &problem->options);
 
-    /* A new problem does not wait for an old one to be sharpened. */
-    if (!self->may_draft)
-        cancel_rendering(self);
-    if (!self->has_home || !pv_view_equal(home, self->home) || is_line != self->viewport.is_line)
+    pv_canvas_stop_sharpening(self);
+    if (starts_afresh || (change == PV_CHANGE_ABRUPT && calls_home(self, problem, home)))
         self->viewport.wanted = home;
+    if (starts_afresh) {
+        self->history = (PvHistory){0};
+        self->is_turning = false;
+    }
+    if (!self->is_turning)
+        self->camera = problem->options.camera;
+    g_clear_pointer(&self->problem, pv_discard_problem);
+    self->problem = pv_problem_ref(problem);
+    self->change = change;
     self->home = home;
-    self->has_home = true;
-    self->problem = problem;
     self->viewport.has_equal_scale = pv_problem_has_equal_scale(problem);
-    self->viewport.is_line = is_line;
-    if (!pv_view_equal(before, pv_viewport_get_view(&self->viewport))) {
+    if (starts_afresh || !pv_view_equal(before, pv_viewport_get_view(&self->viewport))) {
         self->holds_still = self->picture != NULL;
-        change_view(self);
+        pv_canvas_change_view(self);
     }
 }
 
 void
 pv_canvas_forget_view(PvCanvas *self)
 {
-    self->has_home = false;
+    g_clear_pointer(&self->problem, pv_discard_problem);
 }
 
 void
@@ -197,6 +236,7 @@ pv_canvas_set_result(PvCanvas *self, PvResult *result)
 {
     g_clear_pointer(&self->result, pv_discard_result);
     self->result = pv_result_ref(result);
+    self->can_fit = pv_result_find_fitting_view(result, &self->fitting);
 
     const bool has_moved = lay_out(self);
     render(self);
@@ -209,11 +249,14 @@ pv_canvas_clear(PvCanvas *self)
 {
     cancel_rendering(self);
     g_clear_pointer(&self->result, pv_discard_result);
+    pv_canvas_forget_view(self);
+    self->can_fit = false;
+    self->history = (PvHistory){0};
     self->home = (PvView){{-10, 10}, {-10, 10}};
     self->viewport = (PvViewport){.wanted = self->home, .has_equal_scale = true};
     lay_out(self);
     show_picture(self, NULL);
-    change_view(self);
+    pv_canvas_change_view(self);
 }
 
 const PvPicture *
@@ -225,7 +268,7 @@ pv_canvas_get_picture(PvCanvas *self)
 bool
 pv_canvas_is_rendering(PvCanvas *self)
 {
-    return self->rendering != NULL;
+    return self->rendering != NULL || self->rest_timer != 0;
 }
 
 const PvViewport *
@@ -234,64 +277,65 @@ pv_canvas_get_viewport(PvCanvas *self)
     return &self->viewport;
 }
 
-void
-pv_canvas_pan(PvCanvas *self, PvPoint offset)
+/* The frame is that of the picture's result and camera, so that axes and legend always tell of what
+ * is drawn. */
+PvFigure
+pv_canvas_get_figure(PvCanvas *self)
 {
-    PvViewport moved = self->viewport;
+    const PvPicture *picture = self->picture;
+    PvFigure figure = make_figure(self, picture != NULL ? picture->figure.result : NULL);
+    PvViewport viewport = self->holds_still && picture != NULL ? picture->viewport : self->viewport;
 
-    pv_viewport_pan(&moved, offset);
-    navigate(self, moved.wanted);
+    viewport.plot = pv_figure_get_plot(&figure);
+    figure.view = pv_viewport_get_view(&viewport);
+    if (picture != NULL)
+        figure.camera = picture->figure.camera;
+    return figure;
 }
 
-void
-pv_canvas_zoom_about(PvCanvas *self, double factor, PvPoint pixel)
+PvMarks *
+pv_canvas_edit_marks(PvCanvas *self)
 {
-    PvViewport moved = self->viewport;
-
-    pv_viewport_zoom(&moved, factor, pixel);
-    navigate(self, moved.wanted);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    return &self->marks;
 }
 
-void
-pv_canvas_zoom(PvCanvas *self, double factor)
+const PvMarks *
+pv_canvas_get_marks(PvCanvas *self)
 {
-    const cairo_rectangle_t plot = self->viewport.plot;
-
-    pv_canvas_zoom_about(self, factor,
-                         (PvPoint){plot.x + plot.width / 2, plot.y + plot.height / 2});
+    return &self->marks;
 }
 
-void
-pv_canvas_go_home(PvCanvas *self)
+cairo_rectangle_t
+pv_canvas_find_panel(PvCanvas *self, PvPoint pixel)
 {
-    navigate(self, self->home);
-}
+    if (self->result == NULL || self->result->rival == NULL)
+        return self->viewport.plot;
 
-bool
-pv_canvas_is_home(PvCanvas *self)
-{
-    return pv_view_equal(self->viewport.wanted, self->home);
+    const PvFigure figure = make_figure(self, self->result);
+    const cairo_rectangle_t first = self->viewport.plot;
+    const cairo_rectangle_t second = pv_figure_get_panel(&figure, 1);
+    const PvPoint corner = {pixel.x - first.width / 2, pixel.y - first.height / 2};
+
+    return hypot(corner.x - second.x, corner.y - second.y) <
+                   hypot(corner.x - first.x, corner.y - first.y)
+               ? second
+               : first;
 }
 
 static void
 pv_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     PvCanvas *self = PV_CANVAS(widget);
-    const PvPicture *picture = self->picture;
-
-    /* The frame is that of the picture's result, so that the legend always tells of what is drawn.
-     */
-    PvFigure figure = make_figure(self, picture != NULL ? picture->figure.result : NULL);
-    PvViewport viewport = self->holds_still && picture != NULL ? picture->viewport : self->viewport;
-    viewport.plot = pv_figure_get_plot(&figure);
-    figure.view = pv_viewport_get_view(&viewport);
-
+    const PvFigure figure = pv_canvas_get_figure(self);
     cairo_t *cr = gtk_snapshot_append_cairo(
         snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)figure.width, (float)figure.height));
+
     pv_figure_draw_backdrop(&figure, cr);
-    if (picture != NULL)
-        pv_picture_draw(picture, &viewport, cr);
+    if (self->picture != NULL)
+        pv_picture_draw(self->picture, &figure, cr);
     pv_figure_draw_frame(&figure, cr);
+    pv_marks_draw(&self->marks, &figure, cr);
     cairo_destroy(cr);
 }
 
@@ -300,7 +344,7 @@ pv_canvas_size_allocate(GtkWidget *widget, G_GNUC_UNUSED int width, G_GNUC_UNUSE
                         G_GNUC_UNUSED int baseline)
 {
     if (lay_out(PV_CANVAS(widget)))
-        change_view(PV_CANVAS(widget));
+        pv_canvas_change_view(PV_CANVAS(widget));
 }
 
 static void
@@ -310,6 +354,8 @@ pv_canvas_dispose(GObject *object)
 
     g_clear_pointer(&self->result, pv_discard_result);
     g_clear_pointer(&self->picture, pv_picture_free);
+    pv_canvas_forget_view(self);
+    pv_marks_clear(&self->marks);
     G_OBJECT_CLASS(pv_canvas_parent_class)->dispose(object);
 }
 
@@ -326,6 +372,7 @@ pv_canvas_class_init(PvCanvasClass *class)
 
     signals[VIEW_CHANGED] = pv_signal_new(PV_TYPE_CANVAS, "view-changed");
     signals[PICTURE_CHANGED] = pv_signal_new(PV_TYPE_CANVAS, "picture-changed");
+    pv_signal_new(PV_TYPE_CANVAS, "camera-moved");
 }
 
 static void
@@ -334,7 +381,7 @@ pv_canvas_init(PvCanvas *self)
     pv_canvas_clear(self);
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_widget_set_size_request(GTK_WIDGET(self), MIN_WIDTH, MIN_HEIGHT);
-    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(change_view), NULL);
+    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(pv_canvas_change_view), NULL);
     g_signal_connect(self, "unrealize", G_CALLBACK(cancel_rendering), NULL);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(refresh),
                             self, G_CONNECT_SWAPPED);

@@ -1,24 +1,28 @@
 /* The canvas: a Result between axes, in a view that pans and zooms.
  *
  * The set is rendered on another thread. Until a new picture is ready, the last one moves with the
- * view.
+ * view. A solid has a camera instead of a view: panning turns it.
  *
  * Signals:
  *   view-changed      the view, or the number of pixels that show it
  *   picture-changed   a new picture is drawn from the next frame on
+ *   camera-moved      a move of the camera has ended, so that the text should take it down
  */
 #pragma once
 
 #include <gtk/gtk.h>
 
+#include "ui/window/change.h"
+#include "ui/window/history.h"
+#include "ui/window/marks.h"
 #include "ui/window/picture.h"
 
 #define PV_TYPE_CANVAS (pv_canvas_get_type())
 G_DECLARE_FINAL_TYPE(PvCanvas, pv_canvas, PV, CANVAS, GtkWidget)
 
-/* Takes the scale and the home view from `problem`. The view moves only if the home view is another
- * than before. */
-void pv_canvas_set_problem(PvCanvas *self, const PvProblem *problem);
+/* Takes the scale, the camera and the home view from `problem`. The view moves only if an abrupt
+ * change brings another home view or other axes. */
+void pv_canvas_set_problem(PvCanvas *self, PvProblem *problem, PvChange change);
 
 /* Makes the next problem start at its home view, whatever that is. */
 void pv_canvas_forget_view(PvCanvas *self);
@@ -37,8 +41,37 @@ bool pv_canvas_is_rendering(PvCanvas *self);
 /* Its plot is empty until the canvas has a size. */
 const PvViewport *pv_canvas_get_viewport(PvCanvas *self);
 
+/* The figure as it is drawn this moment. Its result is the picture's, or NULL. */
+PvFigure pv_canvas_get_figure(PvCanvas *self);
+
+/* For the caller to change. They are drawn again with the next frame. */
+PvMarks *pv_canvas_edit_marks(PvCanvas *self);
+const PvMarks *pv_canvas_get_marks(PvCanvas *self);
+
+bool pv_canvas_shows_solid(PvCanvas *self);
+PvCamera pv_canvas_get_camera(PvCanvas *self);
+
+/* The panel that is nearest to a pixel. */
+cairo_rectangle_t pv_canvas_find_panel(PvCanvas *self, PvPoint pixel);
+
+/* The pixel of the viewport's plot that shows the same as `pixel` does in its own panel. */
+PvPoint pv_canvas_fold(PvCanvas *self, PvPoint pixel);
+
+/* The parts of a move. All until pv_canvas_end_move() are one step of the history. */
 void pv_canvas_pan(PvCanvas *self, PvPoint offset);
 void pv_canvas_zoom_about(PvCanvas *self, double factor, PvPoint pixel);
+void pv_canvas_end_move(PvCanvas *self);
+
+/* Whole moves. */
 void pv_canvas_zoom(PvCanvas *self, double factor);
+void pv_canvas_zoom_to_rectangle(PvCanvas *self, cairo_rectangle_t pixels);
+void pv_canvas_zoom_to_fit(PvCanvas *self);
 void pv_canvas_go_home(PvCanvas *self);
+void pv_canvas_go(PvCanvas *self, PvHeading heading);
+
+/* The magnifications that are possible; it holds 1. */
+PvInterval pv_canvas_get_zoom_range(PvCanvas *self);
+
+bool pv_canvas_can_fit(PvCanvas *self);
 bool pv_canvas_is_home(PvCanvas *self);
+bool pv_canvas_can_go(PvCanvas *self, PvHeading heading);

@@ -1,145 +1,109 @@
 #include "ui/window/controls.h"
 
-#include "core/interval/decimal.h"
-#include "core/run/view.h"
+#include "ui/window/control-kit.h"
+#include "ui/window/layer-row.h"
+#include "ui/window/paving-controls.h"
+#include "ui/window/slider-row.h"
+#include "ui/window/space-controls.h"
+
+/* A text may define thousands, and making that many rows would freeze the window. */
+#define MOST_SLIDERS 100
 
 struct _PvControls {
     AdwBin parent_instance;
 
-    GtkDropDown *width;
-    GtkStringList *widths; /* "One pixel", then values of `eps` as they are typed */
-    GtkCheckButton *outlines;
-    GtkCheckButton *grid;
-    GtkCheckButton *equal_scale;
+    GtkBox *sliders;
+    GtkBox *layers;
+    PvSpaceControls *space;
+    PvPavingControls *paving;
 
     PvDocument *document;
-    bool is_showing; /* the widgets are following the text, not the user */
 };
 
 G_DEFINE_FINAL_TYPE(PvControls, pv_controls, ADW_TYPE_BIN)
 
 static void
-set_option(PvControls *self, const char *key, const char *value)
+on_slider_moved(PvControls *self, PvSliderRow *row)
 {
-    if (!self->is_showing && self->document != NULL)
-        pv_document_set_option(self->document, key, value);
+    const PvDecimal value = pv_slider_row_get_value(row);
+
+    pv_document_slide_constant(self->document, pv_slider_row_get_name(row), value.text);
+}
+
+static GtkWidget *
+make_slider_row(GtkWidget *self)
+{
+    GtkWidget *row = pv_slider_row_new(PV_CONTROLS(self)->document);
+
+    g_signal_connect_swapped(row, "moved", G_CALLBACK(on_slider_moved), self);
+    return row;
 }
 
 static void
-on_width_selected(PvControls *self)
+show_sliders(PvControls *self, const PvProblem *problem)
 {
-    const guint index = gtk_drop_down_get_selected(self->width);
+    GtkWidget *row = pv_box_set_row_count(self->sliders, MIN(problem->sliders->len, MOST_SLIDERS),
+                                          make_slider_row, GTK_WIDGET(self));
 
-    set_option(self, "eps", index == 0 ? NULL : gtk_string_list_get_string(self->widths, index));
-}
+    for (guint i = 0; row != NULL; i++, row = gtk_widget_get_next_sibling(row)) {
+        const PvSlider *slider = &g_array_index(problem->sliders, PvSlider, i);
+        const PvNotches notches = pv_notches_for_slider(problem, slider);
 
-static void
-on_outlines_toggled(PvControls *self, GtkCheckButton *button)
-{
-    set_option(self, "outlines", gtk_check_button_get_active(button) ? "" : NULL);
-}
-
-static void
-on_grid_toggled(PvControls *self, GtkCheckButton *button)
-{
-    set_option(self, "grid", gtk_check_button_get_active(button) ? "" : NULL);
-}
-
-static void
-on_equal_scale_toggled(PvControls *self, GtkCheckButton *button)
-{
-    set_option(self, "scale", gtk_check_button_get_active(button) ? "equal" : "free");
-}
-
-static void
-add_width(GPtrArray *widths, double width)
-{
-    g_ptr_array_add(widths, g_strdup(pv_decimal_round_trip(width).text));
-}
-
-/* Round widths that suit the size of the home view, widest first, with the problem's own among
- * them. Sets `own` to its place in the drop-down. */
-static GPtrArray *
-list_widths(const PvProblem *problem, guint *own)
-{
-    static const int steps[] = {10000, 5000, 2000, 1000, 500, 200, 100, 10, 1};
-    const PvInterval side = pv_problem_get_home_view(problem).x;
-    const int exponent = (int)CLAMP(floor(log10(side.hi - side.lo)), -300, 300) - 5;
-    const double eps = problem->options.eps;
-    GPtrArray *widths = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-
-    *own = 0;
-    for (guint i = 0; i <= G_N_ELEMENTS(steps); i++) {
-        g_autofree char *decimal =
-            g_strdup_printf("%de%d", i < G_N_ELEMENTS(steps) ? steps[i] : 0, exponent);
-        const double width = g_ascii_strtod(decimal, NULL);
-
-        if (*own == 0 && eps > 0 && eps >= width) {
-            add_width(widths, eps);
-            *own = widths->len;
-        }
-        if (width > 0 && width != eps)
-            add_width(widths, width);
+        pv_slider_row_show(PV_SLIDER_ROW(row), slider->name, slider->value, &notches);
     }
-    return widths;
 }
 
-static bool
-offers_widths(PvControls *self, const GPtrArray *widths)
+static GtkWidget *
+make_layer_row(GtkWidget *self)
 {
-    for (guint i = 0; i <= widths->len; i++)
-        if (g_strcmp0(gtk_string_list_get_string(self->widths, i + 1), widths->pdata[i]) != 0)
-            return false;
-    return true;
+    return pv_layer_row_new(PV_CONTROLS(self)->document);
+}
+
+static void
+show_layers(PvControls *self, const PvProblem *problem)
+{
+    const bool has_layers =
+        problem->layers->len > 1 || pv_problem_get_layer(problem, 0)->name != NULL;
+    GtkWidget *row = pv_box_set_row_count(self->layers, has_layers ? problem->layers->len : 0,
+                                          make_layer_row, GTK_WIDGET(self));
+
+    for (guint i = 0; row != NULL; i++, row = gtk_widget_get_next_sibling(row))
+        pv_layer_row_show(PV_LAYER_ROW(row), problem, i);
 }
 
 void
-pv_controls_show_problem(PvControls *self, const PvProblem *problem)
+pv_controls_show_problem(PvControls *self, PvProblem *problem)
 {
-    guint own = 0;
-    g_autoptr(GPtrArray) widths = list_widths(problem, &own);
-
-    self->is_showing = true;
-    if (!offers_widths(self, widths))
-        gtk_string_list_splice(self->widths, 1,
-                               g_list_model_get_n_items(G_LIST_MODEL(self->widths)) - 1,
-                               (const char *const *)widths->pdata);
-    gtk_drop_down_set_selected(self->width, own);
-    gtk_check_button_set_active(self->outlines, problem->options.outlines);
-    gtk_check_button_set_active(self->grid, problem->options.grid);
-    gtk_check_button_set_active(self->equal_scale, pv_problem_has_equal_scale(problem));
-    gtk_widget_set_visible(GTK_WIDGET(self->equal_scale), problem->variables->len > 1);
-    self->is_showing = false;
+    show_sliders(self, problem);
+    show_layers(self, problem);
+    pv_space_controls_show(self->space, problem);
+    pv_paving_controls_show(self->paving, problem);
 }
 
-static void
-lock_if_overridden(GtkWidget *control, const char *key, const char *const *overrides)
+void
+pv_controls_show_colors(PvControls *self, const PvFigure *figure)
 {
-    for (guint i = 0; overrides != NULL && overrides[i] != NULL; i++) {
-        g_autofree char *name = g_strndup(overrides[i], strcspn(overrides[i], "="));
+    GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->layers));
 
-        if (g_ascii_strcasecmp(g_strstrip(name), key) == 0) {
-            gtk_widget_set_sensitive(control, FALSE);
-            gtk_widget_set_tooltip_text(control, "Set by --with on the command line");
-        }
-    }
+    for (guint i = 0; row != NULL && i < figure->result->pavings->len;
+         i++, row = gtk_widget_get_next_sibling(row))
+        pv_layer_row_show_color(PV_LAYER_ROW(row),
+                                pv_figure_get_class_color(figure, i, PV_CLASS_INSIDE));
 }
 
 void
 pv_controls_attach(PvControls *self, PvDocument *document, const char *const *overrides)
 {
     g_set_object(&self->document, document);
-    lock_if_overridden(GTK_WIDGET(self->width), "eps", overrides);
-    lock_if_overridden(GTK_WIDGET(self->outlines), "outlines", overrides);
-    lock_if_overridden(GTK_WIDGET(self->grid), "grid", overrides);
-    lock_if_overridden(GTK_WIDGET(self->equal_scale), "scale", overrides);
+    pv_space_controls_attach(self->space, document, overrides);
+    pv_paving_controls_attach(self->paving, document, overrides);
 }
 
 static void
-pv_controls_dispose(GObject *object)
+pv_controls_finalize(GObject *object)
 {
     g_clear_object(&PV_CONTROLS(object)->document);
-    G_OBJECT_CLASS(pv_controls_parent_class)->dispose(object);
+    G_OBJECT_CLASS(pv_controls_parent_class)->finalize(object);
 }
 
 static void
@@ -147,17 +111,14 @@ pv_controls_class_init(PvControlsClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
-    G_OBJECT_CLASS(class)->dispose = pv_controls_dispose;
+    G_OBJECT_CLASS(class)->finalize = pv_controls_finalize;
+    g_type_ensure(PV_TYPE_PAVING_CONTROLS);
+    g_type_ensure(PV_TYPE_SPACE_CONTROLS);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/controls.ui");
-    gtk_widget_class_bind_template_child(widget_class, PvControls, width);
-    gtk_widget_class_bind_template_child(widget_class, PvControls, widths);
-    gtk_widget_class_bind_template_child(widget_class, PvControls, outlines);
-    gtk_widget_class_bind_template_child(widget_class, PvControls, grid);
-    gtk_widget_class_bind_template_child(widget_class, PvControls, equal_scale);
-    gtk_widget_class_bind_template_callback(widget_class, on_width_selected);
-    gtk_widget_class_bind_template_callback(widget_class, on_outlines_toggled);
-    gtk_widget_class_bind_template_callback(widget_class, on_grid_toggled);
-    gtk_widget_class_bind_template_callback(widget_class, on_equal_scale_toggled);
+    gtk_widget_class_bind_template_child(widget_class, PvControls, sliders);
+    gtk_widget_class_bind_template_child(widget_class, PvControls, layers);
+    gtk_widget_class_bind_template_child(widget_class, PvControls, space);
+    gtk_widget_class_bind_template_child(widget_class, PvControls, paving);
 }
 
 static void

@@ -1,10 +1,10 @@
-/* The controls under the editor. They hold no state: each edits an option in the text, and shows
- * what the text then says. */
+/* The controls under the editor, as far as the problem has use for them. They hold no state: each
+ * edits the text, and shows what the text then says. */
 #pragma once
 
 #include <adwaita.h>
 
-#include "core/lang/problem.h"
+#include "ui/figure/figure.h"
 #include "ui/window/document.h"
 
 #define PV_TYPE_CONTROLS (pv_controls_get_type())
@@ -13,4 +13,7 @@ G_DECLARE_FINAL_TYPE(PvControls, pv_controls, PV, CONTROLS, AdwBin)
 /* A control whose option is among `overrides` is switched off, as editing would change nothing. */
 void pv_controls_attach(PvControls *self, PvDocument *document, const char *const *overrides);
 
-void pv_controls_show_problem(PvControls *self, const PvProblem *problem);
+void pv_controls_show_problem(PvControls *self, PvProblem *problem);
+
+/* Takes the layers' colours from a figure, which has a result. */
+void pv_controls_show_colors(PvControls *self, const PvFigure *figure);

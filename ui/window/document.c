@@ -14,6 +14,9 @@ struct _PvDocument {
     GFile *file;
     guint revision;   /* counts the changes */
     guint generation; /* counts the resets */
+    PvChange change;
+    bool is_in_step;
+    bool step_has_edits;
 };
 
 G_DEFINE_FINAL_TYPE(PvDocument, pv_document, GTK_SOURCE_TYPE_BUFFER)
@@ -36,6 +39,7 @@ pv_document_reset(PvDocument *self, const char *text, const char *name, GFile *f
     GtkTextIter start;
 
     self->generation++;
+    pv_document_end_step(self);
     gtk_text_buffer_begin_irreversible_action(buffer);
     gtk_text_buffer_set_text(buffer, text, -1);
     gtk_text_buffer_end_irreversible_action(buffer);
@@ -79,19 +83,79 @@ pv_document_get_span(PvDocument *self, PvSpan span, GtkTextIter *start, GtkTextI
 }
 
 void
-pv_document_set_option(PvDocument *self, const char *key, const char *value)
+pv_document_begin_step(PvDocument *self)
+{
+    self->is_in_step = true;
+}
+
+void
+pv_document_end_step(PvDocument *self)
+{
+    if (self->step_has_edits)
+        gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
+    self->is_in_step = false;
+    self->step_has_edits = false;
+}
+
+/* Takes the edit, which is one of `text`. */
+static void
+apply(PvDocument *self, const char *text, PvEdit edit, PvChange change)
 {
     GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
-    g_autofree char *text = pv_document_dup_text(self);
-    g_auto(PvEdit) edit = pv_edit_set_option(text, key, value);
+    g_autofree char *edited = pv_edit_apply(&edit, text);
     GtkTextIter start;
     GtkTextIter end;
 
-    pv_document_get_span(self, edit.span, &start, &end);
-    gtk_text_buffer_begin_user_action(buffer);
-    gtk_text_buffer_delete(buffer, &start, &end);
-    gtk_text_buffer_insert(buffer, &start, edit.replacement, -1);
-    gtk_text_buffer_end_user_action(buffer);
+    if (!g_str_equal(edited, text)) {
+        if (!self->step_has_edits)
+            gtk_text_buffer_begin_user_action(buffer);
+        self->step_has_edits = true;
+        pv_document_get_span(self, edit.span, &start, &end);
+        gtk_text_buffer_delete(buffer, &start, &end);
+        gtk_text_buffer_insert(buffer, &start, edit.replacement, -1);
+        self->change = change;
+        if (!self->is_in_step)
+            pv_document_end_step(self);
+    }
+    pv_edit_clear(&edit);
+}
+
+void
+pv_document_set_option(PvDocument *self, const char *key, const char *value)
+{
+    g_autofree char *text = pv_document_dup_text(self);
+
+    apply(self, text, pv_edit_set_option(text, key, value), PV_CHANGE_ABRUPT);
+}
+
+void
+pv_document_set_layer_option(PvDocument *self, guint layer, const char *key, const char *value)
+{
+    g_autofree char *text = pv_document_dup_text(self);
+
+    apply(self, text, pv_edit_set_layer_option(text, layer, key, value), PV_CHANGE_ABRUPT);
+}
+
+void
+pv_document_slide_constant(PvDocument *self, const char *name, const char *value)
+{
+    g_autofree char *text = pv_document_dup_text(self);
+
+    apply(self, text, pv_edit_set_slider(text, name, value), PV_CHANGE_GRADUAL);
+}
+
+void
+pv_document_slide_option(PvDocument *self, const char *key, const char *value)
+{
+    g_autofree char *text = pv_document_dup_text(self);
+
+    apply(self, text, pv_edit_set_option(text, key, value), PV_CHANGE_GRADUAL);
+}
+
+PvChange
+pv_document_get_change(PvDocument *self)
+{
+    return self->change;
 }
 
 typedef struct {
@@ -168,6 +232,7 @@ static void
 pv_document_changed(GtkTextBuffer *buffer)
 {
     PV_DOCUMENT(buffer)->revision++;
+    PV_DOCUMENT(buffer)->change = PV_CHANGE_ABRUPT;
     GTK_TEXT_BUFFER_CLASS(pv_document_parent_class)->changed(buffer);
 }
 

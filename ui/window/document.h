@@ -8,6 +8,7 @@
 #include <gtksourceview/gtksource.h>
 
 #include "core/expr/variable.h"
+#include "ui/window/change.h"
 
 #define PV_TYPE_DOCUMENT (pv_document_get_type())
 G_DECLARE_FINAL_TYPE(PvDocument, pv_document, PV, DOCUMENT, GtkSourceBuffer)
@@ -22,8 +23,21 @@ GFile *pv_document_get_file(PvDocument *self);
 /* The ends of a span of the text. What lies beyond the text is taken as its end. */
 void pv_document_get_span(PvDocument *self, PvSpan span, GtkTextIter *start, GtkTextIter *end);
 
-/* As pv_edit_set_option(), in one step of the history. */
+/* As their namesakes in core/lang/edit.h, each in one step of the history. */
 void pv_document_set_option(PvDocument *self, const char *key, const char *value);
+void pv_document_set_layer_option(PvDocument *self, guint layer, const char *key,
+                                  const char *value);
+
+/* The same, as gradual changes. */
+void pv_document_slide_constant(PvDocument *self, const char *name, const char *value);
+void pv_document_slide_option(PvDocument *self, const char *key, const char *value);
+
+/* What those functions do between these two is one step of the history. */
+void pv_document_begin_step(PvDocument *self);
+void pv_document_end_step(PvDocument *self);
+
+/* Of the last change. */
+PvChange pv_document_get_change(PvDocument *self);
 
 /* Saves to `file`, which becomes the document's own if that succeeds. */
 void pv_document_save_async(PvDocument *self, GFile *file, GAsyncReadyCallback callback,

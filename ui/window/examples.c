@@ -5,9 +5,21 @@
 #define FOLDER PV_RESOURCES "/examples/"
 
 static int
+get_number(const char *name)
+{
+    return (int)g_ascii_strtoll(name, NULL, 10);
+}
+
+static int
 compare_names(const void *a, const void *b)
 {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
+    return get_number(*(const char *const *)a) - get_number(*(const char *const *)b);
+}
+
+int
+pv_example_get_group(const char *name)
+{
+    return get_number(name) / 10;
 }
 
 GStrv

@@ -14,3 +14,6 @@ const char *pv_example_get_short_name(const char *name);
 
 /* What the comment on its first line says. */
 char *pv_example_dup_title(const char *name);
+
+/* The tens of the number that its name starts with. Each group is a section of the menu. */
+int pv_example_get_group(const char *name);

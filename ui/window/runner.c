@@ -3,13 +3,16 @@
 #include "core/run/view.h"
 #include "ui/window/background.h"
 #include "ui/window/discard.h"
+#include "ui/window/looks.h"
 #include "ui/window/signals.h"
 #include "ui/window/viewport.h"
 
 /* Most jobs finish within a frame or two, and their snapshots would only flicker. So the first one
  * is held back: briefly for a new problem, and longer for a new view, where the last picture is
- * still right. */
+ * still right. Under a slider, a job that is slow gets a coarse picture out a dozen times a second.
+ */
 #define NEW_PROBLEM_PATIENCE (15 * G_TIME_SPAN_MILLISECOND)
+#define SLIDING_PATIENCE (60 * G_TIME_SPAN_MILLISECOND)
 #define NEW_VIEW_PATIENCE (150 * G_TIME_SPAN_MILLISECOND)
 #define SNAPSHOT_INTERVAL (120 * G_TIME_SPAN_MILLISECOND)
 
@@ -22,9 +25,12 @@ struct _PvRunner {
     PvRunSettings settings; /* it owns the overrides */
     PvJobSettings job_settings;
 
-    char *waiting_text;    /* to be read once the parser is free */
+    char *waiting_text; /* to be read once the parser is free */
+    PvChange waiting_change;
     GCancellable *parsing; /* cancelled once its text is out of date */
     PvProblem *problem;
+    PvChange change;
+    char *substance; /* of the problem; NULL once its job has been given up */
     GError *error;
     GError *held_error;
     guint grace_timer;
@@ -35,9 +41,12 @@ struct _PvRunner {
     bool job_is_stopped;
     bool job_is_due;
     bool job_has_shown;
+    bool job_is_current; /* its problem has that substance */
     gint64 job_start;
     gint64 next_snapshot;
-    PvResult *result;
+    PvResult *solved; /* as a job gave it */
+    bool solved_is_current;
+    PvResult *result; /* the same, in the looks of the newest problem that it fits */
     bool is_busy;
 };
 
@@ -102,10 +111,21 @@ start_job(PvRunner *self, GTimeSpan patience)
                                    on_job_started, g_object_ref(self));
         self->job_is_stopped = false;
         self->job_has_shown = false;
+        self->job_is_current = true;
         self->job_start = g_get_monotonic_time();
         self->next_snapshot = self->job_start + patience;
     }
     update_busy(self);
+}
+
+static void
+publish_result(PvRunner *self)
+{
+    g_clear_pointer(&self->result, pv_discard_result);
+    self->result = self->solved_is_current && self->solved->problem != self->problem
+                       ? pv_result_dup_restyled(self->solved, self->problem)
+                       : pv_result_ref(self->solved);
+    g_signal_emit(self, signals[RESULT_CHANGED], 0);
 }
 
 static void
@@ -116,7 +136,7 @@ collect_result(PvRunner *self)
 
     if (result == NULL)
         return;
-    if (result == self->result ||
+    if (result == self->solved ||
         (result->outcome == PV_OUTCOME_RUNNING && now < self->next_snapshot)) {
         pv_discard_result(result);
         return;
@@ -124,11 +144,20 @@ collect_result(PvRunner *self)
 
     if (result->outcome != PV_OUTCOME_RUNNING)
         g_clear_pointer(&self->job, pv_discard_job);
-    g_clear_pointer(&self->result, pv_discard_result);
-    self->result = result;
+    g_clear_pointer(&self->solved, pv_discard_result);
+    self->solved = result;
+    self->solved_is_current = self->job_is_current;
     self->job_has_shown = true;
     self->next_snapshot = now + SNAPSHOT_INTERVAL;
-    g_signal_emit(self, signals[RESULT_CHANGED], 0);
+    publish_result(self);
+}
+
+static GTimeSpan
+choose_patience(PvRunner *self)
+{
+    if (self->solved_is_current)
+        return NEW_VIEW_PATIENCE;
+    return self->change == PV_CHANGE_GRADUAL ? SLIDING_PATIENCE : NEW_PROBLEM_PATIENCE;
 }
 
 void
@@ -137,10 +166,10 @@ pv_runner_poll(PvRunner *self)
     if (self->job != NULL)
         collect_result(self);
 
-    /* A job gives way to a newer view only once it has shown something, or a drag would show
-     * nothing new until it ends. */
+    /* A job gives way to a newer view or slider only once it has shown something, or a drag would
+     * show nothing new until it ends. */
     if (self->job_is_due && (!has_job(self) || self->job_has_shown))
-        start_job(self, self->result != NULL ? NEW_VIEW_PATIENCE : NEW_PROBLEM_PATIENCE);
+        start_job(self, choose_patience(self));
     update_busy(self);
 }
 
@@ -161,8 +190,10 @@ tell_error(gpointer data)
     self->error = g_steal_pointer(&self->held_error);
 
     /* Sharpening a picture that no longer belongs to the text is wasted work. */
-    if (self->job_has_shown)
+    if (self->job_has_shown && has_job(self)) {
         drop_job(self);
+        g_clear_pointer(&self->substance, g_free);
+    }
     update_busy(self);
     g_signal_emit(self, signals[PARSED], 0);
 }
@@ -184,22 +215,11 @@ take_error(PvRunner *self, GError *error)
         tell_error(self);
 }
 
-static void
-take_problem(PvRunner *self, PvProblem *problem)
-{
-    g_clear_pointer(&self->problem, pv_discard_problem);
-    g_clear_error(&self->error);
-    self->problem = problem;
-    self->wrong_since = 0;
-
-    /* The handlers may set the view for this problem, so they come before its job. */
-    g_signal_emit(self, signals[PARSED], 0);
-    start_job(self, NEW_PROBLEM_PATIENCE);
-}
-
 typedef struct {
     char *text;
     GStrv overrides;
+    PvChange change;
+    char *substance; /* of the problem that it turns out to be */
 } Reading;
 
 static void
@@ -209,22 +229,52 @@ reading_free(gpointer data)
 
     g_free(reading->text);
     g_strfreev(reading->overrides);
+    g_free(reading->substance);
     g_free(reading);
+}
+
+static void
+take_problem(PvRunner *self, PvProblem *problem, Reading *reading)
+{
+    const bool is_restyled = g_strcmp0(reading->substance, self->substance) == 0;
+
+    g_clear_pointer(&self->problem, pv_discard_problem);
+    g_clear_error(&self->error);
+    g_free(self->substance);
+    self->problem = problem;
+    self->substance = g_steal_pointer(&reading->substance);
+    self->change = reading->change;
+    self->wrong_since = 0;
+    self->job_is_current &= is_restyled;
+    self->solved_is_current &= is_restyled;
+
+    /* The handlers may set the view for this problem, so they come before its job. */
+    g_signal_emit(self, signals[PARSED], 0);
+    if (self->solved_is_current) {
+        publish_result(self);
+    } else if (self->change == PV_CHANGE_GRADUAL) {
+        self->job_is_due = true;
+        pv_runner_poll(self);
+    } else if (!self->job_is_current) {
+        start_job(self, NEW_PROBLEM_PATIENCE);
+    }
 }
 
 static void
 parse_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
                 G_GNUC_UNUSED GCancellable *cancellable)
 {
-    const Reading *reading = data;
+    Reading *reading = data;
     GError *error = NULL;
     PvProblem *problem =
         pv_problem_parse(reading->text, -1, (const char *const *)reading->overrides, &error);
 
-    if (problem != NULL)
-        g_task_return_pointer(task, problem, (GDestroyNotify)pv_discard_problem);
-    else
+    if (problem == NULL) {
         g_task_return_error(task, error);
+        return;
+    }
+    reading->substance = pv_problem_dup_substance(problem);
+    g_task_return_pointer(task, problem, (GDestroyNotify)pv_discard_problem);
 }
 
 static void parse_waiting_text(PvRunner *self);
@@ -238,8 +288,9 @@ on_parsed(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 
     g_clear_object(&self->parsing);
     if (problem != NULL)
-        take_problem(self, problem);
-    else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        take_problem(self, problem, g_task_get_task_data(G_TASK(outcome)));
+    else if (self->waiting_text == NULL &&
+             !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
         take_error(self, g_steal_pointer(&error));
     parse_waiting_text(self);
 }
@@ -250,7 +301,8 @@ parse_waiting_text(PvRunner *self)
     if (self->waiting_text == NULL || self->parsing != NULL)
         return;
 
-    Reading *reading = g_new(Reading, 1);
+    Reading *reading = g_new0(Reading, 1);
+    reading->change = self->waiting_change;
     reading->text = g_steal_pointer(&self->waiting_text);
     reading->overrides = g_strdupv((GStrv)self->settings.overrides);
     self->parsing = g_cancellable_new();
@@ -261,17 +313,19 @@ parse_waiting_text(PvRunner *self)
 }
 
 static void
-drop_text(PvRunner *self)
+drop_text(PvRunner *self, PvChange change)
 {
-    g_cancellable_cancel(self->parsing);
+    if (change == PV_CHANGE_ABRUPT)
+        g_cancellable_cancel(self->parsing);
     g_clear_pointer(&self->waiting_text, g_free);
     drop_held_error(self);
 }
 
 void
-pv_runner_set_text(PvRunner *self, const char *text)
+pv_runner_set_text(PvRunner *self, const char *text, PvChange change)
 {
-    drop_text(self);
+    drop_text(self, change);
+    self->waiting_change = change;
     self->waiting_text = g_strdup(text);
     parse_waiting_text(self);
 }
@@ -296,8 +350,11 @@ pv_runner_set_view(PvRunner *self, PvView view, guint pixels_x, guint pixels_y)
 void
 pv_runner_reset(PvRunner *self)
 {
-    drop_text(self);
+    drop_text(self, PV_CHANGE_ABRUPT);
     drop_job(self);
+    g_clear_pointer(&self->substance, g_free);
+    g_clear_pointer(&self->solved, pv_discard_result);
+    self->solved_is_current = false;
     g_clear_pointer(&self->result, pv_discard_result);
     g_clear_pointer(&self->problem, pv_discard_problem);
     g_clear_error(&self->error);
@@ -335,6 +392,12 @@ pv_runner_get_problem(PvRunner *self)
     return self->problem;
 }
 
+PvChange
+pv_runner_get_change(PvRunner *self)
+{
+    return self->change;
+}
+
 const GError *
 pv_runner_get_error(PvRunner *self)
 {
@@ -350,7 +413,7 @@ pv_runner_get_result(PvRunner *self)
 bool
 pv_runner_is_parsing(PvRunner *self)
 {
-    return self->parsing != NULL || self->held_error != NULL;
+    return self->parsing != NULL || self->waiting_text != NULL || self->held_error != NULL;
 }
 
 bool

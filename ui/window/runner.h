@@ -1,7 +1,9 @@
 /* Solving as you type: from the newest text and view to Results, without ever waiting.
  *
  * It reads the text on another thread and keeps one Job going. Whatever belongs to an older text is
- * dropped. While the text does not parse, a new view is solved for the last Problem that did.
+ * dropped, unless the change is gradual: then each job runs until it has shown something. While the
+ * text does not parse, a new view is solved for the last Problem that did. A text that differs only
+ * in how the set is drawn keeps the pavings and the job that there are.
  *
  * Signals:
  *   parsed           the text has given a new Problem, or an error
@@ -13,6 +15,7 @@
 #include <gio/gio.h>
 
 #include "core/run/job.h"
+#include "ui/window/change.h"
 
 /* What holds for every problem of a window. */
 typedef struct {
@@ -27,7 +30,7 @@ G_DECLARE_FINAL_TYPE(PvRunner, pv_runner, PV, RUNNER, GObject)
 PvRunner *pv_runner_new(const PvRunSettings *settings);
 const PvRunSettings *pv_runner_get_settings(PvRunner *self);
 
-void pv_runner_set_text(PvRunner *self, const char *text);
+void pv_runner_set_text(PvRunner *self, const char *text, PvChange change);
 void pv_runner_set_view(PvRunner *self, PvView view, guint pixels_x, guint pixels_y);
 
 /* Drops the problem with its work, for a text that has nothing to do with it. */
@@ -35,6 +38,9 @@ void pv_runner_reset(PvRunner *self);
 
 /* Of the last text that parsed, or NULL. */
 PvProblem *pv_runner_get_problem(PvRunner *self);
+
+/* How that problem followed on the one before. */
+PvChange pv_runner_get_change(PvRunner *self);
 
 /* What is wrong with the text, or NULL. */
 const GError *pv_runner_get_error(PvRunner *self);

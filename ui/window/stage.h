@@ -1,5 +1,5 @@
-/* The stage: the canvas with all that moves its view (mouse, touchpad, touch screen, keys and zoom
- * buttons), the pointer's coordinates and the progress of the work. */
+/* The stage: the canvas with all that moves its view (mouse, touchpad, touch screen, keys and
+ * buttons), what it says about the box under the pointer, and the progress of the work. */
 #pragma once
 
 #include <adwaita.h>

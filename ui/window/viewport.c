@@ -1,22 +1,19 @@
 #include "ui/window/viewport.h"
 
-/* A side keeps some 16,000 binary64 numbers, so that even on a large screen each pixel has
- * several. The absolute limits lie within those of the option `view`, which an export needs. */
-#define MIN_RELATIVE_RADIUS 0x1p-39
+/* A side keeps 16 to 32 binary64 numbers, so that the gaps between them are plain to see. The
+ * absolute limits lie within those of the option `view`, which an export needs. */
+#define MIN_RELATIVE_RADIUS 0x1p-49
 #define MIN_RADIUS 1e-290
 #define MAX_BOUND 1e299
+
+/* At the limits, rounding may undo a zoom that is less than this. */
+#define LEAST_ZOOM 1.15
 
 /* Halving first keeps these finite for any bounded side. */
 static double
 radius(PvInterval side)
 {
     return side.hi / 2 - side.lo / 2;
-}
-
-static double
-centre(PvInterval side)
-{
-    return side.lo / 2 + side.hi / 2;
 }
 
 static double
@@ -36,7 +33,7 @@ can_show(PvView view)
 static double
 value_at(PvInterval side, double fraction)
 {
-    return centre(side) + (2 * fraction - 1) * radius(side);
+    return side.lo + 2 * fraction * radius(side);
 }
 
 static double
@@ -51,25 +48,45 @@ magnify(PvInterval side, double factor, double fixed)
     return (PvInterval){fixed + (side.lo - fixed) / factor, fixed + (side.hi - fixed) / factor};
 }
 
+/* About its centre, which need not be a binary64 number. */
 static PvInterval
-shift(PvInterval side, double fraction)
+widen(PvInterval side, double new_radius)
 {
-    const double distance = 2 * fraction * radius(side);
-    return (PvInterval){side.lo + distance, side.hi + distance};
+    const double margin = fmax(new_radius - radius(side), 0);
+    return (PvInterval){side.lo - margin, side.hi + margin};
+}
+
+/* Moves by whole gaps between binary64 numbers, so that the side keeps its length, and leaves in
+ * `pixels` what remains. */
+static PvInterval
+shift(PvInterval side, double pixel, double *pixels)
+{
+    const double gap = nextafter(magnitude(side), INFINITY) - magnitude(side);
+    const double distance = *pixels * pixel;
+    const double rest = remainder(distance, gap);
+
+    *pixels = rest / pixel;
+    return (PvInterval){side.lo + (distance - rest), side.hi + (distance - rest)};
+}
+
+static double
+least_radius(PvInterval side)
+{
+    return fmax(magnitude(side) * MIN_RELATIVE_RADIUS, MIN_RADIUS);
 }
 
 static PvInterval
 zoom_range(PvInterval side)
 {
-    const double smallest = fmax(magnitude(side) * MIN_RELATIVE_RADIUS, MIN_RADIUS);
-    return (PvInterval){fmin(1, magnitude(side) / MAX_BOUND), fmax(1, radius(side) / smallest)};
+    const double least = magnitude(side) / MAX_BOUND;
+    const double most = radius(side) / least_radius(side);
+
+    return (PvInterval){least * LEAST_ZOOM < 1 ? least : 1, most > LEAST_ZOOM ? most : 1};
 }
 
 static void
 move_to(PvViewport *viewport, PvView view)
 {
-    if (viewport->is_line)
-        view.y = viewport->wanted.y;
     if (can_show(view))
         viewport->wanted = view;
 }
@@ -85,16 +102,25 @@ pv_viewport_get_view(const PvViewport *viewport)
 {
     PvView view = viewport->wanted;
 
-    if (!viewport->has_equal_scale || viewport->is_line)
+    if (!viewport->has_equal_scale)
         return view;
 
     const double ratio =
         radius(view.x) / radius(view.y) * (viewport->plot.height / viewport->plot.width);
     if (ratio < 1)
-        view.x = magnify(view.x, ratio, centre(view.x));
+        view.x = widen(view.x, radius(view.x) / ratio);
     else
-        view.y = magnify(view.y, 1 / ratio, centre(view.y));
+        view.y = widen(view.y, radius(view.y) * ratio);
     return can_show(view) ? view : viewport->wanted;
+}
+
+PvPoint
+pv_viewport_get_pixel_size(const PvViewport *viewport)
+{
+    const PvView view = pv_viewport_get_view(viewport);
+
+    return (PvPoint){radius(view.x) / viewport->plot.width * 2,
+                     radius(view.y) / viewport->plot.height * 2};
 }
 
 PvPoint
@@ -124,10 +150,25 @@ pv_viewport_place(const PvViewport *viewport, PvView rectangle)
 void
 pv_viewport_pan(PvViewport *viewport, PvPoint offset)
 {
-    const PvView view = pv_viewport_get_view(viewport);
+    const PvPoint pixel = pv_viewport_get_pixel_size(viewport);
+    PvPoint *owed = &viewport->owed;
 
-    move_to(viewport, (PvView){shift(view.x, -offset.x / viewport->plot.width),
-                               shift(view.y, offset.y / viewport->plot.height)});
+    *owed = (PvPoint){owed->x + offset.x, owed->y + offset.y};
+    move_to(viewport, (PvView){shift(viewport->wanted.x, -pixel.x, &owed->x),
+                               shift(viewport->wanted.y, pixel.y, &owed->y)});
+    if (!isfinite(owed->x + owed->y))
+        *owed = (PvPoint){0, 0};
+}
+
+void
+pv_viewport_frame(PvViewport *viewport, cairo_rectangle_t pixels)
+{
+    const PvPoint low = pv_viewport_locate(viewport, (PvPoint){pixels.x, pixels.y + pixels.height});
+    const PvPoint high = pv_viewport_locate(viewport, (PvPoint){pixels.x + pixels.width, pixels.y});
+    const PvView view = {{low.x, high.x}, {low.y, high.y}};
+
+    move_to(viewport,
+            (PvView){widen(view.x, least_radius(view.x)), widen(view.y, least_radius(view.y))});
 }
 
 void
@@ -148,6 +189,19 @@ pv_viewport_get_zoom_range(const PvViewport *viewport)
 {
     const PvView view = pv_viewport_get_view(viewport);
 
-    return viewport->is_line ? zoom_range(view.x)
-                             : pv_interval_intersect(zoom_range(view.x), zoom_range(view.y));
+    return pv_interval_intersect(zoom_range(view.x), zoom_range(view.y));
+}
+
+static bool
+is_at_resolution(PvInterval side)
+{
+    return zoom_range(side).hi == 1 && least_radius(side) > MIN_RADIUS;
+}
+
+bool
+pv_viewport_is_at_resolution(const PvViewport *viewport)
+{
+    const PvView view = pv_viewport_get_view(viewport);
+
+    return is_at_resolution(view.x) || is_at_resolution(view.y);
 }

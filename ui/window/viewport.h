@@ -18,13 +18,16 @@ typedef struct {
     PvView wanted;          /* always shown in full; equal scale may show more */
     cairo_rectangle_t plot; /* where it is shown, in the widget's pixels */
     bool has_equal_scale;
-    bool is_line; /* there is one variable, so y never moves */
+    PvPoint owed; /* pixels of panning that were too few to reach the next binary64 number */
 } PvViewport;
 
 bool pv_view_equal(PvView a, PvView b);
 
 /* What the plot shows, edge to edge. */
 PvView pv_viewport_get_view(const PvViewport *viewport);
+
+/* The width and height of the part of the plane that one pixel shows. */
+PvPoint pv_viewport_get_pixel_size(const PvViewport *viewport);
 
 /* The point of the plane under a pixel. */
 PvPoint pv_viewport_locate(const PvViewport *viewport, PvPoint pixel);
@@ -35,8 +38,14 @@ cairo_rectangle_t pv_viewport_place(const PvViewport *viewport, PvView rectangle
 /* Moves the plane by so many pixels, right and down. */
 void pv_viewport_pan(PvViewport *viewport, PvPoint offset);
 
+/* Shows what a rectangle of pixels does now, or the narrowest view around that. */
+void pv_viewport_frame(PvViewport *viewport, cairo_rectangle_t pixels);
+
 /* Magnifies by `factor`, or by as much of it as is possible; what is under `pixel` stays there. */
 void pv_viewport_zoom(PvViewport *viewport, double factor, PvPoint pixel);
 
 /* The magnifications that are possible; it holds 1. */
 PvInterval pv_viewport_get_zoom_range(const PvViewport *viewport);
+
+/* Whether it cannot zoom in for lack of binary64 numbers, and not for their being too small. */
+bool pv_viewport_is_at_resolution(const PvViewport *viewport);

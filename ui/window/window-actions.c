@@ -54,6 +54,31 @@ go_home(PvWindow *self)
 }
 
 static void
+zoom_to_fit(PvWindow *self)
+{
+    pv_canvas_zoom_to_fit(self->canvas);
+}
+
+static void
+go_back(PvWindow *self)
+{
+    pv_canvas_go(self->canvas, PV_HEADING_BACK);
+}
+
+static void
+go_forward(PvWindow *self)
+{
+    pv_canvas_go(self->canvas, PV_HEADING_FORWARD);
+}
+
+static void
+focus_controls(PvWindow *self)
+{
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    gtk_widget_child_focus(GTK_WIDGET(self->controls), GTK_DIR_TAB_FORWARD);
+}
+
+static void
 focus_text(PvWindow *self)
 {
     gtk_widget_grab_focus(GTK_WIDGET(self->editor));
@@ -106,8 +131,12 @@ static const struct {
     {"win.zoom-in", zoom_in, "<Control>plus|<Control>equal|<Control>KP_Add"},
     {"win.zoom-out", zoom_out, "<Control>minus|<Control>KP_Subtract"},
     {"win.go-home", go_home, "<Control>0|<Control>KP_0"},
+    {"win.zoom-to-fit", zoom_to_fit, "<Control>9|<Control>KP_9"},
+    {"win.go-back", go_back, "<Alt>Left|Back"},
+    {"win.go-forward", go_forward, "<Alt>Right|Forward"},
     {"win.focus-text", focus_text, "<Control>1"},
     {"win.focus-picture", focus_picture, "<Control>2"},
+    {"win.focus-controls", focus_controls, "<Control>3"},
     {"win.go-to-error", go_to_error, "<Control>i"},
     {"win.full-screen", toggle_full_screen, "F11"},
     {"win.shortcuts", pv_window_show_shortcuts, "<Control>question"},
@@ -166,10 +195,17 @@ void
 pv_window_fill_menus(PvWindow *self)
 {
     g_auto(GStrv) examples = pv_examples_dup_names();
+    g_autoptr(GMenu) section = NULL;
 
     for (guint i = 0; examples[i] != NULL; i++) {
         g_autofree char *title = pv_example_dup_title(examples[i]);
-        append_item(self->examples_menu, title, "win.open-example", examples[i]);
+
+        if (i == 0 || pv_example_get_group(examples[i]) != pv_example_get_group(examples[i - 1])) {
+            g_clear_object(&section);
+            section = g_menu_new();
+            g_menu_append_section(self->examples_menu, NULL, G_MENU_MODEL(section));
+        }
+        append_item(section, title, "win.open-example", examples[i]);
     }
     for (PvFormat format = 0; format < PV_N_FORMATS; format++) {
         const PvFormatInfo *info = pv_format_get_info(format);
@@ -186,14 +222,11 @@ pv_window_update_actions(PvWindow *self)
 
     GtkWidget *widget = GTK_WIDGET(self);
     GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self->document);
-    const PvInterval zoom = pv_viewport_get_zoom_range(pv_canvas_get_viewport(self->canvas));
+    const PvInterval zoom = pv_canvas_get_zoom_range(self->canvas);
     const bool is_wrong = pv_runner_get_error(self->runner) != NULL;
     const bool is_exporting = self->exporter != NULL;
     const bool can_export =
         !is_wrong && !is_exporting && pv_runner_get_result(self->runner) != NULL;
-
-    /* Less than this would not be seen, and rounding may leave that much room at a limit. */
-    const double least_zoom = 1.01;
 
     gtk_widget_action_set_enabled(widget, "win.save", self->saving == NULL);
     gtk_widget_action_set_enabled(widget, "win.save-as", self->saving == NULL);
@@ -205,8 +238,13 @@ pv_window_update_actions(PvWindow *self)
                                   is_exporting || pv_runner_is_busy(self->runner));
     gtk_widget_action_set_enabled(widget, "win.solve-again",
                                   pv_runner_get_problem(self->runner) != NULL);
-    gtk_widget_action_set_enabled(widget, "win.zoom-in", zoom.hi > least_zoom);
-    gtk_widget_action_set_enabled(widget, "win.zoom-out", zoom.lo < 1 / least_zoom);
+    gtk_widget_action_set_enabled(widget, "win.zoom-in", zoom.hi > 1);
+    gtk_widget_action_set_enabled(widget, "win.zoom-out", zoom.lo < 1);
     gtk_widget_action_set_enabled(widget, "win.go-home", !pv_canvas_is_home(self->canvas));
+    gtk_widget_action_set_enabled(widget, "win.zoom-to-fit", pv_canvas_can_fit(self->canvas));
+    gtk_widget_action_set_enabled(widget, "win.go-back",
+                                  pv_canvas_can_go(self->canvas, PV_HEADING_BACK));
+    gtk_widget_action_set_enabled(widget, "win.go-forward",
+                                  pv_canvas_can_go(self->canvas, PV_HEADING_FORWARD));
     gtk_widget_action_set_enabled(widget, "win.go-to-error", is_wrong);
 }

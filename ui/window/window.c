@@ -1,7 +1,9 @@
 #include "ui/window/window-private.h"
 
+#include "ui/window/camera.h"
 #include "ui/window/examples.h"
 #include "ui/window/files.h"
+#include "ui/window/looks.h"
 
 /* Work that ends sooner shows no progress, which would only blink. */
 #define LASTING_SECONDS 0.3
@@ -30,7 +32,7 @@ hand_over_text(gpointer data)
     g_autofree char *text = pv_document_dup_text(self->document);
 
     self->text_idle = 0;
-    pv_runner_set_text(self->runner, text);
+    pv_runner_set_text(self->runner, text, pv_document_get_change(self->document));
     return G_SOURCE_REMOVE;
 }
 
@@ -55,14 +57,17 @@ static void
 on_parsed(PvWindow *self)
 {
     const GError *error = pv_runner_get_error(self->runner);
-    const PvProblem *problem = pv_runner_get_problem(self->runner);
+    PvProblem *problem = pv_runner_get_problem(self->runner);
 
     pv_editor_show_error(self->editor, error);
     set_dimmed(GTK_WIDGET(self->canvas), error != NULL);
     set_dimmed(GTK_WIDGET(self->findings), error != NULL);
     if (error == NULL) {
-        pv_canvas_set_problem(self->canvas, problem);
-        pv_controls_show_problem(self->controls, problem);
+        pv_canvas_set_problem(self->canvas, problem, pv_runner_get_change(self->runner));
+
+        /* A text that is out of date already would put a slider back for a moment. */
+        if (self->text_idle == 0 && !pv_runner_is_parsing(self->runner))
+            pv_controls_show_problem(self->controls, problem);
     } else if (problem == NULL) {
         pv_canvas_clear(self->canvas);
     }
@@ -77,9 +82,11 @@ update_findings(PvWindow *self)
     PvResult *newest = pv_runner_get_result(self->runner);
     PvFigure figure = picture != NULL ? picture->figure : (PvFigure){0};
 
-    if (picture != NULL && newest != NULL && newest->problem == figure.result->problem)
+    if (picture != NULL && newest != NULL && pv_results_are_akin(newest, figure.result))
         figure.result = newest;
-    pv_findings_panel_show(self->findings, &figure);
+    pv_findings_panel_show(self->findings, &figure, pv_runner_get_change(self->runner));
+    if (figure.result != NULL)
+        pv_controls_show_colors(self->controls, &figure);
 }
 
 static void
@@ -106,6 +113,12 @@ on_picture_changed(PvWindow *self)
 {
     update_findings(self);
     pv_window_update_actions(self);
+}
+
+static void
+on_camera_moved(PvWindow *self)
+{
+    pv_camera_write(pv_canvas_get_camera(self->canvas), self->document);
 }
 
 static void
@@ -259,6 +272,7 @@ connect_parts(PvWindow *self)
         {self->runner, "busy-changed", pv_window_watch_work},
         {self->canvas, "view-changed", on_view_changed},
         {self->canvas, "picture-changed", on_picture_changed},
+        {self->canvas, "camera-moved", on_camera_moved},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(connections); i++)

@@ -1,0 +1,37 @@
+/* What the files of the canvas share: canvas.c draws, and canvas-moves.c moves view and camera. */
+#pragma once
+
+#include "ui/window/canvas.h"
+
+struct _PvCanvas {
+    GtkWidget parent_instance;
+
+    PvProblem *problem; /* the newest, or NULL */
+    PvChange change;    /* that led to it */
+    PvResult *result;   /* the newest, of this problem or an earlier one */
+    PvPicture *picture; /* of this result or an earlier one */
+    PvMarks marks;
+
+    PvViewport viewport;
+    PvView home;
+    PvView fitting; /* the view that fits the result */
+    bool can_fit;
+    PvHistory history;
+    PvCamera camera;
+    bool is_turning; /* the camera is ahead of the text */
+
+    /* A new problem has taken the view elsewhere. The old picture would only flash by in that
+     * view, so it holds still until one of the new problem is there. */
+    bool holds_still;
+
+    GCancellable *rendering;
+    PvHaste haste; /* of that rendering */
+    bool renders_again;
+    guint rest_timer;
+};
+
+/* Draws and announces the view and camera as they now are. */
+void pv_canvas_change_view(PvCanvas *self);
+
+/* Gives up a rendering that may take long, for one that the user is waiting for. */
+void pv_canvas_stop_sharpening(PvCanvas *self);

@@ -1,0 +1,67 @@
+#include "ui/window/looks.h"
+
+#include "core/lang/edit.h"
+
+/* An option that is missing here costs a needless solve, and no more. */
+static const char *const drawing_keys[] = {
+    "azimuth", "cutaway", "dpi",      "elevation", "font_size", "grid",
+    "height",  "legend",  "outlines", "palette",   "scale",     "transparent",
+    "view",    "width",   "xlabel",   "ylabel",    "zlabel",    "zoom",
+};
+static const char *const layer_keys[] = {"color", "hidden"};
+
+/* Takes the text and the edit. */
+static char *
+apply(char *text, PvEdit edit)
+{
+    char *edited = pv_edit_apply(&edit, text);
+
+    pv_edit_clear(&edit);
+    g_free(text);
+    return edited;
+}
+
+char *
+pv_problem_dup_substance(const PvProblem *problem)
+{
+    char *text = g_strdup(problem->text);
+
+    /* Each edit reads the whole text, and a search is far quicker. */
+    for (guint i = 0; i < G_N_ELEMENTS(drawing_keys); i++)
+        if (strstr(text, drawing_keys[i]) != NULL)
+            text = apply(text, pv_edit_set_option(text, drawing_keys[i], NULL));
+    for (guint i = 0; i < G_N_ELEMENTS(layer_keys); i++)
+        for (guint layer = 0; layer < problem->layers->len && strstr(text, layer_keys[i]) != NULL;
+             layer++)
+            text = apply(text, pv_edit_set_layer_option(text, layer, layer_keys[i], NULL));
+    return g_strchomp(text);
+}
+
+PvResult *
+pv_result_dup_restyled(const PvResult *result, PvProblem *problem)
+{
+    PvResult *twin = pv_result_new(problem);
+
+    twin->outcome = result->outcome;
+    twin->stats = result->stats;
+    twin->method = result->method;
+    twin->eps = result->eps;
+    twin->is_at_resolution = result->is_at_resolution;
+    twin->view = result->view;
+    g_ptr_array_unref(twin->pavings);
+    twin->pavings = g_ptr_array_ref(result->pavings);
+    for (guint i = 0; i < problem->variables->len; i++) {
+        twin->domain[i] = result->domain[i];
+        twin->extent[i] = result->extent[i];
+        twin->section[i] = result->section[i];
+    }
+    if (result->rival != NULL)
+        twin->rival = pv_result_dup_restyled(result->rival, problem);
+    return twin;
+}
+
+bool
+pv_results_are_akin(const PvResult *a, const PvResult *b)
+{
+    return a->problem == b->problem || a->pavings == b->pavings;
+}

@@ -1,0 +1,152 @@
+/* The box that the user points at: its mark, its bounds in the bar, and its explanation. */
+#include "ui/window/stage-private.h"
+
+#include "core/result/findings.h"
+
+static bool
+is_within(cairo_rectangle_t rectangle, PvPoint point)
+{
+    return point.x >= rectangle.x && point.x < rectangle.x + rectangle.width &&
+           point.y >= rectangle.y && point.y < rectangle.y + rectangle.height;
+}
+
+bool
+pv_stage_find_aim(PvStage *self, PvPoint *pixel)
+{
+    const cairo_rectangle_t plot = pv_canvas_get_viewport(self->canvas)->plot;
+
+    *pixel = self->keys_lead ? (PvPoint){plot.x + plot.width / 2, plot.y + plot.height / 2}
+                             : self->pointer;
+    return (self->keys_lead || self->has_pointer) &&
+           is_within(pv_canvas_find_panel(self->canvas, *pixel), *pixel);
+}
+
+/* With the digits that tell one pixel from the next, and no more. */
+static void
+append_coordinate(GString *text, const PvProblem *problem, guint axis, double value, double pixel)
+{
+    const double unit = floor(log10(pixel));
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    g_autofree char *format =
+        unit >= -14 && fabs(value) < 1e9
+            ? g_strdup_printf("%%.%df", (int)fmax(0, -unit))
+            : g_strdup_printf("%%.%dg",
+                              (int)fmin(17, fmax(1, floor(log10(fabs(value))) - unit + 1)));
+
+    g_string_append_printf(text, "%s%s = %s", axis > 0 ? ", " : "",
+                           pv_problem_get_variable(problem, problem->options.axes[axis])->name,
+                           g_ascii_formatd(digits, sizeof digits, format, value));
+}
+
+static void
+append_coordinates(PvStage *self, GString *text, const PvProblem *problem, PvPoint pixel)
+{
+    const PvViewport *viewport = pv_canvas_get_viewport(self->canvas);
+    const PvPoint point = pv_viewport_locate(viewport, pv_canvas_fold(self->canvas, pixel));
+    const PvPoint size = pv_viewport_get_pixel_size(viewport);
+
+    append_coordinate(text, problem, 0, point.x, size.x);
+    if (problem->options.show != PV_SHOW_LINE)
+        append_coordinate(text, problem, 1, point.y, size.y);
+}
+
+static bool
+are_same(const PvPick *a, const PvPick *b)
+{
+    if (a->result == NULL || a->result != b->result || a->layer != b->layer)
+        return a->result == NULL && b->result == NULL;
+    for (guint i = 0; i < a->result->problem->variables->len; i++)
+        if (!pv_interval_equal(a->box[i], b->box[i]))
+            return false;
+    return true;
+}
+
+/* Takes the pick. The canvas is drawn again only for another box. */
+static void
+mark_hovered(PvStage *self, PvPick pick)
+{
+    if (are_same(&pick, &pv_canvas_get_marks(self->canvas)->hovered)) {
+        pv_pick_clear(&pick);
+        return;
+    }
+
+    PvMarks *marks = pv_canvas_edit_marks(self->canvas);
+    pv_pick_discard(&marks->hovered);
+    marks->hovered = pick;
+}
+
+static void
+mark_sight(PvStage *self, bool has_sight, PvPoint sight)
+{
+    if (!has_sight && !pv_canvas_get_marks(self->canvas)->has_sight)
+        return;
+
+    PvMarks *marks = pv_canvas_edit_marks(self->canvas);
+    marks->has_sight = has_sight;
+    marks->sight = sight;
+}
+
+void
+pv_stage_update_inspection(PvStage *self)
+{
+    const PvPick *explained = &pv_canvas_get_marks(self->canvas)->explained;
+    PvPoint pixel;
+    const bool has_aim = pv_canvas_get_picture(self->canvas) != NULL && self->drag != PV_DRAG_PAN &&
+                         pv_stage_find_aim(self, &pixel);
+    const PvFigure figure =
+        pv_canvas_get_picture(self->canvas) != NULL && (has_aim || explained->result != NULL)
+            ? pv_canvas_get_figure(self->canvas)
+            : (PvFigure){0};
+    g_autoptr(GString) place = g_string_new(NULL);
+    g_autofree char *bounds = NULL;
+    PvPick pick = {0};
+
+    if (has_aim && self->drag != PV_DRAG_BAND && pv_figure_pick(&figure, pixel.x, pixel.y, &pick)) {
+        g_autofree char *name = pv_pick_dup_name(&pick);
+
+        g_string_assign(place, name);
+        bounds = pv_problem_dup_bounds(pick.result->problem, pick.box);
+    }
+    if (has_aim && figure.result->problem->options.show != PV_SHOW_SOLID) {
+        g_string_append(place, place->len > 0 ? " at " : "");
+        append_coordinates(self, place, figure.result->problem, pixel);
+    }
+    gtk_inscription_set_text(self->place, place->str);
+    gtk_inscription_set_text(self->bounds, bounds);
+    mark_hovered(self, pick);
+    mark_sight(self, has_aim && self->keys_lead, has_aim ? pixel : (PvPoint){0, 0});
+    if (explained->result != NULL && !pv_pick_fits(explained, &figure))
+        pv_stage_close_explanation(self);
+}
+
+void
+pv_stage_explain_at(PvStage *self, PvPoint pixel)
+{
+    const PvFigure figure = pv_canvas_get_figure(self->canvas);
+    GtkWidget *card = GTK_WIDGET(self->card);
+    PvPick pick = {0};
+
+    if (figure.result == NULL || !pv_figure_pick(&figure, pixel.x, pixel.y, &pick)) {
+        pv_stage_close_explanation(self);
+        return;
+    }
+
+    PvMarks *marks = pv_canvas_edit_marks(self->canvas);
+    pv_pick_discard(&marks->explained);
+    marks->explained = pick;
+
+    /* In the corner that is furthest from the box. */
+    gtk_widget_set_halign(card, pixel.x < figure.width / 2 ? GTK_ALIGN_END : GTK_ALIGN_START);
+    gtk_widget_set_valign(card, pixel.y < figure.height / 2 ? GTK_ALIGN_END : GTK_ALIGN_START);
+    pv_explanation_card_open(self->card, &pick,
+                             pv_figure_get_class_color(&figure, pick.layer, pick.class));
+}
+
+void
+pv_stage_close_explanation(PvStage *self)
+{
+    if (gtk_widget_get_focus_child(GTK_WIDGET(self->card)) != NULL)
+        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+    pv_pick_discard(&pv_canvas_edit_marks(self->canvas)->explained);
+    pv_explanation_card_close(self->card);
+}
