@@ -78,7 +78,7 @@ follow(Run run)
         for (; run.position < stage.end; run.position++) {
             const PvInstruction *step =
                 &g_array_index(tape->instructions, PvInstruction, run.position);
-            if (pv_tester_is_stopped(tester))
+            if (pv_is_stopped(tester->stop))
                 return;
             tester->unions[step->out] = execute(&run, step);
         }

@@ -1,15 +1,10 @@
 #include "core/contract/contractor.h"
 
 #include "core/contract/revise.h"
-#include "core/contract/tester.h"
 
 #define MOST_ROUNDS 1000
 #define SLICES 8
 #define SLICE_TOLERANCE 0.1
-
-/* Comparisons that share a long term each get a copy of it. Beyond this many instructions in all,
- * the remaining comparisons narrow nothing. */
-#define MOST_INSTRUCTIONS 2000000
 
 /* The formula in prefix order. */
 typedef struct {
@@ -24,7 +19,6 @@ struct PvContraction {
     guint dimension;
     guint depth;
     guint most_registers;
-    gsize instructions;
 };
 
 struct PvContractor {
@@ -41,6 +35,7 @@ typedef struct {
     const PvGraph *graph;
     const GArray *inputs;
     GHashTable *axes;
+    PvAllowance *allowance;
 } Compiler;
 
 static void
@@ -59,14 +54,17 @@ add_parts(const Compiler *compiler, const PvFormula *formula, guint depth)
     g_array_set_size(contraction->parts, index + 1);
     contraction->depth = MAX(contraction->depth, depth);
 
-    if (formula->bound != NULL) {
-        part.test = pv_test_new(compiler->graph, formula, compiler->inputs, PV_PROOF_NATURAL);
+    if (pv_allowance_is_spent(compiler->allowance)) {
+        part.kind = PV_FORMULA_COMPARE; /* without a revision, it narrows nothing */
+    } else if (formula->bound != NULL) {
+        part.test = pv_test_new(compiler->graph, formula, compiler->inputs, PV_PROOF_NATURAL,
+                                compiler->allowance);
     } else if (formula->kind != PV_FORMULA_COMPARE) {
         for (guint i = 0; i < formula->parts->len; i++)
             add_parts(compiler, pv_formula_get_part(formula, i), depth + 1);
-    } else if (contraction->instructions < MOST_INSTRUCTIONS) {
+    } else {
         part.revision = pv_revision_new(compiler->graph, formula, compiler->axes);
-        contraction->instructions += part.revision->tape->instructions->len;
+        compiler->allowance->bytes -= (gssize)pv_tape_get_size(part.revision->tape);
         contraction->most_registers =
             MAX(contraction->most_registers, part.revision->tape->register_count);
     }
@@ -75,7 +73,8 @@ add_parts(const Compiler *compiler, const PvFormula *formula, guint depth)
 }
 
 PvContraction *
-pv_contraction_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs)
+pv_contraction_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs,
+                   PvAllowance *allowance)
 {
     PvContraction *contraction = g_new0(PvContraction, 1);
     contraction->parts = g_array_new(false, true, sizeof(Part));
@@ -87,7 +86,7 @@ pv_contraction_new(const PvGraph *graph, const PvFormula *formula, const GArray 
         g_hash_table_insert(axes,
                             (gpointer)pv_graph_get(graph, g_array_index(inputs, PvNode, axis)),
                             GUINT_TO_POINTER(axis));
-    add_parts(&(Compiler){contraction, graph, inputs, axes}, formula, 1);
+    add_parts(&(Compiler){contraction, graph, inputs, axes, allowance}, formula, 1);
     return contraction;
 }
 
@@ -317,7 +316,8 @@ pv_contractor_narrow(PvContractor *contractor, PvContractorGoal goal, PvBoxes *b
     for (PvMask moving = goal.shaves ? alive : 0; moving != 0;) {
         const PvBoxes *before = push_copy(contractor, boxes);
         PvMask kept = moving;
-        for (guint end = 0; end < 2 * boxes->dimension; end++)
+        for (guint end = 0; end < 2 * boxes->dimension && !pv_is_stopped(contractor->reviser.stop);
+             end++)
             kept = shave(contractor, goal.is_true, boxes, kept, end / 2, end % 2);
         alive &= kept | ~moving;
         moving = find_shrunk(before, boxes, kept, MAX(goal.tolerance, 1.0 / SLICES));

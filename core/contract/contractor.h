@@ -2,15 +2,14 @@
  * what is cut away is then outside the set, or inside it. */
 #pragma once
 
-#include "core/expr/evaluator.h"
-#include "core/expr/formula.h"
+#include "core/contract/tester.h"
 
 /* A formula compiled for this. It never changes, and borrows the graph and the formula. */
 typedef struct PvContraction PvContraction;
 
 /* `inputs` holds the PvNode of each side of the boxes. */
 PvContraction *pv_contraction_new(const PvGraph *graph, const PvFormula *formula,
-                                  const GArray *inputs);
+                                  const GArray *inputs, PvAllowance *allowance);
 void pv_contraction_free(PvContraction *contraction);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvContraction, pv_contraction_free)
 

@@ -43,8 +43,8 @@ dup_chosen_clauses(PvTest *test)
         const PvNode difference = pv_test_get_difference(test, clause);
         g_autoptr(GArray) nodes = pv_graph_list_below(test->graph, &difference, 1);
         looked_at += nodes->len;
-        if (!(test->proofs & PV_PROOF_NATURAL) ||
-            (nodes->len < MOST_NODES && pv_graph_repeats_variable(test->graph, difference)))
+        if (nodes->len < MOST_NODES && (!(test->proofs & PV_PROOF_NATURAL) ||
+                                        pv_graph_repeats_variable(test->graph, difference)))
             g_array_append_val(chosen, i);
     }
     return chosen;

@@ -106,9 +106,26 @@ dup_slopes(const PvQuantifier *quantifier)
     return pv_tape_new(body->graph, body->inputs, terms, PV_REUSE_REGISTERS);
 }
 
+/* Fewer with many variables, where bisection achieves little and pieces are large. */
+static guint
+get_most_pieces(const PvQuantifier *quantifier)
+{
+    return CLAMP(4 * MOST_PIECES / quantifier->bound->len, 2, MOST_PIECES);
+}
+
+/* Of a seeker, without its body's tester. */
+static gsize
+get_own_size(const PvQuantifier *quantifier)
+{
+    const gsize sides = quantifier->free_count +
+                        (gsize)quantifier->bound->len * (2 + get_most_pieces(quantifier) / 8);
+    return sides * PV_LANES * sizeof(PvInterval) +
+           (quantifier->slopes != NULL ? pv_evaluator_get_size(quantifier->slopes) : 0);
+}
+
 PvQuantifier *
 pv_quantifier_new(const PvGraph *graph, const GArray *inputs, const PvFormula *formula,
-                  PvProofs proofs)
+                  PvProofs proofs, PvAllowance *allowance)
 {
     PvQuantifier *quantifier = g_new(PvQuantifier, 1);
     *quantifier = (PvQuantifier){
@@ -122,10 +139,11 @@ pv_quantifier_new(const PvGraph *graph, const GArray *inputs, const PvFormula *f
     g_autoptr(GArray) all = g_array_copy((GArray *)inputs);
     for (guint i = 0; i < quantifier->bound->len; i++)
         g_array_append_val(all, pv_quantifier_get_bound(quantifier, i)->node);
-    quantifier->body = pv_test_new(graph, body, all, proofs);
+    quantifier->body = pv_test_new(graph, body, all, proofs, allowance);
 
     choose_leading_clauses(quantifier);
     quantifier->slopes = quantifier->leading->len > 0 ? dup_slopes(quantifier) : NULL;
+    allowance->bytes -= (gssize)(get_own_size(quantifier) + pv_tape_get_size(quantifier->slopes));
     return quantifier;
 }
 
@@ -139,20 +157,10 @@ pv_quantifier_free(PvQuantifier *quantifier)
     g_free(quantifier);
 }
 
-/* Fewer with many variables, where bisection achieves little and pieces are large. */
-static guint
-get_most_pieces(const PvQuantifier *quantifier)
-{
-    return CLAMP(4 * MOST_PIECES / quantifier->bound->len, 2, MOST_PIECES);
-}
-
 gsize
 pv_quantifier_get_seeker_size(const PvQuantifier *quantifier)
 {
-    const gsize sides = quantifier->free_count +
-                        (gsize)quantifier->bound->len * (2 + get_most_pieces(quantifier) / 8);
-    return sides * PV_LANES * sizeof(PvInterval) + pv_test_get_tester_size(quantifier->body) +
-           (quantifier->slopes != NULL ? pv_evaluator_get_size(quantifier->slopes) : 0);
+    return get_own_size(quantifier) + pv_test_get_tester_size(quantifier->body);
 }
 
 PvSeeker *
@@ -309,7 +317,7 @@ gives_up(const Search *search, guint owner)
 
     if (alive > get_most_pieces(quantifier) ||
         search->level >= MOST_HALVINGS * quantifier->bound->len ||
-        pv_tester_is_stopped(search->seeker->body))
+        pv_is_stopped(search->seeker->body->stop))
         return true;
     if (!(search->irrefutable & pv_mask_of(owner)))
         return false;
@@ -346,7 +354,7 @@ PvVerdict
 pv_seeker_decide(PvSeeker *seeker, PvBatch batch, PvMask wanted)
 {
     Search search = {.seeker = seeker, .batch = batch};
-    for (PvMask rest = pv_tester_is_stopped(seeker->body) ? 0 : wanted; rest != 0;)
+    for (PvMask rest = pv_is_stopped(seeker->body->stop) ? 0 : wanted; rest != 0;)
         add_first_pieces(seeker, pv_mask_take(&rest));
     if (seeker->pieces.count == 0)
         return (PvVerdict){0, 0};

@@ -59,12 +59,6 @@ pv_reviser_clear(PvReviser *reviser)
     g_free(reviser->registers);
 }
 
-static bool
-is_stopped(const PvReviser *reviser)
-{
-    return reviser->stop != NULL && atomic_load_explicit(reviser->stop, memory_order_relaxed);
-}
-
 /* False where it was interrupted. */
 static bool
 run_forward(PvReviser *reviser, const PvRevision *revision, const PvBoxes *boxes, PvMask alive)
@@ -81,7 +75,7 @@ run_forward(PvReviser *reviser, const PvRevision *revision, const PvBoxes *boxes
 
     for (guint i = 0; i < tape->instructions->len; i++) {
         const PvInstruction step = g_array_index(tape->instructions, PvInstruction, i);
-        if (is_stopped(reviser))
+        if (pv_is_stopped(reviser->stop))
             return false;
         reviser->is_constant[step.out] = step.is_load;
         if (step.is_load)
@@ -132,7 +126,7 @@ run_backward(PvReviser *reviser, const PvTape *tape, guint count)
 {
     const PvLanes *registers = reviser->registers;
     PvMask left = G_MAXUINT64;
-    for (guint i = tape->instructions->len; i-- > 0 && !is_stopped(reviser);) {
+    for (guint i = tape->instructions->len; i-- > 0 && !pv_is_stopped(reviser->stop);) {
         const PvInstruction step = g_array_index(tape->instructions, PvInstruction, i);
         for (PvArgument argument = 0; !step.is_load && argument < pv_operation_get(step.op)->arity;
              argument++) {

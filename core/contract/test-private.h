@@ -82,12 +82,6 @@ pv_clause_is_comparison(const PvClause *clause)
     return clause->formula->kind == PV_FORMULA_COMPARE;
 }
 
-static inline bool
-pv_tester_is_stopped(const PvTester *tester)
-{
-    return tester->stop != NULL && atomic_load_explicit(tester->stop, memory_order_relaxed);
-}
-
 /* test.c: left - right of a comparison. */
 PvNode pv_test_get_difference(PvTest *test, const PvClause *clause);
 
@@ -122,7 +116,7 @@ PvMask pv_tester_find_somewhere(PvTester *tester, PvBatch region, PvProofs proof
 
 /* quantifier.c */
 PvQuantifier *pv_quantifier_new(const PvGraph *graph, const GArray *inputs,
-                                const PvFormula *formula, PvProofs proofs);
+                                const PvFormula *formula, PvProofs proofs, PvAllowance *allowance);
 void pv_quantifier_free(PvQuantifier *quantifier);
 gsize pv_quantifier_get_seeker_size(const PvQuantifier *quantifier);
 PvSeeker *pv_seeker_new(const PvQuantifier *quantifier, const PvKernels *kernels,

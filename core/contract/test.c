@@ -52,7 +52,8 @@ may_leave_gaps(const PvTest *test)
 }
 
 PvTest *
-pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs, PvProofs proofs)
+pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs, PvProofs proofs,
+            PvAllowance *allowance)
 {
     PvTest *test = g_new(PvTest, 1);
     *test = (PvTest){
@@ -69,7 +70,7 @@ pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs
     add_clauses(test, formula, terms);
     test->tape = pv_tape_new(graph, inputs, terms, PV_REUSE_REGISTERS);
 
-    if (proofs & PV_PROOF_MEAN_VALUE)
+    if (proofs & PV_PROOF_MEAN_VALUE && !pv_allowance_is_spent(allowance))
         pv_test_compile_mean_values(test);
     if (test->mean_tape == NULL)
         test->proofs &= ~PV_PROOF_MEAN_VALUE;
@@ -80,11 +81,12 @@ pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs
     if (test->proofs & PV_PROOF_BRANCHES)
         pv_test_find_quotients(test);
 
-    for (guint i = 0; i < test->clauses->len; i++) {
+    allowance->bytes -= (gssize)(pv_tape_get_size(test->tape) + pv_tape_get_size(test->mean_tape));
+    for (guint i = 0; i < test->clauses->len && !pv_allowance_is_spent(allowance); i++) {
         PvClause *clause = &g_array_index(test->clauses, PvClause, i);
         if (clause->formula->bound != NULL)
-            clause->quantifier =
-                pv_quantifier_new(graph, inputs, clause->formula, proofs & ~PV_PROOF_BRANCHES);
+            clause->quantifier = pv_quantifier_new(graph, inputs, clause->formula,
+                                                   proofs & ~PV_PROOF_BRANCHES, allowance);
     }
     return test;
 }

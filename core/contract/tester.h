@@ -15,12 +15,25 @@ typedef enum {
     PV_PROOF_BRANCHES = 1 << 2,
 } PvProofs;
 
+/* Compiling quantifiers can take far more than the formula's own size. It goes on only while there
+ * is memory left and no order to stop; a quantifier that is left out then decides nothing. */
+typedef struct {
+    gssize bytes;
+    const atomic_bool *stop; /* or NULL */
+} PvAllowance;
+
+static inline bool
+pv_allowance_is_spent(const PvAllowance *allowance)
+{
+    return allowance->bytes < 0 || pv_is_stopped(allowance->stop);
+}
+
 /* A compiled formula. It never changes, and borrows the graph and the formula. */
 typedef struct PvTest PvTest;
 
 /* `inputs` holds the PvNode of each side of the boxes; `proofs` are all that will be asked for. */
 PvTest *pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs,
-                    PvProofs proofs);
+                    PvProofs proofs, PvAllowance *allowance);
 void pv_test_free(PvTest *test);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTest, pv_test_free)
 

@@ -133,17 +133,32 @@ sample_regions(PvSeeker *seeker, const guint8 *owners, PvMask wanted, bool is_fi
     return sampling;
 }
 
+/* Sets the regions, and returns those that are sure to have a point of the domain. */
+static PvMask
+set_regions(PvSeeker *seeker)
+{
+    const PvQuantifier *quantifier = seeker->quantifier;
+    PvMask inhabited = G_MAXUINT64;
+    for (guint j = 0; j < quantifier->bound->len; j++) {
+        const PvVariable *variable = pv_quantifier_get_bound(quantifier, j);
+        for (guint i = 0; i < seeker->boxes.count; i++) {
+            const PvInterval side =
+                pv_boxes_get_side(&seeker->boxes, i, quantifier->free_count + j);
+            pv_boxes_set_side(&seeker->regions, i, j, find_region(variable, side));
+            if (!pv_variable_find_piece(variable, side)->is_inhabited)
+                inhabited &= ~pv_mask_of(i);
+        }
+    }
+    return inhabited;
+}
+
 PvSampling
 pv_seeker_find_witnesses(PvSeeker *seeker, const guint8 *owners, PvMask wanted, bool is_first_level)
 {
-    const PvQuantifier *quantifier = seeker->quantifier;
-    for (guint j = 0; j < quantifier->bound->len; j++)
-        for (guint i = 0; i < seeker->boxes.count; i++)
-            pv_boxes_set_side(
-                &seeker->regions, i, j,
-                find_region(pv_quantifier_get_bound(quantifier, j),
-                            pv_boxes_get_side(&seeker->boxes, i, quantifier->free_count + j)));
-    return pv_quantifier_has_system(quantifier)
-               ? pv_seeker_solve_systems(seeker, wanted)
-               : sample_regions(seeker, owners, wanted, is_first_level);
+    const PvMask inhabited = set_regions(seeker);
+    PvSampling sampling = pv_quantifier_has_system(seeker->quantifier)
+                              ? pv_seeker_solve_systems(seeker, wanted)
+                              : sample_regions(seeker, owners, wanted, is_first_level);
+    sampling.witnessed &= inhabited;
+    return sampling;
 }

@@ -25,11 +25,10 @@ pv_evaluator_get_size(const PvTape *tape)
 PvEvaluator *
 pv_evaluator_new(const PvTape *tape, const PvKernels *kernels, const atomic_bool *stop)
 {
-    static const atomic_bool never = false;
     PvEvaluator *evaluator = g_new0(PvEvaluator, 1);
     evaluator->tape = tape;
     evaluator->kernels = kernels;
-    evaluator->stop = stop != NULL ? stop : &never;
+    evaluator->stop = stop;
     evaluator->registers = g_new0(PvLanes, tape->register_count + 1);
     evaluator->storage = pv_bounds_new(count_stored(tape) * 2 * PV_LANES);
 
@@ -79,7 +78,7 @@ pv_evaluator_run(PvEvaluator *evaluator, guint stage)
     PvLanes *registers = evaluator->registers;
 
     for (; evaluator->position < goal.end; evaluator->position++) {
-        if (G_UNLIKELY(atomic_load_explicit(evaluator->stop, memory_order_relaxed)))
+        if (G_UNLIKELY(pv_is_stopped(evaluator->stop)))
             return (PvTermLanes){&registers[tape->register_count],
                                  &registers[tape->register_count]};
 

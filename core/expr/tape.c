@@ -202,3 +202,10 @@ pv_tape_estimate_cost(const PvTape *tape)
     }
     return cost;
 }
+
+gsize
+pv_tape_get_size(const PvTape *tape)
+{
+    return tape != NULL ? tape->instructions->len * (sizeof(PvInstruction) + 2 * sizeof(PvNodeInfo))
+                        : 0;
+}

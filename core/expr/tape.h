@@ -52,3 +52,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTape, pv_tape_free)
 
 /* Roughly, in additions. */
 double pv_tape_estimate_cost(const PvTape *tape);
+
+/* Roughly the bytes of the tape, and of as many nodes of a graph. 0 for NULL. */
+gsize pv_tape_get_size(const PvTape *tape);

@@ -3,7 +3,7 @@
 PvVariable *
 pv_variable_new(PvGraph *graph, const char *name, PvSpan span)
 {
-    const PvPiece default_domain = {{-10, 10}, {-10, 10}};
+    const PvPiece default_domain = {{-10, 10}, {-10, 10}, true};
     PvVariable *variable = g_new0(PvVariable, 1);
     variable->name = g_strdup(name);
     variable->node = pv_graph_add_variable(graph);

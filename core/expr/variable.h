@@ -13,7 +13,8 @@ typedef struct {
  * inner is a subset of the typed interval, which is a subset of outer. */
 typedef struct {
     PvInterval outer;
-    PvInterval inner; /* empty where no binary64 number is known to lie in it, as in [0.1, 0.1] */
+    PvInterval inner;  /* empty where no binary64 number is known to lie in it, as in [0.1, 0.1] */
+    bool is_inhabited; /* it is proved to have a member; [pi, 3.14159265358979323846] is not */
 } PvPiece;
 
 typedef struct {

@@ -123,7 +123,10 @@ make_stretch(const PvBuilder *builder, PvEnds ends)
     const PvInterval lo = enclose(builder, ends.lo, -INFINITY);
     const PvInterval hi = enclose(builder, ends.hi, INFINITY);
     const bool has_inner = lo.hi <= hi.lo && lo.hi < INFINITY && hi.lo > -INFINITY;
-    return (Stretch){ends, {{lo.lo, hi.hi}, has_inner ? (PvInterval){lo.hi, hi.lo} : PV_EMPTY}};
+    const bool is_inhabited =
+        ends.lo == PV_NO_NODE || ends.hi == PV_NO_NODE || is_at_most(builder, ends.lo, ends.hi);
+    return (Stretch){
+        ends, {{lo.lo, hi.hi}, has_inner ? (PvInterval){lo.hi, hi.lo} : PV_EMPTY, is_inhabited}};
 }
 
 static PvInterval
@@ -173,6 +176,7 @@ merge(PvBuilder *builder, const PvSyntax *set, GArray *stretches, GArray *pieces
             reach = next->ends;
         last->outer = pv_interval_hull(last->outer, next->piece.outer);
         last->inner = pv_interval_hull(last->inner, next->piece.inner);
+        last->is_inhabited |= next->piece.is_inhabited;
     }
     return true;
 }
@@ -183,7 +187,8 @@ keep_whole_numbers(GArray *pieces)
     guint kept = 0;
     for (guint i = 0; i < pieces->len; i++) {
         const PvPiece piece = g_array_index(pieces, PvPiece, i);
-        const PvPiece whole = {whole_part(piece.outer), whole_part(piece.inner)};
+        const PvInterval inner = whole_part(piece.inner);
+        const PvPiece whole = {whole_part(piece.outer), inner, !pv_interval_is_empty(inner)};
         if (!pv_interval_is_empty(whole.outer))
             g_array_index(pieces, PvPiece, kept++) = whole;
     }

@@ -12,6 +12,7 @@ typedef struct {
     const PvKernels *kernels;
     GArray *inputs;
     PvProofs proofs;
+    const atomic_bool *stop;
     PvBoxes boxes; /* the one box */
     PvExplanation *explanation;
 } Explainer;
@@ -56,9 +57,10 @@ dup_excerpt(const Explainer *explainer, PvSpan span)
 static PvTruth
 decide(const Explainer *explainer, const PvFormula *formula, PvProofs proofs)
 {
+    PvAllowance allowance = {(gssize)explainer->problem->options.memory, explainer->stop};
     g_autoptr(PvTest) test =
-        pv_test_new(explainer->problem->graph, formula, explainer->inputs, proofs);
-    g_autoptr(PvTester) tester = pv_tester_new(test, explainer->kernels, NULL);
+        pv_test_new(explainer->problem->graph, formula, explainer->inputs, proofs, &allowance);
+    g_autoptr(PvTester) tester = pv_tester_new(test, explainer->kernels, explainer->stop);
     const PvVerdict verdict =
         pv_tester_decide(tester, pv_boxes_get_batch(&explainer->boxes, 0), proofs, 1);
     return verdict.holds != 0   ? PV_TRUTH_TRUE
@@ -103,7 +105,7 @@ describe_terms(const Explainer *explainer, const PvFormula *formula, GString *ev
     g_array_append_val(terms, ((PvTerms){formula->left, formula->right}));
     g_autoptr(PvTape) tape =
         pv_tape_new(explainer->problem->graph, explainer->inputs, terms, PV_REUSE_REGISTERS);
-    g_autoptr(PvEvaluator) evaluator = pv_evaluator_new(tape, explainer->kernels, NULL);
+    g_autoptr(PvEvaluator) evaluator = pv_evaluator_new(tape, explainer->kernels, explainer->stop);
     pv_evaluator_start(evaluator, pv_boxes_get_batch(&explainer->boxes, 0));
     const PvTermLanes lanes = pv_evaluator_run(evaluator, 0);
     const PvValue left = pv_lanes_get(lanes.left, 0);
@@ -208,37 +210,58 @@ touches_sliver(const PvProblem *problem, const PvInterval *box)
     return false;
 }
 
+/* For a box that the tests of its constraints, repeated here, do not decide. */
 static const char *
-summarise(const PvResult *result, const PvInterval *box, PvClass class, PvTruth truth)
+name_other_proof(PvMethod method)
 {
-    switch (class) {
-    case PV_CLASS_INSIDE:
-        return truth == PV_TRUTH_TRUE ? "Inside: the constraints hold at every point of this box."
-                                      : "Inside: a test of a larger box, or contracting it, left "
-                                        "no point here at which the constraints could fail.";
-    case PV_CLASS_OUTSIDE:
-        return truth == PV_TRUTH_FALSE ? "Outside: the constraints fail at every point of this box."
-                                       : "Outside: a test of a larger box, or contracting it, left "
-                                         "no point here at which the constraints could hold.";
-    case PV_CLASS_CROSSED:
-        return "Crossed: the corners show that this box holds a solution, and a point that is "
-               "none. Two continuous sides of an "
-               "equation that change order must meet on the way.";
-    default:
-        if (touches_sliver(result->problem, box))
-            return "Undecided: this box is at an end of the domain that is no binary64 number, and "
-                   "may reach past it by a rounding error.";
-        return truth == PV_TRUTH_UNKNOWN
-                   ? "Undecided: the enclosures leave both answers open. Smaller boxes have "
-                     "narrower ones."
-                   : "Undecided in this paving, though a closer look settles it: the solver "
-                     "stopped before this box, or used a cheaper test.";
-    }
+    if (method == PV_METHOD_HC4 || method == PV_METHOD_3B)
+        return "No test of the whole box shows it, but working back from the constraints to the "
+               "variables does.";
+    return "No test of the whole box shows it, but tests of its parts do, or one that it shared "
+           "with its neighbours.";
+}
+
+static char *
+dup_summary(const PvResult *result, const PvInterval *box, PvClass class, PvTruth truth)
+{
+    const char *how = truth == PV_TRUTH_UNKNOWN ? name_other_proof(result->method) : NULL;
+    if (class == PV_CLASS_INSIDE)
+        return g_strjoin(" ", "Inside: the constraints hold at every point of this box.", how,
+                         NULL);
+    if (class == PV_CLASS_OUTSIDE)
+        return g_strjoin(" ", "Outside: the constraints fail at every point of this box.", how,
+                         NULL);
+    if (class == PV_CLASS_CROSSED)
+        return g_strdup(
+            "Crossed: this box holds a solution, and a point that is none. Either its corners are "
+            "such points, "
+            "or the continuous sides of an equation change order between them, and so must meet.");
+    if (truth == PV_TRUTH_UNKNOWN)
+        return g_strdup("Undecided: the enclosures leave both answers open.");
+    if (truth == PV_TRUTH_TRUE && touches_sliver(result->problem, box))
+        return g_strdup("Undecided: the constraints hold here, but this box is at an end of the "
+                        "domain that is no binary64 "
+                        "number, and may reach past it by a rounding error.");
+    return g_strdup("Undecided in this paving, though a closer look settles it: the solver stopped "
+                    "before this box, or used a cheaper test.");
+}
+
+static void
+raise_flag(GCancellable *cancellable G_GNUC_UNUSED, atomic_bool *flag)
+{
+    atomic_store(flag, true);
 }
 
 PvExplanation *
-pv_result_explain(const PvResult *result, guint layer, const PvInterval *box, PvClass class)
+pv_result_explain(const PvResult *result, guint layer, const PvInterval *box, PvClass class,
+                  GCancellable *cancellable)
 {
+    atomic_bool stop = false;
+    const gulong handler =
+        cancellable != NULL
+            ? g_cancellable_connect(cancellable, G_CALLBACK(raise_flag), &stop, NULL)
+            : 0;
+
     const PvProblem *problem = result->problem;
     const PvFormula *formula = pv_problem_get_layer(problem, layer)->formula;
     g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);
@@ -247,6 +270,7 @@ pv_result_explain(const PvResult *result, guint layer, const PvInterval *box, Pv
         .kernels = pv_kernels_get(PV_ISA_AUTO, problem->options.strict),
         .inputs = inputs,
         .proofs = pv_method_get_proofs(result->method),
+        .stop = &stop,
         .explanation = g_new0(PvExplanation, 1),
     };
     pv_boxes_init(&explainer.boxes, inputs->len, PV_LANES);
@@ -255,9 +279,12 @@ pv_result_explain(const PvResult *result, guint layer, const PvInterval *box, Pv
     PvExplanation *explanation = explainer.explanation;
     explanation->bounds = pv_problem_dup_bounds(problem, box);
     explanation->summary =
-        g_strdup(summarise(result, box, class, decide(&explainer, formula, explainer.proofs)));
+        dup_summary(result, box, class, decide(&explainer, formula, explainer.proofs));
     explanation->reasons = g_ptr_array_new_with_free_func((GDestroyNotify)reason_free);
     explain_parts(&explainer, formula, 0);
     pv_boxes_clear(&explainer.boxes);
+    g_cancellable_disconnect(cancellable, handler);
+    if (atomic_load(&stop))
+        g_clear_pointer(&explanation, pv_explanation_free);
     return explanation;
 }

@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include <gio/gio.h>
+
 #include "core/result/result.h"
 
 typedef enum {
@@ -28,8 +30,8 @@ typedef struct {
     guint omitted;      /* constraints beyond those, in a very long problem */
 } PvExplanation;
 
-/* `box` is a leaf of that layer of the result, and `class` its class. */
+/* `box` is a leaf of that layer of the result, and `class` its class. NULL once cancelled. */
 PvExplanation *pv_result_explain(const PvResult *result, guint layer, const PvInterval *box,
-                                 PvClass class);
+                                 PvClass class, GCancellable *cancellable);
 void pv_explanation_free(PvExplanation *explanation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvExplanation, pv_explanation_free)

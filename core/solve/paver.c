@@ -63,7 +63,7 @@ pv_paver_new(PvProblem *problem, const PvPaverSettings *settings, PvBudget *budg
     PvPaver *paver = g_new0(PvPaver, 1);
     paver->problem = problem;
     paver->task = (PvPaveTask){
-        .rules = pv_rules_new(problem, settings),
+        .rules = pv_rules_new(problem, settings, budget),
         .tree = plant_tree(problem, settings->axes),
         .budget = budget,
     };

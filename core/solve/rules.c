@@ -41,7 +41,7 @@ is_rough(const PvVariable *variable)
 }
 
 PvRules *
-pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings)
+pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings, PvBudget *budget)
 {
     const PvMethod method = settings->method;
     PvRules *rules = g_new(PvRules, 1);
@@ -55,16 +55,21 @@ pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings)
         .rough_axes = g_array_new(false, false, sizeof(guint)),
     };
 
+    const gssize room = (gssize)budget->limit - (gssize)atomic_load(&budget->bytes);
+    PvAllowance allowance = {room, &budget->stop};
     g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);
     for (guint i = 0; i < rules->layer_count; i++) {
         const PvFormula *formula = pv_problem_get_layer(problem, i)->formula;
         PvLayerRules *layer = &rules->layers[i];
-        layer->test = pv_test_new(problem->graph, formula, inputs, pv_method_get_proofs(method));
+        layer->test =
+            pv_test_new(problem->graph, formula, inputs, pv_method_get_proofs(method), &allowance);
         if (method == PV_METHOD_AUTO && pv_test_get_proofs(layer->test) & PV_PROOF_MEAN_VALUE)
             weigh_mean_value_form(layer, settings->ends_at_pixels);
         if (method == PV_METHOD_HC4 || method == PV_METHOD_3B)
-            layer->contraction = pv_contraction_new(problem->graph, formula, inputs);
+            layer->contraction = pv_contraction_new(problem->graph, formula, inputs, &allowance);
     }
+    pv_budget_spend(budget, (gsize)(room - allowance.bytes));
+
     for (guint axis = 0; axis < inputs->len; axis++)
         if (is_rough(pv_problem_get_variable(problem, axis)))
             g_array_append_val(rules->rough_axes, axis);

@@ -4,6 +4,7 @@
 #include "core/contract/contractor.h"
 #include "core/contract/tester.h"
 #include "core/lang/problem.h"
+#include "core/search/budget.h"
 #include "core/search/grid.h"
 
 typedef struct {
@@ -35,8 +36,8 @@ typedef struct {
     GArray *rough_axes; /* guint: those with a domain end that is no binary64 number */
 } PvRules;
 
-/* Borrows the problem. */
-PvRules *pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings);
+/* Borrows the problem. Where the budget stops it, the rules are true but decide less. */
+PvRules *pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings, PvBudget *budget);
 void pv_rules_free(PvRules *rules);
 
 /* All the proofs that a method may use. */

@@ -19,7 +19,7 @@ dup_explanation(const char *text, const double *point)
     }
 
     g_autoptr(PvExplanation) explanation =
-        pv_result_explain(result, 0, pv_cursor_get_box(cursor), pv_cursor_get_class(cursor));
+        pv_result_explain(result, 0, pv_cursor_get_box(cursor), pv_cursor_get_class(cursor), NULL);
     GString *all = g_string_new(NULL);
     g_string_printf(all, "%s | %s", explanation->bounds, explanation->summary);
     for (guint i = 0; i < explanation->reasons->len; i++) {
@@ -62,6 +62,10 @@ test_reasons(void)
          {0},
          "*Inside*0T exists t in [-5, 5]: t = x: *proved to exist.*"},
         {"x in [1, 4]; with method = hc4, eps = 9; x^2 + x <= 5", {3}, "*Outside*"},
+        {"x in [0, 3]; with eps = 9; sin(x)^2 + cos(x)^2 = 1.2",
+         {1},
+         "*Outside*tests of its parts*"},
+        {"x in [0.1, 1]; with eps = 9; x > 0.15", {1}, "*Undecided: the enclosures*"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *got = dup_explanation(cases[i].text, cases[i].point);

@@ -119,6 +119,19 @@ test_memory_budget(void)
 }
 
 static void
+test_compiling_obeys_the_budget(void)
+{
+    g_autoptr(GString) text =
+        g_string_new("with memory = 5 MB; let q = sum(k in 1..500: sin(k x + y))");
+    for (guint i = 0; i < 500; i++)
+        g_string_append_printf(text, "; q < [%u, 999]", i);
+    g_autoptr(PvResult) result = problem_solve(text->str);
+    g_assert_cmpint(result->outcome, ==, PV_OUTCOME_MEMORY);
+    g_assert_cmpuint(result->stats.bytes, <, 2 * result->problem->options.memory);
+    g_assert_cmpuint(result_count(result, PV_CLASS_UNDECIDED), ==, 1);
+}
+
+static void
 test_refines_to_the_pixel_in_view(void)
 {
     const PvView view = {{2.999, 3.001}, {-0.0005, 0.0005}};
@@ -168,6 +181,7 @@ main(int argc, char **argv)
     g_test_add_func("/job/interrupted-test-is-not-complete", test_interrupted_test_is_not_complete);
     g_test_add_func("/job/timeout", test_timeout);
     g_test_add_func("/job/memory-budget", test_memory_budget);
+    g_test_add_func("/job/compiling-obeys-the-budget", test_compiling_obeys_the_budget);
     g_test_add_func("/job/refines-to-the-pixel-in-view", test_refines_to_the_pixel_in_view);
     g_test_add_func("/job/plane-follows-the-view", test_plane_follows_the_view);
     return g_test_run();

@@ -54,6 +54,27 @@ test_no_false_line(void)
     }
 }
 
+/* The quotient's derivatives give its values only from the zero on, and across no jump. */
+static void
+test_quotients_keep_their_curve(void)
+{
+    static const struct {
+        const char *relation;
+        double on[2];
+    } cases[] = {
+        {"y = sin(x)/x", {3, 0.04704}},
+        {"y = (exp(x) - 1 - x)/x^2", {2, 1.09726}},
+        {"y = (x^2 + floor(x/2))/x^2", {3, 1.11111}},
+        {"y = (x + floor(x))/x", {2.5, 1.8}},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = g_strconcat(SQUARE, cases[i].relation, NULL);
+        g_autoptr(PvResult) result = problem_solve(text);
+        if (result_find_classes(result, cases[i].on) & OUTSIDE)
+            g_test_fail_printf("%s", cases[i].relation);
+    }
+}
+
 static void
 test_a_change_of_sign_is_not_enough(void)
 {
@@ -124,6 +145,7 @@ main(int argc, char **argv)
     g_test_add_func("/curves/crossed-boxes-meet-the-circle", test_crossed_boxes_meet_the_circle);
     g_test_add_func("/curves/no-false-line", test_no_false_line);
     g_test_add_func("/curves/a-change-of-sign-is-not-enough", test_a_change_of_sign_is_not_enough);
+    g_test_add_func("/curves/quotients-keep-their-curve", test_quotients_keep_their_curve);
     g_test_add_func("/curves/part-of-a-curve", test_part_of_a_curve);
     g_test_add_func("/curves/planted-points-are-kept", test_planted_points_are_kept);
     return g_test_run();

@@ -61,6 +61,15 @@ test_no_false_witness(void)
         "exists a, b in [-1, 1]: a = x/100 and b = a and b > 0.06",
         "exists a in [-1, 1]: exists integer k in [0, 3]: a = x/100 and k = a + 1.5",
         "exists a, b in [-1, 1]: a + sign(a) = 0.5 + x/100 and b = 0",
+        "exists integer n in {[0, 0], [0.5, tanh(40)]}: n > 0.5 + 0x",
+        "exists t in [pi, 3.14159265358979323846]: x < t",
+        "exists t in [0.1, 1]: t <= 0.09999999999999999167332731531132594682276248931884765625 + "
+        "0x",
+        "exists a, b in [0.1, 1]: a = 0.1 - 1e-20 + 0x and b = 0.5",
+        "exists a, b in [-1, 1]: a^2 + b = -0.001 + x/1e4 and b = a^2",
+        "exists a, b in [-1, 1]: a + floor(a) = -0.001 + x/1e4 and b = x/100",
+        "not (exists t in [1, 2]: t^2 = 2 + 0x)",
+        "not (exists t in [1, 1 + 2^-50]: (3t - 3 - 2^-52)^2 = 0x)",
         "exists b in [0, 1]: forall a in [0, 1]: a = b + 0x",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(relations); i++) {
