@@ -80,6 +80,15 @@ test_no_false_witness(void)
     }
 }
 
+/* Newton's method finds a solution for the middle of the box, but a + floor(a) skips [-1, 0). */
+static void
+test_no_system_is_solved_across_a_jump(void)
+{
+    g_autoptr(PvResult) result = problem_solve(
+        "x in [-1.5, -0.75]; with eps = 9; exists a, b in [-2, 2]: a + floor(a) = x and b = x/2");
+    g_assert_cmpuint(result_count(result, PV_CLASS_UNDECIDED), ==, 1);
+}
+
 /* The shadow of a set in the plane, against a paving of that set. */
 static guint
 check_shadow(const char *relation, GRand *chance)
@@ -127,6 +136,8 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/quantifiers/known-volumes", test_known_volumes);
     g_test_add_func("/quantifiers/no-false-witness", test_no_false_witness);
+    g_test_add_func("/quantifiers/no-system-is-solved-across-a-jump",
+                    test_no_system_is_solved_across_a_jump);
     g_test_add_func("/quantifiers/random-shadows", test_random_shadows);
     return g_test_run();
 }

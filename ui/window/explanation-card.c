@@ -71,14 +71,14 @@ on_explained(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data
 
 static void
 explain_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                  G_GNUC_UNUSED GCancellable *cancellable)
+                  GCancellable *cancellable)
 {
     const PvPick *pick = data;
 
     if (!g_task_return_error_if_cancelled(task))
-        g_task_return_pointer(task,
-                              pv_result_explain(pick->result, pick->layer, pick->box, pick->class),
-                              (GDestroyNotify)pv_explanation_free);
+        g_task_return_pointer(
+            task, pv_result_explain(pick->result, pick->layer, pick->box, pick->class, cancellable),
+            (GDestroyNotify)pv_explanation_free);
 }
 
 static PvPick *
