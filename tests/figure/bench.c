@@ -15,7 +15,13 @@ static const Case cases[] = {
     {"waves", "x, y in [-12, 12]; sin(x y) >= 0.1; with eps = 0.05"},
     {"dense waves", "x, y in [-20, 20]; sin(x y) >= 0.1; with eps = 0.02"},
     {"dense waves", "x, y in [-20, 20]; sin(x y) >= 0.1; with eps = 0.003"},
-    {"ball, projected", "x, y, z in [-2, 2]; x^2 + y^2 + z^2 <= 3"},
+    {"ball, projected",
+     "x, y, z in [-2, 2]; x^2 + y^2 + z^2 <= 3; with eps = 0.02, show = projection"},
+    {"ball, sliced", "x, y, z in [-2, 2]; x^2 + y^2 + z^2 <= 3; with slice = (z = 0.5)"},
+    {"ball, solid", "x, y, z in [-2, 2]; x^2 + y^2 + z^2 <= 3; with eps = 0.02"},
+    {"ball, cubes", "x, y, z in [-2, 2]; x^2 + y^2 + z^2 <= 3; with eps = 0.25, outlines, cutaway"},
+    {"gyroid, solid", "x, y, z in [-4, 4]; sin x cos y + sin y cos z + sin z cos x >= 0.5"},
+    {"graph", "x in [-10, 10]; tan(x) >= x sin(x)"},
 };
 
 static double
@@ -27,8 +33,7 @@ get_milliseconds(void)
 static void
 print_canvas(PvResult *result)
 {
-    const PvFigure figure = {
-        .result = result, .view = result->view, .width = 1280, .height = 800, .font_size = 13};
+    const PvFigure figure = make_canvas(result, 1280, 800);
     double best = INFINITY;
 
     for (int round = 0; round < ROUNDS; round++) {
@@ -37,6 +42,28 @@ print_canvas(PvResult *result)
         best = fmin(best, get_milliseconds() - start);
     }
     g_print(" %.0f ms |", best);
+}
+
+/* The slowest of the points along a diagonal. */
+static void
+print_pick(PvResult *result)
+{
+    const PvFigure figure = make_canvas(result, 1280, 800);
+    double worst = 0;
+
+    for (int step = 0; step < 800; step += 5) {
+        double best = INFINITY;
+
+        for (int round = 0; round < ROUNDS; round++) {
+            const double start = get_milliseconds();
+            g_auto(PvPick) pick = {0};
+
+            pv_figure_pick(&figure, 1.6 * step, step, &pick);
+            best = fmin(best, get_milliseconds() - start);
+        }
+        worst = fmax(worst, best);
+    }
+    g_print(" %.2f ms |", worst);
 }
 
 static void
@@ -57,13 +84,15 @@ print_export(PvResult *result, PvFormat format)
 int
 main(void)
 {
-    g_print("| Paving | Boxes | Canvas, 1280x800 | PDF | SVG |\n|---|---|---|---|---|\n");
+    g_print(
+        "| Paving | Boxes | Canvas, 1280x800 | Pick | PDF | SVG |\n|---|---|---|---|---|---|\n");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(PvResult) result = solve(cases[i].text);
 
         g_print("| %s | %" G_GUINT64_FORMAT " |", cases[i].name,
                 pv_paving_get_total(pv_result_get_paving(result, 0)));
         print_canvas(result);
+        print_pick(result);
         print_export(result, PV_FORMAT_PDF);
         print_export(result, PV_FORMAT_SVG);
         g_print("\n");

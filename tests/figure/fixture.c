@@ -26,6 +26,14 @@ make_figure(PvResult *result, PvView view, int plot_width, int plot_height)
     return figure;
 }
 
+PvFigure
+make_canvas(PvResult *result, double width, double height)
+{
+    const PvView view = result != NULL ? result->view : (PvView){{-5, 5}, {-5, 5}};
+    return (PvFigure){
+        .result = result, .view = view, .width = width, .height = height, .font_size = 13};
+}
+
 Image *
 render_frame(const PvFigure *figure)
 {

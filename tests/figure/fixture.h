@@ -15,6 +15,9 @@ PvResult *solve(const char *text);
 /* As the canvas would draw it, with a plot of exactly this size (a band keeps its height). */
 PvFigure make_figure(PvResult *result, PvView view, int plot_width, int plot_height);
 
+/* As the canvas would draw it at first, in a window of this size. */
+PvFigure make_canvas(PvResult *result, double width, double height);
+
 /* Backdrop and frame, without the set. */
 Image *render_frame(const PvFigure *figure);
 

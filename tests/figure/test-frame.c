@@ -1,5 +1,6 @@
 #include "tests/figure/fixture.h"
 #include "ui/figure/axis.h"
+#include "ui/figure/keys.h"
 #include "ui/figure/layout.h"
 
 static const PvView views[] = {
@@ -9,13 +10,6 @@ static const PvView views[] = {
     {{3.1 - 5e-15, 3.1 + 5e-15}, {-G_PI - 5e-15, -G_PI + 5e-15}},
     {{-1e300, 1e300}, {1e300, 1.000001e300}},
 };
-
-static PvFigure
-make_canvas(PvResult *result, double width, double height)
-{
-    return (PvFigure){
-        .result = result, .view = views[0], .width = width, .height = height, .font_size = 13};
-}
 
 static int
 count_inked(Image *image, int left, int top, int right, int bottom)
@@ -63,7 +57,8 @@ test_frame_fits(void)
     static const char *const texts[] = {
         "x^2 + y^2 <= 9; with eps = 1",
         "x^2 <= 9; with eps = 1",
-        "x + y + z <= 1; with eps = 5\n"
+        "x^2 + y^2 <= 9; with eps = 1, compare = hc4",
+        "x + y + z <= 1; with show = projection, eps = 5\n"
         "title \"A title that goes on for much longer than any narrow figure has room for\"\n"
         "layer \"A name that is also far too long to fit into the legend of a figure\"; x <= y",
     };
@@ -140,6 +135,65 @@ test_legend_lists_what_there_is(void)
     }
 }
 
+static void
+assert_keys(const char *text, const char *expected)
+{
+    g_autoptr(PvResult) result = solve(text);
+    const PvFigure figure = make_canvas(result, 400, 300);
+    g_autoptr(GArray) keys = pv_figure_list_keys(&figure);
+    g_autoptr(GString) listed = g_string_new(NULL);
+
+    for (guint i = 0; i < keys->len; i++)
+        if (g_array_index(keys, PvKey, i).is_listed)
+            g_string_append_printf(listed, "%s; ", g_array_index(keys, PvKey, i).text);
+    g_assert_cmpstr(listed->str, ==, expected);
+}
+
+static void
+test_legend_words(void)
+{
+    assert_keys("y = sin(x)", "crossed; outside; ");
+    assert_keys("sin(x) > 0.5", "sin(x); inside; undecided; outside; ");
+    assert_keys("layer \"a\"; x < y; layer \"b\"; with hidden; x = y; with eps = 1",
+                "a; undecided; outside; ");
+    assert_keys("x^2 + y^2 + z^2 = 50; with eps = 1", "crossed or undecided; ");
+    assert_keys("x + y + z < 1; with eps = 5, legend = false, slice = (z = -0.5)",
+                "slice at <i>z</i> = −0.5; ");
+    assert_keys("x + y + z < 1; with eps = 5, legend = false, show = projection, axes = (z, x)",
+                "projected along <i>y</i>; ");
+}
+
+static void
+test_axis_names(void)
+{
+    g_autoptr(PvResult) result = solve("x < y; with eps = 5, axes = (y, x), ylabel = \"a<b\"");
+    const PvFigure figure = make_canvas(result, 400, 300);
+    const PvTicks ticks = pv_ticks_choose(figure.view.x, 5);
+    g_autofree char *across = pv_figure_dup_axis_name(&figure, PV_AXIS_X, &ticks);
+    g_autofree char *up = pv_figure_dup_axis_name(&figure, PV_AXIS_Y, &ticks);
+
+    g_assert_cmpstr(across, ==, "<i>y</i>");
+    g_assert_cmpstr(up, ==, "a&lt;b");
+}
+
+static void
+test_panels(void)
+{
+    g_autoptr(PvResult) result = solve("x, y in [0, 64]; sin(100x) + sin(100y) > 0\n"
+                                       "with eps = 8, method = natural, compare = 2");
+    const PvFigure figure = make_canvas(result, 701, 400);
+    const cairo_rectangle_t left = pv_figure_get_panel(&figure, 0);
+    const cairo_rectangle_t right = pv_figure_get_panel(&figure, 1);
+    g_autofree char *caption = pv_panel_dup_caption(result->rival);
+
+    g_assert_cmpuint(pv_figure_count_panels(&figure), ==, 2);
+    g_assert_true(left.y == right.y && left.width == right.width && left.height == right.height);
+    g_assert_cmpfloat(left.width, >, 250);
+    g_assert_cmpfloat(right.x, >, left.x + left.width);
+    g_assert_cmpfloat(right.x + right.width, <, figure.width);
+    g_assert_true(g_str_has_prefix(caption, "natural, eps = 2\n1,024 boxes in "));
+}
+
 static double
 get_grey(PvColor color)
 {
@@ -191,6 +245,9 @@ main(int argc, char **argv)
     g_test_add_func("/frame/labels-keep-apart", test_labels_keep_apart);
     g_test_add_func("/frame/options", test_options);
     g_test_add_func("/frame/legend-lists-what-there-is", test_legend_lists_what_there_is);
+    g_test_add_func("/frame/legend-words", test_legend_words);
+    g_test_add_func("/frame/axis-names", test_axis_names);
+    g_test_add_func("/frame/panels", test_panels);
     g_test_add_func("/frame/greyscale", test_greyscale);
     g_test_add_func("/frame/variable-names", test_variable_names);
     return g_test_run();

@@ -122,6 +122,61 @@ test_huge_boxes(void)
     assert_picture("x, y in [-inf, inf]; x^2 + y^2 >= -1", vast, picture);
 }
 
+static void
+test_slice(void)
+{
+    static const char *const picture[] = {
+        "...?##", //
+        "...???", //
+        "......", //
+        "......", //
+        NULL,
+    };
+    assert_picture("x, y, z in [0, 8]; z >= 1.3 + y; x >= 4.3 - y; with axes = (z, x), slice = (y "
+                   "= 2), width = 60 px",
+                   (PvView){{0, 6}, {0, 4}}, picture);
+}
+
+static void
+test_hidden_layer(void)
+{
+    static const char *const picture[] = {
+        "...?##", //
+        "...?##", //
+        NULL,
+    };
+    assert_picture("x, y in [0, 8]; x >= 3.3; layer \"b\"; with hidden; y <= 7",
+                   (PvView){{0, 6}, {0, 2}}, picture);
+}
+
+/* Each column has one short stretch of the curve's colour, even at a jump. */
+static void
+test_curves_are_thin(void)
+{
+    static const char *const texts[] = {"y = sin(x)", "y = floor(x) / 2"};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autofree char *text =
+            g_strconcat("x, y in [-4.1, 4]; with width = 400 px, dpi = 96; ", texts[i], NULL);
+        g_autoptr(PvResult) result = solve(text);
+        const PvFigure figure = make_figure(result, result->view, 100, 100);
+        const PvPalette palette = pv_figure_get_palette(&figure, 0);
+        g_autoptr(Image) image = pv_figure_render_set(&figure, 0, 2, NULL);
+        int undecided = 0;
+
+        for (int x = 0; x < 200; x++) {
+            int counts[PV_N_SHADES + 1] = {0};
+
+            for (int y = 0; y < 200; y++)
+                counts[read_shade(&palette, get_pixel(image, x, y))]++;
+            g_assert_cmpint(counts[PV_SHADE_OUTSIDE], >=, 196);
+            g_assert_cmpint(counts[PV_SHADE_CROSSED], >=, 1);
+            undecided += counts[PV_SHADE_UNDECIDED];
+        }
+        g_assert_cmpint(undecided, <=, 10);
+    }
+}
+
 /* The edges between inside boxes, as at x = 0, fall within pixels here, and must not show. */
 static void
 test_projection(void)
@@ -164,25 +219,30 @@ locate(double value, PvInterval range, int count, bool up)
 
 /* The strongest shade of the leaves that touch each pixel, by rationals and without shortcuts. */
 static PvShade *
-find_shades(const PvPaving *paving, PvView view, int width, int height)
+find_shades(const PvResult *result, PvView view, int width, int height)
 {
     static const int ranks[PV_N_SHADES] = {[PV_SHADE_OUTSIDE] = 1,
                                            [PV_SHADE_INSIDE] = 2,
                                            [PV_SHADE_UNDECIDED] = 3,
                                            [PV_SHADE_CROSSED] = 4};
     PvShade *shades = g_new0(PvShade, width * height);
-    g_autoptr(PvCursor) cursor = pv_cursor_new(paving);
+    g_autoptr(PvCursor) cursor = pv_cursor_new(pv_result_get_paving(result, 0));
+    const guint *axes = result->problem->options.axes;
     const PvInterval *box = pv_cursor_get_box(cursor);
 
     while (pv_cursor_next(cursor)) {
-        if (!pv_cursor_is_leaf(cursor))
+        bool is_shown = pv_cursor_is_leaf(cursor);
+
+        for (guint i = 0; i < result->problem->variables->len; i++)
+            is_shown &= pv_interval_is_subset(result->section[i], box[i]);
+        if (!is_shown)
             continue;
 
         const PvShade shade = pv_class_get_shade(pv_cursor_get_class(cursor));
-        const int left = locate(box[0].lo, view.x, width, false);
-        const int right = locate(box[0].hi, view.x, width, true);
-        const int top = height - locate(box[1].hi, view.y, height, true);
-        const int bottom = height - locate(box[1].lo, view.y, height, false);
+        const int left = locate(box[axes[0]].lo, view.x, width, false);
+        const int right = locate(box[axes[0]].hi, view.x, width, true);
+        const int top = height - locate(box[axes[1]].hi, view.y, height, true);
+        const int bottom = height - locate(box[axes[1]].lo, view.y, height, false);
 
         for (int y = top; y < bottom; y++)
             for (int x = left; x < right; x++)
@@ -199,8 +259,7 @@ assert_honest(const PvFigure *figure, double scale)
     g_autoptr(Image) image = pv_figure_render_set(figure, 0, scale, NULL);
     const int width = cairo_image_surface_get_width(image);
     const int height = cairo_image_surface_get_height(image);
-    g_autofree PvShade *shades =
-        find_shades(pv_result_get_paving(figure->result, 0), figure->view, width, height);
+    g_autofree PvShade *shades = find_shades(figure->result, figure->view, width, height);
 
     for (int i = 0; i < width * height; i++) {
         const guint32 pixel = get_pixel(image, i % width, i / width);
@@ -243,6 +302,9 @@ test_pixels_are_honest(void)
         "x, y in [3.1, 3.10000000000002]; x <= y; with eps = 1e-16",
         "x, y in [-1e300, 1e300]; |x| + |y| <= 7e299; with eps = 2e298",
         "x, y in [-1e-310, 1e-310]; x <= 2y; with eps = 2e-312",
+        "x in [-3, 1]; y in [0, 5]; y >= x^2; with eps = 0.05, axes = (y, x), method = 3b",
+        "x, y, z in [-2, 2]; x^2 + y^2 + z^2 + x z <= 2; with eps = 0.15, axes = (z, y), slice = "
+        "(x = 1)",
     };
     static const double scales[] = {1, 1.25, 2, 3};
     g_autoptr(GRand) random = g_rand_new_with_seed(754);
@@ -254,8 +316,10 @@ test_pixels_are_honest(void)
         for (int round = 0; round < 40; round++) {
             const int width = g_rand_int_range(random, 3, 50);
             const int height = g_rand_int_range(random, 3, 50);
-            const PvInterval x = choose_side(random, result->domain[0], width);
-            const PvInterval y = choose_side(random, result->domain[1], height);
+            const PvInterval x =
+                choose_side(random, result->domain[result->problem->options.axes[0]], width);
+            const PvInterval y =
+                choose_side(random, result->domain[result->problem->options.axes[1]], height);
             const PvFigure figure = make_figure(result, (PvView){x, y}, width, height);
 
             assert_honest(&figure, scales[round % G_N_ELEMENTS(scales)]);
@@ -371,6 +435,9 @@ main(int argc, char **argv)
     g_test_add_func("/image/up-is-up", test_up_is_up);
     g_test_add_func("/image/thin-things-show", test_thin_things_show);
     g_test_add_func("/image/huge-boxes", test_huge_boxes);
+    g_test_add_func("/image/slice", test_slice);
+    g_test_add_func("/image/hidden-layer", test_hidden_layer);
+    g_test_add_func("/image/curves-are-thin", test_curves_are_thin);
     g_test_add_func("/image/projection", test_projection);
     g_test_add_func("/image/pixels-are-honest", test_pixels_are_honest);
     g_test_add_func("/image/projection-is-honest", test_projection_is_honest);

@@ -6,12 +6,6 @@
 #include "ui/figure/layout.h"
 #include "ui/figure/strip.h"
 
-static PvFigure
-make_canvas(PvResult *result, PvView view)
-{
-    return (PvFigure){.result = result, .view = view, .width = 500, .height = 300, .font_size = 13};
-}
-
 /* `expected` has a letter for each pixel along the middle of a layer's line. */
 static void
 assert_line(const char *text, guint layer, PvInterval x, const char *expected)
@@ -62,8 +56,8 @@ test_roots_and_whole_numbers_are_dots(void)
 {
     g_autoptr(PvResult) roots = solve("x in [-2, 2]; x^2 = 2; with eps = 1e-12");
     g_autoptr(PvResult) wholes = solve("integer n; n in [0, 4]; n^2 <= 5");
-    const PvFigure first = make_canvas(roots, roots->view);
-    const PvFigure second = make_canvas(wholes, wholes->view);
+    const PvFigure first = make_canvas(roots, 500, 300);
+    const PvFigure second = make_canvas(wholes, 500, 300);
     const PvPalette palette = pv_figure_get_palette(&first, 0);
 
     for (int side = -1; side <= 1; side++)
@@ -98,8 +92,9 @@ spike(double x)
 static void
 assert_graph(const char *text, double (*function)(double), double bare_x, double bare_y)
 {
-    g_autoptr(PvResult) result = solve(text);
-    const PvFigure figure = make_canvas(result, (PvView){{-3.1, 3.1}, {-4.5, 4.5}});
+    g_autofree char *whole = g_strconcat(text, "; with view = ([-3.1, 3.1], [-4.5, 4.5])", NULL);
+    g_autoptr(PvResult) result = solve(whole);
+    const PvFigure figure = make_canvas(result, 500, 300);
     g_autoptr(Image) image = pv_figure_render_set(&figure, 0, 2, NULL);
 
     for (int i = -300; i <= 300; i++)

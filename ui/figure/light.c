@@ -189,9 +189,7 @@ light_cell(const Lighting *lighting, Queue *queues, gsize cell, PvSpot spot)
     Queue *queue = &queues[stone->layer];
 
     if (!lighting->is_smooth || stone->cuts != 0) {
-        guint face = 0;
-
-        pv_space_hit(&relief->space, &stone->brick, 1, spot, &face);
+        const guint face = pv_stone_find_face(stone, &relief->space, spot);
         if (!lighting->is_smooth || stone->cuts >> face & 1) {
             lighting->tones[cell] = get_face_tone(lighting, stone, face);
             return;

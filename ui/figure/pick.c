@@ -140,8 +140,8 @@ search_solid(Search *search, guint layer, const PvSpace *space, double reach)
         double nearness = -INFINITY;
 
         for (guint i = 0; i < count; i++)
-            nearness = fmax(
-                nearness, pv_space_hit(space, &pieces[i], reach / PIXEL_REACH, search->spot, NULL));
+            nearness =
+                fmax(nearness, pv_space_hit(space, &pieces[i], reach / PIXEL_REACH, search->spot));
         if (nearness + pv_relief_get_advantage(false, true) <= search->score)
             pv_cursor_skip(cursor);
         else if (pv_cursor_is_leaf(cursor) && pv_cursor_get_class(cursor) != PV_CLASS_OUTSIDE)

@@ -9,6 +9,11 @@
 /* A branch goes with one slab as a whole once it is this share of the space or less. */
 #define CHUNK_SHARE (1.01 / 16)
 
+/* Enough that rounding leaves no cracks between boxes. */
+#define SEALING_GROWTH 0.01
+
+#define ALL_AXES 7
+
 /* Neighbours in a row, which are worked on together. */
 #define GROUP 4
 typedef float Depths __attribute__((vector_size(GROUP * sizeof(float))));
@@ -35,6 +40,7 @@ typedef struct {
     PvCells rows;
     bool is_projected;
     guint layer;
+    bool has_shell; /* that layer */
     PvInterval slab;
 } Carver;
 
@@ -129,14 +135,29 @@ typedef struct {
     float thickness; /* from there to the back */
 } Planes;
 
+/* The inside must not grow over a shell, but for rising to the level of a cut in a projection.
+ * Without a shell, nothing else would keep a thin set from being lost. */
+static inline guint8
+choose_grown(const Carver *carver, const PvStone *stone)
+{
+    if (stone->is_shell || !carver->has_shell)
+        return ALL_AXES;
+    return carver->is_projected ? stone->cuts : 0;
+}
+
+/* Of the front and of the back along an axis. */
+static inline double
+get_growth(const PvSpace *space, const PvStone *stone, guint axis)
+{
+    return space->reach.at[axis] * (stone->grown >> axis & 1 ? 1 : SEALING_GROWTH);
+}
+
 static inline Planes
 get_planes(const Carver *carver, const PvStone *stone, guint axis)
 {
     const PvSpace *space = carver->space;
     const double slope = space->slope.at[axis];
-    /* Where the inside wins, it must not grow over its neighbours. */
-    const bool grows = stone->is_shell || !carver->is_projected || stone->cuts >> axis & 1;
-    const double growth = grows ? space->reach.at[axis] * fabs(slope) : 0;
+    const double growth = get_growth(space, stone, axis) * fabs(slope);
     const double start = pv_space_unproject(space, (PvSpot){0.5, 0.5}, 0, axis);
 
     return (Planes){
@@ -216,10 +237,11 @@ lay_pieces(const Carver *carver, const PvBrick *pieces, guint count, bool is_she
         if (is_hidden(carver, &shadow))
             continue;
 
-        PvStone stone = {pieces[i], carver->layer, is_shell, 0};
+        PvStone stone = {pieces[i], carver->layer, is_shell, 0, 0};
         for (guint axis = 0; axis < 3; axis++)
             if (pv_space_is_cut_at(carver->space, &pieces[i], axis))
                 stone.cuts |= (guint8)(1 << axis);
+        stone.grown = choose_grown(carver, &stone);
         lay_stone(carver, &stone, &shadow);
     }
 }
@@ -302,12 +324,15 @@ carve_node(const Carver *carver, const PvCursor *cursor, const PvInterval *box, 
 }
 
 static void
-carve_slab(const Carver *carver, const PvPaving *paving, GCancellable *cancellable)
+carve_slab(Carver *carver, const PvPaving *paving, GCancellable *cancellable)
 {
     g_autoptr(PvCursor) cursor = pv_cursor_new(paving);
     const PvInterval *box = pv_cursor_get_box(cursor);
     PvBrick chunk = {.lo = {{INFINITY}}};
 
+    carver->has_shell = pv_paving_get_count(paving, PV_CLASS_UNDECIDED) +
+                            pv_paving_get_count(paving, PV_CLASS_CROSSED) >
+                        0;
     for (guint steps = 0; pv_cursor_next(cursor); steps++) {
         if (steps % PV_WALK_POLL == 0 && g_cancellable_is_cancelled(cancellable))
             return;
@@ -341,6 +366,19 @@ carve_stripe(const PvStripes *stripes, guint stripe, PvCells rows)
                 carve_slab(&carver, pv_result_get_paving(part->result, carver.layer),
                            carving->cancellable);
     }
+}
+
+guint
+pv_stone_find_face(const PvStone *stone, const PvSpace *space, PvSpot spot)
+{
+    double enters[3];
+
+    for (guint i = 0; i < 3; i++)
+        enters[i] =
+            (pv_brick_get_front(&stone->brick, space, i) - pv_space_unproject(space, spot, 0, i)) *
+                space->slope.at[i] +
+            get_growth(space, stone, i) * fabs(space->slope.at[i]);
+    return enters[2] <= MIN(enters[0], enters[1]) ? 2 : enters[1] < enters[0];
 }
 
 guint64

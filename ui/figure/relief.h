@@ -1,8 +1,8 @@
 /* A relief: for each cell of a solid's picture, the nearest box that is not outside.
  *
- * A box takes every cell that it touches, so nothing thin is lost. Where boxes are equally near, as
- * on a cut, the shell of undecided and crossed ones wins over the inside; in a projection, where an
- * inside box settles the matter, it is the other way round.
+ * A box of the shell, which is undecided or crossed, takes every cell that it touches, so nothing
+ * thin is lost. An inside box takes one from it by being nearer at the cell's middle; in a
+ * projection, where it settles the matter, also by being as near.
  */
 #pragma once
 
@@ -14,7 +14,8 @@ typedef struct {
     PvBrick brick;
     guint layer;
     bool is_shell;
-    guint8 cuts; /* a bit for each axis along which its front is on a cut */
+    guint8 cuts;  /* a bit for each axis along which its front is on a cut */
+    guint8 grown; /* and for each along which it takes the cells that it only touches */
 } PvStone;
 
 typedef struct {
@@ -55,6 +56,9 @@ pv_relief_get_stone(const PvRelief *relief, guint32 owner)
     return &g_array_index(relief->stones[owner % PV_MOST_STRIPES], PvStone,
                           owner / PV_MOST_STRIPES - 1);
 }
+
+/* The axis of the face that is seen at `spot`. */
+guint pv_stone_find_face(const PvStone *stone, const PvSpace *space, PvSpot spot);
 
 /* The boxes in the visible layers of a panel. */
 guint64 pv_relief_count_boxes(const PvFigure *part);

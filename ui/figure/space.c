@@ -220,7 +220,7 @@ pv_space_is_cut_at(const PvSpace *space, const PvBrick *brick, guint axis)
 }
 
 double
-pv_space_hit(const PvSpace *space, const PvBrick *brick, double growth, PvSpot spot, guint *face)
+pv_space_hit(const PvSpace *space, const PvBrick *brick, double growth, PvSpot spot)
 {
     double enters = INFINITY;
     double leaves = -INFINITY;
@@ -232,8 +232,6 @@ pv_space_hit(const PvSpace *space, const PvBrick *brick, double growth, PvSpot s
         const double hi =
             (brick->hi.at[i] + growth * space->reach.at[i] - start) * space->slope.at[i];
 
-        if (MAX(lo, hi) < enters && face != NULL)
-            *face = i;
         enters = MIN(enters, MAX(lo, hi));
         leaves = MAX(leaves, MIN(lo, hi));
     }

@@ -119,6 +119,5 @@ guint pv_space_cut(const PvSpace *space, const PvBrick *brick, PvBrick pieces[3]
 bool pv_space_is_cut_at(const PvSpace *space, const PvBrick *brick, guint axis);
 
 /* The nearness at which the line of sight through `spot` enters the brick, once that is grown by so
- * many half cells; -INFINITY if it misses. `face` is NULL, or gets the axis of that face. */
-double pv_space_hit(const PvSpace *space, const PvBrick *brick, double growth, PvSpot spot,
-                    guint *face);
+ * many half cells; -INFINITY if it misses. */
+double pv_space_hit(const PvSpace *space, const PvBrick *brick, double growth, PvSpot spot);
