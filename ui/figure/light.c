@@ -12,6 +12,9 @@
 /* In boxes: a boundary that is further from a cell than this is not the one that it shows. */
 #define FURTHEST_BOUNDARY 4
 
+/* The cosine of the angle by which a normal may turn in one step towards the boundary. */
+#define LEAST_AGREEMENT 0.985
+
 /* In cells, for differences. */
 #define STEP 0.125
 
@@ -158,12 +161,15 @@ light_queue(const Lighting *lighting, Queue *queue)
     facings = estimate(lighting, queue);
     for (guint i = 0; i < queue->count; i++) {
         PvVector normal = get_direction(space, facings, i);
-        /* The step may have passed through a surface that has no inside. */
-        const double side = copysign(1, pv_vector_dot(normal, outward[i]));
+        const double agreement = pv_vector_dot(normal, outward[i]);
 
+        /* The step may have passed through a surface that has no inside, or ended where the
+         * gradient vanishes. */
         for (guint axis = 0; axis < 3; axis++)
-            normal.at[axis] *= side;
-        if (fabs(facings->distance[i]) <= furthest)
+            normal.at[axis] *= copysign(1, agreement);
+        if (!(fabs(agreement) >= LEAST_AGREEMENT))
+            normal = outward[i];
+        if (fabs(facings->distance[i]) <= furthest && !isnan(agreement))
             lighting->tones[queue->cells[i]] = get_tone(lighting, normal);
     }
     queue->count = 0;
