@@ -68,8 +68,9 @@ test_error_at_end(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     g_autofree char *underlined = dup_underlined(window);
     g_assert_cmpstr(underlined, ==, "<");
 
-    /* The picture before was that of another document. */
+    /* The picture and the slider before were those of another document. */
     g_assert_null(pv_driver_get_result(window));
+    g_assert_null(pv_driver_find(GTK_WIDGET(window->controls), GTK_TYPE_SCALE, NULL));
 }
 
 static void

@@ -13,6 +13,7 @@ struct _PvControls {
     AdwBin parent_instance;
 
     GtkBox *sliders;
+    GtkSizeGroup *slider_names;
     GtkBox *layers;
     PvSpaceControls *space;
     PvPavingControls *paving;
@@ -31,9 +32,10 @@ on_slider_moved(PvControls *self, PvSliderRow *row)
 }
 
 static GtkWidget *
-make_slider_row(GtkWidget *self)
+make_slider_row(GtkWidget *owner)
 {
-    GtkWidget *row = pv_slider_row_new(PV_CONTROLS(self)->document);
+    PvControls *self = PV_CONTROLS(owner);
+    GtkWidget *row = pv_slider_row_new(self->document, self->slider_names);
 
     g_signal_connect_swapped(row, "moved", G_CALLBACK(on_slider_moved), self);
     return row;
@@ -116,6 +118,7 @@ pv_controls_class_init(PvControlsClass *class)
     g_type_ensure(PV_TYPE_SPACE_CONTROLS);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/controls.ui");
     gtk_widget_class_bind_template_child(widget_class, PvControls, sliders);
+    gtk_widget_class_bind_template_child(widget_class, PvControls, slider_names);
     gtk_widget_class_bind_template_child(widget_class, PvControls, layers);
     gtk_widget_class_bind_template_child(widget_class, PvControls, space);
     gtk_widget_class_bind_template_child(widget_class, PvControls, paving);

@@ -146,11 +146,12 @@ pv_slider_row_get_value(PvSliderRow *self)
 }
 
 GtkWidget *
-pv_slider_row_new(PvDocument *document)
+pv_slider_row_new(PvDocument *document, GtkSizeGroup *names)
 {
     PvSliderRow *self = g_object_new(PV_TYPE_SLIDER_ROW, NULL);
 
     self->document = g_object_ref(document);
+    gtk_size_group_add_widget(names, GTK_WIDGET(self->name));
     return GTK_WIDGET(self);
 }
 

@@ -20,6 +20,7 @@ struct _PvSpaceControls {
     GtkDropDown *third_axis;
     GtkCheckButton *cutaway;
     GtkBox *sliders;
+    GtkSizeGroup *slider_names;
 
     PvDocument *document;
     PvProblem *problem; /* NULL while the widgets are following the text, not the user */
@@ -134,9 +135,10 @@ on_slice_moved(PvSpaceControls *self)
 }
 
 static GtkWidget *
-make_slider_row(GtkWidget *self)
+make_slider_row(GtkWidget *owner)
 {
-    GtkWidget *row = pv_slider_row_new(PV_SPACE_CONTROLS(self)->document);
+    PvSpaceControls *self = PV_SPACE_CONTROLS(owner);
+    GtkWidget *row = pv_slider_row_new(self->document, self->slider_names);
 
     g_signal_connect_swapped(row, "moved", G_CALLBACK(on_slice_moved), self);
     return row;
@@ -232,6 +234,7 @@ pv_space_controls_class_init(PvSpaceControlsClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvSpaceControls, third_axis);
     gtk_widget_class_bind_template_child(widget_class, PvSpaceControls, cutaway);
     gtk_widget_class_bind_template_child(widget_class, PvSpaceControls, sliders);
+    gtk_widget_class_bind_template_child(widget_class, PvSpaceControls, slider_names);
     gtk_widget_class_bind_template_callback(widget_class, on_kind_toggled);
     gtk_widget_class_bind_template_callback(widget_class, on_axis_selected);
     gtk_widget_class_bind_template_callback(widget_class, on_cutaway_toggled);

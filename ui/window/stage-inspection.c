@@ -3,6 +3,9 @@
 
 #include "core/result/findings.h"
 
+#define CARD_WIDTH 430 /* pixels, about */
+#define CLEARANCE 16
+
 static bool
 is_within(cairo_rectangle_t rectangle, PvPoint point)
 {
@@ -119,11 +122,25 @@ pv_stage_update_inspection(PvStage *self)
         pv_stage_close_explanation(self);
 }
 
+/* In the corner that is furthest from the box. Where it has no room beside the box, it keeps above
+ * or below it, and scrolls if it must. */
+static void
+place_card(GtkWidget *card, const PvFigure *figure, PvPoint pixel)
+{
+    const bool goes_below = pixel.y < figure->height / 2;
+    const bool fits_beside = fmax(pixel.x, figure->width - pixel.x) > CARD_WIDTH;
+    const int margin = fits_beside ? 0 : (int)fmin(pixel.y, figure->height - pixel.y) + CLEARANCE;
+
+    gtk_widget_set_halign(card, pixel.x < figure->width / 2 ? GTK_ALIGN_END : GTK_ALIGN_START);
+    gtk_widget_set_valign(card, goes_below ? GTK_ALIGN_END : GTK_ALIGN_START);
+    gtk_widget_set_margin_top(card, goes_below ? margin : 0);
+    gtk_widget_set_margin_bottom(card, goes_below ? 0 : margin);
+}
+
 void
 pv_stage_explain_at(PvStage *self, PvPoint pixel)
 {
     const PvFigure figure = pv_canvas_get_figure(self->canvas);
-    GtkWidget *card = GTK_WIDGET(self->card);
     PvPick pick = {0};
 
     if (figure.result == NULL || !pv_figure_pick(&figure, pixel.x, pixel.y, &pick)) {
@@ -134,10 +151,7 @@ pv_stage_explain_at(PvStage *self, PvPoint pixel)
     PvMarks *marks = pv_canvas_edit_marks(self->canvas);
     pv_pick_discard(&marks->explained);
     marks->explained = pick;
-
-    /* In the corner that is furthest from the box. */
-    gtk_widget_set_halign(card, pixel.x < figure.width / 2 ? GTK_ALIGN_END : GTK_ALIGN_START);
-    gtk_widget_set_valign(card, pixel.y < figure.height / 2 ? GTK_ALIGN_END : GTK_ALIGN_START);
+    place_card(GTK_WIDGET(self->card), &figure, pixel);
     pv_explanation_card_open(self->card, &pick,
                              pv_figure_get_class_color(&figure, pick.layer, pick.class));
 }

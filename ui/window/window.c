@@ -62,6 +62,7 @@ on_parsed(PvWindow *self)
     pv_editor_show_error(self->editor, error);
     set_dimmed(GTK_WIDGET(self->canvas), error != NULL);
     set_dimmed(GTK_WIDGET(self->findings), error != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->controls), problem != NULL);
     if (error == NULL) {
         pv_canvas_set_problem(self->canvas, problem, pv_runner_get_change(self->runner));
 
