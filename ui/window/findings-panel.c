@@ -55,17 +55,16 @@ on_rested(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-/* Whether the two are likely to differ in nothing but their numbers. */
+/* Whether the two differ in nothing but their numbers. */
 static bool
-are_alike(const PvFigure *a, const PvFigure *b, PvChange change)
+are_alike(const PvFigure *a, const PvFigure *b)
 {
-    return a->result != NULL && b->result != NULL && a->theme == b->theme &&
-           (change == PV_CHANGE_GRADUAL || a->result->problem == b->result->problem) &&
-           a->result->outcome == b->result->outcome;
+    return a->result != NULL && b->result != NULL && a->result->problem == b->result->problem &&
+           a->result->outcome == b->result->outcome && a->theme == b->theme;
 }
 
 void
-pv_findings_panel_show(PvFindingsPanel *self, const PvFigure *figure, PvChange change)
+pv_findings_panel_show(PvFindingsPanel *self, const PvFigure *figure)
 {
     const PvFigure before = self->figure;
 
@@ -73,7 +72,7 @@ pv_findings_panel_show(PvFindingsPanel *self, const PvFigure *figure, PvChange c
     if (figure->result != NULL)
         pv_result_ref(figure->result);
     self->is_behind |= figure->result != before.result || figure->theme != before.theme;
-    if (self->is_behind && (self->rest_timer == 0 || !are_alike(figure, &before, change))) {
+    if (self->is_behind && (self->rest_timer == 0 || !are_alike(figure, &before))) {
         fill_rows(self);
         g_clear_handle_id(&self->rest_timer, g_source_remove);
         self->rest_timer = g_timeout_add(REST_MILLISECONDS, on_rested, self);

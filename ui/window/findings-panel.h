@@ -4,10 +4,9 @@
 #include <adwaita.h>
 
 #include "ui/figure/figure.h"
-#include "ui/window/change.h"
 
 #define PV_TYPE_FINDINGS_PANEL (pv_findings_panel_get_type())
 G_DECLARE_FINAL_TYPE(PvFindingsPanel, pv_findings_panel, PV, FINDINGS_PANEL, AdwBin)
 
 /* Shows those of the figure's result, in its colours. Without a result the panel is empty. */
-void pv_findings_panel_show(PvFindingsPanel *self, const PvFigure *figure, PvChange change);
+void pv_findings_panel_show(PvFindingsPanel *self, const PvFigure *figure);

@@ -2,7 +2,7 @@
 
 #include "ui/window/signals.h"
 
-#define STRIDES_PER_PAGE 5
+#define PAGES 10 /* a notch of the wheel is a page too */
 #define SHOWN_CHARACTERS 8
 
 struct _PvSliderRow {
@@ -123,11 +123,13 @@ pv_slider_row_show(PvSliderRow *self, const char *name, double value, const PvNo
         return;
 
     const double stride = pv_notches_get_stride(notches);
+    const double page =
+        stride * fmax(1, round((notches->range.hi - notches->range.lo) / stride / PAGES));
     const PvDecimal notch = pv_notches_snap(notches, value);
     self->notches = *notches;
     self->is_showing = true;
     gtk_adjustment_configure(gtk_range_get_adjustment(self->scale), value, notches->range.lo,
-                             notches->range.hi, stride, STRIDES_PER_PAGE * stride, 0);
+                             notches->range.hi, stride, page, 0);
     self->is_showing = false;
     set_value(self,
               g_ascii_strtod(notch.text, NULL) == value ? notch : pv_decimal_round_trip(value));

@@ -85,7 +85,7 @@ update_findings(PvWindow *self)
 
     if (picture != NULL && newest != NULL && pv_results_are_akin(newest, figure.result))
         figure.result = newest;
-    pv_findings_panel_show(self->findings, &figure, pv_runner_get_change(self->runner));
+    pv_findings_panel_show(self->findings, &figure);
     if (figure.result != NULL)
         pv_controls_show_colors(self->controls, &figure);
 }
