@@ -131,6 +131,9 @@ pv_driver_point_at(GtkWidget *widget, PvPoint point)
                                                    &point.x, &point.y));
     pv_driver_run("mousemove --window %lu %d %d", get_id(native), (int)(point.x + margin.x) * scale,
                   (int)(point.y + margin.y) * scale);
+
+    /* GDK holds a motion back for the start of a frame, which need not be the one that is due. */
+    await_frame(widget);
     await_frame(widget);
 }
 

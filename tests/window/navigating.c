@@ -94,7 +94,7 @@ drag(PvWindow *window, PvView across, const char *press, const char *release)
                        pv_get_pixel(window, (PvPoint){across.x.lo, across.y.lo}));
     pv_driver_run("%s", press);
     pv_driver_point_at(GTK_WIDGET(window->canvas), end);
-    g_assert_cmpfloat(pv_canvas_get_marks(window->canvas)->band.width, >, 0);
+    PV_WAIT_FOR(pv_canvas_get_marks(window->canvas)->band.width > 0);
     pv_driver_run("%s", release);
 }
 
