@@ -8,6 +8,10 @@
     <file>ui/controls.ui</file>
     <file>ui/editor.ui</file>
     <file>ui/explanation-card.ui</file>
+    <file>ui/export-dialog.ui</file>
+    <file>ui/export-form.ui</file>
+    <file>ui/export-preview.ui</file>
+    <file>ui/export-size.ui</file>
     <file>ui/finding-row.ui</file>
     <file>ui/findings-panel.ui</file>
     <file>ui/layer-row.ui</file>

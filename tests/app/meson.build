@@ -6,3 +6,9 @@ tests += {
     'depends': [pavior],
   },
 }
+tests += {'failed-writes': {
+  'sources': files('failed-writes.c'),
+  'dependencies': core_dep,
+  'depends': [pavior],
+  'suite': 'app',
+}}

@@ -3,16 +3,27 @@
 #define RING "x, y in [-5, 5]; 9 <= x^2 + y^2 <= 16\n"
 #define SMALL "with width = 3 in, dpi = 144\n"
 
-/* The pixel that shows a point of the plane, in a rendering at `dpi`. */
-static guint32
-get_pixel_at(Image *image, const PvFigure *figure, int dpi, double x, double y)
-{
-    const cairo_rectangle_t plot = pv_figure_get_plot(figure);
-    const PvView view = figure->view;
-    const double across = plot.x + plot.width * (x - view.x.lo) / (view.x.hi - view.x.lo);
-    const double down = plot.y + plot.height * (view.y.hi - y) / (view.y.hi - view.y.lo);
+/* Where the plane lies in a rendering. */
+typedef struct {
+    PvView view;
+    cairo_rectangle_t plot;
+    double scale;
+} Map;
 
-    return get_pixel(image, (int)(across * dpi / 72), (int)(down * dpi / 72));
+static Map
+make_map(const PvFigure *figure, int dpi)
+{
+    return (Map){figure->view, pv_figure_get_plot(figure), dpi / 72.0};
+}
+
+static guint32
+get_pixel_at(Image *image, Map map, double x, double y)
+{
+    const PvView view = map.view;
+    const double across = map.plot.x + map.plot.width * (x - view.x.lo) / (view.x.hi - view.x.lo);
+    const double down = map.plot.y + map.plot.height * (view.y.hi - y) / (view.y.hi - view.y.lo);
+
+    return get_pixel(image, (int)(across * map.scale), (int)(down * map.scale));
 }
 
 static int
@@ -123,6 +134,9 @@ test_formats_agree(void)
         RING "layer \"half\"; y >= x + 1",
         "x in [-4, 4]; sin(3x) >= 0.2",
         "x, y, z in [-2, 2]; (x - 0.5)^2 + y^2 + z^2 <= 2; with eps = 0.1",
+        "x, y, z in [-2, 2]; (x - 0.5)^2 + y^2 + z^2 <= 2; with eps = 0.1, show = projection",
+        RING "with hidden; layer \"half\"; y >= x + 1; with palette = classic",
+        RING "with eps = 0.3, compare = 1",
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
@@ -135,6 +149,7 @@ test_formats_agree(void)
         const PvFigure figure = pv_export_get_figure(result, PV_FORMAT_PNG);
         const cairo_rectangle_t whole = {0, 0, figure.width, figure.height};
 
+        g_test_message("%s", texts[i]);
         assert_alike(png, pdf, whole);
         assert_alike(png, svg, whole);
         /* Its font is another. */
@@ -152,6 +167,7 @@ test_no_seams(void)
             continue;
         const PvFigure figure = pv_export_get_figure(result, format);
         g_autoptr(Image) image = render(result, format, 173);
+        const Map map = make_map(&figure, 173);
 
         for (int i = 0; i < 490 * 490; i++) {
             const int row = i / 490;
@@ -162,8 +178,7 @@ test_no_seams(void)
 
             if (fabs(to_middle - 0.5) > 0.15)
                 g_assert_cmpint(
-                    get_distance_to_class(&figure, get_pixel_at(image, &figure, 173, x, y), class),
-                    <=, 1);
+                    get_distance_to_class(&figure, get_pixel_at(image, map, x, y), class), <=, 1);
         }
     }
 }
@@ -184,7 +199,7 @@ test_edges_are_exact(void)
         for (int edge = 0; edge < 2; edge++) {
             for (int side = 0; side < 2; side++) {
                 const double x = 2 + edge + (side ? 1.3 : -1.3) * pixel;
-                const guint32 shown = get_pixel_at(image, &figure, 1800, x, 4);
+                const guint32 shown = get_pixel_at(image, make_map(&figure, 1800), x, 4);
                 g_assert_cmpint(get_distance_to_class(&figure, shown, classes[edge + side]), <=, 1);
             }
         }
@@ -196,15 +211,18 @@ static double
 assert_waves_are_true(PvResult *result, PvFormat format, GBytes *file)
 {
     const PvFigure figure = pv_export_get_figure(result, format);
+    /* Finer than its dots, so that few pixels are blends. */
+    const int dpi = format == PV_FORMAT_PNG ? 300 : 900;
     const double reach = 0.99 * result->view.x.hi;
-    g_autoptr(Image) image = render_file(file, format, 400);
+    g_autoptr(Image) image = render_file(file, format, dpi);
+    const Map map = make_map(&figure, dpi);
     g_autoptr(GRand) random = g_rand_new_with_seed(1966);
     int decided = 0;
 
     for (int i = 0; i < 20000; i++) {
         const double x = g_rand_double_range(random, -reach, reach);
         const double y = g_rand_double_range(random, -reach, reach);
-        const guint32 shown = get_pixel_at(image, &figure, 400, x, y);
+        const guint32 shown = get_pixel_at(image, map, x, y);
         const bool is_in = sin(x * y) >= 0.1;
         const PvClass right = is_in ? PV_CLASS_INSIDE : PV_CLASS_OUTSIDE;
         const PvClass wrong = is_in ? PV_CLASS_OUTSIDE : PV_CLASS_INSIDE;
@@ -215,18 +233,21 @@ assert_waves_are_true(PvResult *result, PvFormat format, GBytes *file)
     return decided / 20000.0;
 }
 
+/* At print resolution its SVG would be over a megabyte. */
 static void
 test_light_paving(void)
 {
     g_autoptr(PvResult) result =
-        solve("x, y in [-14, 14]; sin(x y) >= 0.1; with eps = 0.06, method = natural");
+        solve("x, y in [-17, 17]; sin(x y) >= 0.1; with eps = 0.2, method = hc4, width = 14 cm");
+    g_autoptr(GBytes) png = export_figure(result, PV_FORMAT_PNG);
+    const double in_png = assert_waves_are_true(result, PV_FORMAT_PNG, png);
 
     g_assert_cmpuint(pv_paving_get_total(pv_result_get_paving(result, 0)), >, 100000);
     for (PvFormat format = PV_FORMAT_PDF; format <= PV_FORMAT_SVG; format++) {
         g_autoptr(GBytes) file = export_figure(result, format);
 
         g_assert_cmpuint(g_bytes_get_size(file), <, 1000000);
-        g_assert_cmpfloat(assert_waves_are_true(result, format, file), >, 0.5);
+        g_assert_cmpfloat(assert_waves_are_true(result, format, file), >, 0.9 * in_png);
     }
 }
 
@@ -237,13 +258,15 @@ test_heavy_paving(void)
     g_autoptr(PvResult) result = solve(
         "x, y in [-14, 14]; sin(x y) >= 0.1; with eps = 0.02, width = 4 in, method = natural");
     g_autoptr(GBytes) tikz = export_figure(result, PV_FORMAT_TIKZ);
+    g_autoptr(GBytes) png = export_figure(result, PV_FORMAT_PNG);
+    const double in_png = assert_waves_are_true(result, PV_FORMAT_PNG, png);
 
     g_assert_cmpuint(pv_paving_get_total(pv_result_get_paving(result, 0)), >, 500000);
     for (PvFormat format = PV_FORMAT_PDF; format <= PV_FORMAT_SVG; format++) {
         g_autoptr(GBytes) file = export_figure(result, format);
-        g_assert_cmpfloat(assert_waves_are_true(result, format, file), >, 0.7);
+        g_assert_cmpfloat(assert_waves_are_true(result, format, file), >, 0.9 * in_png);
     }
-    g_assert_cmpfloat(assert_waves_are_true(result, PV_FORMAT_TIKZ, tikz), >, 0.5);
+    g_assert_cmpfloat(assert_waves_are_true(result, PV_FORMAT_TIKZ, tikz), >, 0.9 * in_png);
 }
 
 static void
@@ -283,7 +306,7 @@ test_transparent(void)
 
         g_assert_cmphex(get_pixel(bare, 2, 2), ==, 0);
         g_assert_cmphex(get_pixel(backed, 2, 2), ==, 0xffffffff);
-        g_assert_cmphex(get_pixel_at(bare, &figure, 144, 3.5, 0), ==,
+        g_assert_cmphex(get_pixel_at(bare, make_map(&figure, 144), 3.5, 0), ==,
                         to_pixel(pv_figure_get_class_color(&figure, 0, PV_CLASS_INSIDE)));
     }
 }
@@ -292,7 +315,7 @@ static void
 test_grey_palette(void)
 {
     g_autoptr(PvResult) result =
-        solve("x, y in [0, 4]; x <= 1; layer \"b\" with color = red; 1.1 <= x <= 2\n"
+        solve("x, y in [0, 4]; x <= 1; layer \"b\"; with color = red; 1.1 <= x <= 2\n"
               "layer \"c\"; 2.1 <= x <= 3\n" SMALL "with palette = grey, grid");
     const PvFigure figure = pv_export_get_figure(result, PV_FORMAT_PNG);
     g_autoptr(Image) image = render(result, PV_FORMAT_PNG, 144);
@@ -304,8 +327,8 @@ test_grey_palette(void)
     }
     for (int a = 0; a < 4; a++)
         for (int b = 0; b < a; b++)
-            g_assert_cmpint(get_distance(get_pixel_at(image, &figure, 144, a + 0.6, 0.6),
-                                         get_pixel_at(image, &figure, 144, b + 0.6, 0.6)),
+            g_assert_cmpint(get_distance(get_pixel_at(image, make_map(&figure, 144), a + 0.6, 0.6),
+                                         get_pixel_at(image, make_map(&figure, 144), b + 0.6, 0.6)),
                             >, 35);
 }
 
@@ -313,7 +336,7 @@ static void
 test_classic_and_own_colors(void)
 {
     g_autoptr(PvResult) classic = solve(RING "with eps = 1, palette = classic");
-    g_autoptr(PvResult) own = solve("layer \"a\" with color = \"#12a456\"\n" RING "with eps = 1");
+    g_autoptr(PvResult) own = solve("layer \"a\"; with color = \"#12a456\"\n" RING "with eps = 1");
     const PvFigure figure = pv_export_get_figure(classic, PV_FORMAT_PNG);
     const PvFigure other = pv_export_get_figure(own, PV_FORMAT_PNG);
 

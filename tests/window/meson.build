@@ -36,7 +36,7 @@ endif
 foreach name, setup : {
   'editing': {},
   'exploring': {},
-  'exporting': {},
+  'exporting': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'launching': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'navigating': {},
   'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}},

@@ -3,6 +3,7 @@
 #include <cairo-pdf.h>
 
 #include "core/lang/embedding.h"
+#include "ui/figure/number.h"
 #include "ui/figure/page.h"
 #include "ui/figure/png.h"
 #include "ui/figure/shapes.h"
@@ -86,7 +87,10 @@ write_svg(const Print *print)
 static cairo_status_t
 write_tikz(const Print *print)
 {
-    return draw_with(print, pv_pen_new_for_tikz(&print->page, print->file));
+    Print limited = *print;
+
+    limited.dpi = fmin(print->dpi, PV_MOST_DPI_IN_HUNDREDTHS);
+    return draw_with(&limited, pv_pen_new_for_tikz(&print->page, print->file));
 }
 
 static cairo_status_t
@@ -174,7 +178,7 @@ pv_export_get_figure(PvResult *result, PvFormat format)
 static cairo_status_t
 write_within_limits(const Format *format, Print *print)
 {
-    while (true) {
+    for (int tries = 1;; tries++) {
         const cairo_status_t status = format->write(print);
         const double weight = format->weigh != NULL ? format->weigh(print) : 0;
 
@@ -182,8 +186,9 @@ write_within_limits(const Format *format, Print *print)
             g_cancellable_is_cancelled(print->cancellable))
             return status;
 
-        /* The corners along a curve go with the resolution. */
-        print->dpi *= CLAMP(0.97 / weight, 0.6, 0.92);
+        /* The corners along a curve go with the resolution, but those of larger boxes stay. Each
+         * further try is bolder, so that there are few. */
+        print->dpi *= CLAMP(pow(0.97 / weight, tries * tries), 0.5, 0.92);
         g_string_truncate(print->file, 0);
     }
 }
@@ -191,7 +196,7 @@ write_within_limits(const Format *format, Print *print)
 GBytes *
 pv_export_figure(PvResult *result, PvFormat format, GCancellable *cancellable, GError **error)
 {
-    g_autofree char *text = g_strdup(result->problem->text);
+    g_autofree char *text = pv_problem_dup_standalone_text(result->problem);
     g_autofree char *record = pv_embedding_encode(text);
     g_autoptr(GString) file = g_string_new(NULL);
     Print print = {

@@ -3,6 +3,9 @@
 
 #include <glib.h>
 
+/* Up to this detail, rounding to hundredths of a point loses no sliver of a set. */
+#define PV_MOST_DPI_IN_HUNDREDTHS 1200.0
+
 typedef struct {
     char text[24];
 } PvNumber;

@@ -3,6 +3,7 @@
 #include "ui/figure/frame.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/ruler.h"
+#include "ui/figure/set.h"
 #include "ui/figure/shapes.h"
 
 /* In points. Journals ask for 7 to 10; only a figure narrower than a column gets less. */
@@ -11,6 +12,9 @@
 
 /* At equal scale, a view more slender than this is widened. */
 #define MOST_SLENDER 10.0
+
+/* Pixels that a preview is made from, along each of its own. More could not be told from these. */
+#define MOST_OVERSAMPLING 3.0
 
 /* Height over width, where either may be too large for a double. */
 static double
@@ -56,7 +60,8 @@ pv_page_make(PvResult *result, double lattice)
         .lattice = lattice,
     };
 
-    if (!pv_figure_is_band(&figure) && pv_problem_has_equal_scale(result->problem)) {
+    if (!pv_figure_is_band(&figure) && options->show != PV_SHOW_SOLID &&
+        pv_problem_has_equal_scale(result->problem)) {
         figure.view.x = widen(result->view.x, result->view.y);
         figure.view.y = widen(result->view.y, result->view.x);
         figure.aspect = get_aspect(figure.view);
@@ -81,16 +86,16 @@ pv_page_draw(const PvFigure *page, PvPen *pen, double dpi, GCancellable *cancell
 {
     if (!is_transparent(page))
         pv_backdrop_draw(page, pen);
-    pv_figure_draw_shapes(page, pen, dpi, cancellable);
+    pv_set_draw(page, pen, dpi, cancellable);
     pv_frame_draw(page, pen);
 }
 
 static void
-draw_image(const PvFigure *figure, cairo_t *cr, GCancellable *cancellable)
+draw_image(const PvFigure *figure, guint panel, cairo_t *cr, GCancellable *cancellable)
 {
-    const cairo_rectangle_t plot = pv_figure_get_plot(figure);
+    const cairo_rectangle_t plot = pv_figure_get_panel(figure, panel);
     const double scale = figure->lattice;
-    cairo_surface_t *image = pv_figure_render_set(figure, 0, scale, cancellable);
+    cairo_surface_t *image = pv_figure_render_set(figure, panel, scale, cancellable);
 
     if (image == NULL)
         return;
@@ -117,9 +122,33 @@ pv_page_render(const PvFigure *page, GCancellable *cancellable)
     cairo_t *cr = cairo_create(surface);
     if (!is_transparent(page))
         pv_figure_draw_backdrop(page, cr);
-    draw_image(page, cr, cancellable);
+    for (guint panel = 0; panel < pv_figure_count_panels(page); panel++)
+        draw_image(page, panel, cr, cancellable);
     pv_figure_draw_frame(page, cr);
     cairo_destroy(cr);
     cairo_surface_flush(surface);
     return surface;
+}
+
+cairo_surface_t *
+pv_page_render_preview(PvResult *result, int width, int height, GCancellable *cancellable)
+{
+    const double print_scale = result->problem->options.dpi / PV_POINTS_PER_INCH;
+    const PvFigure print = pv_page_make(result, print_scale);
+    const double scale = fmin(width / print.width, height / print.height);
+    const PvFigure page = pv_page_make(result, fmin(print_scale, MOST_OVERSAMPLING * scale));
+    cairo_surface_t *image = pv_page_render(&page, cancellable);
+    cairo_surface_t *preview =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)fmax(round(print.width * scale), 1),
+                                   (int)fmax(round(print.height * scale), 1));
+    cairo_t *cr = cairo_create(preview);
+
+    cairo_scale(cr, scale, scale);
+    cairo_set_source_surface(cr, image, 0, 0);
+    cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(image);
+    cairo_surface_flush(preview);
+    return preview;
 }

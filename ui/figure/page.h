@@ -15,3 +15,7 @@ void pv_page_draw(const PvFigure *page, PvPen *pen, double dpi, GCancellable *ca
 
 /* With a pixel for each step of the lattice, and alpha only if it is transparent. Likewise. */
 cairo_surface_t *pv_page_render(const PvFigure *page, GCancellable *cancellable);
+
+/* The PNG figure, shrunk or enlarged to fit so many pixels, as ARGB32. Likewise. */
+cairo_surface_t *pv_page_render_preview(PvResult *result, int width, int height,
+                                        GCancellable *cancellable);

@@ -118,6 +118,9 @@ pv_figure_draw_shapes(const PvFigure *figure, PvPen *pen, double dpi, GCancellab
     pv_pen_begin_group(pen, "set");
     pv_pen_translate(pen, plot.x, plot.y);
     for (guint layer = 0; layer < layers; layer++) {
+        if (!pv_figure_shows_layer(figure, layer))
+            continue;
+
         g_autoptr(Shapes) shapes = shapes_new(figure, layer, plot.width * resolution,
                                               plot.height * resolution, cancellable);
         if (shapes == NULL)

@@ -9,6 +9,9 @@
 #define SCRIPT_SIZE 0.7
 static const double script_drops[] = {[PV_SCRIPT_LOWERED] = 0.14, [PV_SCRIPT_RAISED] = -0.48};
 
+/* Longer ones have two decimals rather than three where that will do, which saves a fifth. */
+#define LONGEST_EXACT_PATH 200
+
 typedef struct {
     const char *id;
     guint elements; /* that are open: its own, and one for each clip */
@@ -18,6 +21,7 @@ typedef struct {
     PvPen pen;
     GString *file;
     char *record;
+    gint64 grain;    /* of a long path, in thousandths */
     GArray *groups;  /* the document, then the open groups */
     GHashTable *ids; /* all that are in use */
 } SvgPen;
@@ -132,7 +136,7 @@ append_distance(GString *file, char lead, gint64 thousandths)
     g_string_append(file, pv_number_from_thousandths(thousandths).text);
 }
 
-/* Relative steps take 5 or 6 bytes for each corner of a staircase. */
+/* Relative steps take 4 or 5 bytes for each corner of a staircase. */
 static void
 append_step(GString *file, PvStepKind kind, Point from, Point to)
 {
@@ -163,6 +167,8 @@ static void
 paint(PvPen *pen, const PvShape *shape)
 {
     GString *file = ((SvgPen *)pen)->file;
+    const gint64 grain = shape->count > LONGEST_EXACT_PATH ? ((SvgPen *)pen)->grain : 1;
+    const double scale = 1000 / (double)grain;
     Point current = {0, 0};
 
     g_string_append(file, "<path");
@@ -171,7 +177,7 @@ paint(PvPen *pen, const PvShape *shape)
         append_stroke(file, &shape->stroke);
     g_string_append(file, " d=\"");
     for (const PvPathStep *step = shape->steps; step < shape->steps + shape->count; step++) {
-        const Point next = {llround(step->x * 1000), llround(step->y * 1000)};
+        const Point next = {grain * llround(step->x * scale), grain * llround(step->y * scale)};
 
         append_step(file, step->kind, current, next);
         current = next;
@@ -278,6 +284,7 @@ pv_pen_new_for_svg(const PvFigure *figure, const char *record, GString *file)
     pv_pen_init(&self->pen, &class);
     self->file = file;
     self->record = g_strdup(record);
+    self->grain = figure->result->problem->options.dpi <= PV_MOST_DPI_IN_HUNDREDTHS ? 10 : 1;
     self->groups = g_array_new(FALSE, FALSE, sizeof(Group));
     self->ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_array_append_vals(self->groups, &(Group){"", 0}, 1);

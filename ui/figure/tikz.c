@@ -13,9 +13,9 @@
 /* A line may be drawn in parts, and so need never fill the memory. */
 #define MOST_STROKED_STEPS 50000
 
-/* TeX Live gives pdfTeX five million words, of which LaTeX and TikZ leave three. A character of a
- * path takes one. The rest is for the paper. */
-#define MOST_RAW_BYTES 2.2e6
+/* TeX Live gives pdfTeX five million words, of which LaTeX and TikZ leave over four. A character of
+ * a path takes one. The rest is for the paper. */
+#define MOST_RAW_BYTES 3e6
 
 #define BEGIN_RAW "\\paviorbegin\n"
 #define END_RAW "\\paviorend\n"
@@ -26,11 +26,10 @@ static const char preamble[] =
     "%% \\usepackage{tikz}, whose fonts it then takes.\n"
     "\\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\\else\n"
     "  \\documentclass{article}\n"
-    "  \\usepackage[papersize={%sbp,%sbp},margin=0pt,bottom=-1pt,right=-1pt]{geometry}\n"
+    "  \\usepackage[papersize={%sbp,%sbp}]{geometry}\n"
     "  \\usepackage{tikz}\n"
-    "  \\pagestyle{empty}\\parindent=0pt\\topskip=0pt\n"
-    "  \\def\\paviorfinish{\\end{document}}\n"
-    "  \\begin{document}\n"
+    "  \\def\\paviorfinish{\\egroup\\hoffset=-1in\\voffset=-1in\\shipout\\box2\\end{document}}\n"
+    "  \\begin{document}\\setbox2\\hbox\\bgroup\n"
     "\\fi\n"
     "\\begin{tikzpicture}[x=1bp,y=-1bp,every node/.style={inner sep=0pt,outer sep=0pt}]\n"
     "\\useasboundingbox (0,0) rectangle (%s,%s);\n";

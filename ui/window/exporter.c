@@ -2,8 +2,10 @@
 
 #include <stdatomic.h>
 
-#include "core/interval/decimal.h"
+#include "core/result/file.h"
+#include "core/result/report.h"
 #include "core/run/view.h"
+#include "ui/figure/page.h"
 #include "ui/window/discard.h"
 #include "ui/window/files.h"
 
@@ -13,123 +15,197 @@
 struct _PvExporter {
     GObject parent_instance;
 
-    PvResult *shown;
+    PvExportOrder order; /* with copies and references of its own */
+    char *text;
     GStrv overrides;
-    PvJobSettings settings;
-    GFile *file;
-    PvFormat format;
     GCancellable *cancellable;
     gint64 start;
+    PvExportYield yield;
+
+    /* Stand-ins for a Result at hand and its rival. They borrow its pavings. */
+    PvResult reframed[2];
+    PvProblem *problem;
 
     _Atomic double progress;
-    bool is_complete;
+    atomic_bool is_hurried;
 };
 
 G_DEFINE_FINAL_TYPE(PvExporter, pv_exporter, G_TYPE_OBJECT)
 
-static GStrv
-add_view(const char *const *overrides, const PvViewport *viewport)
+const PvFormatInfo *
+pv_output_get_info(PvOutput output)
 {
-    const PvView view = pv_viewport_get_view(viewport);
-    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_autofree char *option = g_strdup_printf(
-        "view=([%s, %s], [%s, %s])", pv_decimal_round_trip(view.x.lo).text,
-        pv_decimal_round_trip(view.x.hi).text, pv_decimal_round_trip(view.y.lo).text,
-        pv_decimal_round_trip(view.y.hi).text);
+    static const PvFormatInfo csv = {"CSV", ".csv", "text/csv"};
 
-    if (overrides != NULL)
-        g_strv_builder_addv(builder, (const char **)overrides);
-    g_strv_builder_add(builder, option);
+    return output == PV_OUTPUT_CSV ? &csv : pv_format_get_info((PvFormat)output);
+}
 
-    /* Left to `auto`, the scale would be decided anew for this view. */
-    g_strv_builder_add(builder, viewport->has_equal_scale ? "scale=equal" : "scale=free");
-    return g_strv_builder_end(builder);
+bool
+pv_output_from_name(const char *file_name, PvOutput *output)
+{
+    const char *ending = strrchr(file_name, '.');
+
+    for (PvOutput each = 0; ending != NULL && each < PV_N_OUTPUTS; each++) {
+        if (g_ascii_strcasecmp(ending, pv_output_get_info(each)->ending) == 0) {
+            *output = each;
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool
-needs_solving(const PvResult *shown)
+is_stopped(const PvResult *result)
 {
-    return shown->outcome == PV_OUTCOME_RUNNING ||
-           (shown->outcome == PV_OUTCOME_COMPLETE && pv_problem_follows_view(shown->problem));
+    return result->outcome != PV_OUTCOME_RUNNING && result->outcome != PV_OUTCOME_COMPLETE;
 }
 
-static GBytes *
-draw_as_shown(PvExporter *self, PvProblem *problem, GError **error)
+static bool
+have_same_size(const PvOptions *a, const PvOptions *b)
 {
-    /* It borrows the pavings, and its one reference is never given up. */
-    PvResult reframed = {
-        .problem = problem,
-        .outcome = self->shown->outcome,
-        .stats = self->shown->stats,
-        .domain = self->shown->domain,
-        .view = self->settings.view,
-        .pavings = self->shown->pavings,
-        .references = 1,
-    };
-
-    self->is_complete = reframed.outcome == PV_OUTCOME_COMPLETE;
-    return pv_export_figure(&reframed, self->format, self->cancellable, error);
+    return a->width == b->width && a->height == b->height && a->dpi == b->dpi;
 }
 
-static GBytes *
-solve_and_draw(PvExporter *self, PvProblem *problem, GError **error)
+/* The Result whose pavings will do for the problem, or NULL. */
+static PvResult *
+find_pavings(PvExporter *self)
 {
-    g_autoptr(PvJob) job = pv_job_start(problem, &self->settings);
+    PvResult *shown = self->order.shown;
+    PvResult *solved = self->order.solved;
+    const PvOptions *options = &self->problem->options;
+    const bool is_fixed = options->eps > 0 && !pv_problem_follows_view(self->problem);
+
+    if (solved != NULL &&
+        (is_fixed || is_stopped(solved) || have_same_size(&solved->problem->options, options)))
+        return solved;
+    return is_stopped(shown) || (is_fixed && shown->outcome == PV_OUTCOME_COMPLETE) ? shown : NULL;
+}
+
+static PvResult *
+reframe(PvExporter *self, const PvResult *source)
+{
+    const bool keeps_view = source == self->order.solved;
+
+    for (guint i = 0; source != NULL; source = source->rival, i++) {
+        PvResult *copy = &self->reframed[i];
+
+        *copy = *source;
+        copy->problem = self->problem;
+        copy->view = keeps_view ? source->view : pv_problem_get_home_view(self->problem);
+        copy->rival = source->rival != NULL ? copy + 1 : NULL;
+        copy->references = 1; /* which is never given up */
+    }
+    return self->reframed;
+}
+
+/* NULL once cancelled. */
+static PvResult *
+solve(PvExporter *self)
+{
+    const PvJobSettings settings = {.threads = self->order.settings.threads,
+                                    .timeout = self->order.settings.timeout};
+    g_autoptr(PvJob) job = pv_job_start(self->problem, &settings);
 
     while (!pv_job_wait(job, POLL_SECONDS)) {
-        if (g_cancellable_set_error_if_cancelled(self->cancellable, error))
+        if (g_cancellable_is_cancelled(self->cancellable))
             return NULL;
+        if (self->is_hurried)
+            pv_job_cancel(job);
         self->progress = SOLVING_SHARE * pv_job_get_progress(job);
     }
-    self->progress = SOLVING_SHARE;
-
-    g_autoptr(PvResult) result = pv_job_dup_result(job);
-    self->is_complete = result->outcome == PV_OUTCOME_COMPLETE;
-    return pv_export_figure(result, self->format, self->cancellable, error);
+    return pv_job_dup_result(job);
 }
 
 static bool
-write_figure(PvExporter *self, GError **error)
+make_output(PvExporter *self, PvResult *result, GError **error)
 {
-    g_autoptr(PvProblem) problem = pv_problem_parse(self->shown->problem->text, -1,
-                                                    (const char *const *)self->overrides, error);
-    if (problem == NULL)
+    const PvExportOrder *order = &self->order;
+    g_autofree char *path = order->file != NULL ? pv_files_dup_path(order->file, error) : NULL;
+
+    if (order->file != NULL && path == NULL)
+        return false;
+    if (order->output == PV_OUTPUT_CSV)
+        return path == NULL || pv_result_save_csv(result, path, self->cancellable, error);
+
+    g_autoptr(GBytes) bytes =
+        pv_export_figure(result, (PvFormat)order->output, self->cancellable, error);
+    if (bytes == NULL)
+        return false;
+    if (path != NULL)
+        return pv_file_save(path, bytes, error);
+    self->yield.bytes = g_steal_pointer(&bytes);
+    return true;
+}
+
+static bool
+make_extras(PvExporter *self, PvResult *result, GError **error)
+{
+    const PvExportOrder *order = &self->order;
+
+    if (order->wants_png) {
+        self->yield.png = pv_export_figure(result, PV_FORMAT_PNG, self->cancellable, error);
+        if (self->yield.png == NULL)
+            return false;
+    }
+    if (order->preview_width > 0)
+        self->yield.preview = pv_page_render_preview(result, order->preview_width,
+                                                     order->preview_height, self->cancellable);
+    return !g_cancellable_set_error_if_cancelled(self->cancellable, error);
+}
+
+static bool
+make(PvExporter *self, GError **error)
+{
+    self->problem = pv_problem_parse(self->text, -1, (const char *const *)self->overrides, error);
+    if (self->problem == NULL)
         return false;
 
-    g_autoptr(GBytes) bytes = needs_solving(self->shown) ? solve_and_draw(self, problem, error)
-                                                         : draw_as_shown(self, problem, error);
-    return bytes != NULL && !g_cancellable_set_error_if_cancelled(self->cancellable, error) &&
-           pv_files_write(self->file, bytes, error);
+    const PvResult *at_hand = find_pavings(self);
+    self->yield.own = at_hand == NULL ? solve(self) : NULL;
+    self->yield.result = at_hand == NULL ? self->yield.own : reframe(self, at_hand);
+    self->progress = SOLVING_SHARE;
+
+    /* The output comes last: once a file is written, it is too late to stop. */
+    return !g_cancellable_set_error_if_cancelled(self->cancellable, error) &&
+           make_extras(self, self->yield.result, error) &&
+           make_output(self, self->yield.result, error);
 }
 
 static void
-write_in_thread(GTask *task, gpointer source, G_GNUC_UNUSED gpointer data,
-                G_GNUC_UNUSED GCancellable *cancellable)
+make_in_thread(GTask *task, gpointer source, G_GNUC_UNUSED gpointer data,
+               G_GNUC_UNUSED GCancellable *cancellable)
 {
     GError *error = NULL;
 
-    if (write_figure(source, &error))
+    if (make(source, &error))
         g_task_return_boolean(task, TRUE);
     else
         g_task_return_error(task, error);
 }
 
-void
-pv_exporter_write_async(PvExporter *self, GFile *file, PvFormat format,
-                        GAsyncReadyCallback callback, gpointer data)
+PvExporter *
+pv_exporter_start(const PvExportOrder *order, GAsyncReadyCallback callback, gpointer data)
 {
+    PvExporter *self = g_object_new(PV_TYPE_EXPORTER, NULL);
     g_autoptr(GTask) task = g_task_new(self, NULL, callback, data);
 
-    self->file = g_object_ref(file);
-    self->format = format;
-    self->start = g_get_monotonic_time();
-    g_task_run_in_thread(task, write_in_thread);
+    self->order = *order;
+    self->order.text = self->text = g_strdup(order->text);
+    self->overrides = g_strdupv((GStrv)order->settings.overrides);
+    self->order.settings.overrides = (const char *const *)self->overrides;
+    pv_result_ref(order->shown);
+    if (order->solved != NULL)
+        pv_result_ref(order->solved);
+    if (order->file != NULL)
+        g_object_ref(order->file);
+    g_task_run_in_thread(task, make_in_thread);
+    return self;
 }
 
-bool
-pv_exporter_write_finish(GAsyncResult *outcome, GError **error)
+const PvExportYield *
+pv_exporter_finish(PvExporter *self, GAsyncResult *outcome, GError **error)
 {
-    return g_task_propagate_boolean(G_TASK(outcome), error);
+    return g_task_propagate_boolean(G_TASK(outcome), error) ? &self->yield : NULL;
 }
 
 void
@@ -138,10 +214,16 @@ pv_exporter_stop(PvExporter *self)
     g_cancellable_cancel(self->cancellable);
 }
 
+void
+pv_exporter_hurry(PvExporter *self)
+{
+    self->is_hurried = true;
+}
+
 GFile *
 pv_exporter_get_file(PvExporter *self)
 {
-    return self->file;
+    return self->order.file;
 }
 
 double
@@ -156,33 +238,21 @@ pv_exporter_get_seconds(PvExporter *self)
     return (double)(g_get_monotonic_time() - self->start) / G_USEC_PER_SEC;
 }
 
-bool
-pv_exporter_is_complete(PvExporter *self)
-{
-    return self->is_complete;
-}
-
-PvExporter *
-pv_exporter_new(PvResult *result, const PvViewport *viewport, const PvRunSettings *settings)
-{
-    PvExporter *self = g_object_new(PV_TYPE_EXPORTER, NULL);
-
-    self->shown = pv_result_ref(result);
-    self->overrides = add_view(settings->overrides, viewport);
-    self->settings = (PvJobSettings){.threads = settings->threads,
-                                     .timeout = settings->timeout,
-                                     .view = pv_viewport_get_view(viewport)};
-    return self;
-}
-
 static void
 pv_exporter_finalize(GObject *object)
 {
     PvExporter *self = PV_EXPORTER(object);
 
-    pv_discard_result(self->shown);
+    pv_discard_result(self->yield.own);
+    g_clear_pointer(&self->yield.bytes, g_bytes_unref);
+    g_clear_pointer(&self->yield.png, g_bytes_unref);
+    g_clear_pointer(&self->yield.preview, cairo_surface_destroy);
+    pv_discard_result(self->order.shown);
+    pv_discard_result(self->order.solved);
+    pv_discard_problem(self->problem);
+    g_clear_object(&self->order.file);
+    g_free(self->text);
     g_strfreev(self->overrides);
-    g_clear_object(&self->file);
     g_object_unref(self->cancellable);
     G_OBJECT_CLASS(pv_exporter_parent_class)->finalize(object);
 }
@@ -197,4 +267,5 @@ static void
 pv_exporter_init(PvExporter *self)
 {
     self->cancellable = g_cancellable_new();
+    self->start = g_get_monotonic_time();
 }

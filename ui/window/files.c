@@ -30,12 +30,41 @@ pv_files_dup_folder(GFile *file)
     return g_filename_display_name(path);
 }
 
-static void
-read_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer file, GCancellable *cancellable)
+char *
+pv_files_change_ending(const char *name, const char *ending)
 {
-    GError *error = NULL;
-    char *text = pv_source_read_file(file, cancellable, &error);
+    const char *dot = strrchr(name, '.');
+    g_autofree char *stem = dot != NULL ? g_strndup(name, dot - name) : g_strdup(name);
 
+    return g_strconcat(stem, ending, NULL);
+}
+
+typedef struct {
+    GFile *file;
+    bool is_figure;
+} Reading;
+
+static void
+reading_free(gpointer reading)
+{
+    g_object_unref(((Reading *)reading)->file);
+    g_free(reading);
+}
+
+static const Reading *
+get_reading(GAsyncResult *outcome)
+{
+    return g_task_get_task_data(G_TASK(outcome));
+}
+
+static void
+read_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data, GCancellable *cancellable)
+{
+    Reading *reading = data;
+    GError *error = NULL;
+    char *text = pv_source_read_file(reading->file, cancellable, &error);
+
+    reading->is_figure = text != NULL && pv_source_is_figure(reading->file);
     if (text != NULL)
         g_task_return_pointer(task, text, g_free);
     else
@@ -47,8 +76,10 @@ pv_files_read_async(GFile *file, GCancellable *cancellable, GAsyncReadyCallback 
                     gpointer data)
 {
     g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
+    Reading *reading = g_new0(Reading, 1);
 
-    g_task_set_task_data(task, g_object_ref(file), g_object_unref);
+    reading->file = g_object_ref(file);
+    g_task_set_task_data(task, reading, reading_free);
     g_task_run_in_thread(task, read_in_thread);
 }
 
@@ -61,19 +92,39 @@ pv_files_read_finish(GAsyncResult *outcome, GError **error)
 GFile *
 pv_files_read_get_file(GAsyncResult *outcome)
 {
-    return g_task_get_task_data(G_TASK(outcome));
+    return get_reading(outcome)->file;
+}
+
+bool
+pv_files_read_is_figure(GAsyncResult *outcome)
+{
+    return get_reading(outcome)->is_figure;
+}
+
+char *
+pv_files_dup_path(GFile *file, GError **error)
+{
+    char *path = g_file_get_path(file);
+
+    if (path == NULL) {
+        g_autofree char *name = g_file_get_parse_name(file);
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
+                    "%s is not in a folder of this computer. Choose another place.", name);
+    }
+    return path;
 }
 
 bool
 pv_files_write(GFile *file, GBytes *contents, GError **error)
 {
-    g_autofree char *path = g_file_get_path(file);
+    g_autofree char *path = pv_files_dup_path(file, error);
 
-    if (path != NULL)
+    if (path == NULL)
+        return false;
+    if (!pv_source_is_figure(file))
         return pv_file_save(path, contents, error);
-
-    g_autofree char *name = g_file_get_parse_name(file);
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                "%s is not in a folder of this computer. Choose another place.", name);
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                        "That file is a figure, and the text would destroy it. Choose another "
+                        "name, or use Export to make the figure anew.");
     return false;
 }

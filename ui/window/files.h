@@ -8,13 +8,20 @@
 char *pv_files_dup_name(GFile *file);
 char *pv_files_dup_folder(GFile *file);
 
+/* `name` with `ending` in place of its own. */
+char *pv_files_change_ending(const char *name, const char *ending);
+
 /* As pv_source_read_file(), on another thread. */
 void pv_files_read_async(GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
                          gpointer data);
 char *pv_files_read_finish(GAsyncResult *outcome, GError **error);
 
-/* The file that was read. */
+/* The file that was read, and whether it is a figure. */
 GFile *pv_files_read_get_file(GAsyncResult *outcome);
+bool pv_files_read_is_figure(GAsyncResult *outcome);
 
-/* As pv_file_save(). It blocks. */
+/* NULL, with an error, for a file on another computer. */
+char *pv_files_dup_path(GFile *file, GError **error);
+
+/* Writes a problem's text as pv_file_save() does, but never over a figure. It blocks. */
 bool pv_files_write(GFile *file, GBytes *contents, GError **error);

@@ -97,12 +97,6 @@ go_to_error(PvWindow *self)
 }
 
 static void
-export_again(PvWindow *self)
-{
-    pv_window_export(self, self->export_format);
-}
-
-static void
 toggle_full_screen(PvWindow *self)
 {
     g_object_set(self, "fullscreened", !gtk_window_is_fullscreen(GTK_WINDOW(self)), NULL);
@@ -123,7 +117,7 @@ static const struct {
     {"win.open", pv_window_open, "<Control>o"},
     {"win.save", pv_window_save, "<Control>s"},
     {"win.save-as", pv_window_save_as, "<Control><Shift>s"},
-    {"win.export", export_again, "<Control>e"},
+    {"win.export", pv_window_export, "<Control>e"},
     {"win.undo", undo, "<Control>z"},
     {"win.redo", redo, "<Control><Shift>z"},
     {"win.stop", stop, "Escape"},
@@ -158,14 +152,6 @@ open_example(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *exampl
     pv_window_open_example(PV_WINDOW(widget), g_variant_get_string(example, NULL));
 }
 
-static void
-export_as(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *ending)
-{
-    for (PvFormat format = 0; format < PV_N_FORMATS; format++)
-        if (g_str_equal(g_variant_get_string(ending, NULL), pv_format_get_info(format)->ending))
-            pv_window_export(PV_WINDOW(widget), format);
-}
-
 void
 pv_window_class_install_actions(GtkWidgetClass *class)
 {
@@ -179,7 +165,6 @@ pv_window_class_install_actions(GtkWidgetClass *class)
         }
     }
     gtk_widget_class_install_action(class, "win.open-example", "s", open_example);
-    gtk_widget_class_install_action(class, "win.export-as", "s", export_as);
 }
 
 static void
@@ -207,11 +192,6 @@ pv_window_fill_menus(PvWindow *self)
         }
         append_item(section, title, "win.open-example", examples[i]);
     }
-    for (PvFormat format = 0; format < PV_N_FORMATS; format++) {
-        const PvFormatInfo *info = pv_format_get_info(format);
-        g_autofree char *label = g_strdup_printf("Export as %s…", info->name);
-        append_item(self->formats_menu, label, "win.export-as", info->ending);
-    }
 }
 
 void
@@ -231,7 +211,6 @@ pv_window_update_actions(PvWindow *self)
     gtk_widget_action_set_enabled(widget, "win.save", self->saving == NULL);
     gtk_widget_action_set_enabled(widget, "win.save-as", self->saving == NULL);
     gtk_widget_action_set_enabled(widget, "win.export", can_export);
-    gtk_widget_action_set_enabled(widget, "win.export-as", can_export);
     gtk_widget_action_set_enabled(widget, "win.undo", gtk_text_buffer_get_can_undo(buffer));
     gtk_widget_action_set_enabled(widget, "win.redo", gtk_text_buffer_get_can_redo(buffer));
     gtk_widget_action_set_enabled(widget, "win.stop",

@@ -1,7 +1,18 @@
-/* Exporting the view on screen: the choice of a file, and the word on how it went. */
+/* Exporting: the dialog, the choice of a file, and the word on how it went. */
 #include "ui/window/window-private.h"
 
 #include "ui/window/files.h"
+
+/* Whatever has been typed or opened while the file was written is left alone. */
+static void
+keep_view(PvWindow *self, const char *exported_text)
+{
+    g_autofree char *text = pv_document_dup_text(self->document);
+    g_autofree char *with_view = pv_view_options_apply(&self->export_view, text);
+
+    if (g_str_equal(with_view, exported_text))
+        pv_view_options_write(&self->export_view, self->document);
+}
 
 static void
 on_exported(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
@@ -10,13 +21,17 @@ on_exported(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
     g_autoptr(PvExporter) exporter = g_steal_pointer(&self->exporter);
     g_autoptr(GError) error = NULL;
     GFile *file = pv_exporter_get_file(exporter);
+    const PvExportYield *yield = pv_exporter_finish(exporter, outcome, &error);
 
-    if (pv_exporter_write_finish(outcome, &error)) {
+    if (yield != NULL) {
+        const bool is_complete = yield->result->outcome == PV_OUTCOME_COMPLETE;
         g_autofree char *name = pv_files_dup_name(file);
         g_autofree char *text = g_strdup_printf(
-            "Exported “%s”%s", name,
-            pv_exporter_is_complete(exporter) ? "" : " from a paving that stopped early");
+            "Exported “%s”%s", name, is_complete ? "" : " from a paving that stopped early");
+
         pv_window_show_toast(self, text);
+        if (!self->is_closed)
+            keep_view(self, yield->result->problem->text);
     } else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
         pv_window_show_toast(self, "Export stopped; no file was written");
     } else {
@@ -31,29 +46,32 @@ on_exported(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 static void
 start_export(PvWindow *self)
 {
-    PvResult *result = pv_runner_get_result(self->runner);
-
-    if (result == NULL || self->exporter != NULL)
-        return;
-    self->exporter = pv_exporter_new(result, pv_canvas_get_viewport(self->canvas),
-                                     pv_runner_get_settings(self->runner));
     g_application_hold(g_application_get_default());
-    pv_exporter_write_async(self->exporter, self->export_file, self->export_format, on_exported,
-                            g_object_ref(self));
+    self->exporter = pv_export_dialog_save(self->export_dialog, self->export_file, on_exported,
+                                           g_object_ref(self));
+    gtk_window_close(GTK_WINDOW(self->export_dialog));
     pv_window_watch_work(self);
+}
+
+static void
+on_replace(PvWindow *self, G_GNUC_UNUSED const char *answer, GtkWindow *question)
+{
+    /* Its parent is about to close, and GTK 4.8 would leave it dangling. */
+    gtk_window_set_transient_for(question, NULL);
+    start_export(self);
 }
 
 static void
 ask_before_replacing(PvWindow *self)
 {
     g_autofree char *name = pv_files_dup_name(self->export_file);
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), "Replace File?", NULL));
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+        adw_message_dialog_new(GTK_WINDOW(self->export_dialog), "Replace File?", NULL));
 
     adw_message_dialog_format_body(dialog, "“%s” is already there.", name);
     adw_message_dialog_add_responses(dialog, "close", "_Cancel", "replace", "_Replace", NULL);
     adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
-    g_signal_connect_object(dialog, "response::replace", G_CALLBACK(start_export), self,
+    g_signal_connect_object(dialog, "response::replace", G_CALLBACK(on_replace), self,
                             G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -64,14 +82,11 @@ static void
 export_to(PvWindow *self, GFile *file)
 {
     g_autofree char *uri = g_file_get_uri(file);
-    PvFormat typed_format = self->export_format;
-    const bool has_ending = pv_format_from_name(uri, &typed_format);
-
-    if (has_ending)
-        self->export_format = typed_format;
-
+    const bool has_ending = pv_output_from_name(uri, &self->export_output);
     g_autofree char *target =
-        g_strconcat(uri, has_ending ? "" : pv_format_get_info(self->export_format)->ending, NULL);
+        g_strconcat(uri, has_ending ? "" : pv_output_get_info(self->export_output)->ending, NULL);
+
+    pv_export_dialog_set_output(self->export_dialog, self->export_output);
     g_clear_object(&self->export_file);
     self->export_file = g_file_new_for_uri(target);
     if (!has_ending && g_file_query_exists(self->export_file, NULL))
@@ -80,31 +95,76 @@ export_to(PvWindow *self, GFile *file)
         start_export(self);
 }
 
-static char *
-suggest_name(PvWindow *self, const PvFormatInfo *info)
+static void
+choose_file(PvWindow *self)
 {
-    const char *name = pv_document_get_name(self->document);
-    const char *dot = strrchr(name, '.');
+    self->export_output = pv_export_dialog_get_output(self->export_dialog);
 
-    return g_strdup_printf("%.*s%s", (int)(dot != NULL ? dot - name : (gssize)strlen(name)), name,
-                           info->ending);
-}
-
-void
-pv_window_export(PvWindow *self, PvFormat format)
-{
-    const PvFormatInfo *info = pv_format_get_info(format);
+    const PvFormatInfo *info = pv_output_get_info(self->export_output);
     g_autofree char *title = g_strdup_printf("Export as %s", info->name);
-    g_autofree char *name = suggest_name(self, info);
+    g_autofree char *name =
+        pv_files_change_ending(pv_document_get_name(self->document), info->ending);
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
     GtkFileChooser *chooser = pv_window_make_chooser(
         self, title, GTK_FILE_CHOOSER_ACTION_SAVE,
         self->export_file != NULL ? self->export_file : pv_document_get_file(self->document));
 
-    self->export_format = format;
+    gtk_native_dialog_set_transient_for(GTK_NATIVE_DIALOG(chooser),
+                                        GTK_WINDOW(self->export_dialog));
     gtk_file_filter_set_name(filter, info->name);
     gtk_file_filter_add_suffix(filter, info->ending + 1);
     gtk_file_chooser_add_filter(chooser, filter);
     gtk_file_chooser_set_current_name(chooser, name);
     pv_window_show_chooser(self, export_to);
+}
+
+static void
+on_dialog_closed(PvWindow *self)
+{
+    self->export_output = pv_export_dialog_get_output(self->export_dialog);
+    self->export_dialog = NULL;
+}
+
+/* The dialog starts from the problem and its Result, which a keystroke leaves behind for a moment.
+ */
+static bool
+is_catching_up(PvWindow *self)
+{
+    const PvResult *result = pv_runner_get_result(self->runner);
+
+    return self->text_idle != 0 || pv_runner_is_parsing(self->runner) ||
+           (pv_runner_is_busy(self->runner) &&
+            (result == NULL || result->problem != pv_runner_get_problem(self->runner)));
+}
+
+static gboolean
+open_dialog(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED gpointer data)
+{
+    PvWindow *self = PV_WINDOW(widget);
+    const PvResult *result = pv_runner_get_result(self->runner);
+
+    if (is_catching_up(self))
+        return G_SOURCE_CONTINUE;
+    if (self->export_dialog != NULL || self->exporter != NULL ||
+        pv_runner_get_error(self->runner) != NULL || result == NULL ||
+        result->problem != pv_runner_get_problem(self->runner))
+        return G_SOURCE_REMOVE;
+
+    pv_view_options_clear(&self->export_view);
+    self->export_view = pv_view_options_make(self->canvas, pv_runner_get_problem(self->runner));
+    self->export_dialog =
+        pv_export_dialog_new(GTK_WINDOW(self), self->document, self->runner, &self->export_view);
+    pv_export_dialog_set_output(self->export_dialog, self->export_output);
+    g_signal_connect_object(self->export_dialog, "save", G_CALLBACK(choose_file), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->export_dialog, "unrealize", G_CALLBACK(on_dialog_closed), self,
+                            G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(self->export_dialog));
+    return G_SOURCE_REMOVE;
+}
+
+void
+pv_window_export(PvWindow *self)
+{
+    gtk_widget_add_tick_callback(GTK_WIDGET(self), open_dialog, NULL, NULL);
 }

@@ -5,21 +5,26 @@
 #include "ui/window/files.h"
 
 static void
-add_filter(GtkFileChooser *chooser, const char *name, const char *pattern)
+add_filter(GtkFileChooser *chooser, const char *name, const char *patterns)
 {
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+    g_auto(GStrv) each = g_strsplit(patterns, " ", -1);
 
     gtk_file_filter_set_name(filter, name);
-    gtk_file_filter_add_pattern(filter, pattern);
+    for (guint i = 0; each[i] != NULL; i++)
+        gtk_file_filter_add_pattern(filter, each[i]);
     gtk_file_chooser_add_filter(chooser, filter);
 }
 
 static GtkFileChooser *
 make_problem_chooser(PvWindow *self, const char *title, GtkFileChooserAction action)
 {
+    GFile *file = pv_document_get_file(self->document);
     GtkFileChooser *chooser =
-        pv_window_make_chooser(self, title, action, pv_document_get_file(self->document));
+        pv_window_make_chooser(self, title, action, file != NULL ? file : self->export_file);
 
+    if (action == GTK_FILE_CHOOSER_ACTION_OPEN)
+        add_filter(chooser, "Problems and figures", "*.pave *.pdf *.svg *.png");
     add_filter(chooser, "Pavior problems", "*.pave");
     add_filter(chooser, "All files", "*");
     return chooser;
@@ -165,6 +170,17 @@ offer(PvWindow *self, PvIncoming incoming)
     pv_window_confirm_loss(self, take_incoming);
 }
 
+/* The text of a figure has no file: saving it asks for one, beside the figure. */
+static void
+offer_figure(PvWindow *self, char *text, GFile *figure)
+{
+    g_autofree char *name = pv_files_dup_name(figure);
+
+    g_set_object(&self->export_file, figure);
+    pv_output_from_name(name, &self->export_output);
+    offer(self, (PvIncoming){text, pv_files_change_ending(name, ".pave"), NULL});
+}
+
 static void
 on_read(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 {
@@ -176,7 +192,9 @@ on_read(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
     if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
         return;
     g_clear_object(&self->opening);
-    if (text != NULL)
+    if (text != NULL && pv_files_read_is_figure(outcome))
+        offer_figure(self, text, file);
+    else if (text != NULL)
         offer(self, (PvIncoming){text, pv_files_dup_name(file), g_object_ref(file)});
     else
         pv_window_show_failure(self, "open", file, error);

@@ -3,7 +3,7 @@
 
 #include "ui/window/controls.h"
 #include "ui/window/editor.h"
-#include "ui/window/exporter.h"
+#include "ui/window/export-dialog.h"
 #include "ui/window/findings-panel.h"
 #include "ui/window/stage.h"
 #include "ui/window/window.h"
@@ -24,7 +24,6 @@ struct _PvWindow {
 
     AdwWindowTitle *title;
     GMenu *examples_menu;
-    GMenu *formats_menu;
     GtkWidget *stop_button;
     GtkWidget *solve_button;
     AdwToastOverlay *toasts;
@@ -49,8 +48,10 @@ struct _PvWindow {
     PvSequel after_saving;
     GFile *saving; /* the file being written, or NULL */
 
+    PvExportDialog *export_dialog; /* while it is open */
+    PvViewOptions export_view;     /* when it was last opened */
     PvExporter *exporter;
-    PvFormat export_format;
+    PvOutput export_output;
     GFile *export_file; /* the last one asked for */
 };
 
@@ -84,4 +85,4 @@ void pv_window_confirm_loss(PvWindow *self, PvSequel sequel);
 void pv_incoming_clear(PvIncoming *incoming);
 
 /* window-export.c */
-void pv_window_export(PvWindow *self, PvFormat format);
+void pv_window_export(PvWindow *self);

@@ -209,6 +209,7 @@ pv_window_finalize(GObject *object)
     g_clear_object(&self->chooser);
     g_clear_object(&self->opening);
     g_clear_object(&self->export_file);
+    pv_view_options_clear(&self->export_view);
     pv_incoming_clear(&self->incoming);
     G_OBJECT_CLASS(pv_window_parent_class)->finalize(object);
 }
@@ -230,7 +231,6 @@ pv_window_class_init(PvWindowClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/window.ui");
     gtk_widget_class_bind_template_child(widget_class, PvWindow, title);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, examples_menu);
-    gtk_widget_class_bind_template_child(widget_class, PvWindow, formats_menu);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, stop_button);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, solve_button);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, toasts);
