@@ -164,6 +164,12 @@ pv_lexicon_find_function(const char *word)
 }
 
 bool
+pv_lexicon_takes_many(PvOp op)
+{
+    return op == PV_OP_MIN || op == PV_OP_MAX || op == PV_OP_HYPOT;
+}
+
+bool
 pv_lexicon_find_word(const char *word, PvToken *token)
 {
     /* A capital E stays free for a variable. */

@@ -10,6 +10,9 @@ bool pv_lexicon_find_word(const char *word, PvToken *token);
 /* The function of that name or alias in any letter case, or PV_N_OPS. */
 PvOp pv_lexicon_find_function(const char *word);
 
+/* Whether the function takes any number of arguments from its arity on. */
+bool pv_lexicon_takes_many(PvOp op);
+
 typedef struct {
     const char *text;
     PvTokenKind kind;

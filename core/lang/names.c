@@ -123,15 +123,19 @@ survey_statement(const PvToken *token)
 }
 
 void
-pv_names_resolve(PvTokens *tokens)
+pv_names_survey(const PvTokens *tokens)
 {
-    g_autoptr(GArray) typed = tokens->list;
-    for (guint i = 0; i < typed->len; i++) {
-        const PvToken *token = &g_array_index(typed, PvToken, i);
+    for (guint i = 0; i < tokens->list->len; i++) {
+        const PvToken *token = &g_array_index(tokens->list, PvToken, i);
         if (i == 0 || token[-1].kind == PV_TOKEN_END)
             survey_statement(token);
     }
+}
 
+void
+pv_names_resolve(PvTokens *tokens)
+{
+    g_autoptr(GArray) typed = tokens->list;
     g_autoptr(PvWords) words = pv_words_new(tokens);
     tokens->list = g_array_sized_new(FALSE, FALSE, sizeof(PvToken), typed->len);
     const PvToken *first = NULL;

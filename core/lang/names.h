@@ -7,6 +7,10 @@
 
 #include "core/lang/token.h"
 
+/* Gives the symbols their roles. */
+void pv_names_survey(const PvTokens *tokens);
+
+/* Replaces the list of `tokens`, whose symbols have been surveyed. */
 void pv_names_resolve(PvTokens *tokens);
 
 /* Whether `name` is a letter or a spelt-out Greek one, with at most an index: x, x1, theta_max. */

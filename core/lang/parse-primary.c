@@ -75,19 +75,13 @@ parse_list(PvParser *parser, PvSyntax *node)
 }
 
 static bool
-takes_many(PvOp op)
-{
-    return op == PV_OP_MIN || op == PV_OP_MAX || op == PV_OP_HYPOT;
-}
-
-static bool
 parse_arguments(PvParser *parser, const PvToken *name, PvSyntax *node, guint arity)
 {
     PvReport *report = parser->report;
     if (parser->token->kind != PV_TOKEN_OPEN_ROUND)
         return pv_parser_refuse(parser, "the function's arguments in brackets");
     const guint count = parse_list(parser, node);
-    const bool is_open_ended = node->kind == PV_SYNTAX_FUNCTION && takes_many(node->op);
+    const bool is_open_ended = node->kind == PV_SYNTAX_FUNCTION && pv_lexicon_takes_many(node->op);
     if (count == 0 || count == arity || (count > arity && is_open_ended))
         return count > 0;
     if (count > arity)

@@ -169,22 +169,30 @@ check_token_count(const PvTokens *tokens, PvReport *report)
 }
 
 PvScript *
-pv_script_parse(PvReport *report)
+pv_script_parse_tokens(PvTokens *tokens, PvReport *report)
 {
     g_autoptr(PvScript) script = g_new(PvScript, 1);
     *script = (PvScript){
-        .tokens = pv_tokens_new(report->text),
+        .tokens = tokens,
         .statements = g_array_new(FALSE, FALSE, sizeof(PvStatement)),
         .uses = g_array_new(FALSE, FALSE, sizeof(PvUse)),
         .blocks = g_ptr_array_new_with_free_func(g_free),
     };
-    if (!check_token_count(script->tokens, report))
+    if (!check_token_count(tokens, report) || !parse_statements(script, report))
         return NULL;
-    pv_names_resolve(script->tokens);
-    if (!check_token_count(script->tokens, report) || !parse_statements(script, report))
-        return NULL;
-    g_clear_pointer(&script->tokens->list, g_array_unref);
+    g_clear_pointer(&tokens->list, g_array_unref);
     return g_steal_pointer(&script);
+}
+
+PvScript *
+pv_script_parse(PvReport *report)
+{
+    g_autoptr(PvTokens) tokens = pv_tokens_new(report->text);
+    if (!check_token_count(tokens, report))
+        return NULL;
+    pv_names_survey(tokens);
+    pv_names_resolve(tokens);
+    return pv_script_parse_tokens(g_steal_pointer(&tokens), report);
 }
 
 void

@@ -97,6 +97,10 @@ typedef struct {
 
 /* Reads the text of `report`, which must outlive the script. NULL after a mistake. */
 PvScript *pv_script_parse(PvReport *report);
+
+/* The same from the text's tokens, which it takes, and whose names are resolved. */
+PvScript *pv_script_parse_tokens(PvTokens *tokens, PvReport *report);
+
 void pv_script_free(PvScript *script);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvScript, pv_script_free)
 

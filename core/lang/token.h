@@ -68,7 +68,7 @@ typedef enum {
 } PvRole;
 
 /* One for each distinct name of a text. All but the first two members are found by
- * pv_names_resolve(). */
+ * pv_names_survey(). */
 typedef struct {
     char *name;
     guint index; /* counts the symbols from 0 */

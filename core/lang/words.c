@@ -47,7 +47,11 @@ PvWords *
 pv_words_new(PvTokens *tokens)
 {
     PvWords *words = g_new(PvWords, 1);
-    *words = (PvWords){.tokens = tokens, .longest_factor = strlen("pi")};
+    *words = (PvWords){.tokens = tokens, .longest_factor = LONGEST_PRODUCT};
+    /* For one statement of a long text, a tighter bound costs more than it saves. */
+    if (tokens->list->len < g_hash_table_size(tokens->symbols))
+        return words;
+    words->longest_factor = strlen("pi");
     g_autoptr(GList) symbols = g_hash_table_get_values(tokens->symbols);
     for (const GList *link = symbols; link != NULL; link = link->next) {
         const PvSymbol *symbol = link->data;

@@ -1,0 +1,145 @@
+#include "core/lang/glossary.h"
+
+#include <string.h>
+
+#include "core/lang/lexicon.h"
+
+typedef struct {
+    PvTokenKind token;
+    PvEntryKind kind;
+    const char *name;
+    const char *usage;
+    const char *description;
+} Word;
+
+#define WORD(token, kind, ...)                         \
+    {                                                  \
+        PV_TOKEN_##token, PV_ENTRY_##kind, __VA_ARGS__ \
+    }
+
+static const Word words[] = {
+    WORD(LET, STATEMENT, "let", "let r = 4 in [3, 5]",
+         "Names a number or a function; a range adds a slider."),
+    WORD(WITH, STATEMENT, "with", "with eps = 0.01, grid", "Sets options."),
+    WORD(TITLE, STATEMENT, "title", "title \"A ring\"", "Gives the figure a title."),
+    WORD(LAYER, STATEMENT, "layer", "layer \"Disc\"", "Starts another set in the same figure."),
+    WORD(IN, KEYWORD, "in", "x in [0, 1]",
+         "Gives a name its domain, or asks that a value lie in a set."),
+    WORD(INTEGER, KEYWORD, "integer", "integer n in [0, 9]",
+         "Lets a variable take whole numbers only."),
+    WORD(EXISTS, KEYWORD, "exists", "exists t in [0, 1]: R",
+         "Holds where R holds for some value of t."),
+    WORD(FORALL, KEYWORD, "forall", "forall t in [0, 1]: R",
+         "Holds where R holds for every value of t."),
+    WORD(AND, KEYWORD, "and", "A and B", "Holds where both relations do."),
+    WORD(OR, KEYWORD, "or", "A or B", "Holds where at least one of the relations does."),
+    WORD(NOT, KEYWORD, "not", "not R", "Holds where R fails, also where a term of R has no value."),
+    WORD(SUM, FUNCTION, "sum", "sum(k in 1..5: x^k)",
+         "Adds a term up over a range of whole numbers."),
+    WORD(PRODUCT, FUNCTION, "product", "product(k in 1..5: x - k)",
+         "Multiplies a term over a range of whole numbers."),
+    WORD(PI, CONSTANT, "pi", "pi", "The number π = 3.14159…, enclosed and not rounded."),
+    WORD(E, CONSTANT, "e", "e", "The number e = 2.71828…, enclosed and not rounded."),
+    WORD(INFINITY, CONSTANT, "inf", "[0, inf]", "Infinity, as an end of an interval."),
+};
+
+PvEntry *
+pv_entry_new(PvEntryKind kind, const char *name, const char *sequel, char *usage, char *description)
+{
+    PvEntry *entry = g_new(PvEntry, 1);
+    *entry = (PvEntry){kind, g_strdup(name), sequel, usage, description};
+    return entry;
+}
+
+void
+pv_entry_free(PvEntry *entry)
+{
+    g_free(entry->name);
+    g_free(entry->usage);
+    g_free(entry->description);
+    g_free(entry);
+}
+
+PvEntry *
+pv_entry_new_for_option(const PvOption *option)
+{
+    const bool is_flag = option->form == PV_FORM_FLAG;
+    return pv_entry_new(PV_ENTRY_OPTION, option->key, is_flag ? "" : " = ",
+                        g_strconcat(option->key, is_flag ? NULL : " = ", option->example, NULL),
+                        g_strdup(option->description));
+}
+
+PvEntry *
+pv_entry_new_for_value(const PvOption *option, const PvOptionWord *word)
+{
+    const PvOptionWord *described = word;
+    while (described->description == NULL)
+        described--;
+    char *usage = option->form == PV_FORM_QUANTITY
+                      ? g_strdup(word->word)
+                      : g_strconcat(option->key, " = ", word->word, NULL);
+    return pv_entry_new(PV_ENTRY_VALUE, word->word, "", usage, g_strdup(described->description));
+}
+
+static PvEntry *
+describe_word(const Word *word)
+{
+    const char *sequel = word->kind == PV_ENTRY_FUNCTION   ? "("
+                         : word->kind == PV_ENTRY_CONSTANT ? ""
+                                                           : " ";
+    return pv_entry_new(word->kind, word->name, sequel, g_strdup(word->usage),
+                        g_strdup(word->description));
+}
+
+/* Where their order matters, the description opens with the arguments: "atan2(y, x) is". */
+static char *
+dup_arguments(PvOp op)
+{
+    const PvOperation *operation = pv_operation_get(op);
+    if (pv_lexicon_takes_many(op))
+        return g_strdup("(x, y, …)");
+    if (!g_str_has_prefix(operation->description, operation->name))
+        return g_strdup(operation->arity == 1 ? "(x)" : "(x, y)");
+    const char *bracket = operation->description + strlen(operation->name);
+    return g_strndup(bracket, strcspn(bracket, ")") + 1);
+}
+
+static PvEntry *
+describe_function(PvOp op, const char *name)
+{
+    g_autofree char *arguments = dup_arguments(op);
+    return pv_entry_new(PV_ENTRY_FUNCTION, name, "(", g_strconcat(name, arguments, NULL),
+                        g_strdup(pv_operation_get(op)->description));
+}
+
+PvEntry *
+pv_entry_new_for_token(const PvToken *token, const char *typed)
+{
+    if (token->kind == PV_TOKEN_ROOT || token->kind == PV_TOKEN_FUNCTION) {
+        const PvOp op = token->kind == PV_TOKEN_ROOT ? PV_OP_SQRT : token->op;
+        const PvOperation *operation = pv_operation_get(op);
+        const bool is_alias =
+            operation->alias != NULL && g_ascii_strcasecmp(typed, operation->alias) == 0;
+        return describe_function(op, is_alias ? operation->alias : operation->name);
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(words); i++) {
+        if (words[i].token == token->kind)
+            return describe_word(&words[i]);
+    }
+    return NULL;
+}
+
+GPtrArray *
+pv_glossary_dup_entries(void)
+{
+    GPtrArray *entries = g_ptr_array_new_with_free_func((GDestroyNotify)pv_entry_free);
+    for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
+        g_ptr_array_add(entries, describe_word(&words[i]));
+    for (PvOp op = PV_OP_FIRST_FUNCTION; op < PV_N_OPS; op++) {
+        const PvOperation *operation = pv_operation_get(op);
+        g_ptr_array_add(entries, describe_function(op, operation->name));
+        if (operation->alias != NULL)
+            g_ptr_array_add(entries, describe_function(op, operation->alias));
+    }
+    return entries;
+}
