@@ -1,4 +1,13 @@
-resources = import('gnome').compile_resources('resources', 'pavior.gresource.xml', c_name: 'pv')
+language_definition = custom_target('language-definition',
+  input: 'highlighting/pavior.lang.in',
+  output: 'pavior.lang',
+  command: [executable('fill-in', 'highlighting/fill-in.c', dependencies: core_dep), '@INPUT@', '@OUTPUT@'],
+)
+
+resources = import('gnome').compile_resources('resources', 'pavior.gresource.xml',
+  c_name: 'pv',
+  dependencies: language_definition,
+)
 
 # Nothing refers to the bundle, which registers itself, so it has to be linked whole.
 resources_dep = declare_dependency(

@@ -16,6 +16,8 @@
     <file>ui/findings-panel.ui</file>
     <file>ui/layer-row.ui</file>
     <file>ui/paving-controls.ui</file>
+    <file>ui/proposal-list.ui</file>
+    <file>ui/reading-bar.ui</file>
     <file>ui/reason-row.ui</file>
     <file>ui/shortcuts.ui</file>
     <file>ui/slider-row.ui</file>
@@ -24,7 +26,7 @@
     <file>ui/window.ui</file>
     <file>highlighting/pavior-dark.xml</file>
     <file>highlighting/pavior-light.xml</file>
-    <file>highlighting/pavior.lang</file>
+    <file alias="highlighting/pavior.lang">pavior.lang</file>
     <file>examples/1-ring.pave</file>
     <file>examples/2-heart.pave</file>
     <file>examples/3-waves.pave</file>

@@ -104,12 +104,22 @@ dup_arguments(PvOp op)
     return g_strndup(bracket, strcspn(bracket, ")") + 1);
 }
 
+/* Without an opening that only repeats the usage. */
+static char *
+dup_description(PvOp op)
+{
+    const char *const opening_end = ") is the ";
+    const char *whole = pv_operation_get(op)->description;
+    const char *rest = strstr(whole, opening_end);
+    return rest != NULL ? g_strconcat("The ", rest + strlen(opening_end), NULL) : g_strdup(whole);
+}
+
 static PvEntry *
 describe_function(PvOp op, const char *name)
 {
     g_autofree char *arguments = dup_arguments(op);
     return pv_entry_new(PV_ENTRY_FUNCTION, name, "(", g_strconcat(name, arguments, NULL),
-                        g_strdup(pv_operation_get(op)->description));
+                        dup_description(op));
 }
 
 PvEntry *
@@ -129,17 +139,26 @@ pv_entry_new_for_token(const PvToken *token, const char *typed)
     return NULL;
 }
 
+static void
+add_function(GPtrArray *entries, PvOp op)
+{
+    const PvOperation *operation = pv_operation_get(op);
+    g_ptr_array_add(entries, describe_function(op, operation->name));
+    if (operation->alias != NULL)
+        g_ptr_array_add(entries, describe_function(op, operation->alias));
+}
+
 GPtrArray *
 pv_glossary_dup_entries(void)
 {
     GPtrArray *entries = g_ptr_array_new_with_free_func((GDestroyNotify)pv_entry_free);
     for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
         g_ptr_array_add(entries, describe_word(&words[i]));
+    /* Whoever types "sq" most likely wants sqrt, so sqr comes last. */
     for (PvOp op = PV_OP_FIRST_FUNCTION; op < PV_N_OPS; op++) {
-        const PvOperation *operation = pv_operation_get(op);
-        g_ptr_array_add(entries, describe_function(op, operation->name));
-        if (operation->alias != NULL)
-            g_ptr_array_add(entries, describe_function(op, operation->alias));
+        if (op != PV_OP_SQR)
+            add_function(entries, op);
     }
+    add_function(entries, PV_OP_SQR);
     return entries;
 }

@@ -49,10 +49,11 @@ describe_definition(const PvPassage *passage, const PvSymbol *symbol, guint line
     const char *head = passage->text + let->span.start;
     char *usage = g_strchomp(g_strndup(head, strcspn(head, "=#\r\n")));
     const PvExcerpt body = excerpt(passage, let->body->span);
-    char *description = let->range != NULL
-                            ? g_strdup_printf("Is %s, with a slider over %s (line %u).", body.text,
-                                              excerpt(passage, let->range->span).text, line)
-                            : g_strdup_printf("Stands for %s (line %u).", body.text, line);
+    char *description =
+        let->range != NULL
+            ? g_strdup_printf("Stands for %s, with a slider over %s (line %u).", body.text,
+                              excerpt(passage, let->range->span).text, line)
+            : g_strdup_printf("Stands for %s (line %u).", body.text, line);
     return pv_entry_new(PV_ENTRY_DEFINITION, symbol->name, sequel, usage, description);
 }
 

@@ -107,6 +107,8 @@ test_long_text(void)
     GString *text = g_string_new("y < x");
     for (guint i = 0; i < PV_MAX_PASSAGE_BYTES; i++)
         g_string_append_printf(text, " + x%u", i);
+    for (guint i = 0; i < 2 * PV_MAX_PROPOSALS; i++)
+        g_string_append_printf(text, "\nlet w%u = 1", i);
     g_string_append(text, "\ny < 2x7");
     const guint length = (guint)text->len;
     g_autoptr(PvOutline) outline = pv_outline_new_take(g_string_free(text, FALSE));
@@ -116,8 +118,8 @@ test_long_text(void)
 
     g_autoptr(PvReading) last = pv_reading_new(outline, length);
     g_assert_cmpstr(last->text->str + last->cursor, ==, "x7");
-    g_autoptr(PvCompletion) completion = pv_completion_new(outline, "x", length);
-    g_assert_cmpuint(completion->entries->len, <=, PV_MAX_PROPOSALS);
+    g_autoptr(PvCompletion) completion = pv_completion_new(outline, "w", length);
+    g_assert_cmpuint(completion->entries->len, ==, PV_MAX_PROPOSALS);
 }
 
 static char *
@@ -132,14 +134,13 @@ test_meanings(void)
 {
     static const PvTestRow rows[] = {
         {"y < 2S@in x +", "sin(x): The sine of x radians."},
-        {"y < @arctan2(y, x)",
-         "arctan2(y, x): atan2(y, x) is the angle of the point (x, y), in (−π, π]."},
+        {"y < @arctan2(y, x)", "arctan2(y, x): The angle of the point (x, y), in (−π, π]."},
         {"y < @min(x, 1)", "min(x, y, …): The least of its arguments."},
         {"y < sin@ x", ""},
         {"y < 1 # @sin", ""},
         {"title \"@sin\"", ""},
         {"@∃t in [0, 1]: x < t", "exists t in [0, 1]: R: Holds where R holds for some value of t."},
-        {"y < @rx\nlet r = 4 in [3, 5]", "r: Is 4, with a slider over [3, 5] (line 2)."},
+        {"y < @rx\nlet r = 4 in [3, 5]", "r: Stands for 4, with a slider over [3, 5] (line 2)."},
         {"let d(u, v) = u^2 + v^2\n@d(x, y) < 1", "d(u, v): Stands for u^2 + v^2 (line 1)."},
         {"let r = 1; let f(r) = @r", "r: Known only in its function, sum or quantifier."},
         {"let k = 1; x < sum(k in 1..2: k) + @k", "k: Stands for 1 (line 1)."},
@@ -175,7 +176,7 @@ static void
 test_completions(void)
 {
     static const PvTestRow rows[] = {
-        {"y < 2Sq", "sqr sqrt"},
+        {"y < 2Sq", "sqrt sqr"},
         {"y < h", "(hypot)"},
         {"y < sin", "(sin) (sinh)"},
         {"y < 1 # sq", ""},

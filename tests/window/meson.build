@@ -34,6 +34,7 @@ if not xvfb_run.found()
 endif
 
 foreach name, setup : {
+  'assisting': {},
   'editing': {},
   'exploring': {},
   'exporting': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},

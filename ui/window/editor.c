@@ -1,7 +1,10 @@
 #include "ui/window/editor.h"
 
 #include "core/lang/error.h"
+#include "core/lang/lookup.h"
+#include "ui/window/completer.h"
 #include "ui/window/long-lines.h"
+#include "ui/window/reading-bar.h"
 
 struct _PvEditor {
     AdwBin parent_instance;
@@ -12,8 +15,12 @@ struct _PvEditor {
     GtkWidget *notice;
     GtkLabel *place;
     GtkLabel *message;
+    PvReadingBar *reading_bar;
 
     GtkTextTag *error_tag;
+    PvOutliner *outliner;
+    PvCompleter *completer;
+    guint reading_idle;
 };
 
 G_DEFINE_FINAL_TYPE(PvEditor, pv_editor, ADW_TYPE_BIN)
@@ -96,16 +103,61 @@ pv_editor_get_document(PvEditor *self)
 }
 
 static gboolean
+show_reading(gpointer data)
+{
+    PvEditor *self = data;
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self->document);
+    PvOutline *outline = pv_outliner_get_current(self->outliner);
+    GtkTextIter cursor;
+
+    self->reading_idle = 0;
+    gtk_widget_set_sensitive(GTK_WIDGET(self->reading_bar), outline != NULL);
+    if (outline == NULL)
+        return G_SOURCE_REMOVE;
+    gtk_text_buffer_get_iter_at_mark(buffer, &cursor, gtk_text_buffer_get_insert(buffer));
+
+    g_autoptr(PvReading) reading =
+        pv_reading_new(outline, pv_outliner_find_offset(outline, &cursor));
+    pv_reading_bar_show(self->reading_bar, reading);
+    return G_SOURCE_REMOVE;
+}
+
+/* Once for a run of changes, and before the next frame. */
+static void
+queue_reading(PvEditor *self)
+{
+    if (self->reading_idle == 0 && self->outliner != NULL)
+        self->reading_idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, show_reading, self, NULL);
+}
+
+static char *
+dup_explanation_markup(PvEditor *self, const GtkTextIter *place)
+{
+    PvOutline *outline = pv_outliner_get_current(self->outliner);
+    g_autoptr(PvEntry) entry =
+        outline != NULL ? pv_look_up(outline, pv_outliner_find_offset(outline, place)) : NULL;
+
+    if (entry == NULL)
+        return NULL;
+    return g_markup_printf_escaped("<tt><b>%s</b></tt>\n%s", entry->usage, entry->description);
+}
+
+static gboolean
 on_query_tooltip(PvEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
     GtkTextIter place;
 
     gtk_text_view_window_to_buffer_coords(self->view, GTK_TEXT_WINDOW_WIDGET, x, y, &x, &y);
-    if (by_keyboard || !gtk_text_view_get_iter_at_location(self->view, &place, x, y) ||
-        !gtk_text_iter_has_tag(&place, self->error_tag))
+    if (by_keyboard || x < 0 || !gtk_text_view_get_iter_at_position(self->view, &place, NULL, x, y))
         return FALSE;
-    gtk_tooltip_set_text(tooltip, gtk_label_get_text(self->message));
-    return TRUE;
+    if (gtk_text_iter_has_tag(&place, self->error_tag)) {
+        gtk_tooltip_set_text(tooltip, gtk_label_get_text(self->message));
+        return TRUE;
+    }
+
+    g_autofree char *markup = dup_explanation_markup(self, &place);
+    gtk_tooltip_set_markup(tooltip, markup);
+    return markup != NULL;
 }
 
 static gboolean
@@ -115,12 +167,25 @@ pv_editor_grab_focus(GtkWidget *widget)
 }
 
 static void
+pv_editor_dispose(GObject *object)
+{
+    PvEditor *self = PV_EDITOR(object);
+
+    g_clear_handle_id(&self->reading_idle, g_source_remove);
+    g_clear_object(&self->completer);
+    g_clear_object(&self->outliner);
+    G_OBJECT_CLASS(pv_editor_parent_class)->dispose(object);
+}
+
+static void
 pv_editor_class_init(PvEditorClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    G_OBJECT_CLASS(class)->dispose = pv_editor_dispose;
     widget_class->grab_focus = pv_editor_grab_focus;
     g_type_ensure(PV_TYPE_DOCUMENT);
+    g_type_ensure(PV_TYPE_READING_BAR);
     g_type_ensure(GTK_SOURCE_TYPE_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/editor.ui");
     gtk_widget_class_bind_template_child(widget_class, PvEditor, view);
@@ -129,6 +194,7 @@ pv_editor_class_init(PvEditorClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvEditor, notice);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, place);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, message);
+    gtk_widget_class_bind_template_child(widget_class, PvEditor, reading_bar);
     gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
     gtk_widget_class_bind_template_callback(widget_class, pv_editor_go_to_error);
 }
@@ -145,4 +211,13 @@ pv_editor_init(PvEditor *self)
     self->error_tag = gtk_text_buffer_create_tag(
         GTK_TEXT_BUFFER(self->document), "error", "underline", PANGO_UNDERLINE_ERROR,
         "underline-rgba", &red, "background-rgba", &tint, NULL);
+
+    self->outliner = pv_outliner_new(self->document);
+    self->completer = pv_completer_new(self->view, self->outliner, GTK_WIDGET(self));
+    g_signal_connect_object(self->outliner, "caught-up", G_CALLBACK(queue_reading), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->document, "changed", G_CALLBACK(queue_reading), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->document, "cursor-moved", G_CALLBACK(queue_reading), self,
+                            G_CONNECT_SWAPPED);
 }

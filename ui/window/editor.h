@@ -1,4 +1,5 @@
-/* The editor: the document's text, with its error underlined and explained. */
+/* The editor: the document's text, with its error underlined and explained. It completes and
+ * explains words, and shows how the statement at the cursor was read. */
 #pragma once
 
 #include <adwaita.h>
