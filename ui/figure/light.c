@@ -12,8 +12,10 @@
 /* In boxes: a boundary that is further from a cell than this is not the one that it shows. */
 #define FURTHEST_BOUNDARY 4
 
-/* The cosine of the angle by which a normal may turn in one step towards the boundary. */
-#define LEAST_AGREEMENT 0.985
+/* The cosine of the angle by which a normal may turn in one step towards the boundary. Where it
+ * turns more, as where the gradient vanishes, the slopes are the better guide. */
+#define LEAST_AGREEMENT 0.995
+#define GRAZING 0.3 /* near the outline that step is long, and any turn is right */
 
 /* In cells, for differences. */
 #define STEP 0.125
@@ -162,14 +164,13 @@ light_queue(const Lighting *lighting, Queue *queue)
     for (guint i = 0; i < queue->count; i++) {
         PvVector normal = get_direction(space, facings, i);
         const double agreement = pv_vector_dot(normal, outward[i]);
+        const bool grazes = fabs(pv_vector_dot(outward[i], space->eye)) < GRAZING;
 
-        /* The step may have passed through a surface that has no inside, or ended where the
-         * gradient vanishes. */
+        /* The step may have passed through a surface that has no inside. */
         for (guint axis = 0; axis < 3; axis++)
             normal.at[axis] *= copysign(1, agreement);
-        if (!(fabs(agreement) >= LEAST_AGREEMENT))
-            normal = outward[i];
-        if (fabs(facings->distance[i]) <= furthest && !isnan(agreement))
+        if (fabs(facings->distance[i]) <= furthest &&
+            fabs(agreement) >= (grazes ? 0 : LEAST_AGREEMENT))
             lighting->tones[queue->cells[i]] = get_tone(lighting, normal);
     }
     queue->count = 0;
