@@ -303,8 +303,7 @@ test_pixels_are_honest(void)
         "x, y in [-1e300, 1e300]; |x| + |y| <= 7e299; with eps = 2e298",
         "x, y in [-1e-310, 1e-310]; x <= 2y; with eps = 2e-312",
         "x in [-3, 1]; y in [0, 5]; y >= x^2; with eps = 0.05, axes = (y, x), method = 3b",
-        "x, y, z in [-2, 2]; x^2 + y^2 + z^2 + x z <= 2; with eps = 0.15, axes = (z, y), slice = "
-        "(x = 1)",
+        "x, y, z in [-2, 2]; x z + y^2 + z^2 < 2; with eps = 0.15, axes = (z, y), slice = (x = 1)",
     };
     static const double scales[] = {1, 1.25, 2, 3};
     g_autoptr(GRand) random = g_rand_new_with_seed(754);

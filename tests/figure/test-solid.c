@@ -128,7 +128,7 @@ add_leaf(Nearest *nearest, const PvRelief *relief, const PvBrick *piece, bool is
 static Nearest *
 find_nearest(const PvResult *result, const PvRelief *relief)
 {
-    Nearest *nearest = g_new(Nearest, relief->width * relief->height);
+    Nearest *nearest = g_new0(Nearest, relief->width * relief->height);
     g_autoptr(PvCursor) cursor = pv_cursor_new(pv_result_get_paving(result, 0));
 
     for (int i = 0; i < relief->width * relief->height; i++)
@@ -173,7 +173,7 @@ static void
 test_cells_are_honest(void)
 {
     static const char *const texts[] = {
-        BALL "with eps = 0.2",
+        "x, y, z in [-2, 2]; x^2 + y^2 + z^2 <= 3; with eps = 0.2",
         "x, y, z in [-2, 2]; x^2 + x y + y^2 + z^2 <= 2; with eps = 0.3, method = hc4",
         "x, y, z in [-3, 3]; sin x + sin y + sin z >= 0.5; with eps = 0.4, axes = (z, x, y)",
         "x, y, z in [-2, 2]; x^2 + y^2 = 1; z = x y; with eps = 0.01",

@@ -174,7 +174,7 @@ pv_relief_draw_terraces(const PvRelief *relief, const guint8 *tones, const PvFig
                         double scale, PvPen *pen, GCancellable *cancellable)
 {
     Terraces terraces = {
-        .layers = MIN(pv_figure_count_layers(part), MOST_LAYERS),
+        .layers = CLAMP(pv_figure_count_layers(part), 1, MOST_LAYERS),
         .left = relief->columns.first,
         .top = relief->rows.first,
         .raster.x.count = relief->columns.end - relief->columns.first,
