@@ -212,8 +212,8 @@ draw_levels(const Chart *chart)
             pv_pen_line_to(chart->pen, figure->plot.width, y);
         }
     }
-    pv_pen_stroke(chart->pen, (PvStroke){pv_figure_get_inks(figure).axes, line, false,
-                                         pv_figure_snap(figure, DASH * chart->em)});
+    pv_pen_stroke(chart->pen,
+                  (PvStroke){pv_figure_get_inks(figure).axes, line, false, DASH * chart->em});
     pv_pen_end_group(chart->pen);
 }
 
