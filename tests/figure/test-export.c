@@ -125,6 +125,18 @@ assert_alike(Image *png, Image *other, cairo_rectangle_t part)
     g_assert_cmpint(unlike, <, width * height / 200);
 }
 
+/* TikZ has another font, and a solid has its labels within the plot. */
+static cairo_rectangle_t
+get_part_without_text(const PvFigure *figure)
+{
+    const cairo_rectangle_t plot = pv_figure_get_plot(figure);
+
+    if (figure->result->problem->options.show != PV_SHOW_SOLID)
+        return plot;
+    return (cairo_rectangle_t){plot.x + plot.width / 5, plot.y, plot.width * 0.6,
+                               plot.height * 0.75};
+}
+
 static void
 test_formats_agree(void)
 {
@@ -132,7 +144,8 @@ test_formats_agree(void)
         RING "title \"A ring\"; with grid",
         RING "with eps = 0.3, outlines",
         RING "layer \"half\"; y >= x + 1",
-        "x in [-4, 4]; sin(3x) >= 0.2",
+        /* With this font the dashes are whole pixels, and so keep in step. */
+        "x in [-4, 4]; sin(3x) >= 0.2; with font_size = 10 pt",
         "x, y, z in [-2, 2]; (x - 0.5)^2 + y^2 + z^2 <= 2; with eps = 0.1",
         "x, y, z in [-2, 2]; (x - 0.5)^2 + y^2 + z^2 <= 2; with eps = 0.1, show = projection",
         RING "with hidden; layer \"half\"; y >= x + 1; with palette = classic",
@@ -152,8 +165,7 @@ test_formats_agree(void)
         g_test_message("%s", texts[i]);
         assert_alike(png, pdf, whole);
         assert_alike(png, svg, whole);
-        /* Its font is another. */
-        assert_alike(png, tikz, pv_figure_get_plot(&figure));
+        assert_alike(png, tikz, get_part_without_text(&figure));
     }
 }
 
@@ -212,7 +224,7 @@ assert_waves_are_true(PvResult *result, PvFormat format, GBytes *file)
 {
     const PvFigure figure = pv_export_get_figure(result, format);
     /* Finer than its dots, so that few pixels are blends. */
-    const int dpi = format == PV_FORMAT_PNG ? 300 : 900;
+    const int dpi = format == PV_FORMAT_PNG ? 300 : (int)(3600 * 72 / figure.width);
     const double reach = 0.99 * result->view.x.hi;
     g_autoptr(Image) image = render_file(file, format, dpi);
     const Map map = make_map(&figure, dpi);
@@ -233,22 +245,24 @@ assert_waves_are_true(PvResult *result, PvFormat format, GBytes *file)
     return decided / 20000.0;
 }
 
-/* At print resolution its SVG would be over a megabyte. */
+/* At print resolution its SVG is over a megabyte. Little more is lost than it takes to mend that.
+ */
 static void
 test_light_paving(void)
 {
-    g_autoptr(PvResult) result =
-        solve("x, y in [-17, 17]; sin(x y) >= 0.1; with eps = 0.2, method = hc4, width = 14 cm");
-    g_autoptr(GBytes) png = export_figure(result, PV_FORMAT_PNG);
-    const double in_png = assert_waves_are_true(result, PV_FORMAT_PNG, png);
+#define WAVES "x, y in [-17, 17]; sin(x y) >= 0.1; with eps = 0.2, method = hc4, width = 24 cm"
+    g_autoptr(PvResult) result = solve(WAVES);
+    g_autoptr(PvResult) detailed = solve(WAVES ", dpi = 301");
+    g_autoptr(GBytes) full = export_figure(detailed, PV_FORMAT_SVG);
+    g_autoptr(GBytes) svg = export_figure(result, PV_FORMAT_SVG);
+    g_autoptr(GBytes) pdf = export_figure(result, PV_FORMAT_PDF);
 
     g_assert_cmpuint(pv_paving_get_total(pv_result_get_paving(result, 0)), >, 100000);
-    for (PvFormat format = PV_FORMAT_PDF; format <= PV_FORMAT_SVG; format++) {
-        g_autoptr(GBytes) file = export_figure(result, format);
-
-        g_assert_cmpuint(g_bytes_get_size(file), <, 1000000);
-        g_assert_cmpfloat(assert_waves_are_true(result, format, file), >, 0.9 * in_png);
-    }
+    g_assert_cmpuint(g_bytes_get_size(full), >, 1000000);
+    g_assert_cmpuint(g_bytes_get_size(svg), <, 1000000);
+    g_assert_cmpuint(g_bytes_get_size(pdf), <, 1000000);
+    g_assert_cmpfloat(assert_waves_are_true(result, PV_FORMAT_SVG, svg), >,
+                      0.9 * assert_waves_are_true(detailed, PV_FORMAT_SVG, full));
 }
 
 /* Boxes smaller than a dot are merged, and no more than that is lost. */

@@ -282,8 +282,6 @@ test_preview(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     open_dialog();
 
     GtkWidget *dialog = GTK_WIDGET(window->export_dialog);
-    g_assert_cmpint(gtk_widget_get_width(dialog), <=, 1000);
-    g_assert_cmpint(gtk_widget_get_height(dialog), <=, 700);
     pv_driver_press("alt+n");
     PV_WAIT_FOR(pv_shows_label(dialog, "900 × 600 pixels"));
 
@@ -308,8 +306,27 @@ test_preview(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     pv_driver_press("alt+w");
     pv_driver_retype("190\t");
     PV_WAIT_FOR(pv_shows_label(dialog, "The figure would be 57000 by 600 pixels"));
+    g_assert_cmpint(gtk_widget_get_width(dialog), <=, 1000);
+    g_assert_cmpint(gtk_widget_get_height(dialog), <=, 640);
     close_dialog(window);
     pv_assert_text(window, DISC "with width = 3 in, height = 2 in, palette = classic\n");
+}
+
+static void
+test_stopping_the_preview(PvFixture *fixture, PvWindow *window)
+{
+    const char *svg = pv_fixture_get_path(fixture, "waves.svg");
+
+    pv_start_endless(window);
+    open_dialog();
+
+    GtkWidget *preview = GTK_WIDGET(get_preview(window));
+    GtkWidget *stop = pv_driver_find(preview, GTK_TYPE_BUTTON, NULL);
+    PV_WAIT_FOR(gtk_widget_get_mapped(stop));
+    pv_driver_click(stop);
+    PV_WAIT_FOR(pv_shows_label(preview, "stopped early"));
+    save_to(window, svg);
+    PV_WAIT_FOR(pv_shows_label(window, "Exported “waves.svg” from a paving that stopped early"));
 }
 
 static void
@@ -415,6 +432,7 @@ main(int argc, char **argv)
     pv_fixture_add("/exporting/choices-are-text", test_choices_are_text);
     pv_fixture_add("/exporting/zoomed-view-is-text", test_zoomed_view_is_text);
     pv_fixture_add("/exporting/preview", test_preview);
+    pv_fixture_add("/exporting/stopping-the-preview", test_stopping_the_preview);
     pv_fixture_add("/exporting/copy", test_copy);
     pv_fixture_add("/exporting/reopening", test_reopening);
     pv_fixture_add("/exporting/failed-write", test_failed_write);

@@ -42,7 +42,7 @@ static const Hue dark_hues[N_HUES] = {
 };
 /* These have to show over both red and blue. */
 static const Hue classic_hues[N_HUES] = {
-    {0x35e06b, 0x0a4f22}, {0xf2f2f2, 0x4d4d4d}, {0x1a1a1a, 0xffb870},
+    {0x35e06b, 0x0a4f22}, {0xf2f2f2, 0x4d4d4d}, {0xffa23d, 0x5c2c00},
     {0xff7af0, 0x6b0f60}, {0x4df5ff, 0x00505a},
 };
 

@@ -14,6 +14,7 @@ struct _PvExportPreview {
     AdwBin parent_instance;
 
     GtkWidget *room;
+    GtkWidget *placeholder;
     GtkAspectFrame *frame;
     GtkPicture *picture;
     GtkStack *footer;
@@ -77,6 +78,7 @@ show_image(PvExportPreview *self, cairo_surface_t *image)
     gtk_picture_set_paintable(self->picture, GDK_PAINTABLE(texture));
     gtk_aspect_frame_set_ratio(self->frame, (float)width / (float)height);
     gtk_widget_set_visible(GTK_WIDGET(self->picture), TRUE);
+    gtk_widget_set_visible(self->placeholder, FALSE);
 }
 
 static void
@@ -125,6 +127,7 @@ on_tick(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED gpo
     if (pv_exporter_get_seconds(self->exporter) > LASTING_SECONDS) {
         gtk_progress_bar_set_fraction(self->progress, pv_exporter_get_progress(self->exporter));
         gtk_stack_set_visible_child_name(self->footer, "progress");
+        gtk_widget_set_visible(self->placeholder, gtk_picture_get_paintable(self->picture) == NULL);
     }
     return G_SOURCE_CONTINUE;
 }
@@ -187,6 +190,7 @@ pv_export_preview_class_init(PvExportPreviewClass *class)
     G_OBJECT_CLASS(class)->dispose = pv_export_preview_dispose;
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/export-preview.ui");
     gtk_widget_class_bind_template_child(widget_class, PvExportPreview, room);
+    gtk_widget_class_bind_template_child(widget_class, PvExportPreview, placeholder);
     gtk_widget_class_bind_template_child(widget_class, PvExportPreview, frame);
     gtk_widget_class_bind_template_child(widget_class, PvExportPreview, picture);
     gtk_widget_class_bind_template_child(widget_class, PvExportPreview, footer);
