@@ -283,6 +283,19 @@ test_heavy_paving(void)
     g_assert_cmpfloat(assert_waves_are_true(result, PV_FORMAT_TIKZ, tikz), >, 0.9 * in_png);
 }
 
+/* At print resolution it would be 11 MB. */
+static void
+test_svg_stays_readable(void)
+{
+    g_autoptr(PvResult) result =
+        solve("x, y in [-30, 30]; sin(x y) >= 0.1; with width = 22 cm, method = natural");
+    g_autoptr(GBytes) svg = export_figure(result, PV_FORMAT_SVG);
+    g_autoptr(GBytes) legend = pipe_through("rsvg-convert --export-id legend", svg);
+
+    g_assert_cmpuint(g_bytes_get_size(svg), >, 7000000);
+    assert_contains(legend, "PNG");
+}
+
 static void
 test_svg_groups(void)
 {
@@ -427,6 +440,7 @@ main(int argc, char **argv)
     g_test_add_func("/export/no-seams", test_no_seams);
     g_test_add_func("/export/edges-are-exact", test_edges_are_exact);
     g_test_add_func("/export/svg-groups", test_svg_groups);
+    g_test_add_func("/export/svg-stays-readable", test_svg_stays_readable);
     g_test_add_func("/export/transparent", test_transparent);
     g_test_add_func("/export/grey-palette", test_grey_palette);
     g_test_add_func("/export/classic-and-own-colors", test_classic_and_own_colors);

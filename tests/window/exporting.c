@@ -313,6 +313,24 @@ test_preview(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 }
 
 static void
+test_preset_and_unit(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    pv_show_text(window, DISC "with height = 6 cm\n");
+    open_dialog();
+
+    GtkWidget *dialog = GTK_WIDGET(window->export_dialog);
+    GtkWidget *preset = pv_driver_find(dialog, GTK_TYPE_DROP_DOWN, NULL);
+    GtkWidget *unit = gtk_grid_get_child_at(GTK_GRID(gtk_widget_get_parent(preset)), 2, 1);
+
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(preset), 2);
+    PV_WAIT_FOR(pv_shows_label(dialog, "8.9 × 4.4 cm"));
+    pv_assert_text(window, DISC "with height = 1.75 in, width = 3.5 in\n");
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(unit), 2);
+    close_dialog(window);
+    pv_assert_text(window, DISC "with height = 525 px, width = 1050 px\n");
+}
+
+static void
 test_stopping_the_preview(PvFixture *fixture, PvWindow *window)
 {
     const char *svg = pv_fixture_get_path(fixture, "waves.svg");
@@ -433,6 +451,7 @@ main(int argc, char **argv)
     pv_fixture_add("/exporting/zoomed-view-is-text", test_zoomed_view_is_text);
     pv_fixture_add("/exporting/preview", test_preview);
     pv_fixture_add("/exporting/stopping-the-preview", test_stopping_the_preview);
+    pv_fixture_add("/exporting/preset-and-unit", test_preset_and_unit);
     pv_fixture_add("/exporting/copy", test_copy);
     pv_fixture_add("/exporting/reopening", test_reopening);
     pv_fixture_add("/exporting/failed-write", test_failed_write);

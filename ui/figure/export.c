@@ -20,6 +20,9 @@
 #define MOST_LIGHT_BOXES 120000
 #define MOST_LIGHT_BYTES 990e3
 
+/* Beyond ten megabytes libxml2 gives up, and with it librsvg and most viewers on Linux. */
+#define MOST_XML_BYTES 9.9e6
+
 /* One try at a file. */
 typedef struct {
     PvFigure page;
@@ -133,6 +136,17 @@ weigh_for_size(const Print *print)
     return (double)print->file->len / MOST_LIGHT_BYTES;
 }
 
+/* Less detail shortens only the fills, so it is no use where the lines take all the room. */
+static double
+weigh_for_xml(const Print *print)
+{
+    const double lines = (double)pv_svg_count_line_bytes(print->file);
+    const double fills = (double)print->file->len - lines;
+    const double room = MOST_XML_BYTES - lines;
+
+    return fmax(weigh_for_size(print), room > MOST_LIGHT_BYTES ? fills / room : 0);
+}
+
 static double
 weigh_for_tex(const Print *print)
 {
@@ -141,7 +155,7 @@ weigh_for_tex(const Print *print)
 
 static const Format formats[PV_N_FORMATS] = {
     [PV_FORMAT_PDF] = {{"PDF", ".pdf", "application/pdf"}, write_pdf, weigh_for_size},
-    [PV_FORMAT_SVG] = {{"SVG", ".svg", "image/svg+xml"}, write_svg, weigh_for_size},
+    [PV_FORMAT_SVG] = {{"SVG", ".svg", "image/svg+xml"}, write_svg, weigh_for_xml},
     [PV_FORMAT_PNG] = {{"PNG", ".png", "image/png"}, write_png, NULL},
     [PV_FORMAT_TIKZ] = {{"TikZ", ".tex", "text/x-tex"}, write_tikz, weigh_for_tex},
 };

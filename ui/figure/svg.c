@@ -291,3 +291,13 @@ pv_pen_new_for_svg(const PvFigure *figure, const char *record, GString *file)
     append_header(file, figure);
     return &self->pen;
 }
+
+gsize
+pv_svg_count_line_bytes(const GString *file)
+{
+    gsize count = 0;
+
+    for (const char *at = file->str; (at = strstr(at, "<path fill=\"none\"")) != NULL; at++)
+        count += strcspn(at, "\n");
+    return count;
+}
