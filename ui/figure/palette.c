@@ -165,10 +165,9 @@ choose_fills(const PvFigure *figure, guint layer, PvColor fill[PV_N_SHADES])
     fill[PV_SHADE_INSIDE] = is_grey ? get_grey_inside(figure, scheme, layer)
                                     : color_from_hex(hue.inside, is_first ? 1 : OVERLAY_ALPHA);
     fill[PV_SHADE_UNDECIDED] = color_from_hex(hue.undecided, 1);
-    fill[PV_SHADE_CROSSED] =
-        is_first || is_grey
-            ? color_from_hex(scheme->crossed, 1)
-            : pv_color_mix(fill[PV_SHADE_UNDECIDED], pv_figure_get_inks(figure).text, 0.6);
+    fill[PV_SHADE_CROSSED] = is_first || is_grey ? color_from_hex(scheme->crossed, 1)
+                                                 : pv_color_mix(color_from_hex(hue.inside, 1),
+                                                                fill[PV_SHADE_UNDECIDED], 0.35);
     if (own != NULL && own->has_color && !is_grey)
         apply_own_color(figure, own->color, fill);
 }
