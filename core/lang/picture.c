@@ -77,7 +77,8 @@ choose_show(const PvProblem *problem, const PvPictureWishes *wishes)
         return problem->options.show;
     if (wishes->slice->len > 0)
         return PV_SHOW_SLICE;
-    return (wishes->axes->len > 0 ? wishes->axes->len : count) == 3 ? PV_SHOW_SOLID : PV_SHOW_PROJECTION;
+    return (wishes->axes->len > 0 ? wishes->axes->len : count) == 3 ? PV_SHOW_SOLID
+                                                                    : PV_SHOW_PROJECTION;
 }
 
 static bool

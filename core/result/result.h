@@ -43,6 +43,9 @@ struct PvResult {
 /* An empty one, for a solver to fill. */
 PvResult *pv_result_new(PvProblem *problem);
 
+/* The same pavings, as the Result of a problem that differs only in how it is drawn. */
+PvResult *pv_result_dup_restyled(const PvResult *result, PvProblem *problem);
+
 PvResult *pv_result_ref(PvResult *result);
 void pv_result_unref(PvResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvResult, pv_result_unref)

@@ -68,6 +68,14 @@ decide(const Explainer *explainer, const PvFormula *formula, PvProofs proofs)
                                 : PV_TRUTH_UNKNOWN;
 }
 
+/* A constant's enclosure is thin by rounding alone, which is not worth 17 digits. */
+static PvInterval
+get_telling_range(const Explainer *explainer, PvNode node, PvValue value)
+{
+    return pv_graph_get(explainer->problem->graph, node)->is_constant ? pv_point(value.range.lo)
+                                                                      : value.range;
+}
+
 /* Enough to show on which side of each other two ranges lie. */
 static guint
 choose_digits(PvInterval left, PvInterval right)
@@ -85,14 +93,19 @@ static void
 describe_term(const Explainer *explainer, PvNode node, PvSpan span, PvValue value, guint digits,
               GString *evidence)
 {
-    if (pv_graph_get(explainer->problem->graph, node)->is_constant &&
-        value.decoration != PV_PARTIAL)
-        return;
     g_autofree char *term = dup_excerpt(explainer, span);
+    const bool is_constant = pv_graph_get(explainer->problem->graph, node)->is_constant;
+    if (is_constant && term[strspn(term, "0123456789.-")] == '\0')
+        return; /* a number says it itself */
+
+    const PvDecimal lo = pv_decimal_round(value.range.lo, digits, PV_DOWN);
+    const PvDecimal hi = pv_decimal_round(value.range.hi, digits, PV_UP);
     g_autofree char *range = pv_interval_to_string(value.range, digits);
     g_string_append(evidence, evidence->len > 0 ? " " : "");
     if (pv_interval_is_empty(value.range))
         g_string_append_printf(evidence, "%s is undefined on the whole box.", term);
+    else if (is_constant && value.decoration != PV_PARTIAL && g_str_equal(lo.text, hi.text))
+        g_string_append_printf(evidence, "%s is %s.", term, lo.text);
     else
         g_string_append_printf(evidence, "%s is in %s%s.", term, range,
                                value.decoration == PV_PARTIAL ? ", where it is defined" : "");
@@ -110,7 +123,8 @@ describe_terms(const Explainer *explainer, const PvFormula *formula, GString *ev
     const PvTermLanes lanes = pv_evaluator_run(evaluator, 0);
     const PvValue left = pv_lanes_get(lanes.left, 0);
     const PvValue right = pv_lanes_get(lanes.right, 0);
-    const guint digits = choose_digits(left.range, right.range);
+    const guint digits = choose_digits(get_telling_range(explainer, formula->left, left),
+                                       get_telling_range(explainer, formula->right, right));
 
     /* In the order in which they were typed. */
     const bool is_swapped = formula->right_span.start < formula->left_span.start;

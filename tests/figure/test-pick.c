@@ -61,6 +61,23 @@ test_thin_things_win(void)
 }
 
 static void
+test_single_ulps(void)
+{
+    g_autoptr(PvResult) result = solve("x, y in [1, 1 + 2^-49]; x - x = y - y; with eps = 1e-30, "
+                                       "method = natural, view = ([1, 1 + 2^-49], [1, 1 + 2^-49])");
+    const PvFigure figure = make_canvas(result, 500, 400);
+    const cairo_rectangle_t plot = pv_figure_get_plot(&figure);
+
+    for (guint tenth = 2; tenth < 80; tenth += tenth % 10 == 2 ? 6 : 4) {
+        const guint column = tenth / 10;
+        g_auto(PvPick) pick;
+        g_assert_true(pv_figure_pick(&figure, plot.x + plot.width * tenth / 80,
+                                     plot.y + plot.height / 16, &pick));
+        g_assert_cmpfloat(pick.box[0].lo, ==, 1 + column * DBL_EPSILON);
+    }
+}
+
+static void
 test_more_variables(void)
 {
 #define BALL "x, y, z in [-4, 4]; x^2 + y^2 + (z - 1)^2 <= 4; with eps = 0.2, "
@@ -197,6 +214,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/pick/plane", test_plane);
     g_test_add_func("/pick/thin-things-win", test_thin_things_win);
+    g_test_add_func("/pick/single-ulps", test_single_ulps);
     g_test_add_func("/pick/more-variables", test_more_variables);
     g_test_add_func("/pick/nothing-there", test_nothing_there);
     g_test_add_func("/pick/panels", test_panels);

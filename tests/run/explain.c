@@ -48,6 +48,9 @@ test_reasons(void)
          {1},
          "* | Outside: the constraints fail* | 0F any of:  | 1F x > 3: x is in [1, 2]. | 1F not:  "
          "| 2T (2x > x^0): 2x is in [2, 4]. x^0 is in [1, 1]. | 0 more"},
+        {"let r = 4; x in [1, 2]; r^2 > x > -pi",
+         {1},
+         "*r^2 is 16. x is in [1, 2].*x is in [1, 2]. -pi is in [-3.142, -3.141].*"},
         {"x in [-2, -1]; sqrt(x) < 2",
          {-1},
          "*Outside*0F sqrt(x) < 2: sqrt(x) is undefined on the whole box.*"},

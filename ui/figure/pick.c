@@ -68,10 +68,11 @@ typedef struct {
 static Track
 make_track(PvInterval range, double length, double position, double reach)
 {
+    /* Where boxes are single ulps, rounding alone would move the pointer to the next one. */
     return (Track){pv_mapping_make(range, length),
                    position,
-                   {interpolate(range, (position - reach) / length),
-                    interpolate(range, (position + reach) / length)}};
+                   {nextafter(interpolate(range, (position - reach) / length), -INFINITY),
+                    nextafter(interpolate(range, (position + reach) / length), INFINITY)}};
 }
 
 static double

@@ -37,29 +37,6 @@ pv_problem_dup_substance(const PvProblem *problem)
     return g_strchomp(text);
 }
 
-PvResult *
-pv_result_dup_restyled(const PvResult *result, PvProblem *problem)
-{
-    PvResult *twin = pv_result_new(problem);
-
-    twin->outcome = result->outcome;
-    twin->stats = result->stats;
-    twin->method = result->method;
-    twin->eps = result->eps;
-    twin->is_at_resolution = result->is_at_resolution;
-    twin->view = result->view;
-    g_ptr_array_unref(twin->pavings);
-    twin->pavings = g_ptr_array_ref(result->pavings);
-    for (guint i = 0; i < problem->variables->len; i++) {
-        twin->domain[i] = result->domain[i];
-        twin->extent[i] = result->extent[i];
-        twin->section[i] = result->section[i];
-    }
-    if (result->rival != NULL)
-        twin->rival = pv_result_dup_restyled(result->rival, problem);
-    return twin;
-}
-
 bool
 pv_results_are_akin(const PvResult *a, const PvResult *b)
 {

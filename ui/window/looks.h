@@ -7,8 +7,5 @@
  * same have the same pavings in the same view. */
 char *pv_problem_dup_substance(const PvProblem *problem);
 
-/* The same pavings, as the Result of another problem of the same substance. */
-PvResult *pv_result_dup_restyled(const PvResult *result, PvProblem *problem);
-
 /* Whether the two come from one problem, or share their pavings. */
 bool pv_results_are_akin(const PvResult *a, const PvResult *b);
