@@ -110,7 +110,7 @@ dup_slopes(const PvQuantifier *quantifier)
 static guint
 get_most_pieces(const PvQuantifier *quantifier)
 {
-    return CLAMP(4 * MOST_PIECES / quantifier->bound->len, 2, MOST_PIECES);
+    return CLAMP(4 * MOST_PIECES / MAX(quantifier->bound->len, 1), 2, MOST_PIECES);
 }
 
 /* Of a seeker, without its body's tester. */

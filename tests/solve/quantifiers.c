@@ -63,8 +63,7 @@ test_no_false_witness(void)
         "exists a, b in [-1, 1]: a + sign(a) = 0.5 + x/100 and b = 0",
         "exists integer n in {[0, 0], [0.5, tanh(40)]}: n > 0.5 + 0x",
         "exists t in [pi, 3.14159265358979323846]: x < t",
-        "exists t in [0.1, 1]: t <= 0.09999999999999999167332731531132594682276248931884765625 + "
-        "0x",
+        "exists t in [0.1, 1]: t <= 7205759403792793/2^56 + 0x",
         "exists a, b in [0.1, 1]: a = 0.1 - 1e-20 + 0x and b = 0.5",
         "exists a, b in [-1, 1]: a^2 + b = -0.001 + x/1e4 and b = a^2",
         "exists a, b in [-1, 1]: a + floor(a) = -0.001 + x/1e4 and b = x/100",
