@@ -4,6 +4,7 @@ core_deps = [
   dependency('gmp'),
   dependency('sleef'),
   dependency('threads'),
+  cc.find_library('mpfi'),
   cc.find_library('m'),
 ]
 
@@ -11,7 +12,7 @@ core_sources = []
 # Compiled once for each instruction set.
 lane_sources = []
 
-foreach room : ['interval', 'expr', 'lang', 'contract', 'search', 'result', 'solve', 'run']
+foreach room : ['interval', 'expr', 'lang', 'linalg', 'contract', 'search', 'result', 'solve', 'run']
   subdir(room)
 endforeach
 

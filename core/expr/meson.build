@@ -1,4 +1,5 @@
 core_sources += files(
+  'cases.c',
   'derivative.c',
   'evaluator.c',
   'exact.c',

@@ -3,7 +3,7 @@
 PvVariable *
 pv_variable_new(PvGraph *graph, const char *name, PvSpan span)
 {
-    const PvPiece default_domain = {{-10, 10}, {-10, 10}, true};
+    const PvPiece default_domain = {{-10, 10}, {-10, 10}, true, {PV_NO_NODE, PV_NO_NODE}};
     PvVariable *variable = g_new0(PvVariable, 1);
     variable->name = g_strdup(name);
     variable->node = pv_graph_add_variable(graph);

@@ -15,6 +15,7 @@ typedef struct {
     PvInterval outer;
     PvInterval inner;  /* empty where no binary64 number is known to lie in it, as in [0.1, 0.1] */
     bool is_inhabited; /* it is proved to have a member; [pi, 3.14159265358979323846] is not */
+    PvNode ends[2];    /* as typed; PV_NO_NODE where that is infinite or not at hand */
 } PvPiece;
 
 typedef struct {

@@ -90,6 +90,27 @@ pv_interval_neg(PvInterval x)
     return (PvInterval){-x.hi, -x.lo};
 }
 
+/* Rounded to nearest, for choices that prove nothing. `x` is not empty. */
+static inline double
+pv_interval_width(PvInterval x)
+{
+    return x.hi - x.lo;
+}
+
+/* A member of a bounded interval, near its middle. */
+static inline double
+pv_interval_middle(PvInterval x)
+{
+    const double middle = 0.5 * x.lo + 0.5 * x.hi;
+    return middle < x.lo ? x.lo : middle > x.hi ? x.hi : middle;
+}
+
+static inline bool
+pv_interval_is_interior(PvInterval x, PvInterval to)
+{
+    return to.lo < x.lo && x.hi < to.hi;
+}
+
 PvInterval pv_interval_abs(PvInterval x);
 PvInterval pv_interval_add(PvInterval x, PvInterval y);
 PvInterval pv_interval_sub(PvInterval x, PvInterval y);

@@ -125,8 +125,11 @@ make_stretch(const PvBuilder *builder, PvEnds ends)
     const bool has_inner = lo.hi <= hi.lo && lo.hi < INFINITY && hi.lo > -INFINITY;
     const bool is_inhabited =
         ends.lo == PV_NO_NODE || ends.hi == PV_NO_NODE || is_at_most(builder, ends.lo, ends.hi);
-    return (Stretch){
-        ends, {{lo.lo, hi.hi}, has_inner ? (PvInterval){lo.hi, hi.lo} : PV_EMPTY, is_inhabited}};
+    return (Stretch){ends,
+                     {{lo.lo, hi.hi},
+                      has_inner ? (PvInterval){lo.hi, hi.lo} : PV_EMPTY,
+                      is_inhabited,
+                      {ends.lo, ends.hi}}};
 }
 
 static PvInterval
@@ -154,6 +157,19 @@ are_connected(const PvBuilder *builder, PvEnds first, PvEnds second)
             is_at_most(builder, first.lo, second.hi));
 }
 
+/* The lower or the higher of two ends, if it is known which that is. */
+static PvNode
+pick_end(const PvBuilder *builder, PvNode a, PvNode b, bool wants_lower)
+{
+    if (a == PV_NO_NODE || b == PV_NO_NODE)
+        return PV_NO_NODE;
+    if (is_at_most(builder, a, b))
+        return wants_lower ? a : b;
+    if (is_at_most(builder, b, a))
+        return wants_lower ? b : a;
+    return PV_NO_NODE;
+}
+
 /* Sorts the stretches into `pieces`, and joins those that meet. */
 static bool
 merge(PvBuilder *builder, const PvSyntax *set, GArray *stretches, GArray *pieces)
@@ -177,6 +193,8 @@ merge(PvBuilder *builder, const PvSyntax *set, GArray *stretches, GArray *pieces
         last->outer = pv_interval_hull(last->outer, next->piece.outer);
         last->inner = pv_interval_hull(last->inner, next->piece.inner);
         last->is_inhabited |= next->piece.is_inhabited;
+        last->ends[0] = pick_end(builder, last->ends[0], next->ends.lo, true);
+        last->ends[1] = pick_end(builder, last->ends[1], next->ends.hi, false);
     }
     return true;
 }
@@ -188,7 +206,8 @@ keep_whole_numbers(GArray *pieces)
     for (guint i = 0; i < pieces->len; i++) {
         const PvPiece piece = g_array_index(pieces, PvPiece, i);
         const PvInterval inner = whole_part(piece.inner);
-        const PvPiece whole = {whole_part(piece.outer), inner, !pv_interval_is_empty(inner)};
+        const PvPiece whole = {
+            whole_part(piece.outer), inner, !pv_interval_is_empty(inner), {PV_NO_NODE, PV_NO_NODE}};
         if (!pv_interval_is_empty(whole.outer))
             g_array_index(pieces, PvPiece, kept++) = whole;
     }

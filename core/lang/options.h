@@ -17,6 +17,12 @@ typedef enum {
     PV_METHOD_MEAN_VALUE,
     PV_METHOD_HC4,
     PV_METHOD_3B,
+    /* Of `solve`. */
+    PV_METHOD_BISECTION,
+    PV_METHOD_NEWTON,
+    PV_METHOD_UNION_NEWTON,
+    PV_METHOD_KRAWCZYK,
+    PV_METHOD_GAUSS_SEIDEL,
 } PvMethod;
 
 typedef enum {
@@ -57,12 +63,20 @@ typedef struct {
 } PvRival;
 
 typedef struct {
-    double eps;      /* `eps`, the binary64 nearest to it; 0 for one pixel */
+    double eps;      /* `eps`, the binary64 nearest to it; 0 for the task's default */
     PvMethod method; /* `method` */
     bool strict;     /* `strict` */
     gsize memory;    /* `memory = 200 MB`, in bytes; 1 GB by default */
 
     PvRival compare;
+
+    guint precision;   /* `precision = 256 bits`; 0 for binary64 */
+    double *start;     /* `start = (x = 1.4)`: NULL, or for every variable a finite number */
+    bool precondition; /* `precondition`, for the method gauss-seidel; on by default */
+
+    bool steps;  /* `steps`: the solver records them. `step` implies it */
+    guint step;  /* `step = 3`: the figure shows that step; 0 for the result */
+    bool follow; /* `follow`: a step's view closes in on its box; on by default */
 
     PvShow show; /* `show = auto | solid | projection | slice`, resolved */
     guint

@@ -6,6 +6,7 @@
 
 typedef enum {
     PV_TASK_PAVE,
+    PV_TASK_SOLVE,
 } PvTask;
 
 /* One set of a figure. */
@@ -29,6 +30,8 @@ typedef struct {
     char *text;      /* UTF-8; spans point into it */
     GStrv overrides; /* as they were given, or NULL */
     PvTask task;
+    /* The paver answers it: it is a paving, or `solve` by `auto` with too few equations. */
+    bool is_paved;
     PvGraph *graph;
     GPtrArray *variables; /* PvVariable, in order; at least one. Bound ones are not among them */
     GPtrArray *layers;    /* PvLayer; at least one */

@@ -8,5 +8,7 @@ core_sources += files(
   'normals.c',
   'paving.c',
   'result.c',
+  'roots.c',
+  'steps.c',
   'tree.c',
 )

@@ -28,6 +28,9 @@ pv_result_unref(PvResult *result)
     if (result == NULL || !g_atomic_int_dec_and_test(&result->references))
         return;
     g_ptr_array_unref(result->pavings);
+    pv_roots_unref(result->roots);
+    pv_roots_unref(result->guess);
+    pv_steps_unref(result->steps);
     g_free(result->domain);
     g_free(result->extent);
     g_free(result->section);
@@ -49,6 +52,9 @@ pv_result_dup_restyled(const PvResult *result, PvProblem *problem)
     twin->view = result->view;
     g_ptr_array_unref(twin->pavings);
     twin->pavings = g_ptr_array_ref(result->pavings);
+    twin->roots = result->roots != NULL ? pv_roots_ref(result->roots) : NULL;
+    twin->steps = result->steps != NULL ? pv_steps_ref(result->steps) : NULL;
+    twin->guess = result->guess != NULL ? pv_roots_ref(result->guess) : NULL;
     for (guint i = 0; i < problem->variables->len; i++) {
         twin->domain[i] = result->domain[i];
         twin->extent[i] = result->extent[i];

@@ -6,6 +6,8 @@
 
 #include "core/lang/problem.h"
 #include "core/result/paving.h"
+#include "core/result/roots.h"
+#include "core/result/steps.h"
 #include "core/search/budget.h"
 
 typedef struct {
@@ -22,9 +24,13 @@ struct PvResult {
     PvOutcome outcome;
     PvStats stats;
     PvMethod method;
-    double eps;            /* 0 for one pixel */
+    double eps;            /* 0 for one pixel of a paving */
     bool is_at_resolution; /* binary64 cannot make boxes as narrow as was asked */
-    GPtrArray *pavings;    /* PvPaving, one per layer of the problem */
+    GPtrArray *pavings;    /* PvPaving, one per layer of the problem; none unless it is paved */
+
+    PvRoots *roots; /* of `solve`, else NULL. Where that is paved, the parts of the set */
+    PvRoots *guess; /* with the option `start`: the one root proved from there, or none */
+    PvSteps *steps; /* with the option `steps`, else NULL */
 
     /* These have one interval per variable. */
     PvInterval *domain; /* the hull of what was paved */

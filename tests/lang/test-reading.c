@@ -172,10 +172,12 @@ test_domain_ends(void)
 {
     g_autoptr(PvProblem) problem = pv_test_parse("x in {[-pi, -3], [0.1, 0.1], [0.3, 1]}");
     const GArray *pieces = pv_problem_get_variable(problem, 0)->pieces;
-    const PvPiece expected[] = {
-        {{-nextafter(G_PI, 4), -3}, {-G_PI, -3}, true},
-        {{nextafter(0.1, 0), 0.1}, PV_EMPTY, true},
-        {{0.3, 1}, {nextafter(0.3, 1), 1}, true},
+    const struct {
+        PvInterval outer, inner;
+    } expected[] = {
+        {{-nextafter(G_PI, 4), -3}, {-G_PI, -3}},
+        {{nextafter(0.1, 0), 0.1}, PV_EMPTY},
+        {{0.3, 1}, {nextafter(0.3, 1), 1}},
     };
     g_assert_cmpuint(pieces->len, ==, G_N_ELEMENTS(expected));
     for (guint i = 0; i < pieces->len; i++) {

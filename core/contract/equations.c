@@ -1,0 +1,99 @@
+#include "core/contract/equations.h"
+
+#include "core/expr/derivative.h"
+
+static bool
+is_zero(const PvGraph *graph, PvNode node)
+{
+    mpq_srcptr rational = pv_graph_get(graph, node)->rational;
+    return rational != NULL && mpq_sgn(rational) == 0;
+}
+
+static PvNode
+make_residual(PvGraph *graph, const PvFormula *equation)
+{
+    if (is_zero(graph, equation->right))
+        return equation->left;
+    if (is_zero(graph, equation->left))
+        return equation->right;
+    return pv_graph_apply(graph, PV_OP_SUB, equation->left, equation->right);
+}
+
+/* `columns` maps the PvNodeInfo of each unknown to its column plus 1. */
+static void
+add_row(PvEquations *equations, const PvFormula *equation, GHashTable *columns)
+{
+    const guint row = equations->residuals->len;
+    const PvNode residual = make_residual(equations->graph, equation);
+    g_array_append_val(equations->residuals, residual);
+
+    g_autoptr(GArray) gradient = pv_graph_differentiate(equations->graph, residual);
+    for (guint i = 0; i < gradient->len; i++) {
+        const PvBinding slope = g_array_index(gradient, PvBinding, i);
+        const guint column = GPOINTER_TO_UINT(
+            g_hash_table_lookup(columns, pv_graph_get(equations->graph, slope.variable)));
+        if (column > 0 && !is_zero(equations->graph, slope.value))
+            g_array_append_val(equations->partials, ((PvPartial){row, column - 1, slope.value}));
+    }
+}
+
+static void
+compile(PvEquations *equations)
+{
+    g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PvTerms));
+    for (guint i = 0; i < equations->residuals->len; i++) {
+        const PvNode node = g_array_index(equations->residuals, PvNode, i);
+        g_array_append_val(terms, ((PvTerms){node, node}));
+    }
+    equations->values = pv_tape_new(equations->graph, equations->inputs, terms, PV_REUSE_REGISTERS);
+    for (guint i = 0; i < equations->partials->len; i++) {
+        const PvNode node = g_array_index(equations->partials, PvPartial, i).node;
+        g_array_append_val(terms, ((PvTerms){node, node}));
+    }
+    equations->slopes = pv_tape_new(equations->graph, equations->inputs, terms, PV_REUSE_REGISTERS);
+}
+
+PvEquations *
+pv_equations_new(const PvGraph *graph, const GPtrArray *variables, const PvCase *parts)
+{
+    PvEquations *equations = g_new(PvEquations, 1);
+    *equations = (PvEquations){
+        .graph = pv_graph_new_extension(graph),
+        .variables = variables,
+        .parts = parts,
+        .inputs = g_array_new(false, false, sizeof(PvNode)),
+        .unknowns = g_array_new(false, false, sizeof(guint)),
+        .residuals = g_array_new(false, false, sizeof(PvNode)),
+        .partials = g_array_new(false, false, sizeof(PvPartial)),
+    };
+
+    g_autoptr(GHashTable) columns = g_hash_table_new(NULL, NULL);
+    for (guint axis = 0; axis < variables->len; axis++) {
+        const PvVariable *variable = g_ptr_array_index(variables, axis);
+        g_array_append_val(equations->inputs, variable->node);
+        if (!pv_variable_is_unknown(variable))
+            continue;
+        g_array_append_val(equations->unknowns, axis);
+        g_hash_table_insert(columns, (gpointer)pv_graph_get(graph, variable->node),
+                            GUINT_TO_POINTER(equations->unknowns->len));
+    }
+    for (guint i = 0; i < parts->equations->parts->len; i++)
+        add_row(equations, pv_formula_get_part(parts->equations, i), columns);
+    compile(equations);
+    return equations;
+}
+
+void
+pv_equations_free(PvEquations *equations)
+{
+    if (equations == NULL)
+        return;
+    pv_tape_free(equations->slopes);
+    pv_tape_free(equations->values);
+    g_array_unref(equations->partials);
+    g_array_unref(equations->residuals);
+    g_array_unref(equations->unknowns);
+    g_array_unref(equations->inputs);
+    pv_graph_free(equations->graph);
+    g_free(equations);
+}

@@ -1,0 +1,11 @@
+/* Floating-point linear algebra, which proves nothing: its answers serve as preconditioners and
+ * guesses. Matrices are stored row after row. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* Picks `columns` of the rows by partial pivoting, and inverts the square matrix that they make.
+ * `inverse` gets `columns` rows of `rows` entries, with zeros for the rows not picked. `matrix` is
+ * overwritten, and `order` is room for `rows` numbers. False where no finite inverse was found. */
+bool pv_matrix_invert(guint rows, guint columns, double *matrix, double *inverse, guint *order);
