@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "core/interval/precise-decimal.h"
 #include "core/interval/rounding.h"
 
 /* The digits of `text` before any exponent, and how many of them follow the point. */
@@ -93,55 +94,6 @@ pv_interval_from_rational(mpq_srcptr value)
     return (PvInterval){round_rational(value, MPFR_RNDD), round_rational(value, MPFR_RNDU)};
 }
 
-/* The number 0.DIGITS times 10^point. */
-typedef struct {
-    char digits[PV_DECIMAL_SIZE];
-    mpfr_exp_t point;
-} Digits;
-
-/* mpfr_get_str() writes digits alone, so no locale comes into it. */
-static Digits
-get_digits(double size, unsigned count, mpfr_rnd_t direction)
-{
-    Digits result;
-    MPFR_DECL_INIT(number, DBL_MANT_DIG);
-    mpfr_set_d(number, size, MPFR_RNDN);
-    mpfr_get_str(result.digits, &result.point, 10, count, number, direction);
-    return result;
-}
-
-static void
-drop_trailing_zeros(Digits *number)
-{
-    for (gsize end = strlen(number->digits); end > 1 && number->digits[end - 1] == '0'; end--)
-        number->digits[end - 1] = '\0';
-}
-
-/* Plain where that takes few padding zeros, and with an exponent otherwise. */
-static PvDecimal
-lay_out(bool is_negative, const Digits *number)
-{
-    static const char zeros[] = "000000";
-    const char *sign = is_negative ? "-" : "";
-    const char *digits = number->digits;
-    const int count = (int)strlen(digits);
-    const int point = (int)number->point;
-    PvDecimal decimal;
-
-    if (point < -4 || point > count + 6)
-        g_snprintf(decimal.text, sizeof decimal.text, "%s%c%s%se%d", sign, digits[0],
-                   count > 1 ? "." : "", digits + 1, point - 1);
-    else if (point <= 0)
-        g_snprintf(decimal.text, sizeof decimal.text, "%s0.%.*s%s", sign, -point, zeros, digits);
-    else if (point >= count)
-        g_snprintf(decimal.text, sizeof decimal.text, "%s%s%.*s", sign, digits, point - count,
-                   zeros);
-    else
-        g_snprintf(decimal.text, sizeof decimal.text, "%s%.*s.%s", sign, point, digits,
-                   digits + point);
-    return decimal;
-}
-
 static PvDecimal
 zero_or_infinity(double value)
 {
@@ -152,16 +104,12 @@ PvDecimal
 pv_decimal_round(double value, unsigned digits, PvDirection direction)
 {
     g_assert(digits >= 1 && digits <= 25 && !isnan(value));
-    if (value == 0 || isinf(value))
-        return zero_or_infinity(value);
-
-    Digits smaller = get_digits(fabs(value), digits, MPFR_RNDD);
-    const Digits larger = get_digits(fabs(value), digits, MPFR_RNDU);
-    if (smaller.point == larger.point && g_str_equal(smaller.digits, larger.digits)) {
-        drop_trailing_zeros(&smaller);
-        return lay_out(value < 0, &smaller);
-    }
-    return lay_out(value < 0, (direction == PV_UP) == (value > 0) ? &larger : &smaller);
+    MPFR_DECL_INIT(number, DBL_MANT_DIG);
+    mpfr_set_d(number, value, MPFR_RNDN);
+    g_autofree char *text = pv_precise_round(number, digits, direction);
+    PvDecimal decimal;
+    g_strlcpy(decimal.text, text, sizeof decimal.text);
+    return decimal;
 }
 
 PvDecimal

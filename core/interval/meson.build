@@ -11,6 +11,7 @@ core_sources += files(
   'isa.c',
   'lanes.c',
   'operation.c',
+  'precise-decimal.c',
   'reverse.c',
   'rounding.c',
   'sum.c',

@@ -1,0 +1,96 @@
+#include "core/interval/precise-decimal.h"
+
+/* The number 0.DIGITS times 10^point. */
+typedef struct {
+    char *digits;
+    mpfr_exp_t point;
+} Digits;
+
+/* mpfr_get_str() writes a sign and digits alone, so no locale comes into it. */
+static Digits
+get_digits(mpfr_srcptr value, guint count, mpfr_rnd_t direction)
+{
+    Digits result = {g_malloc((gsize)count + 8), 0};
+    mpfr_get_str(result.digits, &result.point, 10, count, value, direction);
+    return result;
+}
+
+static void
+drop_trailing_zeros(Digits *number)
+{
+    for (gsize end = strlen(number->digits); number->digits[end - 1] == '0'; end--)
+        number->digits[end - 1] = '\0';
+}
+
+/* Plain where that takes few padding zeros, and with an exponent otherwise. */
+static char *
+lay_out(Digits number)
+{
+    static const char zeros[] = "000000";
+    const char *sign = number.digits[0] == '-' ? "-" : "";
+    const char *digits = number.digits + strlen(sign);
+    const int count = (int)strlen(digits);
+
+    if (number.point < -4 || number.point > count + 6)
+        return g_strdup_printf("%s%c%s%se%ld", sign, digits[0], count > 1 ? "." : "", digits + 1,
+                               (long)number.point - 1);
+    const int point = (int)number.point;
+    if (point <= 0)
+        return g_strdup_printf("%s0.%.*s%s", sign, -point, zeros, digits);
+    if (point >= count)
+        return g_strdup_printf("%s%s%.*s", sign, digits, point - count, zeros);
+    return g_strdup_printf("%s%.*s.%s", sign, point, digits, digits + point);
+}
+
+char *
+pv_precise_round(mpfr_srcptr value, guint digits, PvDirection direction)
+{
+    g_assert(digits >= 1 && !mpfr_nan_p(value));
+    if (!mpfr_regular_p(value))
+        return g_strdup(mpfr_zero_p(value) ? "0" : mpfr_signbit(value) ? "-inf" : "inf");
+
+    Digits below = get_digits(value, digits, MPFR_RNDD);
+    const Digits above = get_digits(value, digits, MPFR_RNDU);
+    const bool is_exact = below.point == above.point && g_str_equal(below.digits, above.digits);
+    if (is_exact)
+        drop_trailing_zeros(&below);
+    char *text = lay_out(is_exact || direction == PV_DOWN ? below : above);
+    g_free(below.digits);
+    g_free(above.digits);
+    return text;
+}
+
+char *
+pv_precise_to_string(mpfi_srcptr x, guint digits)
+{
+    if (!mpfr_lessequal_p(&x->left, &x->right))
+        return g_strdup("empty");
+    g_autofree char *lo = pv_precise_round(&x->left, digits, PV_DOWN);
+    g_autofree char *hi = pv_precise_round(&x->right, digits, PV_UP);
+    return g_strdup_printf("[%s, %s]", lo, hi);
+}
+
+/* floor(log10 |value|), give or take one at a power of ten. */
+static double
+find_decade(mpfr_srcptr value)
+{
+    long exponent;
+    const double fraction = mpfr_get_d_2exp(&exponent, value, MPFR_RNDN);
+    return floor(log10(fabs(fraction)) + (double)exponent * log10(2));
+}
+
+guint
+pv_precise_telling_digits(mpfi_srcptr x, guint more)
+{
+    const guint most = (guint)mpfr_get_str_ndigits(10, mpfi_get_prec(x));
+    if (mpfr_equal_p(&x->left, &x->right))
+        return most;
+
+    MPFR_DECL_INIT(width, DBL_MANT_DIG);
+    mpfr_sub(width, &x->right, &x->left, MPFR_RNDU);
+    if (!mpfr_regular_p(width) || mpfr_signbit(width))
+        return MIN(1 + more, most);
+
+    const double size = find_decade(mpfr_cmpabs(&x->left, &x->right) > 0 ? &x->left : &x->right);
+    return (guint)fmin(fmax(size - find_decade(width), 0) + 1 + more, most);
+}
