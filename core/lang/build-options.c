@@ -13,7 +13,7 @@ typedef struct {
     PvProblem *problem;
     PvLayer *layer;       /* the one that the options being read stand under */
     const char *override; /* the one being read, or NULL */
-    PvPictureWishes *wishes;
+    PvWishes *wishes;
     bool rival_has_method;
     bool width_in_pixels;
     bool height_in_pixels;
@@ -57,7 +57,12 @@ find_word(PvReport *report, const PvStatement *statement)
         pv_spelling_offer(&spelling, word->word);
     g_autofree char *all = pv_option_dup_word_list(option);
     const bool is_unit = option->form == PV_FORM_QUANTITY;
-    if (!has_word(statement))
+    if (option->offset == offsetof(PvOptions, precision) &&
+        g_ascii_strncasecmp(typed.text, "digit", strlen("digit")) == 0)
+        pv_report(report, statement->word,
+                  "This version has no decimal arithmetic. Give the precision in bits: 100 digits "
+                  "take about 333 bits.");
+    else if (!has_word(statement))
         pv_report(report, statement->body->span, "'%s' needs a unit: %s.", option->key, all);
     else if (spelling.best != NULL && !is_unit)
         pv_report(report, statement->word, "'%s' has no value '%s'. Did you mean '%s'?",
@@ -103,7 +108,7 @@ set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
         value *= in_pixels ? 1 : unit->value;
     }
     const PvInterval allowed = in_pixels ? (PvInterval){16, PV_MAX_FIGURE_SIDE} : option->allowed;
-    if (!pv_interval_contains(allowed, value))
+    if (!pv_interval_contains(allowed, value) || (option->is_whole && value != floor(value)))
         return pv_report(builder->report, statement->body->span,
                          "'%s' must be %s, as in '%s = %s'.", option->key,
                          in_pixels ? "from 16 px to " G_STRINGIFY(PV_MAX_FIGURE_SIDE) " px"
@@ -112,6 +117,10 @@ set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 
     if (option->offset == offsetof(PvOptions, memory)) {
         settings->problem->options.memory = (gsize)MIN(value, (double)(G_MAXSIZE / 2));
+        return true;
+    }
+    if (option->is_whole) {
+        store(settings, option, &(guint){(guint)value}, sizeof(guint));
         return true;
     }
     store(settings, option, &value, sizeof value);
@@ -179,22 +188,26 @@ static bool
 set_mentions(PvBuilder *builder, const PvStatement *statement, const Settings *settings,
              GArray *mentions)
 {
+    const bool is_point = statement->option->form == PV_FORM_POINT;
     g_array_set_size(mentions, 0);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    for (const PvSyntax *name = statement->body->first; name != NULL; name = name->next) {
-        if (!g_hash_table_add(seen, name->symbol->name))
-            return pv_report(builder->report, name->span,
+    for (const PvSyntax *item = statement->body->first; item != NULL; item = item->next) {
+        const bool has_name = !is_point || pv_syntax_is_assignment(item);
+        if (has_name && !g_hash_table_add(seen, item->symbol->name))
+            return pv_report(builder->report, item->span,
                              "'%s' stands twice in this list. Keep one of the two.",
-                             name->symbol->name);
-        PvMention mention = {.override = settings->override, .name_span = name->span};
-        if (name->first != NULL) {
-            const PvNode value = pv_build_constant(builder, name->first, "The place of a slice");
+                             item->symbol->name);
+        PvMention mention = {.override = settings->override, .name_span = item->span};
+        const PvSyntax *term = has_name ? item->first : item;
+        if (term != NULL) {
+            const PvNode value = pv_build_constant(
+                builder, term, is_point ? "A start value" : "The place of a slice");
             if (value == PV_NO_NODE)
                 return false;
             mention.value = pv_builder_approximate(builder, value);
-            mention.value_span = name->first->span;
+            mention.value_span = term->span;
         }
-        mention.name = g_strdup(name->symbol->name);
+        mention.name = has_name ? g_strdup(item->symbol->name) : NULL;
         g_array_append_val(mentions, mention);
     }
     return true;
@@ -234,6 +247,8 @@ set_option(PvBuilder *builder, const PvStatement *statement, Settings *settings)
         return set_axes(builder, statement, settings);
     case PV_FORM_SLICE:
         return set_mentions(builder, statement, settings, settings->wishes->slice);
+    case PV_FORM_POINT:
+        return set_mentions(builder, statement, settings, settings->wishes->start);
     case PV_FORM_RIVAL:
         return set_rival(builder, statement, settings);
     }
@@ -269,6 +284,9 @@ set_options(PvBuilder *builder, guint start, Settings *settings)
                              "'%s' is already set on line %u. Keep one of the two.", option->key,
                              pv_place_find(builder->report->text, before->statement->span).line);
         *before = (Sighting){statement, settings->layer};
+        *pv_wishes_get_origin(settings->wishes, option->key) =
+            (PvOrigin){true, settings->override,
+                       option->form == PV_FORM_CHOICE ? statement->word : statement->span};
         if (!set_option(builder, statement, settings))
             return false;
     }
@@ -334,7 +352,7 @@ settle_size(PvReport *report, Settings *settings)
 }
 
 bool
-pv_build_options(PvBuilder *builder, PvProblem *problem, PvPictureWishes *wishes)
+pv_build_options(PvBuilder *builder, PvProblem *problem, PvWishes *wishes)
 {
     PvOptions *options = &problem->options;
     *options = pv_options_default();
@@ -345,6 +363,7 @@ pv_build_options(PvBuilder *builder, PvProblem *problem, PvPictureWishes *wishes
         if (!override(builder->report, *setting, &settings))
             return false;
     }
+    options->steps |= options->step > 0;
     if (options->compare.is_on && !settings.rival_has_method)
         options->compare.method = options->method;
     if (options->compare.is_on && options->compare.eps == 0)

@@ -162,6 +162,7 @@ offer_values(Search *search, const PvOption *option, const PvToken *value)
             return offer_names(search);
         return 0;
     case PV_FORM_NUMBER:
+    case PV_FORM_POINT:
     case PV_FORM_VIEW:
         return offer_names(search);
     default:

@@ -21,6 +21,8 @@ static const Word words[] = {
     WORD(LET, STATEMENT, "let", "let r = 4 in [3, 5]",
          "Names a number or a function; a range adds a slider."),
     WORD(WITH, STATEMENT, "with", "with eps = 0.01, grid", "Sets options."),
+    WORD(SOLVE, STATEMENT, "solve", "solve x^2 = 2",
+         "Finds and proves every root of the equations."),
     WORD(TITLE, STATEMENT, "title", "title \"A ring\"", "Gives the figure a title."),
     WORD(LAYER, STATEMENT, "layer", "layer \"Disc\"", "Starts another set in the same figure."),
     WORD(IN, KEYWORD, "in", "x in [0, 1]",

@@ -23,7 +23,7 @@ static const struct {
     {"π", PV_TOKEN_PI},
     {"inf", PV_TOKEN_INFINITY},
     {"infinity", PV_TOKEN_INFINITY},
-    {"solve", PV_TOKEN_RESERVED},
+    {"solve", PV_TOKEN_SOLVE},
     {"minimize", PV_TOKEN_RESERVED},
     {"minimise", PV_TOKEN_RESERVED},
     {"maximize", PV_TOKEN_RESERVED},
@@ -46,9 +46,9 @@ static const struct {
         text, PV_TOKEN_INVALID, advice \
     }
 
-#define PRIME                                                                               \
-    "A prime marks a derivative, and this version of Pavior only paves sets. Text goes in " \
-    "double quotes."
+#define PRIME                                                                                  \
+    "A prime marks a derivative, and this version of Pavior only paves sets and finds roots. " \
+    "Text goes in double quotes."
 
 /* A sign comes before those that it starts with. */
 static const PvSign signs[] = {

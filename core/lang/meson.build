@@ -28,6 +28,8 @@ core_sources += files(
   'reading.c',
   'source.c',
   'spelling.c',
+  'task.c',
   'token.c',
+  'wishes.c',
   'words.c',
 )

@@ -17,12 +17,28 @@ static const PvOptionWord flags[] = {
     {"no", 0, NULL},
     {0},
 };
+
+/* clang-format off */
+#define PAVING_METHODS \
+    {"auto", PV_METHOD_AUTO, "Whatever pays on this problem."}, \
+    {"natural", PV_METHOD_NATURAL, "Evaluates the relations as written, on intervals."}, \
+    {"mean-value", PV_METHOD_MEAN_VALUE, "Encloses by the derivatives: sharp on small boxes."}, \
+    {"hc4", PV_METHOD_HC4, "Contracts each box by forward-backward propagation."}, \
+    {"3b", PV_METHOD_3B, "Shaves slices off the sides of each box."}
+/* clang-format on */
+
+static const PvOptionWord paving_methods[] = {PAVING_METHODS, {0}};
+/* In the order of PvMethod. */
 static const PvOptionWord methods[] = {
-    {"auto", PV_METHOD_AUTO, "Whatever pays on this problem."},
-    {"natural", PV_METHOD_NATURAL, "Evaluates the relations as written, on intervals."},
-    {"mean-value", PV_METHOD_MEAN_VALUE, "Encloses by the derivatives: sharp on small boxes."},
-    {"hc4", PV_METHOD_HC4, "Contracts each box by forward-backward propagation."},
-    {"3b", PV_METHOD_3B, "Shaves slices off the sides of each box."},
+    PAVING_METHODS,
+    {"bisection", PV_METHOD_BISECTION, "Finds roots by halving, and by the signs at the ends."},
+    {"newton", PV_METHOD_NEWTON, "Finds roots by the interval Newton method."},
+    {"union-newton", PV_METHOD_UNION_NEWTON,
+     "Newton's method on unions of intervals, which steps over poles."},
+    {"krawczyk", PV_METHOD_KRAWCZYK,
+     "Finds roots by Krawczyk's operator, which divides by no interval."},
+    {"gauss-seidel", PV_METHOD_GAUSS_SEIDEL,
+     "Finds roots by narrowing one variable after another."},
     {0},
 };
 static const PvOptionWord shows[] = {
@@ -75,6 +91,11 @@ static const PvOptionWord points[] = {
     {"pt", 1, "Points, 72 to the inch."},
     {0},
 };
+static const PvOptionWord bits[] = {
+    {"bits", 1, "Binary digits: ten of them make three decimal ones."},
+    {"bit", 1, NULL},
+    {0},
+};
 static const PvOptionWord sizes[] = {
     {"MB", MEGABYTE, "Megabytes."},
     {"GB", 1024 * MEGABYTE, "Gigabytes."},
@@ -82,6 +103,7 @@ static const PvOptionWord sizes[] = {
 };
 
 #define MEMBER(name) .key = #name, .offset = offsetof(PvOptions, name)
+#define PLAIN_WORD(name) MEMBER(name), .is_also_name = true
 #define CAMERA(name) .key = #name, .offset = offsetof(PvOptions, camera.name)
 #define LAYER(name, member) .key = #name, .is_of_layer = true, .offset = offsetof(PvLayer, member)
 #define LABEL(name, axis) \
@@ -103,8 +125,22 @@ static const PvOption options[] = {
     {MEMBER(memory), .form = PV_FORM_QUANTITY, .words = sizes, .example = "200 MB",
      .allowed = {MEGABYTE, 1048576 * MEGABYTE}, .allowed_text = "from 1 MB to 1024 GB",
      .description = "The memory that the boxes may take before the search stops."},
-    {MEMBER(compare), .form = PV_FORM_RIVAL, .words = methods, .example = "(hc4, 0.1)", POSITIVE,
+    {MEMBER(compare), .form = PV_FORM_RIVAL, .words = paving_methods, .example = "(hc4, 0.1)",
+     POSITIVE,
      .description = "Shows a second paving beside the first, by another method or width."},
+    {PLAIN_WORD(precision), .form = PV_FORM_QUANTITY, .words = bits, .is_whole = true,
+     .example = "256 bits", .allowed = {53, 100000},
+     .allowed_text = "a whole number of bits from 53 to 100000",
+     .description = "The bits to which roots are refined."},
+    {PLAIN_WORD(start), .form = PV_FORM_POINT, .example = "(x = 1.4)",
+     .description = "A guess, near which a root is looked for and proved."},
+    {PLAIN_WORD(precondition), FLAG,
+     .description = "Lets gauss-seidel multiply by an approximate inverse of the Jacobian."},
+    {PLAIN_WORD(steps), FLAG, .description = "Records what the solver does, step by step."},
+    {PLAIN_WORD(step), .form = PV_FORM_NUMBER, .is_whole = true, .example = "3",
+     .allowed = {0, G_MAXINT}, .allowed_text = "a whole number from 1 on, or 0 for the result",
+     .description = "Shows this step of the solver in place of the result."},
+    {PLAIN_WORD(follow), FLAG, .description = "Closes the view in on the box of each step."},
     {MEMBER(show), .form = PV_FORM_CHOICE, .words = shows, .example = "projection",
      .description = "How a set of three or more variables is drawn."},
     {MEMBER(axes), .form = PV_FORM_AXES, .example = "(y, x)",
@@ -149,8 +185,7 @@ static const PvOption options[] = {
     {MEMBER(transparent), FLAG, .description = "Leaves out the paper behind an exported figure."},
 };
 
-static const char *const keys_of_other_tasks[] = {"tol", "pieces", "precision", "solutions",
-                                                  "relax"};
+static const char *const keys_of_other_tasks[] = {"tol", "pieces", "solutions", "relax"};
 
 PvOptions
 pv_options_default(void)
@@ -158,6 +193,8 @@ pv_options_default(void)
     return (PvOptions){
         .memory = (gsize)(1024 * MEGABYTE),
         .camera = {.azimuth = -60, .elevation = 25, .zoom = 1},
+        .precondition = true,
+        .follow = true,
         .legend = true,
         .width = 12 * CENTIMETRE,
         .dpi = 300,
@@ -220,7 +257,7 @@ pv_option_report_unknown(PvReport *report, const char *key, PvSpan span)
         if (g_ascii_strcasecmp(key, keys_of_other_tasks[i]) == 0)
             return pv_report(report, span,
                              "The option '%s' belongs to other tasks: this version of Pavior only "
-                             "paves sets. For finer boxes, set 'eps'.",
+                             "paves sets and finds roots. For finer boxes, set 'eps'.",
                              key);
     }
     PvSpelling spelling = {.typed = key};

@@ -17,6 +17,7 @@ typedef enum {
     PV_FORM_COLOR,    /* one of `words`, or "#rrggbb" */
     PV_FORM_AXES,     /* two or three names */
     PV_FORM_SLICE,    /* names with their values */
+    PV_FORM_POINT,    /* a number, a list of them, or names with their values */
     PV_FORM_RIVAL,    /* one of `words`, a number, or both */
 } PvOptionForm;
 
@@ -38,6 +39,8 @@ struct PvOption {
     const char *example;     /* a value */
     PvOptionForm form;
     bool is_of_layer;          /* it is set for the layer under which it stands */
+    bool is_whole;             /* its number is; it then sets a guint */
+    bool is_also_name;         /* a line `KEY = ...` may be a relation of a variable */
     gsize offset;              /* of its member in PvOptions, or in PvLayer */
     const PvOptionWord *words; /* up to one whose word is NULL */
     PvInterval allowed;        /* of a number or a quantity */

@@ -191,6 +191,7 @@ copy_tokens(const PvOutline *outline, const Statement *statement, const char *te
         .text = text,
         .list = g_array_sized_new(FALSE, FALSE, sizeof(PvToken), statement->count),
         .symbols = g_hash_table_ref(outline->tokens->symbols),
+        .is_solving = outline->tokens->is_solving,
     };
     for (guint i = 0; i < statement->count; i++) {
         PvToken token = g_array_index(outline->tokens->list, PvToken, statement->first + i);

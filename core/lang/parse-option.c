@@ -57,11 +57,11 @@ parse_color(PvParser *parser, PvStatement *statement)
     return parse_word(parser, statement);
 }
 
-/* The names of `axes` or, each with its value as its part, those of `slice`. */
+/* The names of `axes` or, each with its value as its part, those of `slice` or `start`. */
 static bool
 parse_variables(PvParser *parser, PvStatement *statement)
 {
-    const bool has_values = statement->option->form == PV_FORM_SLICE;
+    const bool has_values = statement->option->form != PV_FORM_AXES;
     g_autofree char *wanted = g_strconcat("a bracket such as ", statement->option->example, NULL);
     PvSyntax *list = pv_parser_new_node(parser, PV_SYNTAX_TERMS, parser->token->span);
     PvParts names = {.whole = list};
@@ -79,6 +79,32 @@ parse_variables(PvParser *parser, PvStatement *statement)
     statement->body = list;
     return parser->report->error == NULL &&
            pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'");
+}
+
+/* The bracket may as well start a term, as in (1 + h)/2. */
+static bool
+sees_list(const PvParser *parser)
+{
+    return parser->token->kind == PV_TOKEN_OPEN_ROUND &&
+           ends_value(pv_token_step_over(parser->token));
+}
+
+static bool
+parse_point(PvParser *parser, PvStatement *statement)
+{
+    const PvToken *first = parser->token;
+    if (first->kind == PV_TOKEN_OPEN_ROUND && first[1].kind == PV_TOKEN_NAME &&
+        first[2].kind == PV_TOKEN_EQUAL)
+        return parse_variables(parser, statement);
+    const bool is_list = sees_list(parser);
+    PvParts values = {.whole = pv_parser_new_node(parser, PV_SYNTAX_TERMS, first->span)};
+    statement->body = values.whole;
+    parser->token += is_list;
+    do {
+        if (!pv_parts_add(&values, PV_TOKEN_COMMA, pv_parse_term(parser)))
+            return false;
+    } while (is_list && pv_parser_accept(parser, PV_TOKEN_COMMA));
+    return !is_list || pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'");
 }
 
 /* A name that the text does not define can only be meant as a method, if a misspelt one. */
@@ -112,10 +138,7 @@ parse_method_or_width(PvParser *parser, PvStatement *statement)
 static bool
 parse_rival(PvParser *parser, PvStatement *statement)
 {
-    /* The bracket may as well start a width, as in (1 + h)/2. */
-    const bool is_list =
-        parser->token->kind == PV_TOKEN_OPEN_ROUND && ends_value(pv_token_step_over(parser->token));
-    if (!is_list)
+    if (!sees_list(parser))
         return parse_method_or_width(parser, statement);
     parser->token++;
     do {
@@ -149,6 +172,8 @@ parse_value(PvParser *parser, PvStatement *statement)
     case PV_FORM_AXES:
     case PV_FORM_SLICE:
         return parse_variables(parser, statement);
+    case PV_FORM_POINT:
+        return parse_point(parser, statement);
     case PV_FORM_RIVAL:
         return parse_rival(parser, statement);
     default:

@@ -125,6 +125,33 @@ parse_relation(PvParser *parser)
            pv_parser_add_statement(parser, statement);
 }
 
+/* What follows `solve`: nothing, or relations with commas between them. */
+static bool
+parse_solve(PvParser *parser)
+{
+    pv_parser_add_statement(
+        parser, (PvStatement){.kind = PV_STATEMENT_TASK, .span = parser->statement->span});
+    if (parser->token->kind == PV_TOKEN_END)
+        return true;
+    do {
+        const PvToken *first = parser->token;
+        if (pv_token_starts_declaration(first) && first[1].kind != PV_TOKEN_COMMA)
+            return pv_report(
+                parser->report, first->span,
+                "A domain is a statement of its own. Put it on a new line, or after a ';'.");
+        PvSyntax *relation = pv_parse_logic(parser);
+        if (relation == NULL || (parser->token->kind != PV_TOKEN_COMMA && !expect_end(parser)))
+            return false;
+        pv_parser_blame_decimal_comma(parser, parser->token - 1);
+        if (pv_parser_need_relation(parser, relation) == NULL || parser->report->error != NULL)
+            return false;
+        pv_parser_add_statement(
+            parser,
+            (PvStatement){.kind = PV_STATEMENT_RELATION, .span = relation->span, .body = relation});
+    } while (pv_parser_accept(parser, PV_TOKEN_COMMA));
+    return true;
+}
+
 static bool
 parse_statement(PvParser *parser)
 {
@@ -133,6 +160,8 @@ parse_statement(PvParser *parser)
         return parse_let(parser);
     if (pv_parser_accept(parser, PV_TOKEN_WITH))
         return pv_parse_options(parser);
+    if (pv_parser_accept(parser, PV_TOKEN_SOLVE))
+        return parse_solve(parser);
     if (pv_parser_accept(parser, PV_TOKEN_TITLE))
         return parse_caption(parser, PV_STATEMENT_TITLE);
     if (pv_parser_accept(parser, PV_TOKEN_LAYER))

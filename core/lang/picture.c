@@ -1,39 +1,10 @@
 #include "core/lang/picture.h"
 
-#include "core/lang/override.h"
-
 typedef struct {
     PvProblem *problem;
     PvReport *report;
     GHashTable *indices; /* by name: 1 + the index of the variable */
 } Chooser;
-
-static void
-mention_clear(PvMention *mention)
-{
-    g_free(mention->name);
-}
-
-static GArray *
-mentions_new(void)
-{
-    GArray *mentions = g_array_new(FALSE, FALSE, sizeof(PvMention));
-    g_array_set_clear_func(mentions, (GDestroyNotify)mention_clear);
-    return mentions;
-}
-
-PvPictureWishes
-pv_picture_wishes_new(void)
-{
-    return (PvPictureWishes){mentions_new(), mentions_new()};
-}
-
-void
-pv_picture_wishes_clear(PvPictureWishes *wishes)
-{
-    g_clear_pointer(&wishes->axes, g_array_unref);
-    g_clear_pointer(&wishes->slice, g_array_unref);
-}
 
 static bool
 find_variable(const Chooser *chooser, const PvMention *mention, guint *index)
@@ -46,9 +17,7 @@ find_variable(const Chooser *chooser, const PvMention *mention, guint *index)
 static bool
 refuse(const Chooser *chooser, const PvMention *mention, PvSpan span, const char *message)
 {
-    return mention->override != NULL
-               ? pv_override_report(chooser->report, mention->override, message)
-               : pv_report(chooser->report, span, "%s", message);
+    return pv_report_wish(chooser->report, mention->override, span, message);
 }
 
 static bool
@@ -68,11 +37,13 @@ refuse_name(const Chooser *chooser, const PvMention *mention)
 }
 
 static PvShow
-choose_show(const PvProblem *problem, const PvPictureWishes *wishes)
+choose_show(const PvProblem *problem, const PvWishes *wishes)
 {
     const guint count = problem->variables->len;
     if (count <= 2)
         return count == 1 ? PV_SHOW_LINE : PV_SHOW_PLANE;
+    if (!problem->is_paved)
+        return PV_SHOW_PROJECTION;
     if (problem->options.show != PV_SHOW_AUTO)
         return problem->options.show;
     if (wishes->slice->len > 0)
@@ -147,6 +118,14 @@ find_default_place(const PvVariable *variable)
     return move_into(piece, variable->is_integer ? floor(place) : place);
 }
 
+static char *
+describe_stray_value(const PvVariable *variable, const char *what)
+{
+    return g_strdup_printf(
+        "This value lies outside the domain of '%s'%s. Move the %s, or widen the domain.",
+        variable->name, variable->has_domain ? "" : ", which is [-10, 10] by default", what);
+}
+
 static bool
 place_slice(const Chooser *chooser, const PvMention *mention)
 {
@@ -165,18 +144,37 @@ place_slice(const Chooser *chooser, const PvMention *mention)
     if (options->show != PV_SHOW_SLICE || is_among(index, options->axes, 2))
         return true;
     g_autofree char *message =
-        is_fraction
-            ? g_strdup_printf("'%s' is an integer, so its slice needs a whole number.",
-                              variable->name)
-            : g_strdup_printf("This value lies outside the domain of '%s'%s. Move the slice, or "
-                              "widen the domain.",
-                              variable->name,
-                              variable->has_domain ? "" : ", which is [-10, 10] by default");
+        is_fraction ? g_strdup_printf("'%s' is an integer, so its slice needs a whole number.",
+                                      variable->name)
+                    : describe_stray_value(variable, "slice");
+    return refuse(chooser, mention, mention->value_span, message);
+}
+
+/* A value without a name is that of the variable at `index`. */
+static bool
+place_start(const Chooser *chooser, const PvMention *mention, guint index)
+{
+    const PvProblem *problem = chooser->problem;
+    if (mention->name != NULL && !find_variable(chooser, mention, &index))
+        return refuse_name(chooser, mention);
+    if (index >= problem->variables->len)
+        return refuse(chooser, mention, mention->value_span,
+                      "'start' has more values than the problem has variables. Take this one out, "
+                      "or write a point if it is a decimal.");
+
+    const PvVariable *variable = pv_problem_get_variable(problem, index);
+    const double value = variable->is_integer ? round(mention->value) : mention->value;
+    const PvPiece *piece = pv_variable_find_piece(variable, pv_point(value));
+    if (isfinite(value) && pv_interval_contains(piece->outer, value)) {
+        problem->options.start[index] = move_into(piece, value);
+        return true;
+    }
+    g_autofree char *message = describe_stray_value(variable, "start");
     return refuse(chooser, mention, mention->value_span, message);
 }
 
 bool
-pv_picture_choose(PvProblem *problem, const PvPictureWishes *wishes, PvReport *report)
+pv_picture_choose(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
     PvOptions *options = &problem->options;
     g_autoptr(GHashTable) indices = g_hash_table_new(g_str_hash, g_str_equal);
@@ -188,11 +186,18 @@ pv_picture_choose(PvProblem *problem, const PvPictureWishes *wishes, PvReport *r
         options->slice[i] = find_default_place(variable);
     }
 
+    if (wishes->start->len > 0)
+        options->start = g_memdup2(options->slice, problem->variables->len * sizeof(double));
+
     const Chooser chooser = {problem, report, indices};
     if (!choose_axes(&chooser, wishes->axes))
         return false;
     for (guint i = 0; i < wishes->slice->len; i++) {
         if (!place_slice(&chooser, &g_array_index(wishes->slice, PvMention, i)))
+            return false;
+    }
+    for (guint i = 0; i < wishes->start->len; i++) {
+        if (!place_start(&chooser, &g_array_index(wishes->start, PvMention, i), i))
             return false;
     }
     return true;

@@ -318,14 +318,14 @@ write_let(Writer *writer, const PvStatement *let)
     write_syntax(writer, let->body);
 }
 
-/* The names of `axes`, or those of `slice` with their values. */
+/* The names of `axes`, or the values of `slice` or `start` with any names. */
 static void
 write_variables(Writer *writer, const PvSyntax *list)
 {
     for (const PvSyntax *name = list->first; name != NULL; name = name->next) {
         put(writer, name == list->first ? "(" : ", ");
         write_syntax(writer, name);
-        if (name->first != NULL) {
+        if (pv_syntax_is_assignment(name)) {
             put(writer, " = ");
             write_syntax(writer, name->first);
         }
@@ -344,7 +344,7 @@ write_option(Writer *writer, const PvStatement *statement)
         put(writer, "on");
     } else if (statement->body == NULL) {
         put_typed(writer, statement->word);
-    } else if (form == PV_FORM_AXES || form == PV_FORM_SLICE) {
+    } else if (form == PV_FORM_AXES || form == PV_FORM_SLICE || form == PV_FORM_POINT) {
         write_variables(writer, statement->body);
     } else if (form == PV_FORM_VIEW || (form == PV_FORM_RIVAL && has_word)) {
         put(writer, "(");
@@ -369,11 +369,14 @@ static void
 write_statement(Writer *writer, const PvStatement *statement, bool is_first)
 {
     if (!is_first)
-        put(writer, ", ");
+        put(writer, statement[-1].kind == PV_STATEMENT_TASK ? " " : ", ");
     follow_cursor(writer, statement->span);
     switch (statement->kind) {
     case PV_STATEMENT_RELATION:
         write_syntax(writer, statement->body);
+        break;
+    case PV_STATEMENT_TASK:
+        put_as(writer, PV_FACE_KEYWORD, "solve");
         break;
     case PV_STATEMENT_OPTION:
         if (is_first)

@@ -54,6 +54,7 @@ struct PvSyntax {
 
 typedef enum {
     PV_STATEMENT_RELATION,
+    PV_STATEMENT_TASK, /* the word `solve`; the relations after it are statements of their own */
     PV_STATEMENT_DECLARATION,
     PV_STATEMENT_LET,
     PV_STATEMENT_OPTION,
@@ -73,7 +74,7 @@ typedef struct PvOption PvOption;
 /* A declaration of several names, or a `with` of several options, gives one for each. */
 typedef struct {
     PvStatementKind kind;
-    PvSpan span;            /* of the name, the option's key, the string or the relation */
+    PvSpan span; /* of the name, the option's key, the string, the task's word or the relation */
     const PvSymbol *symbol; /* what it declares or defines */
     const PvSyntax
         *body; /* the relation, the definition, or the option's number, names or x side */
@@ -108,6 +109,13 @@ static inline const PvStatement *
 pv_script_get_statement(const PvScript *script, guint index)
 {
     return &g_array_index(script->statements, PvStatement, index);
+}
+
+/* Whether an item of an option's list is `name = value`. The value is then its part. */
+static inline bool
+pv_syntax_is_assignment(const PvSyntax *item)
+{
+    return item->kind == PV_SYNTAX_NAME && item->first != NULL;
 }
 
 static inline bool

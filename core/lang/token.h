@@ -31,10 +31,11 @@ typedef enum {
     PV_TOKEN_INTEGER,
     PV_TOKEN_EXISTS,
     PV_TOKEN_FORALL,
-    PV_TOKEN_RESERVED, /* a word of a task other than paving */
+    PV_TOKEN_RESERVED, /* a word of a task that this version lacks */
     /* These only ever start a statement. */
     PV_TOKEN_LET,
     PV_TOKEN_WITH,
+    PV_TOKEN_SOLVE,
     PV_TOKEN_TITLE,
     PV_TOKEN_LAYER,
     /* After any from here on, a line goes on. */
@@ -94,6 +95,7 @@ typedef struct {
     const char *text;
     GArray *list;        /* PvToken; unless it is empty, it ends with a PV_TOKEN_END */
     GHashTable *symbols; /* PvSymbol by name */
+    bool is_solving;     /* the text has a `solve` */
     GError *mistake;     /* what is wrong with the first PV_TOKEN_INVALID */
 } PvTokens;
 

@@ -259,13 +259,23 @@ judge_free_name(const PvWords *words, const PvToken *name, const Cut *cut)
     return is_applied ? describe_unknown_function(words, word) : NULL;
 }
 
+static bool
+is_meant_as_option(const PvWords *words, const PvToken *name)
+{
+    const PvOption *option = pv_option_find(name->symbol->name);
+    if (option == NULL || is_introduced(name->symbol))
+        return false;
+    const bool may_be_variable =
+        option->is_also_name && (!words->tokens->is_solving || name->symbol->uses > 1);
+    return name[1].kind == PV_TOKEN_END || (name[1].kind == PV_TOKEN_EQUAL && !may_be_variable);
+}
+
 /* What is wrong with a name that starts a statement, or NULL. */
 static char *
 judge_first_name(const PvWords *words, const PvToken *name)
 {
     const PvSymbol *symbol = name->symbol;
-    if (!is_introduced(symbol) && pv_option_find(symbol->name) != NULL &&
-        (name[1].kind == PV_TOKEN_EQUAL || name[1].kind == PV_TOKEN_END))
+    if (is_meant_as_option(words, name))
         return g_strdup_printf("'%s' is an option. Start the line with 'with'.", symbol->name);
     if (symbol->role == PV_ROLE_VARIABLE && symbol->uses == 1 && name[1].kind == PV_TOKEN_IN &&
         cut_word(words, symbol->name, false).ways > 0)

@@ -110,7 +110,7 @@ test_syntax(void)
         {"title \"open", "1:7: never closed"},
         {"title My ring", "1:7: double quotes"},
         {"y < < 1\ny < sni(x) $", "1:5: found '<'"},
-        {"solve x^2 = 2", "1:1: only paves"},
+        {"minimize x^2", "1:1: only paves"},
         {"y' = y", "1:2: only paves"},
         {"x < matrix(1; 2)", "1:5: only paves"},
         {"x < 1\n\xff", "2:1: UTF-8"},
@@ -151,6 +151,45 @@ test_meaning(void)
 }
 
 static void
+test_solve(void)
+{
+    static const PvTestRow rows[] = {
+        {"solve x^2 - 2", "1:7: as in 'x^2 - 2 = 0'"},
+        {"solve\nx^2 - 2", "2:1: as in 'x^2 - 2 = 0'"},
+        {"x in [0, 1]; solve", "1:14: nothing to solve"},
+        {"solve 1 = 2", "1:7: no variable to solve for"},
+        {"solve x = 1\nsolve y = 2", "2:1: line 1 already"},
+        {"x = 1 solve", "1:7: starts a statement"},
+        {"solve x = 1,5", "1:11: Write 1.5"},
+        {"solve x^2 = 200, x in [0, 99]", "1:18: a statement of its own"},
+        {"solve x = 1\nlayer \"a\"\nx = 2", "2:7: Layers belong to pavings"},
+        {"solve x = 1\nstart = 1.4", "2:1: Start the line with 'with'"},
+        {"solve x = 1; with method = hc4", "1:28: are auto, bisection, newton, union-newton, kra"},
+        {"solve x = y; with method = newton", "1:28: has 1 equation and 2 unknowns"},
+        {"solve x = 1, x^2 = 1; with method = krawczyk", "1:37: as many equations as unknowns"},
+        {"solve x = 1 or x > 2; with method = bisection", "1:37: a case of the 'or' has 0"},
+        {"solve x = y, x = 1; with method = union-newton", "1:35: in one variable"},
+        {"solve x != 1; with method = union-newton", "1:29: 'f in [a, b]'"},
+        {"solve x = 1; with precision = 52 bits", "1:31: from 53 to 100000"},
+        {"solve x = 1; with precision = 64.5 bits", "1:31: a whole number"},
+        {"solve x = 1; with precision = 64", "1:31: needs a unit: bits"},
+        {"solve x = 1; with precision = 3 digits", "1:33: no decimal arithmetic"},
+        {"x = 1; with precision = 64 bits", "1:13: belongs to 'solve'"},
+        {"solve x = y; with precision = 64 bits", "1:19: fewer equations"},
+        {"x = 1; with start = 1", "1:13: Add a line 'solve'"},
+        {"solve x = 1; with start = (1, 2)", "1:31: more values"},
+        {"solve x = 1; with start = (t = 2)", "1:28: not a variable"},
+        {"solve x = 1; with start = 11", "1:27: outside the domain"},
+        {"solve x = 1; with start = 1,4", "1:27: Write 1.4"},
+        {"solve x = 1; with step = 1.5", "1:26: a whole number"},
+        {"solve x = 1; with compare = hc4", "1:19: two pavings"},
+        {"solve x = y = z = 1; with show = solid", "1:34: as a projection"},
+        {"solve x = y = z = 1; with slice = (z = 1)", "1:27: as a projection"},
+    };
+    check_refusals(rows, G_N_ELEMENTS(rows));
+}
+
+static void
 test_options(void)
 {
     static const PvTestRow rows[] = {
@@ -162,7 +201,8 @@ test_options(void)
         {"with eps = 0,01", "1:12: Write 0.01"},
         {"with eps = 1\nwith eps = 2", "2:6: already set on line 1"},
         {"with method = natrual", "1:15: Did you mean 'natural'?"},
-        {"with method = newton", "1:15: 'newton' in this version. Use auto, natural, mean-value"},
+        {"with method = newton",
+         "1:15: Those of a paving are auto, natural, mean-value, hc4 and 3b."},
         {"with grid = maybe", "1:13: on or off"},
         {"with grid legend", "1:11: a comma"},
         {"with width = 12", "1:14: needs a unit: cm, mm, in, pt or px"},
@@ -199,6 +239,7 @@ main(int argc, char **argv)
     g_test_add_func("/lang/mistakes/syntax", test_syntax);
     g_test_add_func("/lang/mistakes/meaning", test_meaning);
     g_test_add_func("/lang/mistakes/options", test_options);
+    g_test_add_func("/lang/mistakes/solve", test_solve);
     g_test_add_func("/lang/mistakes/no-text", test_no_text);
     return g_test_run();
 }

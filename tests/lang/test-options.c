@@ -42,10 +42,77 @@ test_examples_are_valid(void)
     for (guint i = 0; i < pv_option_count(); i++) {
         const PvOption *option = pv_option_get(i);
         g_autofree char *text =
-            g_strdup_printf("x < 1; with %s = %s", option->key, option->example);
+            g_strdup_printf("%s x = 1; with %s = %s", option->is_also_name ? "solve" : "",
+                            option->key, option->example);
         g_autoptr(PvProblem) problem = pv_test_parse(text);
         g_assert_true(g_str_has_suffix(option->description, "."));
     }
+}
+
+static void
+test_tasks(void)
+{
+    static const struct {
+        const char *text;
+        PvTask task;
+        bool is_paved;
+        PvShow show;
+    } rows[] = {
+        {"x^2 = 2", PV_TASK_PAVE, true, PV_SHOW_LINE},
+        {"start = 2; step = start^2", PV_TASK_PAVE, true, PV_SHOW_PLANE},
+        {"SOLVE x^2 = 2", PV_TASK_SOLVE, false, PV_SHOW_LINE},
+        {"x = y\nsolve\nx y = 2", PV_TASK_SOLVE, false, PV_SHOW_PLANE},
+        {"solve; step = x; x step = 2", PV_TASK_SOLVE, false, PV_SHOW_PLANE},
+        {"solve x = 1, y = 2, z = 3", PV_TASK_SOLVE, false, PV_SHOW_PROJECTION},
+        {"solve x = y z", PV_TASK_SOLVE, true, PV_SHOW_SOLID},
+        {"solve x = y; with method = bisection", PV_TASK_SOLVE, false, PV_SHOW_PLANE},
+        {"solve x^2 in [1, 2]", PV_TASK_SOLVE, true, PV_SHOW_LINE},
+        {"solve x^2 in {0, [1, 2], [3, inf]}; with method = union-newton", PV_TASK_SOLVE, false,
+         PV_SHOW_LINE},
+        {"integer n; solve x^2 = n; with method = newton", PV_TASK_SOLVE, false, PV_SHOW_PLANE},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
+        g_autoptr(PvProblem) problem = pv_test_parse(rows[i].text);
+        if (problem->task != rows[i].task || problem->is_paved != rows[i].is_paved ||
+            problem->options.show != rows[i].show || problem->layers->len != 1)
+            g_test_fail_printf("%s", rows[i].text);
+    }
+}
+
+static void
+test_solve_options(void)
+{
+    g_autoptr(PvProblem) plain = pv_test_parse("solve x^2 = 2");
+    g_assert_true(plain->options.precondition && plain->options.follow && !plain->options.steps);
+    g_assert_true(plain->options.start == NULL && plain->options.precision == 0);
+
+    g_autoptr(PvProblem) problem =
+        pv_test_parse("solve x^2 = 2; with method = gauss-seidel, precondition = off, precision = "
+                      "256 bits, step = 3");
+    const PvOptions *options = &problem->options;
+    g_assert_cmpstr(pv_method_get_name(options->method), ==, "gauss-seidel");
+    g_assert_true(!options->precondition && options->precision == 256 && options->step == 3 &&
+                  options->steps);
+
+    static const struct {
+        const char *value;
+        double x, y;
+    } starts[] = {{"1.5", 1.5, 3},
+                  {"(1 + a)/2", 1, 3},
+                  {"(a, 4)", 1, 4},
+                  {"(y = 5)", 0, 5},
+                  {"(y = 2, x = -a)", -1, 2}};
+    for (gsize i = 0; i < G_N_ELEMENTS(starts); i++) {
+        g_autofree char *text = g_strconcat(
+            "x in [-inf, inf]; y in [2, inf]; let a = 1; solve x = y = 2; with start = ",
+            starts[i].value, NULL);
+        g_autoptr(PvProblem) guessed = pv_test_parse(text);
+        g_assert_cmpfloat(guessed->options.start[0], ==, starts[i].x);
+        g_assert_cmpfloat(guessed->options.start[1], ==, starts[i].y);
+    }
+
+    g_autoptr(GError) error = pv_test_refuse("solve x = 1", (const char *[]){"method=hc4", NULL});
+    g_assert_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_OVERRIDE);
 }
 
 static void
@@ -253,6 +320,8 @@ main(int argc, char **argv)
     g_test_add_func("/lang/options/values", test_values);
     g_test_add_func("/lang/options/examples-are-valid", test_examples_are_valid);
     g_test_add_func("/lang/options/overrides", test_overrides);
+    g_test_add_func("/lang/options/tasks", test_tasks);
+    g_test_add_func("/lang/options/solve", test_solve_options);
     g_test_add_func("/lang/options/pictures", test_pictures);
     g_test_add_func("/lang/options/compare", test_compare);
     g_test_add_func("/lang/options/layers", test_layers);

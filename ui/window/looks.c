@@ -4,9 +4,9 @@
 
 /* An option that is missing here costs a needless solve, and no more. */
 static const char *const drawing_keys[] = {
-    "azimuth", "cutaway", "dpi",      "elevation", "font_size", "grid",
-    "height",  "legend",  "outlines", "palette",   "scale",     "transparent",
-    "view",    "width",   "xlabel",   "ylabel",    "zlabel",    "zoom",
+    "azimuth",     "cutaway", "dpi",      "elevation", "follow", "font_size", "grid",
+    "height",      "legend",  "outlines", "palette",   "scale",  "step",      "steps",
+    "transparent", "view",    "width",    "xlabel",    "ylabel", "zlabel",    "zoom",
 };
 static const char *const layer_keys[] = {"color", "hidden"};
 
@@ -34,7 +34,9 @@ pv_problem_dup_substance(const PvProblem *problem)
         for (guint layer = 0; layer < problem->layers->len && strstr(text, layer_keys[i]) != NULL;
              layer++)
             text = apply(text, pv_edit_set_layer_option(text, layer, layer_keys[i], NULL));
-    return g_strchomp(text);
+    /* `step` implies `steps`, so that is told from the options and not from the text. */
+    g_autofree char *rest = g_strchomp(text);
+    return g_strconcat(rest, problem->options.steps ? "\nwith steps" : "", NULL);
 }
 
 bool
