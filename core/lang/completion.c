@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/lang/lookup.h"
+#include "core/lang/task.h"
 
 /* Put at the cursor, this letter makes a name of whatever word is begun there, and shows which
  * statement it is in. No word of the language ends in it. */
@@ -18,6 +19,7 @@ typedef struct {
     const PvToken *first; /* of the statement */
     const PvToken *word;  /* the one at the cursor */
     guint cursor;
+    PvTask task;
     bool is_whole; /* what is typed is one of the words already */
 } Search;
 
@@ -110,8 +112,10 @@ offer_keys(Search *search)
 static guint
 offer_words(Search *search, const PvOption *option)
 {
+    const bool is_method = option == pv_option_find("method");
     for (const PvOptionWord *word = option->words; word->word != NULL; word++) {
-        if (word->description != NULL)
+        if (word->description != NULL &&
+            (!is_method || pv_task_has_method(search->task, (PvMethod)word->value)))
             offer(search, pv_entry_new_for_value(option, word));
     }
     search->is_whole |= pv_option_find_word(option, search->completion->typed) != NULL;
@@ -210,7 +214,10 @@ pv_completion_new(PvOutline *outline, const char *before, guint cursor)
 
     g_autoptr(PvCompletion) completion = g_new0(PvCompletion, 1);
     completion->entries = g_ptr_array_new_with_free_func((GDestroyNotify)pv_entry_free);
-    Search search = {completion, outline, text, word, word, cursor, false};
+    const bool is_solving =
+        tokens->is_solving || (outline != NULL && pv_outline_is_solving(outline));
+    const PvTask task = is_solving ? PV_TASK_SOLVE : PV_TASK_PAVE;
+    Search search = {completion, outline, text, word, word, cursor, task, false};
     while (search.first > &g_array_index(tokens->list, PvToken, 0) &&
            search.first[-1].kind != PV_TOKEN_END)
         search.first--;

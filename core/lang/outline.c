@@ -154,6 +154,12 @@ pv_outline_find_line(const PvOutline *outline, guint offset)
     return count_up_to(outline->lines, offset) - 1;
 }
 
+bool
+pv_outline_is_solving(const PvOutline *outline)
+{
+    return outline->tokens->is_solving;
+}
+
 const GArray *
 pv_outline_get_names(const PvOutline *outline)
 {

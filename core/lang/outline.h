@@ -22,6 +22,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvOutline, pv_outline_free)
 guint pv_outline_get_line_start(const PvOutline *outline, guint line);
 guint pv_outline_find_line(const PvOutline *outline, guint offset);
 
+/* Whether the text has a `solve`. */
+bool pv_outline_is_solving(const PvOutline *outline);
+
 /* A name outside the options. */
 typedef struct {
     const PvSymbol *symbol;

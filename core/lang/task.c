@@ -145,8 +145,8 @@ pv_task_get_methods(PvTask task, guint *count)
     return tasks[task].methods;
 }
 
-static bool
-has_method(PvTask task, PvMethod method)
+bool
+pv_task_has_method(PvTask task, PvMethod method)
 {
     for (guint i = 0; i < tasks[task].method_count; i++) {
         if (tasks[task].methods[i] == method)
@@ -159,7 +159,7 @@ static char *
 describe_foreign_method(PvTask task, PvMethod method)
 {
     PvTask owner = 0;
-    while (owner + 1 < G_N_ELEMENTS(tasks) && !has_method(owner, method))
+    while (owner + 1 < G_N_ELEMENTS(tasks) && !pv_task_has_method(owner, method))
         owner++;
     GString *message = g_string_new(NULL);
     g_string_printf(message, "'%s' is a method of %s. Those of %s are ", pv_method_get_name(method),
@@ -175,7 +175,7 @@ describe_foreign_method(PvTask task, PvMethod method)
 char *
 pv_problem_dup_objection(const PvProblem *problem, PvMethod method)
 {
-    if (!has_method(problem->task, method))
+    if (!pv_task_has_method(problem->task, method))
         return describe_foreign_method(problem->task, method);
     return method != PV_METHOD_AUTO && tasks[problem->task].object != NULL
                ? tasks[problem->task].object(problem, method)

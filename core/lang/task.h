@@ -13,6 +13,8 @@ const char *pv_task_get_name(PvTask task);
 /* PV_METHOD_AUTO first, then the named ones. */
 const PvMethod *pv_task_get_methods(PvTask task, guint *count);
 
+bool pv_task_has_method(PvTask task, PvMethod method);
+
 /* Why `method` cannot answer `problem`, in a sentence or two; NULL if it can. */
 char *pv_problem_dup_objection(const PvProblem *problem, PvMethod method);
 
