@@ -1,4 +1,6 @@
-#include "core/interval/decimal.h"
+#include "core/interval/precise-decimal.h"
+#include "core/lang/task.h"
+#include "core/result/findings.h"
 #include "core/result/report.h"
 
 #define FORMAT_VERSION 1
@@ -23,12 +25,21 @@ append_string(GString *json, const char *text)
     g_string_append_c(json, '"');
 }
 
+/* Without printf(), which would take most of the time for a long list. */
+static void
+append_bounds(GString *json, const char *lo, const char *hi)
+{
+    const char *const pieces[] = {"[\"", lo, "\", \"", hi, "\"]"};
+    for (gsize i = 0; i < G_N_ELEMENTS(pieces); i++)
+        g_string_append(json, pieces[i]);
+}
+
 static void
 append_interval(GString *json, PvInterval x)
 {
     const PvDecimal lo = pv_decimal_round(x.lo, DIGITS, PV_DOWN);
     const PvDecimal hi = pv_decimal_round(x.hi, DIGITS, PV_UP);
-    g_string_append_printf(json, "[\"%s\", \"%s\"]", lo.text, hi.text);
+    append_bounds(json, lo.text, hi.text);
 }
 
 static const char *
@@ -48,6 +59,20 @@ append_box(GString *json, const PvInterval *box, guint dimension)
     for (guint i = 0; i < dimension; i++) {
         g_string_append(json, comma_before(i));
         append_interval(json, box[i]);
+    }
+    g_string_append_c(json, ']');
+}
+
+static void
+append_precise_box(GString *json, mpfi_srcptr box, guint dimension)
+{
+    g_string_append_c(json, '[');
+    for (guint i = 0; i < dimension; i++) {
+        const guint digits = (guint)mpfr_get_str_ndigits(10, mpfi_get_prec(&box[i]));
+        g_autofree char *lo = pv_precise_round(&box[i].left, digits, PV_DOWN);
+        g_autofree char *hi = pv_precise_round(&box[i].right, digits, PV_UP);
+        g_string_append(json, comma_before(i));
+        append_bounds(json, lo, hi);
     }
     g_string_append_c(json, ']');
 }
@@ -95,6 +120,68 @@ append_layers(GString *json, guint depth, const PvResult *result)
 }
 
 static void
+append_pave(GString *json, guint depth, const PvResult *result)
+{
+    append_paving(json, depth, pv_result_get_paving(result, 0));
+    append_layers(json, depth, result);
+}
+
+static void
+append_root(GString *json, const PvRoots *roots, guint index)
+{
+    const PvRoot root = pv_roots_get(roots, index);
+    g_string_append(json, "{\"box\": ");
+    if (root.precise != NULL)
+        append_precise_box(json, root.precise, pv_roots_get_dimension(roots));
+    else
+        append_box(json, root.box, pv_roots_get_dimension(roots));
+    g_string_append(json, ", \"status\": ");
+    append_string(json, pv_root_status_get_name(root.status));
+    if (root.doubt != PV_DOUBT_NONE) {
+        g_string_append(json, ", \"doubt\": ");
+        append_string(json, pv_doubt_get_name(root.doubt));
+    }
+    g_string_append_c(json, '}');
+}
+
+static void
+append_roots(GString *json, guint depth, const PvRoots *roots)
+{
+    const guint count = roots != NULL ? pv_roots_get_length(roots) : 0;
+    g_autofree char *new_line = g_strdup_printf("\n%*s", 2 * (int)(depth + 1), "");
+    append_key(json, depth, "roots");
+    g_string_append_c(json, '[');
+    for (guint i = 0; i < count; i++) {
+        g_string_append(g_string_append(json, i > 0 ? "," : ""), new_line);
+        append_root(json, roots, i);
+    }
+    if (count > 0)
+        g_string_append_printf(json, "\n%*s", 2 * (int)depth, "");
+    g_string_append_c(json, ']');
+}
+
+static void
+append_solve(GString *json, guint depth, const PvResult *result)
+{
+    if (result->problem->is_paved)
+        append_pave(json, depth, result);
+    append_roots(json, depth, result->roots);
+    if (result->problem->options.start == NULL)
+        return;
+    append_key(json, depth, "guess");
+    if (result->guess != NULL && pv_roots_get_length(result->guess) > 0)
+        append_root(json, result->guess, 0);
+    else
+        g_string_append(json, "null");
+}
+
+/* The keys that only one task has. */
+static void (*const task_keys[])(GString *json, guint depth, const PvResult *result) = {
+    [PV_TASK_PAVE] = append_pave,
+    [PV_TASK_SOLVE] = append_solve,
+};
+
+static void
 append_findings(GString *json, guint depth, const PvResult *result)
 {
     const PvStats *stats = &result->stats;
@@ -103,8 +190,13 @@ append_findings(GString *json, guint depth, const PvResult *result)
 
     append_key(json, depth, "method");
     append_string(json, pv_method_get_name(result->method));
-    append_paving(json, depth, pv_result_get_paving(result, 0));
-    append_layers(json, depth, result);
+    task_keys[result->problem->task](json, depth, result);
+    if (result->steps != NULL) {
+        append_key(json, depth, "steps");
+        g_string_append_printf(json, "{\"count\": %u, \"complete\": %s}",
+                               pv_steps_get_count(result->steps),
+                               pv_steps_is_cut_short(result->steps) ? "false" : "true");
+    }
     append_key(json, depth, "stats");
     g_string_append_printf(json,
                            "{\"boxes\": %" G_GUINT64_FORMAT ", \"evaluations\": %" G_GUINT64_FORMAT
@@ -121,7 +213,7 @@ pv_result_to_json(const PvResult *result)
     append_key(json, 1, "format");
     g_string_append(json, G_STRINGIFY(FORMAT_VERSION));
     append_key(json, 1, "task");
-    append_string(json, "pave");
+    append_string(json, pv_task_get_name(problem->task));
     append_key(json, 1, "variables");
     for (guint i = 0; i < problem->variables->len; i++) {
         g_string_append(json, i == 0 ? "[" : ", ");

@@ -5,7 +5,7 @@
 
 #include "core/result/result.h"
 
-/* The findings, one to a line. */
+/* The findings, one to a line, and then every root. */
 char *pv_result_to_text(const PvResult *result);
 
 char *pv_result_to_json(const PvResult *result);

@@ -1,1 +1,2 @@
 tests += {'report': {'sources': files('report.c'), 'dependencies': [support_dep]}}
+tests += {'roots-report': {'sources': files('roots-report.c'), 'dependencies': [support_dep]}}

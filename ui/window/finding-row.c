@@ -23,6 +23,7 @@ static const struct {
     [PV_FINDING_COUNT] = {"count", NULL},
     [PV_FINDING_WARNING] = {"caution", "dialog-warning-symbolic"},
     [PV_FINDING_NOTE] = {"note", NULL},
+    [PV_FINDING_STATUS] = {"count", NULL},
 };
 
 void

@@ -1,0 +1,26 @@
+/* What the findings of all tasks are made with. A new task is one row in findings.c. */
+#pragma once
+
+#include "core/result/findings.h"
+
+/* Boxes of more variables are cut short in a sentence; the JSON has them whole. */
+#define PV_MOST_SIDES_SHOWN 8
+
+/* Takes the strings of `finding`. */
+void pv_findings_add(GPtrArray *findings, PvFinding finding);
+void pv_findings_add_effort(GPtrArray *findings, const PvStats *stats);
+
+/* "1 box", "128,000 boxes". */
+char *pv_dup_counted(guint64 number, const char *one, const char *many);
+
+/* The reminder that only the domain was searched. */
+char *pv_result_dup_scope(const PvResult *result);
+
+void pv_findings_add_pave(GPtrArray *findings, const PvResult *result);
+void pv_findings_add_solve(GPtrArray *findings, const PvResult *result);
+
+/* A line for each root. */
+void pv_result_list_roots(const PvResult *result, GString *text);
+
+/* What boxes with this doubt do, to follow "2 boxes": "may hold a pole". */
+const char *pv_doubt_get_predicate(PvDoubt doubt);
