@@ -5,6 +5,7 @@ core_sources += files(
   'contractor.c',
   'crossing.c',
   'equations.c',
+  'hansen-sengupta.c',
   'krawczyk.c',
   'linearizer.c',
   'mean-value.c',

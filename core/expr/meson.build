@@ -1,5 +1,6 @@
 core_sources += files(
   'cases.c',
+  'closed-form.c',
   'derivative.c',
   'evaluator.c',
   'exact.c',

@@ -1,4 +1,5 @@
 core_sources += files(
+  'ball.c',
   'boxes.c',
   'calculator.c',
   'decimal.c',

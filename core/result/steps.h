@@ -51,6 +51,7 @@ typedef enum {
     PV_CAUSE_NARROWED,       /* what is left is smaller */
     PV_CAUSE_IMAGE_INSIDE,   /* the image lies in X, with the theorem's other hypotheses */
     PV_CAUSE_IMAGE_APART,    /* the image misses X */
+    PV_CAUSE_IMAGE_OVERLAPS, /* it reaches beyond an inflated X, and is the next box whole */
     PV_CAUSE_IMAGE_GAP,      /* the division left a gap */
     PV_CAUSE_REFINED,        /* X was known to hold one zero, and what is left is smaller */
     PV_CAUSE_NO_PROGRESS,    /* it left X as large as it was, or nearly */

@@ -4,10 +4,15 @@
 #include <pthread.h>
 
 #include "core/interval/rounding.h"
-#include "core/run/plan.h"
-#include "core/solve/paver.h"
+#include "core/run/solving.h"
 
 #define LONGEST_WAIT_SECONDS 1e9
+
+/* A paced task's snapshots come no more often than this, and take at most this share of its time.
+ */
+#define FIRST_SNAPSHOT_SECONDS 0.03
+#define SNAPSHOT_SECONDS 0.1
+#define SNAPSHOT_SHARE 0.05
 
 struct PvJob {
     PvProblem *problem;
@@ -59,54 +64,35 @@ publish(PvJob *job, PvResult *result)
     pthread_mutex_unlock(&job->lock);
 }
 
-static PvPaver *
-start_paver(PvJob *job, const PvPlan *plan, PvMethod method, double eps)
-{
-    g_autofree PvAxis *axes = pv_plan_dup_axes(plan, eps);
-    const PvPaverSettings settings = {axes, method, eps == 0, job->settings.threads,
-                                      job->settings.isa};
-    return pv_paver_new(job->problem, &settings, &job->budget);
-}
-
-static PvResult *
-dup_result(const PvPaver *paver, const PvPlan *plan, double eps)
-{
-    PvResult *result = pv_paver_dup_result(paver);
-    pv_plan_describe(plan, eps, result);
-    return result;
-}
-
-/* Two pavings that are compared take turns, each with all threads and a clock of its own. */
 static void
-pave(PvJob *job)
+run_turns(PvJob *job, PvSolving *solving)
 {
-    const PvOptions *options = &job->problem->options;
-    g_autoptr(PvPlan) plan = pv_plan_new(job->problem, &job->settings, &job->budget);
-    g_autoptr(PvPaver) paver = start_paver(job, plan, options->method, options->eps);
-    g_autoptr(PvPaver) rival =
-        options->compare.is_on
-            ? start_paver(job, plan, options->compare.method, options->compare.eps)
-            : NULL;
-
+    double due = solving->is_paced ? FIRST_SNAPSHOT_SECONDS : 0;
     for (bool goes_on = true; goes_on;) {
-        goes_on = pv_paver_refine(paver);
-        g_autoptr(PvResult) result = dup_result(paver, plan, options->eps);
-        if (rival == NULL) {
-            result->stats.seconds = get_seconds(job);
-        } else {
-            goes_on |= pv_paver_refine(rival);
-            result->rival = dup_result(rival, plan, options->compare.eps);
-            if (goes_on || result->outcome == PV_OUTCOME_COMPLETE)
-                result->outcome = goes_on ? PV_OUTCOME_RUNNING : result->rival->outcome;
-        }
+        goes_on = solving->advance(solving);
+        const double before = get_seconds(job);
+        if (goes_on && before < due)
+            continue;
+
+        g_autoptr(PvResult) result = solving->dup_result(solving);
+        const double now = get_seconds(job);
+        if (result->rival == NULL)
+            result->stats.seconds = now;
         publish(job, result);
+        if (solving->is_paced)
+            due = now + MAX(SNAPSHOT_SECONDS, (now - before) / SNAPSHOT_SHARE);
     }
 }
 
 static gpointer
-solve(gpointer job)
+solve(gpointer data)
 {
-    pave(job);
+    PvJob *job = data;
+    PvSolving *solving = job->problem->is_paved
+                             ? pv_solving_new_paving(job->problem, &job->settings, &job->budget)
+                             : pv_solving_new_roots(job->problem, &job->settings, &job->budget);
+    run_turns(job, solving);
+    solving->free(solving);
     release(job);
     pv_rounding_leave_thread();
     return NULL;

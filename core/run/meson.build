@@ -3,5 +3,7 @@ core_sources += files(
   'job.c',
   'plan.c',
   'scout.c',
+  'solving-paving.c',
+  'solving-roots.c',
   'view.c',
 )

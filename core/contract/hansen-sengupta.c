@@ -1,0 +1,161 @@
+#include "core/contract/hansen-sengupta.h"
+
+#include "core/linalg/approximate.h"
+
+void
+pv_sweep_init(PvSweep *sweep, guint rows, guint columns)
+{
+    *sweep = (PvSweep){
+        .image = g_new(PvInterval, columns),
+        .kept = g_new(PvInterval, columns),
+        .middle = g_new(double, (gsize)rows *columns),
+        .inverse = g_new(double, (gsize)rows *columns),
+        .reach = g_new(double, columns),
+        .order = g_new(guint, rows),
+    };
+    pv_balls_init(&sweep->system, rows, columns + 1);
+    pv_balls_init(&sweep->conditioned, columns, columns + 1);
+}
+
+void
+pv_sweep_clear(PvSweep *sweep)
+{
+    g_free(sweep->image);
+    g_free(sweep->kept);
+    g_free(sweep->middle);
+    g_free(sweep->inverse);
+    g_free(sweep->reach);
+    g_free(sweep->order);
+    pv_balls_clear(&sweep->system);
+    pv_balls_clear(&sweep->conditioned);
+}
+
+gsize
+pv_sweep_get_size(guint rows, guint columns)
+{
+    return 6 * sizeof(double) * rows * (columns + 1);
+}
+
+static PvInterval
+get_offsets(const PvLinearForm *form, PvInterval side, guint column)
+{
+    return pv_interval_sub(side, pv_point(form->centre[column]));
+}
+
+bool
+pv_linear_form_excludes_zero(const PvLinearForm *form)
+{
+    for (guint row = 0; row < form->rows; row++)
+        if (!pv_interval_contains(form->ranges[row], 0))
+            return true;
+    for (guint row = 0; form->is_sound && row < form->rows; row++) {
+        const PvInterval *slopes = form->slopes + (gsize)row * form->columns;
+        PvInterval range = form->values[row];
+        for (guint j = 0; j < form->columns; j++)
+            if (slopes[j].lo != 0 || slopes[j].hi != 0)
+                range = pv_interval_add(
+                    range, pv_interval_mul(slopes[j], get_offsets(form, form->box[j], j)));
+        if (!pv_interval_contains(range, 0))
+            return true;
+    }
+    return false;
+}
+
+/* False where an entry is unbounded, or the middle has no inverse. */
+static bool
+precondition(PvSweep *sweep, const PvLinearForm *form)
+{
+    for (guint row = 0; row < form->rows; row++) {
+        for (guint j = 0; j <= form->columns; j++) {
+            const gsize at = (gsize)row * form->columns + j;
+            const PvInterval entry = j < form->columns ? form->slopes[at] : form->values[row];
+            if (!pv_interval_is_bounded(entry))
+                return false;
+            pv_balls_set(&sweep->system, row, j, entry);
+            if (j < form->columns)
+                sweep->middle[at] = pv_interval_middle(entry);
+        }
+    }
+    if (!pv_matrix_invert(form->rows, form->columns, sweep->middle, sweep->inverse, sweep->order))
+        return false;
+    pv_balls_multiply(&sweep->conditioned, sweep->inverse, &sweep->system);
+    return true;
+}
+
+/* Solves pivot (x - m) + rest = 0 for one side. */
+static PvSweepOutcome
+solve_for(PvSweep *sweep, const PvLinearForm *form, guint column, PvInterval pivot, PvInterval rest)
+{
+    const PvInterval side = form->box[column];
+    const PvInterval centre = pv_point(form->centre[column]);
+    const PvPair steps = pv_interval_div_extended(rest, pivot);
+    const PvPair image = {pv_interval_sub(centre, steps.second),
+                          pv_interval_sub(centre, steps.first)};
+    const PvPair kept = {pv_interval_intersect(image.first, side),
+                         pv_interval_intersect(image.second, side)};
+    sweep->last_column = column;
+    sweep->last_image = image;
+    sweep->image[column] = pv_interval_hull(image.first, image.second);
+    sweep->kept[column] = pv_interval_hull(kept.first, kept.second);
+    if (!sweep->has_gap && !pv_interval_is_empty(kept.first) &&
+        !pv_interval_is_empty(kept.second) && kept.first.hi < kept.second.lo) {
+        sweep->has_gap = true;
+        sweep->gap_column = column;
+        sweep->pieces = kept;
+    }
+
+    if (pv_interval_is_empty(sweep->kept[column]))
+        return PV_SWEEP_EMPTY;
+    if (pv_interval_contains(pivot, 0))
+        return PV_SWEEP_SINGULAR;
+    return pv_interval_is_interior(sweep->image[column], side) ? PV_SWEEP_UNIQUE : PV_SWEEP_REGULAR;
+}
+
+static double
+get_reach(const PvSweep *sweep, const PvLinearForm *form, guint column)
+{
+    return pv_interval_abs(get_offsets(form, sweep->kept[column], column)).hi;
+}
+
+/* Off the diagonal the preconditioned entries lie about 0, so their sizes alone lose nothing. */
+static PvSweepOutcome
+sweep_rows(PvSweep *sweep, const PvLinearForm *form)
+{
+    const guint count = form->columns;
+    for (guint j = 0; j < count; j++)
+        sweep->reach[j] = get_reach(sweep, form, j);
+
+    PvSweepOutcome outcome = PV_SWEEP_UNIQUE;
+    for (guint i = 0; i < count; i++) {
+        sweep->reach[i] = 0;
+        const double others = pv_balls_bound_row(&sweep->conditioned, i, sweep->reach, count);
+        const PvInterval rest = pv_interval_add(pv_balls_get(&sweep->conditioned, i, count),
+                                                (PvInterval){-others, others});
+        const PvSweepOutcome own =
+            solve_for(sweep, form, i, pv_balls_get(&sweep->conditioned, i, i), rest);
+        if (own == PV_SWEEP_EMPTY)
+            return own;
+        outcome = MIN(outcome, own);
+        sweep->reach[i] = get_reach(sweep, form, i);
+    }
+    return outcome;
+}
+
+PvSweepOutcome
+pv_sweep_run(PvSweep *sweep, const PvLinearForm *form)
+{
+    bool is_fit = form->is_sound && form->columns > 0 && form->rows >= form->columns;
+    sweep->has_gap = false;
+    sweep->last_column = 0;
+    sweep->last_image = (PvPair){PV_ENTIRE, PV_EMPTY};
+    for (guint j = 0; j < form->columns; j++) {
+        sweep->image[j] = PV_ENTIRE;
+        sweep->kept[j] = form->box[j];
+        is_fit &= pv_interval_is_bounded(form->box[j]);
+    }
+    if (!is_fit)
+        return PV_SWEEP_UNFIT;
+    if (form->rows == 1)
+        return solve_for(sweep, form, 0, form->slopes[0], form->values[0]);
+    return precondition(sweep, form) ? sweep_rows(sweep, form) : PV_SWEEP_SINGULAR;
+}

@@ -1,0 +1,83 @@
+#include "core/interval/ball.h"
+
+#include "core/interval/rounding.h"
+
+void
+pv_balls_init(PvBalls *balls, guint rows, guint columns)
+{
+    const gsize size = (gsize)rows * columns;
+    *balls = (PvBalls){rows, columns, g_new0(double, size), g_new0(double, size)};
+}
+
+void
+pv_balls_clear(PvBalls *balls)
+{
+    g_clear_pointer(&balls->middles, g_free);
+    g_clear_pointer(&balls->radii, g_free);
+}
+
+void
+pv_balls_set(PvBalls *balls, guint row, guint column, PvInterval x)
+{
+    const gsize at = (gsize)row * balls->columns + column;
+    const double middle = pv_interval_middle(x);
+    balls->middles[at] = middle;
+    balls->radii[at] = pv_max(pv_add_up(middle, -x.lo), pv_add_up(x.hi, -middle));
+}
+
+PvInterval
+pv_balls_get(const PvBalls *balls, guint row, guint column)
+{
+    const gsize at = (gsize)row * balls->columns + column;
+    const double middle = balls->middles[at];
+    const double radius = balls->radii[at];
+    return isfinite(middle) && isfinite(radius)
+               ? (PvInterval){pv_add_down(middle, -radius), pv_add_up(middle, radius)}
+               : PV_ENTIRE;
+}
+
+/* At least the exact value of a sum of so many products that are not negative, with up to four more
+ * roundings in each. The least normal number covers all that underflowed. */
+static double
+bound_sum(double computed, guint terms)
+{
+    return computed * (1 + (terms + 8.0) * DBL_EPSILON) + DBL_MIN;
+}
+
+void
+pv_balls_multiply(PvBalls *out, const double *factor, PvBalls *x)
+{
+    const gsize inner = x->rows;
+    const gsize columns = x->columns;
+    /* Rounding must not lose the allowance for a tiny entry, which the factor may scale up. */
+    const double share = (double)(inner + 1) * DBL_EPSILON;
+    for (gsize i = 0; i < inner * columns; i++)
+        x->radii[i] += x->middles[i] != 0 ? pv_max(share * fabs(x->middles[i]), DBL_MIN) : 0;
+
+    for (gsize i = 0; i < out->rows; i++) {
+        double *restrict middles = out->middles + i * columns;
+        double *restrict radii = out->radii + i * columns;
+        for (gsize j = 0; j < columns; j++)
+            middles[j] = radii[j] = 0;
+        for (gsize k = 0; k < inner; k++) {
+            const double scale = factor[i * inner + k];
+            for (gsize j = 0; scale != 0 && j < columns; j++) {
+                middles[j] += scale * x->middles[k * columns + j];
+                radii[j] += fabs(scale) * x->radii[k * columns + j];
+            }
+        }
+        for (gsize j = 0; j < columns; j++)
+            radii[j] = bound_sum(radii[j], x->rows);
+    }
+}
+
+double
+pv_balls_bound_row(const PvBalls *balls, guint row, const double *weights, guint count)
+{
+    const double *middles = balls->middles + (gsize)row * balls->columns;
+    const double *radii = balls->radii + (gsize)row * balls->columns;
+    double sum = 0;
+    for (guint j = 0; j < count; j++)
+        sum += (fabs(middles[j]) + radii[j]) * weights[j];
+    return isnan(sum) ? INFINITY : bound_sum(sum, count);
+}

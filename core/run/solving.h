@@ -1,0 +1,21 @@
+/* The tasks as a Job runs them: each works in turns, and has a true Result after any of them. */
+#pragma once
+
+#include "core/run/job.h"
+
+/* A task embeds this as the first member of its own type. */
+typedef struct PvSolving PvSolving;
+struct PvSolving {
+    /* Returns whether there is another turn. */
+    bool (*advance)(PvSolving *solving);
+    PvResult *(*dup_result)(PvSolving *solving);
+    void (*free)(PvSolving *solving);
+    /* Its turns are short and its Results dear, so most turns go unpublished. */
+    bool is_paced;
+};
+
+/* They borrow their arguments. */
+PvSolving *pv_solving_new_paving(PvProblem *problem, const PvJobSettings *settings,
+                                 PvBudget *budget);
+PvSolving *pv_solving_new_roots(PvProblem *problem, const PvJobSettings *settings,
+                                PvBudget *budget);

@@ -1,0 +1,12 @@
+/* Groups boxes that touch, directly or by way of others. */
+#pragma once
+
+#include <glib.h>
+
+#include "core/interval/interval.h"
+
+/* `boxes` are `count` boxes, one after the other. Returns, for each, the lowest index in its group.
+ */
+guint *pv_cluster_boxes(const PvInterval *boxes, guint count, guint dimension);
+
+bool pv_boxes_touch(const PvInterval *a, const PvInterval *b, guint dimension);

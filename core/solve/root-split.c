@@ -1,0 +1,102 @@
+#include "core/solve/root-split.h"
+
+#include "core/solve/domain.h"
+
+/* Just off the middle, where people's roots tend to lie. */
+#define CUT_SHARE 0.46875
+
+/* Values below this have lost their digits to underflow. */
+#define UNDERFLOW_SIZE 0x1p-1000
+
+bool
+pv_hunt_is_connected(const PvHunt *hunt, const PvInterval *box, PvCut *cut)
+{
+    const GPtrArray *variables = hunt->equations->variables;
+    bool is_connected = true;
+    cut->axis = G_MAXUINT;
+    for (guint axis = 0; axis < variables->len; axis++) {
+        const PvVariable *variable = g_ptr_array_index(variables, axis);
+        PvPair halves;
+        if (!variable->is_integer && variable->pieces->len == 1)
+            continue;
+        is_connected &= !variable->is_integer || box[axis].lo == box[axis].hi;
+        if (pv_variable_cut_at_gap(variable, box[axis], &halves) &&
+            (cut->axis == G_MAXUINT ||
+             pv_interval_width(box[axis]) > pv_interval_width(box[cut->axis])))
+            *cut = (PvCut){axis, halves};
+    }
+    return is_connected && cut->axis == G_MAXUINT;
+}
+
+static double
+get_smear(const PvLinearForm *form, guint row, guint column, PvInterval side)
+{
+    const PvInterval slope = form->slopes[(gsize)row * form->columns + column];
+    return MAX(-slope.lo, slope.hi) * pv_interval_width(side);
+}
+
+/* Each equation shares out one point among the sides, by |slope| times width. */
+static bool
+score_by_smear(const PvHunt *hunt, const PvInterval *box, const PvLinearForm *form, double *scores)
+{
+    for (guint j = 0; j < form->columns; j++)
+        scores[j] = 0;
+    for (guint row = 0; row < form->rows; row++) {
+        double total = 0;
+        for (guint j = 0; j < form->columns; j++)
+            total += get_smear(form, row, j, box[pv_equations_get_axis(hunt->equations, j)]);
+        if (!isfinite(total))
+            return false;
+        for (guint j = 0; total > 0 && j < form->columns; j++)
+            scores[j] +=
+                get_smear(form, row, j, box[pv_equations_get_axis(hunt->equations, j)]) / total;
+    }
+    return true;
+}
+
+/* Unbounded sides come first, and of those the one that starts nearest to 0. */
+static double
+score_by_width(PvInterval side)
+{
+    return pv_interval_is_bounded(side) ? log1p(pv_interval_width(side))
+                                        : 1e4 - log1p(pv_interval_abs(side).lo);
+}
+
+bool
+pv_hunt_choose_cut(const PvHunt *hunt, const PvInterval *box, const PvLinearForm *form,
+                   double *scores, PvCut *cut)
+{
+    const bool has_scores =
+        form->columns > 1 && form->is_sound && score_by_smear(hunt, box, form, scores);
+    double best = -1;
+    for (guint j = 0; j < form->columns; j++) {
+        const guint axis = pv_equations_get_axis(hunt->equations, j);
+        const double score = has_scores          ? scores[j]
+                             : form->columns > 1 ? score_by_width(box[axis])
+                                                 : 0;
+        PvPair halves;
+        if (score > best && pv_interval_width(box[axis]) > hunt->eps &&
+            pv_side_cut(box[axis], CUT_SHARE, &halves)) {
+            best = score;
+            *cut = (PvCut){axis, halves};
+        }
+    }
+    return best >= 0;
+}
+
+bool
+pv_linear_form_is_noise(const PvLinearForm *form)
+{
+    for (guint row = 0; row < form->rows; row++) {
+        const PvInterval value = form->values[row];
+        if (!form->is_sound || !pv_interval_contains(value, 0) || !pv_interval_is_bounded(value))
+            return false;
+        double variation = 0;
+        for (guint j = 0; j < form->columns; j++)
+            variation += get_smear(form, row, j, form->box[j]);
+        if (!(variation <= 2 * pv_interval_width(value)) &&
+            pv_interval_abs(form->ranges[row]).hi > UNDERFLOW_SIZE)
+            return false;
+    }
+    return form->rows > 0;
+}
