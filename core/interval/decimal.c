@@ -100,14 +100,94 @@ zero_or_infinity(double value)
     return value == 0 ? (PvDecimal){"0"} : value > 0 ? (PvDecimal){"inf"} : (PvDecimal){"-inf"};
 }
 
+static char *
+put(char *text, const char *piece, long length)
+{
+    return (char *)memcpy(text, piece, length) + length;
+}
+
+void
+pv_decimal_lay_out(char *text, const char *digits, long point)
+{
+    static const char zeros[] = "000000";
+    if (digits[0] == '-')
+        *text++ = *digits++;
+    const long count = (long)strlen(digits);
+
+    if (point < -4 || point > count + 6) {
+        text = g_stpcpy(put(put(text, digits, 1), ".", count > 1), digits + 1);
+        g_snprintf(text, sizeof "e-9223372036854775808", "e%ld", point - 1);
+    } else if (point <= 0) {
+        g_stpcpy(put(put(text, "0.", 2), zeros, -point), digits);
+    } else if (point >= count) {
+        *put(put(text, digits, count), zeros, point - count) = '\0';
+    } else {
+        g_stpcpy(put(put(text, digits, point), ".", 1), digits + point);
+    }
+}
+
+static guint64
+raise_to(guint64 base, int exponent)
+{
+    guint64 power = 1;
+    for (; exponent > 0; exponent /= 2, base *= base)
+        power *= exponent % 2 == 1 ? base : 1;
+    return power;
+}
+
+/* Long lists of roots spend their time here. For |value| = m 2^e, the digits are the whole part of
+ * m 5^k 2^(e + k), and m 5^k is exact in 128 bits up to k = 27. False where that does not reach. */
+static bool
+round_in_integers(double value, int digits, PvDirection direction, PvDecimal *decimal)
+{
+    __extension__ typedef unsigned __int128 Wide;
+    int point = (int)floor(log10(fabs(value))) + 1;
+    const int scale = digits - point;
+    if (digits > 18 || scale < 0 || scale > 27)
+        return false;
+
+    int exponent;
+    const guint64 mantissa = (guint64)(frexp(fabs(value), &exponent) * 0x1p53);
+    const Wide product = (Wide)mantissa * raise_to(5, scale);
+    const int shift = DBL_MANT_DIG - exponent - scale;
+    if (shift >= 128)
+        return false;
+    guint64 whole = (guint64)(shift > 0 ? product >> shift : product << -shift);
+    const bool is_exact = shift <= 0 || (Wide)whole << shift == product;
+    const guint64 least = raise_to(10, digits - 1);
+    if (whole < least || whole >= 10 * least) /* log10() rounded across a power of ten */
+        return false;
+
+    whole += !is_exact && (direction == PV_UP) == (value > 0);
+    if (whole == 10 * least) {
+        whole = least;
+        point++;
+    }
+    while (is_exact && whole % 10 == 0)
+        whole /= 10;
+    char buffer[PV_DECIMAL_SIZE] = {0};
+    char *first = &buffer[sizeof buffer - 1];
+    for (; whole > 0; whole /= 10)
+        *--first = (char)('0' + whole % 10);
+    if (value < 0)
+        *--first = '-';
+    pv_decimal_lay_out(decimal->text, first, point);
+    return true;
+}
+
 PvDecimal
 pv_decimal_round(double value, unsigned digits, PvDirection direction)
 {
     g_assert(digits >= 1 && digits <= 25 && !isnan(value));
+    if (value == 0 || isinf(value))
+        return zero_or_infinity(value);
+    PvDecimal decimal;
+    if (round_in_integers(value, (int)digits, direction, &decimal))
+        return decimal;
+
     MPFR_DECL_INIT(number, DBL_MANT_DIG);
     mpfr_set_d(number, value, MPFR_RNDN);
     g_autofree char *text = pv_precise_round(number, digits, direction);
-    PvDecimal decimal;
     g_strlcpy(decimal.text, text, sizeof decimal.text);
     return decimal;
 }

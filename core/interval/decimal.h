@@ -32,6 +32,11 @@ PvInterval pv_interval_from_rational(mpq_srcptr value);
  * the result is exact. Infinities are "inf" and "-inf". */
 PvDecimal pv_decimal_round(double value, unsigned digits, PvDirection direction);
 
+/* Writes 0.DIGITS times 10^point: plain where that takes few padding zeros, and else with an
+ * exponent. `digits` may start with a minus sign. `text` has room for them, a point and an
+ * exponent, or seven more characters. */
+void pv_decimal_lay_out(char *text, const char *digits, long point);
+
 /* A short decimal that reads back as the same binary64. */
 PvDecimal pv_decimal_round_trip(double value);
 

@@ -22,26 +22,6 @@ drop_trailing_zeros(Digits *number)
         number->digits[end - 1] = '\0';
 }
 
-/* Plain where that takes few padding zeros, and with an exponent otherwise. */
-static char *
-lay_out(Digits number)
-{
-    static const char zeros[] = "000000";
-    const char *sign = number.digits[0] == '-' ? "-" : "";
-    const char *digits = number.digits + strlen(sign);
-    const int count = (int)strlen(digits);
-
-    if (number.point < -4 || number.point > count + 6)
-        return g_strdup_printf("%s%c%s%se%ld", sign, digits[0], count > 1 ? "." : "", digits + 1,
-                               (long)number.point - 1);
-    const int point = (int)number.point;
-    if (point <= 0)
-        return g_strdup_printf("%s0.%.*s%s", sign, -point, zeros, digits);
-    if (point >= count)
-        return g_strdup_printf("%s%s%.*s", sign, digits, point - count, zeros);
-    return g_strdup_printf("%s%.*s.%s", sign, point, digits, digits + point);
-}
-
 char *
 pv_precise_round(mpfr_srcptr value, guint digits, PvDirection direction)
 {
@@ -54,7 +34,9 @@ pv_precise_round(mpfr_srcptr value, guint digits, PvDirection direction)
     const bool is_exact = below.point == above.point && g_str_equal(below.digits, above.digits);
     if (is_exact)
         drop_trailing_zeros(&below);
-    char *text = lay_out(is_exact || direction == PV_DOWN ? below : above);
+    const Digits *rounded = is_exact || direction == PV_DOWN ? &below : &above;
+    char *text = g_malloc((gsize)digits + PV_DECIMAL_SIZE);
+    pv_decimal_lay_out(text, rounded->digits, rounded->point);
     g_free(below.digits);
     g_free(above.digits);
     return text;

@@ -2,6 +2,7 @@
 
 #include <float.h>
 
+#include "core/interval/precise-decimal.h"
 #include "tests/support/chance.h"
 
 static PvInterval
@@ -87,6 +88,27 @@ test_output_rounds_outward(void)
     }
 }
 
+/* Moderate numbers take a way of their own, which must give MPFR's digits. */
+static void
+test_output_agrees_with_mpfr(void)
+{
+    g_autoptr(GRand) chance = chance_new();
+    MPFR_DECL_INIT(number, DBL_MANT_DIG);
+    for (guint round = chance_rounds(20000); round > 0; round--) {
+        const double scale = pow(10, g_rand_int_range(chance, -29, 20));
+        const double near_one = 1 + g_rand_int_range(chance, -9, 10) * DBL_EPSILON / 2;
+        const double factors[] = {near_one, -near_one, g_rand_double_range(chance, -10, 10),
+                                  g_rand_int_range(chance, -999, 999) / 64.0};
+        const double x = scale * factors[round % G_N_ELEMENTS(factors)];
+        const unsigned digits = g_rand_int_range(chance, 1, 20);
+        const PvDirection direction = g_rand_boolean(chance) ? PV_UP : PV_DOWN;
+        mpfr_set_d(number, x, MPFR_RNDN);
+        g_autofree char *wanted = pv_precise_round(number, digits, direction);
+        const PvDecimal found = pv_decimal_round(x, digits, direction);
+        g_assert_cmpstr(found.text, ==, wanted);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -95,5 +117,6 @@ main(int argc, char **argv)
     g_test_add_func("/decimal/refusals", test_refusals);
     g_test_add_func("/decimal/output", test_output);
     g_test_add_func("/decimal/output-rounds-outward", test_output_rounds_outward);
+    g_test_add_func("/decimal/output-agrees-with-mpfr", test_output_agrees_with_mpfr);
     return g_test_run();
 }
