@@ -4,7 +4,8 @@
 
 #include "core/result/result.h"
 
-/* A side of a box, rounded outward to the digits that matter. */
+/* A side of a box, rounded outward to the digits that matter. Of very many, those in the middle
+ * give way to "…". */
 typedef struct {
     char *lo;
     char *hi;
@@ -13,7 +14,8 @@ typedef struct {
 
 typedef struct {
     guint step;       /* that left the box */
-    PvFate fate;      /* of the box */
+    guint part;       /* of that step */
+    PvFate fate;      /* of the box, after the steps that leave it as it is */
     double log_width; /* log10 of its widest side; infinite for a point or an unbounded box */
     char *width;      /* "6.3e-2" */
     PvDigits *sides;  /* one for each variable; NULL in a list made without digits */
@@ -22,6 +24,12 @@ typedef struct {
 /* PvIterate, owned by the array, in the order of their steps. The Result has steps, and `number`
  * is one of them, or 0 for the line to the first root. */
 GPtrArray *pv_result_dup_iterates(const PvResult *result, guint number, bool with_digits);
+
+/* The widest side of a part of a step, rounded up: "6.3e-2", "0" or "inf". */
+char *pv_step_dup_width(const PvStep *step, guint part, guint dimension);
+
+/* "waiting", "inside", "unique" and so on. */
+const char *pv_fate_get_name(PvFate fate);
 
 /* The same as a table. For `number` 0 the CSV has every step instead. */
 char *pv_result_dup_iterates_csv(const PvResult *result, guint number);

@@ -160,6 +160,7 @@ copy_step(Store *store, PvStep step)
     step.centre = copy(store, step.centre, dimension, sizeof *step.centre);
     step.values = copy_intervals(store, step.values, value_count);
     step.slope = copy_intervals(store, step.slope, 1);
+    step.grounds = copy(store, step.grounds, 1, sizeof *step.grounds);
     step.images = copy_intervals(store, step.images, step.image_count * dimension);
     step.precise = copy_precise(store, step.precise);
 
@@ -185,6 +186,12 @@ take(Store *store, const PvStep *step, guint number)
     return claim->step;
 }
 
+static bool
+is_final(PvFate fate)
+{
+    return fate == PV_FATE_INSIDE || fate == PV_FATE_OUTSIDE || fate == PV_FATE_CROSSED;
+}
+
 static void
 leave_parts(Store *store, Record *record, guint number)
 {
@@ -192,6 +199,8 @@ leave_parts(Store *store, Record *record, guint number)
     record->takers = allocate(store, step->part_count, sizeof *record->takers);
     Claim *claims = allocate(store, step->part_count, sizeof *claims);
     for (guint i = 0; i < step->part_count; i++) {
+        if (is_final(step->parts[i].fate))
+            continue;
         claims[i] = (Claim){store->dimension, step->layer,        step->parts[i].box,
                             number,           &record->takers[i], NULL};
         claims[i].older = g_hash_table_lookup(store->living, &claims[i]);

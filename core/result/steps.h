@@ -9,7 +9,7 @@
 #include <glib.h>
 #include <mpfi.h>
 
-#include "core/interval/interval.h"
+#include "core/expr/evidence.h"
 
 #define PV_MOST_STEPS 20000
 #define PV_MOST_STEP_BYTES ((gsize)32 << 20)
@@ -63,6 +63,7 @@ typedef enum {
     PV_CAUSE_SMALL,          /* X is no wider than eps, or cannot be split */
     PV_CAUSE_CONVERGED,      /* X holds one zero, and has stopped shrinking */
     PV_CAUSE_ROUNDING,       /* rounding errors hide the sign of f on X */
+    PV_CAUSE_PIECES_FAIL,    /* the constraints fail on each of many small pieces of X */
     PV_N_CAUSES,
 } PvCause;
 
@@ -84,6 +85,8 @@ typedef struct {
     const PvInterval *values; /* f(m), for each equation. PV_ACTION_SIGNS: f at both ends */
     const PvInterval *slope;  /* F'(X), with one variable and one equation */
     PvInterval target;        /* where f is to lie, with `slope`: [0, 0] but for `f in [a, b]` */
+
+    const PvGrounds *grounds; /* of a test in a paving */
 
     guint image_count;
     const PvInterval *images; /* N(X) or K(X), as so many boxes, before it is cut to X */
@@ -111,7 +114,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvSteps, pv_steps_unref)
 bool pv_steps_is_open(const PvSteps *steps);
 
 /* Copies all of the step. Its X takes the newest living part of its layer with the same bounds, if
- * there is one. It does nothing unless the record is open. */
+ * there is one; the inside, outside and crossed parts of a paving are never taken. It does nothing
+ * unless the record is open. */
 void pv_steps_add(PvSteps *steps, const PvStep *step);
 
 /* The steps so far, for a Result. It never changes, and is cheap. */

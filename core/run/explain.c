@@ -2,6 +2,7 @@
 
 #include "core/interval/decimal.h"
 #include "core/result/findings.h"
+#include "core/result/narration.h"
 #include "core/solve/rules.h"
 
 #define MOST_REASONS 24
@@ -34,24 +35,6 @@ pv_explanation_free(PvExplanation *explanation)
     g_free(explanation->summary);
     g_ptr_array_unref(explanation->reasons);
     g_free(explanation);
-}
-
-/* On one line. */
-static char *
-dup_excerpt(const Explainer *explainer, PvSpan span)
-{
-    GString *excerpt = g_string_new(NULL);
-    const char *end = explainer->problem->text + span.end;
-    const char *at = explainer->problem->text + span.start;
-    for (guint count = 0; at < end && count < MOST_CHARACTERS; at = g_utf8_next_char(at)) {
-        const bool is_space = g_unichar_isspace(g_utf8_get_char(at));
-        if (is_space && g_str_has_suffix(excerpt->str, " "))
-            continue;
-        g_string_append_unichar(excerpt, is_space ? ' ' : g_utf8_get_char(at));
-        count++;
-    }
-    g_string_append(excerpt, at < end ? "…" : "");
-    return g_string_free(excerpt, false);
 }
 
 static PvTruth
@@ -93,7 +76,7 @@ static void
 describe_term(const Explainer *explainer, PvNode node, PvSpan span, PvValue value, guint digits,
               GString *evidence)
 {
-    g_autofree char *term = dup_excerpt(explainer, span);
+    g_autofree char *term = pv_problem_dup_excerpt(explainer->problem, span, MOST_CHARACTERS);
     const bool is_constant = pv_graph_get(explainer->problem->graph, node)->is_constant;
     if (is_constant && term[strspn(term, "0123456789.-")] == '\0')
         return; /* a number says it itself */
@@ -187,7 +170,8 @@ explain_formula(const Explainer *explainer, const PvFormula *formula, guint dept
         .depth = depth,
         .span = formula->span,
         .constraint = is_junction ? g_strdup(junctions[formula->kind])
-                                  : dup_excerpt(explainer, formula->span),
+                                  : pv_problem_dup_excerpt(explainer->problem, formula->span,
+                                                           MOST_CHARACTERS),
         .truth = decide(explainer, formula, explainer->proofs),
     };
     g_ptr_array_add(explainer->explanation->reasons, reason);

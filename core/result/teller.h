@@ -1,0 +1,52 @@
+/* What the files behind narration.h share: a sentence in the making, and phrases for its numbers.
+ *
+ * Intervals are rounded outward, and a number that is not exact follows "≈". Every phrase belongs
+ * to the teller.
+ */
+#pragma once
+
+#include "core/result/result.h"
+
+/* Enough for a value that is not a place. */
+#define PV_VALUE_DIGITS 4
+
+typedef struct {
+    const PvResult *result;
+    const PvStep *step;
+    guint dimension;
+    GString *text;
+    GPtrArray *phrases;
+} PvTeller;
+
+/* Appends a sentence, or the start of one, after a space. */
+void pv_tell(PvTeller *teller, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+const char *pv_phrase(PvTeller *teller, const char *format, ...) G_GNUC_PRINTF(2, 3);
+const char *pv_phrase_interval(PvTeller *teller, PvInterval x, guint digits);
+
+/* "= 0.25", "≈ 0.3333" or "in [-1e-16, 3e-16]". */
+const char *pv_phrase_value(PvTeller *teller, PvInterval value);
+
+/* "= 1.5" or "≈ (1.414, 0.7071)", in digits that suit the sides of `around`. */
+const char *pv_phrase_point(PvTeller *teller, const double *point, const PvInterval *around);
+
+/* "[1, 2]", or "(x in [1, 2], y in [0, 1], …)". */
+const char *pv_phrase_box(PvTeller *teller, const PvInterval *box);
+
+/* "x in [1, 2]" for each side in which `box` differs from X, as far as there is room. */
+const char *pv_phrase_changes(PvTeller *teller, const PvInterval *box);
+
+/* Of the widest side, rounded up. */
+const char *pv_phrase_width(PvTeller *teller, const PvInterval *box);
+
+/* "at x = 1.5": where the first two parts meet. */
+const char *pv_phrase_cut(PvTeller *teller);
+
+/* The problem's text there, on one line and shortened. */
+const char *pv_phrase_excerpt(PvTeller *teller, PvSpan span);
+
+/* Digits enough to show on which side of each other the ends of two intervals lie. */
+guint pv_choose_digits(PvInterval a, PvInterval b);
+
+void pv_tell_paving_step(PvTeller *teller);
+void pv_tell_root_step(PvTeller *teller);
