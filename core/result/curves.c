@@ -1,5 +1,6 @@
 #include "core/result/curves.h"
 
+#include "core/expr/cases.h"
 #include "core/expr/tape.h"
 
 #define MOST_NODES 600
@@ -23,15 +24,18 @@
 typedef struct {
     PvNode node;
     PvSpan span;
-    PvTape *tape; /* made when it is first needed */
+    PvSpan subtracted; /* empty but for the difference of two terms */
+    PvTape *tape;      /* made when it is first needed */
 } Curve;
 
 struct PvCurves {
     const PvProblem *problem;
+    PvGraph *graph; /* extends the problem's */
     guint count;
     Curve curves[PV_MOST_CURVES];
     GArray *levels;
     GArray *comparisons; /* PvTerms */
+    GArray *equations;   /* PvTerms: some of these */
     GArray *registers;   /* PvUnion */
     guint formulas;      /* seen so far */
 };
@@ -39,7 +43,7 @@ struct PvCurves {
 static const PvNodeInfo *
 get_info(const PvCurves *curves, PvNode node)
 {
-    return pv_graph_get(curves->problem->graph, node);
+    return pv_graph_get(curves->graph, node);
 }
 
 static double
@@ -77,8 +81,34 @@ add_term(PvCurves *curves, PvNode node, PvSpan span)
     } else if (find_curve(curves, node) == curves->count) {
         if (curves->count == PV_MOST_CURVES)
             return false;
-        curves->curves[curves->count++] = (Curve){node, span, NULL};
+        curves->curves[curves->count++] = (Curve){.node = node, .span = span};
     }
+    return true;
+}
+
+static bool
+is_zero(const PvCurves *curves, PvNode node)
+{
+    const PvNodeInfo *info = get_info(curves, node);
+    return info->kind == PV_NODE_RATIONAL && mpq_sgn(info->rational) == 0;
+}
+
+/* The function whose zeros the solvers seek, as pv_equations_new() forms it. */
+static bool
+add_residual(PvCurves *curves, const PvFormula *formula)
+{
+    add_level(curves, 0);
+    if (is_zero(curves, formula->right))
+        return add_term(curves, formula->left, formula->left_span);
+    if (is_zero(curves, formula->left))
+        return add_term(curves, formula->right, formula->right_span);
+
+    const guint next = curves->count;
+    if (!add_term(curves, pv_graph_apply(curves->graph, PV_OP_SUB, formula->left, formula->right),
+                  formula->left_span))
+        return false;
+    if (curves->count > next)
+        curves->curves[next].subtracted = formula->right_span;
     return true;
 }
 
@@ -94,6 +124,8 @@ add_comparison(PvCurves *curves, const PvFormula *formula)
         return true;
 
     g_array_append_val(curves->comparisons, ((PvTerms){formula->left, formula->right}));
+    if (formula->comparison == PV_EQUAL)
+        g_array_append_val(curves->equations, ((PvTerms){formula->left, formula->right}));
     if (curves->comparisons->len > MOST_COMPARISONS)
         return false;
     if (formula->right_span.start < formula->left_span.start &&
@@ -116,23 +148,54 @@ add_formula(PvCurves *curves, const PvFormula *formula)
     return true;
 }
 
-PvCurves *
-pv_curves_new(const PvProblem *problem)
+static bool
+add_residuals(PvCurves *curves, const PvFormula *formula)
+{
+    g_autoptr(GPtrArray) cases = pv_formula_dup_cases(curves->graph, formula);
+
+    for (guint i = 0; i < cases->len; i++) {
+        const PvFormula *equations = ((const PvCase *)g_ptr_array_index(cases, i))->equations;
+        for (guint j = 0; j < equations->parts->len; j++)
+            if (!add_residual(curves, pv_formula_get_part(equations, j)))
+                return false;
+    }
+    return true;
+}
+
+static PvCurves *
+curves_new(const PvProblem *problem, bool (*add)(PvCurves *curves, const PvFormula *formula))
 {
     if (problem->variables->len > 1 || pv_graph_get_size(problem->graph) > MOST_NODES)
         return NULL;
 
     g_autoptr(PvCurves) curves = g_new0(PvCurves, 1);
     curves->problem = problem;
+    curves->graph = pv_graph_new_extension(problem->graph);
+    curves->equations = g_array_new(false, false, sizeof(PvTerms));
     curves->levels = g_array_new(false, false, sizeof(double));
     curves->comparisons = g_array_new(false, false, sizeof(PvTerms));
     curves->registers = g_array_new(false, false, sizeof(PvUnion));
     for (guint i = 0; i < problem->layers->len; i++) {
         const PvLayer *layer = pv_problem_get_layer(problem, i);
-        if (!layer->is_hidden && !add_formula(curves, layer->formula))
+        if (!layer->is_hidden && !add(curves, layer->formula))
             return NULL;
     }
     return curves->count > 0 ? g_steal_pointer(&curves) : NULL;
+}
+
+PvCurves *
+pv_curves_new(const PvProblem *problem)
+{
+    return curves_new(problem, add_formula);
+}
+
+PvCurves *
+pv_curves_new_for_steps(const PvProblem *problem)
+{
+    PvCurves *residuals = problem->task == PV_TASK_SOLVE && !problem->is_paved
+                              ? curves_new(problem, add_residuals)
+                              : NULL;
+    return residuals != NULL ? residuals : pv_curves_new(problem);
 }
 
 void
@@ -143,6 +206,8 @@ pv_curves_free(PvCurves *curves)
     g_array_unref(curves->levels);
     g_array_unref(curves->comparisons);
     g_array_unref(curves->registers);
+    g_array_unref(curves->equations);
+    pv_graph_free(curves->graph);
     g_free(curves);
 }
 
@@ -153,19 +218,31 @@ pv_curves_get_count(const PvCurves *curves)
 }
 
 char *
-pv_curves_dup_text(const PvCurves *curves, guint curve)
+pv_span_dup_line(PvSpan span, const char *text)
 {
-    const PvSpan span = curves->curves[curve].span;
-    GString *text = g_string_new(NULL);
+    GString *line = g_string_new(NULL);
 
     for (guint i = span.start; i < span.end; i++) {
-        const char byte = curves->problem->text[i];
-        if (!g_ascii_isspace(byte))
-            g_string_append_c(text, byte);
-        else if (text->len > 0 && text->str[text->len - 1] != ' ')
-            g_string_append_c(text, ' ');
+        if (!g_ascii_isspace(text[i]))
+            g_string_append_c(line, text[i]);
+        else if (line->len > 0 && line->str[line->len - 1] != ' ')
+            g_string_append_c(line, ' ');
     }
-    return g_string_free(text, false);
+    return g_string_free(line, false);
+}
+
+char *
+pv_curves_dup_text(const PvCurves *curves, guint curve)
+{
+    const Curve *own = &curves->curves[curve];
+    g_autofree char *term = pv_span_dup_line(own->span, curves->problem->text);
+    g_autofree char *other = pv_span_dup_line(own->subtracted, curves->problem->text);
+    const bool needs_brackets =
+        strpbrk(other, "+-") != NULL || strstr(other, "−") != NULL || strstr(other, "±") != NULL;
+
+    if (*other == '\0')
+        return g_steal_pointer(&term);
+    return g_strdup_printf(needs_brackets ? "%s - (%s)" : "%s - %s", term, other);
 }
 
 const GArray *
@@ -182,7 +259,7 @@ get_tape(PvCurves *curves, Curve *curve)
         g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PvTerms));
 
         g_array_append_val(terms, ((PvTerms){curve->node, curve->node}));
-        curve->tape = pv_tape_new(curves->problem->graph, inputs, terms, PV_KEEP_EVERY_VALUE);
+        curve->tape = pv_tape_new(curves->graph, inputs, terms, PV_KEEP_EVERY_VALUE);
         g_array_set_size(curves->registers,
                          MAX(curves->registers->len, curve->tape->register_count));
     }
@@ -206,6 +283,30 @@ pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x)
                 : pv_union_apply(kernels, step->op, &registers[step->x], &registers[step->y]);
     }
     return registers[g_array_index(tape->stages, PvStage, 0).left];
+}
+
+static PvInterval
+enclose_term(PvCurves *curves, PvNode node, PvInterval x)
+{
+    const guint curve = find_curve(curves, node);
+    if (curve == curves->count)
+        return get_info(curves, node)->value.range;
+
+    const PvUnion values = pv_curves_enclose(curves, curve, x);
+    return pv_union_get_hull(&values);
+}
+
+PvInterval
+pv_curves_find_meeting(PvCurves *curves, PvInterval x)
+{
+    PvInterval meeting = PV_EMPTY;
+
+    for (guint i = 0; i < curves->equations->len && pv_interval_is_empty(meeting); i++) {
+        const PvTerms terms = g_array_index(curves->equations, PvTerms, i);
+        meeting = pv_interval_intersect(enclose_term(curves, terms.left, x),
+                                        enclose_term(curves, terms.right, x));
+    }
+    return meeting;
 }
 
 /* NaN where a curve has no finite value. */
@@ -298,8 +399,8 @@ widen_if_cheap(PvInterval range, PvInterval wider)
     return length <= 0 || wider.hi - wider.lo <= MOST_WIDENING * length ? wider : range;
 }
 
-PvInterval
-pv_curves_guess_range(PvCurves *curves, PvInterval x)
+static Samples
+take_samples(PvCurves *curves, PvInterval x)
 {
     const bool is_integer = pv_problem_get_variable(curves->problem, 0)->is_integer;
     Samples samples;
@@ -314,9 +415,23 @@ pv_curves_guess_range(PvCurves *curves, PvInterval x)
             samples.values[curve][i] = get_middle(pv_union_get_hull(&value));
         }
     }
+    return samples;
+}
 
+PvInterval
+pv_curves_guess_range(PvCurves *curves, PvInterval x)
+{
+    const Samples samples = take_samples(curves, x);
     const PvInterval focus = find_focus(curves, &samples);
     const PvInterval core = get_range(curves, &samples, focus, OUTLIERS);
     return widen_if_cheap(widen_if_cheap(core, get_range(curves, &samples, focus, 0)),
+                          get_range(curves, &samples, PV_ENTIRE, 0));
+}
+
+PvInterval
+pv_curves_guess_whole_range(PvCurves *curves, PvInterval x)
+{
+    const Samples samples = take_samples(curves, x);
+    return widen_if_cheap(get_range(curves, &samples, PV_ENTIRE, OUTLIERS),
                           get_range(curves, &samples, PV_ENTIRE, 0));
 }

@@ -12,10 +12,18 @@ typedef struct PvCurves PvCurves;
 /* NULL where there is no graph: with more variables, under a quantifier, with too many or too large
  * terms, or with nothing but bounds on the variable. It is quick, and borrows the problem. */
 PvCurves *pv_curves_new(const PvProblem *problem);
+
+/* The graph on which the steps of a search for roots are drawn: f = left - right of each equation,
+ * and the level 0. For a problem that is paved it is the same as above. */
+PvCurves *pv_curves_new_for_steps(const PvProblem *problem);
+
 void pv_curves_free(PvCurves *curves);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvCurves, pv_curves_free)
 
 guint pv_curves_get_count(const PvCurves *curves);
+
+/* A stretch of a problem's text, on one line. */
+char *pv_span_dup_line(PvSpan span, const char *text);
 
 /* The term as it was typed, on one line. */
 char *pv_curves_dup_text(const PvCurves *curves, guint curve);
@@ -29,3 +37,9 @@ PvUnion pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x);
 /* The values worth showing over a bounded `x`: the levels, and the curves around where they meet.
  * It is a guess from a few samples, and empty where nothing is defined. */
 PvInterval pv_curves_guess_range(PvCurves *curves, PvInterval x);
+
+/* The same for all of `x`, wherever the curves meet. */
+PvInterval pv_curves_guess_whole_range(PvCurves *curves, PvInterval x);
+
+/* The height at which the two sides of an equation may meet over `x`; empty if none does. */
+PvInterval pv_curves_find_meeting(PvCurves *curves, PvInterval x);

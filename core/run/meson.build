@@ -1,5 +1,6 @@
 core_sources += files(
   'explain.c',
+  'focus.c',
   'job.c',
   'plan.c',
   'scout.c',

@@ -14,8 +14,8 @@
 /* As thin as a view may be, for the size of its bounds. */
 #define THINNEST 0x1p-46
 
-PvInterval
-pv_side_make_showable(PvInterval side)
+static PvInterval
+cut_short(PvInterval side)
 {
     if (isinf(side.lo) && isinf(side.hi))
         return (PvInterval){-DEFAULT_WIDTH / 2.0, DEFAULT_WIDTH / 2.0};
@@ -23,13 +23,34 @@ pv_side_make_showable(PvInterval side)
         side.hi = MAX(side.lo + MAX(DEFAULT_WIDTH, fabs(side.lo)), DEFAULT_WIDTH / 2.0);
     if (isinf(side.lo))
         side.lo = MIN(side.hi - MAX(DEFAULT_WIDTH, fabs(side.hi)), -DEFAULT_WIDTH / 2.0);
-    side = (PvInterval){CLAMP(side.lo, -FARTHEST, FARTHEST), CLAMP(side.hi, -FARTHEST, FARTHEST)};
+    return (PvInterval){CLAMP(side.lo, -FARTHEST, FARTHEST), CLAMP(side.hi, -FARTHEST, FARTHEST)};
+}
 
-    const double size = pv_interval_abs(side).hi;
-    if (side.hi - side.lo > MAX(size * THINNEST, DBL_MIN / THINNEST))
+static double
+get_least_width(PvInterval side)
+{
+    return MAX(pv_interval_abs(side).hi * THINNEST, DBL_MIN / THINNEST);
+}
+
+PvInterval
+pv_side_make_showable(PvInterval side)
+{
+    side = cut_short(side);
+    if (side.hi - side.lo > get_least_width(side))
         return side;
-    const double margin = MAX(1, size / 2);
+    const double margin = MAX(1, pv_interval_abs(side).hi / 2);
     return (PvInterval){side.lo - margin, side.hi + margin};
+}
+
+PvInterval
+pv_side_make_resolvable(PvInterval side)
+{
+    side = cut_short(side);
+    if (side.hi - side.lo > get_least_width(side))
+        return side;
+    const double middle = pv_interval_middle(side);
+    const double radius = 0.6 * get_least_width(side);
+    return (PvInterval){middle - radius, middle + radius};
 }
 
 static PvInterval
@@ -48,8 +69,8 @@ add_margin(PvInterval side, double least)
     return pv_side_make_showable((PvInterval){side.lo - margin, side.hi + margin});
 }
 
-static PvInterval
-get_graph_side(const PvProblem *problem, PvInterval x)
+PvInterval
+pv_problem_get_graph_side(const PvProblem *problem, PvInterval x)
 {
     g_autoptr(PvCurves) curves = pv_curves_new(problem);
     const PvInterval range = curves != NULL ? pv_curves_guess_range(curves, x) : PV_EMPTY;
@@ -65,7 +86,7 @@ pv_problem_get_home_view(const PvProblem *problem)
 
     const PvInterval x = get_home_side(problem, 0);
     return (PvView){x, problem->variables->len > 1 ? get_home_side(problem, 1)
-                                                   : get_graph_side(problem, x)};
+                                                   : pv_problem_get_graph_side(problem, x)};
 }
 
 static bool
@@ -78,6 +99,9 @@ find_fitting_side(const PvResult *result, guint axis, PvInterval *side)
         if (box != NULL && !pv_problem_get_layer(result->problem, layer)->is_hidden)
             hull = pv_interval_hull(hull, box[index]);
     }
+    if (result->pavings->len == 0 && result->roots != NULL)
+        for (guint i = 0; i < pv_roots_get_length(result->roots); i++)
+            hull = pv_interval_hull(hull, pv_roots_get(result->roots, i).box[index]);
     if (pv_interval_is_empty(hull) || !pv_interval_is_bounded(hull))
         return false;
 
@@ -89,11 +113,16 @@ find_fitting_side(const PvResult *result, guint axis, PvInterval *side)
 bool
 pv_result_find_fitting_view(const PvResult *result, PvView *view)
 {
+    if (result->pavings->len == 0 && result->roots != NULL &&
+        pv_roots_get_length(result->roots) == 1 &&
+        pv_roots_get(result->roots, 0).status == PV_ROOT_UNIQUE)
+        return pv_result_find_root_view(result, 0, view);
+
     PvView fitting;
     if (!find_fitting_side(result, 0, &fitting.x))
         return false;
     if (result->problem->options.show == PV_SHOW_LINE)
-        fitting.y = get_graph_side(result->problem, fitting.x);
+        fitting.y = pv_problem_get_graph_side(result->problem, fitting.x);
     else if (!find_fitting_side(result, 1, &fitting.y))
         return false;
     *view = fitting;
@@ -116,7 +145,8 @@ pv_problem_has_equal_scale(const PvProblem *problem)
 bool
 pv_problem_follows_view(const PvProblem *problem)
 {
-    if (problem->options.show == PV_SHOW_SOLID)
+    if (problem->options.show == PV_SHOW_SOLID ||
+ (problem->task == PV_TASK_SOLVE && !problem->is_paved))
         return false;
 
     const PvRival *rival = &problem->options.compare;

@@ -1,4 +1,4 @@
-#include "ui/figure/export.h"
+#include "ui/figure/export-private.h"
 
 #include <cairo-pdf.h>
 
@@ -26,6 +26,7 @@
 /* One try at a file. */
 typedef struct {
     PvFigure page;
+    guint last_step;    /* a PDF goes on to this, a page a step */
     const char *record; /* the problem's text, encoded */
     double dpi;         /* of the detail of the shapes */
     GCancellable *cancellable;
@@ -71,6 +72,12 @@ write_pdf(const Print *print)
 
     cairo_t *cr = cairo_create(surface);
     draw_with(print, pv_pen_new_for_cairo(cr));
+    for (Print next = *print;
+         next.page.step < print->last_step && !g_cancellable_is_cancelled(print->cancellable);) {
+        cairo_show_page(cr);
+        pv_page_turn(&next.page, next.page.step + 1);
+        draw_with(&next, pv_pen_new_for_cairo(cr));
+    }
 
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
@@ -124,14 +131,14 @@ count_boxes(const PvResult *result)
     return count;
 }
 
-/* Who asks for outlines or a higher dpi has chosen detail over size. */
+/* Who asks for outlines or a higher dpi has chosen detail over size, and the boxes of a step do not merge. */
 static double
 weigh_for_size(const Print *print)
 {
     const PvResult *result = print->page.result;
     const PvOptions *options = &result->problem->options;
 
-    if (options->outlines || options->dpi > PRINT_DPI || count_boxes(result) > MOST_LIGHT_BOXES)
+    if (print->page.step > 0 || options->outlines || options->dpi > PRINT_DPI || count_boxes(result) > MOST_LIGHT_BOXES)
         return 0;
     return (double)print->file->len / MOST_LIGHT_BYTES;
 }
@@ -180,13 +187,35 @@ pv_format_from_name(const char *file_name, PvFormat *format)
     return false;
 }
 
+double
+pv_format_get_lattice(PvFormat format, const PvOptions *options)
+{
+    return format == PV_FORMAT_PNG ? options->dpi / PV_POINTS_PER_INCH : VECTOR_LATTICE;
+}
+
 PvFigure
 pv_export_get_figure(PvResult *result, PvFormat format)
 {
-    const double dpi = result->problem->options.dpi;
+    return pv_page_make(result, pv_format_get_lattice(format, &result->problem->options));
+}
 
-    return pv_page_make(result,
-                        format == PV_FORMAT_PNG ? dpi / PV_POINTS_PER_INCH : VECTOR_LATTICE);
+bool
+pv_export_check_steps(const PvResult *result, guint first, guint last, GError **error)
+{
+    const guint count = result->steps != NULL ? pv_steps_get_count(result->steps) : 0;
+
+    if (count == 0)
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT, "No steps were recorded");
+    else if (first == 0 || first > count || last > count)
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                    "There is no step %u: the steps go from 1 to %u",
+                    first == 0 || first > count ? first : last, count);
+    else if (first > last)
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                    "The first step, %u, comes after the last, %u", first, last);
+    else
+        return true;
+    return false;
 }
 
 static cairo_status_t
@@ -208,13 +237,16 @@ write_within_limits(const Format *format, Print *print)
 }
 
 GBytes *
-pv_export_figure(PvResult *result, PvFormat format, GCancellable *cancellable, GError **error)
+pv_export_pages(const PvFigure *page, guint last_step, PvFormat format, GCancellable *cancellable,
+                GError **error)
 {
+    const PvResult *result = page->result;
     g_autofree char *text = pv_problem_dup_standalone_text(result->problem);
     g_autofree char *record = pv_embedding_encode(text);
     g_autoptr(GString) file = g_string_new(NULL);
     Print print = {
-        .page = pv_export_get_figure(result, format),
+        .page = *page,
+        .last_step = last_step,
         .record = record,
         .dpi = fmax(result->problem->options.dpi, PRINT_DPI),
         .cancellable = cancellable,
@@ -230,4 +262,15 @@ pv_export_figure(PvResult *result, PvFormat format, GCancellable *cancellable, G
         return NULL;
     }
     return g_string_free_to_bytes(g_steal_pointer(&file));
+}
+
+GBytes *
+pv_export_figure(PvResult *result, PvFormat format, GCancellable *cancellable, GError **error)
+{
+    const guint step = result->problem->options.step;
+    if (step > 0 && !pv_export_check_steps(result, step, step, error))
+        return NULL;
+
+    const PvFigure page = pv_export_get_figure(result, format);
+    return pv_export_pages(&page, step, format, cancellable, error);
 }

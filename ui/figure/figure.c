@@ -2,6 +2,7 @@
 
 #include "ui/figure/axis.h"
 #include "ui/figure/cage.h"
+#include "ui/figure/caption.h"
 #include "ui/figure/frame.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/palette.h"
@@ -105,6 +106,7 @@ pv_frame_draw(const PvFigure *figure, PvPen *pen)
     }
     if (layout.legend != NULL)
         pv_legend_draw(layout.legend, pen, layout.legend_x, layout.legend_y);
+    pv_caption_draw(figure, pen);
     if (layout.title != NULL) {
         pv_pen_begin_group(pen, "title");
         pv_pen_write(pen, layout.title, (PvPlacement){layout.title_x, layout.title_y, {0.5, 0}, 0},

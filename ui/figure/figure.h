@@ -31,7 +31,13 @@ typedef struct {
     PvTheme theme;
     PvCamera camera; /* of a solid; all zeros for that of the options */
 
-    /* An export sets these two; the canvas leaves them 0. */
+    /* The step that is shown, or 0 for the result; so is a step that the result lacks. All steps
+     * have one plot, which need not be that of the result. */
+    guint step;
+    guint chosen_root; /* is marked: its index in the result's roots plus 1, or 0 for none */
+
+    /* An export sets these; the canvas leaves them 0. */
+    double footer; /* the room at the bottom for a step's caption */
     double aspect;  /* the plot shrinks until its height is this many times its width */
     double lattice; /* the plot and the lines lie on this many steps a unit, not on whole units */
 
@@ -60,6 +66,13 @@ cairo_surface_t *pv_figure_render_set(const PvFigure *figure, guint panel, doubl
 /* The colour in which boxes of a class are drawn, for swatches beside the findings. */
 PvColor pv_figure_get_class_color(const PvFigure *figure, guint layer, PvClass class);
 
+/* Likewise for the marks of roots. */
+PvColor pv_figure_get_root_color(const PvFigure *figure, PvRootStatus status);
+
+/* The index, from 0, of the root whose mark or box is at a point of the figure. False where there
+ * is none, and in a picture of a step or a paving. Quick enough for every move of the mouse. */
+bool pv_figure_pick_root(const PvFigure *figure, double x, double y, guint *index);
+
 /* A leaf of one of a figure's pavings. */
 typedef struct {
     PvResult *result; /* the panel's; a reference of its own */
@@ -71,7 +84,7 @@ typedef struct {
 
 /* The leaf that gives the picture its colour at a point of the figure; a boundary or a curve within
  * about 2 units wins over the plain around it. Where there is none, it returns false and `pick` is
- * all zeros. It does not clear what `pick` held. Quick enough for every move of the mouse. */
+ * all zeros, as always in a picture of roots or of a step. It does not clear what `pick` held. Quick enough for every move of the mouse. */
 bool pv_figure_pick(const PvFigure *figure, double x, double y, PvPick *pick);
 
 /* Leaves it all zeros, which it may be already. */

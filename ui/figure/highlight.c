@@ -64,7 +64,7 @@ trace_brick(const PvFigure *part, const PvPick *pick, PvPen *pen)
 void
 pv_figure_draw_pick(const PvFigure *figure, const PvPick *pick, cairo_t *cr)
 {
-    if (pick->result == NULL || figure->result == NULL ||
+    if (pick->result == NULL || !pv_figure_shows_pavings(figure) ||
         pick->panel >= pv_figure_count_panels(figure))
         return;
 

@@ -167,7 +167,7 @@ get_room(const PvFigure *figure)
         (is_solid ? PADDING : BOTTOM_MARGIN) * em + (is_bare_strip ? 0 : get_strip_height(figure));
 
     return (cairo_rectangle_t){left, PADDING * em, figure->width - left - right,
-                               figure->height - PADDING * em - bottom};
+                               figure->height - PADDING * em - bottom - figure->footer};
 }
 
 static double

@@ -1,5 +1,6 @@
 #include "ui/figure/page.h"
 
+#include "ui/figure/caption.h"
 #include "ui/figure/frame.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/ruler.h"
@@ -26,12 +27,11 @@ get_aspect(PvView view)
     return ldexp(x.factor / y.factor, ilogb(x.unit) - ilogb(y.unit));
 }
 
-/* `side`, widened about its middle if it is much shorter than `other`. */
+/* `side`, widened about its middle if it is shorter than a share of `other`. */
 static PvInterval
-widen(PvInterval side, PvInterval other)
+widen(PvInterval side, PvInterval other, double share)
 {
-    const double missing =
-        (other.hi / 2 - other.lo / 2) / MOST_SLENDER - (side.hi / 2 - side.lo / 2);
+    const double missing = (other.hi / 2 - other.lo / 2) * share - (side.hi / 2 - side.lo / 2);
 
     if (missing <= 0)
         return side;
@@ -46,8 +46,22 @@ pv_page_get_font_size(const PvOptions *options)
                                   : fmin(FONT_SIZE, options->width / LEAST_EMS_ACROSS);
 }
 
+void
+pv_page_turn(PvFigure *page, guint step)
+{
+    const PvOptions *options = &page->result->problem->options;
+    PvView view;
+
+    page->step = step;
+    if (options->has_view || !pv_result_find_step_view(page->result, options->follow ? step : 1, &view))
+        return;
+    page->view = page->aspect > 0 ? (PvView){widen(view.x, view.y, 1 / page->aspect),
+                                             widen(view.y, view.x, page->aspect)}
+                                  : view;
+}
+
 PvFigure
-pv_page_make(PvResult *result, double lattice)
+pv_page_make_for_steps(PvResult *result, double lattice, guint first, guint last)
 {
     const PvOptions *options = &result->problem->options;
     PvFigure figure = {
@@ -57,15 +71,19 @@ pv_page_make(PvResult *result, double lattice)
         .height = options->height,
         .font_size = pv_page_get_font_size(options),
         .theme = PV_THEME_LIGHT,
+        .step = first,
         .lattice = lattice,
     };
 
-    if (!pv_figure_is_band(&figure) && options->show != PV_SHOW_SOLID &&
+    if (!pv_figure_is_band(&figure) && pv_figure_get_show(&figure) != PV_SHOW_SOLID &&
         pv_problem_has_equal_scale(result->problem)) {
-        figure.view.x = widen(result->view.x, result->view.y);
-        figure.view.y = widen(result->view.y, result->view.x);
+        figure.view.x = widen(result->view.x, result->view.y, 1 / MOST_SLENDER);
+        figure.view.y = widen(result->view.y, result->view.x, 1 / MOST_SLENDER);
         figure.aspect = get_aspect(figure.view);
     }
+    pv_page_turn(&figure, first);
+    figure.footer = pv_captions_measure(&figure, last);
+
     /* In whole points, since some readers round the size of a page. */
     if (figure.height == 0)
         figure.height = ceil(pv_figure_get_natural_height(&figure));
@@ -73,6 +91,13 @@ pv_page_make(PvResult *result, double lattice)
     figure.width = fmax(pv_figure_snap(&figure, figure.width), 1 / figure.lattice);
     figure.height = fmax(pv_figure_snap(&figure, figure.height), 1 / figure.lattice);
     return figure;
+}
+
+PvFigure
+pv_page_make(PvResult *result, double lattice)
+{
+    const guint step = result->problem->options.step;
+    return pv_page_make_for_steps(result, lattice, step, step);
 }
 
 static bool

@@ -4,8 +4,14 @@
 
 #include "ui/figure/pen.h"
 
-/* A figure in points, with its lines on `lattice` steps a point. It borrows the Result. */
+/* A figure in points, with its lines on `lattice` steps a point. It borrows the Result, and shows the option `step`. */
 PvFigure pv_page_make(PvResult *result, double lattice);
+
+/* The same for the steps `first` to `last`, turned to the first. It has room for each caption. */
+PvFigure pv_page_make_for_steps(PvResult *result, double lattice, guint first, guint last);
+
+/* Sets the step of such a page, and its view. */
+void pv_page_turn(PvFigure *page, guint step);
 
 /* The option `font_size`, or what suits the width. */
 double pv_page_get_font_size(const PvOptions *options);

@@ -67,6 +67,34 @@ static const Scheme schemes[][2] = {
         },
 };
 
+typedef struct {
+    guint32 possible;
+    guint32 exists;
+    guint32 unique;
+    guint32 waiting;
+    guint32 image;
+    guint32 discarded;
+} Accents;
+
+/* A proved root has the colour of a crossed box, and a possible one that of an undecided box. */
+static const Accents accents[][2] = {
+    [PV_PALETTE_DEFAULT] =
+        {
+            [PV_THEME_LIGHT] = {0xc8500f, 0x9467d8, 0x2d1b5e, 0xfbe7a6, 0x1565c0, 0x6f747c},
+            [PV_THEME_DARK] = {0xffa552, 0xb08cf5, 0xfaf5ff, 0x6b5a22, 0x6cb2ff, 0x9ba1ab},
+        },
+    [PV_PALETTE_GREY] =
+        {
+            [PV_THEME_LIGHT] = {0x3c3c3c, 0x787878, 0x000000, 0xd4d4d4, 0x505050, 0x787878},
+            [PV_THEME_DARK] = {0xc8c8c8, 0x989898, 0xffffff, 0x4a4a4a, 0xb8b8b8, 0x989898},
+        },
+    [PV_PALETTE_CLASSIC] =
+        {
+            [PV_THEME_LIGHT] = {0xc79a00, 0x101010, 0xd6221e, 0xfff6c2, 0x0b7a3b, 0x2f6fc0},
+            [PV_THEME_DARK] = {0xf5cf1f, 0xffffff, 0xf0544e, 0x5c5526, 0x4fd98a, 0x6aa5f0},
+        },
+};
+
 static PvColor
 color_from_hex(guint32 hex, double alpha)
 {
@@ -194,4 +222,28 @@ PvColor
 pv_figure_get_class_color(const PvFigure *figure, guint layer, PvClass class)
 {
     return pv_figure_get_palette(figure, layer).fill[pv_class_get_shade(class)];
+}
+
+PvAccents
+pv_figure_get_accents(const PvFigure *figure)
+{
+    const Accents *own = &accents[get_palette_name(figure)][figure->theme];
+    const PvInks inks = pv_figure_get_inks(figure);
+
+    return (PvAccents){
+        .roots = {[PV_ROOT_POSSIBLE] = color_from_hex(own->possible, 1),
+                  [PV_ROOT_EXISTS] = color_from_hex(own->exists, 1),
+                  [PV_ROOT_UNIQUE] = color_from_hex(own->unique, 1)},
+        .waiting = color_from_hex(own->waiting, 1),
+        .image = color_from_hex(own->image, 1),
+        .discarded = color_from_hex(own->discarded, 1),
+        .cleared = pv_color_mix(inks.paper, color_from_hex(own->discarded, 1), 0.09),
+        .excluded = pv_color_mix(inks.paper, color_from_hex(own->discarded, 1), 0.28),
+    };
+}
+
+PvColor
+pv_figure_get_root_color(const PvFigure *figure, PvRootStatus status)
+{
+    return pv_figure_get_accents(figure).roots[status];
 }

@@ -26,8 +26,27 @@ typedef struct {
     PvColor edge[PV_N_SHADES]; /* of box outlines at full strength */
 } PvPalette;
 
+/* Of the pictures of roots and of steps. All are opaque. */
+typedef struct {
+    PvColor roots[PV_N_ROOT_STATUSES];
+    PvColor waiting;
+    PvColor image;     /* what an operator makes of a box: N(X), K(X), F(X), the cone of slopes */
+    PvColor discarded; /* by the step that is shown */
+    PvColor cleared;   /* the ground on which no root is left */
+    PvColor excluded;  /* by the inequalities */
+} PvAccents;
+
+PvAccents pv_figure_get_accents(const PvFigure *figure);
+
 PvInks pv_figure_get_inks(const PvFigure *figure);
 PvPalette pv_figure_get_palette(const PvFigure *figure, guint layer);
+
+static inline PvColor
+pv_color_fade(PvColor color, double alpha)
+{
+    color.alpha *= alpha;
+    return color;
+}
 
 /* `from` at a `share` of 0 and `to` at 1, each weighted by its alpha. */
 PvColor pv_color_mix(PvColor from, PvColor to, double share);

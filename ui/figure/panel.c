@@ -3,11 +3,37 @@
 #include "core/result/findings.h"
 #include "ui/figure/layout.h"
 
+const PvStep *
+pv_figure_find_step(const PvFigure *figure)
+{
+    const PvSteps *steps = figure->result != NULL ? figure->result->steps : NULL;
+
+    if (steps == NULL || figure->step == 0 || figure->step > pv_steps_get_count(steps))
+        return NULL;
+    return pv_steps_get(steps, figure->step);
+}
+
+bool
+pv_figure_shows_pavings(const PvFigure *figure)
+{
+    return pv_figure_count_layers(figure) > 0 && pv_figure_find_step(figure) == NULL;
+}
+
+PvShow
+pv_figure_get_show(const PvFigure *figure)
+{
+    if (figure->result == NULL)
+        return PV_SHOW_PLANE;
+
+    const PvProblem *problem = figure->result->problem;
+    return problem->variables->len > 2 && !pv_figure_shows_pavings(figure) ? PV_SHOW_PROJECTION
+                                                                           : problem->options.show;
+}
+
 guint
 pv_figure_count_panels(const PvFigure *figure)
 {
-    return figure->plot.width == 0 && figure->result != NULL && figure->result->rival != NULL ? 2
-                                                                                              : 1;
+    return figure->plot.width == 0 && pv_figure_shows_pavings(figure) && figure->result->rival != NULL ? 2 : 1;
 }
 
 cairo_rectangle_t

@@ -12,12 +12,14 @@ PvFigure pv_figure_get_part(const PvFigure *figure, guint panel);
 /* Begins a group that is clipped to the plot, and has its top left for the origin. */
 void pv_part_begin_group(const PvFigure *part, PvPen *pen, const char *name);
 
-/* A plane where there is no result. */
-static inline PvShow
-pv_figure_get_show(const PvFigure *figure)
-{
-    return figure->result != NULL ? figure->result->problem->options.show : PV_SHOW_PLANE;
-}
+/* The step that it shows, or NULL. */
+const PvStep *pv_figure_find_step(const PvFigure *figure);
+
+/* Whether it shows the pavings of a result, and not a step or a list of roots. */
+bool pv_figure_shows_pavings(const PvFigure *figure);
+
+/* A plane where there is no result. Only pavings are sliced or solid; all else is projected. */
+PvShow pv_figure_get_show(const PvFigure *figure);
 
 static inline guint
 pv_figure_count_layers(const PvFigure *figure)

@@ -205,7 +205,7 @@ bool
 pv_figure_pick(const PvFigure *figure, double x, double y, PvPick *pick)
 {
     *pick = (PvPick){0};
-    for (guint panel = 0; figure->result != NULL && panel < pv_figure_count_panels(figure);
+    for (guint panel = 0; pv_figure_shows_pavings(figure) && panel < pv_figure_count_panels(figure);
          panel++) {
         const PvFigure part = pv_figure_get_part(figure, panel);
 

@@ -1,0 +1,54 @@
+/* A sheet: a plot to draw boxes on, with its top left at the origin. However far a box reaches,
+ * what is drawn of it ends just beyond the plot. */
+#pragma once
+
+#include "ui/figure/palette.h"
+#include "ui/figure/panel.h"
+#include "ui/figure/ruler.h"
+
+typedef struct {
+    const PvFigure *part;
+    const PvProblem *problem;
+    PvPen *pen;
+    PvMapping x;
+    PvMapping y;
+    double width;
+    double height;
+    double em;
+    double line; /* the width of a thin one */
+    PvInks inks;
+    PvAccents accents;
+} PvSheet;
+
+/* In units, with y down. It is absent where `x` is empty. */
+typedef struct {
+    PvInterval x;
+    PvInterval y;
+} PvPatch;
+
+/* Of a panel with a Result. `pen` may be NULL if nothing is drawn. */
+PvSheet pv_sheet_make(const PvFigure *part, PvPen *pen);
+
+/* Where values lie across and up the plot; empty out of view. */
+PvInterval pv_sheet_place_x(const PvSheet *sheet, PvInterval values);
+PvInterval pv_sheet_place_y(const PvSheet *sheet, PvInterval values);
+
+/* A box, projected on the axes. With one variable it is as tall as the plot. */
+PvPatch pv_sheet_place(const PvSheet *sheet, const PvInterval *box);
+
+static inline bool
+pv_patch_is_absent(PvPatch patch)
+{
+    return pv_interval_is_empty(patch.x);
+}
+
+/* About its middle, until neither side is shorter than `size`. */
+PvPatch pv_patch_grow(PvPatch patch, double size);
+
+/* These add to the pen's path. */
+void pv_sheet_trace_patch(const PvSheet *sheet, PvPatch patch);
+void pv_sheet_trace_line(const PvSheet *sheet, double x0, double y0, double x1, double y1);
+
+/* Slanting lines across the part of a patch that is in the plot's width. Those of neighbouring
+ * patches line up. */
+void pv_sheet_trace_hatching(const PvSheet *sheet, PvPatch patch);
