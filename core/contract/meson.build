@@ -13,6 +13,7 @@ core_sources += files(
   'quotient.c',
   'revise.c',
   'shared-slopes.c',
+  'shaver.c',
   'system.c',
   'test.c',
   'tester.c',

@@ -84,9 +84,27 @@ pv_hunt_choose_cut(const PvHunt *hunt, const PvInterval *box, const PvLinearForm
     return best >= 0;
 }
 
+/* An equation overflows in the middle of a box whose numbers are all of one size. */
+static bool
+has_overflowed(const PvLinearForm *form)
+{
+    for (guint j = 0; j < form->columns; j++) {
+        const PvInterval size = pv_interval_abs(form->box[j]);
+        if (size.hi > 2 * size.lo + 1)
+            return false;
+    }
+    for (guint row = 0; row < form->rows; row++)
+        if (form->is_continuous && !pv_interval_is_bounded(form->values[row]) &&
+            pv_interval_contains(form->values[row], 0))
+            return true;
+    return false;
+}
+
 bool
 pv_linear_form_is_noise(const PvLinearForm *form)
 {
+    if (has_overflowed(form))
+        return true;
     for (guint row = 0; row < form->rows; row++) {
         const PvInterval value = form->values[row];
         if (!form->is_sound || !pv_interval_contains(value, 0) || !pv_interval_is_bounded(value))

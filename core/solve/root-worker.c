@@ -97,15 +97,32 @@ has_progressed(const Round *round, const PvInterval *before, const PvInterval *a
     return false;
 }
 
+static PvMask
+shave_lanes(PvRootWorker *worker)
+{
+    const PvHunt *hunt = worker->task->hunt;
+    PvMask alive = pv_mask_first(worker->lanes.count);
+    for (guint j = 0; j < hunt->equations->unknowns->len && !pv_budget_is_stopped(hunt->budget);
+         j++) {
+        guint axes[PV_LANES];
+        for (guint lane = 0; lane < PV_LANES; lane++)
+            axes[lane] = pv_equations_get_axis(hunt->equations, j);
+        alive = pv_shaver_narrow(&worker->shaver, &worker->lanes, axes, alive);
+    }
+    return alive;
+}
+
 /* Returns the chosen boxes on which it made good progress. */
 static PvMask
 contract(Round *round, PvMask chosen, PvAction action)
 {
     PvRootWorker *worker = round->worker;
     load(round, chosen);
-    const PvContractorGoal goal = {true, action == PV_ACTION_SHAVE, TOLERANCE};
-    const PvMask left = pv_contractor_narrow(worker->contractor, goal, &worker->lanes,
-                                             pv_mask_first(worker->lanes.count));
+    const PvMask left =
+        action == PV_ACTION_SHAVE
+            ? shave_lanes(worker)
+            : pv_contractor_narrow(worker->contractor, (PvContractorGoal){true, false, TOLERANCE},
+                                   &worker->lanes, pv_mask_first(worker->lanes.count));
     PvMask progressed = 0;
     for (guint place = 0; chosen != 0; place++) {
         const guint lane = pv_mask_take(&chosen);
@@ -405,6 +422,7 @@ pv_root_worker_new(const PvRootTask *task)
         .parts = g_array_new(false, false, sizeof(PvInterval)),
         .lineages = g_array_new(false, false, sizeof(PvLineage)),
     };
+    pv_shaver_init(&worker->shaver, worker->contractor, dimension);
     pv_prover_init(&worker->prover, hunt);
     pv_boxes_init(&worker->lanes, dimension, PV_LANES);
     return worker;
@@ -414,6 +432,7 @@ void
 pv_root_worker_free(PvRootWorker *worker)
 {
     pv_contractor_free(worker->contractor);
+    pv_shaver_clear(&worker->shaver);
     pv_prover_clear(&worker->prover);
     pv_boxes_clear(&worker->lanes);
     pv_roots_unref(worker->found);

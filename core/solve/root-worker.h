@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "core/contract/contractor.h"
+#include "core/contract/shaver.h"
 #include "core/search/search.h"
 #include "core/solve/prover.h"
 
@@ -28,6 +28,7 @@ typedef struct {
     PvWorker base;
     const PvRootTask *task;
     PvContractor *contractor;
+    PvShaver shaver;
     PvProver prover;
     PvBoxes lanes;
     PvInterval *scratch;

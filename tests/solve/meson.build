@@ -1,3 +1,6 @@
 foreach name : ['curves', 'methods', 'paver', 'quantifiers']
   tests += {name: {'sources': files(name + '.c'), 'dependencies': [support_dep]}}
 endforeach
+tests += {
+  'roots': {'sources': files('roots.c'), 'dependencies': [support_dep], 'suite': ['core', 'threads']},
+}
