@@ -115,11 +115,17 @@ pv_tester_use_mean_values(PvTester *tester, PvBatch batch, bool keeps_natural)
                                                 (PvTermLanes){form, &zero}, batch.count);
         const PvMask applies = atom->continuous & ~form->partial;
         const PvMask kept = keeps_natural ? G_MAXUINT64 : ~applies;
+        const PvVerdict natural = atom->verdict;
 
         atom->verdict.holds = (atom->verdict.holds & kept) | (found.verdict.holds & applies);
         atom->verdict.fails = (atom->verdict.fails & kept) | (found.verdict.fails & applies);
         atom->at_most |= found.at_most & applies;
         atom->at_least |= found.at_least & applies;
+        if (G_UNLIKELY(tester->evidence != NULL))
+            pv_tester_keep(
+                tester, i, PV_FORM_MEAN_VALUE, (PvTermLanes){form, &zero},
+                pv_mask_first(batch.count) &
+                    (~kept | (pv_verdict_get_open(natural) & ~pv_verdict_get_open(atom->verdict))));
     }
 }
 

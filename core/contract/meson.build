@@ -5,6 +5,7 @@ core_sources += files(
   'contractor.c',
   'crossing.c',
   'equations.c',
+  'grounds.c',
   'hansen-sengupta.c',
   'krawczyk.c',
   'linearizer.c',

@@ -130,6 +130,9 @@ pv_tester_decide_by_shared_slopes(PvTester *tester, PvBatch batch)
             tester->slacks[clause->stage * PV_LANES_PADDING + batch.first / PV_LANES], batch.count);
         tester->atoms[i] = pv_relation_decide(clause->relation, tester->kernels,
                                               (PvTermLanes){&widened, terms.right}, batch.count);
+        if (G_UNLIKELY(tester->evidence != NULL))
+            pv_tester_keep(tester, i, PV_FORM_MEAN_VALUE, (PvTermLanes){&widened, terms.right},
+                           pv_mask_first(batch.count));
     }
 
     const PvVerdict verdict = pv_tester_combine(tester, 0);

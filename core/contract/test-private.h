@@ -53,9 +53,10 @@ struct PvTester {
     const atomic_bool *stop;
     guint64 evaluations;
     PvEvaluator *evaluator;
-    PvAtom *atoms;      /* by clause */
-    PvSigns *signs;     /* by clause */
-    PvSeeker **seekers; /* by clause */
+    PvAtom *atoms;        /* by clause */
+    PvSigns *signs;       /* by clause */
+    PvSeeker **seekers;   /* by clause */
+    PvEvidence *evidence; /* by clause and lane; NULL unless grounds are kept */
 
     PvEvaluator *mean_evaluator;
     double *midpoints; /* PV_LANES for each input, and then as many zeros */
@@ -90,6 +91,9 @@ void pv_tester_use_natural_forms(PvTester *tester, PvBatch batch);
 
 /* tester.c: the verdict on a clause, from the atoms as they stand. */
 PvVerdict pv_tester_combine(const PvTester *tester, guint clause);
+
+/* grounds.c: in `lanes`, these terms gave a comparison's atom its verdict. */
+void pv_tester_keep(PvTester *tester, guint clause, PvForm form, PvTermLanes terms, PvMask lanes);
 
 /* mean-value.c */
 void pv_test_compile_mean_values(PvTest *test);

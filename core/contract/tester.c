@@ -55,6 +55,7 @@ pv_tester_free(PvTester *tester)
     g_free(tester->quotient_evaluators);
     g_free(tester->unions);
     g_free(tester->seekers);
+    g_free(tester->evidence);
     g_free(tester->signs);
     g_free(tester->atoms);
     g_free(tester);
@@ -86,12 +87,15 @@ pv_tester_use_natural_forms(PvTester *tester, PvBatch batch)
     pv_evaluator_start(tester->evaluator, batch);
     for (guint i = 0; i < tester->test->clauses->len; i++) {
         const PvClause *clause = pv_test_get_clause(tester->test, i);
-        if (pv_clause_is_comparison(clause))
-            tester->atoms[i] =
-                pv_relation_decide(clause->relation, tester->kernels,
-                                   pv_evaluator_run(tester->evaluator, clause->stage), batch.count);
-        else
+        if (!pv_clause_is_comparison(clause)) {
             tester->atoms[i].verdict = (PvVerdict){0, 0};
+            continue;
+        }
+        const PvTermLanes terms = pv_evaluator_run(tester->evaluator, clause->stage);
+        tester->atoms[i] =
+            pv_relation_decide(clause->relation, tester->kernels, terms, batch.count);
+        if (G_UNLIKELY(tester->evidence != NULL))
+            pv_tester_keep(tester, i, PV_FORM_NATURAL, terms, pv_mask_first(batch.count));
     }
 }
 

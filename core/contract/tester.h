@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/expr/evaluator.h"
+#include "core/expr/evidence.h"
 #include "core/expr/formula.h"
 
 /* The ways to prove a comparison; a set of them is their sum. */
@@ -67,6 +68,11 @@ PvVerdict pv_tester_decide_by_shared_slopes(PvTester *tester, PvBatch batch);
 
 /* Adds PV_PROOF_BRANCHES to what the last decision found on this batch. */
 PvVerdict pv_tester_follow_branches(PvTester *tester, PvBatch batch, PvMask wanted);
+
+/* While this is on, the tester keeps the enclosures that it computes. The second function then says
+ * what the last decision, with any branches that followed it, rests on in one lane. */
+void pv_tester_keep_grounds(PvTester *tester, bool is_on);
+PvGrounds pv_tester_get_grounds(const PvTester *tester, guint lane);
 
 /* How wide the mean-value form is, as a share of the natural one and at most 1, on average over
  * the comparisons that the natural form leaves open in the batch. NaN where there is none. */

@@ -75,6 +75,8 @@ pv_solving_new_paving(PvProblem *problem, const PvJobSettings *settings, PvBudge
                        .problem = problem,
                        .plan = pv_plan_new(problem, settings, budget)};
     paving->paver = start_paver(paving, settings, budget, options->method, options->eps);
+    if (options->steps)
+        pv_paver_record_steps(paving->paver);
     if (options->compare.is_on)
         paving->rival =
             start_paver(paving, settings, budget, options->compare.method, options->compare.eps);

@@ -26,6 +26,7 @@ struct PvClassifier {
     GArray *trims;
     PvBoxes trial; /* a batch to work on */
     PvBoxes slab;
+    PvJournal *journal; /* or NULL */
 };
 
 /* The block in hand. */
@@ -70,6 +71,15 @@ pv_classifier_free(PvClassifier *classifier)
     g_free(classifier);
 }
 
+void
+pv_classifier_set_journal(PvClassifier *classifier, PvJournal *journal)
+{
+    classifier->journal = journal;
+    for (guint i = 0; i < classifier->rules->layer_count; i++)
+        if (classifier->tools[i].tester != NULL)
+            pv_tester_keep_grounds(classifier->tools[i].tester, journal != NULL);
+}
+
 guint64
 pv_classifier_count_evaluations(const PvClassifier *classifier)
 {
@@ -98,10 +108,26 @@ get_tools(PvClassifier *classifier, guint layer)
         return NULL;
     tools->tester =
         pv_tester_new(rules->test, classifier->rules->kernels, &classifier->budget->stop);
+    pv_tester_keep_grounds(tools->tester, classifier->journal != NULL);
     if (rules->contraction != NULL)
         tools->contractor = pv_contractor_new(rules->contraction, classifier->rules->kernels,
                                               &classifier->budget->stop);
     return tools;
+}
+
+static void
+note(const Block *block, PvBatch batch, PvAction action, PvCause cause, PvMask decided)
+{
+    if (G_UNLIKELY(block->classifier->journal != NULL))
+        pv_journal_note(block->classifier->journal, batch, action, cause, decided);
+}
+
+static void
+note_test(const Block *block, PvBatch batch, PvMask tested, PvVerdict verdict)
+{
+    if (G_UNLIKELY(block->classifier->journal != NULL))
+        pv_journal_note_test(block->classifier->journal, batch, tested, verdict,
+                             block->tools->tester);
 }
 
 static void
@@ -217,6 +243,8 @@ contract(const Block *block, PvBatch batch, PvMask open, PvClass class)
         if (!trim_to_trial(block, batch.first + lane, lane, class))
             left &= ~pv_mask_of(lane);
     }
+    note(block, batch, goal.shaves ? PV_ACTION_SHAVE : PV_ACTION_CONTRACT,
+         class == PV_CLASS_OUTSIDE ? PV_CAUSE_FAILS : PV_CAUSE_HOLDS, open & ~left);
     return open & ~left;
 }
 
@@ -250,6 +278,7 @@ classify(const Block *block, PvBatch batch, PvVerdict verdict)
 {
     const PvGrid *grid = block->classifier->rules->grid;
     const PvMask all = pv_mask_first(batch.count);
+    note_test(block, batch, all, verdict);
     if (block->tools->contractor != NULL) {
         verdict.fails |=
             contract(block, batch, all & pv_verdict_get_open(verdict), PV_CLASS_OUTSIDE);
@@ -262,6 +291,7 @@ classify(const Block *block, PvBatch batch, PvVerdict verdict)
     PvMask last = all & ~split & pv_verdict_get_open(verdict);
     if (last != 0 && pv_test_get_proofs(block->rules->test) & PV_PROOF_BRANCHES) {
         const PvVerdict more = pv_tester_follow_branches(block->tools->tester, batch, last);
+        note_test(block, batch, more.holds | more.fails, more);
         verdict = (PvVerdict){verdict.holds | more.holds, verdict.fails | more.fails};
         last &= pv_verdict_get_open(verdict);
     }
@@ -269,8 +299,12 @@ classify(const Block *block, PvBatch batch, PvVerdict verdict)
     PvMask crossed = 0;
     if (last != 0 && pv_test_has_equation(block->rules->test)) {
         crossed = find_crossed(block, batch, last);
-        if (block->classifier->rules->method == PV_METHOD_AUTO)
-            verdict.fails |= pv_tester_refute_closely(block->tools->tester, batch, last & ~crossed);
+        if (block->classifier->rules->method == PV_METHOD_AUTO) {
+            const PvMask refuted =
+                pv_tester_refute_closely(block->tools->tester, batch, last & ~crossed);
+            note(block, batch, PV_ACTION_TEST, PV_CAUSE_PIECES_FAIL, refuted);
+            verdict.fails |= refuted;
+        }
     }
     return (PvWord){
         .split = split,

@@ -2,6 +2,7 @@
  * proved of those too small to split. It belongs to one thread. */
 #pragma once
 
+#include "core/solve/journal.h"
 #include "core/solve/rules.h"
 #include "core/solve/tally.h"
 
@@ -16,5 +17,8 @@ void pv_classifier_free(PvClassifier *classifier);
  * leaves. What it does depends on nothing but these arguments. */
 void pv_classifier_run(PvClassifier *classifier, guint layer, guint depth, PvBoxes *nodes,
                        PvBlockDraft *draft, PvTally *tally);
+
+/* Where it notes what it does from now on; borrowed, or NULL. */
+void pv_classifier_set_journal(PvClassifier *classifier, PvJournal *journal);
 
 guint64 pv_classifier_count_evaluations(const PvClassifier *classifier);

@@ -4,6 +4,7 @@ core_sources += files(
   'domain.c',
   'guess.c',
   'harvest.c',
+  'journal.c',
   'judge.c',
   'pave-worker.c',
   'paver.c',

@@ -47,8 +47,9 @@ pv_pave_worker_push_roots(PvPaveWorker *worker)
 {
     const PvPaveTask *task = worker->task;
     const PvTree *tree = task->tree;
-    PvBlock **slot = tree->tops;
-    for (guint layer = 0; layer < task->rules->layer_count; layer++) {
+    /* The first layer goes on top of the stack, and so comes first. */
+    for (guint layer = task->rules->layer_count; layer-- > 0;) {
+        PvBlock **slot = tree->tops + (gsize)layer * pv_tree_count_tops(tree);
         for (gsize first = 0; first < tree->root_count; first += tree->group, slot++) {
             if (!is_wanted(task, *slot))
                 continue;
@@ -107,8 +108,13 @@ test_nodes(PvPaveWorker *worker, const Work *work, guint32 axis)
         .axes = worker->axes,
         .hint = work->above != NULL ? work->above->hint : 0,
     };
+    if (G_UNLIKELY(worker->journal != NULL))
+        pv_journal_open(worker->journal, work->layer, work->depth > 0 ? &work->boxes : NULL,
+                        &worker->nodes, &draft);
     pv_classifier_run(worker->classifier, work->layer, work->depth, &worker->nodes, &draft,
                       &worker->tallies[work->layer]);
+    if (G_UNLIKELY(worker->journal != NULL))
+        pv_journal_close(worker->journal);
 
     /* An interrupted test may have left a last box undecided that it would have decided. */
     worker->was_interrupted |= pv_budget_is_stopped(worker->task->budget);
@@ -196,6 +202,16 @@ pv_pave_worker_new(PvPaveTask *task)
 }
 
 void
+pv_pave_worker_set_steps(PvPaveWorker *worker, PvSteps *steps)
+{
+    g_clear_pointer(&worker->journal, pv_journal_free);
+    if (steps != NULL)
+        worker->journal =
+            pv_journal_new(steps, worker->task->tree, worker->task->rules->layer_count);
+    pv_classifier_set_journal(worker->classifier, worker->journal);
+}
+
+void
 pv_pave_worker_free(PvPaveWorker *worker)
 {
     for (Work *work; (work = (Work *)g_queue_pop_tail_link(&worker->spare_work)) != NULL;) {
@@ -205,6 +221,7 @@ pv_pave_worker_free(PvPaveWorker *worker)
     for (guint layer = 0; layer < worker->task->rules->layer_count; layer++)
         pv_tally_clear(&worker->tallies[layer]);
     g_free(worker->tallies);
+    g_clear_pointer(&worker->journal, pv_journal_free);
     pv_classifier_free(worker->classifier);
     pv_boxes_clear(&worker->nodes);
     g_aligned_free(worker->axes);

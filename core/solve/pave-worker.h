@@ -26,6 +26,7 @@ typedef struct {
     PvPaveTask *task;
     PvTally *tallies; /* for each layer */
     PvClassifier *classifier;
+    PvJournal *journal; /* or NULL */
     PvArena arena;
     PvBoxes nodes; /* of the block in hand */
     double *axes;
@@ -39,6 +40,9 @@ typedef struct {
 
 PvPaveWorker *pv_pave_worker_new(PvPaveTask *task);
 void pv_pave_worker_free(PvPaveWorker *worker);
+
+/* Between passes: it writes its steps to this borrowed record from now on, or for NULL no more. */
+void pv_pave_worker_set_steps(PvPaveWorker *worker, PvSteps *steps);
 
 /* Pushes the work with which a pass begins. */
 void pv_pave_worker_push_roots(PvPaveWorker *worker);

@@ -19,6 +19,7 @@ struct PvPaver {
     GPtrArray *workers; /* PvPaveWorker */
     PvSearch *search;
     PvTally *totals; /* for each layer */
+    PvSteps *steps;  /* or NULL */
 
     PvOutcome outcome;
     gint64 microseconds; /* spent so far */
@@ -93,9 +94,34 @@ pv_paver_free(PvPaver *paver)
     for (guint layer = 0; layer < paver->task.rules->layer_count; layer++)
         pv_tally_clear(&paver->totals[layer]);
     g_free(paver->totals);
+    pv_steps_unref(paver->steps);
     pv_tree_unref(paver->task.tree);
     pv_rules_free(paver->task.rules);
     g_free(paver);
+}
+
+/* The first worker writes `steps` alone; for NULL, all work. */
+static void
+regroup(PvPaver *paver, PvSteps *steps)
+{
+    pv_search_free(paver->search);
+    pv_pave_worker_set_steps(g_ptr_array_index(paver->workers, 0), steps);
+    paver->search = pv_search_new((PvWorker *const *)paver->workers->pdata,
+                                  steps != NULL ? 1 : paver->workers->len);
+}
+
+void
+pv_paver_record_steps(PvPaver *paver)
+{
+    g_assert(paver->task.pass == 0 && paver->steps == NULL);
+    paver->steps = pv_steps_new(paver->task.tree->dimension);
+    regroup(paver, paver->steps);
+}
+
+static bool
+is_recording(const PvPaver *paver)
+{
+    return ((const PvPaveWorker *)g_ptr_array_index(paver->workers, 0))->journal != NULL;
 }
 
 /* The tests in the next `levels` levels, if the waiting boxes go on growing as they did. */
@@ -174,6 +200,7 @@ pv_paver_dup_result(const PvPaver *paver)
     PvResult *result = pv_result_new(paver->problem);
     result->outcome = paver->outcome;
     result->method = task->rules->method;
+    result->steps = paver->steps != NULL ? pv_steps_dup_snapshot(paver->steps) : NULL;
     result->stats = (PvStats){
         .boxes = tested,
         .evaluations = evaluations,
@@ -200,6 +227,8 @@ run_pass(PvPaver *paver, guint most_levels)
     pv_pave_worker_push_roots(g_ptr_array_index(paver->workers, 0));
     pv_search_run(paver->search);
     paver->outcome = collect_pass(paver);
+    if (is_recording(paver) && !pv_steps_is_open(paver->steps))
+        regroup(paver, NULL);
     paver->microseconds += g_get_monotonic_time() - started;
     return paver->outcome == PV_OUTCOME_RUNNING;
 }
@@ -207,7 +236,14 @@ run_pass(PvPaver *paver, guint most_levels)
 bool
 pv_paver_refine(PvPaver *paver)
 {
-    return run_pass(paver, MOST_LEVELS_A_PASS);
+    if (!is_recording(paver))
+        return run_pass(paver, MOST_LEVELS_A_PASS);
+
+    const gint64 until = paver->microseconds + (gint64)(SHORTEST_PASS_SECONDS * G_USEC_PER_SEC);
+    bool goes_on = run_pass(paver, 1);
+    while (goes_on && is_recording(paver) && paver->microseconds < until)
+        goes_on = run_pass(paver, 1);
+    return goes_on;
 }
 
 bool
