@@ -6,5 +6,6 @@ core_sources += files(
   'scout.c',
   'solving-paving.c',
   'solving-roots.c',
+  'sketch.c',
   'view.c',
 )

@@ -17,7 +17,7 @@
 static PangoLayout *
 sentence_new(const PvFigure *figure, guint step, int lines)
 {
-    g_autofree char *sentence = g_strdup_printf("%.0u", 0 * step);
+    g_autofree char *sentence = pv_result_dup_step_sentence(figure->result, step);
     PangoLayout *text = pv_text_new(figure, TEXT_SIZE, sentence);
 
     pv_text_limit(text, figure->width - 2 * PADDING * pv_figure_get_em(figure), lines);
@@ -52,7 +52,7 @@ pv_caption_draw(const PvFigure *figure, PvPen *pen)
     const double em = pv_figure_get_em(figure);
     const double top = figure->height - figure->footer;
     const PvColor ink = pv_figure_get_inks(figure).text;
-    g_autofree char *words = g_strdup_printf("Step %u", figure->step);
+    g_autofree char *words = g_strdup_printf("Step %u: %s", figure->step, pv_step_get_title(step));
     g_autoptr(PangoLayout) heading = pv_text_new(figure, 1, words);
     g_autoptr(PangoLayout) sentence = sentence_new(figure, figure->step, MOST_LINES);
 

@@ -1,7 +1,6 @@
 #include "ui/figure/chart.h"
 
 #include "core/interval/boxes.h"
-#include "core/result/curves.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/ruler.h"
 #include "ui/figure/strip.h"
@@ -42,6 +41,15 @@ typedef struct {
     double top;
     double bottom;
 } Bar;
+
+PvCurves *
+pv_chart_dup_curves(const PvFigure *figure)
+{
+    if (!pv_figure_is_band(figure))
+        return NULL;
+    return pv_figure_find_step(figure) != NULL ? pv_curves_new_for_steps(figure->result->problem)
+                                               : pv_curves_new(figure->result->problem);
+}
 
 PvStroke
 pv_chart_get_curve_stroke(const PvFigure *figure, guint curve)
@@ -201,6 +209,8 @@ draw_levels(const Chart *chart)
     const PvFigure *figure = chart->figure;
     const GArray *levels = pv_curves_get_levels(chart->curves);
     const double line = pv_figure_get_line_width(figure);
+    /* In the search for a root, the level is the axis that every sentence speaks of. */
+    const bool is_axis = pv_figure_find_step(figure) != NULL && pv_figure_count_layers(figure) == 0;
 
     pv_pen_begin_group(chart->pen, "levels");
     for (guint i = 0; i < levels->len; i++) {
@@ -212,8 +222,8 @@ draw_levels(const Chart *chart)
             pv_pen_line_to(chart->pen, figure->plot.width, y);
         }
     }
-    pv_pen_stroke(chart->pen,
-                  (PvStroke){pv_figure_get_inks(figure).axes, line, false, DASH * chart->em});
+    pv_pen_stroke(chart->pen, (PvStroke){pv_figure_get_inks(figure).axes, line, false,
+                                         is_axis ? 0 : DASH * chart->em});
     pv_pen_end_group(chart->pen);
 }
 
@@ -238,7 +248,7 @@ draw_tint(const Chart *chart, guint layer)
 void
 pv_chart_draw(const PvFigure *part, PvPen *pen, double scale, GCancellable *cancellable)
 {
-    g_autoptr(PvCurves) curves = pv_curves_new(part->result->problem);
+    g_autoptr(PvCurves) curves = pv_chart_dup_curves(part);
     if (curves == NULL)
         return;
 
@@ -254,7 +264,8 @@ pv_chart_draw(const PvFigure *part, PvPen *pen, double scale, GCancellable *canc
     };
 
     pv_pen_begin_group(pen, "tint");
-    for (guint layer = 0; layer < pv_figure_count_layers(part); layer++)
+    for (guint layer = 0; pv_figure_shows_pavings(part) && layer < pv_figure_count_layers(part);
+         layer++)
         draw_tint(&chart, layer);
     pv_pen_end_group(pen);
     draw_levels(&chart);

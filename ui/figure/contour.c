@@ -76,3 +76,17 @@ pv_contour_trace(const PvRaster *raster, PvShade shade)
     }
     return tracer.corners;
 }
+
+void
+pv_contour_add_to_path(const PvRaster *raster, const GArray *corners, PvPen *pen, double width,
+                       double height)
+{
+    for (guint i = 0; i < corners->len; i++) {
+        const PvCorner corner = g_array_index(corners, PvCorner, i);
+
+        pv_pen_line_to(pen, width * pv_ruler_get_position(&raster->x, corner.x),
+                       height * (1 - pv_ruler_get_position(&raster->y, corner.y)));
+        if (corner.is_last)
+            pv_pen_close(pen);
+    }
+}

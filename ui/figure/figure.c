@@ -3,10 +3,10 @@
 #include "ui/figure/axis.h"
 #include "ui/figure/cage.h"
 #include "ui/figure/caption.h"
+#include "ui/figure/drawing.h"
 #include "ui/figure/frame.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/palette.h"
-#include "ui/figure/strip.h"
 
 #define CAPTION_SIZE 0.9
 
@@ -51,8 +51,8 @@ draw_axes(const PvFigure *figure, PvPen *pen, guint panel)
         pv_pen_end_group(pen);
     }
 
-    if (pv_figure_is_band(figure))
-        pv_strip_draw(figure, pen);
+    if (figure->result != NULL && pv_figure_get_drawing(figure)->draw_marks != NULL)
+        pv_figure_get_drawing(figure)->draw_marks(figure, pen);
 
     pv_pen_begin_group(pen, "axes");
     draw_border(figure, pen, plot);

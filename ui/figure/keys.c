@@ -1,8 +1,8 @@
 #include "ui/figure/keys.h"
 
 #include "core/interval/decimal.h"
-#include "core/result/curves.h"
 #include "ui/figure/chart.h"
+#include "ui/figure/drawing.h"
 #include "ui/figure/light.h"
 #include "ui/figure/palette.h"
 #include "ui/figure/panel.h"
@@ -100,10 +100,18 @@ add_shell(GArray *keys, const PvFigure *figure)
     g_array_append_val(keys, key);
 }
 
-static void
-add_curves(GArray *keys, const PvFigure *figure)
+void
+pv_keys_add(GArray *keys, const char *text, PvKey key)
 {
-    g_autoptr(PvCurves) curves = pv_curves_new(figure->result->problem);
+    key.text = g_strdup(text);
+    key.count = key.colors[0].alpha > 0;
+    g_array_append_val(keys, key);
+}
+
+void
+pv_keys_add_curves(GArray *keys, const PvFigure *figure)
+{
+    g_autoptr(PvCurves) curves = pv_chart_dup_curves(figure);
 
     for (guint i = 0; curves != NULL && i < pv_curves_get_count(curves); i++) {
         const PvKey key = {
@@ -117,13 +125,13 @@ add_curves(GArray *keys, const PvFigure *figure)
     }
 }
 
-static void
-add_colors(GArray *keys, const PvFigure *figure)
+void
+pv_keys_add_pavings(GArray *keys, const PvFigure *figure)
 {
     const PvProblem *problem = figure->result->problem;
     const bool has_names = problem->layers->len > 1 || pv_problem_get_layer(problem, 0)->name;
 
-    add_curves(keys, figure);
+    pv_keys_add_curves(keys, figure);
     for (guint layer = 0; has_names && layer < problem->layers->len; layer++)
         if (pv_figure_shows_layer(figure, layer))
             add_layer(keys, figure, layer);
@@ -140,22 +148,22 @@ add_colors(GArray *keys, const PvFigure *figure)
 }
 
 static bool
-is_on_an_axis(const PvOptions *options, guint variable)
+is_on_an_axis(const PvOptions *options, PvShow show, guint variable)
 {
-    for (guint axis = 0; axis < pv_show_count_axes(options->show); axis++)
+    for (guint axis = 0; axis < pv_show_count_axes(show); axis++)
         if (options->axes[axis] == variable)
             return true;
     return false;
 }
 
 static void
-append_unseen(GString *note, const PvProblem *problem, guint variable)
+append_unseen(GString *note, const PvProblem *problem, PvShow show, guint variable)
 {
     g_autofree char *name =
         pv_text_mark_up_variable(pv_problem_get_variable(problem, variable)->name);
 
     g_string_append(note, name);
-    if (problem->options.show == PV_SHOW_SLICE) {
+    if (show == PV_SHOW_SLICE) {
         const double value = problem->options.slice[variable];
         g_string_append_printf(note, " = %s%s", value < 0 ? "−" : "",
                                pv_decimal_round_trip(fabs(value)).text);
@@ -164,19 +172,21 @@ append_unseen(GString *note, const PvProblem *problem, guint variable)
 
 /* What has become of the variables that have no axis. */
 static void
-add_note(GArray *keys, const PvProblem *problem)
+add_note(GArray *keys, const PvFigure *figure)
 {
+    const PvProblem *problem = figure->result->problem;
+    const PvShow show = pv_figure_get_show(figure);
     const PvOptions *options = &problem->options;
-    const guint unseen = problem->variables->len - pv_show_count_axes(options->show);
+    const guint unseen = problem->variables->len - pv_show_count_axes(show);
     if (unseen == 0)
         return;
 
-    GString *note = g_string_new(options->show == PV_SHOW_SLICE ? "slice at " : "projected along ");
+    GString *note = g_string_new(show == PV_SHOW_SLICE ? "slice at " : "projected along ");
     for (guint i = 0, named = 0; named < MIN(unseen, MOST_NAMED_VARIABLES); i++) {
-        if (is_on_an_axis(options, i))
+        if (is_on_an_axis(options, show, i))
             continue;
         g_string_append(note, named++ > 0 ? ", " : "");
-        append_unseen(note, problem, i);
+        append_unseen(note, problem, show, i);
     }
     if (unseen > MOST_NAMED_VARIABLES)
         g_string_append_printf(note, " and %u more", unseen - MOST_NAMED_VARIABLES);
@@ -192,7 +202,7 @@ pv_figure_list_keys(const PvFigure *figure)
 
     g_array_set_clear_func(keys, key_clear);
     if (figure->result->problem->options.legend)
-        add_colors(keys, figure);
-    add_note(keys, figure->result->problem);
+        pv_figure_get_drawing(figure)->add_keys(keys, figure);
+    add_note(keys, figure);
     return keys;
 }

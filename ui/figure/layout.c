@@ -1,6 +1,7 @@
 #include "ui/figure/layout.h"
 
-#include "core/result/curves.h"
+#include "ui/figure/chart.h"
+#include "ui/figure/drawing.h"
 
 /* In ems. */
 #define PADDING 0.6
@@ -9,7 +10,7 @@
 #define BOTTOM_MARGIN (PV_TICK_LABEL_GAP + PV_TICK_LABEL_HEIGHT + PV_AXIS_NAME_HEIGHT + 0.3)
 #define HEADING_GAP 0.5
 #define PANEL_GAP 2.6
-#define ROW_HEIGHT 1.6 /* of a layer in the strip */
+#define ROW_HEIGHT 1.6 /* in the strip */
 #define LONE_ROW_HEIGHT 2.0
 #define LOWEST_PLOT 2.5 /* title and legend give way to leave this much */
 #define LEAST_WIDTH 16.0
@@ -50,8 +51,7 @@ pv_figure_is_band(const PvFigure *figure)
 static bool
 has_graph(const PvFigure *figure)
 {
-    g_autoptr(PvCurves) curves =
-        pv_figure_is_band(figure) ? pv_curves_new(figure->result->problem) : NULL;
+    g_autoptr(PvCurves) curves = pv_chart_dup_curves(figure);
     return curves != NULL;
 }
 
@@ -82,10 +82,11 @@ pv_figure_get_line_width(const PvFigure *figure)
 static double
 get_strip_height(const PvFigure *figure)
 {
-    const double rows = fmax(ROW_HEIGHT * pv_figure_count_shown_layers(figure), LONE_ROW_HEIGHT);
-
     if (!pv_figure_is_band(figure))
         return 0;
+
+    const double rows =
+        fmax(ROW_HEIGHT * pv_figure_get_drawing(figure)->count_rows(figure), LONE_ROW_HEIGHT);
     return snap_size(figure,
                      fmin(rows * pv_figure_get_em(figure), MOST_STRIP_SHARE * figure->height));
 }
@@ -162,7 +163,8 @@ get_room(const PvFigure *figure)
     const bool is_solid = pv_figure_get_show(figure) == PV_SHOW_SOLID;
     const bool is_bare_strip = pv_figure_is_band(figure) && !has_graph(figure);
     const double right = (is_solid ? PADDING : RIGHT_MARGIN) * em;
-    const double left = is_solid || is_bare_strip ? right : LEFT_MARGIN * em;
+    const bool has_row_names = pv_figure_find_step(figure) != NULL;
+    const double left = is_solid || (is_bare_strip && !has_row_names) ? right : LEFT_MARGIN * em;
     const double bottom =
         (is_solid ? PADDING : BOTTOM_MARGIN) * em + (is_bare_strip ? 0 : get_strip_height(figure));
 

@@ -155,6 +155,12 @@ draw_swatch(const PvLegend *legend, const PvKey *key, PvPen *pen, double x, doub
         pv_pen_add_rectangle(pen, left + start, top, width - start, height);
         pv_pen_fill(pen, key->colors[i]);
     }
+    if (key->look == PV_KEY_MARKER)
+        pv_marker_draw(figure, pen, key->marker, left + width / 2, middle);
+    if (key->look == PV_KEY_HATCHED) {
+        const PvSheet sheet = pv_sheet_make(figure, pen);
+        pv_sheet_hatch(&sheet, (PvPatch){{left, left + width}, {top, top + height}});
+    }
     if (key->rim.alpha > 0) {
         pv_pen_add_rectangle(pen, left + line / 2, top + line / 2, width - line, height - line);
         pv_pen_stroke(pen, (PvStroke){.color = key->rim, .width = line});

@@ -20,12 +20,18 @@ typedef struct {
 
 PvMapping pv_mapping_make(PvInterval range, double length);
 
+/* Values beyond the range go beyond the length, perhaps to infinity. */
+static inline double
+pv_mapping_extend(const PvMapping *mapping, double value)
+{
+    return (value * mapping->unit - mapping->origin) * mapping->factor;
+}
+
 /* Values beyond the range go to its ends. */
 static inline double
 pv_mapping_apply(const PvMapping *mapping, double value)
 {
-    const double within = CLAMP(value, mapping->range.lo, mapping->range.hi);
-    return (within * mapping->unit - mapping->origin) * mapping->factor;
+    return pv_mapping_extend(mapping, CLAMP(value, mapping->range.lo, mapping->range.hi));
 }
 
 /* The cells first <= i < end. */

@@ -1,27 +1,20 @@
 #include "ui/figure/set.h"
 
-#include "ui/figure/chart.h"
-#include "ui/figure/image.h"
-#include "ui/figure/layout.h"
+#include "ui/figure/drawing.h"
+#include "ui/figure/panel.h"
 #include "ui/figure/shapes.h"
-#include "ui/figure/solid.h"
-
-static bool
-is_flat(const PvFigure *part)
-{
-    return !pv_figure_is_band(part) && pv_figure_get_show(part) != PV_SHOW_SOLID;
-}
 
 static void
 draw_part(const PvFigure *part, PvPen *pen, double dpi, GCancellable *cancellable)
 {
-    if (is_flat(part)) {
-        pv_figure_draw_shapes(part, pen, dpi, cancellable);
+    const PvDrawing *drawing = pv_figure_get_drawing(part);
+
+    if (drawing->print_set != NULL) {
+        drawing->print_set(part, pen, dpi, cancellable);
         return;
     }
     pv_part_begin_group(part, pen, "set");
-    (pv_figure_is_band(part) ? pv_chart_draw : pv_solid_draw)(part, pen, dpi / PV_POINTS_PER_INCH,
-                                                              cancellable);
+    drawing->draw_set(part, pen, dpi / PV_POINTS_PER_INCH, cancellable);
     pv_pen_end_group(pen);
 }
 
@@ -37,20 +30,16 @@ pv_set_draw(const PvFigure *figure, PvPen *pen, double dpi, GCancellable *cancel
 static void
 render_part(const PvFigure *part, double scale, cairo_surface_t *image, GCancellable *cancellable)
 {
-    if (is_flat(part)) {
-        pv_image_render_plane(part, scale, image, cancellable);
-        return;
-    }
-
+    const PvDrawing *drawing = pv_figure_get_drawing(part);
     cairo_t *cr = cairo_create(image);
     cairo_scale(cr, cairo_image_surface_get_width(image) / part->plot.width,
                 cairo_image_surface_get_height(image) / part->plot.height);
 
     PvPen *pen = pv_pen_new_for_cairo(cr);
-    if (pv_figure_is_band(part))
-        pv_chart_draw(part, pen, scale, cancellable);
+    if (drawing->render_set != NULL)
+        drawing->render_set(part, pen, scale, image, cancellable);
     else
-        pv_solid_render(part, pen, scale, image, cancellable);
+        drawing->draw_set(part, pen, scale, cancellable);
     pv_pen_free(pen);
     cairo_destroy(cr);
     cairo_surface_flush(image);
@@ -64,7 +53,7 @@ pv_figure_render_set(const PvFigure *figure, guint panel, double scale, GCancell
         CAIRO_FORMAT_ARGB32, (int)fmax(1, round(part.plot.width * scale)),
         (int)fmax(1, round(part.plot.height * scale)));
 
-    if (cairo_surface_status(image) == CAIRO_STATUS_SUCCESS)
+    if (part.result != NULL && cairo_surface_status(image) == CAIRO_STATUS_SUCCESS)
         render_part(&part, scale, image, cancellable);
     if (g_cancellable_is_cancelled(cancellable))
         g_clear_pointer(&image, cairo_surface_destroy);

@@ -54,20 +54,6 @@ shapes_new(const PvFigure *figure, guint layer, double columns, double rows,
 }
 
 static void
-trace_region(PvPen *pen, cairo_rectangle_t plot, const PvRaster *raster, const GArray *corners)
-{
-    for (guint i = 0; i < corners->len; i++) {
-        const PvCorner corner = g_array_index(corners, PvCorner, i);
-        const double x = plot.width * pv_ruler_get_position(&raster->x, corner.x);
-        const double y = plot.height * (1 - pv_ruler_get_position(&raster->y, corner.y));
-
-        pv_pen_line_to(pen, x, y);
-        if (corner.is_last)
-            pv_pen_close(pen);
-    }
-}
-
-static void
 stroke_outlines(PvPen *pen, const GArray *outlines, const PvPalette *palette, PvShade shade,
                 double width)
 {
@@ -99,7 +85,8 @@ draw_layer(const PvFigure *figure, guint layer, PvPen *pen, cairo_rectangle_t pl
         if (shapes->regions[shade] == NULL)
             continue;
         pv_pen_begin_group(pen, shade_names[shade]);
-        trace_region(pen, plot, shapes->raster, shapes->regions[shade]);
+        pv_contour_add_to_path(shapes->raster, shapes->regions[shade], pen, plot.width,
+                               plot.height);
         pv_pen_fill(pen, palette.fill[shade]);
         stroke_outlines(pen, outlines, &palette, shade, line_width);
         pv_pen_end_group(pen);

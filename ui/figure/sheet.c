@@ -1,9 +1,10 @@
 #include "ui/figure/sheet.h"
 
+#include "core/interval/decimal.h"
 #include "ui/figure/layout.h"
 
 /* In ems. */
-#define OVERHANG 0.5
+#define OVERHANG 1.0
 #define HATCH_SPACING 0.55
 
 PvSheet
@@ -24,14 +25,31 @@ pv_sheet_make(const PvFigure *part, PvPen *pen)
     };
 }
 
+void
+pv_sheet_begin_clipped(const PvSheet *sheet, const char *name)
+{
+    pv_pen_begin_group(sheet->pen, name);
+    pv_pen_clip(sheet->pen, (cairo_rectangle_t){0, 0, sheet->width, sheet->height});
+}
+
+PvInterval *
+pv_sheet_dup_point(const PvSheet *sheet, const double *point)
+{
+    PvInterval *box = g_new(PvInterval, sheet->problem->variables->len);
+
+    for (guint i = 0; i < sheet->problem->variables->len; i++)
+        box[i] = pv_point(point[i]);
+    return box;
+}
+
 static PvInterval
 place(const PvMapping *mapping, PvInterval values, double overhang)
 {
     if (!(values.lo <= mapping->range.hi && values.hi >= mapping->range.lo))
         return PV_EMPTY;
     return (PvInterval){
-        pv_mapping_apply(mapping, values.lo) - (values.lo < mapping->range.lo ? overhang : 0),
-        pv_mapping_apply(mapping, values.hi) + (values.hi > mapping->range.hi ? overhang : 0),
+        fmax(pv_mapping_extend(mapping, values.lo), -overhang),
+        fmin(pv_mapping_extend(mapping, values.hi), pv_mapping_apply(mapping, INFINITY) + overhang),
     };
 }
 
@@ -86,8 +104,65 @@ pv_sheet_trace_line(const PvSheet *sheet, double x0, double y0, double x1, doubl
     pv_pen_line_to(sheet->pen, x1, y1);
 }
 
+typedef struct {
+    int top;
+    int bottom;
+    int left;
+    int right;
+} Block;
+
+static int
+compare_blocks(gconstpointer first, gconstpointer second)
+{
+    const Block *a = first;
+    const Block *b = second;
+
+    return a->top != b->top         ? a->top - b->top
+           : a->bottom != b->bottom ? a->bottom - b->bottom
+           : a->left != b->left     ? a->left - b->left
+                                    : a->right - b->right;
+}
+
+static void
+append_block(GArray *blocks, Block block, bool merges)
+{
+    Block *last = blocks->len > 0 ? &g_array_index(blocks, Block, blocks->len - 1) : NULL;
+
+    if (last != NULL && merges && last->top == block.top && last->bottom == block.bottom &&
+        last->left <= block.left && block.left <= last->right)
+        last->right = MAX(last->right, block.right);
+    else if (last == NULL || compare_blocks(last, &block) != 0)
+        g_array_append_val(blocks, block);
+}
+
 void
-pv_sheet_trace_hatching(const PvSheet *sheet, PvPatch patch)
+pv_sheet_trace_crowd(const PvSheet *sheet, const GArray *patches, double cell, bool merges)
+{
+    g_autoptr(GArray) blocks = g_array_new(false, false, sizeof(Block));
+    g_autoptr(GArray) distinct = g_array_new(false, false, sizeof(Block));
+
+    for (guint i = 0; i < patches->len; i++) {
+        const PvPatch patch = g_array_index(patches, PvPatch, i);
+        const int top = (int)floor(patch.y.lo / cell);
+        const int left = (int)floor(patch.x.lo / cell);
+
+        append_block(blocks,
+                     (Block){top, MAX((int)ceil(patch.y.hi / cell), top + 1), left,
+                             MAX((int)ceil(patch.x.hi / cell), left + 1)},
+                     merges);
+    }
+    g_array_sort(blocks, compare_blocks);
+    for (guint i = 0; i < blocks->len; i++)
+        append_block(distinct, g_array_index(blocks, Block, i), merges);
+    for (guint i = 0; i < distinct->len; i++) {
+        const Block block = g_array_index(distinct, Block, i);
+        pv_pen_add_rectangle(sheet->pen, block.left * cell, block.top * cell,
+                             (block.right - block.left) * cell, (block.bottom - block.top) * cell);
+    }
+}
+
+void
+pv_sheet_hatch(const PvSheet *sheet, PvPatch patch)
 {
     const double spacing = fmax(HATCH_SPACING * sheet->em, sheet->width / 400);
 
@@ -102,4 +177,17 @@ pv_sheet_trace_hatching(const PvSheet *sheet, PvPatch patch)
 
         pv_sheet_trace_line(sheet, left, sum - left, right, sum - right);
     }
+    pv_pen_stroke(sheet->pen, (PvStroke){.color = pv_color_fade(sheet->accents.discarded, 0.55),
+                                         .width = 0.8 * sheet->line});
+}
+
+char *
+pv_side_dup_label(PvInterval side)
+{
+    g_autofree char *plain = pv_interval_to_string(side, pv_interval_telling_digits(side, 2));
+    GString *label = g_string_new(plain);
+
+    g_string_replace(label, "-", "−", 0);
+    g_string_replace(label, "inf", "∞", 0);
+    return g_string_free(label, false);
 }

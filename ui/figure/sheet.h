@@ -29,6 +29,12 @@ typedef struct {
 /* Of a panel with a Result. `pen` may be NULL if nothing is drawn. */
 PvSheet pv_sheet_make(const PvFigure *part, PvPen *pen);
 
+/* Begins a group that is clipped to the plot. */
+void pv_sheet_begin_clipped(const PvSheet *sheet, const char *name);
+
+/* A point, which has a number for each variable, as a box. */
+PvInterval *pv_sheet_dup_point(const PvSheet *sheet, const double *point);
+
 /* Where values lie across and up the plot; empty out of view. */
 PvInterval pv_sheet_place_x(const PvSheet *sheet, PvInterval values);
 PvInterval pv_sheet_place_y(const PvSheet *sheet, PvInterval values);
@@ -49,6 +55,13 @@ PvPatch pv_patch_grow(PvPatch patch, double size);
 void pv_sheet_trace_patch(const PvSheet *sheet, PvPatch patch);
 void pv_sheet_trace_line(const PvSheet *sheet, double x0, double y0, double x1, double y1);
 
-/* Slanting lines across the part of a patch that is in the plot's width. Those of neighbouring
- * patches line up. */
-void pv_sheet_trace_hatching(const PvSheet *sheet, PvPatch patch);
+/* Adds PvPatches to the path, each grown outward to multiples of `cell`, and then only once.
+ * With `merges`, neighbours in a row become one. However many there are, the path is no longer than
+ * the cells allow. */
+void pv_sheet_trace_crowd(const PvSheet *sheet, const GArray *patches, double cell, bool merges);
+
+/* Draws the slanting lines that mark what is discarded. Those of neighbours line up. */
+void pv_sheet_hatch(const PvSheet *sheet, PvPatch patch);
+
+/* A side as the figure writes it, rounded outward. */
+char *pv_side_dup_label(PvInterval side);

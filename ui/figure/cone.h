@@ -1,0 +1,15 @@
+/* The cone of slopes. By the mean value theorem, the graph over X lies between the lines through
+ * (m, f(m)) with the least and the greatest slope in F'(X). */
+#pragma once
+
+#include "ui/figure/labels.h"
+
+/* Whether the step has recorded all that it takes. */
+bool pv_step_has_cone(const PvStep *step);
+
+void pv_cone_fill(const PvSheet *sheet, const PvStep *step);
+
+/* Beyond X they go on, dashed, as far as an end of the step's image that they account for. */
+void pv_cone_draw_edges(PvLabels *labels, const PvStep *step);
+
+void pv_cone_write_labels(PvLabels *labels, const PvStep *step);

@@ -1,0 +1,74 @@
+#include "ui/figure/drawing.h"
+
+#include "ui/figure/chart.h"
+#include "ui/figure/image.h"
+#include "ui/figure/roots.h"
+#include "ui/figure/shapes.h"
+#include "ui/figure/solid.h"
+#include "ui/figure/step.h"
+#include "ui/figure/strip.h"
+
+typedef enum {
+    SUBJECT_PAVINGS,
+    SUBJECT_ROOTS,
+    SUBJECT_STEP,
+    N_SUBJECTS,
+} Subject;
+
+static void
+render_plane(const PvFigure *part, PvPen *pen G_GNUC_UNUSED, double scale, cairo_surface_t *image,
+             GCancellable *cancellable)
+{
+    pv_image_render_plane(part, scale, image, cancellable);
+}
+
+/* By the number of axes, less 1. */
+static const PvDrawing drawings[N_SUBJECTS][3] = {
+    [SUBJECT_PAVINGS] =
+        {
+            {.draw_set = pv_chart_draw,
+             .draw_marks = pv_strip_draw,
+             .add_keys = pv_keys_add_pavings,
+             .count_rows = pv_figure_count_shown_layers},
+            {.render_set = render_plane,
+             .print_set = pv_figure_draw_shapes,
+             .add_keys = pv_keys_add_pavings},
+            {.draw_set = pv_solid_draw,
+             .render_set = pv_solid_render,
+             .add_keys = pv_keys_add_pavings},
+        },
+    [SUBJECT_ROOTS] =
+        {
+            {.draw_set = pv_root_line_draw_set,
+             .draw_marks = pv_root_line_draw_marks,
+             .add_keys = pv_keys_add_roots,
+             .count_rows = pv_root_line_count_rows},
+            {.draw_set = pv_root_plane_draw_set,
+             .draw_marks = pv_root_plane_draw_marks,
+             .add_keys = pv_keys_add_roots},
+        },
+    [SUBJECT_STEP] =
+        {
+            {.draw_set = pv_step_graph_draw_set,
+             .draw_marks = pv_step_line_draw_marks,
+             .add_keys = pv_keys_add_step,
+             .count_rows = pv_step_line_count_rows},
+            {.draw_set = pv_step_plane_draw_set,
+             .draw_marks = pv_step_plane_draw_marks,
+             .add_keys = pv_keys_add_step},
+        },
+};
+
+static Subject
+get_subject(const PvFigure *figure)
+{
+    if (pv_figure_find_step(figure) != NULL)
+        return SUBJECT_STEP;
+    return pv_figure_shows_pavings(figure) ? SUBJECT_PAVINGS : SUBJECT_ROOTS;
+}
+
+const PvDrawing *
+pv_figure_get_drawing(const PvFigure *figure)
+{
+    return &drawings[get_subject(figure)][pv_show_count_axes(pv_figure_get_show(figure)) - 1];
+}

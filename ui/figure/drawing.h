@@ -1,0 +1,30 @@
+/* What a figure draws in its plot. Each kind of picture is a row of a table: a new task adds its
+ * rows in drawing.c, and the canvas, the legend and every export then have it. */
+#pragma once
+
+#include "ui/figure/pen.h"
+
+/* Each `part` is one panel, from pv_figure_get_part(), and `scale` is in dots a unit. */
+typedef struct {
+    /* The set, with the plot's top left for the origin. It may be slow, and is cancellable. */
+    void (*draw_set)(const PvFigure *part, PvPen *pen, double scale, GCancellable *cancellable);
+
+    /* These two are NULL unless they know better than draw_set(): for the blank image that the pen
+     * draws on, and for a vector file, in the coordinates of the figure. */
+    void (*render_set)(const PvFigure *part, PvPen *pen, double scale, cairo_surface_t *image,
+                       GCancellable *cancellable);
+    void (*print_set)(const PvFigure *part, PvPen *pen, double dpi, GCancellable *cancellable);
+
+    /* NULL, or what lies over the set and keeps its size while the view moves, in the coordinates
+     * of the figure. It is drawn on every frame. */
+    void (*draw_marks)(const PvFigure *part, PvPen *pen);
+
+    /* Appends PvKeys. */
+    void (*add_keys)(GArray *keys, const PvFigure *figure);
+
+    /* With one variable: the rows of the strip under the graph. */
+    guint (*count_rows)(const PvFigure *figure);
+} PvDrawing;
+
+/* Of a figure with a Result. */
+const PvDrawing *pv_figure_get_drawing(const PvFigure *figure);

@@ -1,0 +1,32 @@
+/* Words in a plot. Each goes near its point, where it covers no other and as few lines as it can.
+ */
+#pragma once
+
+#include "ui/figure/sheet.h"
+
+typedef struct {
+    const PvSheet *sheet;
+    GArray *taken;     /* PvPatch */
+    GArray *obstacles; /* points along what is drawn */
+} PvLabels;
+
+/* Borrows the sheet. */
+PvLabels pv_labels_make(const PvSheet *sheet);
+void pv_labels_clear(PvLabels *labels);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvLabels, pv_labels_clear)
+
+/* The ends are no more than a few ems beyond the plot. */
+void pv_labels_avoid_line(PvLabels *labels, double x0, double y0, double x1, double y1);
+void pv_labels_avoid_outline(PvLabels *labels, PvPatch patch);
+
+/* No label will cover it. */
+void pv_labels_keep_clear(PvLabels *labels, PvPatch patch);
+
+/* Writes Pango markup, if it can in the `direction` from the point: degrees anticlockwise from the
+ * right. From further off a line leads to the point. It writes nothing where the point is out of
+ * view or there is no room, so the labels that matter most should come first. */
+void pv_labels_write(PvLabels *labels, const char *markup, double x, double y, double direction,
+                     PvColor color);
+
+/* Markup in the size of these labels. */
+PangoLayout *pv_label_new(const PvSheet *sheet, const char *markup);

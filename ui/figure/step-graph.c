@@ -1,0 +1,337 @@
+/* A step in one variable, as a construction on the graph of f. */
+
+#include "ui/figure/chart.h"
+#include "ui/figure/cone.h"
+#include "ui/figure/standing.h"
+#include "ui/figure/step.h"
+
+/* In ems. */
+#define BAR_WIDTH 0.36
+#define DASH 0.22
+#define BRACKET_TOP 0.95
+#define BRACKET_END 0.3
+
+#define KEPT_ALPHA 0.13
+#define RANGE_ALPHA 0.16
+#define CURVE_SAMPLES 80
+
+typedef struct {
+    const PvSheet *sheet;
+    const PvStep *step;
+    PvLabels *labels;
+    PvInterval axis; /* the y of the level at which roots lie; empty out of view */
+} Graph;
+
+static bool
+has_range(const PvSheet *sheet, const PvStep *step)
+{
+    return step->ranges != NULL && step->equation_count == 1 && step->action == PV_ACTION_TEST &&
+           pv_figure_count_layers(sheet->part) == 0;
+}
+
+static PvPatch
+place_range(const PvSheet *sheet, const PvStep *step)
+{
+    return (PvPatch){pv_sheet_place_x(sheet, *step->box), pv_sheet_place_y(sheet, *step->ranges)};
+}
+
+static PvPatch
+place_band(const PvSheet *sheet, PvInterval x)
+{
+    return (PvPatch){pv_sheet_place_x(sheet, x), {0, sheet->height}};
+}
+
+/* What the step keeps and discards reaches up through the graph. */
+static void
+draw_bands(const PvSheet *sheet, const PvStep *step)
+{
+    g_autoptr(GArray) discarded = pv_step_dup_discarded(step);
+
+    pv_pen_begin_group(sheet->pen, "tint");
+    for (guint i = 0; i < discarded->len; i++)
+        pv_sheet_trace_patch(sheet, place_band(sheet, g_array_index(discarded, PvInterval, i)));
+    pv_pen_fill(sheet->pen, sheet->accents.cleared);
+    for (guint i = 0; i < step->part_count; i++) {
+        const PvFate fate = step->parts[i].fate;
+
+        if (fate != PV_FATE_OUTSIDE)
+            pv_sheet_trace_patch(
+                sheet, pv_patch_grow(place_band(sheet, *step->parts[i].box), sheet->line));
+        pv_pen_fill(sheet->pen, pv_color_fade(pv_figure_get_fate_color(sheet->part, fate),
+                                              (fate == PV_FATE_WAITING ? 3 : 1) * KEPT_ALPHA));
+    }
+    pv_pen_end_group(sheet->pen);
+}
+
+void
+pv_step_graph_draw_set(const PvFigure *part, PvPen *pen, double scale, GCancellable *cancellable)
+{
+    const PvSheet sheet = pv_sheet_make(part, pen);
+    const PvStep *step = pv_figure_find_step(part);
+    g_autoptr(PvCurves) curves = pv_chart_dup_curves(part);
+    if (curves == NULL)
+        return;
+
+    draw_bands(&sheet, step);
+    pv_pen_begin_group(pen, "enclosure");
+    if (step->slope != NULL && step->target.lo < step->target.hi) {
+        pv_sheet_trace_patch(&sheet,
+                             (PvPatch){{0, sheet.width}, pv_sheet_place_y(&sheet, step->target)});
+        pv_pen_fill(pen, pv_color_fade(sheet.inks.text, KEPT_ALPHA));
+    }
+    if (pv_step_has_cone(step))
+        pv_cone_fill(&sheet, step);
+    if (has_range(&sheet, step)) {
+        pv_sheet_trace_patch(&sheet, pv_patch_grow(place_range(&sheet, step), sheet.line));
+        pv_pen_fill_and_stroke(pen, pv_color_fade(sheet.accents.image, RANGE_ALPHA),
+                               (PvStroke){.color = sheet.accents.image, .width = sheet.line});
+    }
+    pv_pen_end_group(pen);
+    pv_chart_draw(part, pen, scale, cancellable);
+}
+
+static void
+avoid_curves(const Graph *graph)
+{
+    const PvSheet *sheet = graph->sheet;
+    const PvInterval x = pv_interval_intersect(
+        sheet->part->view.x, pv_variable_get_hull(pv_problem_get_variable(sheet->problem, 0)));
+    g_autoptr(PvCurves) curves = pv_chart_dup_curves(sheet->part);
+
+    for (guint curve = 0; curve < pv_curves_get_count(curves) && x.lo < x.hi; curve++) {
+        PvPatch last = {PV_EMPTY, PV_EMPTY};
+
+        for (int i = 0; i <= CURVE_SAMPLES; i++) {
+            const double share = (double)i / CURVE_SAMPLES;
+            const PvInterval at = pv_point(CLAMP(x.lo * (1 - share) + x.hi * share, x.lo, x.hi));
+            const PvUnion values = pv_curves_enclose(curves, curve, at);
+            const PvPatch next = {pv_sheet_place_x(sheet, at),
+                                  pv_sheet_place_y(sheet, pv_union_get_hull(&values))};
+
+            if (!pv_interval_is_empty(last.y) && !pv_interval_is_empty(next.y))
+                pv_labels_avoid_line(graph->labels, last.x.lo, last.y.lo, next.x.lo, next.y.lo);
+            last = next;
+        }
+    }
+    pv_labels_avoid_outline(graph->labels, (PvPatch){{0, sheet->width}, graph->axis});
+}
+
+static void
+draw_upright(const Graph *graph, double x, PvInterval y, PvStroke stroke)
+{
+    const PvInterval across = pv_sheet_place_x(graph->sheet, pv_point(x));
+
+    if (pv_interval_is_empty(across) || pv_interval_is_empty(y))
+        return;
+    pv_sheet_trace_line(graph->sheet, across.lo, y.lo, across.lo, y.hi);
+    pv_pen_stroke(graph->sheet->pen, stroke);
+    pv_labels_avoid_line(graph->labels, across.lo, y.lo, across.lo, y.hi);
+}
+
+/* A measuring line along the top, broken for the name; and a line down each end and each cut. */
+static void
+draw_box(const Graph *graph)
+{
+    const PvSheet *sheet = graph->sheet;
+    const PvStep *step = graph->step;
+    const PvStroke thin = {.color = sheet->inks.axes, .width = sheet->line};
+    const PvInterval x =
+        pv_interval_intersect(pv_sheet_place_x(sheet, *step->box), (PvInterval){0, sheet->width});
+    const double y = BRACKET_TOP * sheet->em;
+    if (pv_interval_is_empty(x))
+        return;
+
+    draw_upright(graph, step->box->lo, (PvInterval){0, sheet->height}, thin);
+    draw_upright(graph, step->box->hi, (PvInterval){0, sheet->height}, thin);
+    for (guint i = 1; step->action == PV_ACTION_SPLIT && i < step->part_count; i++)
+        draw_upright(graph, fmax(step->parts[i - 1].box->lo, step->parts[i].box->lo),
+                     (PvInterval){2 * y, sheet->height},
+                     (PvStroke){thin.color, thin.width, false, DASH * sheet->em});
+    if (pv_interval_width(x) < 3 * sheet->em) {
+        pv_labels_write(graph->labels, PV_BOX_MARKUP, x.lo, y, 180, sheet->inks.text);
+        return;
+    }
+
+    const double middle = pv_interval_middle(x);
+    g_autoptr(PangoLayout) text = pv_label_new(sheet, PV_BOX_MARKUP);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const double end = sign < 0 ? x.lo : x.hi;
+        const double head = BRACKET_END * sheet->em;
+
+        pv_sheet_trace_line(sheet, middle + sign * 0.7 * sheet->em, y, end, y);
+        pv_sheet_trace_line(sheet, end - sign * 1.5 * head, y - 0.8 * head, end, y);
+        pv_pen_line_to(sheet->pen, end - sign * 1.5 * head, y + 0.8 * head);
+    }
+    pv_pen_stroke(sheet->pen, (PvStroke){thin.color, thin.width, true, 0});
+    pv_pen_write(sheet->pen, text, (PvPlacement){middle, y, {0.5, 0.5}, 0}, sheet->inks.text);
+    pv_labels_keep_clear(graph->labels, (PvPatch){x, {0, y + 0.5 * sheet->em}});
+}
+
+static PvPatch
+place_image(const Graph *graph, guint index)
+{
+    const PvSheet *sheet = graph->sheet;
+    const PvInterval x = pv_sheet_place_x(sheet, graph->step->images[index]);
+
+    if (pv_interval_is_empty(graph->axis))
+        return (PvPatch){PV_EMPTY, PV_EMPTY};
+    return (PvPatch){pv_patch_grow((PvPatch){x, x}, 2 * sheet->line).x,
+                     pv_patch_grow((PvPatch){x, pv_point(pv_interval_middle(graph->axis))},
+                                   BAR_WIDTH * sheet->em)
+                         .y};
+}
+
+/* On the axis, with lines from its ends down to its row. */
+static void
+draw_images(const Graph *graph)
+{
+    const PvSheet *sheet = graph->sheet;
+    const PvStroke dashed = {sheet->accents.image, 0.8 * sheet->line, false, DASH * sheet->em};
+
+    for (guint i = 0; i < graph->step->image_count; i++) {
+        const PvPatch bar = place_image(graph, i);
+        if (pv_patch_is_absent(bar))
+            continue;
+
+        draw_upright(graph, graph->step->images[i].lo, (PvInterval){bar.y.hi, sheet->height},
+                     dashed);
+        if (pv_interval_width(bar.x) > 3 * sheet->line)
+            draw_upright(graph, graph->step->images[i].hi, (PvInterval){bar.y.hi, sheet->height},
+                         dashed);
+        pv_sheet_trace_patch(sheet, bar);
+        pv_pen_fill(sheet->pen, sheet->accents.image);
+        pv_labels_keep_clear(graph->labels, bar);
+    }
+}
+
+static void
+name_images(const Graph *graph)
+{
+    const PvSheet *sheet = graph->sheet;
+    const PvStep *step = graph->step;
+    const bool is_explained = pv_step_has_cone(step) && step->action != PV_ACTION_KRAWCZYK;
+    const char *reason = step->target.lo < step->target.hi ? ": the cone meets\nthe band only here"
+                                                           : ": the cone meets\nthe axis only here";
+
+    for (guint i = 0, named = 0; i < step->image_count; i++) {
+        const PvPatch bar = place_image(graph, i);
+        if (pv_patch_is_absent(bar))
+            continue;
+
+        const PvInterval seen = pv_interval_intersect(bar.x, (PvInterval){0, sheet->width});
+        g_autofree char *words =
+            g_strconcat(pv_step_get_image_markup(step),
+                        !is_explained || named++ > 0 ? ""
+                        : step->image_count > 1 ? ", in pieces: where\nthe cone meets the level"
+                                                : reason,
+                        NULL);
+        pv_labels_write(graph->labels, words, pv_interval_middle(seen), pv_interval_middle(bar.y),
+                        135, sheet->accents.image);
+    }
+}
+
+/* Marks (x, f(x)), and returns where. A value that rounding has made wide is a bar. */
+static PvPatch
+draw_value(const Graph *graph, double x, PvInterval value)
+{
+    const PvSheet *sheet = graph->sheet;
+    const PvPatch spot = {pv_sheet_place_x(sheet, pv_point(x)), pv_sheet_place_y(sheet, value)};
+    if (pv_patch_is_absent(spot) || pv_interval_is_empty(spot.y))
+        return (PvPatch){PV_EMPTY, PV_EMPTY};
+
+    const PvPatch middle = {spot.x, pv_point(pv_interval_middle(spot.y))};
+    if (pv_interval_width(spot.y) > PV_MARKER_SIZE * sheet->em)
+        draw_upright(graph, x, spot.y, (PvStroke){sheet->accents.image, 3 * sheet->line, true, 0});
+    else
+        pv_marker_draw(sheet->part, sheet->pen, PV_MARKER_POINT, middle.x.lo, middle.y.lo);
+    pv_labels_keep_clear(graph->labels, pv_patch_grow(middle, 0.7 * PV_MARKER_SIZE * sheet->em));
+    return middle;
+}
+
+static void
+draw_signs(const Graph *graph)
+{
+    const PvStep *step = graph->step;
+
+    for (int end = 0; end < 2; end++) {
+        const PvInterval value = step->values[end];
+        const PvPatch spot = draw_value(graph, end == 0 ? step->box->lo : step->box->hi, value);
+        const char *sign = value.lo > 0           ? "<i>f</i> &gt; 0"
+                           : value.hi < 0         ? "<i>f</i> &lt; 0"
+                           : value.lo == value.hi ? "<i>f</i> = 0"
+                                                  : "sign unknown";
+
+        pv_labels_write(graph->labels, sign, spot.x.lo, spot.y.lo, end == 0 ? 180 : 0,
+                        graph->sheet->accents.image);
+    }
+}
+
+/* Its line goes from the graph, across the axis, down to the foot of the plot, where its name is.
+ */
+static void
+draw_centre(const Graph *graph)
+{
+    const PvSheet *sheet = graph->sheet;
+    const PvStep *step = graph->step;
+    const double centre = *step->centre;
+    const PvInterval value = step->values != NULL ? step->values[0] : PV_EMPTY;
+    const PvInterval reach = pv_interval_hull(pv_sheet_place_y(sheet, value), graph->axis);
+    const char *name = step->action == PV_ACTION_GUESS            ? "start"
+                       : centre == pv_interval_middle(*step->box) ? "midpoint <i>m</i>"
+                                                                  : "<i>m</i>";
+
+    draw_upright(graph, centre, pv_interval_hull(reach, pv_point(sheet->height)),
+                 (PvStroke){.color = sheet->inks.axes, .width = 0.7 * sheet->line});
+
+    const PvPatch spot = draw_value(graph, centre, value);
+    pv_labels_write(graph->labels, name, pv_sheet_place_x(sheet, pv_point(centre)).lo,
+                    sheet->height - 0.8 * sheet->em, 0, sheet->inks.text);
+    pv_labels_write(graph->labels, "<i>f</i>(<i>m</i>)", spot.x.lo, spot.y.lo,
+                    value.lo > 0 ? 110 : 290, sheet->inks.text);
+}
+
+static void
+name_range(const Graph *graph)
+{
+    const PvSheet *sheet = graph->sheet;
+    const PvPatch patch = place_range(sheet, graph->step);
+    if (pv_patch_is_absent(patch) || pv_interval_is_empty(patch.y))
+        return;
+
+    g_autofree char *range = pv_side_dup_label(*graph->step->ranges);
+    g_autofree char *words =
+        g_strdup_printf("the graph stays in this box:\n<i>F</i>(<i>X</i>) = %s", range);
+    const bool is_above = patch.y.lo > sheet->height - patch.y.hi;
+
+    pv_labels_avoid_outline(graph->labels, patch);
+    pv_labels_write(graph->labels, words, CLAMP(pv_interval_middle(patch.x), 0, sheet->width),
+                    CLAMP(is_above ? patch.y.lo : patch.y.hi, 2 * sheet->em, sheet->height),
+                    is_above ? 90 : 270, sheet->accents.image);
+}
+
+void
+pv_step_graph_draw_marks(const PvFigure *part, PvPen *pen)
+{
+    const PvSheet sheet = pv_sheet_make(part, pen);
+    const PvStep *step = pv_figure_find_step(part);
+    g_auto(PvLabels) labels = pv_labels_make(&sheet);
+    const Graph graph = {&sheet, step, &labels, pv_sheet_place_y(&sheet, step->target)};
+
+    pv_part_begin_group(part, pen, "construction");
+    avoid_curves(&graph);
+    if (pv_step_has_cone(step))
+        pv_cone_draw_edges(&labels, step);
+    if (step->action != PV_ACTION_GUESS)
+        draw_box(&graph);
+    draw_images(&graph);
+    if (step->action == PV_ACTION_SIGNS && step->values != NULL)
+        draw_signs(&graph);
+    else if (step->centre != NULL)
+        draw_centre(&graph);
+    name_images(&graph);
+    if (pv_step_has_cone(step))
+        pv_cone_write_labels(&labels, step);
+    if (has_range(&sheet, step))
+        name_range(&graph);
+    pv_pen_end_group(pen);
+}
