@@ -22,5 +22,12 @@ void pv_findings_add_solve(GPtrArray *findings, const PvResult *result);
 /* A line for each root. */
 void pv_result_list_roots(const PvResult *result, GString *text);
 
+/* Whether a doubt goes without saying where there are fewer equations than unknowns. */
+static inline bool
+pv_doubt_is_of_curves(PvDoubt doubt)
+{
+    return doubt == PV_DOUBT_FLAT || doubt == PV_DOUBT_CONTINUUM;
+}
+
 /* What boxes with this doubt do, to follow "2 boxes": "may hold a pole". */
 const char *pv_doubt_get_predicate(PvDoubt doubt);

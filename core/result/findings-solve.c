@@ -97,9 +97,9 @@ add_count(GPtrArray *findings, const PvResult *result, const Tally *tally)
                                  : g_strdup(is_exact ? "There is no root."
                                                      : "No root is proved, and there may be none.");
     add(findings, PV_FINDING_PROVED, statement,
-        is_exact || tally->all == 0
-            ? g_strdup(scope)
-            : g_strdup_printf("No root lies outside the %s listed. %s", boxes, scope));
+        is_exact || tally->all == 0 ? g_strdup(scope)
+                                    : g_strdup_printf("No root lies outside the %s listed. %s",
+                                                      tally->all == 1 ? "box" : boxes, scope));
 }
 
 static void
@@ -123,10 +123,10 @@ add_statuses(GPtrArray *findings, const Tally *tally)
 }
 
 static void
-add_doubts(GPtrArray *findings, const Tally *tally)
+add_doubts(GPtrArray *findings, const Tally *tally, bool is_underdetermined)
 {
     for (PvDoubt doubt = PV_DOUBT_NONE + 1; doubt < PV_N_DOUBTS; doubt++) {
-        if (tally->doubts[doubt] == 0)
+        if (tally->doubts[doubt] == 0 || (is_underdetermined && pv_doubt_is_of_curves(doubt)))
             continue;
         g_autofree char *boxes = pv_dup_counted(tally->doubts[doubt], "box", "boxes");
         add(findings, PV_FINDING_NOTE,
@@ -171,7 +171,7 @@ pv_findings_add_solve(GPtrArray *findings, const PvResult *result)
         add_count(findings, result, &tally);
         add_statuses(findings, &tally);
     }
-    add_doubts(findings, &tally);
+    add_doubts(findings, &tally, shape != NULL);
     if (result->guess != NULL)
         add_guess(findings, result);
     pv_findings_add_effort(findings, &result->stats);

@@ -1,6 +1,7 @@
 /* One root in words. */
 #include <string.h>
 
+#include "core/expr/cases.h"
 #include "core/interval/precise-decimal.h"
 #include "core/result/findings-parts.h"
 
@@ -149,6 +150,9 @@ void
 pv_result_list_roots(const PvResult *result, GString *text)
 {
     const guint count = result->roots != NULL ? pv_roots_get_length(result->roots) : 0;
+    const PvProblem *problem = result->problem;
+    const bool is_underdetermined = pv_formula_is_underdetermined(
+        problem->graph, pv_problem_get_layer(problem, 0)->formula, problem->variables);
     if (count > 0)
         g_string_append_c(text, '\n');
     for (guint i = 0; i < count; i++) {
@@ -157,8 +161,9 @@ pv_result_list_roots(const PvResult *result, GString *text)
         g_string_append(text, status);
         for (gsize column = strlen(status); column < strlen("possible  "); column++)
             g_string_append_c(text, ' ');
-        append_root(text, result->problem, root, false);
-        if (root.doubt != PV_DOUBT_NONE)
+        append_root(text, problem, root, false);
+        if (root.doubt != PV_DOUBT_NONE &&
+            !(is_underdetermined && pv_doubt_is_of_curves(root.doubt)))
             g_string_append_printf(text, "  (%s)", pv_doubt_get_predicate(root.doubt));
         g_string_append_c(text, '\n');
     }
