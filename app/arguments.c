@@ -14,6 +14,7 @@ typedef struct {
     GStrv texts;
     char *threads;
     char *timeout;
+    char *step_range;
 } Raw;
 
 static void
@@ -23,6 +24,7 @@ raw_clear(Raw *raw)
     g_strfreev(raw->texts);
     g_free(raw->threads);
     g_free(raw->timeout);
+    g_free(raw->step_range);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Raw, raw_clear)
 
@@ -38,6 +40,11 @@ read_options(PvArguments *arguments, Raw *raw, char **argv, GError **error)
         {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->figures,
          "Write a figure, in the format of its ending", "FIGURE"},
         {"boxes", 0, 0, G_OPTION_ARG_FILENAME, &arguments->boxes, "Write every box as CSV", "FILE"},
+        {"steps", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->steps,
+         "Write the solver's steps as pages (.pdf, .png) or as a table (.csv, .tex)", "FILE"},
+        {"step-range", 0, 0, G_OPTION_ARG_FILENAME, &raw->step_range,
+         "Draw these steps; by default the first " G_STRINGIFY(PV_DEFAULT_STEP_PAGES),
+         "FIRST..LAST"},
         {"check", 0, 0, G_OPTION_ARG_NONE, &arguments->check,
          "Only read the problem, and report a mistake", NULL},
         {"with", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->overrides,
@@ -55,10 +62,11 @@ read_options(PvArguments *arguments, Raw *raw, char **argv, GError **error)
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_option_context_set_summary(
         context, "Draws what interval arithmetic proves about a problem.\n"
-                 "Without --print, --json, -o, --boxes or --check, it opens a window.");
+                 "Without --print, --json, -o, --boxes, --steps or --check, it opens a window.");
     g_option_context_set_description(
         context,
-        "Example:\n  pavior -e '9 <= x^2 + y^2 <= 16' --print -o ring.pdf\n\n"
+        "Examples:\n  pavior -e '9 <= x^2 + y^2 <= 16' --print -o ring.pdf\n"
+        "  pavior -e 'solve x^2 = 2' --with method=newton --print --steps talk.pdf\n\n"
         "Exit status: 0 finished, 1 bad input or a file error, 2 bad usage, 3 stopped early.");
     g_option_context_add_main_entries(context, entries, NULL);
     g_auto(GStrv) words = g_strdupv(argv);
@@ -120,6 +128,39 @@ check_figures(const PvArguments *arguments, GError **error)
     return true;
 }
 
+static void
+add_override(PvArguments *arguments, const char *setting)
+{
+    const guint length = count(arguments->overrides);
+    arguments->overrides = g_renew(char *, arguments->overrides, length + 2);
+    arguments->overrides[length] = g_strdup(setting);
+    arguments->overrides[length + 1] = NULL;
+}
+
+static bool
+check_steps(PvArguments *arguments, const Raw *raw, GError **error)
+{
+    bool has_pages = false;
+    for (guint i = 0; i < count(arguments->steps); i++) {
+        PvStepsFormat format;
+        g_autofree char *name = g_filename_display_name(arguments->steps[i]);
+        if (!pv_steps_format_from_name(arguments->steps[i], &format))
+            return refuse(error, "The name “%s” for --steps must end in one of .pdf .png .csv .tex",
+                          name);
+        has_pages |= format <= PV_STEPS_AS_PNGS;
+    }
+    if (arguments->steps != NULL)
+        add_override(arguments, "steps");
+
+    arguments->step_range = (PvStepRange){.first = 1};
+    if (raw->step_range == NULL)
+        return true;
+    if (!has_pages)
+        return refuse(error, "--step-range chooses the pages of --steps FILE.pdf or FILE.png");
+    return pv_step_range_parse(raw->step_range, &arguments->step_range) ||
+           refuse(error, "--step-range takes steps from 1 on, such as 1..50, 7 or 201..");
+}
+
 static bool
 check_instruction_set(GError **error)
 {
@@ -139,7 +180,7 @@ pv_arguments_parse(PvArguments *arguments, char **argv, GError **error)
     g_auto(Raw) raw = {0};
     return read_options(arguments, &raw, argv, error) && check_source(arguments, &raw, error) &&
            check_limits(arguments, &raw, error) && check_figures(arguments, error) &&
-           check_instruction_set(error);
+           check_steps(arguments, &raw, error) && check_instruction_set(error);
 }
 
 void
@@ -150,11 +191,18 @@ pv_arguments_clear(PvArguments *arguments)
     g_strfreev(arguments->overrides);
     g_strfreev(arguments->figures);
     g_free(arguments->boxes);
+    g_strfreev(arguments->steps);
+}
+
+bool
+pv_arguments_need_result(const PvArguments *arguments)
+{
+    return arguments->print || arguments->json || arguments->figures != NULL ||
+           arguments->boxes != NULL || arguments->steps != NULL;
 }
 
 bool
 pv_arguments_have_output(const PvArguments *arguments)
 {
-    return arguments->print || arguments->json || arguments->check || arguments->figures != NULL ||
-           arguments->boxes != NULL;
+    return arguments->check || pv_arguments_need_result(arguments);
 }

@@ -4,6 +4,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#include "app/steps-output.h"
+
 typedef enum {
     PV_EXIT_FINISHED = 0,
     PV_EXIT_BAD_INPUT = 1,
@@ -23,6 +25,8 @@ typedef struct {
     gboolean check;
     GStrv figures;
     char *boxes;
+    GStrv steps;
+    PvStepRange step_range;
     gboolean version;
 } PvArguments;
 
@@ -30,6 +34,9 @@ typedef struct {
 bool pv_arguments_parse(PvArguments *arguments, char **argv, GError **error);
 void pv_arguments_clear(PvArguments *arguments);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvArguments, pv_arguments_clear)
+
+/* Whether an output is asked for that takes solving. */
+bool pv_arguments_need_result(const PvArguments *arguments);
 
 /* Whether an output is asked for, so that no window opens. */
 bool pv_arguments_have_output(const PvArguments *arguments);

@@ -66,7 +66,7 @@ show_progress(PvJob *job)
 {
     g_autoptr(PvResult) result = pv_job_dup_result(job);
     fprintf(stderr,
-            "\r\033[KPaving: %d%%, %" G_GUINT64_FORMAT
+            "\r\033[KWorking: %d%%, %" G_GUINT64_FORMAT
             " boxes tested. Ctrl-C keeps what is proved.",
             (int)(100 * pv_job_get_progress(job)), result != NULL ? result->stats.boxes : 0);
 }
@@ -117,6 +117,8 @@ save_figure(PvResult *result, const char *path, GError **error)
 {
     PvFormat format = PV_FORMAT_PDF;
     pv_format_from_name(path, &format);
+    if (!pv_result_check_step(result, result->problem->options.step, error))
+        return false;
     g_autoptr(GBytes) contents = pv_export_figure(result, format, NULL, error);
     return contents != NULL && pv_file_save(path, contents, error);
 }
@@ -144,6 +146,8 @@ write_outputs(PvResult *result, const PvArguments *arguments)
         all &= succeeds(save_figure(result, *path, &error), &error);
     if (arguments->boxes != NULL)
         all &= succeeds(pv_result_save_csv(result, arguments->boxes, NULL, &error), &error);
+    for (char **path = arguments->steps; path != NULL && *path != NULL; path++)
+        all &= succeeds(pv_steps_output_save(result, *path, arguments->step_range, &error), &error);
     return all;
 }
 
@@ -161,8 +165,7 @@ pv_batch_run(const PvArguments *arguments)
         report_input_error(arguments, error);
         return error->code == PV_TEXT_ERROR_OVERRIDE ? PV_EXIT_BAD_USAGE : PV_EXIT_BAD_INPUT;
     }
-    if (!arguments->print && !arguments->json && arguments->figures == NULL &&
-        arguments->boxes == NULL)
+    if (!pv_arguments_need_result(arguments))
         return PV_EXIT_FINISHED;
 
     g_autoptr(PvResult) result = solve(problem, arguments);
@@ -171,8 +174,10 @@ pv_batch_run(const PvArguments *arguments)
     if (result->outcome == PV_OUTCOME_COMPLETE)
         return PV_EXIT_FINISHED;
 
-    pv_complain(result->outcome == PV_OUTCOME_MEMORY
-                    ? "The memory budget is spent; the rest is reported as undecided"
-                    : "Stopped early; the rest is reported as undecided");
+    g_autofree char *note = g_strdup_printf(
+        "%s; the rest is reported as %s",
+        result->outcome == PV_OUTCOME_MEMORY ? "The memory budget is spent" : "Stopped early",
+        problem->is_paved ? "undecided" : "possible");
+    pv_complain(note);
     return PV_EXIT_STOPPED;
 }
