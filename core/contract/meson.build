@@ -10,6 +10,8 @@ core_sources += files(
   'krawczyk.c',
   'linearizer.c',
   'mean-value.c',
+  'membership.c',
+  'operators.c',
   'quantifier.c',
   'quotient.c',
   'revise.c',

@@ -7,5 +7,6 @@ core_sources += files(
   'formula.c',
   'graph.c',
   'tape.c',
+  'union-evaluator.c',
   'variable.c',
 )

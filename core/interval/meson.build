@@ -11,6 +11,7 @@ core_sources += files(
   'interval.c',
   'isa.c',
   'lanes.c',
+  'long-union.c',
   'operation.c',
   'precise-decimal.c',
   'reverse.c',

@@ -8,7 +8,9 @@
 typedef struct {
     const PvKernels *kernels;
     PvOp op;
-    PvUnion *out;
+    PvInterval *pieces;
+    guint count;
+    guint room;
 } Image;
 
 PvUnion
@@ -92,6 +94,13 @@ enclose(const Image *image, PvInterval x, PvInterval y)
     return apply(image->kernels, image->op, x, y).range;
 }
 
+static void
+add_piece(Image *image, PvInterval piece)
+{
+    if (!pv_interval_is_empty(piece))
+        image->pieces[image->count++] = piece;
+}
+
 static PvInterval
 part_below_zero(PvInterval x)
 {
@@ -106,66 +115,66 @@ part_from_zero(PvInterval x)
 
 /* How many whole numbers there are from x.lo to x.hi, which are whole; 0 for too many. */
 static guint
-count_steps(PvInterval x)
+count_steps(const Image *image, PvInterval x)
 {
-    return x.hi - x.lo < PV_UNION_MAX && pv_interval_abs(x).hi < 0x1p+52 ? (guint)(x.hi - x.lo) + 1
-                                                                         : 0;
+    return x.hi - x.lo < image->room && pv_interval_abs(x).hi < 0x1p+52 ? (guint)(x.hi - x.lo) + 1
+                                                                        : 0;
 }
 
 static bool
-add_steps(const Image *image, PvInterval range)
+add_steps(Image *image, PvInterval range)
 {
-    for (guint step = 0; step < count_steps(range); step++)
-        pv_union_add(image->out, pv_point(range.lo + step));
-    return count_steps(range) > 0;
+    for (guint step = 0; step < count_steps(image, range); step++)
+        add_piece(image, pv_point(range.lo + step));
+    return count_steps(image, range) > 0;
 }
 
 /* mod(x, y) is x - k y for one of a few k. */
 static bool
-add_remainders(const Image *image, PvInterval x, PvInterval y, PvInterval range)
+add_remainders(Image *image, PvInterval x, PvInterval y, PvInterval range)
 {
     if (pv_interval_contains(y, 0))
         return false;
     const PvInterval quotient = pv_interval_div(x, y);
     const PvInterval turns = {floor(quotient.lo), floor(quotient.hi)};
-    for (guint step = 0; step < count_steps(turns); step++)
-        pv_union_add(image->out,
-                     pv_interval_intersect(
-                         range, pv_interval_sub(x, pv_interval_mul(pv_point(turns.lo + step), y))));
-    return count_steps(turns) > 0;
+    for (guint step = 0; step < count_steps(image, turns); step++)
+        add_piece(image,
+                  pv_interval_intersect(
+                      range, pv_interval_sub(x, pv_interval_mul(pv_point(turns.lo + step), y))));
+    return count_steps(image, turns) > 0;
 }
 
 /* With at most one pole in x, the function runs from each end of x to an infinity. */
 static bool
-add_beside_pole(const Image *image, PvInterval x)
+add_beside_pole(Image *image, PvInterval x)
 {
     if (!(x.hi - x.lo < LESS_THAN_PI) || x.lo == 0 || x.hi == 0)
         return false;
     const PvInterval rising = pv_point(image->op == PV_OP_TAN ? x.lo : x.hi);
     const PvInterval falling = pv_point(image->op == PV_OP_TAN ? x.hi : x.lo);
-    pv_union_add(image->out, (PvInterval){enclose(image, rising, rising).lo, INFINITY});
-    pv_union_add(image->out, (PvInterval){-INFINITY, enclose(image, falling, falling).hi});
+    add_piece(image, (PvInterval){enclose(image, rising, rising).lo, INFINITY});
+    add_piece(image, (PvInterval){-INFINITY, enclose(image, falling, falling).hi});
     return true;
 }
 
 /* False where it knows no better than `range`. */
 static bool
-add_branches(const Image *image, PvInterval x, PvInterval y, PvInterval range)
+add_branches(Image *image, PvInterval x, PvInterval y, PvInterval range)
 {
     switch (image->op) {
     case PV_OP_DIV:
-        pv_union_add(image->out, enclose(image, x, part_below_zero(y)));
-        pv_union_add(image->out, enclose(image, x, part_from_zero(y)));
+        add_piece(image, enclose(image, x, part_below_zero(y)));
+        add_piece(image, enclose(image, x, part_from_zero(y)));
         return true;
     case PV_OP_POWN:
     case PV_OP_POW_ODD:
-        pv_union_add(image->out, enclose(image, part_below_zero(x), y));
-        pv_union_add(image->out, enclose(image, part_from_zero(x), y));
+    case PV_OP_POW_ANY:
+        add_piece(image, enclose(image, part_below_zero(x), y));
+        add_piece(image, enclose(image, part_from_zero(x), y));
         return true;
     case PV_OP_ATAN2:
-        pv_union_add(image->out,
-                     pv_interval_neg(enclose(image, pv_interval_neg(part_below_zero(x)), y)));
-        pv_union_add(image->out, enclose(image, part_from_zero(x), y));
+        add_piece(image, pv_interval_neg(enclose(image, pv_interval_neg(part_below_zero(x)), y)));
+        add_piece(image, enclose(image, part_from_zero(x), y));
         return true;
     case PV_OP_TAN:
     case PV_OP_COT:
@@ -183,19 +192,32 @@ pv_op_leaves_gaps(PvOp op)
     static const bool leaves_gaps[PV_N_OPS] = {
         [PV_OP_DIV] = true,  [PV_OP_POWN] = true,  [PV_OP_POW_ODD] = true, [PV_OP_TAN] = true,
         [PV_OP_COT] = true,  [PV_OP_ATAN2] = true, [PV_OP_SIGN] = true,    [PV_OP_FLOOR] = true,
-        [PV_OP_CEIL] = true, [PV_OP_MOD] = true,
+        [PV_OP_CEIL] = true, [PV_OP_MOD] = true,   [PV_OP_POW_ANY] = true,
     };
     return leaves_gaps[op];
 }
 
-static void
-add_image(const Image *image, PvInterval x, PvInterval y)
+guint
+pv_op_enclose_branches(const PvKernels *kernels, PvOp op, PvInterval x, PvInterval y,
+                       PvInterval *pieces, guint room, PvDecoration *decoration)
 {
-    const PvValue value = apply(image->kernels, image->op, x, y);
-    image->out->decoration = MIN(image->out->decoration, value.decoration);
-    if (value.decoration == PV_CONTINUOUS || !pv_op_leaves_gaps(image->op) ||
-        !add_branches(image, x, y, value.range))
-        pv_union_add(image->out, value.range);
+    Image image = {.kernels = kernels, .op = op, .pieces = pieces, .room = room};
+    const PvValue value = apply(kernels, op, x, y);
+    *decoration = MIN(*decoration, value.decoration);
+    if (value.decoration == PV_CONTINUOUS || !pv_op_leaves_gaps(op) ||
+        !add_branches(&image, x, y, value.range))
+        add_piece(&image, value.range);
+    return image.count;
+}
+
+static void
+add_image(PvUnion *out, const PvKernels *kernels, PvOp op, PvInterval x, PvInterval y)
+{
+    PvInterval pieces[PV_UNION_MAX];
+    const guint count =
+        pv_op_enclose_branches(kernels, op, x, y, pieces, PV_UNION_MAX, &out->decoration);
+    for (guint i = 0; i < count; i++)
+        pv_union_add(out, pieces[i]);
 }
 
 PvUnion
@@ -203,9 +225,8 @@ pv_union_apply(const PvKernels *kernels, PvOp op, const PvUnion *x, const PvUnio
 {
     const bool is_binary = pv_operation_get(op)->arity == 2;
     PvUnion out = {.decoration = is_binary ? MIN(x->decoration, y->decoration) : x->decoration};
-    const Image image = {kernels, op, &out};
     for (guint i = 0; i < x->count; i++)
         for (guint j = 0; j < (is_binary ? y->count : 1); j++)
-            add_image(&image, x->pieces[i], is_binary ? y->pieces[j] : x->pieces[i]);
+            add_image(&out, kernels, op, x->pieces[i], is_binary ? y->pieces[j] : x->pieces[i]);
     return out;
 }

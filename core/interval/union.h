@@ -1,4 +1,5 @@
-/* Short unions of intervals, which keep the gap that a pole or a jump leaves in a range. */
+/* Short unions of intervals, which keep the gap that a pole or a jump leaves in a range. They
+ * go by value and allocate nothing. PvLongUnion is the number type of any length. */
 #pragma once
 
 #include "core/interval/lanes.h"
@@ -19,6 +20,12 @@ PvUnion pv_union_intersect(const PvUnion *x, const PvUnion *y);
 
 /* Whether the operation can leave a gap in the image of an interval. */
 bool pv_op_leaves_gaps(PvOp op);
+
+/* Encloses op(x, y) in a piece for each branch, in any order, and returns how many there are. Too
+ * many for `room`, which is at least 2, become one. It weakens `decoration` to that of the result.
+ * The arguments are not empty. */
+guint pv_op_enclose_branches(const PvKernels *kernels, PvOp op, PvInterval x, PvInterval y,
+                             PvInterval *pieces, guint room, PvDecoration *decoration);
 
 /* Encloses op(x, y) branch by branch. For a function of one argument `y` is ignored. */
 PvUnion pv_union_apply(const PvKernels *kernels, PvOp op, const PvUnion *x, const PvUnion *y);

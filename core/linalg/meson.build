@@ -1,3 +1,4 @@
 core_sources += files(
   'approximate.c',
+  'elimination.c',
 )

@@ -64,6 +64,9 @@ typedef enum {
     PV_CAUSE_CONVERGED,      /* X holds one zero, and has stopped shrinking */
     PV_CAUSE_ROUNDING,       /* rounding errors hide the sign of f on X */
     PV_CAUSE_PIECES_FAIL,    /* the constraints fail on each of many small pieces of X */
+    PV_CAUSE_RANGE_GAP,      /* in unions, f(X) has a gap where f is to lie; `ranges` is its hull */
+    PV_CAUSE_KNOWN,          /* X touches a proved box, and holds no zero but that one; no part */
+    PV_CAUSE_CROWDED,        /* the solutions seem not to be isolated, so X is left wide */
     PV_N_CAUSES,
 } PvCause;
 

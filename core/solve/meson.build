@@ -15,5 +15,15 @@ core_sources += files(
   'root-worker.c',
   'rules.c',
   'tally.c',
+  'textbook-bisection.c',
+  'textbook-cuts.c',
+  'textbook-finds.c',
+  'textbook-gauss-seidel.c',
+  'textbook-krawczyk.c',
+  'textbook-newton.c',
+  'textbook-trial.c',
+  'textbook-union-newton.c',
+  'textbook-waiting.c',
+  'textbook.c',
 )
 core_sources += files('pending.c')

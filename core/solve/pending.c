@@ -1,14 +1,8 @@
-/* Until the named methods and the higher precisions have files of their own. */
+/* Until the higher precisions have files of their own. */
 #include "core/solve/sharpen.h"
 
 __attribute__((weak)) PvRoots *
 pv_sharpen(const PvHunt *hunt G_GNUC_UNUSED, const PvRoots *roots)
 {
     return pv_roots_dup_sorted(roots);
-}
-
-__attribute__((weak)) PvHunter *
-pv_hunter_new_textbook(const PvHunt *hunt)
-{
-    return pv_hunter_new_auto(hunt);
 }
