@@ -9,6 +9,7 @@ core_sources += files(
   'iterates-table.c',
   'iterates.c',
   'json.c',
+  'narrate-newton.c',
   'narrate-paving.c',
   'narrate-roots.c',
   'narration.c',

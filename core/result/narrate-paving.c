@@ -103,35 +103,51 @@ phrase_atom(PvTeller *teller, const PvFormula *atom)
                      signs[atom->comparison][is_swapped(atom)], terms[!is_swapped(atom)]);
 }
 
-/* "x lies in [0, 1], so x < 2 holds everywhere", for each atom that there is room for. */
+static const char *
+phrase_verdict(const PvEvidence *evidence, bool is_plural)
+{
+    if (evidence->holds)
+        return is_plural ? "hold everywhere" : "holds everywhere";
+    if (evidence->fails)
+        return is_plural ? "fail everywhere" : "fails everywhere";
+    return "may hold or fail";
+}
+
+/* "x lies in [0, 1], so x < 2 holds everywhere". It takes in the next atoms where they have the same
+ * premise and verdict, as the links of a chain do, and moves `*next` past them. */
+static const char *
+phrase_argument(PvTeller *teller, const PvGrounds *grounds, guint *next)
+{
+    const guint from = (*next)++;
+    const PvEvidence *first = &grounds->first[from];
+    const char *premise = phrase_premise(teller, first);
+    const char *atoms = phrase_atom(teller, get_atom(teller, first));
+    for (; *next < MIN(grounds->count, PV_MOST_EVIDENCE); ++*next) {
+        const PvEvidence *other = &grounds->first[*next];
+        if (other->holds != first->holds || other->fails != first->fails ||
+            g_strcmp0(phrase_premise(teller, other), premise) != 0)
+            break;
+        atoms = pv_phrase(teller, "%s and %s", atoms, phrase_atom(teller, get_atom(teller, other)));
+    }
+
+    const char *verdict = phrase_verdict(first, *next > from + 1);
+    if (premise == NULL)
+        return pv_phrase(teller, "%s %s", atoms, verdict);
+    const bool has_numbers = first->form == PV_FORM_NATURAL || first->form == PV_FORM_MEAN_VALUE;
+    return pv_phrase(teller, "%s, %s %s %s", premise, has_numbers ? "so" : "and", atoms, verdict);
+}
+
 static const char *
 phrase_grounds(PvTeller *teller, const PvGrounds *grounds)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
-    const char *previous = NULL;
     guint told = 0;
-    for (; told < MIN(grounds->count, PV_MOST_EVIDENCE) && text->len < LONG_SENTENCE; told++) {
-        const PvEvidence *evidence = &grounds->first[told];
-        const char *premise = phrase_premise(teller, evidence);
-        if (premise != NULL && g_strcmp0(premise, previous) == 0)
-            g_string_append(text, " and ");
-        else if (premise != NULL)
-            g_string_append_printf(
-                text, "%s%s, %s ", told > 0 ? "; " : "", premise,
-                evidence->form == PV_FORM_NATURAL || evidence->form == PV_FORM_MEAN_VALUE ? "so"
-                                                                                          : "and");
-        else
-            g_string_append(text, told > 0 ? "; " : "");
-        g_string_append_printf(text, "%s %s", phrase_atom(teller, get_atom(teller, evidence)),
-                               evidence->holds   ? "holds everywhere"
-                               : evidence->fails ? "fails everywhere"
-                                                 : "may hold or fail");
-        previous = premise;
-    }
-    if (told < grounds->count)
-        g_string_append_printf(text, "; %u more %s", grounds->count - told,
-                               grounds->count - told == 1 ? "is tested too" : "are tested too");
-    return pv_phrase(teller, "%s", text->str);
+    const char *text = phrase_argument(teller, grounds, &told);
+    while (told < MIN(grounds->count, PV_MOST_EVIDENCE) && strlen(text) < LONG_SENTENCE)
+        text = pv_phrase(teller, "%s; %s", text, phrase_argument(teller, grounds, &told));
+    if (told == grounds->count)
+        return text;
+    return pv_phrase(teller, "%s; %u more %s tested too", text, grounds->count - told,
+                     grounds->count - told == 1 ? "constraint is" : "constraints are");
 }
 
 static guint
@@ -199,13 +215,13 @@ static void
 tell_stop(PvTeller *teller)
 {
     const PvStep *step = teller->step;
+    const char *width = pv_phrase_width(teller, step->box);
     if (step->cause == PV_CAUSE_NONE)
         pv_tell(teller, "There is no memory left to test X.");
-    else if (pv_phrase_width(teller, step->box)[0] == 'i')
+    else if (g_str_equal(width, "inf"))
         pv_tell(teller, "X is unbounded, and too far out to be split again.");
     else
-        pv_tell(teller, "X has width %s, and is not split again.",
-                pv_phrase_width(teller, step->box));
+        pv_tell(teller, "X has width %s, and is not split again.", width);
 
     if (step->cause == PV_CAUSE_CROSSED)
         pv_tell(teller, "Values at sample points prove that it holds both a solution and a point "
@@ -231,9 +247,9 @@ pv_tell_paving_step(PvTeller *teller)
     switch (step->action) {
     case PV_ACTION_START:
         pv_tell(teller,
-                "The paving starts with X = %s on the waiting list. Each box there is "
+                "The paving starts with %s on the waiting list. Each box there is "
                 "tested, and split if that does not decide it.",
-                pv_phrase_box(teller, step->box));
+                pv_phrase_box(teller, "X", step->box));
         break;
     case PV_ACTION_TEST:
         tell_test(teller);
@@ -243,11 +259,11 @@ pv_tell_paving_step(PvTeller *teller)
         tell_contraction(teller);
         break;
     case PV_ACTION_SPLIT:
-        pv_tell(teller, "%s X = %s, so it is cut %s. Both halves join the waiting list.",
+        pv_tell(teller, "%s %s, so it is cut %s. Both halves join the waiting list.",
                 method == PV_METHOD_HC4 || method == PV_METHOD_3B
                     ? "Neither test nor contraction decided"
                     : "The test did not decide",
-                pv_phrase_box(teller, step->box), pv_phrase_cut(teller));
+                pv_phrase_box(teller, "X", step->box), pv_phrase_cut(teller));
         break;
     default:
         tell_stop(teller);

@@ -10,6 +10,9 @@
 /* Beyond those that tell the ends of a side apart. */
 #define SPARE_DIGITS 2
 
+/* A box below this share of its distance from 0 is given by its width and its place. */
+#define TINY 1e-5
+
 static const char *
 keep(PvTeller *teller, char *phrase)
 {
@@ -43,10 +46,10 @@ pv_phrase_interval(PvTeller *teller, PvInterval x, guint digits)
     return keep(teller, pv_interval_to_string(x, digits));
 }
 
-static const char *
-phrase_side(PvTeller *teller, PvInterval side)
+const char *
+pv_phrase_side(PvTeller *teller, PvInterval side)
 {
-    return pv_phrase_interval(teller, side, pv_interval_telling_digits(side, SPARE_DIGITS));
+    return pv_phrase_interval(teller, side, MAX(pv_interval_telling_digits(side, SPARE_DIGITS), PV_VALUE_DIGITS));
 }
 
 /* The nearest decimal of so many digits. Clears `is_exact` unless it is the number itself. */
@@ -65,9 +68,9 @@ const char *
 pv_phrase_value(PvTeller *teller, PvInterval value)
 {
     if (pv_interval_is_empty(value))
-        return "undefined";
+        return "is undefined";
     if (!pv_interval_is_bounded(value) || pv_interval_width(value) > 1e-5 * fabs(value.lo))
-        return pv_phrase(teller, "in %s", pv_phrase_interval(teller, value, PV_VALUE_DIGITS - 1));
+        return pv_phrase(teller, "lies in %s", pv_phrase_interval(teller, value, PV_VALUE_DIGITS - 1));
     bool is_exact = value.lo == value.hi;
     const PvDecimal number = round_number(value.lo, PV_VALUE_DIGITS, &is_exact);
     return pv_phrase(teller, "%s %s", is_exact ? "=" : "≈", number.text);
@@ -80,14 +83,15 @@ choose_place_digits(PvInterval around)
 }
 
 const char *
-pv_phrase_point(PvTeller *teller, const double *point, const PvInterval *around)
+pv_phrase_point(PvTeller *teller, const double *point)
 {
+    const guint digits = teller->dimension == 1 ? choose_place_digits(teller->step->box[0]) : PV_VALUE_DIGITS + 1;
     g_autoptr(GString) list = g_string_new(NULL);
     bool is_exact = true;
     guint axis = 0;
     for (; axis < teller->dimension && list->len < LONG_LIST / 2; axis++) {
         const PvDecimal number =
-            round_number(point[axis], choose_place_digits(around[axis]), &is_exact);
+            round_number(point[axis], digits, &is_exact);
         g_string_append_printf(list, "%s%s", axis > 0 ? ", " : "", number.text);
     }
     const char *sign = is_exact ? "=" : "≈";
@@ -116,23 +120,54 @@ phrase_sides(PvTeller *teller, const PvInterval *box, const PvInterval *other)
             break;
         }
         g_string_append_printf(list, "%s in %s", get_name(teller, axis),
-                               phrase_side(teller, box[axis]));
+                               pv_phrase_side(teller, box[axis]));
     }
     return keep(teller, g_string_free(list, false));
 }
 
-const char *
-pv_phrase_box(PvTeller *teller, const PvInterval *box)
+static bool
+is_tiny(const PvTeller *teller, const PvInterval *box)
 {
-    return teller->dimension == 1 ? phrase_side(teller, box[0])
-                                  : pv_phrase(teller, "(%s)", phrase_sides(teller, box, NULL));
+    double width = 0;
+    double size = 0;
+    for (guint axis = 0; axis < teller->dimension; axis++) {
+        width = MAX(width, pv_interval_width(box[axis]));
+        size = MAX(size, pv_interval_abs(box[axis]).hi);
+    }
+    return teller->dimension > 1 && width > 0 && width < TINY * size;
+}
+
+static const char *
+phrase_place(PvTeller *teller, const PvInterval *box)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    guint axis = 0;
+    for (; axis < teller->dimension && list->len < LONG_LIST * 3 / 4; axis++) {
+        bool is_exact = false;
+        g_string_append_printf(list, "%s%s ≈ %s", axis > 0 ? ", " : "", get_name(teller, axis),
+                               round_number(pv_interval_middle(box[axis]), PV_VALUE_DIGITS + 1, &is_exact).text);
+    }
+    return pv_phrase(teller, "%s%s", list->str, axis < teller->dimension ? ", …" : "");
+}
+
+const char *
+pv_phrase_box(PvTeller *teller, const char *name, const PvInterval *box)
+{
+    if (teller->dimension == 1)
+        return pv_phrase(teller, "%s = %s", name, pv_phrase_side(teller, box[0]));
+    if (is_tiny(teller, box))
+        return pv_phrase(teller, "%s (%s wide, at %s)", name, pv_phrase_width(teller, box),
+                         phrase_place(teller, box));
+    return pv_phrase(teller, "%s = (%s)", name, phrase_sides(teller, box, NULL));
 }
 
 const char *
 pv_phrase_changes(PvTeller *teller, const PvInterval *box)
 {
     const char *changes = phrase_sides(teller, box, teller->step->box);
-    return changes[0] != '\0' ? changes : "all of X";
+    if (changes[0] == '\0')
+        return "all of X";
+    return is_tiny(teller, box) ? pv_phrase(teller, "a box %s wide", pv_phrase_width(teller, box)) : changes;
 }
 
 const char *

@@ -24,16 +24,20 @@ void pv_tell(PvTeller *teller, const char *format, ...) G_GNUC_PRINTF(2, 3);
 const char *pv_phrase(PvTeller *teller, const char *format, ...) G_GNUC_PRINTF(2, 3);
 const char *pv_phrase_interval(PvTeller *teller, PvInterval x, guint digits);
 
-/* "= 0.25", "≈ 0.3333" or "in [-1e-16, 3e-16]". */
+/* "= 0.25", "≈ 0.3333" or "lies in [-1e-16, 3e-16]". */
 const char *pv_phrase_value(PvTeller *teller, PvInterval value);
 
-/* "= 1.5" or "≈ (1.414, 0.7071)", in digits that suit the sides of `around`. */
-const char *pv_phrase_point(PvTeller *teller, const double *point, const PvInterval *around);
+/* "= 1.5" or "≈ (1.414, 0.7071)". A single number has the digits that suit X. */
+const char *pv_phrase_point(PvTeller *teller, const double *point);
 
-/* "[1, 2]", or "(x in [1, 2], y in [0, 1], …)". */
-const char *pv_phrase_box(PvTeller *teller, const PvInterval *box);
+const char *pv_phrase_side(PvTeller *teller, PvInterval side);
 
-/* "x in [1, 2]" for each side in which `box` differs from X, as far as there is room. */
+/* "X = [1, 2]", "X = (x in [1, 2], y in [0, 1], …)", or where that would be all digits,
+ * "X (3e-12 wide, at x ≈ 1.414, y ≈ 0.7071)". */
+const char *pv_phrase_box(PvTeller *teller, const char *name, const PvInterval *box);
+
+/* "x in [1, 2]" for each side in which `box` differs from X, as far as there is room; or
+ * "a box 3e-12 wide". */
 const char *pv_phrase_changes(PvTeller *teller, const PvInterval *box);
 
 /* Of the widest side, rounded up. */
