@@ -52,16 +52,17 @@ tell_image(const PvRootTeller *roots)
                 step->bits > 0 ? get_image_name(step) : phrase_image(teller));
         return;
     }
-    const char *centre = pv_phrase(teller, "%s m %s", is_about_middle(teller) ? "midpoint" : "point",
-                                   pv_phrase_point(teller, step->centre));
+    const char *centre =
+        pv_phrase(teller, "%s m %s", is_about_middle(teller) ? "midpoint" : "point",
+                  pv_phrase_point(teller, step->centre));
     if (step->slope == NULL || step->values == NULL) {
         pv_tell(teller, "The value of f at the %s and its slopes on X give %s.", centre,
                 phrase_image(teller));
         return;
     }
-    const char *aim = pv_step_has_target(step)
-                          ? pv_phrase(teller, "for f to reach %s ", pv_phrase_target(roots, PV_VALUE_DIGITS))
-                          : "";
+    const char *aim = pv_step_has_target(step) ? pv_phrase(teller, "for f to reach %s ",
+                                                           pv_phrase_target(roots, PV_VALUE_DIGITS))
+                                               : "";
     pv_tell(teller, "At the %s, f(m) %s, and %sthe slopes F′(X) = %s give %s.", centre,
             pv_phrase_value(teller, step->values[0]), aim,
             pv_phrase_interval(teller, *step->slope, PV_VALUE_DIGITS), phrase_image(teller));
@@ -74,10 +75,11 @@ tell_refinement(const PvRootTeller *roots)
     const PvStep *step = roots->step;
     const char *before = pv_phrase_width(teller, step->box);
     const char *after = pv_phrase_width(teller, step->parts[0].box);
-    const char *gain =
-        step->precise != NULL ? pv_phrase(teller, "which leaves %s", pv_phrase_parts(roots))
-        : g_str_equal(before, after) ? "so X shrinks a little"
-                                     : pv_phrase(teller, "so the width falls from %s to %s", before, after);
+    const char *gain = step->precise != NULL
+                           ? pv_phrase(teller, "which leaves %s", pv_phrase_parts(roots))
+                       : g_str_equal(before, after)
+                           ? "so X shrinks a little"
+                           : pv_phrase(teller, "so the width falls from %s to %s", before, after);
     pv_tell(teller, "%s %s in X lies in %s too, %s.", roots->has_surplus ? "Any" : "The",
             pv_phrase_noun(roots), get_image_name(step), gain);
 }
@@ -138,10 +140,12 @@ pv_tell_guess(const PvRootTeller *roots)
         next[axis] = step->images[axis].lo;
         distance = MAX(distance, fabs(next[axis] - step->centre[axis]));
     }
-    pv_tell(teller, "In ordinary floating point, Newton’s method follows the %s at m %s for a "
+    pv_tell(teller,
+            "In ordinary floating point, Newton’s method follows the %s at m %s for a "
             "distance %s, to a point %s. That is a guess, and proves nothing yet.",
-            teller->dimension == 1 ? "tangent" : "slopes of f", pv_phrase_point(teller, step->centre),
-            pv_phrase_value(teller, pv_point(distance)), pv_phrase_point(teller, next));
+            teller->dimension == 1 ? "tangent" : "slopes of f",
+            pv_phrase_point(teller, step->centre), pv_phrase_value(teller, pv_point(distance)),
+            pv_phrase_point(teller, next));
 }
 
 void

@@ -113,8 +113,8 @@ phrase_verdict(const PvEvidence *evidence, bool is_plural)
     return "may hold or fail";
 }
 
-/* "x lies in [0, 1], so x < 2 holds everywhere". It takes in the next atoms where they have the same
- * premise and verdict, as the links of a chain do, and moves `*next` past them. */
+/* "x lies in [0, 1], so x < 2 holds everywhere". It takes in the next atoms where they have the
+ * same premise and verdict, as the links of a chain do, and moves `*next` past them. */
 static const char *
 phrase_argument(PvTeller *teller, const PvGrounds *grounds, guint *next)
 {

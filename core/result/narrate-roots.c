@@ -39,8 +39,10 @@ pv_phrase_claim(const PvRootTeller *roots)
     const PvStepPart *part = &roots->step->parts[0];
     const bool is_unique = part->fate == PV_FATE_UNIQUE;
     if (roots->has_surplus)
-        return is_unique ? pv_phrase(roots->teller, "at most one %s (with more equations than "
-                                     "unknowns, there may be none)", pv_phrase_noun(roots))
+        return is_unique ? pv_phrase(roots->teller,
+                                     "at most one %s (with more equations than "
+                                     "unknowns, there may be none)",
+                                     pv_phrase_noun(roots))
                          : "a zero of some of the equations";
     const char *proviso = !is_in_domain(roots->teller, part->box)
                               ? ", which may lie outside the domain"
@@ -72,9 +74,9 @@ pv_phrase_parts(const PvRootTeller *roots)
     if (teller->dimension > 1)
         return pv_phrase_changes(teller, step->parts[0].box);
     const char *first = pv_phrase_side(teller, step->parts[0].box[0]);
-    return step->part_count == 1
-               ? first
-               : pv_phrase(teller, "%s and %s", first, pv_phrase_side(teller, step->parts[1].box[0]));
+    return step->part_count == 1 ? first
+                                 : pv_phrase(teller, "%s and %s", first,
+                                             pv_phrase_side(teller, step->parts[1].box[0]));
 }
 
 const char *
@@ -189,7 +191,8 @@ tell_split(const PvRootTeller *roots)
     if (obstacle != NULL)
         pv_tell(teller, "%s So X is cut %s, and the parts wait their turn.", obstacle, how);
     else
-        pv_tell(teller, "Nothing settles %s as a whole, so it is cut %s. The parts wait their turn.",
+        pv_tell(teller,
+                "Nothing settles %s as a whole, so it is cut %s. The parts wait their turn.",
                 phrase_x(roots), how);
 }
 
@@ -207,7 +210,8 @@ tell_stop(const PvRootTeller *roots)
     else if (step->parts[0].fate == PV_FATE_INSIDE)
         pv_tell(teller, "Every point of %s is a solution.", box);
     else
-        pv_tell(teller, "So far, a %s in %s is neither proved nor ruled out.", pv_phrase_noun(roots), box);
+        pv_tell(teller, "So far, a %s in %s is neither proved nor ruled out.",
+                pv_phrase_noun(roots), box);
 }
 
 static void

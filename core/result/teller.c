@@ -49,7 +49,8 @@ pv_phrase_interval(PvTeller *teller, PvInterval x, guint digits)
 const char *
 pv_phrase_side(PvTeller *teller, PvInterval side)
 {
-    return pv_phrase_interval(teller, side, MAX(pv_interval_telling_digits(side, SPARE_DIGITS), PV_VALUE_DIGITS));
+    return pv_phrase_interval(teller, side,
+                              MAX(pv_interval_telling_digits(side, SPARE_DIGITS), PV_VALUE_DIGITS));
 }
 
 /* The nearest decimal of so many digits. Clears `is_exact` unless it is the number itself. */
@@ -70,7 +71,8 @@ pv_phrase_value(PvTeller *teller, PvInterval value)
     if (pv_interval_is_empty(value))
         return "is undefined";
     if (!pv_interval_is_bounded(value) || pv_interval_width(value) > 1e-5 * fabs(value.lo))
-        return pv_phrase(teller, "lies in %s", pv_phrase_interval(teller, value, PV_VALUE_DIGITS - 1));
+        return pv_phrase(teller, "lies in %s",
+                         pv_phrase_interval(teller, value, PV_VALUE_DIGITS - 1));
     bool is_exact = value.lo == value.hi;
     const PvDecimal number = round_number(value.lo, PV_VALUE_DIGITS, &is_exact);
     return pv_phrase(teller, "%s %s", is_exact ? "=" : "≈", number.text);
@@ -85,13 +87,13 @@ choose_place_digits(PvInterval around)
 const char *
 pv_phrase_point(PvTeller *teller, const double *point)
 {
-    const guint digits = teller->dimension == 1 ? choose_place_digits(teller->step->box[0]) : PV_VALUE_DIGITS + 1;
+    const guint digits =
+        teller->dimension == 1 ? choose_place_digits(teller->step->box[0]) : PV_VALUE_DIGITS + 1;
     g_autoptr(GString) list = g_string_new(NULL);
     bool is_exact = true;
     guint axis = 0;
     for (; axis < teller->dimension && list->len < LONG_LIST / 2; axis++) {
-        const PvDecimal number =
-            round_number(point[axis], digits, &is_exact);
+        const PvDecimal number = round_number(point[axis], digits, &is_exact);
         g_string_append_printf(list, "%s%s", axis > 0 ? ", " : "", number.text);
     }
     const char *sign = is_exact ? "=" : "≈";
@@ -144,8 +146,9 @@ phrase_place(PvTeller *teller, const PvInterval *box)
     guint axis = 0;
     for (; axis < teller->dimension && list->len < LONG_LIST * 3 / 4; axis++) {
         bool is_exact = false;
-        g_string_append_printf(list, "%s%s ≈ %s", axis > 0 ? ", " : "", get_name(teller, axis),
-                               round_number(pv_interval_middle(box[axis]), PV_VALUE_DIGITS + 1, &is_exact).text);
+        g_string_append_printf(
+            list, "%s%s ≈ %s", axis > 0 ? ", " : "", get_name(teller, axis),
+            round_number(pv_interval_middle(box[axis]), PV_VALUE_DIGITS + 1, &is_exact).text);
     }
     return pv_phrase(teller, "%s%s", list->str, axis < teller->dimension ? ", …" : "");
 }
@@ -167,7 +170,8 @@ pv_phrase_changes(PvTeller *teller, const PvInterval *box)
     const char *changes = phrase_sides(teller, box, teller->step->box);
     if (changes[0] == '\0')
         return "all of X";
-    return is_tiny(teller, box) ? pv_phrase(teller, "a box %s wide", pv_phrase_width(teller, box)) : changes;
+    return is_tiny(teller, box) ? pv_phrase(teller, "a box %s wide", pv_phrase_width(teller, box))
+                                : changes;
 }
 
 const char *

@@ -4,3 +4,10 @@ endforeach
 tests += {
   'roots': {'sources': files('roots.c'), 'dependencies': [support_dep], 'suite': ['core', 'threads']},
 }
+tests += {
+  'paver-steps': {
+    'sources': files('paver-steps.c'),
+    'dependencies': [support_dep],
+    'suite': ['core', 'threads'],
+  },
+}

@@ -51,7 +51,8 @@ static bool
 are_apart(const PvInterval *a, const PvInterval *b, guint dimension)
 {
     for (guint axis = 0; axis < dimension; axis++)
-        if (!pv_interval_equal(a[axis], b[axis]) && (a[axis].hi <= b[axis].lo || b[axis].hi <= a[axis].lo))
+        if (!pv_interval_equal(a[axis], b[axis]) &&
+            (a[axis].hi <= b[axis].lo || b[axis].hi <= a[axis].lo))
             return true;
     return false;
 }
@@ -129,7 +130,8 @@ check_leaves(const PvResult *result)
             if (pv_steps_find_taker(result->steps, number, i) > 0)
                 continue;
             g_assert_false(waits && result->outcome == PV_OUTCOME_COMPLETE);
-            add_leaf(living, step->layer, waits ? "undecided" : pv_fate_get_name(step->parts[i].fate),
+            add_leaf(living, step->layer,
+                     waits ? "undecided" : pv_fate_get_name(step->parts[i].fate),
                      step->parts[i].box, result->problem->variables->len);
         }
     }
@@ -203,7 +205,8 @@ test_grounds(void)
         for (guint corner = 0; corner < 4; corner++) {
             const double x = corner & 1 ? step->box[0].lo : step->box[0].hi;
             const double y = corner & 2 ? step->box[1].lo : step->box[1].hi;
-            g_assert_true(pv_interval_contains(evidence->left, x * x - x * y + y * y - x - 1 + bound));
+            g_assert_true(
+                pv_interval_contains(evidence->left, x * x - x * y + y * y - x - 1 + bound));
         }
         g_assert_cmpint(evidence->left.hi < bound, ==, step->cause == PV_CAUSE_HOLDS);
         g_assert_cmpint(evidence->left.lo >= bound, ==, step->cause == PV_CAUSE_FAILS);
@@ -231,7 +234,9 @@ test_full_record(void)
 static void
 test_bytes(void)
 {
-    enum { DIMENSION = 4096 };
+    enum {
+        DIMENSION = 4096
+    };
     g_autoptr(PvSteps) steps = pv_steps_new(DIMENSION);
     g_autofree PvInterval *box = g_new0(PvInterval, DIMENSION);
     while (pv_steps_is_open(steps))
@@ -276,7 +281,8 @@ test_snapshots(void)
     guint levels = 0;
     for (bool goes_on = pv_paver_step(paver); goes_on; levels++) {
         pthread_t reader;
-        g_assert_cmpint(pthread_create(&reader, NULL, read_snapshot, pv_paver_dup_result(paver)), ==, 0);
+        g_assert_cmpint(pthread_create(&reader, NULL, read_snapshot, pv_paver_dup_result(paver)),
+                        ==, 0);
         goes_on = pv_paver_step(paver);
         pthread_join(reader, NULL);
     }
