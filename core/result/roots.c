@@ -14,15 +14,27 @@ struct PvRoots {
     gint references;
 };
 
-PvRoots *
-pv_roots_new(guint dimension)
+static PvRoots *
+roots_new(guint dimension, guint room)
 {
     PvRoots *roots = g_new0(PvRoots, 1);
     roots->dimension = dimension;
-    roots->entries = g_array_new(false, false, sizeof(Entry));
-    roots->sides = g_array_new(false, false, sizeof(PvInterval));
+    roots->entries = g_array_sized_new(false, false, sizeof(Entry), room);
+    roots->sides = g_array_sized_new(false, false, sizeof(PvInterval), room * dimension);
     roots->references = 1;
     return roots;
+}
+
+PvRoots *
+pv_roots_new(guint dimension)
+{
+    return roots_new(dimension, 0);
+}
+
+PvRoots *
+pv_roots_new_like(const PvRoots *like)
+{
+    return roots_new(like->dimension, like->entries->len);
 }
 
 PvRoots *
@@ -85,9 +97,14 @@ compare_numbers(double a, double b)
 static gint
 compare_entries(const guint *first, const guint *second, const PvRoots *roots)
 {
+    const PvInterval *sides = pv_roots_get_boxes(roots);
+    gint order = compare_numbers(sides[(gsize)*first * roots->dimension].lo,
+                                 sides[(gsize)*second * roots->dimension].lo);
+    if (order != 0)
+        return order;
+
     const PvRoot a = pv_roots_get(roots, *first);
     const PvRoot b = pv_roots_get(roots, *second);
-    gint order = 0;
     for (guint axis = 0; order == 0 && axis < roots->dimension; axis++)
         order = compare_numbers(a.box[axis].lo, b.box[axis].lo);
     for (guint axis = 0; order == 0 && axis < roots->dimension; axis++)
@@ -102,12 +119,17 @@ pv_roots_dup_sorted(const PvRoots *roots)
 {
     const guint length = roots->entries->len;
     g_autofree guint *order = g_new(guint, length);
-    for (guint i = 0; i < length; i++)
+    bool is_sorted = true;
+    for (guint i = 0; i < length; i++) {
         order[i] = i;
+        is_sorted = is_sorted && (i == 0 || compare_entries(&order[i - 1], &i, roots) <= 0);
+    }
+    if (is_sorted)
+        return pv_roots_ref((PvRoots *)roots);
     g_qsort_with_data(order, (gint)length, sizeof *order, (GCompareDataFunc)compare_entries,
                       (gpointer)roots);
 
-    PvRoots *sorted = pv_roots_new(roots->dimension);
+    PvRoots *sorted = pv_roots_new_like(roots);
     for (guint i = 0; i < length; i++)
         pv_roots_add(sorted, pv_roots_get(roots, order[i]));
     return sorted;

@@ -44,6 +44,10 @@ typedef struct {
 typedef struct PvRoots PvRoots;
 
 PvRoots *pv_roots_new(guint dimension);
+
+/* Empty, with room for as many entries as `like` has. */
+PvRoots *pv_roots_new_like(const PvRoots *like);
+
 PvRoots *pv_roots_ref(PvRoots *roots);
 void pv_roots_unref(PvRoots *roots);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvRoots, pv_roots_unref)
@@ -52,7 +56,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvRoots, pv_roots_unref)
 void pv_roots_add(PvRoots *roots, PvRoot root);
 void pv_roots_add_all(PvRoots *roots, const PvRoots *more);
 
-/* By the lower bounds, the first variable's first. A Result's roots are in this order. */
+/* By the lower bounds, the first variable's first. A Result's roots are in this order. Neither
+ * list may be added to afterwards, since they may be one. */
 PvRoots *pv_roots_dup_sorted(const PvRoots *roots);
 
 guint pv_roots_get_dimension(const PvRoots *roots);

@@ -156,20 +156,38 @@ join(Forest *forest, Node a, Node b)
     }
 }
 
+static void
+cluster_run(Forest *forest, guint first, guint end)
+{
+    const gsize nodes = 4 * ((gsize)(end - first) / LEAF_SIZE + 1);
+    g_autofree Item *items = forest->items = g_new(Item, end - first);
+    g_autofree PvInterval *hulls = forest->hulls = g_new(PvInterval, nodes * forest->dimension);
+    for (guint i = first; i < end; i++)
+        items[i - first].index = i;
+
+    const Node root = {1, 0, end - first};
+    build(forest, root);
+    join(forest, root, root);
+    for (guint i = first; i < end; i++)
+        forest->leaders[i] = find_leader(forest->leaders, i);
+}
+
+/* A list in order falls into short runs that are apart along the first side. */
 guint *
 pv_cluster_boxes(const PvInterval *boxes, guint count, guint dimension)
 {
-    const gsize nodes = 4 * ((gsize)count / LEAF_SIZE + 1);
-    g_autofree Item *items = g_new(Item, count);
-    g_autofree PvInterval *hulls = g_new(PvInterval, nodes * dimension);
-    Forest forest = {boxes, dimension, items, hulls, g_new(guint, count)};
-    for (guint i = 0; i < count; i++)
-        items[i].index = forest.leaders[i] = i;
-
-    const Node root = {1, 0, count};
-    build(&forest, root);
-    join(&forest, root, root);
-    for (guint i = 0; i < count; i++)
-        forest.leaders[i] = find_leader(forest.leaders, i);
+    Forest forest = {.boxes = boxes, .dimension = dimension, .leaders = g_new(guint, count)};
+    bool is_ordered = true;
+    for (gsize i = 0; i < count; i++) {
+        forest.leaders[i] = (guint)i;
+        is_ordered &= i == 0 || boxes[(i - 1) * dimension].lo <= boxes[i * dimension].lo;
+    }
+    for (guint first = 0, end = 1; first < count; first = end++) {
+        double reach = is_ordered ? boxes[(gsize)first * dimension].hi : INFINITY;
+        for (; end < count && boxes[(gsize)end * dimension].lo <= reach; end++)
+            reach = MAX(reach, boxes[(gsize)end * dimension].hi);
+        if (end - first > 1)
+            cluster_run(&forest, first, end);
+    }
     return forest.leaders;
 }

@@ -1,6 +1,7 @@
 #include "core/solve/harvest.h"
 
 #include "core/solve/cluster.h"
+#include "core/solve/domain.h"
 #include "core/solve/judge.h"
 #include "core/solve/prover.h"
 
@@ -12,26 +13,10 @@
 
 /* Entries that touch, as one. */
 typedef struct {
-    PvRoot root; /* with the hull, the best status but at most EXISTS, and the last doubt */
-    guint first;
-    guint size;
+    PvRoot root;  /* with the hull, the best status but at most EXISTS, and the last doubt */
     guint unique; /* how many of them are */
     bool is_one;  /* all are the same single point */
 } Group;
-
-typedef struct {
-    GArray *groups; /* Group */
-    PvInterval *hulls;
-} Grouping;
-
-static void
-grouping_clear(Grouping *grouping)
-{
-    g_array_unref(grouping->groups);
-    g_free(grouping->hulls);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Grouping, grouping_clear)
 
 static void
 join_group(Group *group, PvInterval *hull, PvRoot root, guint dimension)
@@ -40,53 +25,61 @@ join_group(Group *group, PvInterval *hull, PvRoot root, guint dimension)
         hull[axis] = pv_interval_hull(hull[axis], root.box[axis]);
         group->is_one &= hull[axis].lo == hull[axis].hi;
     }
-    group->size++;
     group->unique += root.status == PV_ROOT_UNIQUE;
     group->root.status = MIN(MAX(group->root.status, root.status), PV_ROOT_EXISTS);
-    group->root.doubt =
-        MAX(MAX(group->root.doubt, root.doubt), PV_DOUBT_FLAT * (group->unique > 1));
-    group->root.precise = NULL;
-}
-
-/* `boxes` stand for the entries in deciding which touch. A group of one is that entry. */
-static Grouping
-group_entries(const PvRoots *roots, const PvInterval *boxes)
-{
-    const guint count = pv_roots_get_length(roots);
-    const guint dimension = pv_roots_get_dimension(roots);
-    g_autofree guint *places = pv_cluster_boxes(boxes, count, dimension);
-    const Grouping grouping = {
-        g_array_new(false, false, sizeof(Group)),
-        g_memdup2(pv_roots_get_boxes(roots), sizeof(PvInterval) * count * dimension)};
-    for (guint i = 0; i < count; i++) {
-        PvRoot root = pv_roots_get(roots, i);
-        if (places[i] == i) {
-            root.box = grouping.hulls + (gsize)i * dimension;
-            places[i] = grouping.groups->len;
-            g_array_append_val(grouping.groups,
-                               ((Group){root, i, 1, root.status == PV_ROOT_UNIQUE, true}));
-        } else {
-            Group *group = &g_array_index(grouping.groups, Group, places[places[i]]);
-            join_group(group, grouping.hulls + (gsize)group->first * dimension, root, dimension);
-        }
-    }
-    return grouping;
+    group->root.doubt = MAX(group->root.doubt, root.doubt);
 }
 
 static PvRoot
-get_merged(const Group *group)
+finish_group(Group group)
 {
-    return group->is_one && group->unique > 0 && group->size > 1
-               ? (PvRoot){PV_ROOT_UNIQUE, PV_DOUBT_NONE, group->root.box, NULL}
-               : group->root;
+    if (group.is_one && group.unique > 0)
+        return (PvRoot){PV_ROOT_UNIQUE, PV_DOUBT_NONE, group.root.box, NULL};
+    group.root.doubt = group.root.doubt == PV_DOUBT_NONE ? PV_DOUBT_FLAT : group.root.doubt;
+    return group.root;
 }
 
-static void
-add_merged(PvRoots *to, const PvRoots *roots, const PvInterval *boxes)
+/* One entry for those that touch. `boxes` stand for the entries in deciding that. */
+static PvRoots *
+dup_merged(PvRoots *roots, const PvInterval *boxes)
 {
-    g_auto(Grouping) grouping = group_entries(roots, boxes);
-    for (guint i = 0; i < grouping.groups->len; i++)
-        pv_roots_add(to, get_merged(&g_array_index(grouping.groups, Group, i)));
+    const guint count = pv_roots_get_length(roots);
+    const guint dimension = pv_roots_get_dimension(roots);
+    g_autofree guint *leaders = pv_cluster_boxes(boxes, count, dimension);
+    g_autofree guint *next = g_new0(guint, count); /* a chain through each group, from its leader */
+    bool has_group = false;
+    for (guint i = 0; i < count; i++) {
+        if (leaders[i] == i)
+            continue;
+        next[i] = next[leaders[i]];
+        next[leaders[i]] = i;
+        has_group = true;
+    }
+    if (!has_group)
+        return pv_roots_ref(roots);
+
+    PvRoots *merged = pv_roots_new_like(roots);
+    g_autofree PvInterval *hull = g_new(PvInterval, dimension);
+    for (guint i = 0; i < count; i++) {
+        if (leaders[i] != i)
+            continue;
+        const PvRoot first = pv_roots_get(roots, i);
+        Group group = {
+            {first.status, first.doubt, hull, NULL}, first.status == PV_ROOT_UNIQUE, true};
+        memcpy(hull, first.box, dimension * sizeof *hull);
+        for (guint member = next[i]; member != 0; member = next[member])
+            join_group(&group, hull, pv_roots_get(roots, member), dimension);
+        pv_roots_add(merged, next[i] == 0 ? first : finish_group(group));
+    }
+    return merged;
+}
+
+static PvRoots *
+dup_parts(const PvRoots *roots)
+{
+    g_autoptr(PvRoots) sorted = pv_roots_dup_sorted(roots);
+    g_autoptr(PvRoots) merged = dup_merged(sorted, pv_roots_get_boxes(sorted));
+    return pv_roots_dup_sorted(merged);
 }
 
 static bool
@@ -113,10 +106,12 @@ pad(const PvHunt *hunt, PvInterval *box)
 /* Merges the boxes without a proof among themselves. Wide ones go to `wide`, and all else is
  * returned: the hull of a curve may hold roots that have nothing to do with it. */
 static PvRoots *
-merge_unproved(const PvHunt *hunt, const PvRoots *raw, PvRoots *wide)
+merge_unproved(const PvHunt *hunt, PvRoots *raw, PvRoots *wide)
 {
     const guint dimension = pv_roots_get_dimension(raw);
-    PvRoots *narrow = pv_roots_new(dimension);
+    if (pv_roots_count(raw, PV_ROOT_POSSIBLE) == 0)
+        return pv_roots_ref(raw);
+    PvRoots *narrow = pv_roots_new_like(raw);
     g_autoptr(PvRoots) unproved = pv_roots_new(dimension);
     for (guint i = 0; i < pv_roots_get_length(raw); i++) {
         const PvRoot root = pv_roots_get(raw, i);
@@ -128,96 +123,78 @@ merge_unproved(const PvHunt *hunt, const PvRoots *raw, PvRoots *wide)
         g_memdup2(pv_roots_get_boxes(unproved), count * dimension * sizeof *boxes);
     for (gsize i = 0; i < count && hunt->options->method == PV_METHOD_AUTO; i++)
         pad(hunt, boxes + i * dimension);
-    g_auto(Grouping) grouping = group_entries(unproved, boxes);
-    for (guint i = 0; i < grouping.groups->len; i++) {
-        const PvRoot root = g_array_index(grouping.groups, Group, i).root;
+    g_autoptr(PvRoots) merged = dup_merged(unproved, boxes);
+    for (guint i = 0; i < pv_roots_get_length(merged); i++) {
+        const PvRoot root = pv_roots_get(merged, i);
         pv_roots_add(is_wide(root) ? wide : narrow, root);
     }
     return narrow;
 }
 
-/* A zero on a cut is found from both sides. A proof on the hull shows that it is one. */
-static void
-reprove(PvProver *prover, const Group *group, PvInterval *box, PvRoots *to)
+static bool
+has_single_parameters(const PvEquations *equations, const PvInterval *box)
 {
-    const PvEquations *equations = prover->hunt->equations;
-    bool has_one_value = true;
     for (guint axis = 0; axis < equations->inputs->len; axis++) {
         const PvVariable *variable = g_ptr_array_index(equations->variables, axis);
-        box[axis] = group->root.box[axis];
-        has_one_value &= pv_variable_is_unknown(variable) ||
-                         (variable->is_integer
-                              ? box[axis].lo == box[axis].hi
-                              : pv_interval_equal(
-                                    box[axis], pv_variable_find_piece(variable, box[axis])->outer));
+        if (variable->is_integer
+                ? box[axis].lo < box[axis].hi
+                : !pv_variable_is_unknown(variable) && !pv_variable_contains(variable, box[axis]))
+            return false;
     }
-    const PvVerdict verdict = pv_prover_run(prover, box, has_one_value, 0);
-    if (verdict.holds)
-        pv_roots_add(to, (PvRoot){PV_ROOT_UNIQUE, PV_DOUBT_NONE, box, NULL});
-    else if (!verdict.fails)
-        pv_roots_add(to, get_merged(group));
+    return true;
+}
+
+/* A zero on a cut is found from both sides. A proof on the hull shows that it is one. */
+static void
+add_reproved(PvProver *prover, PvJudge *judge, PvRoot root, PvRoots *roots)
+{
+    const PvEquations *equations = prover->hunt->equations;
+    g_autofree PvInterval *box = g_memdup2(root.box, equations->inputs->len * sizeof *box);
+    const PvVerdict verdict = pv_prover_run(prover, box, has_single_parameters(equations, box), 0);
+    if (!verdict.fails)
+        pv_judge_add(judge,
+                     verdict.holds ? (PvRoot){PV_ROOT_UNIQUE, PV_DOUBT_NONE, box, NULL} : root,
+                     roots);
 }
 
 static PvRoots *
-merge_repeats(const PvHunt *hunt, const PvRoots *roots)
+judge_all(const PvHunt *hunt, const PvRoots *raw)
 {
-    const guint dimension = pv_roots_get_dimension(roots);
-    PvRoots *merged = pv_roots_new(dimension);
-    if (hunt->options->method != PV_METHOD_AUTO || pv_budget_is_stopped(hunt->budget)) {
-        add_merged(merged, roots, pv_roots_get_boxes(roots));
-        return merged;
-    }
-
-    g_auto(PvProver) prover;
-    pv_prover_init(&prover, hunt);
+    g_autoptr(PvJudge) judge = pv_judge_new(hunt);
+    g_auto(PvProver) prover = {0};
+    if (hunt->options->method == PV_METHOD_AUTO && !pv_budget_is_stopped(hunt->budget) &&
+        pv_roots_count(raw, PV_ROOT_UNIQUE) < pv_roots_get_length(raw))
+        pv_prover_init(&prover, hunt);
     prover.steps = NULL;
-    g_autofree PvInterval *box = g_new(PvInterval, dimension);
-    g_auto(Grouping) grouping = group_entries(roots, pv_roots_get_boxes(roots));
-    for (guint i = 0; i < grouping.groups->len; i++) {
-        const Group *group = &g_array_index(grouping.groups, Group, i);
-        if (group->size == 1 && group->unique == 1)
-            pv_roots_add(merged, group->root);
-        else
-            reprove(&prover, group, box, merged);
-    }
-    return merged;
-}
 
-static PvRoots *
-judge_all(PvJudge *judge, const PvRoots *raw)
-{
-    /* In order, since the judge may tire before the end. */
-    g_autoptr(PvRoots) sorted = pv_roots_dup_sorted(raw);
-    PvRoots *roots = pv_roots_new(pv_roots_get_dimension(raw));
-    for (guint i = 0; i < pv_roots_get_length(sorted); i++)
-        pv_judge_add(judge, pv_roots_get(sorted, i), roots);
+    PvRoots *roots = pv_roots_new_like(raw);
+    for (guint i = 0; i < pv_roots_get_length(raw); i++) {
+        const PvRoot root = pv_roots_get(raw, i);
+        if (prover.hunt != NULL && root.status != PV_ROOT_UNIQUE && !is_wide(root))
+            add_reproved(&prover, judge, root, roots);
+        else
+            pv_judge_add(judge, root, roots);
+    }
     return roots;
 }
 
 PvRoots *
 pv_harvest(const PvHunt *hunt, const PvRoots *raw)
 {
+    g_autoptr(PvRoots) sorted = pv_roots_dup_sorted(raw);
     g_autoptr(PvRoots) wide = pv_roots_new(pv_roots_get_dimension(raw));
-    g_autoptr(PvRoots) narrow = merge_unproved(hunt, raw, wide);
-    g_autoptr(PvRoots) merged = merge_repeats(hunt, narrow);
-    g_autoptr(PvJudge) judge = pv_judge_new(hunt);
-    g_autoptr(PvRoots) judged = judge_all(judge, merged);
+    g_autoptr(PvRoots) narrow = merge_unproved(hunt, sorted, wide);
+    g_autoptr(PvRoots) merged = dup_parts(narrow);
+    g_autoptr(PvRoots) judged = judge_all(hunt, merged);
 
     /* Proofs move and widen boxes a little, and no root may count twice. */
-    g_autoptr(PvRoots) roots = pv_roots_new(pv_roots_get_dimension(raw));
-    add_merged(roots, judged, pv_roots_get_boxes(judged));
-    const bool is_alone = pv_roots_get_length(roots) + pv_roots_get_length(wide) == 1;
-    g_autoptr(PvRoots) rest = is_alone ? judge_all(judge, wide) : pv_roots_ref(wide);
-    pv_roots_add_all(roots, rest);
-    return pv_roots_dup_sorted(roots);
-}
-
-static PvRoots *
-dup_parts(const PvRoots *roots)
-{
-    g_autoptr(PvRoots) parts = pv_roots_new(pv_roots_get_dimension(roots));
-    add_merged(parts, roots, pv_roots_get_boxes(roots));
-    return pv_roots_dup_sorted(parts);
+    g_autoptr(PvRoots) roots = dup_parts(judged);
+    if (pv_roots_get_length(wide) == 0)
+        return g_steal_pointer(&roots);
+    if (pv_roots_get_length(roots) == 0 && pv_roots_get_length(wide) == 1)
+        return judge_all(hunt, wide);
+    pv_roots_add_all(wide, roots);
+    return pv_roots_dup_sorted(wide);
 }
 
 PvRoots *

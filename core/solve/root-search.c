@@ -223,7 +223,7 @@ static PvRoots *
 dup_roots(PvHunter *base)
 {
     const Hunter *hunter = (Hunter *)base;
-    PvRoots *roots = pv_roots_new(hunter->dimension);
+    PvRoots *roots = pv_roots_new_like(hunter->found);
     pv_roots_add_all(roots, hunter->found);
     add_boxes(roots, hunter->origins, hunter->dived, PV_DOUBT_UNFINISHED);
     add_boxes(roots, hunter->crowded, 0, PV_DOUBT_UNFINISHED);

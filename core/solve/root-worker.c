@@ -16,7 +16,7 @@
 #define LEAST_SHAVED 3
 
 /* The lists of a search and of its Results hold a root about so many times. */
-#define COPIES 5
+#define COPIES 4
 
 typedef struct {
     PvWork work;

@@ -7,14 +7,14 @@
 
 #include "core/result/file.h"
 #include "tests/support/problems.h"
+#include "tests/support/scratch.h"
 
 #define HALF_LINE "x in [0, 4]; with eps = 1, method = natural; x < 1.5"
 
 static char *
 dup_path(const char *name)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-    return g_build_filename(g_get_user_cache_dir(), name, NULL);
+    return g_build_filename(scratch_get_folder(), name, NULL);
 }
 
 static void
@@ -95,7 +95,7 @@ test_failed_write_keeps_the_old_file(void)
     g_assert_false(is_saved);
     g_assert_nonnull(strstr(error->message, "old.csv"));
     assert_contents(path, "old");
-    g_autoptr(GDir) folder = g_dir_open(g_get_user_cache_dir(), 0, NULL);
+    g_autoptr(GDir) folder = g_dir_open(scratch_get_folder(), 0, NULL);
     g_assert_cmpstr(g_dir_read_name(folder), ==, "old.csv");
     g_assert_null(g_dir_read_name(folder));
 }
@@ -120,7 +120,7 @@ test_saving_keeps_links_and_permissions(void)
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/report/text", test_text);
     g_test_add_func("/report/json-rounds-outward", test_json_rounds_outward);
     g_test_add_func("/report/csv", test_csv);

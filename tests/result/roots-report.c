@@ -4,6 +4,7 @@
 #include "core/result/findings.h"
 #include "core/result/report.h"
 #include "tests/support/problems.h"
+#include "tests/support/scratch.h"
 
 #define SQUARE "solve x^2 = 2"
 
@@ -53,8 +54,7 @@ assert_has(char *text, const char *wanted)
 static char *
 dup_csv(const PvResult *result)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-    g_autofree char *path = g_build_filename(g_get_user_cache_dir(), "roots.csv", NULL);
+    g_autofree char *path = g_build_filename(scratch_get_folder(), "roots.csv", NULL);
     char *contents = NULL;
     g_assert_true(pv_result_save_csv(result, path, NULL, NULL));
     g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
@@ -177,7 +177,7 @@ test_parts(void)
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/roots-report/counts-claim-only-what-is-proved",
                     test_counts_claim_only_what_is_proved);
     g_test_add_func("/roots-report/formats", test_formats);

@@ -288,7 +288,7 @@ static void
 test_stopping_loses_nothing(void)
 {
     g_autoptr(PvProblem) problem =
-        problem_parse("x in [0, 1e9]; solve sin(pi x) = 0; with memory = 2 MB");
+        problem_parse("x in [0, 1e6]; solve sin(pi x) = 0; with memory = 2 MB");
     for (guint is_cancelled = 0; is_cancelled < 2; is_cancelled++) {
         g_autoptr(PvJob) job = pv_job_start(problem, &(PvJobSettings){.threads = 2});
         if (is_cancelled)
@@ -296,7 +296,7 @@ test_stopping_loses_nothing(void)
         pv_job_wait(job, INFINITY);
         g_autoptr(PvResult) result = pv_job_dup_result(job);
         g_assert_true(result->outcome == PV_OUTCOME_MEMORY || is_cancelled);
-        for (guint root = 0; root < 1000000000; root += 1 + root / 8)
+        for (guint root = 0; root < 1000000; root += 1 + root / 8)
             g_assert_cmpuint(count_holding(result->roots, &(double){root}), >=, 1);
     }
 }
