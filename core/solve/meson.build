@@ -21,6 +21,7 @@ core_sources += files(
   'textbook-gauss-seidel.c',
   'textbook-krawczyk.c',
   'textbook-newton.c',
+  'textbook-search.c',
   'textbook-trial.c',
   'textbook-union-newton.c',
   'textbook-waiting.c',

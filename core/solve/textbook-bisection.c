@@ -9,7 +9,7 @@ evaluate_at(PvTrial *trial, double x)
     PvValue value;
     *side = pv_point(x);
     pv_linearizer_evaluate(trial->linearizer, trial->box, &value);
-    *side = trial->form.box[0];
+    *side = trial->form->box[0];
     return value.range;
 }
 
@@ -39,7 +39,7 @@ cut(const PvTrial *trial, PvInterval *part, double x, PvInterval value)
         return false;
     if (is_zero(value))
         *part = pv_point(x);
-    else if ((value.lo > 0) == (trial->form.slopes[0].lo > 0))
+    else if ((value.lo > 0) == (trial->form->slopes[0].lo > 0))
         part->hi = x;
     else
         part->lo = x;
@@ -53,7 +53,7 @@ halve(PvTrial *trial, PvInterval *part)
     const double middle = trial->centre[pv_equations_get_axis(trial->equations, 0)];
     const double quarters[] = {pv_interval_middle((PvInterval){part->lo, middle}),
                                pv_interval_middle((PvInterval){middle, part->hi})};
-    if (cut(trial, part, middle, trial->form.values[0]))
+    if (cut(trial, part, middle, trial->form->values[0]))
         return;
     for (guint i = 0; i < G_N_ELEMENTS(quarters); i++)
         cut(trial, part, quarters[i], evaluate_at(trial, quarters[i]));
@@ -72,9 +72,9 @@ answer(PvTrial *trial, PvCause cause, PvRootStatus proof, PvInterval part)
 bool
 pv_bisection_step(PvTrial *trial)
 {
-    const PvLinearForm *form = &trial->form;
+    const PvLinearForm *form = trial->form;
     trial->cause = form->is_continuous ? PV_CAUSE_OPEN : PV_CAUSE_NOT_SMOOTH;
-    if (trial->order != 1 || trial->whole->rows != 1 || !form->is_continuous ||
+    if (trial->order != 1 || trial->form->rows != 1 || !form->is_continuous ||
         !pv_interval_is_bounded(form->box[0]))
         return false;
 

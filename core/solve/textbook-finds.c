@@ -48,11 +48,11 @@ adds_nothing(PvTrial *trial, const PvInterval *other, const PvInterval *proved)
         trial->centre[axis] = pv_side_get_centre(trial->box[axis]);
         is_within &= pv_interval_is_subset(other[axis], proved[axis]);
     }
-    if (is_within || trial->equations->residuals->len != trial->order)
-        return is_within;
+    if (is_within)
+        return true;
     pv_trial_begin(trial);
     return pv_trial_check_hypotheses(trial) &&
-           pv_operators_prove_regular(trial->operators, &trial->form);
+           pv_operators_prove_regular(trial->operators, trial->form);
 }
 
 static guint

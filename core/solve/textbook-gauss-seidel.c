@@ -43,12 +43,12 @@ pv_gauss_seidel_step(PvTrial *trial)
         return false;
     /* Where the midpoint has no inverse, the sweep does without. */
     const double *c = trial->hunt->options->precondition
-                          ? pv_operators_invert_middle(trial->operators, &trial->form)
+                          ? pv_operators_invert_middle(trial->operators, trial->form)
                           : NULL;
     for (guint i = 0; i < trial->order; i++)
-        pv_long_union_set_interval(&trial->sides[i], trial->form.box[i]);
+        pv_long_union_set_interval(&trial->sides[i], trial->form->box[i]);
 
-    if (pv_operators_sweep(trial->operators, &trial->form, c, trial->sides, trial->swept) ==
+    if (pv_operators_sweep(trial->operators, trial->form, c, trial->sides, trial->swept) ==
         PV_IMAGE_PROVES_ONE)
         trial->proof = PV_ROOT_UNIQUE;
     trial->action = PV_ACTION_GAUSS_SEIDEL;

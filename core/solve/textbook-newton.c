@@ -5,7 +5,7 @@
 static void
 divide(PvTrial *trial)
 {
-    const PvLinearForm *form = &trial->form;
+    const PvLinearForm *form = trial->form;
     const PvPair image = pv_newton_divide(form, pv_point(0));
     if (!pv_interval_is_empty(image.first))
         pv_trial_add_image(trial, &image.first);
@@ -28,8 +28,7 @@ pv_newton_step(PvTrial *trial)
         return true;
     }
 
-    const PvImageKind kind =
-        pv_operators_apply_newton(trial->operators, &trial->form, trial->image);
+    const PvImageKind kind = pv_operators_apply_newton(trial->operators, trial->form, trial->image);
     if (kind == PV_IMAGE_NONE) {
         trial->cause = PV_CAUSE_SINGULAR;
         return false;

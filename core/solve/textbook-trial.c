@@ -1,9 +1,9 @@
 #include "core/solve/textbook-trial.h"
 
-#include "core/linalg/approximate.h"
-
 /* The pieces that the evaluation of f in unions keeps of one value. */
 #define RANGE_LIMIT 16
+
+#define ROOM 0x1p-20
 
 void
 pv_trial_init(PvTrial *trial, const PvHunt *hunt, const PvEquations *equations,
@@ -26,15 +26,9 @@ pv_trial_init(PvTrial *trial, const PvHunt *hunt, const PvEquations *equations,
         .image = g_new(PvInterval, order),
         .box = g_new(PvInterval, dimension),
         .centre = g_new(double, dimension),
-        .form = {.ranges = g_new(PvInterval, order),
-                 .values = g_new(PvInterval, order),
-                 .slopes = g_new(PvInterval, (gsize)order * order)},
-        .rows = g_new(guint, equations->residuals->len),
         .images = g_array_new(false, false, sizeof(PvInterval)),
         .parts = g_array_new(false, false, sizeof(PvInterval)),
     };
-    for (guint row = 0; row < equations->residuals->len; row++)
-        trial->rows[row] = row;
     pv_long_union_init(&trial->target, PV_MOST_PARTS / 2);
     if (target != NULL)
         pv_long_union_set(&trial->target, target);
@@ -54,10 +48,6 @@ pv_trial_clear(PvTrial *trial)
     g_free(trial->image);
     g_free(trial->box);
     g_free(trial->centre);
-    g_free(trial->form.ranges);
-    g_free(trial->form.values);
-    g_free(trial->form.slopes);
-    g_free(trial->rows);
     g_clear_pointer(&trial->images, g_array_unref);
     g_clear_pointer(&trial->parts, g_array_unref);
 }
@@ -65,52 +55,14 @@ pv_trial_clear(PvTrial *trial)
 gsize
 pv_trial_get_size(const PvEquations *equations)
 {
-    const guint order = equations->unknowns->len;
     return pv_linearizer_get_size(equations) + pv_evaluator_get_size(equations->values) +
-           pv_operators_get_size(order) + sizeof(PvInterval) * order * order;
-}
-
-/* Of more equations than unknowns, those that partial pivoting picks. */
-static void
-choose_rows(PvTrial *trial)
-{
-    const PvLinearForm *whole = trial->whole;
-    const gsize entries = (gsize)whole->rows * whole->columns;
-    g_autofree double *middle = g_new(double, 2 * entries);
-    for (gsize i = 0; i < entries; i++)
-        middle[i] =
-            pv_interval_is_bounded(whole->slopes[i]) ? pv_interval_middle(whole->slopes[i]) : 0;
-    pv_matrix_invert(whole->rows, whole->columns, middle, middle + entries, trial->rows);
-}
-
-static void
-make_square(PvTrial *trial)
-{
-    const PvLinearForm *whole = trial->whole;
-    const gsize order = trial->order;
-    PvLinearForm *form = &trial->form;
-    form->rows = MIN(whole->rows, trial->order);
-    form->columns = trial->order;
-    form->box = whole->box;
-    form->centre = whole->centre;
-    form->is_sound = whole->is_sound;
-    form->is_continuous = whole->is_continuous;
-    for (gsize i = 0; i < form->rows; i++) {
-        form->ranges[i] = whole->ranges[trial->rows[i]];
-        form->values[i] = whole->values[trial->rows[i]];
-        memcpy(form->slopes + i * order, whole->slopes + trial->rows[i] * order,
-               order * sizeof(PvInterval));
-    }
+           pv_operators_get_size(equations->unknowns->len);
 }
 
 void
 pv_trial_begin(PvTrial *trial)
 {
-    trial->whole = pv_linearizer_expand(trial->linearizer, trial->box, trial->centre);
-    if (trial->whole->rows > trial->order && trial->order > 0 && trial->status != PV_ROOT_UNIQUE)
-        choose_rows(trial);
-    make_square(trial);
-
+    trial->form = pv_linearizer_expand(trial->linearizer, trial->box, trial->centre);
     trial->cause = PV_CAUSE_NONE;
     trial->proof = PV_ROOT_POSSIBLE;
     trial->aim = pv_point(0);
@@ -122,9 +74,9 @@ pv_trial_begin(PvTrial *trial)
 bool
 pv_trial_check_hypotheses(PvTrial *trial)
 {
-    if (!trial->form.is_sound)
+    if (!trial->form->is_sound)
         trial->cause = PV_CAUSE_NOT_SMOOTH;
-    else if (trial->order == 0 || trial->form.rows < trial->order)
+    else if (trial->order == 0 || trial->form->rows != trial->order)
         trial->cause = PV_CAUSE_OPEN;
     return trial->cause == PV_CAUSE_NONE;
 }
@@ -162,16 +114,39 @@ pv_trial_add_image(PvTrial *trial, const PvInterval *image)
     pv_trial_add_part(trial, image);
 }
 
+static void
+leave_room(const PvTrial *trial, PvInterval *part)
+{
+    double widest = 0;
+    for (guint column = 0; column < trial->order; column++)
+        widest =
+            MAX(widest, pv_interval_width(part[pv_equations_get_axis(trial->equations, column)]));
+    for (guint column = 0; column < trial->order; column++) {
+        PvInterval *side = &part[pv_equations_get_axis(trial->equations, column)];
+        const double room = ROOM * MIN(widest, MAX(1, pv_interval_abs(*side).lo));
+        if (pv_interval_width(*side) < room)
+            *side = pv_interval_intersect(pv_interval_add(*side, (PvInterval){-room, room}),
+                                          trial->form->box[column]);
+    }
+}
+
+void
+pv_trial_leave_room(PvTrial *trial)
+{
+    for (guint at = 0; at < trial->parts->len; at += trial->dimension)
+        leave_room(trial, &g_array_index(trial->parts, PvInterval, at));
+}
+
 void
 pv_trial_describe(const PvTrial *trial, PvStep *step)
 {
-    const PvLinearForm *whole = trial->whole;
-    step->equation_count = whole->rows;
-    step->ranges = whole->ranges;
+    const PvLinearForm *form = trial->form;
+    step->equation_count = form->rows;
+    step->ranges = form->ranges;
     if (step->action == PV_ACTION_TEST || step->action == PV_ACTION_SPLIT)
         return;
-    if (trial->dimension == 1 && whole->rows == 1 && whole->is_sound)
-        step->slope = whole->slopes;
+    if (trial->dimension == 1 && form->rows == 1 && form->is_sound)
+        step->slope = form->slopes;
     step->target = trial->aim;
     if (step->action == PV_ACTION_SIGNS) {
         step->values = trial->ends;
@@ -179,7 +154,7 @@ pv_trial_describe(const PvTrial *trial, PvStep *step)
         return;
     }
     step->centre = trial->centre;
-    step->values = whole->values;
+    step->values = form->values;
     step->image_count = trial->image_count;
     step->images = (const PvInterval *)(gconstpointer)trial->images->data;
 }

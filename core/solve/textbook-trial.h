@@ -27,9 +27,7 @@ typedef struct {
     PvInterval *box;     /* X, by side */
     double *centre;      /* m, by side */
     PvRootStatus status; /* what is known of X */
-    const PvLinearForm *whole;
-    PvLinearForm form; /* of as many of the equations as there are unknowns */
-    guint *rows;       /* which those are */
+    const PvLinearForm *form;
 
     /* The answer. */
     PvAction action;
@@ -57,8 +55,7 @@ void pv_trial_clear(PvTrial *trial);
 /* Roughly the bytes that one takes. */
 gsize pv_trial_get_size(const PvEquations *equations);
 
-/* Evaluates f and its Jacobian on `box` about `centre`, and wipes the answer. A box that is known
- * to hold one zero keeps the equations that proved it, so it must follow that proof at once. */
+/* Evaluates f and its Jacobian on `box` about `centre`, and wipes the answer. */
 void pv_trial_begin(PvTrial *trial);
 
 /* Whether the mean value theorem holds on X, for a square system. If not, it sets the cause. */
@@ -67,6 +64,10 @@ bool pv_trial_check_hypotheses(PvTrial *trial);
 /* Both take an interval for each unknown. An image's intersection with X becomes a part. */
 void pv_trial_add_image(PvTrial *trial, const PvInterval *image);
 void pv_trial_add_part(PvTrial *trial, const PvInterval *part);
+
+/* A side that has shrunk to rounding errors while others are wide can never hold its image, and the
+ * proof would fail on it. This leaves such sides of the parts a millionth of the widest one. */
+void pv_trial_leave_room(PvTrial *trial);
 
 static inline const PvInterval *
 pv_trial_get_part(const PvTrial *trial, guint index)

@@ -2,7 +2,7 @@
  *
  * f(X) is evaluated in unions, so that a pole does not hide that it misses T, and
  * N(X) = m + (T - f(m)) / F'(X) is a union too. F'(X) stays one interval: at a kink the slopes fill
- * the gap between the derivatives. In several variables the step is a union Gauss-Seidel sweep.
+ * the gap between the derivatives.
  */
 #include "core/solve/textbook-trial.h"
 
@@ -19,13 +19,13 @@ bool
 pv_union_newton_excludes(PvTrial *trial)
 {
     /* A continuous function leaves no gap. */
-    if (trial->whole->is_continuous)
+    if (trial->form->is_continuous)
         return false;
     PvLongUnion *inputs = pv_union_evaluator_start(trial->in_unions);
     for (guint axis = 0; axis < trial->dimension; axis++)
         pv_long_union_set_interval(&inputs[axis], trial->box[axis]);
     trial->hunt->stats->evaluations++;
-    for (guint row = 0; row < trial->whole->rows; row++)
+    for (guint row = 0; row < trial->form->rows; row++)
         if (!meets_target(trial, pv_union_evaluator_run(trial->in_unions, row).left))
             return true;
     return false;
@@ -39,9 +39,9 @@ aim_at_target(PvTrial *trial)
     trial->aim = PV_EMPTY;
     for (guint i = 0; i < pv_long_union_get_length(&trial->target); i++) {
         const PvInterval target = pv_long_union_get(&trial->target, i);
-        if (pv_interval_is_empty(pv_interval_intersect(target, trial->form.ranges[0])))
+        if (pv_interval_is_empty(pv_interval_intersect(target, trial->form->ranges[0])))
             continue;
-        const PvPair image = pv_newton_divide(&trial->form, target);
+        const PvPair image = pv_newton_divide(trial->form, target);
         pieces[count++] = image.first;
         pieces[count++] = image.second;
         trial->aim = pv_interval_hull(trial->aim, target);
@@ -56,8 +56,6 @@ aim_at_target(PvTrial *trial)
 bool
 pv_union_newton_step(PvTrial *trial)
 {
-    if (trial->order > 1)
-        return pv_gauss_seidel_step(trial);
     if (!trial->is_membership)
         return pv_newton_step(trial);
     if (!pv_trial_check_hypotheses(trial))
