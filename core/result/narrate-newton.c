@@ -60,7 +60,7 @@ tell_image(const PvRootTeller *roots)
                 phrase_image(teller));
         return;
     }
-    const char *aim = pv_step_has_target(step) ? pv_phrase(teller, "for f to reach %s ",
+    const char *aim = pv_step_has_target(step) ? pv_phrase(teller, "for a target within %s, ",
                                                            pv_phrase_target(roots, PV_VALUE_DIGITS))
                                                : "";
     pv_tell(teller, "At the %s, f(m) %s, and %sthe slopes F′(X) = %s give %s.", centre,
@@ -103,11 +103,14 @@ tell_conclusion(const PvRootTeller *roots)
     else if (step->cause == PV_CAUSE_IMAGE_OVERLAPS)
         pv_tell(teller, "That is not inside X, so nothing is proved yet. %s, which is tried next.",
                 theorem);
-    else if (step->cause == PV_CAUSE_IMAGE_GAP)
+    else if (step->cause == PV_CAUSE_IMAGE_GAP &&
+             (step->slope == NULL || pv_interval_contains(*step->slope, 0)))
         pv_tell(teller, "Slopes that include 0 leave a gap with no %s in it, and of X there %s %s.",
                 noun, step->part_count == 1 ? "remains" : "remain", pv_phrase_parts(roots));
     else if (step->cause == PV_CAUSE_NO_PROGRESS || step->cause == PV_CAUSE_CONVERGED)
         pv_tell(teller, "%s, but that cuts little or nothing off X.", theorem);
+    else if (teller->dimension > 1 && step->part_count == 1)
+        pv_tell(teller, "%s, so only their overlap is kept.", theorem);
     else
         pv_tell(teller, "%s, so only their overlap is kept: %s.", theorem, pv_phrase_parts(roots));
 }

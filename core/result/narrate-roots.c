@@ -104,6 +104,9 @@ pv_phrase_obstacle(const PvRootTeller *roots)
                          pv_phrase_width(teller, roots->step->box));
     case PV_CAUSE_ROUNDING:
         return "Rounding errors hide the sign of f on X, so smaller boxes would tell no more.";
+    case PV_CAUSE_CROWDED:
+        return "So many small boxes nearby are undecided that the solutions seem not to be "
+               "isolated.";
     case PV_CAUSE_CONVERGED:
         return "The box has stopped shrinking.";
     case PV_CAUSE_NO_PROGRESS:
@@ -141,7 +144,16 @@ tell_refutation(const PvRootTeller *roots)
     PvTeller *teller = roots->teller;
     const PvStep *step = roots->step;
     const guint row = find_refuted(step);
-    if (row == step->equation_count) {
+    if (step->cause == PV_CAUSE_KNOWN) {
+        pv_tell(teller,
+                "%s can hold no %s but the one in a proved box that it touches, so it is dropped.",
+                phrase_x(roots), pv_phrase_noun(roots));
+    } else if (step->cause == PV_CAUSE_RANGE_GAP) {
+        pv_tell(teller,
+                "Taking each side of a pole or jump by itself shows that f skips %s on %s, so X is "
+                "discarded.",
+                roots->most_equations > 0 ? "0" : "the wanted values", phrase_x(roots));
+    } else if (row == step->equation_count || roots->most_equations == 0) {
         pv_tell(teller, "Interval arithmetic shows that %s holds no %s, so it is discarded.",
                 phrase_x(roots), phrase_solution(roots));
     } else if (pv_interval_is_empty(step->ranges[row])) {
@@ -164,7 +176,8 @@ tell_test(const PvRootTeller *roots)
     const char *noun = pv_phrase_noun(roots);
     if (step->cause == PV_CAUSE_HOLDS) {
         pv_tell(teller, "The constraints hold at every point of %s.", phrase_x(roots));
-    } else if (step->ranges == NULL || find_refuted(step) < step->equation_count) {
+    } else if (step->ranges == NULL || roots->most_equations == 0 ||
+               find_refuted(step) < step->equation_count) {
         pv_tell(teller, "Interval arithmetic cannot rule out a %s in %s.", noun, phrase_x(roots));
     } else if (step->equation_count == 1) {
         pv_tell(teller, "On %s, f stays in %s. That %s %s, so X may hold a %s.", phrase_x(roots),
@@ -185,15 +198,22 @@ tell_split(const PvRootTeller *roots)
 {
     PvTeller *teller = roots->teller;
     const char *obstacle = pv_phrase_obstacle(roots);
-    const char *how = roots->step->part_count == 2
-                          ? pv_phrase_cut(teller)
-                          : pv_phrase(teller, "into %s", pv_phrase_parts(roots));
-    if (obstacle != NULL)
+    const PvStep *step = roots->step;
+    const char *how = step->part_count == 2 ? pv_phrase_cut(teller)
+                                            : pv_phrase(teller, "into %s", pv_phrase_parts(roots));
+    if (obstacle != NULL) {
         pv_tell(teller, "%s So X is cut %s, and the parts wait their turn.", obstacle, how);
-    else
+    } else if (step->cause == PV_CAUSE_NONE && !is_in_domain(teller, step->box)) {
+        pv_tell(teller, "X spans a gap in the domain, so it is cut %s.", how);
+    } else if (step->cause == PV_CAUSE_OPEN && step->ranges != NULL && step->equation_count > 0 &&
+               roots->most_equations > 0) {
+        tell_test(roots);
+        pv_tell(teller, "It is cut %s, and the parts wait their turn.", how);
+    } else {
         pv_tell(teller,
                 "Nothing settles %s as a whole, so it is cut %s. The parts wait their turn.",
                 phrase_x(roots), how);
+    }
 }
 
 static void
@@ -232,6 +252,24 @@ tell_contraction(const PvRootTeller *roots)
                 pv_phrase_parts(roots), phrase_solution(roots));
 }
 
+/* Of a box with one root, on which f is monotone. */
+static void
+tell_halving(const PvRootTeller *roots)
+{
+    PvTeller *teller = roots->teller;
+    const PvStep *step = roots->step;
+    const PvInterval value = step->values[2];
+    const bool is_hidden = pv_interval_contains(value, 0) && value.lo < value.hi;
+    pv_tell(teller, "At m %s, f(m) %s%s.", pv_phrase_point(teller, step->centre),
+            pv_phrase_value(teller, value),
+            is_hidden ? ", which hides its sign, so the quarter points are tried" : "");
+    pv_tell(teller, "f %s all along X, so the %s can only be in %s.",
+            step->slope == NULL   ? "is monotone"
+            : step->slope->lo > 0 ? "rises"
+                                  : "falls",
+            pv_phrase_noun(roots), pv_phrase_parts(roots));
+}
+
 static void
 tell_signs(const PvRootTeller *roots)
 {
@@ -240,7 +278,8 @@ tell_signs(const PvRootTeller *roots)
     const bool is_monotone =
         step->cause == PV_CAUSE_MONOTONE_CROSS || step->cause == PV_CAUSE_MONOTONE_APART;
     if (step->values != NULL)
-        pv_tell(teller, "On %s, f %s at the left end and %s at the right.", phrase_x(roots),
+        pv_tell(teller, "On %s, f(a) %s and f(b) %s.",
+                pv_phrase_box(teller, teller->dimension == 1 ? "X = [a, b]" : "X", step->box),
                 pv_phrase_value(teller, step->values[0]), pv_phrase_value(teller, step->values[1]));
     if (is_monotone && step->slope != NULL)
         pv_tell(teller, "Its slopes lie in %s, so f never %s.",
@@ -286,10 +325,14 @@ tell_start(const PvRootTeller *roots, const PvCase *first)
     PvTeller *teller = roots->teller;
     pv_tell(teller, "The search%s starts from %s.",
             roots->case_count > 1 ? " for one case of the “or”" : "", phrase_x(roots));
-    if (roots->case_count == 1 && roots->most_equations == 1)
+    if (roots->step->part_count > 1)
+        pv_tell(teller, "The domain has %u pieces there.", roots->step->part_count);
+    if (roots->most_equations == 0)
+        pv_tell(teller, "It looks for the points where the constraints hold.");
+    else if (roots->case_count == 1 && roots->most_equations == 1)
         pv_tell(teller, "It looks for the points where f = %s is 0.",
                 phrase_residual(teller, pv_formula_get_part(first->equations, 0)));
-    else if (roots->most_equations > 0)
+    else
         pv_tell(teller, "It looks for the zeros of f: left side minus right, for each equation.");
 }
 
@@ -312,7 +355,8 @@ tell_action(const PvRootTeller *roots, const PvCase *first)
         tell_split(roots);
         break;
     case PV_ACTION_SIGNS:
-        tell_signs(roots);
+        (step->cause == PV_CAUSE_REFINED && step->centre != NULL ? tell_halving
+                                                                 : tell_signs)(roots);
         break;
     case PV_ACTION_NEWTON:
     case PV_ACTION_KRAWCZYK:

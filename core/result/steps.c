@@ -154,7 +154,8 @@ static PvStep
 copy_step(Store *store, PvStep step)
 {
     const gsize dimension = store->dimension;
-    const gsize value_count = (gsize)step.equation_count * (step.action == PV_ACTION_SIGNS ? 2 : 1);
+    const gsize value_count =
+        step.action == PV_ACTION_SIGNS ? 2U + (step.centre != NULL) : step.equation_count;
     step.box = copy_intervals(store, step.box, dimension);
     step.ranges = copy_intervals(store, step.ranges, step.equation_count);
     step.centre = copy(store, step.centre, dimension, sizeof *step.centre);

@@ -85,9 +85,10 @@ typedef struct {
     guint equation_count;
     const PvInterval *ranges; /* for each equation f = left - right: f(X) */
     const double *centre;     /* m */
-    const PvInterval *values; /* f(m), for each equation. PV_ACTION_SIGNS: f at both ends */
-    const PvInterval *slope;  /* F'(X), with one variable and one equation */
-    PvInterval target;        /* where f is to lie, with `slope`: [0, 0] but for `f in [a, b]` */
+    /* f(m), for each equation. PV_ACTION_SIGNS: f at both ends, and then at any `centre`. */
+    const PvInterval *values;
+    const PvInterval *slope; /* F'(X), with one variable and one equation */
+    PvInterval target;       /* where f is to lie, with `slope`: [0, 0] but for `f in [a, b]` */
 
     const PvGrounds *grounds; /* of a test in a paving */
 

@@ -74,7 +74,9 @@ pv_phrase_value(PvTeller *teller, PvInterval value)
         return pv_phrase(teller, "lies in %s",
                          pv_phrase_interval(teller, value, PV_VALUE_DIGITS - 1));
     bool is_exact = value.lo == value.hi;
-    const PvDecimal number = round_number(value.lo, PV_VALUE_DIGITS, &is_exact);
+    PvDecimal number = round_number(value.lo, PV_VALUE_DIGITS + SPARE_DIGITS, &is_exact);
+    if (!is_exact)
+        number = round_number(value.lo, PV_VALUE_DIGITS, &is_exact);
     return pv_phrase(teller, "%s %s", is_exact ? "=" : "≈", number.text);
 }
 

@@ -85,6 +85,7 @@ pv_bisection_step(PvTrial *trial)
     const bool is_strictly_monotone = !pv_interval_contains(slope, 0);
 
     if (trial->status == PV_ROOT_UNIQUE && is_strictly_monotone) {
+        trial->ends[2] = form->values[0];
         halve(trial, &x);
         return answer(trial, PV_CAUSE_REFINED, PV_ROOT_UNIQUE, x);
     }

@@ -37,7 +37,7 @@ typedef struct {
     GArray *images;     /* PvInterval: their boxes, while steps are recorded */
     GArray *parts;      /* PvInterval: boxes that together hold all solutions in X */
     PvInterval aim;     /* the hull of the pieces of the target that were used */
-    PvInterval ends[2]; /* of PV_ACTION_SIGNS: f at the ends of X */
+    PvInterval ends[3]; /* of PV_ACTION_SIGNS: f at the ends of X, and at its centre */
 } PvTrial;
 
 typedef struct {

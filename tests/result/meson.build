@@ -1,2 +1,3 @@
+tests += {'narration': {'sources': files('narration.c'), 'dependencies': [support_dep]}}
 tests += {'report': {'sources': files('report.c'), 'dependencies': [support_dep]}}
 tests += {'roots-report': {'sources': files('roots-report.c'), 'dependencies': [support_dep]}}
