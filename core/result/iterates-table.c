@@ -206,9 +206,9 @@ char *
 pv_result_dup_iterates_latex(const PvResult *result, guint number)
 {
     static const char head[] =
-        "\\begin{tabular}{rcllll}\n\\hline\n"
+        "{\\footnotesize\\begin{tabular}{rcllll}\n\\hline\n"
         "Step & & Lower bound & Upper bound & Width & Status \\\\\n\\hline\n";
-    static const char foot[] = "\\hline\n\\end{tabular}\n";
+    static const char foot[] = "\\hline\n\\end{tabular}}\n";
     g_autoptr(GPtrArray) iterates = pv_result_dup_iterates(result, number, true);
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     for (guint axis = 0; axis < result->problem->variables->len; axis++)

@@ -144,11 +144,11 @@ pv_tell_guess(const PvRootTeller *roots)
         distance = MAX(distance, fabs(next[axis] - step->centre[axis]));
     }
     pv_tell(teller,
-            "In ordinary floating point, Newton’s method follows the %s at m %s for a "
-            "distance %s, to a point %s. That is a guess, and proves nothing yet.",
+            "In ordinary floating point, Newton’s method follows the %s from m %s to m′ %s, with "
+            "|m′ - m| %s. That is a guess, and proves nothing yet.",
             teller->dimension == 1 ? "tangent" : "slopes of f",
-            pv_phrase_point(teller, step->centre), pv_phrase_value(teller, pv_point(distance)),
-            pv_phrase_point(teller, next));
+            pv_phrase_point(teller, step->centre), pv_phrase_point(teller, next),
+            pv_phrase_value(teller, pv_point(distance)));
 }
 
 void

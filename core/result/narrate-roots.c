@@ -328,7 +328,10 @@ tell_start(const PvRootTeller *roots, const PvCase *first)
     if (roots->step->part_count > 1)
         pv_tell(teller, "The domain has %u pieces there.", roots->step->part_count);
     if (roots->most_equations == 0)
-        pv_tell(teller, "It looks for the points where the constraints hold.");
+        pv_tell(teller, "It looks for the points where the constraints hold%s.",
+                teller->result->method == PV_METHOD_UNION_NEWTON
+                    ? ", and calls the term that they bound f"
+                    : "");
     else if (roots->case_count == 1 && roots->most_equations == 1)
         pv_tell(teller, "It looks for the points where f = %s is 0.",
                 phrase_residual(teller, pv_formula_get_part(first->equations, 0)));

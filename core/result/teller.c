@@ -4,7 +4,7 @@
 #include "core/result/narration.h"
 
 /* A list gets no further entry once it has so many bytes. */
-#define LONG_LIST 44
+#define LONG_LIST 52
 #define MOST_CHARACTERS 36
 
 /* Beyond those that tell the ends of a side apart. */
@@ -172,8 +172,9 @@ pv_phrase_changes(PvTeller *teller, const PvInterval *box)
     const char *changes = phrase_sides(teller, box, teller->step->box);
     if (changes[0] == '\0')
         return "all of X";
-    return is_tiny(teller, box) ? pv_phrase(teller, "a box %s wide", pv_phrase_width(teller, box))
-                                : changes;
+    if (is_tiny(teller, box))
+        return pv_phrase(teller, "a box %s wide", pv_phrase_width(teller, box));
+    return g_str_has_suffix(changes, "…") ? pv_phrase(teller, "(%s)", changes) : changes;
 }
 
 const char *

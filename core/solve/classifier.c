@@ -372,17 +372,19 @@ static void
 count_leaves(const Block *block, const PvWord *words)
 {
     const PvBoxes *nodes = block->nodes;
-    for (PvClass class = 0; class < PV_N_CLASSES; ++class) {
-        PvMask chosen[PV_MAX_WORDS];
-        PvMask any = 0;
-        for (guint i = 0; i < pv_boxes_count_batches(nodes); i++) {
-            chosen[i] =
-                pv_word_get_class(&words[i], class) & pv_mask_first(nodes->count - i * PV_LANES);
-            any |= chosen[i];
+    PvMask chosen[PV_N_CLASSES][PV_MAX_WORDS];
+    PvMask any[PV_N_CLASSES] = {0};
+    for (guint i = 0; i < pv_boxes_count_batches(nodes); i++) {
+        const PvMask all = pv_mask_first(nodes->count - i * PV_LANES);
+#pragma GCC unroll 4
+        for (PvClass class = 0; class < PV_N_CLASSES; ++class) {
+            chosen[class][i] = pv_word_get_class(&words[i], class) & all;
+            any[class] |= chosen[class][i];
         }
-        if (any != 0)
-            pv_tally_add(block->tally, block->classifier->rules->grid, nodes, chosen, class);
     }
+    for (PvClass class = 0; class < PV_N_CLASSES; ++class)
+        if (any[class] != 0)
+            pv_tally_add(block->tally, block->classifier->rules->grid, nodes, chosen[class], class);
 }
 
 void

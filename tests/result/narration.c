@@ -273,7 +273,7 @@ test_latex(void)
     assert_has(second, "$x_{1}$ & $-\\infty$ & $0$");
     assert_has(second, "${\\alpha}$");
     assert_has(third, "$-\\mathbf{1.4}375$");
-    assert_has(third, "\\end{tabular}\n\n\\begin{tabular}");
+    assert_has(third, "\\end{tabular}}\n\n{\\footnotesize");
     g_autofree char *tables = g_strjoin("\n", first, second, third, NULL);
     compile(tables);
 }
