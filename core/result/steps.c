@@ -199,7 +199,7 @@ leave_parts(Store *store, Record *record, guint number)
     const PvStep *step = &record->step;
     record->takers = allocate(store, step->part_count, sizeof *record->takers);
     Claim *claims = allocate(store, step->part_count, sizeof *claims);
-    for (guint i = 0; i < step->part_count; i++) {
+    for (guint i = 0; step->parts != NULL && i < step->part_count; i++) {
         if (is_final(step->parts[i].fate))
             continue;
         claims[i] = (Claim){store->dimension, step->layer,        step->parts[i].box,

@@ -10,7 +10,7 @@
 #define RING "x, y in [-5, 5]; 9 <= x^2 + y^2 <= 16"
 
 static const char *const texts[] = {
-    RING "; with eps = 0.7",
+    "x, y in [-5, 5]; 9 <= x^2 + y^2 <= 16; with eps = 0.7",
     "x, y in [-2, 2]; x^2 + x y + y^2 = 1; with eps = 0.2",
     "x in [0.1, 4.3]; sqrt(x - 1) < 1 or not x < 3; with eps = 0.01",
     "x, y in [0.1, 0.7]; x + y < 1; with eps = 0.1",
