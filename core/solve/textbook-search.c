@@ -174,11 +174,11 @@ static PvNote
 judge_part(const PvTextbook *search, const PvInterval *part, guint count)
 {
     const bool is_small =
-        pv_cut_widest(search->hunt->equations, part, search->hunt->eps).axis == PV_NO_AXIS ||
-        pv_crowd_covers(&search->crowd, part);
+        pv_cut_widest(search->hunt->equations, part, search->hunt->eps).axis == PV_NO_AXIS;
     return (PvNote){
         .status = search->trial.proof,
-        .is_stuck = !has_shrunk(search, part) || search->note.overtime >= SMALL_STEPS,
+        .is_stuck = !has_shrunk(search, part) || search->note.overtime >= SMALL_STEPS ||
+                    pv_crowd_covers(&search->crowd, part),
         .cause = search->trial.cause != PV_CAUSE_NONE ? search->trial.cause : PV_CAUSE_NO_PROGRESS,
         .overtime = search->note.overtime + is_small,
         .share = search->note.share / count,
@@ -378,6 +378,7 @@ pv_textbook_enter_domain(PvTextbook *search)
 {
     const PvEquations *equations = search->hunt->equations;
     const guint dimension = search->dimension;
+    g_assert(dimension > 0);
     for (guint axis = 0; axis < dimension; axis++)
         search->box[axis] = pv_variable_get_hull(g_ptr_array_index(equations->variables, axis));
 

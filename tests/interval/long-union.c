@@ -131,7 +131,7 @@ test_sets_agree_with_bits(void)
 static void
 choose_union(GRand *chance, PvLongUnion *x, mpfr_ptr member)
 {
-    PvInterval pieces[4];
+    PvInterval pieces[4] = {{0}};
     const guint count = g_rand_int_range(chance, 1, G_N_ELEMENTS(pieces) + 1);
     for (guint i = 0; i < count; i++)
         pieces[i] = chance_interval(chance);
