@@ -8,6 +8,7 @@
 typedef struct {
     const PvKernels *kernels;
     PvOp op;
+    PvUnion *out; /* gets the pieces; without one, they are listed */
     PvInterval *pieces;
     guint count;
     guint room;
@@ -97,7 +98,9 @@ enclose(const Image *image, PvInterval x, PvInterval y)
 static void
 add_piece(Image *image, PvInterval piece)
 {
-    if (!pv_interval_is_empty(piece))
+    if (image->out != NULL)
+        pv_union_add(image->out, piece);
+    else if (!pv_interval_is_empty(piece))
         image->pieces[image->count++] = piece;
 }
 
@@ -197,27 +200,23 @@ pv_op_leaves_gaps(PvOp op)
     return leaves_gaps[op];
 }
 
+static inline void
+add_image(Image *image, PvInterval x, PvInterval y, PvDecoration *decoration)
+{
+    const PvValue value = apply(image->kernels, image->op, x, y);
+    *decoration = MIN(*decoration, value.decoration);
+    if (value.decoration == PV_CONTINUOUS || !pv_op_leaves_gaps(image->op) ||
+        !add_branches(image, x, y, value.range))
+        add_piece(image, value.range);
+}
+
 guint
 pv_op_enclose_branches(const PvKernels *kernels, PvOp op, PvInterval x, PvInterval y,
                        PvInterval *pieces, guint room, PvDecoration *decoration)
 {
     Image image = {.kernels = kernels, .op = op, .pieces = pieces, .room = room};
-    const PvValue value = apply(kernels, op, x, y);
-    *decoration = MIN(*decoration, value.decoration);
-    if (value.decoration == PV_CONTINUOUS || !pv_op_leaves_gaps(op) ||
-        !add_branches(&image, x, y, value.range))
-        add_piece(&image, value.range);
+    add_image(&image, x, y, decoration);
     return image.count;
-}
-
-static void
-add_image(PvUnion *out, const PvKernels *kernels, PvOp op, PvInterval x, PvInterval y)
-{
-    PvInterval pieces[PV_UNION_MAX];
-    const guint count =
-        pv_op_enclose_branches(kernels, op, x, y, pieces, PV_UNION_MAX, &out->decoration);
-    for (guint i = 0; i < count; i++)
-        pv_union_add(out, pieces[i]);
 }
 
 PvUnion
@@ -225,8 +224,10 @@ pv_union_apply(const PvKernels *kernels, PvOp op, const PvUnion *x, const PvUnio
 {
     const bool is_binary = pv_operation_get(op)->arity == 2;
     PvUnion out = {.decoration = is_binary ? MIN(x->decoration, y->decoration) : x->decoration};
+    Image image = {.kernels = kernels, .op = op, .out = &out, .room = PV_UNION_MAX};
     for (guint i = 0; i < x->count; i++)
         for (guint j = 0; j < (is_binary ? y->count : 1); j++)
-            add_image(&out, kernels, op, x->pieces[i], is_binary ? y->pieces[j] : x->pieces[i]);
+            add_image(&image, x->pieces[i], is_binary ? y->pieces[j] : x->pieces[i],
+                      &out.decoration);
     return out;
 }
