@@ -12,6 +12,7 @@
 #define LEAST_DOT_SPACING 0.3
 
 #define TINT_ALPHA 0.3
+#define BAND_ALPHA 0.3
 
 /* Columns a unit. They are narrower than the curve's line, which therefore covers them. */
 #define COARSEST 2.0
@@ -198,7 +199,8 @@ draw_curve(Chart *chart, const PvRuler *ruler, GCancellable *cancellable)
         pv_pen_stroke(chart->pen, stroke);
     } else {
         trace_curve(chart, ruler, cancellable);
-        pv_pen_fill_and_stroke(chart->pen, stroke.color, stroke);
+        /* Roots and steps are drawn over the graph, and a band of full ink would drown them. */
+        pv_pen_fill_and_stroke(chart->pen, pv_color_fade(stroke.color, pv_figure_shows_pavings(chart->figure) ? 1 : BAND_ALPHA), stroke);
     }
     pv_pen_end_group(chart->pen);
 }

@@ -25,6 +25,7 @@
 /* Height over width, of a plot whose height is free. */
 #define FREE_ASPECT 0.7
 #define GRAPH_ASPECT 0.5
+#define STEP_GRAPH_ASPECT 0.68 /* its labels need the room */
 #define SOLID_ASPECT 0.92
 #define TALLEST_ASPECT 1.3
 
@@ -254,8 +255,10 @@ pv_layout_clear(PvLayout *layout)
 static double
 get_natural_aspect(const PvFigure *figure)
 {
+    if (has_graph(figure))
+        return pv_figure_find_step(figure) != NULL ? STEP_GRAPH_ASPECT : GRAPH_ASPECT;
     if (pv_figure_is_band(figure))
-        return has_graph(figure) ? GRAPH_ASPECT : 0;
+        return 0;
     if (pv_figure_get_show(figure) == PV_SHOW_SOLID)
         return SOLID_ASPECT;
     return figure->aspect > 0 ? fmin(figure->aspect, TALLEST_ASPECT) : FREE_ASPECT;

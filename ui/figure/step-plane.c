@@ -78,10 +78,14 @@ draw_boxes(PvLabels *labels, const PvStep *step)
         return;
     draw_outline(labels, pv_sheet_place(sheet, step->box), none,
                  (PvStroke){.color = sheet->inks.text, .width = width});
-    for (guint i = 0; i < step->image_count; i++)
-        draw_outline(labels, place_image(sheet, step, i),
-                     pv_color_fade(sheet->accents.image, IMAGE_ALPHA),
+    for (guint i = 0; i < step->image_count; i++) {
+        const PvPatch image = place_image(sheet, step, i);
+        /* A tint over much of the plot would only falsify its colours. */
+        const bool is_tinted = pv_interval_width(image.x) < sheet->width || pv_interval_width(image.y) < sheet->height;
+
+        draw_outline(labels, image, pv_color_fade(sheet->accents.image, is_tinted ? IMAGE_ALPHA : 0),
                      (PvStroke){.color = sheet->accents.image, .width = width});
+    }
 }
 
 static PvPatch
