@@ -1,6 +1,7 @@
 #include "tests/figure/fixture.h"
 
 #include "core/run/job.h"
+#include "ui/figure/page.h"
 
 PvResult *
 solve(const char *text)
@@ -47,6 +48,26 @@ render_frame(const PvFigure *figure)
     cairo_destroy(cr);
     cairo_surface_flush(image);
     return image;
+}
+
+Image *
+render_canvas(const PvFigure *figure)
+{
+    PvFigure page = *figure;
+
+    page.lattice = 1;
+    return pv_page_render(&page, NULL);
+}
+
+guint32
+get_pixel_at(Image *image, const PvFigure *figure, double x, double y)
+{
+    const cairo_rectangle_t plot = pv_figure_get_plot(figure);
+    const PvView view = figure->view;
+
+    return get_pixel(image,
+                     (int)(plot.x + plot.width * (x - view.x.lo) / pv_interval_width(view.x)),
+                     (int)(plot.y + plot.height * (view.y.hi - y) / pv_interval_width(view.y)));
 }
 
 guint32

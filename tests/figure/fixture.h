@@ -21,7 +21,15 @@ PvFigure make_canvas(PvResult *result, double width, double height);
 /* Backdrop and frame, without the set. */
 Image *render_frame(const PvFigure *figure);
 
+/* All three coats, at a pixel a unit. */
+Image *render_canvas(const PvFigure *figure);
+
+/* The pixel at a point of the view, in the first panel. */
+guint32 get_pixel_at(Image *image, const PvFigure *figure, double x, double y);
+
 guint32 get_pixel(Image *image, int x, int y);
+
+#define assert_color(pixel, color) g_assert_cmpint(get_distance(pixel, to_pixel(color)), <=, 2)
 
 /* As premultiplied ARGB. */
 guint32 to_pixel(PvColor color);

@@ -200,7 +200,10 @@ draw_curve(Chart *chart, const PvRuler *ruler, GCancellable *cancellable)
     } else {
         trace_curve(chart, ruler, cancellable);
         /* Roots and steps are drawn over the graph, and a band of full ink would drown them. */
-        pv_pen_fill_and_stroke(chart->pen, pv_color_fade(stroke.color, pv_figure_shows_pavings(chart->figure) ? 1 : BAND_ALPHA), stroke);
+        pv_pen_fill_and_stroke(
+            chart->pen,
+            pv_color_fade(stroke.color, pv_figure_shows_pavings(chart->figure) ? 1 : BAND_ALPHA),
+            stroke);
     }
     pv_pen_end_group(chart->pen);
 }

@@ -9,8 +9,8 @@
 #define CELLS_ACROSS_CURVE 1.5
 #define UNPROVED_ALPHA 0.55
 
-/* Below so many cells a unit, the steps along a curve could be seen. */
-#define SMOOTH_SCALE 2.0
+/* With fewer cells an em, the steps along a curve could be seen. */
+#define SMOOTH_CELLS 32.0
 #define MOST_CELLS 6e6
 
 /* Widening a curve with more corners would be slow, and would only blot it. */
@@ -19,7 +19,7 @@
 static double
 get_resolution(const PvSheet *sheet, double scale)
 {
-    return fmin(CLAMP(SMOOTH_SCALE, scale, 2 * scale),
+    return fmin(CLAMP(SMOOTH_CELLS / sheet->em, scale, 2 * scale),
                 sqrt(MOST_CELLS / (sheet->width * sheet->height)));
 }
 

@@ -121,7 +121,7 @@ pv_standing_draw_ground(const PvStanding *standing, const PvSheet *sheet)
 }
 
 static void
-draw_fate(const PvSheet *sheet, PvFate fate, const GArray *patches)
+draw_fills(const PvSheet *sheet, PvFate fate, const GArray *patches)
 {
     const PvFigure *figure = sheet->part;
     g_autoptr(GArray) thick = g_array_new(false, false, sizeof(PvPatch));
@@ -136,10 +136,21 @@ draw_fate(const PvSheet *sheet, PvFate fate, const GArray *patches)
     pv_pen_fill(sheet->pen, pv_figure_get_fate_color(figure, fate));
 }
 
+/* Just within the cells from the one that holds its lower end to that of the upper: so neighbours
+ * share a line. */
+static PvInterval
+snap(PvInterval side, double cell)
+{
+    return (PvInterval){(floor(side.lo / cell) + 0.25) * cell,
+                        (floor(side.hi / cell) - 0.25) * cell};
+}
+
 /* A waiting box is pale, and would be lost without its outline however small it is. */
 static void
 draw_outlines(const PvSheet *sheet, PvFate fate, const GArray *patches)
 {
+    const double cell = get_cell(sheet);
+    const double shift = fmod(sheet->line / 2, cell);
     const double least = fate == PV_FATE_WAITING ? 0 : LEAST_OUTLINED * sheet->line;
     g_autoptr(GArray) outlined = g_array_new(false, false, sizeof(PvPatch));
 
@@ -147,14 +158,15 @@ draw_outlines(const PvSheet *sheet, PvFate fate, const GArray *patches)
         PvPatch patch = g_array_index(patches, PvPatch, i);
         if (fmin(pv_interval_width(patch.x), pv_interval_width(patch.y)) < least)
             continue;
-        /* Neighbours share a line only if their common edge is rounded alike. */
-        patch.x = (PvInterval){patch.x.lo + get_cell(sheet) / 2, patch.x.hi - get_cell(sheet) / 2};
-        patch.y = (PvInterval){patch.y.lo + get_cell(sheet) / 2, patch.y.hi - get_cell(sheet) / 2};
+
+        patch.x = snap(patch.x, cell);
+        patch.y = snap(patch.y, cell);
         g_array_append_val(outlined, patch);
     }
-    pv_sheet_trace_crowd(sheet, outlined, get_cell(sheet), false);
+    pv_pen_translate(sheet->pen, shift, shift);
+    pv_sheet_trace_crowd(sheet, outlined, cell, false);
     pv_pen_stroke(sheet->pen,
-                  (PvStroke){.color = get_rim(sheet->part, fate), .width = 0.7 * sheet->line});
+                  (PvStroke){.color = get_rim(sheet->part, fate), .width = sheet->line});
 }
 
 static const char *
@@ -172,22 +184,32 @@ get_name(const PvFigure *figure, PvFate fate)
     return fate == PV_FATE_OUTSIDE && !is_paving(figure) ? "no root" : names[fate];
 }
 
+/* All fills come before all outlines, so that no box covers its neighbour's. */
+static void
+draw_fates(const PvStanding *standing, const PvSheet *sheet, const PvFate *fates, gsize count)
+{
+    PvRootStatus status;
+
+    for (gsize i = 0; i < 2 * count; i++) {
+        const PvFate fate = fates[i % count];
+        if (standing->parts[fate]->len == 0 || find_status(sheet->part, fate, &status))
+            continue;
+
+        pv_pen_begin_group(sheet->pen, i < count ? get_name(sheet->part, fate) : "outlines");
+        (i < count ? draw_fills : draw_outlines)(sheet, fate, standing->parts[fate]);
+        pv_pen_end_group(sheet->pen);
+    }
+}
+
+/* What is not decided lies over what is. */
 void
 pv_standing_draw_boxes(const PvStanding *standing, const PvSheet *sheet)
 {
-    /* What is not decided lies over what is. */
-    static const PvFate fates[] = {PV_FATE_OUTSIDE, PV_FATE_INSIDE, PV_FATE_WAITING,
-                                   PV_FATE_UNDECIDED, PV_FATE_CROSSED};
-    PvRootStatus status;
+    static const PvFate broad[] = {PV_FATE_OUTSIDE, PV_FATE_INSIDE, PV_FATE_WAITING};
+    static const PvFate thin[] = {PV_FATE_UNDECIDED, PV_FATE_CROSSED};
 
-    for (gsize i = 0; i < G_N_ELEMENTS(fates); i++) {
-        if (standing->parts[fates[i]]->len == 0 || find_status(sheet->part, fates[i], &status))
-            continue;
-        pv_pen_begin_group(sheet->pen, get_name(sheet->part, fates[i]));
-        draw_fate(sheet, fates[i], standing->parts[fates[i]]);
-        draw_outlines(sheet, fates[i], standing->parts[fates[i]]);
-        pv_pen_end_group(sheet->pen);
-    }
+    draw_fates(standing, sheet, broad, G_N_ELEMENTS(broad));
+    draw_fates(standing, sheet, thin, G_N_ELEMENTS(thin));
 }
 
 void

@@ -54,11 +54,13 @@ draw_bands(const PvSheet *sheet, const PvStep *step)
     for (guint i = 0; i < step->part_count; i++) {
         const PvFate fate = step->parts[i].fate;
         const PvPatch band = place_band(sheet, *step->parts[i].box);
-        const double strength = (fate == PV_FATE_WAITING ? 3 : 1) * (pv_sheet_is_small(sheet, band) ? 2.5 : 1);
+        const double strength =
+            (fate == PV_FATE_WAITING ? 3 : 1) * (pv_sheet_is_small(sheet, band) ? 2.5 : 1);
 
         if (fate != PV_FATE_OUTSIDE)
             pv_sheet_trace_patch(sheet, pv_patch_grow(band, 2 * sheet->line));
-        pv_pen_fill(sheet->pen, pv_color_fade(pv_figure_get_fate_color(sheet->part, fate), strength * KEPT_ALPHA));
+        pv_pen_fill(sheet->pen, pv_color_fade(pv_figure_get_fate_color(sheet->part, fate),
+                                              strength * KEPT_ALPHA));
     }
     pv_pen_end_group(sheet->pen);
 }

@@ -112,8 +112,7 @@ draw_interval(const Row *row, PvInterval side, PvColor color, PvColor fill, bool
 
     g_autofree char *bounds = pv_side_dup_label(side);
     pv_sheet_trace_patch(sheet, pv_patch_grow(patch, sheet->line));
-    pv_pen_fill_and_stroke(sheet->pen, fill,
-                           (PvStroke){.color = color, .width = sheet->line});
+    pv_pen_fill_and_stroke(sheet->pen, fill, (PvStroke){.color = color, .width = sheet->line});
     if (side.lo < view.lo)
         draw_arrow(row, -1, color);
     if (side.hi > view.hi)
@@ -159,7 +158,8 @@ draw_rows(const PvSheet *sheet)
     if (step->action != PV_ACTION_GUESS)
         draw_interval(&first, step->box[0], sheet->inks.text, sheet->inks.paper, true);
     for (guint i = 0; has_image && i < step->image_count; i++)
-        draw_interval(&second, step->images[i], sheet->accents.image, pv_color_fade(sheet->accents.image, TINT_ALPHA), step->image_count == 1);
+        draw_interval(&second, step->images[i], sheet->accents.image,
+                      pv_color_fade(sheet->accents.image, TINT_ALPHA), step->image_count == 1);
     draw_outcome(&last);
     pv_pen_end_group(sheet->pen);
     pv_pen_end_group(sheet->pen);

@@ -81,9 +81,11 @@ draw_boxes(PvLabels *labels, const PvStep *step)
     for (guint i = 0; i < step->image_count; i++) {
         const PvPatch image = place_image(sheet, step, i);
         /* A tint over much of the plot would only falsify its colours. */
-        const bool is_tinted = pv_interval_width(image.x) < sheet->width || pv_interval_width(image.y) < sheet->height;
+        const bool is_tinted =
+            pv_interval_width(image.x) < sheet->width || pv_interval_width(image.y) < sheet->height;
 
-        draw_outline(labels, image, pv_color_fade(sheet->accents.image, is_tinted ? IMAGE_ALPHA : 0),
+        draw_outline(labels, image,
+                     pv_color_fade(sheet->accents.image, is_tinted ? IMAGE_ALPHA : 0),
                      (PvStroke){.color = sheet->accents.image, .width = width});
     }
 }
