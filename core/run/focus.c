@@ -5,7 +5,7 @@
 
 /* Of a side's length, at either end. */
 #define HOME_MARGIN 0.08
-#define GRAPH_MARGIN 0.16
+#define GRAPH_MARGIN 0.26
 #define IMAGE_MARGIN 0.04
 
 /* An image that would make the view over this many times as long is left to run out of it. */
@@ -15,7 +15,7 @@
 #define MOST_SLENDER 0.25
 
 /* The level of the roots keeps this share of the graph's range on either side, for the labels. */
-#define LEAST_BEYOND_LEVEL 0.25
+#define LEAST_BEYOND_LEVEL 0.3
 
 /* A root's view reaches this share of the way to its nearest neighbour, and covers at most this
  * share of the first view. */
@@ -28,7 +28,7 @@ typedef struct {
     double margin;      /* around it then, in its widths */
 } Pace;
 
-static const Pace root_pace = {0.2, 0.2};
+static const Pace root_pace = {0.3, 0.2};
 
 /* The steps of a paving go from box to box, and mean little without the boxes around. */
 static const Pace paving_pace = {0.02, 3};
@@ -129,9 +129,8 @@ follow_line(const PvResult *result, guint number)
             continue;
 
         const PvView box = project(problem, step->box, frame);
-        if (!holds(frame, box) ||
-            (step->action != PV_ACTION_START &&
-             get_largest_share(problem, box, frame) < pace.least_share))
+        if (!holds(frame, box) || (step->action != PV_ACTION_START &&
+                                   get_largest_share(problem, box, frame) < pace.least_share))
             frame = frame_box(problem, box, frame, pace.margin);
     }
     return frame;
@@ -180,8 +179,8 @@ get_step_graph_side(const PvResult *result, const PvStep *step, PvInterval x)
 
     range = pv_side_make_resolvable(range);
     if (result->pavings->len == 0 && pv_interval_contains(range, 0))
-        range = pv_interval_hull(
-            range, grow(pv_point(0), LEAST_BEYOND_LEVEL * pv_interval_width(range)));
+        range = pv_interval_hull(range,
+                                 grow(pv_point(0), LEAST_BEYOND_LEVEL * pv_interval_width(range)));
     return add_margin(range, GRAPH_MARGIN);
 }
 

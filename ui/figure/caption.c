@@ -14,11 +14,31 @@
 /* Of a figure whose height is given. */
 #define MOST_SHARE 0.4
 
+/* No line breaks within an interval. */
+static char *
+dup_bound(const char *sentence)
+{
+    GString *bound = g_string_new(NULL);
+    bool is_within = false;
+
+    for (const char *at = sentence; *at != '\0'; at++) {
+        is_within = *at == '[' || (is_within && *at != ']');
+        if (is_within && *at == ' ')
+            g_string_append(bound, "\u00a0");
+        else if (is_within && *at == '-')
+            g_string_append(bound, "−");
+        else
+            g_string_append_c(bound, *at);
+    }
+    return g_string_free(bound, false);
+}
+
 static PangoLayout *
 sentence_new(const PvFigure *figure, guint step, int lines)
 {
     g_autofree char *sentence = pv_result_dup_step_sentence(figure->result, step);
-    PangoLayout *text = pv_text_new(figure, TEXT_SIZE, sentence);
+    g_autofree char *bound = dup_bound(sentence);
+    PangoLayout *text = pv_text_new(figure, TEXT_SIZE, bound);
 
     pv_text_limit(text, figure->width - 2 * PADDING * pv_figure_get_em(figure), lines);
     return text;

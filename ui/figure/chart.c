@@ -215,7 +215,8 @@ draw_levels(const Chart *chart)
     const GArray *levels = pv_curves_get_levels(chart->curves);
     const double line = pv_figure_get_line_width(figure);
     /* In the search for a root, the level is the axis that every sentence speaks of. */
-    const bool is_axis = pv_figure_find_step(figure) != NULL && pv_figure_count_layers(figure) == 0;
+    const bool is_axis = pv_figure_find_step(figure) != NULL &&
+                         pv_figure_count_layers(figure) == 0 && levels->len == 1;
 
     pv_pen_begin_group(chart->pen, "levels");
     for (guint i = 0; i < levels->len; i++) {

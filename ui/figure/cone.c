@@ -7,8 +7,7 @@
 #define DASH 0.25
 #define LEAST_NAMED_OPENING 1.6
 
-#define FILL_ALPHA 0.16
-#define SLOPE_DIGITS 3
+#define SLOPE_DIGITS 4
 
 /* In units: further and steeper than any pixel could tell, and far from overflow. */
 #define FARTHEST 1e15
@@ -86,8 +85,8 @@ get_span(const PvSheet *sheet, const PvStep *step, int side)
                                             : (PvInterval){*step->centre, step->box->hi});
 }
 
-void
-pv_cone_fill(const PvSheet *sheet, const PvStep *step)
+static void
+fill(const PvSheet *sheet, const PvStep *step)
 {
     for (int side = -1; side <= 1; side += 2) {
         const PvInterval span = get_span(sheet, step, side);
@@ -106,13 +105,12 @@ pv_cone_fill(const PvSheet *sheet, const PvStep *step)
         pv_pen_line_to(sheet->pen, span.lo, lower.y0);
         pv_pen_close(sheet->pen);
     }
-    pv_pen_fill(sheet->pen, pv_color_fade(sheet->accents.image, FILL_ALPHA));
+    pv_pen_fill(sheet->pen, pv_color_fade(sheet->accents.image, PV_CONE_ALPHA));
 }
 
 static void
-draw_edge(PvLabels *labels, Edge edge, PvInterval span, double dash)
+draw_edge(const PvSheet *sheet, Edge edge, PvInterval span, double dash)
 {
-    const PvSheet *sheet = labels->sheet;
     if (!(span.lo < span.hi))
         return;
 
@@ -120,7 +118,6 @@ draw_edge(PvLabels *labels, Edge edge, PvInterval span, double dash)
     pv_sheet_trace_line(sheet, segment.x0, segment.y0, segment.x1, segment.y1);
     pv_pen_stroke(sheet->pen,
                   (PvStroke){sheet->accents.image, EDGE_WIDTH * sheet->em, false, dash});
-    pv_labels_avoid_line(labels, segment.x0, segment.y0, segment.x1, segment.y1);
 }
 
 /* From the end of X to the farthest finite end of an image beyond it. */
@@ -140,72 +137,112 @@ get_span_beyond(const PvSheet *sheet, const PvStep *step, int side)
 }
 
 void
-pv_cone_draw_edges(PvLabels *labels, const PvStep *step)
+pv_cone_draw(const PvSheet *sheet, const PvStep *step)
 {
-    const PvSheet *sheet = labels->sheet;
-
+    fill(sheet, step);
     for (int side = -1; side <= 1; side += 2) {
         for (int is_upper = 0; is_upper <= 1; is_upper++) {
             const Edge edge = make_edge(sheet, step, side, is_upper);
 
-            draw_edge(labels, edge, get_span(sheet, step, side), 0);
-            draw_edge(labels, edge, get_span_beyond(sheet, step, side), DASH * sheet->em);
+            draw_edge(sheet, edge, get_span(sheet, step, side), 0);
+            draw_edge(sheet, edge, get_span_beyond(sheet, step, side), DASH * sheet->em);
         }
     }
 }
 
-/* A share of the way out from m along what is seen of an edge. */
-static void
-find_point(Segment segment, int side, double share, double *x, double *y)
+/* False where that side of the cone is out of view. */
+static bool
+find_segment(const PvSheet *sheet, const PvStep *step, int side, bool is_upper, Segment *segment)
 {
-    share = side > 0 ? share : 1 - share;
-    *x = segment.x0 + (segment.x1 - segment.x0) * share;
-    *y = segment.y0 + (segment.y1 - segment.y0) * share;
+    const PvInterval span = get_span(sheet, step, side);
+
+    if (!pv_interval_is_empty(span))
+        *segment = cut(sheet, make_edge(sheet, step, side, is_upper), span);
+    return !pv_interval_is_empty(span);
+}
+
+void
+pv_cone_keep_labels_off(PvLabels *labels, const PvStep *step)
+{
+    Segment segment;
+
+    for (int side = -1; side <= 1; side += 2)
+        for (int is_upper = 0; is_upper <= 1; is_upper++)
+            if (find_segment(labels->sheet, step, side, is_upper, &segment))
+                pv_labels_avoid_line(labels, segment.x0, segment.y0, segment.x1, segment.y1);
+}
+
+/* PvPegs along the outer parts of the line with the greatest slope, or the least. They face away
+ * from the cone. */
+static void
+add_pegs(GArray *pegs, const PvSheet *sheet, const PvStep *step, bool is_greatest)
+{
+    static const double shares[] = {0.7, 0.55, 0.85, 0.4};
+    Segment segment;
+
+    for (int side = 1; side >= -1; side -= 2) {
+        const bool is_upper = (side > 0) == is_greatest;
+        if (!find_segment(sheet, step, side, is_upper, &segment))
+            continue;
+
+        const double dx = segment.x1 - segment.x0;
+        const double dy = segment.y1 - segment.y0;
+        for (gsize i = 0; i < G_N_ELEMENTS(shares); i++) {
+            const double share = side > 0 ? shares[i] : 1 - shares[i];
+            const PvPeg peg = {segment.x0 + dx * share, segment.y0 + dy * share,
+                               atan2(-dy, dx) * 180 / G_PI + (is_upper ? 90 : -90)};
+            g_array_append_val(pegs, peg);
+        }
+    }
 }
 
 static void
-name_edge(PvLabels *labels, const PvStep *step, Segment segment, int side, bool is_upper)
+write_label(PvLabels *labels, const char *words, const GArray *pegs)
 {
-    const double slope = get_slope(step, side, is_upper);
-    const PvDecimal number = pv_decimal_round(
-        fabs(slope), MAX(SLOPE_DIGITS, pv_interval_telling_digits(*step->slope, 1)),
-        (slope == step->slope->hi) == (slope >= 0) ? PV_UP : PV_DOWN);
+    pv_labels_write_at_best(labels, words, (const PvPeg *)pegs->data, pegs->len,
+                            labels->sheet->accents.image);
+}
+
+static void
+name_edge(PvLabels *labels, const PvStep *step, bool is_greatest)
+{
+    const double slope = is_greatest ? step->slope->hi : step->slope->lo;
+    const PvDecimal number =
+        pv_decimal_round(fabs(slope), SLOPE_DIGITS, is_greatest == (slope >= 0) ? PV_UP : PV_DOWN);
     g_autofree char *words =
         g_strdup_printf("slope %s%s", slope < 0 ? "−" : "", isinf(slope) ? "∞" : number.text);
-    double x;
-    double y;
+    g_autoptr(GArray) pegs = g_array_new(false, false, sizeof(PvPeg));
 
-    find_point(segment, side, 0.7, &x, &y);
-    pv_labels_write(labels, words, x, y, is_upper ? 90 : 270, labels->sheet->accents.image);
+    add_pegs(pegs, labels->sheet, step, is_greatest);
+    write_label(labels, words, pegs);
 }
 
-/* The slopes are named on the right, and the cone on the left; or both on the side that is seen. */
+static bool
+is_open(const PvSheet *sheet, const PvStep *step)
+{
+    Segment upper;
+    Segment lower;
+
+    for (int side = -1; side <= 1; side += 2)
+        if (find_segment(sheet, step, side, true, &upper) &&
+            find_segment(sheet, step, side, false, &lower) &&
+            fmax(lower.y0 - upper.y0, lower.y1 - upper.y1) > LEAST_NAMED_OPENING * sheet->em)
+            return true;
+    return false;
+}
+
 void
 pv_cone_write_labels(PvLabels *labels, const PvStep *step)
 {
-    const PvSheet *sheet = labels->sheet;
-    g_autofree char *slopes = pv_side_dup_label(*step->slope);
-    g_autofree char *words =
-        g_strdup_printf("the graph stays in the cone\nof slopes <i>F</i>′(<i>X</i>) = %s", slopes);
+    g_autofree char *slopes = pv_side_dup_label(*step->slope, SLOPE_DIGITS);
+    g_autofree char *words = g_strdup_printf("cone of slopes\n<i>F′</i>(<i>X</i>) = %s", slopes);
+    g_autoptr(GArray) pegs = g_array_new(false, false, sizeof(PvPeg));
 
-    for (int side = 1; side >= -1; side -= 2) {
-        const PvInterval span = get_span(sheet, step, side);
-        if (pv_interval_is_empty(span))
-            continue;
-
-        const Segment upper = cut(sheet, make_edge(sheet, step, side, true), span);
-        const Segment lower = cut(sheet, make_edge(sheet, step, side, false), span);
-        if (side > 0 && lower.y1 - upper.y1 > LEAST_NAMED_OPENING * sheet->em) {
-            name_edge(labels, step, upper, side, true);
-            name_edge(labels, step, lower, side, false);
-        }
-        if (side < 0 || pv_interval_is_empty(get_span(sheet, step, -1))) {
-            const bool is_above = upper.y0 + upper.y1 > 2 * sheet->height - lower.y0 - lower.y1;
-            double x;
-            double y;
-
-            find_point(is_above ? upper : lower, side, 0.6, &x, &y);
-            pv_labels_write(labels, words, x, y, is_above ? 90 : 270, sheet->accents.image);
-        }
+    if (is_open(labels->sheet, step)) {
+        name_edge(labels, step, true);
+        name_edge(labels, step, false);
     }
+    add_pegs(pegs, labels->sheet, step, true);
+    add_pegs(pegs, labels->sheet, step, false);
+    write_label(labels, words, pegs);
 }

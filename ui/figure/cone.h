@@ -4,12 +4,13 @@
 
 #include "ui/figure/labels.h"
 
+#define PV_CONE_ALPHA 0.16
+
 /* Whether the step has recorded all that it takes. */
 bool pv_step_has_cone(const PvStep *step);
 
-void pv_cone_fill(const PvSheet *sheet, const PvStep *step);
+/* Beyond X its edges go on, dashed, as far as an end of the step's image that they account for. */
+void pv_cone_draw(const PvSheet *sheet, const PvStep *step);
 
-/* Beyond X they go on, dashed, as far as an end of the step's image that they account for. */
-void pv_cone_draw_edges(PvLabels *labels, const PvStep *step);
-
+void pv_cone_keep_labels_off(PvLabels *labels, const PvStep *step);
 void pv_cone_write_labels(PvLabels *labels, const PvStep *step);

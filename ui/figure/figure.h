@@ -37,7 +37,9 @@ typedef struct {
     guint chosen_root; /* is marked: its index in the result's roots plus 1, or 0 for none */
 
     /* An export sets these; the canvas leaves them 0. */
-    double footer; /* the room at the bottom for a step's caption */
+    bool is_alone;  /* no other step or snapshot will take its place, so it keeps no room for theirs
+                     */
+    double footer;  /* the room at the bottom for a step's caption */
     double aspect;  /* the plot shrinks until its height is this many times its width */
     double lattice; /* the plot and the lines lie on this many steps a unit, not on whole units */
 
@@ -84,7 +86,8 @@ typedef struct {
 
 /* The leaf that gives the picture its colour at a point of the figure; a boundary or a curve within
  * about 2 units wins over the plain around it. Where there is none, it returns false and `pick` is
- * all zeros, as always in a picture of roots or of a step. It does not clear what `pick` held. Quick enough for every move of the mouse. */
+ * all zeros, as always in a picture of roots or of a step. It does not clear what `pick` held.
+ * Quick enough for every move of the mouse. */
 bool pv_figure_pick(const PvFigure *figure, double x, double y, PvPick *pick);
 
 /* Leaves it all zeros, which it may be already. */

@@ -7,14 +7,11 @@
 
 #define CURVE_WIDTH 0.105 /* in ems */
 #define CELLS_ACROSS_CURVE 1.5
-#define UNPROVED_ALPHA 0.55
+#define UNPROVED_ALPHA 0.6
 
 /* With fewer cells an em, the steps along a curve could be seen. */
 #define SMOOTH_CELLS 32.0
 #define MOST_CELLS 6e6
-
-/* Widening a curve with more corners would be slow, and would only blot it. */
-#define MOST_STROKED_CORNERS 60000
 
 static double
 get_resolution(const PvSheet *sheet, double scale)
@@ -50,14 +47,39 @@ reorder(PvRaster *raster, const guint8 ranks[PV_N_SHADES])
         raster->shades[i] = ranks[raster->shades[i]];
 }
 
-/* Returns the number of corners. */
-static guint
-trace_region(const PvSheet *sheet, const PvRaster *raster, PvShade least)
+/* Each cell takes the greater of its own rank and that of the cell `offset` further on. */
+static void
+smear(guint8 *cells, gsize count, gsize offset, bool is_backward, guint8 *scratch)
 {
-    g_autoptr(GArray) corners = pv_contour_trace(raster, least);
+    memcpy(scratch, cells, count);
+    const guint8 *restrict from = is_backward ? scratch : scratch + offset;
+    guint8 *restrict to = is_backward ? cells + offset : cells;
+
+    for (gsize i = 0; i + offset < count; i++)
+        to[i] = MAX(to[i], from[i]);
+}
+
+/* By so many cells across and up, on each side in turn. */
+static void
+thicken(PvRaster *raster, int cells)
+{
+    const gsize columns = raster->x.count;
+    g_autofree guint8 *scratch = g_malloc(columns * raster->y.count);
+
+    for (int i = 0; i < cells; i++) {
+        for (int row = 0; row < raster->y.count; row++)
+            smear(pv_raster_get_row(raster, row), columns, 1, i % 2, scratch);
+        smear(raster->shades, columns * raster->y.count, columns, i % 2, scratch);
+    }
+}
+
+static void
+fill_region(const PvSheet *sheet, const PvRaster *raster, guint8 least, PvColor color)
+{
+    g_autoptr(GArray) corners = pv_contour_trace(raster, (PvShade)least);
 
     pv_contour_add_to_path(raster, corners, sheet->pen, sheet->width, sheet->height);
-    return corners->len;
+    pv_pen_fill(sheet->pen, color);
 }
 
 static PvColor
@@ -78,20 +100,14 @@ draw_curve(const PvSheet *sheet, PvRaster *raster, PvColor color)
     };
     static const guint8 ranks[PV_N_SHADES] = {
         [PV_SHADE_UNDECIDED] = UNPROVED, [PV_SHADE_CROSSED] = PROVED, [PV_SHADE_INSIDE] = PROVED};
-    const double growth =
-        fdim(CURVE_WIDTH * sheet->em, CELLS_ACROSS_CURVE * sheet->width / raster->x.count);
+    static const guint8 rest[PV_N_SHADES] = {[UNPROVED] = UNPROVED};
+    const double cells = CURVE_WIDTH * sheet->em * raster->x.count / sheet->width;
 
     reorder(raster, ranks);
-    for (int rank = UNPROVED; rank <= PROVED; rank++) {
-        const PvColor ink =
-            pv_color_mix(sheet->inks.paper, color, rank == PROVED ? 1 : UNPROVED_ALPHA);
-        const guint corners = trace_region(sheet, raster, (PvShade)rank);
-        const bool is_widened = growth > 0 && corners < MOST_STROKED_CORNERS;
-
-        pv_pen_fill_and_stroke(sheet->pen, ink,
-                               (PvStroke){.color = pv_color_fade(ink, is_widened),
-                                          .width = rank == PROVED ? growth : growth / 2});
-    }
+    thicken(raster, (int)round(cells - CELLS_ACROSS_CURVE));
+    fill_region(sheet, raster, PROVED, color);
+    reorder(raster, rest);
+    fill_region(sheet, raster, UNPROVED, pv_color_fade(color, UNPROVED_ALPHA));
 }
 
 static char *
@@ -134,8 +150,7 @@ pv_guides_draw_excluded(const PvSheet *sheet, double scale, GCancellable *cancel
 
     reorder(raster, ranks);
     pv_pen_begin_group(sheet->pen, "excluded");
-    trace_region(sheet, raster, PV_SHADE_OUTSIDE);
-    pv_pen_fill(sheet->pen, sheet->accents.excluded);
+    fill_region(sheet, raster, PV_SHADE_OUTSIDE, sheet->accents.excluded);
     pv_pen_end_group(sheet->pen);
 }
 

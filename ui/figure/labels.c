@@ -3,7 +3,7 @@
 /* In ems. */
 #define TEXT_SIZE 0.88
 #define OBSTACLE_SPACING 0.25
-#define PADDING 0.15
+#define PADDING 0.25
 #define LEAST_LEADER 1.0
 
 #define DIRECTIONS 16
@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     PvPatch patch;
+    Point point;
     Point foot; /* where its leader ends */
     double distance;
     guint covered;
@@ -33,7 +34,7 @@ typedef struct {
 PvLabels
 pv_labels_make(const PvSheet *sheet)
 {
-    return (PvLabels){sheet, g_array_new(false, false, sizeof(PvPatch)),
+    return (PvLabels){sheet, false, g_array_new(false, false, sizeof(PvPatch)),
                       g_array_new(false, false, sizeof(Point))};
 }
 
@@ -130,8 +131,10 @@ place_side(double foot, double heading, double size, double room)
     return (PvInterval){within, within + size};
 }
 
+/* It gives up on one that covers over `most` obstacles. */
 static Place
-try_place(const PvLabels *labels, Point point, Point size, double angle, double distance)
+try_place(const PvLabels *labels, Point point, Point size, double angle, double distance,
+          double most)
 {
     const PvSheet *sheet = labels->sheet;
     const Point heading = {cos(angle), -sin(angle)};
@@ -139,6 +142,7 @@ try_place(const PvLabels *labels, Point point, Point size, double angle, double 
     Place place = {
         .patch = {place_side(foot.x, heading.x, size.x, sheet->width),
                   place_side(foot.y, heading.y, size.y, sheet->height)},
+        .point = point,
         .cost = INFINITY,
     };
 
@@ -148,32 +152,38 @@ try_place(const PvLabels *labels, Point point, Point size, double angle, double 
     if (size.x > sheet->width || size.y > sheet->height || holds(place.patch, point) ||
         is_taken(labels, place.patch))
         return place;
-    for (guint i = 0; i < labels->obstacles->len; i++)
+    for (guint i = 0; i < labels->obstacles->len && place.covered <= most; i++)
         place.covered += holds(place.patch, g_array_index(labels->obstacles, Point, i));
     place.cost = DISTANCE_COST * distance / sheet->em + OBSTACLE_COST * place.covered +
                  CROSSING_COST * crosses_label(labels, point, place.foot);
     return place;
 }
 
-static Place
-find_place(const PvLabels *labels, Point point, Point size, double direction)
+static void
+improve_place(const PvLabels *labels, PvPeg peg, Point size, Place *best)
 {
     static const double distances[] = {0.4, 1.3, 2.2, 3.3, 4.6, 6.5};
-    Place best = {.cost = INFINITY};
+    const PvSheet *sheet = labels->sheet;
+    const Point point = {peg.x, peg.y};
+    const PvPatch plot = {{-sheet->line, sheet->width + sheet->line},
+                          {-sheet->line, sheet->height + sheet->line}};
 
-    for (gsize i = 0; i < G_N_ELEMENTS(distances) && DISTANCE_COST * distances[i] < best.cost;
+    for (gsize i = 0; i < G_N_ELEMENTS(distances) && holds(plot, point) &&
+                      DISTANCE_COST * distances[i] < best->cost;
          i++) {
         for (int j = 0; j < DIRECTIONS; j++) {
             const double turn = 2 * G_PI * j / DIRECTIONS;
-            Place place = try_place(labels, point, size, direction * G_PI / 180 + turn,
-                                    distances[i] * labels->sheet->em);
+            if (DISTANCE_COST * distances[i] + TURN_COST * sin(turn / 2) >= best->cost)
+                continue;
+
+            Place place = try_place(labels, point, size, peg.direction * G_PI / 180 + turn,
+                                    distances[i] * sheet->em, best->cost / OBSTACLE_COST);
 
             place.cost += TURN_COST * sin(turn / 2);
-            if (place.cost < best.cost)
-                best = place;
+            if (place.cost < best->cost)
+                *best = place;
         }
     }
-    return best;
 }
 
 PangoLayout *
@@ -186,28 +196,27 @@ pv_label_new(const PvSheet *sheet, const char *markup)
 }
 
 void
-pv_labels_write(PvLabels *labels, const char *markup, double x, double y, double direction,
-                PvColor color)
+pv_labels_write_at_best(PvLabels *labels, const char *markup, const PvPeg *pegs, guint count,
+                        PvColor color)
 {
     const PvSheet *sheet = labels->sheet;
     const double padding = PADDING * sheet->em;
-    if (!holds((PvPatch){{-padding, sheet->width + padding}, {-padding, sheet->height + padding}},
-               (Point){x, y}))
-        return;
-
     g_autoptr(PangoLayout) text = pv_label_new(sheet, markup);
     const cairo_rectangle_t extents = pv_text_get_extents(text);
-    const Place place = find_place(labels, (Point){x, y},
-                                   (Point){extents.width + 2 * padding, extents.height}, direction);
+    Place place = {.cost = INFINITY};
+
+    for (guint i = 0; i < count; i++)
+        improve_place(labels, pegs[i], (Point){extents.width + 2 * padding, extents.height},
+                      &place);
     if (place.cost == INFINITY)
         return;
 
     if (place.distance > LEAST_LEADER) {
-        pv_sheet_trace_line(sheet, x, y, place.foot.x, place.foot.y);
+        pv_sheet_trace_line(sheet, place.point.x, place.point.y, place.foot.x, place.foot.y);
         pv_pen_stroke(sheet->pen, (PvStroke){.color = color, .width = 0.7 * sheet->line});
-        pv_labels_avoid_line(labels, x, y, place.foot.x, place.foot.y);
+        pv_labels_avoid_line(labels, place.point.x, place.point.y, place.foot.x, place.foot.y);
     }
-    if (place.covered > 0) {
+    if (place.covered > 0 || labels->has_plates) {
         pv_sheet_trace_patch(sheet, place.patch);
         pv_pen_fill(sheet->pen, pv_color_fade(sheet->inks.paper, PLATE_ALPHA));
     }

@@ -4,8 +4,17 @@
 
 #include "ui/figure/sheet.h"
 
+/* A point that a label may belong to, and where from it the label should lie: in degrees
+ * anticlockwise from the right. */
+typedef struct {
+    double x;
+    double y;
+    double direction;
+} PvPeg;
+
 typedef struct {
     const PvSheet *sheet;
+    bool has_plates;   /* behind every label, and not just those that cover a line */
     GArray *taken;     /* PvPatch */
     GArray *obstacles; /* points along what is drawn */
 } PvLabels;
@@ -22,11 +31,18 @@ void pv_labels_avoid_outline(PvLabels *labels, PvPatch patch);
 /* No label will cover it. */
 void pv_labels_keep_clear(PvLabels *labels, PvPatch patch);
 
-/* Writes Pango markup, if it can in the `direction` from the point: degrees anticlockwise from the
- * right. From further off a line leads to the point. It writes nothing where the point is out of
- * view or there is no room, so the labels that matter most should come first. */
-void pv_labels_write(PvLabels *labels, const char *markup, double x, double y, double direction,
-                     PvColor color);
+/* Writes Pango markup at the peg that has the best room. From further off a line leads to the peg.
+ * It writes nothing where no peg is in view or there is no room, so the labels that matter most
+ * should come first. */
+void pv_labels_write_at_best(PvLabels *labels, const char *markup, const PvPeg *pegs, guint count,
+                             PvColor color);
+
+static inline void
+pv_labels_write(PvLabels *labels, const char *markup, double x, double y, double direction,
+                PvColor color)
+{
+    pv_labels_write_at_best(labels, markup, &(PvPeg){x, y, direction}, 1, color);
+}
 
 /* Markup in the size of these labels. */
 PangoLayout *pv_label_new(const PvSheet *sheet, const char *markup);

@@ -79,9 +79,11 @@ balance_rows(PvLegend *legend)
 {
     double width = legend->most_width;
 
-    while (legend->reserved_rows > 1 && width > legend->em) {
+    break_into_rows(legend, width);
+    const guint rows = legend->rows->len;
+    while (rows > 1 && width > legend->em) {
         break_into_rows(legend, width - legend->em);
-        if (legend->rows->len > legend->reserved_rows)
+        if (legend->rows->len > rows)
             break;
         width -= legend->em;
     }
@@ -112,6 +114,9 @@ pv_legend_new(const PvFigure *figure, double width)
         if (!g_array_index(keys, PvKey, i).is_listed)
             g_array_remove_index(legend->entries, i);
     balance_rows(legend);
+    /* Figures of pavings keep it all the same, so that those of a series are equally large. */
+    if (figure->is_alone && !pv_figure_shows_pavings(figure))
+        legend->reserved_rows = legend->rows->len;
     return legend;
 }
 

@@ -5,10 +5,10 @@
 /* In ems. */
 #define HALO_WIDTH 0.09
 #define PEN_WIDTH 0.12
-#define DOT_SIZE 0.15
+#define DOT_SIZE 0.22
+#define DOT_CELL 0.11
 #define RING_RADIUS 0.72
 
-#define BOX_ALPHA 0.35
 #define CIRCLE_SIDES 32
 
 /* On a line, markers give way to ticks once this share of them would be half hidden. */
@@ -96,12 +96,12 @@ draw_boxes(const PvSheet *sheet, PvColor color, const GArray *patches)
     pv_sheet_begin_clipped(sheet, "boxes");
     if (patches->len > PV_FEW_PATCHES) {
         pv_sheet_trace_crowd(sheet, patches, sheet->line, true);
-        pv_pen_fill(sheet->pen, pv_color_fade(color, 2 * BOX_ALPHA));
+        pv_pen_fill(sheet->pen, pv_color_fade(color, 2 * PV_ROOT_BOX_ALPHA));
     } else {
         for (guint i = 0; i < patches->len; i++)
             pv_sheet_trace_patch(sheet,
                                  pv_patch_grow(g_array_index(patches, PvPatch, i), sheet->line));
-        pv_pen_fill_and_stroke(sheet->pen, pv_color_fade(color, BOX_ALPHA),
+        pv_pen_fill_and_stroke(sheet->pen, pv_color_fade(color, PV_ROOT_BOX_ALPHA),
                                (PvStroke){.color = color, .width = sheet->line});
     }
     pv_pen_end_group(sheet->pen);
@@ -136,8 +136,12 @@ draw_crowd(const PvSheet *sheet, PvRootStatus status, GArray *patches)
 {
     const bool is_band = pv_figure_is_band(sheet->part);
     const double step = pv_figure_get_step(sheet->part);
-    const double cell = is_band ? sheet->line : ceil(DOT_SIZE * sheet->em / step) * step;
+    const double cell = is_band ? sheet->line : ceil(DOT_CELL * sheet->em / step) * step;
 
+    for (guint i = 0; !is_band && i < patches->len; i++) {
+        PvPatch *patch = &g_array_index(patches, PvPatch, i);
+        *patch = pv_patch_grow(*patch, DOT_SIZE * sheet->em);
+    }
     /* Less is proved of the shorter ticks, which come last: so none hides another. */
     for (guint i = 0; is_band && i < patches->len; i++) {
         PvInterval *y = &g_array_index(patches, PvPatch, i).y;
@@ -196,7 +200,7 @@ void
 pv_markers_begin_group(const PvSheet *sheet, const char *name)
 {
     const cairo_rectangle_t plot = sheet->part->plot;
-    const double beyond = 0.6 * PV_MARKER_SIZE * sheet->em;
+    const double beyond = (RING_RADIUS + PEN_WIDTH) * sheet->em;
 
     pv_pen_begin_group(sheet->pen, name);
     pv_pen_clip(sheet->pen, (cairo_rectangle_t){plot.x - beyond, plot.y - beyond,

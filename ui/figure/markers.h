@@ -5,6 +5,8 @@
 
 #define PV_MARKER_SIZE 0.62 /* in ems */
 
+#define PV_ROOT_BOX_ALPHA 0.3
+
 /* Up to so many patches are quick enough for every frame. */
 #define PV_FEW_PATCHES 600
 

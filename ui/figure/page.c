@@ -53,7 +53,8 @@ pv_page_turn(PvFigure *page, guint step)
     PvView view;
 
     page->step = step;
-    if (options->has_view || !pv_result_find_step_view(page->result, options->follow ? step : 1, &view))
+    if (options->has_view ||
+        !pv_result_find_step_view(page->result, options->follow ? step : 1, &view))
         return;
     page->view = page->aspect > 0 ? (PvView){widen(view.x, view.y, 1 / page->aspect),
                                              widen(view.y, view.x, page->aspect)}
@@ -72,6 +73,7 @@ pv_page_make_for_steps(PvResult *result, double lattice, guint first, guint last
         .font_size = pv_page_get_font_size(options),
         .theme = PV_THEME_LIGHT,
         .step = first,
+        .is_alone = first == last,
         .lattice = lattice,
     };
 

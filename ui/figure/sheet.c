@@ -182,9 +182,10 @@ pv_sheet_hatch(const PvSheet *sheet, PvPatch patch)
 }
 
 char *
-pv_side_dup_label(PvInterval side)
+pv_side_dup_label(PvInterval side, guint most_digits)
 {
-    g_autofree char *plain = pv_interval_to_string(side, pv_interval_telling_digits(side, 2));
+    g_autofree char *plain =
+        pv_interval_to_string(side, MIN(pv_interval_telling_digits(side, 3), most_digits));
     GString *label = g_string_new(plain);
 
     g_string_replace(label, "-", "−", 0);

@@ -63,5 +63,6 @@ void pv_sheet_trace_crowd(const PvSheet *sheet, const GArray *patches, double ce
 /* Draws the slanting lines that mark what is discarded. Those of neighbours line up. */
 void pv_sheet_hatch(const PvSheet *sheet, PvPatch patch);
 
-/* A side as the figure writes it, rounded outward. */
-char *pv_side_dup_label(PvInterval side);
+/* A side as the figure writes it, rounded outward to the digits that tell its ends apart, but no
+ * more than so many. */
+char *pv_side_dup_label(PvInterval side, guint most_digits);

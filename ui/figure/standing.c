@@ -222,7 +222,7 @@ pv_standing_draw_roots(const PvStanding *standing, const PvSheet *sheet)
             pv_markers_draw(sheet, status, standing->parts[fate]);
 }
 
-/* A bit for each fate that some step up to the figure's has given. */
+/* A bit for each fate that a box has after the figure's step. */
 static guint
 find_fates(const PvFigure *figure)
 {
@@ -231,7 +231,8 @@ find_fates(const PvFigure *figure)
     for (guint number = 1; number <= figure->step; number++) {
         const PvStep *step = pv_steps_get(figure->result->steps, number);
         for (guint i = 0; i < step->part_count; i++)
-            fates |= 1U << step->parts[i].fate;
+            if (!(fates >> step->parts[i].fate & 1) && is_living(figure, number, i))
+                fates |= 1U << step->parts[i].fate;
     }
     return fates;
 }
@@ -252,7 +253,9 @@ pv_keys_add_fates(GArray *keys, const PvFigure *figure)
                      .rim = get_rim(figure, fate)};
 
         if (find_status(figure, fate, &status))
-            key = (PvKey){.look = PV_KEY_MARKER, .marker = (PvMarker)status};
+            key = (PvKey){.look = PV_KEY_MARKER,
+                          .marker = (PvMarker)status,
+                          .colors = {pv_color_fade(key.colors[0], PV_ROOT_BOX_ALPHA)}};
         key.is_listed = given >> fate & 1;
         pv_keys_add(keys, get_name(figure, fate), key);
     }

@@ -13,6 +13,7 @@
 
 #define KEPT_ALPHA 0.13
 #define RANGE_ALPHA 0.16
+#define RANGE_DIGITS 4
 #define CURVE_SAMPLES 80
 
 typedef struct {
@@ -27,6 +28,12 @@ has_range(const PvSheet *sheet, const PvStep *step)
 {
     return step->ranges != NULL && step->equation_count == 1 && step->action == PV_ACTION_TEST &&
            pv_figure_count_layers(sheet->part) == 0;
+}
+
+static bool
+has_band(const PvStep *step)
+{
+    return step->slope != NULL && step->target.lo < step->target.hi;
 }
 
 static PvPatch
@@ -51,11 +58,12 @@ draw_bands(const PvSheet *sheet, const PvStep *step)
     for (guint i = 0; i < discarded->len; i++)
         pv_sheet_trace_patch(sheet, place_band(sheet, g_array_index(discarded, PvInterval, i)));
     pv_pen_fill(sheet->pen, sheet->accents.cleared);
-    for (guint i = 0; i < step->part_count; i++) {
+    /* Under the cone, another tint would only muddy it. */
+    for (guint i = 0; !pv_step_has_cone(step) && i < step->part_count; i++) {
         const PvFate fate = step->parts[i].fate;
         const PvPatch band = place_band(sheet, *step->parts[i].box);
         const double strength =
-            (fate == PV_FATE_WAITING ? 3 : 1) * (pv_sheet_is_small(sheet, band) ? 2.5 : 1);
+            (fate == PV_FATE_WAITING ? 4 : 1) * (pv_sheet_is_small(sheet, band) ? 1.9 : 1);
 
         if (fate != PV_FATE_OUTSIDE)
             pv_sheet_trace_patch(sheet, pv_patch_grow(band, 2 * sheet->line));
@@ -76,13 +84,13 @@ pv_step_graph_draw_set(const PvFigure *part, PvPen *pen, double scale, GCancella
 
     draw_bands(&sheet, step);
     pv_pen_begin_group(pen, "enclosure");
-    if (step->slope != NULL && step->target.lo < step->target.hi) {
+    if (has_band(step)) {
         pv_sheet_trace_patch(&sheet,
                              (PvPatch){{0, sheet.width}, pv_sheet_place_y(&sheet, step->target)});
         pv_pen_fill(pen, pv_color_fade(sheet.inks.text, KEPT_ALPHA));
     }
     if (pv_step_has_cone(step))
-        pv_cone_fill(&sheet, step);
+        pv_cone_draw(&sheet, step);
     if (has_range(&sheet, step)) {
         pv_sheet_trace_patch(&sheet, pv_patch_grow(place_range(&sheet, step), sheet.line));
         pv_pen_fill_and_stroke(pen, pv_color_fade(sheet.accents.image, RANGE_ALPHA),
@@ -206,29 +214,40 @@ draw_images(const Graph *graph)
     }
 }
 
+static char *
+dup_image_words(const PvStep *step, guint named)
+{
+    const char *name = pv_step_get_image_markup(step);
+
+    if (!pv_step_has_cone(step) || step->action == PV_ACTION_KRAWCZYK)
+        return g_strdup(name);
+    if (named > 0)
+        return g_strdup("and here");
+    return g_strdup_printf("%s: the cone meets\nthe %s only here", name,
+                           has_band(step) ? "band" : "axis");
+}
+
 static void
 name_images(const Graph *graph)
 {
     const PvSheet *sheet = graph->sheet;
-    const PvStep *step = graph->step;
-    const bool is_explained = pv_step_has_cone(step) && step->action != PV_ACTION_KRAWCZYK;
-    const char *reason = step->target.lo < step->target.hi ? ": the cone meets\nthe band only here"
-                                                           : ": the cone meets\nthe axis only here";
 
-    for (guint i = 0, named = 0; i < step->image_count; i++) {
+    for (guint i = 0, named = 0; i < graph->step->image_count; i++) {
         const PvPatch bar = place_image(graph, i);
         if (pv_patch_is_absent(bar))
             continue;
 
         const PvInterval seen = pv_interval_intersect(bar.x, (PvInterval){0, sheet->width});
-        g_autofree char *words =
-            g_strconcat(pv_step_get_image_markup(step),
-                        !is_explained || named++ > 0 ? ""
-                        : step->image_count > 1 ? ", in pieces: where\nthe cone meets the level"
-                                                : reason,
-                        NULL);
-        pv_labels_write(graph->labels, words, pv_interval_middle(seen), pv_interval_middle(bar.y),
-                        135, sheet->accents.image);
+        const double middle = pv_interval_middle(seen);
+        const double quarter = pv_interval_width(seen) / 4;
+        const double y = pv_interval_middle(bar.y);
+        const PvPeg pegs[] = {
+            {middle, y, 90},           {middle, y, 270},           {middle - quarter, y, 135},
+            {middle + quarter, y, 45}, {middle - quarter, y, 225}, {middle + quarter, y, 315}};
+        g_autofree char *words = dup_image_words(graph->step, named++);
+
+        pv_labels_write_at_best(graph->labels, words, pegs, G_N_ELEMENTS(pegs),
+                                sheet->accents.image);
     }
 }
 
@@ -276,7 +295,8 @@ draw_centre(const Graph *graph)
     const PvSheet *sheet = graph->sheet;
     const PvStep *step = graph->step;
     const double centre = *step->centre;
-    const PvInterval value = step->values != NULL ? step->values[0] : PV_EMPTY;
+    const PvInterval value =
+        step->values != NULL && step->action != PV_ACTION_SIGNS ? step->values[0] : PV_EMPTY;
     const PvInterval reach = pv_interval_hull(pv_sheet_place_y(sheet, value), graph->axis);
     const char *name = step->action == PV_ACTION_GUESS            ? "start"
                        : centre == pv_interval_middle(*step->box) ? "midpoint <i>m</i>"
@@ -286,10 +306,15 @@ draw_centre(const Graph *graph)
                  (PvStroke){.color = sheet->inks.axes, .width = 0.7 * sheet->line});
 
     const PvPatch spot = draw_value(graph, centre, value);
-    pv_labels_write(graph->labels, name, pv_sheet_place_x(sheet, pv_point(centre)).lo,
-                    sheet->height - 0.8 * sheet->em, 0, sheet->inks.text);
-    pv_labels_write(graph->labels, "<i>f</i>(<i>m</i>)", spot.x.lo, spot.y.lo,
-                    value.lo > 0 ? 110 : 290, sheet->inks.text);
+    const double x = pv_sheet_place_x(sheet, pv_point(centre)).lo;
+    const PvPeg feet[] = {{x, sheet->height - 0.8 * sheet->em, 0},
+                          {x, sheet->height - 0.8 * sheet->em, 180}};
+    const PvPeg sides[] = {
+        {spot.x.lo, spot.y.lo, 90}, {spot.x.lo, spot.y.lo, 135}, {spot.x.lo, spot.y.lo, 315}};
+
+    pv_labels_write_at_best(graph->labels, "<i>f</i>(<i>m</i>)", sides, G_N_ELEMENTS(sides),
+                            sheet->inks.text);
+    pv_labels_write_at_best(graph->labels, name, feet, G_N_ELEMENTS(feet), sheet->inks.text);
 }
 
 static void
@@ -300,7 +325,7 @@ name_range(const Graph *graph)
     if (pv_patch_is_absent(patch) || pv_interval_is_empty(patch.y))
         return;
 
-    g_autofree char *range = pv_side_dup_label(*graph->step->ranges);
+    g_autofree char *range = pv_side_dup_label(*graph->step->ranges, RANGE_DIGITS);
     g_autofree char *words =
         g_strdup_printf("the graph stays in this box:\n<i>F</i>(<i>X</i>) = %s", range);
     const bool is_above = patch.y.lo > sheet->height - patch.y.hi;
@@ -309,6 +334,19 @@ name_range(const Graph *graph)
     pv_labels_write(graph->labels, words, CLAMP(pv_interval_middle(patch.x), 0, sheet->width),
                     CLAMP(is_above ? patch.y.lo : patch.y.hi, 2 * sheet->em, sheet->height),
                     is_above ? 90 : 270, sheet->accents.image);
+}
+
+static void
+name_band(const Graph *graph)
+{
+    const double width = graph->sheet->width;
+    const PvInterval y = graph->axis;
+    const PvPeg pegs[] = {{0.2 * width, y.lo, 90},  {0.5 * width, y.lo, 90},
+                          {0.8 * width, y.lo, 90},  {0.2 * width, y.hi, 270},
+                          {0.5 * width, y.hi, 270}, {0.8 * width, y.hi, 270}};
+
+    pv_labels_write_at_best(graph->labels, "<i>f</i> must lie\nin this band", pegs,
+                            G_N_ELEMENTS(pegs), graph->sheet->inks.text);
 }
 
 void
@@ -322,18 +360,20 @@ pv_step_graph_draw_marks(const PvFigure *part, PvPen *pen)
     pv_part_begin_group(part, pen, "construction");
     avoid_curves(&graph);
     if (pv_step_has_cone(step))
-        pv_cone_draw_edges(&labels, step);
+        pv_cone_keep_labels_off(&labels, step);
     if (step->action != PV_ACTION_GUESS)
         draw_box(&graph);
     draw_images(&graph);
     if (step->action == PV_ACTION_SIGNS && step->values != NULL)
         draw_signs(&graph);
-    else if (step->centre != NULL)
+    if (step->centre != NULL)
         draw_centre(&graph);
     name_images(&graph);
     if (pv_step_has_cone(step))
         pv_cone_write_labels(&labels, step);
     if (has_range(&sheet, step))
         name_range(&graph);
+    if (has_band(step))
+        name_band(&graph);
     pv_pen_end_group(pen);
 }

@@ -1,6 +1,8 @@
 /* The rows under the graph of a step in one variable: X, its image, and what is left of the line.
  */
 
+#include <float.h>
+
 #include "ui/figure/labels.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/standing.h"
@@ -110,7 +112,7 @@ draw_interval(const Row *row, PvInterval side, PvColor color, PvColor fill, bool
     if (pv_interval_is_empty(side))
         return;
 
-    g_autofree char *bounds = pv_side_dup_label(side);
+    g_autofree char *bounds = pv_side_dup_label(side, DBL_DECIMAL_DIG);
     pv_sheet_trace_patch(sheet, pv_patch_grow(patch, sheet->line));
     pv_pen_fill_and_stroke(sheet->pen, fill, (PvStroke){.color = color, .width = sheet->line});
     if (side.lo < view.lo)
@@ -123,6 +125,28 @@ draw_interval(const Row *row, PvInterval side, PvColor color, PvColor fill, bool
 }
 
 static void
+draw_discarded(const Row *row, PvInterval side)
+{
+    const PvSheet *sheet = row->sheet;
+    const PvInterval x =
+        pv_interval_intersect(pv_sheet_place_x(sheet, side), (PvInterval){0, sheet->width});
+    g_autoptr(PangoLayout) text = pv_label_new(sheet, "discarded");
+    const double half = pv_text_get_extents(text).width / 2 + TEXT_GAP * sheet->em;
+
+    if (pv_interval_width(x) < 2 * (half + sheet->em) || pv_figure_count_layers(sheet->part) > 0) {
+        pv_sheet_hatch(sheet, (PvPatch){x, row->bar});
+        return;
+    }
+
+    const double middle = pv_interval_middle(x);
+    pv_sheet_hatch(sheet, (PvPatch){{x.lo, middle - half}, row->bar});
+    pv_sheet_hatch(sheet, (PvPatch){{middle + half, x.hi}, row->bar});
+    pv_pen_write(sheet->pen, text,
+                 (PvPlacement){middle, pv_interval_middle(row->bar), {0.5, 0.5}, 0},
+                 sheet->inks.axes);
+}
+
+static void
 draw_outcome(const Row *row)
 {
     const PvSheet *sheet = row->sheet;
@@ -132,9 +156,7 @@ draw_outcome(const Row *row)
     pv_standing_draw_ground(&standing, sheet);
     pv_standing_draw_boxes(&standing, sheet);
     for (guint i = 0; i < discarded->len; i++)
-        pv_sheet_hatch(
-            sheet,
-            (PvPatch){pv_sheet_place_x(sheet, g_array_index(discarded, PvInterval, i)), row->bar});
+        draw_discarded(row, g_array_index(discarded, PvInterval, i));
     pv_standing_draw_roots(&standing, sheet);
 }
 

@@ -169,6 +169,8 @@ pv_step_plane_draw_marks(const PvFigure *part, PvPen *pen)
     const PvStep *step = pv_figure_find_step(part);
     g_auto(PvLabels) labels = pv_labels_make(&sheet);
 
+    /* The hatching and the curves are not among the obstacles. */
+    labels.has_plates = true;
     pv_part_begin_group(part, pen, "construction");
     draw_boxes(&labels, step);
     if (step->centre != NULL)
@@ -176,8 +178,10 @@ pv_step_plane_draw_marks(const PvFigure *part, PvPen *pen)
     if (step->action != PV_ACTION_GUESS) {
         const PvPatch box = cut_to_plot(&sheet, pv_sheet_place(&sheet, step->box));
 
-        if (pv_sheet_is_small(&sheet, box))
+        if (!pv_patch_is_absent(box) && pv_sheet_is_small(&sheet, box)) {
             pv_sheet_encircle(&sheet, box, sheet.inks.text);
+            pv_labels_keep_clear(&labels, pv_patch_grow(box, 2 * PV_MARKER_SIZE * sheet.em));
+        }
         pv_labels_write(&labels, PV_BOX_MARKUP, box.x.lo, box.y.lo, 135, sheet.inks.text);
     }
     name_images(&labels, step);

@@ -1,5 +1,6 @@
 #include "ui/figure/step.h"
 
+#include "ui/figure/cone.h"
 #include "ui/figure/guides.h"
 #include "ui/figure/standing.h"
 
@@ -106,6 +107,18 @@ name_function(GArray *keys, const PvFigure *figure)
                                 pv_problem_get_variable(figure->result->problem, 0)->name, term);
 }
 
+static void
+add_cone(GArray *keys, const PvFigure *figure)
+{
+    const PvColor color = pv_figure_get_accents(figure).image;
+
+    if (keys->len > 0 && pv_figure_count_layers(figure) == 0)
+        pv_keys_add(keys, "the graph cannot leave the cone",
+                    (PvKey){.is_listed = pv_step_has_cone(pv_figure_find_step(figure)),
+                            .colors = {pv_color_fade(color, PV_CONE_ALPHA)},
+                            .rim = color});
+}
+
 void
 pv_keys_add_step(GArray *keys, const PvFigure *figure)
 {
@@ -113,6 +126,7 @@ pv_keys_add_step(GArray *keys, const PvFigure *figure)
 
     pv_keys_add_curves(keys, figure);
     name_function(keys, figure);
+    add_cone(keys, figure);
     pv_keys_add_guide_curves(keys, figure);
     add_layer_note(keys, figure);
     pv_keys_add_fates(keys, figure);
