@@ -37,7 +37,7 @@ test_newton(void)
     assert_color(get_pixel_at(image, &figure, 1.98, 1.35), tint(accents.cleared, accents.image));
     assert_color(get_pixel_at(image, &figure, 1.02, -1.5), tint(accents.cleared, accents.image));
     assert_color(get_pixel_at(image, &figure, 1.98, 1.1), accents.cleared);
-    assert_color(get_pixel_at(image, &figure, 1.02, -1.85), accents.cleared);
+    assert_color(get_pixel_at(image, &figure, 1.1, -1.5), accents.cleared);
 }
 
 /* The pieces of N(X) are unbounded, and the cone is as steep as it gets at the deepest zoom. */

@@ -5,8 +5,7 @@
 /* In ems. */
 #define HALO_WIDTH 0.09
 #define PEN_WIDTH 0.12
-#define DOT_SIZE 0.22
-#define DOT_CELL 0.11
+#define DOT_CELL 0.085 /* a dot is three across */
 #define RING_RADIUS 0.72
 
 #define CIRCLE_SIDES 32
@@ -135,12 +134,15 @@ static void
 draw_crowd(const PvSheet *sheet, PvRootStatus status, GArray *patches)
 {
     const bool is_band = pv_figure_is_band(sheet->part);
-    const double step = pv_figure_get_step(sheet->part);
-    const double cell = is_band ? sheet->line : ceil(DOT_CELL * sheet->em / step) * step;
+
+    const double cell = is_band ? sheet->line
+                                : fmax(pv_figure_snap(sheet->part, DOT_CELL * sheet->em),
+                                       pv_figure_get_step(sheet->part));
 
     for (guint i = 0; !is_band && i < patches->len; i++) {
         PvPatch *patch = &g_array_index(patches, PvPatch, i);
-        *patch = pv_patch_grow(*patch, DOT_SIZE * sheet->em);
+        *patch = (PvPatch){{patch->x.lo - cell, patch->x.hi + cell},
+                           {patch->y.lo - cell, patch->y.hi + cell}};
     }
     /* Less is proved of the shorter ticks, which come last: so none hides another. */
     for (guint i = 0; is_band && i < patches->len; i++) {

@@ -10,8 +10,6 @@
 #define LEAST_SIZE 0.25
 #define DASH 0.35
 
-#define IMAGE_ALPHA 0.1
-
 static PvPatch
 place_image(const PvSheet *sheet, const PvStep *step, gsize index)
 {
@@ -53,13 +51,13 @@ pv_step_plane_draw_set(const PvFigure *part, PvPen *pen, double scale, GCancella
 }
 
 static void
-draw_outline(PvLabels *labels, PvPatch patch, PvColor fill, PvStroke stroke)
+draw_outline(PvLabels *labels, PvPatch patch, PvStroke stroke)
 {
     const PvSheet *sheet = labels->sheet;
 
     patch = pv_patch_grow(patch, LEAST_SIZE * sheet->em);
     pv_sheet_trace_patch(sheet, patch);
-    pv_pen_fill_and_stroke(sheet->pen, fill, stroke);
+    pv_pen_stroke(sheet->pen, stroke);
     pv_labels_avoid_outline(labels, patch);
 }
 
@@ -68,25 +66,23 @@ draw_boxes(PvLabels *labels, const PvStep *step)
 {
     const PvSheet *sheet = labels->sheet;
     const double width = OUTLINE_WIDTH * sheet->em;
-    const PvColor none = {0};
 
     for (guint i = 0; i < step->part_count; i++)
         if (!pv_sheet_is_small(sheet, pv_sheet_place(sheet, step->parts[i].box)))
-            draw_outline(labels, pv_sheet_place(sheet, step->parts[i].box), none,
+            draw_outline(labels, pv_sheet_place(sheet, step->parts[i].box),
                          (PvStroke){.color = sheet->inks.axes, .width = sheet->line});
     if (step->action == PV_ACTION_GUESS)
         return;
-    draw_outline(labels, pv_sheet_place(sheet, step->box), none,
+    draw_outline(labels, pv_sheet_place(sheet, step->box),
                  (PvStroke){.color = sheet->inks.text, .width = width});
     for (guint i = 0; i < step->image_count; i++) {
         const PvPatch image = place_image(sheet, step, i);
-        /* A tint over much of the plot would only falsify its colours. */
-        const bool is_tinted =
-            pv_interval_width(image.x) < sheet->width || pv_interval_width(image.y) < sheet->height;
+        const bool is_dashed =
+            fmin(pv_interval_width(image.x), pv_interval_width(image.y)) > 4 * DASH * sheet->em;
 
-        draw_outline(labels, image,
-                     pv_color_fade(sheet->accents.image, is_tinted ? IMAGE_ALPHA : 0),
-                     (PvStroke){.color = sheet->accents.image, .width = width});
+        draw_outline(
+            labels, image,
+            (PvStroke){sheet->accents.image, width, false, is_dashed ? DASH * sheet->em : 0});
     }
 }
 
