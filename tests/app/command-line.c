@@ -6,6 +6,7 @@
 
 #define RING "x, y in [-5, 5]; with eps = 0.02; 9 <= x^2 + y^2 <= 16"
 #define ENDLESS "x, y in [-5, 5]; with eps = 1e-12, strict; sin(x y) < 0.5"
+#define NEWTON "x in [1, 2]; solve x^2 = 2; with method = newton, dpi = 30"
 #define ARGUMENTS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 typedef struct {
@@ -122,6 +123,42 @@ test_outputs_combine(void)
 }
 
 static void
+test_roots(void)
+{
+    g_auto(Run) run = run_with(
+        "", ARGUMENTS("-e", "solve x^2 = 2; with start = 1", "--json", "--boxes", "a.csv"));
+    g_assert_cmpint(run.status, ==, 0);
+    assert_json(&run, "$.task", "\"solve\"");
+    assert_json(&run, "$.roots[0]", "{\"box\":[[\"-1.41421356237309*\"]],\"status\":\"unique\"}");
+    assert_json(&run, "$.guess.box[0][0]", "\"1.41421356237309*");
+    assert_file_starts("a.csv", "class,x_lo,x_hi\nunique,-1.41421356237309");
+}
+
+static bool
+file_exists(const char *name)
+{
+    g_autofree char *path = g_build_filename(g_get_user_data_dir(), name, NULL);
+    return g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
+static void
+test_steps(void)
+{
+    g_auto(Run) run =
+        run_with("", ARGUMENTS("-e", NEWTON, "--json", "--steps", "a.pdf", "--steps", "a.png",
+                               "--steps", "a.csv", "--steps", "a.TEX", "--step-range", "2..3"));
+    g_assert_cmpstr(run.errors, ==, "");
+    g_assert_cmpint(run.status, ==, 0);
+    assert_json(&run, "$.steps.complete", "true");
+    assert_file_starts("a.pdf", "%PDF");
+    assert_file_starts("a-002.png", "\x89PNG");
+    assert_file_starts("a-003.png", "\x89PNG");
+    assert_file_starts("a.csv", "step,");
+    g_assert_true(file_exists("a.TEX"));
+    g_assert_false(file_exists("a-001.png") || file_exists("a-004.png"));
+}
+
+static void
 test_statuses_and_messages(void)
 {
     const struct {
@@ -134,6 +171,12 @@ test_statuses_and_messages(void)
         {ARGUMENTS("-", "--json"), 1, "<stdin>:1:1: *"},
         {ARGUMENTS("missing.pave", "--json"), 1, "*missing.pave*"},
         {ARGUMENTS("-e", RING, "-o", "nowhere/a.pdf"), 1, "*nowhere/a.pdf*"},
+        {ARGUMENTS("-e", NEWTON, "-o", "a.svg", "--with", "step=2"), 0, ""},
+        {ARGUMENTS("-e", NEWTON, "-o", "a.svg", "--with", "step=99"), 1, "*no step 99*"},
+        {ARGUMENTS("-e", NEWTON, "--steps", "a.pdf", "--step-range", "99.."), 1, "*no step 99*"},
+        {ARGUMENTS("-e", NEWTON, "--steps", "a.pdf", "--step-range", "3..2"), 2, "*1..50*"},
+        {ARGUMENTS("-e", NEWTON, "--steps", "a.csv", "--step-range", "2"), 2, "*pages*"},
+        {ARGUMENTS("-e", NEWTON, "--steps", "a.svg"), 2, "*.csv .tex*"},
         {ARGUMENTS("--json"), 2, "*No problem*"},
         {ARGUMENTS("-e", RING, "other.pave"), 2, "*one problem*"},
         {ARGUMENTS("-e", RING, "--jsn"), 2, "*--jsn*"},
@@ -186,6 +229,8 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/command-line/json", test_json);
     g_test_add_func("/command-line/outputs-combine", test_outputs_combine);
+    g_test_add_func("/command-line/roots", test_roots);
+    g_test_add_func("/command-line/steps", test_steps);
     g_test_add_func("/command-line/statuses-and-messages", test_statuses_and_messages);
     g_test_add_func("/command-line/timeout", test_timeout);
     g_test_add_func("/command-line/interrupt", test_interrupt);
