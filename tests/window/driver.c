@@ -28,10 +28,11 @@ pv_driver_init(void)
         G_APPLICATION(adw_application_new(PV_APPLICATION_ID, G_APPLICATION_NON_UNIQUE)), NULL,
         &error);
     g_assert_no_error(error);
-    g_object_set(gtk_settings_get_default(), "gtk-recent-files-enabled", FALSE, NULL);
+    g_object_set(gtk_settings_get_default(), "gtk-recent-files-enabled", FALSE,
+                 "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE, NULL);
 
     /* Some conditions come true on other threads, without an event. */
-    g_timeout_add(20, wake, NULL);
+    g_timeout_add(5, wake, NULL);
 }
 
 static void
@@ -84,8 +85,9 @@ pv_driver_run(const char *format, ...)
     g_autoptr(GError) error = NULL;
     g_assert_true(g_shell_parse_argv(command, NULL, &argv, NULL));
 
+    /* With this flag GLib need not fork, after which every page of ours would fault once more. */
     g_autoptr(GSubprocess) process =
-        g_subprocess_newv((const char *const *)argv, G_SUBPROCESS_FLAGS_NONE, &error);
+        g_subprocess_newv((const char *const *)argv, G_SUBPROCESS_FLAGS_INHERIT_FDS, &error);
     bool has_exited = false;
     g_assert_no_error(error);
     g_subprocess_wait_check_async(process, NULL, on_exited, &has_exited);
@@ -101,7 +103,7 @@ pv_driver_run(const char *format, ...)
 void
 pv_driver_press(const char *keys)
 {
-    pv_driver_run("key %s", keys);
+    pv_driver_run("key --delay 1 %s", keys);
 }
 
 void
@@ -109,7 +111,7 @@ pv_driver_retype(const char *text)
 {
     g_autofree char *quoted = g_shell_quote(text);
 
-    pv_driver_run("key ctrl+a type -- %s", quoted);
+    pv_driver_run("key --delay 1 ctrl+a type --delay 1 -- %s", quoted);
 }
 
 static unsigned long
@@ -143,7 +145,7 @@ pv_driver_click(GtkWidget *widget)
     await_frame(widget);
     pv_driver_point_at(
         widget, (PvPoint){gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0});
-    pv_driver_run("click 1");
+    pv_driver_run("click --delay 1 1");
 }
 
 void
@@ -151,7 +153,7 @@ pv_driver_focus(GtkWindow *window)
 {
     PV_WAIT_FOR(gtk_widget_get_mapped(GTK_WIDGET(window)));
     await_frame(GTK_WIDGET(window));
-    pv_driver_run("windowfocus --sync %lu", get_id(GTK_NATIVE(window)));
+    pv_driver_run("windowfocus %lu", get_id(GTK_NATIVE(window)));
     PV_WAIT_FOR(gtk_window_is_active(window));
 }
 
@@ -235,19 +237,28 @@ pv_driver_answer(PvWindow *window, const char *keys)
     return heading;
 }
 
+static void
+click_at_once(GtkWidget *button)
+{
+    g_signal_emit_by_name(button, "clicked");
+}
+
 void
 pv_driver_choose(PvWindow *window, const char *path)
 {
     GtkWindow *dialog = pv_driver_await_dialog(GTK_TYPE_FILE_CHOOSER_DIALOG);
+    GtkWidget *accept = gtk_dialog_get_widget_for_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
 
     if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(dialog)) == GTK_FILE_CHOOSER_ACTION_OPEN)
         pv_driver_press("ctrl+l");
 
     /* In one piece, as the entry's completion races with single keys. */
     gtk_editable_set_text(GTK_EDITABLE(gtk_window_get_focus(dialog)), path);
-    PV_WAIT_FOR(gtk_widget_is_sensitive(
-        gtk_dialog_get_widget_for_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT)));
-    pv_driver_press("Return");
+    PV_WAIT_FOR(gtk_widget_is_sensitive(accept));
+
+    /* GTK would show the button pressed for a quarter of a second, and do so twice. */
+    g_signal_connect(accept, "activate", G_CALLBACK(click_at_once), NULL);
+    click_at_once(accept);
     PV_WAIT_FOR(window->chooser == NULL);
     pv_driver_focus(GTK_WINDOW(window));
 }

@@ -15,8 +15,8 @@ run_tool(const char *const *argv)
     char *output = NULL;
     int status = 0;
 
-    g_spawn_sync(NULL, (GStrv)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &output, NULL, &status,
-                 &error);
+    g_spawn_sync(NULL, (GStrv)argv, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN,
+                 NULL, NULL, &output, NULL, &status, &error);
     g_assert_no_error(error);
     g_assert_true(g_spawn_check_wait_status(status, NULL));
     return output;
@@ -48,7 +48,7 @@ close_dialog(PvWindow *window)
 static void
 save_to(PvWindow *window, const char *path)
 {
-    pv_driver_press("alt+s");
+    pv_driver_press("ctrl+s");
     pv_driver_choose(window, path);
 }
 
@@ -370,7 +370,7 @@ test_copy(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     PV_WAIT_FOR(offers(clipboard, "application/pdf"));
     g_assert_true(offers(clipboard, "image/png"));
 
-    pv_driver_press("alt+k alt+c");
+    pv_driver_press("alt+k ctrl+c");
     PV_WAIT_FOR(offers(clipboard, "text/x-tex"));
     close_dialog(window);
     gdk_clipboard_read_text_async(clipboard, NULL, on_pasted, &text);

@@ -23,6 +23,9 @@ window_env = {
   'GTK_A11Y': 'none',
   'GTK_IM_MODULE': 'simple',
   'LC_ALL': 'C.UTF-8',
+  # Each frame's images would be mapped, faulted in page by page, and given back.
+  'MALLOC_MMAP_THRESHOLD_': '33554432',
+  'MALLOC_TRIM_THRESHOLD_': '268435456',
   'XDG_CONFIG_HOME': meson.current_build_dir() / 'config',
   'XDG_DATA_HOME': meson.current_build_dir() / 'data',
 }
@@ -32,6 +35,9 @@ if not xvfb_run.found()
   warning('xvfb-run is missing, so the tests that open the window are left out')
   subdir_done()
 endif
+
+# Two of xvfb-run that start together from the same number may pick the same display.
+display = 100
 
 foreach name, setup : {
   'assisting': {},
@@ -43,14 +49,13 @@ foreach name, setup : {
   'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}},
   'saving': {},
 }
+  display += 10
   tests += {'window-' + name: {
     'sources': files(setup.get('source', name) + '.c'),
     'dependencies': driver_dep,
     'depends': setup.get('depends', []),
     'suite': 'window',
-    'wrapper': [xvfb_run, '-a', '-s', '-screen 0 2400x1600x24 -noreset'],
+    'wrapper': [xvfb_run, '-n', display.to_string(), '-a', '-s', '-screen 0 2400x1600x24 -noreset'],
     'env': window_env + setup.get('env', {}),
-    # Two of xvfb-run that start together may pick the same display.
-    'is_parallel': false,
   }}
 endforeach
