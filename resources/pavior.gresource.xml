@@ -12,17 +12,24 @@
     <file>ui/export-form.ui</file>
     <file>ui/export-preview.ui</file>
     <file>ui/export-size.ui</file>
+    <file>ui/export-steps.ui</file>
     <file>ui/finding-row.ui</file>
     <file>ui/findings-panel.ui</file>
+    <file>ui/iterate-row.ui</file>
+    <file>ui/iterates-panel.ui</file>
     <file>ui/layer-row.ui</file>
-    <file>ui/paving-controls.ui</file>
+    <file>ui/lazy-list.ui</file>
     <file>ui/proposal-list.ui</file>
     <file>ui/reading-bar.ui</file>
     <file>ui/reason-row.ui</file>
+    <file>ui/root-list.ui</file>
+    <file>ui/root-row.ui</file>
     <file>ui/shortcuts.ui</file>
     <file>ui/slider-row.ui</file>
     <file>ui/space-controls.ui</file>
     <file>ui/stage.ui</file>
+    <file>ui/task-controls.ui</file>
+    <file>ui/timeline.ui</file>
     <file>ui/window.ui</file>
     <file>highlighting/pavior-dark.xml</file>
     <file>highlighting/pavior-light.xml</file>
@@ -43,5 +50,12 @@
     <file>examples/31-one-variable.pave</file>
     <file>examples/32-solid.pave</file>
     <file>examples/33-slice.pave</file>
+    <file>examples/41-newton.pave</file>
+    <file>examples/42-two-pieces.pave</file>
+    <file>examples/43-krawczyk.pave</file>
+    <file>examples/44-many-roots.pave</file>
+    <file>examples/45-digits.pave</file>
+    <file>examples/46-double-root.pave</file>
+    <file>examples/47-paving-steps.pave</file>
   </gresource>
 </gresources>

@@ -172,7 +172,9 @@ pv_findings_add_solve(GPtrArray *findings, const PvResult *result)
         add_statuses(findings, &tally);
     }
     add_doubts(findings, &tally, shape != NULL);
-    if (result->guess != NULL)
+    if (result->guess != NULL) {
         add_guess(findings, result);
+        ((PvFinding *)g_ptr_array_index(findings, findings->len - 1))->is_of_guess = true;
+    }
     pv_findings_add_effort(findings, &result->stats);
 }

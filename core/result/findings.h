@@ -19,6 +19,7 @@ typedef struct {
     char *statement;     /* short: "The area is in [21.9, 22.1]." */
     char *explanation;   /* what it means, or NULL */
     PvRootStatus status; /* of PV_FINDING_STATUS */
+    bool is_of_guess;    /* it says what came of the option `start` */
 } PvFinding;
 
 /* PvFinding, owned by the array, in the order in which to show them. They sum roots up, and do not

@@ -6,6 +6,8 @@
 
 #include <stdlib.h>
 
+#include "ui/window/lazy-list.h"
+
 #define KEYSTROKES 20
 #define STOPS 10
 #define DRAG_LAPS 4
@@ -244,6 +246,34 @@ measure_turn(Watch *watch, const char *text)
     report_pictures(watch, "Turning a solid", text);
 }
 
+/* A drag of the scroll bar fills every row anew on each frame. */
+static void
+measure_roots(Watch *watch, const char *text)
+{
+    PvWindow *window = watch->window;
+    const gint64 start = g_get_monotonic_time();
+
+    busy_since = start;
+    longest_stall = 0;
+    load(window, text);
+    pv_driver_settle(window);
+    g_print("Listing %u roots, %.1f s: %s\n",
+            pv_roots_get_length(pv_driver_get_result(window)->roots),
+            milliseconds_since(start) / 1000, text);
+    report("longest stall of the main loop", longest_stall, 50);
+
+    GtkWidget *list = pv_driver_find(GTK_WIDGET(window->findings), PV_TYPE_LAZY_LIST, NULL);
+    pv_driver_point_at(list, (PvPoint){100, 40});
+    g_array_set_size(watch->frames, 0);
+    pv_driver_run("click --repeat 100 --delay 15 5");
+    report("wheel: frame, median", percentile(watch->frames, 50), 16);
+    report("wheel: frame, 95th percentile", percentile(watch->frames, 95), 16);
+    pv_driver_point_at(list, (PvPoint){gtk_widget_get_width(list) - 5, 15});
+    drag_around(watch);
+    report("scroll bar: frame, median", percentile(watch->frames, 50), 16);
+    report("scroll bar: longest stall of the main loop", longest_stall, 50);
+}
+
 static void
 start_watching(Watch *watch)
 {
@@ -283,6 +313,7 @@ main(void)
     measure_slider(&watch, SLIDING_RING);
     measure_slider(&watch, TORUS "; with show = slice, axes = (x, z)");
     measure_turn(&watch, TORUS);
+    measure_roots(&watch, "x in [-20, 20]; solve cos(pi*(8x^3-1)) + sin(pi*(8x^2-1)) = 0");
     pv_driver_close_window(watch.window);
     return EXIT_SUCCESS;
 }

@@ -114,6 +114,23 @@ pv_driver_retype(const char *text)
     pv_driver_run("key --delay 1 ctrl+a type --delay 1 -- %s", quoted);
 }
 
+static void
+on_pasted(GObject *clipboard, GAsyncResult *outcome, gpointer text)
+{
+    *(char **)text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), outcome, NULL);
+}
+
+char *
+pv_driver_paste(void)
+{
+    char *text = NULL;
+
+    gdk_clipboard_read_text_async(gdk_display_get_clipboard(gdk_display_get_default()), NULL,
+                                  on_pasted, &text);
+    PV_WAIT_FOR(text != NULL);
+    return text;
+}
+
 static unsigned long
 get_id(GtkNative *native)
 {
@@ -170,7 +187,8 @@ pv_driver_is_settled(PvWindow *window)
 {
     return window->opening == NULL && window->saving == NULL && window->text_idle == 0 &&
            !pv_runner_is_parsing(window->runner) && window->tick == 0 &&
-           !pv_canvas_is_rendering(window->canvas);
+           !pv_canvas_is_rendering(window->canvas) && !pv_canvas_is_gliding(window->canvas) &&
+           !pv_iterates_panel_is_busy(window->iterates);
 }
 
 void

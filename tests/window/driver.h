@@ -32,6 +32,9 @@ void pv_driver_press(const char *keys);
 /* Selects all and types over it. */
 void pv_driver_retype(const char *text);
 
+/* The text on the clipboard. */
+char *pv_driver_paste(void);
+
 /* Moves the pointer to a point of a widget. */
 void pv_driver_point_at(GtkWidget *widget, PvPoint point);
 void pv_driver_click(GtkWidget *widget);

@@ -211,6 +211,7 @@ test_help(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     pv_driver_press("ctrl+question");
     GtkWindow *shortcuts = pv_driver_await_dialog(GTK_TYPE_SHORTCUTS_WINDOW);
     g_assert_true(pv_shows_label(shortcuts, "Zoom in"));
+    g_assert_true(pv_shows_label(shortcuts, "Next step"));
     gtk_window_destroy(shortcuts);
 
     gtk_widget_activate_action(GTK_WIDGET(window), "win.about", NULL);

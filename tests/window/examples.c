@@ -1,8 +1,41 @@
-/* Every example of the menu parses, and paves to something worth seeing. */
+/* Every example of the menu parses, and comes to something worth seeing. */
 #include "ui/window/examples.h"
 
 #include "core/run/job.h"
 #include "core/run/view.h"
+
+static void
+check_paving(const PvPaving *paving, const char *name)
+{
+    const bool is_curve = strstr(name, "curve") != NULL;
+
+    g_assert_nonnull(pv_paving_get_hull(paving));
+    g_assert_cmpuint(pv_paving_get_count(paving, PV_CLASS_OUTSIDE), >, 0);
+    g_assert_cmpint(pv_paving_get_count(paving, PV_CLASS_INSIDE) == 0, ==, is_curve);
+}
+
+/* As the example's comment says. */
+static void
+check_roots(const PvRoots *roots, const char *name)
+{
+    static const struct {
+        const char *name;
+        guint unique;
+        guint all;
+    } counts[] = {
+        {"newton.pave", 1, 1},         {"two-pieces.pave", 2, 2}, {"krawczyk.pave", 2, 2},
+        {"many-roots.pave", 318, 318}, {"digits.pave", 1, 1},     {"double-root.pave", 1, 2},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(counts); i++) {
+        if (g_str_equal(counts[i].name, pv_example_get_short_name(name))) {
+            g_assert_cmpuint(pv_roots_count(roots, PV_ROOT_UNIQUE), ==, counts[i].unique);
+            g_assert_cmpuint(pv_roots_get_length(roots), ==, counts[i].all);
+            return;
+        }
+    }
+    g_assert_not_reached();
+}
 
 static void
 test_example(gconstpointer name)
@@ -19,13 +52,12 @@ test_example(gconstpointer name)
     const PvJobSettings settings = {
         .view = pv_problem_get_home_view(problem), .pixels_x = 600, .pixels_y = 600};
     g_autoptr(PvResult) result = pv_job_run(problem, &settings);
-    const PvPaving *paving = pv_result_get_paving(result, 0);
-    const bool is_curve = strstr(name, "curve") != NULL;
 
     g_assert_cmpint(result->outcome, ==, PV_OUTCOME_COMPLETE);
-    g_assert_nonnull(pv_paving_get_hull(paving));
-    g_assert_cmpuint(pv_paving_get_count(paving, PV_CLASS_OUTSIDE), >, 0);
-    g_assert_cmpint(pv_paving_get_count(paving, PV_CLASS_INSIDE) == 0, ==, is_curve);
+    if (problem->is_paved)
+        check_paving(pv_result_get_paving(result, 0), name);
+    else
+        check_roots(result->roots, name);
 }
 
 int

@@ -8,20 +8,6 @@
 
 #define DISC "x, y in [-5, 5]\nx^2 + y^2 <= 16\n"
 
-static char *
-run_tool(const char *const *argv)
-{
-    g_autoptr(GError) error = NULL;
-    char *output = NULL;
-    int status = 0;
-
-    g_spawn_sync(NULL, (GStrv)argv, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN,
-                 NULL, NULL, &output, NULL, &status, &error);
-    g_assert_no_error(error);
-    g_assert_true(g_spawn_check_wait_status(status, NULL));
-    return output;
-}
-
 static PvExportPreview *
 get_preview(PvWindow *window)
 {
@@ -78,7 +64,7 @@ assert_command_line_agrees(PvFixture *fixture, const char *path)
     const char *again = pv_fixture_get_path(fixture, name);
     const char *flag = g_str_has_suffix(path, ".csv") ? "--boxes" : "-o";
 
-    g_free(run_tool((const char *[]){g_getenv("PAVIOR"), "-e", text, flag, again, NULL}));
+    g_free(pv_run_tool((const char *[]){g_getenv("PAVIOR"), "-e", text, flag, again, NULL}));
 
     g_autoptr(GBytes) from_window = load(path);
     g_autoptr(GBytes) from_command = load(again);
@@ -117,14 +103,14 @@ test_type_zoom_export(PvFixture *fixture, PvWindow *window)
     PV_WAIT_FOR(pv_shows_label(window, "Exported “ring.pdf”"));
 
     /* Its ticks are those of the zoomed view. */
-    g_autofree char *text = run_tool((const char *[]){"pdftotext", pdf, "-", NULL});
+    g_autofree char *text = pv_run_tool((const char *[]){"pdftotext", pdf, "-", NULL});
     g_assert_nonnull(strstr(text, "3.5"));
     g_assert_null(strstr(text, "10"));
 
     /* The band lies right of the middle, as on screen, with the hole to its left. */
     const char *png = pv_fixture_get_path(fixture, "page.png");
     g_autofree char *stem = g_strndup(png, strlen(png) - strlen(".png"));
-    g_free(run_tool((const char *[]){"pdftoppm", "-png", "-singlefile", pdf, stem, NULL}));
+    g_free(pv_run_tool((const char *[]){"pdftoppm", "-png", "-singlefile", pdf, stem, NULL}));
     g_autoptr(GdkTexture) page = gdk_texture_new_from_filename(png, NULL);
     const PvPoint size = {gdk_texture_get_width(page), gdk_texture_get_height(page)};
     const PvFigure *figure = &pv_canvas_get_picture(window->canvas)->figure;
@@ -347,12 +333,6 @@ test_stopping_the_preview(PvFixture *fixture, PvWindow *window)
     PV_WAIT_FOR(pv_shows_label(window, "Exported “waves.svg” from a paving that stopped early"));
 }
 
-static void
-on_pasted(GObject *clipboard, GAsyncResult *outcome, gpointer text)
-{
-    *(char **)text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), outcome, NULL);
-}
-
 static bool
 offers(GdkClipboard *clipboard, const char *mime_type)
 {
@@ -363,7 +343,6 @@ static void
 test_copy(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
     GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(window));
-    g_autofree char *text = NULL;
 
     open_dialog();
     pv_driver_press("alt+c");
@@ -373,8 +352,7 @@ test_copy(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     pv_driver_press("alt+k ctrl+c");
     PV_WAIT_FOR(offers(clipboard, "text/x-tex"));
     close_dialog(window);
-    gdk_clipboard_read_text_async(clipboard, NULL, on_pasted, &text);
-    PV_WAIT_FOR(text != NULL);
+    g_autofree char *text = pv_driver_paste();
     g_assert_nonnull(strstr(text, "\\begin{tikzpicture}"));
 }
 

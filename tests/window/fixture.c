@@ -46,6 +46,20 @@ pv_fixture_get_path(PvFixture *fixture, const char *name)
     return path;
 }
 
+char *
+pv_run_tool(const char *const *argv)
+{
+    g_autoptr(GError) error = NULL;
+    char *output = NULL;
+    int status = 0;
+
+    g_spawn_sync(NULL, (GStrv)argv, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN,
+                 NULL, NULL, &output, NULL, &status, &error);
+    g_assert_no_error(error);
+    g_assert_true(g_spawn_check_wait_status(status, NULL));
+    return output;
+}
+
 void
 pv_show_text(PvWindow *window, const char *text)
 {

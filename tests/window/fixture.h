@@ -21,6 +21,9 @@ void pv_fixture_add(const char *name, PvWindowTest test);
 /* The path of a file in the test's folder. The fixture owns it. */
 const char *pv_fixture_get_path(PvFixture *fixture, const char *name);
 
+/* What a program prints. It has to succeed. */
+char *pv_run_tool(const char *const *argv);
+
 /* Replaces the text, as opening a file does, and waits for the picture. */
 void pv_show_text(PvWindow *window, const char *text);
 

@@ -48,6 +48,7 @@ foreach name, setup : {
   'navigating': {},
   'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}},
   'saving': {},
+  'solving': {},
 }
   display += 10
   tests += {'window-' + name: {

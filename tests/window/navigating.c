@@ -199,8 +199,12 @@ test_ends_of_zoom(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     PV_WAIT_FOR(pick->result != NULL);
     g_assert_cmpint(pick->class, ==, PV_CLASS_UNDECIDED);
     g_assert_true(pv_interval_equal(pick->box[0], (PvInterval){1, 1 + DBL_EPSILON}));
-    pv_assert_pixel_drawn(window, (PvPoint){corner.x + 8, corner.y - 200}, PV_CLASS_INSIDE);
-    pv_assert_pixel_drawn(window, (PvPoint){corner.x + 8, corner.y + 200}, PV_CLASS_OUTSIDE);
+
+    /* Between the lines that are ruled at the numbers, which lie twice as close below 1. */
+    const double x = (corner.x + next.x) / 2;
+    const double gap = corner.y - next.y;
+    pv_assert_pixel_drawn(window, (PvPoint){x, corner.y - 6.5 * gap}, PV_CLASS_INSIDE);
+    pv_assert_pixel_drawn(window, (PvPoint){x, corner.y + 6.25 * gap}, PV_CLASS_OUTSIDE);
 
     pv_show_text(window, "x <= y");
     pv_canvas_zoom(window->canvas, 1e-308);

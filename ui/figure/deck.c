@@ -25,8 +25,8 @@ pv_export_steps_pdf(PvResult *result, guint first, guint last, GCancellable *can
 }
 
 /* All have as many digits as the last, so that they sort by name. */
-static char *
-dup_numbered_path(const char *path, guint step, guint last)
+char *
+pv_export_steps_dup_png_path(const char *path, guint step, guint last)
 {
     const int digits = MAX(g_snprintf(NULL, 0, "%u", last), LEAST_DIGITS);
     PvFormat format;
@@ -49,7 +49,7 @@ pv_export_steps_save_pngs(PvResult *result, const char *path, guint first, guint
     for (guint step = first; step <= last; step++) {
         pv_page_turn(&page, step);
 
-        g_autofree char *name = dup_numbered_path(path, step, last);
+        g_autofree char *name = pv_export_steps_dup_png_path(path, step, last);
         g_autoptr(GBytes) file = pv_export_pages(&page, step, PV_FORMAT_PNG, cancellable, error);
         if (file == NULL || !pv_file_save(name, file, error))
             return false;

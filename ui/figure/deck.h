@@ -15,3 +15,6 @@ GBytes *pv_export_steps_pdf(PvResult *result, guint first, guint last, GCancella
  * files written before it. */
 bool pv_export_steps_save_pngs(PvResult *result, const char *path, guint first, guint last,
                                GCancellable *cancellable, GError **error);
+
+/* The file that it writes for `step`. */
+char *pv_export_steps_dup_png_path(const char *path, guint step, guint last);

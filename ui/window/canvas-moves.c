@@ -6,7 +6,7 @@
 bool
 pv_canvas_shows_solid(PvCanvas *self)
 {
-    return self->problem != NULL && self->problem->options.show == PV_SHOW_SOLID;
+    return self->problem != NULL && self->problem->options.show == PV_SHOW_SOLID && self->step == 0;
 }
 
 PvCamera
@@ -27,9 +27,11 @@ pv_canvas_fold(PvCanvas *self, PvPoint pixel)
 static void
 show_view(PvCanvas *self, PvView wanted)
 {
+    pv_canvas_stop_gliding(self);
     self->viewport.wanted = wanted;
     self->holds_still = false;
     pv_canvas_change_view(self);
+    g_signal_emit_by_name(self, "view-taken");
 }
 
 static void

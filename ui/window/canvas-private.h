@@ -1,5 +1,7 @@
-/* What the files of the canvas share: canvas.c draws, and canvas-moves.c moves view and camera. */
+/* What the files of the canvas share: canvas.c draws, and the others move view and camera. */
 #pragma once
+
+#include <adwaita.h>
 
 #include "ui/window/canvas.h"
 
@@ -10,6 +12,8 @@ struct _PvCanvas {
     PvChange change;    /* that led to it */
     PvResult *result;   /* the newest, of this problem or an earlier one */
     PvPicture *picture; /* of this result or an earlier one */
+    guint step;
+    guint chosen_root; /* of `result` */
     PvMarks marks;
 
     PvViewport viewport;
@@ -19,6 +23,10 @@ struct _PvCanvas {
     PvHistory history;
     PvCamera camera;
     bool is_turning; /* the camera is ahead of the text */
+
+    AdwAnimation *glide; /* the last one, or NULL */
+    PvView glide_start;
+    PvView glide_end;
 
     /* A new problem has taken the view elsewhere. The old picture would only flash by in that
      * view, so it holds still until one of the new problem is there. */
@@ -32,6 +40,8 @@ struct _PvCanvas {
 
 /* Draws and announces the view and camera as they now are. */
 void pv_canvas_change_view(PvCanvas *self);
+
+void pv_canvas_stop_gliding(PvCanvas *self);
 
 /* Gives up a rendering that may take long, for one that the user is waiting for. */
 void pv_canvas_stop_sharpening(PvCanvas *self);

@@ -1,10 +1,9 @@
 #include "ui/window/canvas-private.h"
 
-#include <adwaita.h>
-
 #include "core/run/view.h"
 #include "ui/window/camera.h"
 #include "ui/window/discard.h"
+#include "ui/window/labels.h"
 #include "ui/window/looks.h"
 #include "ui/window/signals.h"
 
@@ -24,24 +23,37 @@ enum {
 
 static guint signals[N_SIGNALS];
 
+static bool
+has_step(const PvResult *result, guint step)
+{
+    return result != NULL && result->steps != NULL && step <= pv_steps_get_count(result->steps);
+}
+
+static bool
+have_same_roots(const PvResult *a, const PvResult *b)
+{
+    return a != NULL && b != NULL && a->roots == b->roots;
+}
+
 static PvFigure
 make_figure(PvCanvas *self, PvResult *result)
 {
     GtkWidget *widget = GTK_WIDGET(self);
     const PangoFontDescription *font =
         pango_context_get_font_description(gtk_widget_get_pango_context(widget));
-    const double size = pango_units_to_double(pango_font_description_get_size(font));
 
     return (PvFigure){
         .result = result,
         .view = self->viewport.wanted,
         .width = gtk_widget_get_width(widget),
         .height = gtk_widget_get_height(widget),
-        .font_size = pango_font_description_get_size_is_absolute(font) ? size : size * 96 / 72,
+        .font_size = pv_widget_get_font_size(widget),
         .font_family = g_intern_string(pango_font_description_get_family(font)),
         .theme = adw_style_manager_get_dark(adw_style_manager_get_default()) ? PV_THEME_DARK
                                                                              : PV_THEME_LIGHT,
         .camera = self->camera,
+        .step = has_step(result, self->step) ? self->step : 0,
+        .chosen_root = have_same_roots(result, self->result) ? self->chosen_root : 0,
     };
 }
 
@@ -206,8 +218,10 @@ pv_canvas_set_problem(PvCanvas *self, PvProblem *problem, PvChange change)
         self->problem == NULL || !have_same_axes(&self->problem->options, &problem->options);
 
     pv_canvas_stop_sharpening(self);
-    if (starts_afresh || (change == PV_CHANGE_ABRUPT && calls_home(self, problem, home)))
+    if (starts_afresh || (change == PV_CHANGE_ABRUPT && calls_home(self, problem, home))) {
+        pv_canvas_stop_gliding(self);
         self->viewport.wanted = home;
+    }
     if (starts_afresh) {
         self->history = (PvHistory){0};
         self->is_turning = false;
@@ -231,23 +245,66 @@ pv_canvas_forget_view(PvCanvas *self)
     g_clear_pointer(&self->problem, pv_discard_problem);
 }
 
-void
-pv_canvas_set_result(PvCanvas *self, PvResult *result)
+static void
+redraw_anew(PvCanvas *self)
 {
-    g_clear_pointer(&self->result, pv_discard_result);
-    self->result = pv_result_ref(result);
-    self->can_fit = pv_result_find_fitting_view(result, &self->fitting);
-
     const bool has_moved = lay_out(self);
+
     render(self);
     if (has_moved)
         g_signal_emit(self, signals[VIEW_CHANGED], 0);
 }
 
 void
+pv_canvas_set_result(PvCanvas *self, PvResult *result)
+{
+    if (!have_same_roots(result, self->result))
+        self->chosen_root = 0;
+    g_clear_pointer(&self->result, pv_discard_result);
+    self->result = pv_result_ref(result);
+    self->can_fit = pv_result_find_fitting_view(result, &self->fitting);
+    redraw_anew(self);
+}
+
+void
+pv_canvas_set_step(PvCanvas *self, guint step)
+{
+    if (step == self->step)
+        return;
+    self->step = step;
+    self->is_turning = false;
+
+    /* The first picture of a Result must not be of the step that came before. */
+    if (self->picture == NULL || self->picture->figure.result != self->result)
+        cancel_rendering(self);
+    redraw_anew(self);
+}
+
+void
+pv_canvas_choose_root(PvCanvas *self, guint number)
+{
+    const PvRoots *roots = self->result != NULL ? self->result->roots : NULL;
+
+    if (roots == NULL || number > pv_roots_get_length(roots))
+        number = 0;
+    if (number == self->chosen_root)
+        return;
+    self->chosen_root = number;
+    refresh(self);
+}
+
+guint
+pv_canvas_get_chosen_root(PvCanvas *self)
+{
+    return self->chosen_root;
+}
+
+void
 pv_canvas_clear(PvCanvas *self)
 {
     cancel_rendering(self);
+    pv_canvas_stop_gliding(self);
+    self->chosen_root = 0;
     g_clear_pointer(&self->result, pv_discard_result);
     pv_canvas_forget_view(self);
     self->can_fit = false;
@@ -266,6 +323,12 @@ pv_canvas_get_picture(PvCanvas *self)
 }
 
 bool
+pv_canvas_is_current(PvCanvas *self)
+{
+    return self->picture != NULL && self->picture->figure.result->problem == self->problem;
+}
+
+bool
 pv_canvas_is_rendering(PvCanvas *self)
 {
     return self->rendering != NULL || self->rest_timer != 0;
@@ -277,8 +340,8 @@ pv_canvas_get_viewport(PvCanvas *self)
     return &self->viewport;
 }
 
-/* The frame is that of the picture's result and camera, so that axes and legend always tell of what
- * is drawn. */
+/* The frame is that of the picture's result, step and camera, so that axes and legend always tell
+ * of what is drawn. */
 PvFigure
 pv_canvas_get_figure(PvCanvas *self)
 {
@@ -286,10 +349,12 @@ pv_canvas_get_figure(PvCanvas *self)
     PvFigure figure = make_figure(self, picture != NULL ? picture->figure.result : NULL);
     PvViewport viewport = self->holds_still && picture != NULL ? picture->viewport : self->viewport;
 
+    if (picture != NULL) {
+        figure.camera = picture->figure.camera;
+        figure.step = picture->figure.step;
+    }
     viewport.plot = pv_figure_get_plot(&figure);
     figure.view = pv_viewport_get_view(&viewport);
-    if (picture != NULL)
-        figure.camera = picture->figure.camera;
     return figure;
 }
 
@@ -352,6 +417,8 @@ pv_canvas_dispose(GObject *object)
 {
     PvCanvas *self = PV_CANVAS(object);
 
+    pv_canvas_stop_gliding(self);
+    g_clear_object(&self->glide);
     g_clear_pointer(&self->result, pv_discard_result);
     g_clear_pointer(&self->picture, pv_picture_free);
     pv_canvas_forget_view(self);
@@ -373,6 +440,7 @@ pv_canvas_class_init(PvCanvasClass *class)
     signals[VIEW_CHANGED] = pv_signal_new(PV_TYPE_CANVAS, "view-changed");
     signals[PICTURE_CHANGED] = pv_signal_new(PV_TYPE_CANVAS, "picture-changed");
     pv_signal_new(PV_TYPE_CANVAS, "camera-moved");
+    pv_signal_new(PV_TYPE_CANVAS, "view-taken");
 }
 
 static void

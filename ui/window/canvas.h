@@ -5,6 +5,7 @@
  *
  * Signals:
  *   view-changed      the view, or the number of pixels that show it
+ *   view-taken        the user has moved the view
  *   picture-changed   a new picture is drawn from the next frame on
  *   camera-moved      a move of the camera has ended, so that the text should take it down
  */
@@ -16,6 +17,8 @@
 #include "ui/window/history.h"
 #include "ui/window/marks.h"
 #include "ui/window/picture.h"
+
+#define PV_GLIDE_SECONDS 0.6
 
 #define PV_TYPE_CANVAS (pv_canvas_get_type())
 G_DECLARE_FINAL_TYPE(PvCanvas, pv_canvas, PV, CANVAS, GtkWidget)
@@ -29,11 +32,21 @@ void pv_canvas_forget_view(PvCanvas *self);
 
 void pv_canvas_set_result(PvCanvas *self, PvResult *result);
 
+/* The step that is drawn; 0, or one that the result lacks, draws the result. */
+void pv_canvas_set_step(PvCanvas *self, guint step);
+
+/* Marks a root of the newest result, counted from 1; 0 for none. Other roots end the choice. */
+void pv_canvas_choose_root(PvCanvas *self, guint number);
+guint pv_canvas_get_chosen_root(PvCanvas *self);
+
 /* Leaves bare axes. */
 void pv_canvas_clear(PvCanvas *self);
 
 /* What is on screen, or NULL. */
 const PvPicture *pv_canvas_get_picture(PvCanvas *self);
+
+/* Whether what is on screen comes from the newest problem. */
+bool pv_canvas_is_current(PvCanvas *self);
 
 /* Whether a newer picture is on its way. */
 bool pv_canvas_is_rendering(PvCanvas *self);
@@ -68,6 +81,11 @@ void pv_canvas_zoom_to_rectangle(PvCanvas *self, cairo_rectangle_t pixels);
 void pv_canvas_zoom_to_fit(PvCanvas *self);
 void pv_canvas_go_home(PvCanvas *self);
 void pv_canvas_go(PvCanvas *self, PvHeading heading);
+
+/* Moves that take a moment, and that any other move cuts short. Only a visit is in the history. */
+void pv_canvas_glide(PvCanvas *self, PvView view, double seconds);
+void pv_canvas_visit(PvCanvas *self, PvView view);
+bool pv_canvas_is_gliding(PvCanvas *self);
 
 /* The magnifications that are possible; it holds 1. */
 PvInterval pv_canvas_get_zoom_range(PvCanvas *self);

@@ -1,15 +1,23 @@
 #include "ui/window/control-kit.h"
 
-void
-pv_control_lock(GtkWidget *control, const char *key, const char *const *overrides)
+bool
+pv_overrides_have(const char *const *overrides, const char *key)
 {
     for (guint i = 0; overrides != NULL && overrides[i] != NULL; i++) {
         g_autofree char *name = g_strndup(overrides[i], strcspn(overrides[i], "="));
 
-        if (g_ascii_strcasecmp(g_strstrip(name), key) == 0) {
-            gtk_widget_set_sensitive(control, FALSE);
-            gtk_widget_set_tooltip_text(control, "Set by --with on the command line");
-        }
+        if (g_ascii_strcasecmp(g_strstrip(name), key) == 0)
+            return true;
+    }
+    return false;
+}
+
+void
+pv_control_lock(GtkWidget *control, const char *key, const char *const *overrides)
+{
+    if (pv_overrides_have(overrides, key)) {
+        gtk_widget_set_sensitive(control, FALSE);
+        gtk_widget_set_tooltip_text(control, "Set by --with on the command line");
     }
 }
 

@@ -2,6 +2,9 @@
 #pragma once
 
 #include <gtk/gtk.h>
+#include <stdbool.h>
+
+bool pv_overrides_have(const char *const *overrides, const char *key);
 
 /* Switches a control off if its option is among `overrides`, as editing would change nothing. */
 void pv_control_lock(GtkWidget *control, const char *key, const char *const *overrides);

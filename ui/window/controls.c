@@ -2,9 +2,9 @@
 
 #include "ui/window/control-kit.h"
 #include "ui/window/layer-row.h"
-#include "ui/window/paving-controls.h"
 #include "ui/window/slider-row.h"
 #include "ui/window/space-controls.h"
+#include "ui/window/task-controls.h"
 
 /* A text may define thousands, and making that many rows would freeze the window. */
 #define MOST_SLIDERS 100
@@ -16,7 +16,7 @@ struct _PvControls {
     GtkSizeGroup *slider_names;
     GtkBox *layers;
     PvSpaceControls *space;
-    PvPavingControls *paving;
+    PvTaskControls *task;
 
     PvDocument *document;
 };
@@ -79,7 +79,7 @@ pv_controls_show_problem(PvControls *self, PvProblem *problem)
     show_sliders(self, problem);
     show_layers(self, problem);
     pv_space_controls_show(self->space, problem);
-    pv_paving_controls_show(self->paving, problem);
+    pv_task_controls_show(self->task, problem);
 }
 
 void
@@ -98,7 +98,7 @@ pv_controls_attach(PvControls *self, PvDocument *document, const char *const *ov
 {
     g_set_object(&self->document, document);
     pv_space_controls_attach(self->space, document, overrides);
-    pv_paving_controls_attach(self->paving, document, overrides);
+    pv_task_controls_attach(self->task, document, overrides);
 }
 
 static void
@@ -114,14 +114,14 @@ pv_controls_class_init(PvControlsClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->finalize = pv_controls_finalize;
-    g_type_ensure(PV_TYPE_PAVING_CONTROLS);
+    g_type_ensure(PV_TYPE_TASK_CONTROLS);
     g_type_ensure(PV_TYPE_SPACE_CONTROLS);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/controls.ui");
     gtk_widget_class_bind_template_child(widget_class, PvControls, sliders);
     gtk_widget_class_bind_template_child(widget_class, PvControls, slider_names);
     gtk_widget_class_bind_template_child(widget_class, PvControls, layers);
     gtk_widget_class_bind_template_child(widget_class, PvControls, space);
-    gtk_widget_class_bind_template_child(widget_class, PvControls, paving);
+    gtk_widget_class_bind_template_child(widget_class, PvControls, task);
 }
 
 static void

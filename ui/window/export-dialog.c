@@ -1,15 +1,20 @@
 #include "ui/window/export-dialog.h"
 
+#include "core/lang/edit.h"
 #include "ui/window/discard.h"
 #include "ui/window/export-form.h"
 #include "ui/window/export-preview.h"
+#include "ui/window/export-steps.h"
 #include "ui/window/signals.h"
 
-static const struct {
+/* An output without a label is not offered, and one without `copied` cannot be copied. */
+typedef struct {
     const char *label;
     const char *description;
     const char *copied;
-} outputs[PV_N_OUTPUTS] = {
+} Offer;
+
+static const Offer figure_offers[PV_N_OUTPUTS] = {
     [PV_OUTPUT_PDF] = {"_PDF", "For papers, with its fonts embedded",
                        "Copied as an image and as PDF"},
     [PV_OUTPUT_SVG] = {"S_VG", "For the web and for drawing programs",
@@ -19,6 +24,19 @@ static const struct {
                         "Copied as TikZ text and as an image"},
     [PV_OUTPUT_CSV] = {"CSV", "The bounds and the class of every box", NULL},
 };
+static const Offer deck_offers[PV_N_OUTPUTS] = {
+    [PV_OUTPUT_PDF] = {"_PDF", "Slides: a page for each step", NULL},
+    [PV_OUTPUT_PNG] = {"P_NG", "A numbered file for each step", NULL},
+};
+static const Offer table_offers[PV_N_OUTPUTS] = {
+    [PV_OUTPUT_TIKZ] = {"_LaTeX", "A table for a paper or a handout", "Copied as LaTeX"},
+    [PV_OUTPUT_CSV] = {"CSV", "For spreadsheets and scripts", "Copied as CSV"},
+};
+static const Offer *const offers[PV_N_SUBJECTS] = {
+    [PV_SUBJECT_FIGURE] = figure_offers,
+    [PV_SUBJECT_DECK] = deck_offers,
+    [PV_SUBJECT_TABLE] = table_offers,
+};
 
 struct _PvExportDialog {
     AdwWindow parent_instance;
@@ -26,6 +44,7 @@ struct _PvExportDialog {
     AdwToastOverlay *toasts;
     PvExportPreview *preview;
     PvExportForm *form;
+    PvExportSteps *steps;
     GtkBox *formats;
     GtkLabel *description;
     GtkToggleButton *format_buttons[PV_N_OUTPUTS];
@@ -35,6 +54,7 @@ struct _PvExportDialog {
     const PvViewOptions *view;
     GStrv overrides;
     PvOutput output;
+    PvSubject subject;
     PvResult *shown;
     PvResult *solved;   /* for the last preview that needed it, or NULL */
     PvExporter *copier; /* while the clipboard waits for it */
@@ -53,12 +73,33 @@ dup_text(PvExportDialog *self)
     return pv_view_options_apply(self->view, text);
 }
 
+/* A deck is shown by its first page. */
+static char *
+dup_preview_text(PvExportDialog *self)
+{
+    g_autofree char *text = dup_text(self);
+    g_autofree char *first = g_strdup_printf("%u", self->subject.first);
+
+    if (self->subject.kind != PV_SUBJECT_DECK)
+        return g_steal_pointer(&text);
+
+    g_auto(PvEdit) edit = pv_edit_set_option(text, "step", first);
+    return pv_edit_apply(&edit, text);
+}
+
+static const Offer *
+get_offer(PvExportDialog *self, PvOutput output)
+{
+    return &offers[self->subject.kind][output];
+}
+
 static PvExportOrder
 make_order(PvExportDialog *self, const char *text)
 {
     return (PvExportOrder){.text = text,
                            .settings = self->settings,
                            .output = self->output,
+                           .subject = self->subject,
                            .shown = self->shown,
                            .solved = self->solved};
 }
@@ -70,14 +111,14 @@ update_actions(PvExportDialog *self)
 
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.save", is_sound);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy",
-                                  is_sound && self->output != PV_OUTPUT_CSV);
+                                  is_sound && get_offer(self, self->output)->copied != NULL);
 }
 
 static void
 update_preview(PvExportDialog *self)
 {
     const GError *error = pv_export_form_get_error(self->form);
-    g_autofree char *text = dup_text(self);
+    g_autofree char *text = dup_preview_text(self);
 
     if (error != NULL)
         pv_export_preview_fail(self->preview, error);
@@ -115,7 +156,7 @@ fill_clipboard(PvExportDialog *self, const PvExportYield *yield)
         forms[count++] = gdk_content_provider_new_for_bytes("image/png", yield->png);
     forms[count++] = gdk_content_provider_new_for_bytes(pv_output_get_info(self->output)->mime_type,
                                                         yield->bytes);
-    if (self->output == PV_OUTPUT_SVG || self->output == PV_OUTPUT_TIKZ)
+    if (self->output != PV_OUTPUT_PDF && self->output != PV_OUTPUT_PNG)
         forms[count++] =
             gdk_content_provider_new_for_bytes("text/plain;charset=utf-8", yield->bytes);
 
@@ -135,7 +176,7 @@ on_copied(GObject *source, GAsyncResult *outcome, gpointer data)
     const PvExportYield *yield = pv_exporter_finish(self->copier, outcome, &error);
     if (yield != NULL)
         fill_clipboard(self, yield);
-    show_toast(self, yield != NULL ? outputs[self->output].copied : error->message);
+    show_toast(self, yield != NULL ? get_offer(self, self->output)->copied : error->message);
     g_clear_object(&self->copier);
 }
 
@@ -143,6 +184,7 @@ on_copied(GObject *source, GAsyncResult *outcome, gpointer data)
 static bool
 settle(PvExportDialog *self)
 {
+    pv_export_steps_flush(self->steps);
     pv_export_form_flush(self->form);
     return pv_export_form_get_error(self->form) == NULL;
 }
@@ -158,7 +200,7 @@ copy(GtkWidget *widget, G_GNUC_UNUSED const char *name, G_GNUC_UNUSED GVariant *
     g_autofree char *text = dup_text(self);
     PvExportOrder order = make_order(self, text);
 
-    order.wants_png = self->output != PV_OUTPUT_PNG;
+    order.wants_png = self->subject.kind == PV_SUBJECT_FIGURE && self->output != PV_OUTPUT_PNG;
     stop_copying(self);
     self->copier = pv_exporter_start(&order, on_copied, g_object_ref(self));
 }
@@ -206,9 +248,44 @@ on_format_toggled(PvExportDialog *self, GtkToggleButton *button)
         if (self->format_buttons[output] == button)
             self->output = output;
     stop_copying(self);
-    gtk_label_set_text(self->description, outputs[self->output].description);
-    pv_export_form_set_has_looks(self->form, self->output != PV_OUTPUT_CSV);
+    gtk_label_set_text(self->description, get_offer(self, self->output)->description);
+    pv_export_form_set_has_looks(self->form, self->output != PV_OUTPUT_CSV &&
+                                                 self->subject.kind != PV_SUBJECT_TABLE);
     update_preview(self);
+}
+
+bool
+pv_export_dialog_offers(PvExportDialog *self, PvOutput output)
+{
+    return get_offer(self, output)->label != NULL;
+}
+
+static void
+on_subject_changed(PvExportDialog *self)
+{
+    PvOutput output = self->output;
+
+    self->subject = pv_export_steps_get_subject(self->steps);
+    for (PvOutput each = 0; each < PV_N_OUTPUTS; each++) {
+        GtkWidget *button = GTK_WIDGET(self->format_buttons[each]);
+
+        gtk_widget_set_visible(button, pv_export_dialog_offers(self, each));
+        if (!pv_export_dialog_offers(self, each))
+            continue;
+        gtk_button_set_label(GTK_BUTTON(button), get_offer(self, each)->label);
+        if (!pv_export_dialog_offers(self, output))
+            output = each;
+    }
+    if (output == self->output)
+        on_format_toggled(self, self->format_buttons[output]);
+    else
+        pv_export_dialog_set_output(self, output);
+}
+
+PvSubject
+pv_export_dialog_get_subject(PvExportDialog *self)
+{
+    return self->subject;
 }
 
 PvOutput
@@ -232,6 +309,7 @@ pv_export_dialog_new(GtkWindow *parent, PvDocument *document, PvRunner *runner,
     self->document = g_object_ref(document);
     self->shown = pv_result_ref(pv_runner_get_result(runner));
     self->view = view;
+    pv_export_steps_show(self->steps, self->shown, view->step);
     self->settings = *pv_runner_get_settings(runner);
     pv_export_form_attach(self->form, document, pv_runner_get_problem(runner),
                           self->settings.overrides);
@@ -278,14 +356,17 @@ pv_export_dialog_class_init(PvExportDialogClass *class)
     GTK_WINDOW_CLASS(class)->close_request = pv_export_dialog_close_request;
     g_type_ensure(PV_TYPE_EXPORT_FORM);
     g_type_ensure(PV_TYPE_EXPORT_PREVIEW);
+    g_type_ensure(PV_TYPE_EXPORT_STEPS);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/export-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, PvExportDialog, toasts);
     gtk_widget_class_bind_template_child(widget_class, PvExportDialog, preview);
     gtk_widget_class_bind_template_child(widget_class, PvExportDialog, form);
+    gtk_widget_class_bind_template_child(widget_class, PvExportDialog, steps);
     gtk_widget_class_bind_template_child(widget_class, PvExportDialog, formats);
     gtk_widget_class_bind_template_child(widget_class, PvExportDialog, description);
     gtk_widget_class_bind_template_callback(widget_class, update_preview);
     gtk_widget_class_bind_template_callback(widget_class, on_previewed);
+    gtk_widget_class_bind_template_callback(widget_class, on_subject_changed);
     gtk_widget_class_install_action(widget_class, "export.save", NULL, save);
     gtk_widget_class_install_action(widget_class, "export.copy", NULL, copy);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "export.save",
@@ -302,7 +383,7 @@ pv_export_dialog_init(PvExportDialog *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_window_set_focus(GTK_WINDOW(self), gtk_window_get_default_widget(GTK_WINDOW(self)));
     for (PvOutput output = 0; output < PV_N_OUTPUTS; output++) {
-        GtkWidget *button = gtk_toggle_button_new_with_mnemonic(outputs[output].label);
+        GtkWidget *button = gtk_toggle_button_new_with_mnemonic(figure_offers[output].label);
 
         self->format_buttons[output] = GTK_TOGGLE_BUTTON(button);
         if (output > 0)

@@ -19,6 +19,11 @@ G_DECLARE_FINAL_TYPE(PvExportDialog, pv_export_dialog, PV, EXPORT_DIALOG, AdwWin
 PvExportDialog *pv_export_dialog_new(GtkWindow *parent, PvDocument *document, PvRunner *runner,
                                      const PvViewOptions *view);
 
+PvSubject pv_export_dialog_get_subject(PvExportDialog *self);
+
+/* Whether the subject comes as this output. */
+bool pv_export_dialog_offers(PvExportDialog *self, PvOutput output);
+
 PvOutput pv_export_dialog_get_output(PvExportDialog *self);
 void pv_export_dialog_set_output(PvExportDialog *self, PvOutput output);
 

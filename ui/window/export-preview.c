@@ -23,7 +23,6 @@ struct _PvExportPreview {
 
     PvExporter *exporter; /* of the last order */
     const PvExportYield *yield;
-    PvOutput output;
     guint tick;
 };
 
@@ -38,6 +37,8 @@ describe_boxes(const PvResult *result)
 
     for (guint layer = 0; layer < result->pavings->len; layer++)
         count += pv_paving_get_total(pv_result_get_paving(result, layer));
+    if (!result->problem->is_paved)
+        count = pv_roots_get_length(result->roots);
     return g_strdup_printf("A row for each of the %'" G_GUINT64_FORMAT " boxes", count);
 }
 
@@ -52,6 +53,27 @@ describe_figure(const PvExportYield *yield, PvFormat format)
 
     return g_strdup_printf("%.1f × %.1f cm  ·  %s%s", page.width / centimetre,
                            page.height / centimetre, format == PV_FORMAT_PNG ? pixels : "", size);
+}
+
+static char *
+describe(const PvExportYield *yield, const PvExportOrder *order)
+{
+    const PvSubject *subject = &order->subject;
+    const guint count = subject->last - subject->first + 1;
+    const guint step = yield->result->problem->options.step;
+
+    if (subject->kind == PV_SUBJECT_DECK)
+        return g_strdup_printf("%'u %s%s, from this one to step %'u", count,
+                               order->output == PV_OUTPUT_PDF ? "page" : "file",
+                               count == 1 ? "" : "s", subject->last);
+    if (subject->kind == PV_SUBJECT_TABLE && step > 0)
+        return g_strdup_printf("A row for each iterate on the way through step %'u", step);
+    if (subject->kind == PV_SUBJECT_TABLE)
+        return g_strdup(order->output == PV_OUTPUT_CSV
+                            ? "The rows of all steps"
+                            : "A row for each iterate on the way to the first root");
+    return order->output == PV_OUTPUT_CSV ? describe_boxes(yield->result)
+                                          : describe_figure(yield, (PvFormat)order->output);
 }
 
 static void
@@ -85,9 +107,7 @@ static void
 show_yield(PvExportPreview *self)
 {
     const PvResult *result = self->yield->result;
-    g_autofree char *summary = self->output == PV_OUTPUT_CSV
-                                   ? describe_boxes(result)
-                                   : describe_figure(self->yield, (PvFormat)self->output);
+    g_autofree char *summary = describe(self->yield, pv_exporter_get_order(self->exporter));
     g_autofree char *text = g_strconcat(
         summary, result->outcome == PV_OUTCOME_COMPLETE ? "" : "  ·  stopped early", NULL);
 
@@ -157,7 +177,6 @@ pv_export_preview_start(PvExportPreview *self, PvExportOrder order)
     pv_export_preview_stop(self);
     order.preview_width = scale * WIDTH;
     order.preview_height = scale * HEIGHT;
-    self->output = order.output;
     self->exporter = pv_exporter_start(&order, on_made, g_object_ref(self));
     self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
 }

@@ -3,8 +3,10 @@
 #include <stdatomic.h>
 
 #include "core/result/file.h"
+#include "core/result/iterates.h"
 #include "core/result/report.h"
 #include "core/run/view.h"
+#include "ui/figure/deck.h"
 #include "ui/figure/page.h"
 #include "ui/window/discard.h"
 #include "ui/window/files.h"
@@ -73,8 +75,11 @@ find_pavings(PvExporter *self)
     PvResult *shown = self->order.shown;
     PvResult *solved = self->order.solved;
     const PvOptions *options = &self->problem->options;
-    const bool is_fixed = options->eps > 0 && !pv_problem_follows_view(self->problem);
+    const bool is_fixed =
+        (options->eps > 0 || !self->problem->is_paved) && !pv_problem_follows_view(self->problem);
 
+    if (options->step > 0 || self->order.subject.kind != PV_SUBJECT_FIGURE)
+        return shown;
     if (solved != NULL &&
         (is_fixed || is_stopped(solved) || have_same_size(&solved->problem->options, options)))
         return solved;
@@ -116,6 +121,33 @@ solve(PvExporter *self)
     return pv_job_dup_result(job);
 }
 
+static GBytes *
+make_table(const PvResult *result, PvOutput output)
+{
+    const guint step = result->problem->options.step;
+    char *table = output == PV_OUTPUT_CSV ? pv_result_dup_iterates_csv(result, step)
+                                          : pv_result_dup_iterates_latex(result, step);
+
+    return g_bytes_new_take(table, strlen(table));
+}
+
+static GBytes *
+make_bytes(PvExporter *self, PvResult *result, GError **error)
+{
+    const PvExportOrder *order = &self->order;
+
+    switch (order->subject.kind) {
+    case PV_SUBJECT_DECK:
+        return pv_export_steps_pdf(result, order->subject.first, order->subject.last,
+                                   self->cancellable, error);
+    case PV_SUBJECT_TABLE:
+        return make_table(result, order->output);
+    default:
+        return pv_export_figure(result, (PvFormat)order->output, self->cancellable, error);
+    }
+}
+
+/* A deck, like the boxes, is too much work for anything but a file. */
 static bool
 make_output(PvExporter *self, PvResult *result, GError **error)
 {
@@ -124,11 +156,15 @@ make_output(PvExporter *self, PvResult *result, GError **error)
 
     if (order->file != NULL && path == NULL)
         return false;
-    if (order->output == PV_OUTPUT_CSV)
+    if (order->subject.kind == PV_SUBJECT_DECK && path == NULL)
+        return true;
+    if (pv_export_order_is_numbered(order))
+        return pv_export_steps_save_pngs(result, path, order->subject.first, order->subject.last,
+                                         self->cancellable, error);
+    if (order->subject.kind == PV_SUBJECT_FIGURE && order->output == PV_OUTPUT_CSV)
         return path == NULL || pv_result_save_csv(result, path, self->cancellable, error);
 
-    g_autoptr(GBytes) bytes =
-        pv_export_figure(result, (PvFormat)order->output, self->cancellable, error);
+    g_autoptr(GBytes) bytes = make_bytes(self, result, error);
     if (bytes == NULL)
         return false;
     if (path != NULL)
@@ -220,10 +256,10 @@ pv_exporter_hurry(PvExporter *self)
     self->is_hurried = true;
 }
 
-GFile *
-pv_exporter_get_file(PvExporter *self)
+const PvExportOrder *
+pv_exporter_get_order(PvExporter *self)
 {
-    return self->order.file;
+    return &self->order;
 }
 
 double

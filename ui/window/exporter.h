@@ -3,6 +3,7 @@
  *
  * The problem is solved again at the figure's resolution, unless the pavings at hand will do: they
  * were stopped early, or do not depend on the view, or were made for a figure of the same size.
+ * Steps are always those at hand, so that they keep their numbers.
  */
 #pragma once
 
@@ -24,11 +25,25 @@ const PvFormatInfo *pv_output_get_info(PvOutput output);
 /* By the ending, in any letter case; false for an unknown one. */
 bool pv_output_from_name(const char *file_name, PvOutput *output);
 
+typedef enum {
+    PV_SUBJECT_FIGURE, /* what the text describes */
+    PV_SUBJECT_DECK,   /* a page or a file for each of some steps */
+    PV_SUBJECT_TABLE,  /* the iterates around the text's step; PV_OUTPUT_TIKZ stands for LaTeX */
+    PV_N_SUBJECTS,
+} PvSubjectKind;
+
+typedef struct {
+    PvSubjectKind kind;
+    guint first; /* of a deck */
+    guint last;
+} PvSubject;
+
 /* What to make. It borrows everything. */
 typedef struct {
     const char *text;
     PvRunSettings settings;
     PvOutput output;
+    PvSubject subject;
 
     /* Of texts that differ from this one only in their title and the options of the figure. */
     PvResult *shown;  /* in the window */
@@ -40,11 +55,18 @@ typedef struct {
     int preview_height;
 } PvExportOrder;
 
+/* Whether it writes a file for each step, named after `file`. */
+static inline bool
+pv_export_order_is_numbered(const PvExportOrder *order)
+{
+    return order->subject.kind == PV_SUBJECT_DECK && order->output == PV_OUTPUT_PNG;
+}
+
 /* What is not asked for is NULL. */
 typedef struct {
     PvResult *result; /* with the problem of the order's text. It cannot outlive the exporter */
     PvResult *own;    /* the same if it was solved anew, and then it can */
-    GBytes *bytes;    /* of a figure without a file */
+    GBytes *bytes;    /* of a figure or a table without a file */
     GBytes *png;
     cairo_surface_t *preview;
 } PvExportYield;
@@ -56,7 +78,8 @@ G_DECLARE_FINAL_TYPE(PvExporter, pv_exporter, PV, EXPORTER, GObject)
 PvExporter *pv_exporter_start(const PvExportOrder *order, GAsyncReadyCallback callback,
                               gpointer data);
 
-/* The exporter owns it. Fails with G_IO_ERROR_CANCELLED only if the file is untouched. */
+/* The exporter owns it. Fails with G_IO_ERROR_CANCELLED only if the file is untouched; of numbered
+ * files, some may be written. */
 const PvExportYield *pv_exporter_finish(PvExporter *self, GAsyncResult *outcome, GError **error);
 
 /* Gives up. */
@@ -65,6 +88,6 @@ void pv_exporter_stop(PvExporter *self);
 /* Solves no further, and goes on with what is proved. */
 void pv_exporter_hurry(PvExporter *self);
 
-GFile *pv_exporter_get_file(PvExporter *self);
+const PvExportOrder *pv_exporter_get_order(PvExporter *self);
 double pv_exporter_get_progress(PvExporter *self);
 double pv_exporter_get_seconds(PvExporter *self);

@@ -36,11 +36,14 @@ pv_finding_row_show(PvFindingRow *self, const PvFinding *finding, const PvFigure
         gtk_widget_set_css_classes(GTK_WIDGET(self), (const char *[]){css_class, NULL});
         gtk_image_set_from_icon_name(self->icon, icon);
         gtk_widget_set_visible(GTK_WIDGET(self->icon), icon != NULL);
-        gtk_widget_set_visible(GTK_WIDGET(self->swatch), finding->kind == PV_FINDING_COUNT);
+        gtk_widget_set_visible(GTK_WIDGET(self->swatch), finding->kind == PV_FINDING_COUNT ||
+                                                             finding->kind == PV_FINDING_STATUS);
     }
     if (finding->kind == PV_FINDING_COUNT)
         pv_swatch_set_color(self->swatch,
                             pv_figure_get_class_color(figure, finding->layer, finding->class));
+    if (finding->kind == PV_FINDING_STATUS)
+        pv_swatch_set_color(self->swatch, pv_figure_get_root_color(figure, finding->status));
     pv_label_show_text(self->statement, finding->statement);
     pv_label_show_text(self->explanation, finding->explanation);
 }

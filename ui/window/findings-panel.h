@@ -1,4 +1,5 @@
-/* The findings of the picture on screen, as a list of sentences. */
+/* The findings of the picture on screen, as sentences, and below them the list that its task has.
+ */
 #pragma once
 
 #include <adwaita.h>

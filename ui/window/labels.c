@@ -29,3 +29,13 @@ pv_label_show_text(GtkLabel *label, const char *text)
     if (!g_str_equal(gtk_label_get_text(label), shown))
         gtk_label_set_text(label, shown);
 }
+
+double
+pv_widget_get_font_size(GtkWidget *widget)
+{
+    const PangoFontDescription *font =
+        pango_context_get_font_description(gtk_widget_get_pango_context(widget));
+    const double size = pango_units_to_double(pango_font_description_get_size(font));
+
+    return pango_font_description_get_size_is_absolute(font) ? size : size * 96 / 72;
+}

@@ -1,6 +1,7 @@
 #include "ui/window/marks.h"
 
 #include "ui/figure/palette.h"
+#include "ui/figure/panel.h"
 #include "ui/window/discard.h"
 #include "ui/window/looks.h"
 
@@ -25,7 +26,7 @@ pv_marks_clear(PvMarks *marks)
 bool
 pv_pick_fits(const PvPick *pick, const PvFigure *figure)
 {
-    if (pick->result == NULL || figure->result == NULL ||
+    if (pick->result == NULL || figure->result == NULL || !pv_figure_shows_pavings(figure) ||
         pick->panel >= pv_figure_count_panels(figure))
         return false;
     return pv_results_are_akin(pick->result,
@@ -116,7 +117,7 @@ draw_sight(PvPoint centre, const PvFigure *figure, cairo_t *cr)
 void
 pv_marks_draw(const PvMarks *marks, const PvFigure *figure, cairo_t *cr)
 {
-    if (figure->result != NULL && figure->result->problem->options.show != PV_SHOW_SOLID)
+    if (figure->result != NULL && pv_figure_get_show(figure) != PV_SHOW_SOLID)
         for (guint panel = 0; panel < pv_figure_count_panels(figure); panel++)
             rule_numbers(figure, pv_figure_get_panel(figure, panel), cr);
     if (pv_pick_fits(&marks->hovered, figure))

@@ -2,6 +2,7 @@
 
 #include <time.h>
 
+#include "ui/figure/panel.h"
 #include "ui/window/background.h"
 #include "ui/window/discard.h"
 
@@ -142,7 +143,7 @@ draw_panel(const PvPicture *picture, const PvFigure *frame, guint panel, cairo_t
 {
     const cairo_rectangle_t plot = pv_figure_get_panel(frame, panel);
     const PvViewport viewport = {.wanted = frame->view, .plot = plot};
-    const cairo_rectangle_t place = frame->result->problem->options.show == PV_SHOW_SOLID
+    const cairo_rectangle_t place = pv_figure_get_show(frame) == PV_SHOW_SOLID
                                         ? plot
                                         : pv_viewport_place(&viewport, picture->figure.view);
     cairo_surface_t *image = picture->images[panel];

@@ -100,15 +100,29 @@ on_job_started(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer da
         pv_job_cancel(job);
 }
 
+/* Steps are recorded for the figure that the text describes, as on the command line, so that no
+ * view renumbers them. */
+static PvJobSettings
+choose_job_settings(PvRunner *self)
+{
+    PvJobSettings settings = self->job_settings;
+
+    if (self->problem->options.steps)
+        settings.pixels_x = settings.pixels_y = 0;
+    return settings;
+}
+
 static void
 start_job(PvRunner *self, GTimeSpan patience)
 {
     drop_job(self);
     self->job_is_due = self->job_settings.pixels_x == 0;
     if (!self->job_is_due) {
+        const PvJobSettings settings = choose_job_settings(self);
+
         self->starting = g_cancellable_new();
-        pv_job_start_in_background(self->problem, &self->job_settings, self->starting,
-                                   on_job_started, g_object_ref(self));
+        pv_job_start_in_background(self->problem, &settings, self->starting, on_job_started,
+                                   g_object_ref(self));
         self->job_is_stopped = false;
         self->job_has_shown = false;
         self->job_is_current = true;
@@ -341,7 +355,8 @@ pv_runner_set_view(PvRunner *self, PvView view, guint pixels_x, guint pixels_y)
     settings->view = view;
     settings->pixels_x = pixels_x;
     settings->pixels_y = pixels_y;
-    if (self->problem != NULL && pv_problem_follows_view(self->problem)) {
+    if (self->problem != NULL && !self->problem->options.steps &&
+        pv_problem_follows_view(self->problem)) {
         self->job_is_due = true;
         update_busy(self);
     }

@@ -3,7 +3,8 @@
  * It reads the text on another thread and keeps one Job going. Whatever belongs to an older text is
  * dropped, unless the change is gradual: then each job runs until it has shown something. While the
  * text does not parse, a new view is solved for the last Problem that did. A text that differs only
- * in how the set is drawn keeps the pavings and the job that there are.
+ * in how the set is drawn keeps the pavings and the job that there are. With steps, no view calls
+ * for a new job.
  *
  * Signals:
  *   parsed           the text has given a new Problem, or an error

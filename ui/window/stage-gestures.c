@@ -139,7 +139,7 @@ on_drag_end(PvStage *self)
     const cairo_rectangle_t band = pv_canvas_get_marks(self->canvas)->band;
 
     if (self->drag == PV_DRAG_CLICK)
-        pv_stage_explain_at(self, self->drag_start);
+        pv_stage_click_at(self, self->drag_start);
     if (band.width > SLOP && band.height > SLOP) {
         gtk_toggle_button_set_active(self->band_button, FALSE);
         pv_canvas_zoom_to_rectangle(self->canvas, band);
@@ -252,7 +252,7 @@ explain(GtkWidget *widget, G_GNUC_UNUSED const char *name, G_GNUC_UNUSED GVarian
 
     self->keys_lead |= !self->has_pointer;
     if (pv_stage_find_aim(self, &pixel))
-        pv_stage_explain_at(self, pixel);
+        pv_stage_click_at(self, pixel);
     pv_stage_update_inspection(self);
 }
 

@@ -1,7 +1,8 @@
-/* The box that the user points at: its mark, its bounds in the bar, and its explanation. */
+/* The box that the user points at: its mark, its bounds in the bar, and what a click does. */
 #include "ui/window/stage-private.h"
 
 #include "core/result/findings.h"
+#include "ui/figure/panel.h"
 
 #define CARD_WIDTH 430 /* pixels, about */
 #define CLEARANCE 16
@@ -25,32 +26,38 @@ pv_stage_find_aim(PvStage *self, PvPoint *pixel)
 }
 
 /* With the digits that tell one pixel from the next, and no more. */
-static void
-append_coordinate(GString *text, const PvProblem *problem, guint axis, double value, double pixel)
+static PvDecimal
+format_coordinate(double value, double pixel)
 {
     const double unit = floor(log10(pixel));
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    PvDecimal digits;
     g_autofree char *format =
         unit >= -14 && fabs(value) < 1e9
             ? g_strdup_printf("%%.%df", (int)fmax(0, -unit))
             : g_strdup_printf("%%.%dg",
                               (int)fmin(17, fmax(1, floor(log10(fabs(value))) - unit + 1)));
 
-    g_string_append_printf(text, "%s%s = %s", axis > 0 ? ", " : "",
-                           pv_problem_get_variable(problem, problem->options.axes[axis])->name,
-                           g_ascii_formatd(digits, sizeof digits, format, value));
+    g_ascii_formatd(digits.text, sizeof digits.text, format, value);
+    return digits;
 }
 
-static void
-append_coordinates(PvStage *self, GString *text, const PvProblem *problem, PvPoint pixel)
+PvDecimal
+pv_stage_read_axis(PvStage *self, PvPoint pixel, guint axis)
 {
     const PvViewport *viewport = pv_canvas_get_viewport(self->canvas);
     const PvPoint point = pv_viewport_locate(viewport, pv_canvas_fold(self->canvas, pixel));
     const PvPoint size = pv_viewport_get_pixel_size(viewport);
 
-    append_coordinate(text, problem, 0, point.x, size.x);
-    if (problem->options.show != PV_SHOW_LINE)
-        append_coordinate(text, problem, 1, point.y, size.y);
+    return axis == 0 ? format_coordinate(point.x, size.x) : format_coordinate(point.y, size.y);
+}
+
+static void
+append_coordinates(PvStage *self, GString *text, const PvProblem *problem, PvPoint pixel)
+{
+    for (guint axis = 0; axis < MIN(problem->variables->len, 2); axis++)
+        g_string_append_printf(text, "%s%s = %s", axis > 0 ? ", " : "",
+                               pv_problem_get_variable(problem, problem->options.axes[axis])->name,
+                               pv_stage_read_axis(self, pixel, axis).text);
 }
 
 static bool
@@ -109,8 +116,10 @@ pv_stage_update_inspection(PvStage *self)
 
         g_string_assign(place, name);
         bounds = pv_problem_dup_bounds(pick.result->problem, pick.box);
+    } else if (has_aim && self->drag != PV_DRAG_BAND && pv_figure_shows_roots(&figure)) {
+        bounds = pv_stage_describe_root(&figure, pixel, place);
     }
-    if (has_aim && figure.result->problem->options.show != PV_SHOW_SOLID) {
+    if (has_aim && pv_figure_get_show(&figure) != PV_SHOW_SOLID) {
         g_string_append(place, place->len > 0 ? " at " : "");
         append_coordinates(self, place, figure.result->problem, pixel);
     }
@@ -138,11 +147,13 @@ place_card(GtkWidget *card, const PvFigure *figure, PvPoint pixel)
 }
 
 void
-pv_stage_explain_at(PvStage *self, PvPoint pixel)
+pv_stage_click_at(PvStage *self, PvPoint pixel)
 {
     const PvFigure figure = pv_canvas_get_figure(self->canvas);
     PvPick pick = {0};
 
+    if (pv_figure_shows_roots(&figure) && is_within(pv_figure_get_plot(&figure), pixel))
+        pv_stage_choose_or_guess(self, &figure, pixel);
     if (figure.result == NULL || !pv_figure_pick(&figure, pixel.x, pixel.y, &pick)) {
         pv_stage_close_explanation(self);
         return;

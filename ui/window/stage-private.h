@@ -1,6 +1,7 @@
 /* What the files of the stage share, and what its tests look at. */
 #pragma once
 
+#include "core/interval/decimal.h"
 #include "ui/window/explanation-card.h"
 #include "ui/window/stage.h"
 
@@ -41,8 +42,18 @@ void pv_stage_update_cursor(PvStage *self);
 
 /* stage-inspection.c */
 void pv_stage_update_inspection(PvStage *self);
-void pv_stage_explain_at(PvStage *self, PvPoint pixel);
+void pv_stage_click_at(PvStage *self, PvPoint pixel);
 void pv_stage_close_explanation(PvStage *self);
 
 /* The pixel that the user means: the pointer's, or the middle of the plot for the keyboard. */
 bool pv_stage_find_aim(PvStage *self, PvPoint *pixel);
+
+/* The coordinate of a pixel along the first or second axis. */
+PvDecimal pv_stage_read_axis(PvStage *self, PvPoint pixel, guint axis);
+
+/* stage-roots.c */
+bool pv_figure_shows_roots(const PvFigure *figure);
+void pv_stage_choose_or_guess(PvStage *self, const PvFigure *figure, PvPoint pixel);
+
+/* Names the root at a pixel in `name` and returns its box; without one, what a click there does. */
+char *pv_stage_describe_root(const PvFigure *figure, PvPoint pixel, GString *name);

@@ -97,6 +97,39 @@ pv_view_equal(PvView a, PvView b)
     return pv_interval_equal(a.x, b.x) && pv_interval_equal(a.y, b.y);
 }
 
+/* From a side to one within it. Counting from the narrow one keeps the digits that it needs. */
+static PvInterval
+close_in(PvInterval wide, PvInterval narrow, double fraction)
+{
+    const double excess = radius(wide) - radius(narrow);
+    const double now = pow(radius(wide), 1 - fraction) * pow(radius(narrow), fraction);
+    const double rest = excess > 0 ? CLAMP((now - radius(narrow)) / excess, 0, 1) : 0;
+
+    return (PvInterval){narrow.lo + rest * (wide.lo - narrow.lo),
+                        narrow.hi + rest * (wide.hi - narrow.hi)};
+}
+
+static double
+measure_zoom(PvView wide, PvView narrow)
+{
+    return fmax(log(radius(wide.x)) - log(radius(narrow.x)),
+                log(radius(wide.y)) - log(radius(narrow.y)));
+}
+
+PvView
+pv_view_blend(PvView from, PvView to, double fraction)
+{
+    const PvView both = {pv_interval_hull(from.x, to.x), pv_interval_hull(from.y, to.y)};
+    const double out = measure_zoom(both, from);
+    const double in = measure_zoom(both, to);
+    const double gone = fraction * (out + in) - out;
+    const PvView narrow = gone < 0 ? from : to;
+    const double share = gone < 0 ? -gone / out : gone / in;
+    const PvView view = {close_in(both.x, narrow.x, share), close_in(both.y, narrow.y, share)};
+
+    return fraction < 1 && isfinite(share) && can_show(view) ? view : to;
+}
+
 PvView
 pv_viewport_get_view(const PvViewport *viewport)
 {

@@ -23,6 +23,10 @@ typedef struct {
 
 bool pv_view_equal(PvView a, PvView b);
 
+/* The view at `fraction` of a flight from one to the other. It zooms at an even rate, and goes by
+ * way of a view that shows both. */
+PvView pv_view_blend(PvView from, PvView to, double fraction);
+
 /* What the plot shows, edge to edge. */
 PvView pv_viewport_get_view(const PvViewport *viewport);
 

@@ -91,6 +91,48 @@ focus_picture(PvWindow *self)
 }
 
 static void
+focus_findings(PvWindow *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->findings));
+}
+
+static void
+focus_timeline(PvWindow *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->timeline));
+}
+
+static void
+go_to_first_step(PvWindow *self)
+{
+    pv_player_go(self->player, 1);
+}
+
+static void
+go_to_previous_step(PvWindow *self)
+{
+    pv_player_go(self->player, pv_player_get_place(self->player) - 1);
+}
+
+static void
+go_to_next_step(PvWindow *self)
+{
+    pv_player_go(self->player, pv_player_get_place(self->player) + 1);
+}
+
+static void
+go_to_result(PvWindow *self)
+{
+    pv_player_go(self->player, G_MAXUINT);
+}
+
+static void
+play_or_pause(PvWindow *self)
+{
+    pv_player_set_playing(self->player, !pv_player_is_playing(self->player));
+}
+
+static void
 go_to_error(PvWindow *self)
 {
     pv_editor_go_to_error(self->editor);
@@ -108,6 +150,7 @@ quit(PvWindow *self)
     gtk_window_close(GTK_WINDOW(self));
 }
 
+/* The focused widget has the keys first, so the editor keeps those that it types or moves with. */
 static const struct {
     const char *name;
     void (*activate)(PvWindow *self);
@@ -131,6 +174,13 @@ static const struct {
     {"win.focus-text", focus_text, "<Control>1"},
     {"win.focus-picture", focus_picture, "<Control>2"},
     {"win.focus-controls", focus_controls, "<Control>3"},
+    {"win.focus-findings", focus_findings, "<Control>4"},
+    {"win.focus-timeline", focus_timeline, "<Control>5"},
+    {"win.first-step", go_to_first_step, "<Alt>Home"},
+    {"win.previous-step", go_to_previous_step, "<Alt>Page_Up|Page_Up|comma"},
+    {"win.next-step", go_to_next_step, "<Alt>Page_Down|Page_Down|period"},
+    {"win.last-step", go_to_result, "<Alt>End"},
+    {"win.play", play_or_pause, "F9|p"},
     {"win.go-to-error", go_to_error, "<Control>i"},
     {"win.full-screen", toggle_full_screen, "F11"},
     {"win.shortcuts", pv_window_show_shortcuts, "<Control>question"},
@@ -152,6 +202,24 @@ open_example(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *exampl
     pv_window_open_example(PV_WINDOW(widget), g_variant_get_string(example, NULL));
 }
 
+static void
+choose_root(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *number)
+{
+    pv_window_choose_root(PV_WINDOW(widget), g_variant_get_uint32(number));
+}
+
+static void
+guess(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *start)
+{
+    pv_window_guess(PV_WINDOW(widget), g_variant_get_string(start, NULL));
+}
+
+static void
+go_to_step(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *step)
+{
+    pv_player_go(PV_WINDOW(widget)->player, g_variant_get_uint32(step));
+}
+
 void
 pv_window_class_install_actions(GtkWidgetClass *class)
 {
@@ -165,6 +233,9 @@ pv_window_class_install_actions(GtkWidgetClass *class)
         }
     }
     gtk_widget_class_install_action(class, "win.open-example", "s", open_example);
+    gtk_widget_class_install_action(class, "win.choose-root", "u", choose_root);
+    gtk_widget_class_install_action(class, "win.guess", "s", guess);
+    gtk_widget_class_install_action(class, "win.go-to-step", "u", go_to_step);
 }
 
 static void
@@ -192,6 +263,21 @@ pv_window_fill_menus(PvWindow *self)
         }
         append_item(section, title, "win.open-example", examples[i]);
     }
+}
+
+static void
+update_step_actions(PvWindow *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    const guint count = pv_player_get_count(self->player);
+    const guint place = pv_player_get_place(self->player);
+
+    gtk_widget_action_set_enabled(widget, "win.focus-timeline", count > 0);
+    gtk_widget_action_set_enabled(widget, "win.first-step", place > 1);
+    gtk_widget_action_set_enabled(widget, "win.previous-step", place > 1);
+    gtk_widget_action_set_enabled(widget, "win.next-step", place <= count);
+    gtk_widget_action_set_enabled(widget, "win.last-step", place <= count);
+    gtk_widget_action_set_enabled(widget, "win.play", count > 0);
 }
 
 void
@@ -226,4 +312,5 @@ pv_window_update_actions(PvWindow *self)
     gtk_widget_action_set_enabled(widget, "win.go-forward",
                                   pv_canvas_can_go(self->canvas, PV_HEADING_FORWARD));
     gtk_widget_action_set_enabled(widget, "win.go-to-error", is_wrong);
+    update_step_actions(self);
 }

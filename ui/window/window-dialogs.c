@@ -59,6 +59,8 @@ pv_window_show_shortcuts(PvWindow *self)
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(PV_RESOURCES "/ui/shortcuts.ui");
     GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
 
+    if (pv_player_get_result(self->player) != NULL)
+        g_object_set(shortcuts, "section-name", "steps", NULL);
     gtk_window_set_transient_for(shortcuts, GTK_WINDOW(self));
     gtk_window_present(shortcuts);
 }

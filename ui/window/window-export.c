@@ -1,6 +1,7 @@
 /* Exporting: the dialog, the choice of a file, and the word on how it went. */
 #include "ui/window/window-private.h"
 
+#include "ui/figure/deck.h"
 #include "ui/window/files.h"
 
 /* Whatever has been typed or opened while the file was written is left alone. */
@@ -14,28 +15,44 @@ keep_view(PvWindow *self, const char *exported_text)
         pv_view_options_write(&self->export_view, self->document);
 }
 
+static char *
+describe_success(const PvExportOrder *order, const PvResult *result)
+{
+    g_autofree char *name = pv_files_dup_name(order->file);
+    const char *caveat = result->outcome == PV_OUTCOME_COMPLETE ? ""
+                         : result->problem->is_paved ? " from a paving that stopped early"
+                                                     : " from a search that stopped early";
+
+    if (!pv_export_order_is_numbered(order))
+        return g_strdup_printf("Exported “%s”%s", name, caveat);
+
+    const PvSubject *deck = &order->subject;
+    g_autofree char *first = pv_export_steps_dup_png_path(name, deck->first, deck->last);
+    g_autofree char *last = pv_export_steps_dup_png_path(name, deck->last, deck->last);
+    return g_strdup_printf("Exported “%s” to “%s”%s", first, last, caveat);
+}
+
 static void
 on_exported(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 {
     g_autoptr(PvWindow) self = data;
     g_autoptr(PvExporter) exporter = g_steal_pointer(&self->exporter);
     g_autoptr(GError) error = NULL;
-    GFile *file = pv_exporter_get_file(exporter);
+    const PvExportOrder *order = pv_exporter_get_order(exporter);
     const PvExportYield *yield = pv_exporter_finish(exporter, outcome, &error);
 
     if (yield != NULL) {
-        const bool is_complete = yield->result->outcome == PV_OUTCOME_COMPLETE;
-        g_autofree char *name = pv_files_dup_name(file);
-        g_autofree char *text = g_strdup_printf(
-            "Exported “%s”%s", name, is_complete ? "" : " from a paving that stopped early");
+        g_autofree char *text = describe_success(order, yield->result);
 
         pv_window_show_toast(self, text);
-        if (!self->is_closed)
+        if (!self->is_closed && order->subject.kind == PV_SUBJECT_FIGURE)
             keep_view(self, yield->result->problem->text);
     } else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
-        pv_window_show_toast(self, "Export stopped; no file was written");
+        pv_window_show_toast(self, pv_export_order_is_numbered(order)
+                                       ? "Export stopped; the files written so far stay"
+                                       : "Export stopped; no file was written");
     } else {
-        pv_window_show_failure(self, "export", file, error);
+        pv_window_show_failure(self, "export", order->file, error);
     }
     pv_window_update_actions(self);
 
@@ -62,9 +79,9 @@ on_replace(PvWindow *self, G_GNUC_UNUSED const char *answer, GtkWindow *question
 }
 
 static void
-ask_before_replacing(PvWindow *self)
+ask_before_replacing(PvWindow *self, GFile *file)
 {
-    g_autofree char *name = pv_files_dup_name(self->export_file);
+    g_autofree char *name = pv_files_dup_name(file);
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
         adw_message_dialog_new(GTK_WINDOW(self->export_dialog), "Replace File?", NULL));
 
@@ -76,21 +93,49 @@ ask_before_replacing(PvWindow *self)
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
-/* An ending that was typed decides the format. Without one, the format's is added, and that makes a
- * name which the file chooser has not asked about. */
+/* A file that the export would replace, or NULL. */
+static GFile *
+find_victim(PvWindow *self, bool was_asked)
+{
+    const PvExportOrder order = {.output = self->export_output,
+                                 .subject = pv_export_dialog_get_subject(self->export_dialog)};
+    g_autofree char *uri = g_file_get_uri(self->export_file);
+
+    if (!pv_export_order_is_numbered(&order))
+        return !was_asked && g_file_query_exists(self->export_file, NULL)
+                   ? g_object_ref(self->export_file)
+                   : NULL;
+    for (guint step = order.subject.first; step <= order.subject.last; step++) {
+        g_autofree char *numbered = pv_export_steps_dup_png_path(uri, step, order.subject.last);
+        g_autoptr(GFile) file = g_file_new_for_uri(numbered);
+
+        if (g_file_query_exists(file, NULL))
+            return g_steal_pointer(&file);
+    }
+    return NULL;
+}
+
+/* An ending that was typed decides the format, if it is on offer. Otherwise the format's is added,
+ * and that makes a name which the file chooser has not asked about. */
 static void
 export_to(PvWindow *self, GFile *file)
 {
     g_autofree char *uri = g_file_get_uri(file);
-    const bool has_ending = pv_output_from_name(uri, &self->export_output);
+    PvOutput typed = self->export_output;
+    const bool has_ending =
+        pv_output_from_name(uri, &typed) && pv_export_dialog_offers(self->export_dialog, typed);
     g_autofree char *target =
         g_strconcat(uri, has_ending ? "" : pv_output_get_info(self->export_output)->ending, NULL);
 
+    if (has_ending)
+        self->export_output = typed;
     pv_export_dialog_set_output(self->export_dialog, self->export_output);
     g_clear_object(&self->export_file);
     self->export_file = g_file_new_for_uri(target);
-    if (!has_ending && g_file_query_exists(self->export_file, NULL))
-        ask_before_replacing(self);
+
+    g_autoptr(GFile) victim = find_victim(self, has_ending);
+    if (victim != NULL)
+        ask_before_replacing(self, victim);
     else
         start_export(self);
 }
@@ -143,7 +188,7 @@ open_dialog(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED
     PvWindow *self = PV_WINDOW(widget);
     const PvResult *result = pv_runner_get_result(self->runner);
 
-    if (is_catching_up(self))
+    if (is_catching_up(self) || pv_canvas_is_gliding(self->canvas))
         return G_SOURCE_CONTINUE;
     if (self->export_dialog != NULL || self->exporter != NULL ||
         pv_runner_get_error(self->runner) != NULL || result == NULL ||
@@ -151,7 +196,8 @@ open_dialog(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED
         return G_SOURCE_REMOVE;
 
     pv_view_options_clear(&self->export_view);
-    self->export_view = pv_view_options_make(self->canvas, pv_runner_get_problem(self->runner));
+    self->export_view =
+        pv_view_options_make(self->canvas, self->player, pv_runner_get_problem(self->runner));
     self->export_dialog =
         pv_export_dialog_new(GTK_WINDOW(self), self->document, self->runner, &self->export_view);
     pv_export_dialog_set_output(self->export_dialog, self->export_output);
@@ -166,5 +212,7 @@ open_dialog(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED
 void
 pv_window_export(PvWindow *self)
 {
+    if (pv_player_is_playing(self->player))
+        pv_player_set_playing(self->player, false);
     gtk_widget_add_tick_callback(GTK_WIDGET(self), open_dialog, NULL, NULL);
 }

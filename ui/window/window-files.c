@@ -152,6 +152,7 @@ take_incoming(PvWindow *self)
 {
     pv_runner_reset(self->runner);
     pv_canvas_forget_view(self->canvas);
+    pv_player_forget(self->player);
     pv_document_reset(self->document, self->incoming.text, self->incoming.name,
                       self->incoming.file);
     pv_incoming_clear(&self->incoming);

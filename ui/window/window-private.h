@@ -5,7 +5,9 @@
 #include "ui/window/editor.h"
 #include "ui/window/export-dialog.h"
 #include "ui/window/findings-panel.h"
+#include "ui/window/iterates-panel.h"
 #include "ui/window/stage.h"
+#include "ui/window/timeline.h"
 #include "ui/window/window.h"
 
 /* What to go on with once the user has answered or the disk is done. */
@@ -26,15 +28,22 @@ struct _PvWindow {
     GMenu *examples_menu;
     GtkWidget *stop_button;
     GtkWidget *solve_button;
+    GtkSwitch *steps_switch;
+    GtkPaned *columns;
+    GtkPaned *sidebar;
     AdwToastOverlay *toasts;
     PvEditor *editor;
     PvControls *controls;
     PvFindingsPanel *findings;
     PvStage *stage;
+    PvIteratesPanel *iterates;
+    PvTimeline *timeline;
 
     PvDocument *document; /* the editor's */
     PvCanvas *canvas;     /* the stage's */
     PvRunner *runner;
+    PvPlayer *player;
+    bool view_is_led; /* by the step that is shown */
     guint text_idle;
     guint tick;
     bool is_closed;
@@ -56,6 +65,8 @@ struct _PvWindow {
 };
 
 /* window.c */
+void pv_window_connect(PvWindow *self, gpointer part, const char *signal, PvSequel handler);
+void pv_window_update_findings(PvWindow *self);
 void pv_window_read_text(PvWindow *self);
 void pv_window_watch_work(PvWindow *self);
 
@@ -83,6 +94,15 @@ void pv_window_save(PvWindow *self);
 void pv_window_save_as(PvWindow *self);
 void pv_window_confirm_loss(PvWindow *self, PvSequel sequel);
 void pv_incoming_clear(PvIncoming *incoming);
+
+/* window-roots.c. A root is counted from 1, and 0 is none. `start` is the option's value, or
+ * empty for a point outside the domain. */
+void pv_window_choose_root(PvWindow *self, guint number);
+void pv_window_guess(PvWindow *self, const char *start);
+
+/* window-steps.c */
+void pv_window_connect_steps(PvWindow *self, const char *const *overrides);
+void pv_window_show_steps_option(PvWindow *self, const PvProblem *problem);
 
 /* window-export.c */
 void pv_window_export(PvWindow *self);

@@ -62,22 +62,27 @@ on_parsed(PvWindow *self)
     pv_editor_show_error(self->editor, error);
     set_dimmed(GTK_WIDGET(self->canvas), error != NULL);
     set_dimmed(GTK_WIDGET(self->findings), error != NULL);
+    set_dimmed(GTK_WIDGET(self->timeline), error != NULL);
+    set_dimmed(GTK_WIDGET(self->iterates), error != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->controls), problem != NULL);
     if (error == NULL) {
         pv_canvas_set_problem(self->canvas, problem, pv_runner_get_change(self->runner));
 
         /* A text that is out of date already would put a slider back for a moment. */
-        if (self->text_idle == 0 && !pv_runner_is_parsing(self->runner))
+        if (self->text_idle == 0 && !pv_runner_is_parsing(self->runner)) {
             pv_controls_show_problem(self->controls, problem);
+            pv_window_show_steps_option(self, problem);
+        }
     } else if (problem == NULL) {
         pv_canvas_clear(self->canvas);
+        pv_player_set_result(self->player, NULL);
     }
     pv_window_update_actions(self);
 }
 
 /* They come with the first picture of a problem, and after that need not wait for the drawing. */
-static void
-update_findings(PvWindow *self)
+void
+pv_window_update_findings(PvWindow *self)
 {
     const PvPicture *picture = pv_canvas_get_picture(self->canvas);
     PvResult *newest = pv_runner_get_result(self->runner);
@@ -85,6 +90,7 @@ update_findings(PvWindow *self)
 
     if (picture != NULL && newest != NULL && pv_results_are_akin(newest, figure.result))
         figure.result = newest;
+    figure.chosen_root = figure.result == newest ? pv_canvas_get_chosen_root(self->canvas) : 0;
     pv_findings_panel_show(self->findings, &figure);
     if (figure.result != NULL)
         pv_controls_show_colors(self->controls, &figure);
@@ -94,7 +100,8 @@ static void
 on_result_changed(PvWindow *self)
 {
     pv_canvas_set_result(self->canvas, pv_runner_get_result(self->runner));
-    update_findings(self);
+    pv_player_set_result(self->player, pv_runner_get_result(self->runner));
+    pv_window_update_findings(self);
 }
 
 static void
@@ -112,7 +119,7 @@ on_view_changed(PvWindow *self)
 static void
 on_picture_changed(PvWindow *self)
 {
-    update_findings(self);
+    pv_window_update_findings(self);
     pv_window_update_actions(self);
 }
 
@@ -194,6 +201,7 @@ pv_window_unrealize(GtkWidget *widget)
     g_clear_handle_id(&self->text_idle, g_source_remove);
     g_cancellable_cancel(self->opening);
     pv_runner_reset(self->runner);
+    pv_player_forget(self->player);
     if (self->exporter != NULL)
         pv_exporter_stop(self->exporter);
     GTK_WIDGET_CLASS(pv_window_parent_class)->unrealize(widget);
@@ -206,6 +214,7 @@ pv_window_finalize(GObject *object)
 
     g_clear_handle_id(&self->text_idle, g_source_remove);
     g_clear_object(&self->runner);
+    g_clear_object(&self->player);
     g_clear_object(&self->chooser);
     g_clear_object(&self->opening);
     g_clear_object(&self->export_file);
@@ -227,7 +236,9 @@ pv_window_class_init(PvWindowClass *class)
     g_type_ensure(PV_TYPE_CONTROLS);
     g_type_ensure(PV_TYPE_EDITOR);
     g_type_ensure(PV_TYPE_FINDINGS_PANEL);
+    g_type_ensure(PV_TYPE_ITERATES_PANEL);
     g_type_ensure(PV_TYPE_STAGE);
+    g_type_ensure(PV_TYPE_TIMELINE);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/window.ui");
     gtk_widget_class_bind_template_child(widget_class, PvWindow, title);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, examples_menu);
@@ -238,6 +249,11 @@ pv_window_class_init(PvWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvWindow, controls);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, findings);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, stage);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, iterates);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, timeline);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, steps_switch);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, columns);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, sidebar);
     pv_window_class_install_actions(widget_class);
 }
 
@@ -253,6 +269,12 @@ pv_window_init(PvWindow *self)
 
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+}
+
+void
+pv_window_connect(PvWindow *self, gpointer part, const char *signal, PvSequel handler)
+{
+    g_signal_connect_object(part, signal, G_CALLBACK(handler), self, G_CONNECT_SWAPPED);
 }
 
 static void
@@ -277,8 +299,7 @@ connect_parts(PvWindow *self)
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(connections); i++)
-        g_signal_connect_object(connections[i].part, connections[i].signal,
-                                G_CALLBACK(connections[i].handler), self, G_CONNECT_SWAPPED);
+        pv_window_connect(self, connections[i].part, connections[i].signal, connections[i].handler);
 }
 
 /* A default size that does not fit would put the window's edges out of reach. */
@@ -295,8 +316,14 @@ fit_small_screen(PvWindow *self)
         return;
     gdk_monitor_get_geometry(monitor, &screen);
     gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
-    gtk_window_set_default_size(GTK_WINDOW(self), MIN(width, screen.width * 19 / 20),
-                                MIN(height, screen.height * 9 / 10));
+
+    const int new_width = MIN(width, screen.width * 19 / 20);
+    const int new_height = MIN(height, screen.height * 9 / 10);
+    gtk_window_set_default_size(GTK_WINDOW(self), new_width, new_height);
+    gtk_paned_set_position(self->columns,
+                           gtk_paned_get_position(self->columns) * new_width / width);
+    gtk_paned_set_position(self->sidebar,
+                           gtk_paned_get_position(self->sidebar) - (height - new_height) / 2);
 }
 
 PvWindow *
@@ -308,6 +335,7 @@ pv_window_new(GtkApplication *application, const PvRunSettings *settings)
     self->runner = pv_runner_new(settings);
     pv_controls_attach(self->controls, self->document, settings->overrides);
     connect_parts(self);
+    pv_window_connect_steps(self, settings->overrides);
     fit_small_screen(self);
     pv_window_open_example(self, examples[0]);
     return self;

@@ -1,0 +1,110 @@
+#include "ui/window/iterate-row.h"
+
+#include <adwaita.h>
+
+#define MOST_SIDES 4
+
+/* Of more agreeing characters than this, the middle is left out. */
+#define MOST_AGREEING 19
+#define HEAD 9
+#define TAIL 7
+
+struct _PvIterateRow {
+    GtkBox parent_instance;
+
+    GtkInscription *step;
+    GtkInscription *width;
+    GtkInscription *bounds;
+};
+
+G_DEFINE_FINAL_TYPE(PvIterateRow, pv_iterate_row, GTK_TYPE_BOX)
+
+static void
+mark(PangoAttrList *marks, PangoAttribute *attribute, gsize start, gsize end)
+{
+    attribute->start_index = (guint)start;
+    attribute->end_index = (guint)end;
+    pango_attr_list_insert(marks, attribute);
+}
+
+/* Bold as well as coloured, so that the mark does not rest on colour alone. */
+static void
+append_bound(GString *text, PangoAttrList *marks, const char *bound, guint agreeing)
+{
+    const bool is_dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    const gsize start = text->len;
+    const char *rest = bound + agreeing;
+    const char *tail = bound;
+
+    if (g_utf8_pointer_to_offset(bound, rest) > MOST_AGREEING) {
+        g_string_append_len(text, bound, g_utf8_offset_to_pointer(bound, HEAD) - bound);
+        g_string_append(text, "…");
+        tail = g_utf8_offset_to_pointer(rest, -TAIL);
+    }
+    g_string_append_len(text, tail, rest - tail);
+    mark(marks, pango_attr_weight_new(PANGO_WEIGHT_BOLD), start, text->len);
+    mark(marks,
+         is_dark ? pango_attr_foreground_new(0x9900, 0xc100, 0xf100)
+                 : pango_attr_foreground_new(0x1a00, 0x5f00, 0xb400),
+         start, text->len);
+    g_string_append(text, rest);
+}
+
+static void
+append_side(GString *text, PangoAttrList *marks, const char *name, const PvDigits *side)
+{
+    const int indent = (int)g_utf8_strlen(name, -1) + 1;
+
+    g_string_append_printf(text, "%s%s[", text->len > 0 ? "\n" : "", name);
+    append_bound(text, marks, side->lo, side->agreeing);
+    g_string_append_printf(text, ",\n%*s", indent, "");
+    append_bound(text, marks, side->hi, side->agreeing);
+    g_string_append_c(text, ']');
+}
+
+void
+pv_iterate_row_show(PvIterateRow *self, const PvProblem *problem, const PvIterate *iterate)
+{
+    const guint dimension = problem->variables->len;
+    const guint sides = MIN(dimension, MOST_SIDES);
+    const char *proof = iterate->fate == PV_FATE_UNIQUE   ? " · unique"
+                        : iterate->fate == PV_FATE_EXISTS ? " · exists"
+                                                          : "";
+    g_autofree char *step = g_strdup_printf("Step %u%s", iterate->step, proof);
+    g_autofree char *width = g_strconcat("width ", iterate->width, NULL);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autoptr(PangoAttrList) marks = pango_attr_list_new();
+
+    for (guint i = 0; i < sides; i++) {
+        g_autofree char *name =
+            g_strconcat(dimension > 1 ? pv_problem_get_variable(problem, i)->name : "",
+                        dimension > 1 ? " " : "", NULL);
+
+        append_side(text, marks, name, &iterate->sides[i]);
+    }
+    if (sides < dimension)
+        g_string_append_printf(text, "\nand %u more", dimension - sides);
+    gtk_inscription_set_text(self->step, step);
+    gtk_inscription_set_text(self->width, width);
+    gtk_inscription_set_text(self->bounds, text->str);
+    gtk_inscription_set_attributes(self->bounds, marks);
+    gtk_inscription_set_min_lines(self->bounds, 2 * sides + (sides < dimension));
+}
+
+static void
+pv_iterate_row_class_init(PvIterateRowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_css_name(widget_class, "iteraterow");
+    gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/iterate-row.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvIterateRow, step);
+    gtk_widget_class_bind_template_child(widget_class, PvIterateRow, width);
+    gtk_widget_class_bind_template_child(widget_class, PvIterateRow, bounds);
+}
+
+static void
+pv_iterate_row_init(PvIterateRow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,98 @@
+#include "ui/window/root-row.h"
+
+#include "core/result/findings.h"
+#include "ui/window/labels.h"
+#include "ui/window/swatch.h"
+
+#define MOST_CLOSED_LINES 3
+
+struct _PvRootRow {
+    GtkBox parent_instance;
+
+    PvSwatch *swatch;
+    GtkBox *lines;
+    GtkInscription *status;
+    GtkInscription *brief;
+    GtkLabel *box; /* these two are made when the row is first opened */
+    GtkLabel *doubt;
+};
+
+G_DEFINE_FINAL_TYPE(PvRootRow, pv_root_row, GTK_TYPE_BOX)
+
+static const char *const statuses[PV_N_ROOT_STATUSES] = {
+    [PV_ROOT_POSSIBLE] = "possible: not ruled out",
+    [PV_ROOT_EXISTS] = "exists: at least one solution",
+    [PV_ROOT_UNIQUE] = "unique: exactly one solution",
+};
+
+/* Gives each of the first variables a line of its own. */
+static void
+break_lines(char *text, guint lines)
+{
+    bool is_within = false;
+
+    for (; *text != '\0' && lines > 1; text++) {
+        is_within = *text == '[' || (is_within && *text != ']');
+        if (!is_within && g_str_has_prefix(text, ", ")) {
+            text[1] = '\n';
+            lines--;
+        }
+    }
+}
+
+static GtkLabel *
+add_label(PvRootRow *self, const char *css_class)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, "width-chars", 24, NULL);
+
+    gtk_widget_add_css_class(label, css_class);
+    gtk_box_append(self->lines, label);
+    return GTK_LABEL(label);
+}
+
+void
+pv_root_row_show(PvRootRow *self, const PvFigure *figure, guint index, bool is_open)
+{
+    const PvRoots *roots = figure->result->roots;
+    const PvRoot root = pv_roots_get(roots, index);
+    const guint lines = MIN(pv_roots_get_dimension(roots), MOST_CLOSED_LINES);
+    g_autofree char *status = g_strdup_printf("%u · %s", index + 1, statuses[root.status]);
+    g_autofree char *box = pv_result_dup_root_text(figure->result, root);
+
+    break_lines(box, is_open ? G_MAXUINT : lines);
+    pv_swatch_set_color(self->swatch, pv_figure_get_root_color(figure, root.status));
+    gtk_inscription_set_text(self->status, status);
+    gtk_inscription_set_text(self->brief, box);
+    gtk_inscription_set_min_lines(self->brief, lines);
+    gtk_widget_set_visible(GTK_WIDGET(self->brief), !is_open);
+    if (is_open && self->box == NULL) {
+        self->box = add_label(self, "box");
+        self->doubt = add_label(self, "explanation");
+    }
+    if (self->box != NULL) {
+        gtk_label_set_text(self->box, is_open ? box : "");
+        gtk_widget_set_visible(GTK_WIDGET(self->box), is_open);
+        pv_label_show_text(self->doubt, is_open ? pv_doubt_get_explanation(root.doubt) : NULL);
+    }
+}
+
+static void
+pv_root_row_class_init(PvRootRowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    g_type_ensure(PV_TYPE_SWATCH);
+    gtk_widget_class_set_css_name(widget_class, "rootrow");
+    gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/root-row.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvRootRow, swatch);
+    gtk_widget_class_bind_template_child(widget_class, PvRootRow, lines);
+    gtk_widget_class_bind_template_child(widget_class, PvRootRow, status);
+    gtk_widget_class_bind_template_child(widget_class, PvRootRow, brief);
+}
+
+static void
+pv_root_row_init(PvRootRow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
