@@ -73,6 +73,19 @@ project(const PvProblem *problem, const PvInterval *box, PvView frame)
                     is_line(problem) ? frame.y : get_seen_side(problem, box, 1, frame.y)};
 }
 
+/* A guess has no box to speak of, but two points. */
+static PvView
+project_step(const PvProblem *problem, const PvStep *step, PvView frame)
+{
+    if (step->action != PV_ACTION_GUESS || step->image_count == 0)
+        return project(problem, step->box, frame);
+
+    g_autofree PvInterval *hull = g_new(PvInterval, problem->variables->len);
+    for (guint i = 0; i < problem->variables->len; i++)
+        hull[i] = pv_interval_hull(pv_point(step->centre[i]), step->images[i]);
+    return project(problem, hull, frame);
+}
+
 static double
 get_share(PvInterval side, PvInterval of)
 {
@@ -125,10 +138,8 @@ follow_line(const PvResult *result, guint number)
     frame = frame_box(problem, frame, frame, problem->options.has_view ? 0 : HOME_MARGIN);
     for (guint i = line->len; i-- > 0;) {
         const PvStep *step = pv_steps_get(result->steps, g_array_index(line, guint, i));
-        if (step->box == NULL || step->action == PV_ACTION_GUESS)
-            continue;
+        const PvView box = project_step(problem, step, frame);
 
-        const PvView box = project(problem, step->box, frame);
         if (!holds(frame, box) || (step->action != PV_ACTION_START &&
                                    get_largest_share(problem, box, frame) < pace.least_share))
             frame = frame_box(problem, box, frame, pace.margin);

@@ -3,6 +3,7 @@
 #include "tests/figure/readers.h"
 #include "ui/figure/convergence.h"
 #include "ui/figure/deck.h"
+#include "ui/figure/standing.h"
 
 #define NEWTON "x in [1, 2]; solve x^2 = 2; with method = newton, steps"
 
@@ -123,6 +124,47 @@ test_paving(void)
     g_assert_false(pv_figure_pick(&first, 300, 250, &pick));
 }
 
+static bool
+is_covered(const PvStanding *standing, PvPatch root)
+{
+    for (PvFate fate = 0; fate < PV_N_FATES; fate++) {
+        for (guint i = 0; i < standing->parts[fate]->len; i++) {
+            const PvPatch part = g_array_index(standing->parts[fate], PvPatch, i);
+            if (!pv_interval_is_empty(pv_interval_intersect(part.x, root.x)) &&
+                !pv_interval_is_empty(pv_interval_intersect(part.y, root.y)))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* The legend calls the bare ground "no solution". */
+static void
+test_no_root_on_the_ground(void)
+{
+    static const char *const methods[] = {"auto", "bisection", "newton", "krawczyk",
+                                          "gauss-seidel"};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(methods); i++) {
+        g_autofree char *text = g_strconcat("x, y in [-2, 2]; solve x^2 + y^2 = 2; y = sin(3x)\n"
+                                            "with steps, eps = 0.01, method = ",
+                                            methods[i], NULL);
+        g_autoptr(PvResult) result = solve(text);
+        PvFigure part = make_step_canvas(result, 1);
+
+        part.plot = pv_figure_get_plot(&part);
+        g_assert_cmpuint(pv_roots_get_length(result->roots), >=, 2);
+        for (; part.step <= pv_steps_get_count(result->steps); part.step++) {
+            const PvSheet sheet = pv_sheet_make(&part, NULL);
+            g_auto(PvStanding) standing = pv_standing_collect(&sheet, PV_EMPTY);
+
+            for (guint j = 0; j < pv_roots_get_length(result->roots); j++)
+                g_assert_true(is_covered(
+                    &standing, pv_sheet_place(&sheet, pv_roots_get(result->roots, j).box)));
+        }
+    }
+}
+
 static void
 test_deck(void)
 {
@@ -188,6 +230,7 @@ main(int argc, char **argv)
     g_test_add_func("/steps/formats", test_formats);
     g_test_add_func("/steps/views", test_views);
     g_test_add_func("/steps/paving", test_paving);
+    g_test_add_func("/steps/no-root-on-the-ground", test_no_root_on_the_ground);
     g_test_add_func("/steps/deck", test_deck);
     g_test_add_func("/steps/convergence", test_convergence);
     return g_test_run();

@@ -14,31 +14,35 @@
 /* Of a figure whose height is given. */
 #define MOST_SHARE 0.4
 
-/* No line breaks within an interval. */
-static char *
-dup_bound(const char *sentence)
+/* No line breaks within an interval, or in F′(X). */
+static void
+bind_formulas(PangoLayout *text)
 {
-    GString *bound = g_string_new(NULL);
-    bool is_within = false;
+    const char *start = pango_layout_get_text(text);
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
 
-    for (const char *at = sentence; *at != '\0'; at++) {
-        is_within = *at == '[' || (is_within && *at != ']');
-        if (is_within && *at == ' ')
-            g_string_append(bound, "\u00a0");
-        else if (is_within && *at == '-')
-            g_string_append(bound, "−");
-        else
-            g_string_append_c(bound, *at);
+    for (const char *at = start; *at != '\0'; at++) {
+        const char *end = *at == '['                   ? strchr(at, ']')
+                          : g_str_has_prefix(at, "′(") ? strchr(at, ')')
+                                                       : NULL;
+        if (end == NULL)
+            continue;
+
+        PangoAttribute *bond = pango_attr_allow_breaks_new(false);
+        bond->start_index = (guint)(at - start);
+        bond->end_index = (guint)(end - start) + 1;
+        pango_attr_list_insert(attributes, bond);
     }
-    return g_string_free(bound, false);
+    pango_layout_set_attributes(text, attributes);
 }
 
 static PangoLayout *
 sentence_new(const PvFigure *figure, guint step, int lines)
 {
     g_autofree char *sentence = pv_result_dup_step_sentence(figure->result, step);
-    g_autofree char *bound = dup_bound(sentence);
-    PangoLayout *text = pv_text_new(figure, TEXT_SIZE, bound);
+    PangoLayout *text = pv_text_new(figure, TEXT_SIZE, sentence);
+
+    bind_formulas(text);
 
     pv_text_limit(text, figure->width - 2 * PADDING * pv_figure_get_em(figure), lines);
     return text;

@@ -28,8 +28,9 @@ bool
 pv_step_has_cone(const PvStep *step)
 {
     return step->slope != NULL && step->centre != NULL && step->values != NULL &&
-           step->action != PV_ACTION_SIGNS && step->cause != PV_CAUSE_NOT_SMOOTH &&
-           !pv_interval_is_empty(*step->slope) && !pv_interval_is_empty(step->values[0]);
+           step->action != PV_ACTION_SIGNS && step->action != PV_ACTION_GUESS &&
+           step->cause != PV_CAUSE_NOT_SMOOTH && !pv_interval_is_empty(*step->slope) &&
+           !pv_interval_is_empty(step->values[0]);
 }
 
 static double
@@ -241,8 +242,30 @@ pv_cone_write_labels(PvLabels *labels, const PvStep *step)
     if (is_open(labels->sheet, step)) {
         name_edge(labels, step, true);
         name_edge(labels, step, false);
+        if (!pv_sheet_is_roomy(labels->sheet))
+            return;
     }
     add_pegs(pegs, labels->sheet, step, true);
     add_pegs(pegs, labels->sheet, step, false);
     write_label(labels, words, pegs);
+}
+
+void
+pv_cone_draw_tangent(PvLabels *labels, const PvStep *step)
+{
+    if (step->slope == NULL || step->values == NULL || step->image_count == 0)
+        return;
+
+    const PvSheet *sheet = labels->sheet;
+    const PvInterval span =
+        pv_sheet_place_x(sheet, pv_interval_hull(pv_point(*step->centre), step->images[0]));
+    if (pv_interval_is_empty(span))
+        return;
+
+    const Edge edge = make_edge(sheet, step, 1, true);
+    const Segment segment = cut(sheet, edge, span);
+    draw_edge(sheet, edge, span, 0);
+    pv_labels_avoid_line(labels, segment.x0, segment.y0, segment.x1, segment.y1);
+    pv_labels_write(labels, "tangent", (segment.x0 + segment.x1) / 2, (segment.y0 + segment.y1) / 2,
+                    270, sheet->accents.image);
 }

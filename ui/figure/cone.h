@@ -12,5 +12,8 @@ bool pv_step_has_cone(const PvStep *step);
 /* Beyond X its edges go on, dashed, as far as an end of the step's image that they account for. */
 void pv_cone_draw(const PvSheet *sheet, const PvStep *step);
 
+/* Of a guess, whose cone is one line: from m to the next guess. */
+void pv_cone_draw_tangent(PvLabels *labels, const PvStep *step);
+
 void pv_cone_keep_labels_off(PvLabels *labels, const PvStep *step);
 void pv_cone_write_labels(PvLabels *labels, const PvStep *step);

@@ -44,5 +44,12 @@ pv_labels_write(PvLabels *labels, const char *markup, double x, double y, double
     pv_labels_write_at_best(labels, markup, &(PvPeg){x, y, direction}, 1, color);
 }
 
+/* Whether the plot has room for phrases, and not just for names. */
+static inline bool
+pv_sheet_is_roomy(const PvSheet *sheet)
+{
+    return sheet->width >= 24 * sheet->em && sheet->height >= 13 * sheet->em;
+}
+
 /* Markup in the size of these labels. */
 PangoLayout *pv_label_new(const PvSheet *sheet, const char *markup);

@@ -1,6 +1,8 @@
 #include "ui/figure/standing.h"
 
+#include "core/expr/cases.h"
 #include "ui/figure/layout.h"
+#include "ui/figure/step.h"
 
 /* Smaller boxes, in widths of a line, would be all outline. */
 #define LEAST_OUTLINED 4
@@ -169,6 +171,15 @@ draw_outlines(const PvSheet *sheet, PvFate fate, const GArray *patches)
                   (PvStroke){.color = get_rim(sheet->part, fate), .width = sheet->line});
 }
 
+/* Cases are searched one after another, and what one discards may hold a solution of the next. */
+static const char *
+get_ground_name(const PvProblem *problem)
+{
+    g_autoptr(GPtrArray) cases =
+        pv_formula_dup_cases(problem->graph, pv_problem_get_layer(problem, 0)->formula);
+    return cases->len > 1 ? "discarded" : "no solution";
+}
+
 static const char *
 get_name(const PvFigure *figure, PvFate fate)
 {
@@ -181,7 +192,8 @@ get_name(const PvFigure *figure, PvFate fate)
 
     if (find_status(figure, fate, &status))
         return pv_marker_get_meaning((PvMarker)status);
-    return fate == PV_FATE_OUTSIDE && !is_paving(figure) ? "no root" : names[fate];
+    return fate == PV_FATE_OUTSIDE && !is_paving(figure) ? get_ground_name(figure->result->problem)
+                                                         : names[fate];
 }
 
 /* All fills come before all outlines, so that no box covers its neighbour's. */
@@ -230,6 +242,10 @@ find_fates(const PvFigure *figure)
 
     for (guint number = 1; number <= figure->step; number++) {
         const PvStep *step = pv_steps_get(figure->result->steps, number);
+
+        if (!(fates >> PV_FATE_OUTSIDE & 1) &&
+            pv_step_discards(step, figure->result->problem->variables->len))
+            fates |= 1U << PV_FATE_OUTSIDE;
         for (guint i = 0; i < step->part_count; i++)
             if (!(fates >> step->parts[i].fate & 1) && is_living(figure, number, i))
                 fates |= 1U << step->parts[i].fate;
@@ -244,7 +260,7 @@ pv_keys_add_fates(GArray *keys, const PvFigure *figure)
                                         PV_FATE_UNDECIDED, PV_FATE_OUTSIDE};
     static const PvFate of_roots[G_N_ELEMENTS(of_pavings)] = {
         PV_FATE_WAITING, PV_FATE_UNIQUE, PV_FATE_EXISTS, PV_FATE_UNDECIDED, PV_FATE_OUTSIDE};
-    const guint given = find_fates(figure) | (figure->step > 1 ? 1U << PV_FATE_OUTSIDE : 0);
+    const guint given = find_fates(figure);
 
     for (gsize i = 0; i < G_N_ELEMENTS(of_pavings); i++) {
         const PvFate fate = is_paving(figure) ? of_pavings[i] : of_roots[i];

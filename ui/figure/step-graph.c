@@ -26,8 +26,10 @@ typedef struct {
 static bool
 has_range(const PvSheet *sheet, const PvStep *step)
 {
-    return step->ranges != NULL && step->equation_count == 1 && step->action == PV_ACTION_TEST &&
-           pv_figure_count_layers(sheet->part) == 0;
+    return step->ranges != NULL && step->equation_count == 1 &&
+           !pv_interval_is_empty(*step->ranges) &&
+           (step->action == PV_ACTION_TEST || step->action == PV_ACTION_SPLIT) &&
+           !pv_step_has_cone(step) && pv_figure_count_layers(sheet->part) == 0;
 }
 
 static bool
@@ -58,8 +60,9 @@ draw_bands(const PvSheet *sheet, const PvStep *step)
     for (guint i = 0; i < discarded->len; i++)
         pv_sheet_trace_patch(sheet, place_band(sheet, g_array_index(discarded, PvInterval, i)));
     pv_pen_fill(sheet->pen, sheet->accents.cleared);
-    /* Under the cone, another tint would only muddy it. */
-    for (guint i = 0; !pv_step_has_cone(step) && i < step->part_count; i++) {
+    /* Under an enclosure of the graph, another tint would only muddy it. */
+    for (guint i = 0; !pv_step_has_cone(step) && !has_range(sheet, step) && i < step->part_count;
+         i++) {
         const PvFate fate = step->parts[i].fate;
         const PvPatch band = place_band(sheet, *step->parts[i].box);
         const double strength =
@@ -215,11 +218,13 @@ draw_images(const Graph *graph)
 }
 
 static char *
-dup_image_words(const PvStep *step, guint named)
+dup_image_words(const Graph *graph, guint named)
 {
+    const PvStep *step = graph->step;
     const char *name = pv_step_get_image_markup(step);
 
-    if (!pv_step_has_cone(step) || step->action == PV_ACTION_KRAWCZYK)
+    if (!pv_step_has_cone(step) || step->action == PV_ACTION_KRAWCZYK ||
+        !pv_sheet_is_roomy(graph->sheet))
         return g_strdup(name);
     if (named > 0)
         return g_strdup("and here");
@@ -244,7 +249,7 @@ name_images(const Graph *graph)
         const PvPeg pegs[] = {
             {middle, y, 90},           {middle, y, 270},           {middle - quarter, y, 135},
             {middle + quarter, y, 45}, {middle - quarter, y, 225}, {middle + quarter, y, 315}};
-        g_autofree char *words = dup_image_words(graph->step, named++);
+        g_autofree char *words = dup_image_words(graph, named++);
 
         pv_labels_write_at_best(graph->labels, words, pegs, G_N_ELEMENTS(pegs),
                                 sheet->accents.image);
@@ -298,9 +303,9 @@ draw_centre(const Graph *graph)
     const PvInterval value =
         step->values != NULL && step->action != PV_ACTION_SIGNS ? step->values[0] : PV_EMPTY;
     const PvInterval reach = pv_interval_hull(pv_sheet_place_y(sheet, value), graph->axis);
-    const char *name = step->action == PV_ACTION_GUESS            ? "start"
-                       : centre == pv_interval_middle(*step->box) ? "midpoint <i>m</i>"
-                                                                  : "<i>m</i>";
+    const bool is_midpoint =
+        step->action != PV_ACTION_GUESS && centre == pv_interval_middle(*step->box);
+    const char *name = is_midpoint && pv_sheet_is_roomy(sheet) ? "midpoint <i>m</i>" : "<i>m</i>";
 
     draw_upright(graph, centre, pv_interval_hull(reach, pv_point(sheet->height)),
                  (PvStroke){.color = sheet->inks.axes, .width = 0.7 * sheet->line});
@@ -327,13 +332,20 @@ name_range(const Graph *graph)
 
     g_autofree char *range = pv_side_dup_label(*graph->step->ranges, RANGE_DIGITS);
     g_autofree char *words =
-        g_strdup_printf("the graph stays in this box:\n<i>F</i>(<i>X</i>) = %s", range);
-    const bool is_above = patch.y.lo > sheet->height - patch.y.hi;
+        g_strdup_printf("%s<i>F</i>(<i>X</i>) = %s",
+                        pv_sheet_is_roomy(sheet) ? "the graph stays in this box:\n" : "", range);
+    const PvInterval x = pv_interval_intersect(patch.x, (PvInterval){0, sheet->width});
+    const double middle =
+        pv_interval_middle(pv_interval_intersect(patch.y, (PvInterval){0, sheet->height}));
+    const PvPeg pegs[] = {{pv_interval_middle(x), patch.y.lo, 90},
+                          {pv_interval_middle(x), patch.y.hi, 270},
+                          {x.lo, middle, 180},
+                          {x.hi, middle, 0},
+                          {x.lo, middle, 0},
+                          {x.hi, middle, 180}};
 
     pv_labels_avoid_outline(graph->labels, patch);
-    pv_labels_write(graph->labels, words, CLAMP(pv_interval_middle(patch.x), 0, sheet->width),
-                    CLAMP(is_above ? patch.y.lo : patch.y.hi, 2 * sheet->em, sheet->height),
-                    is_above ? 90 : 270, sheet->accents.image);
+    pv_labels_write_at_best(graph->labels, words, pegs, G_N_ELEMENTS(pegs), sheet->accents.image);
 }
 
 static void
@@ -361,7 +373,9 @@ pv_step_graph_draw_marks(const PvFigure *part, PvPen *pen)
     avoid_curves(&graph);
     if (pv_step_has_cone(step))
         pv_cone_keep_labels_off(&labels, step);
-    if (step->action != PV_ACTION_GUESS)
+    if (step->action == PV_ACTION_GUESS)
+        pv_cone_draw_tangent(&labels, step);
+    else
         draw_box(&graph);
     draw_images(&graph);
     if (step->action == PV_ACTION_SIGNS && step->values != NULL)

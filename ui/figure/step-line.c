@@ -171,7 +171,8 @@ draw_rows(const PvSheet *sheet)
     const bool has_image = has_image_row(part) && pv_step_get_image_markup(step) != NULL;
 
     pv_pen_begin_group(sheet->pen, "intervals");
-    write_name(&first, PV_BOX_MARKUP, sheet->inks.text);
+    if (step->action != PV_ACTION_GUESS)
+        write_name(&first, PV_BOX_MARKUP, sheet->inks.text);
     if (has_image)
         write_name(&second, pv_step_get_image_markup(step), sheet->accents.image);
     write_name(&last, pv_figure_count_layers(part) > 0 ? "paving" : "kept", sheet->inks.text);

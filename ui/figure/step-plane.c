@@ -153,8 +153,7 @@ draw_centre(PvLabels *labels, const PvStep *step)
         return;
     pv_marker_draw(sheet->part, sheet->pen, is_guess ? PV_MARKER_START : PV_MARKER_POINT, from.x.lo,
                    from.y.lo);
-    pv_labels_write(labels, is_guess ? "start" : "<i>m</i>", from.x.lo, from.y.lo, 315,
-                    sheet->accents.image);
+    pv_labels_write(labels, "<i>m</i>", from.x.lo, from.y.lo, 315, sheet->accents.image);
     pv_labels_keep_clear(labels, pv_patch_grow(from, PV_MARKER_SIZE * sheet->em));
 }
 

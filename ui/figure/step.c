@@ -10,7 +10,7 @@ pv_step_get_image_markup(const PvStep *step)
     if (step->action == PV_ACTION_KRAWCZYK)
         return "<i>K</i>(<i>X</i>)";
     if (step->action == PV_ACTION_GUESS)
-        return "guess";
+        return "<i>m′</i>";
     return step->action == PV_ACTION_NEWTON || step->action == PV_ACTION_GAUSS_SEIDEL ||
                    step->image_count > 0
                ? "<i>N</i>(<i>X</i>)"
