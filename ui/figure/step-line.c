@@ -182,7 +182,8 @@ draw_rows(const PvSheet *sheet)
         draw_interval(&first, step->box[0], sheet->inks.text, sheet->inks.paper, true);
     for (guint i = 0; has_image && i < step->image_count; i++)
         draw_interval(&second, step->images[i], sheet->accents.image,
-                      pv_color_fade(sheet->accents.image, TINT_ALPHA), step->image_count == 1);
+                      pv_color_fade(sheet->accents.image, TINT_ALPHA),
+                      step->image_count == 1 && step->action != PV_ACTION_GUESS);
     draw_outcome(&last);
     pv_pen_end_group(sheet->pen);
     pv_pen_end_group(sheet->pen);
