@@ -60,7 +60,7 @@ render_canvas(const PvFigure *figure)
 }
 
 guint32
-get_pixel_at(Image *image, const PvFigure *figure, double x, double y)
+get_pixel_in_view(Image *image, const PvFigure *figure, double x, double y)
 {
     const cairo_rectangle_t plot = pv_figure_get_plot(figure);
     const PvView view = figure->view;

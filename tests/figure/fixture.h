@@ -25,7 +25,7 @@ Image *render_frame(const PvFigure *figure);
 Image *render_canvas(const PvFigure *figure);
 
 /* The pixel at a point of the view, in the first panel. */
-guint32 get_pixel_at(Image *image, const PvFigure *figure, double x, double y);
+guint32 get_pixel_in_view(Image *image, const PvFigure *figure, double x, double y);
 
 guint32 get_pixel(Image *image, int x, int y);
 

@@ -40,12 +40,12 @@ test_line(void)
     g_autoptr(Image) image = render_canvas(&figure);
 
     /* On the graph a root lies where the two sides meet. The third, -3, breaks the inequality. */
-    assert_color(get_pixel_at(image, &figure, 1, 0), accents.roots[PV_ROOT_UNIQUE]);
-    assert_color(get_pixel_at(image, &figure, 2, 6), accents.roots[PV_ROOT_UNIQUE]);
+    assert_color(get_pixel_in_view(image, &figure, 1, 0), accents.roots[PV_ROOT_UNIQUE]);
+    assert_color(get_pixel_in_view(image, &figure, 2, 6), accents.roots[PV_ROOT_UNIQUE]);
     g_assert_true(has_color_near(image, &figure, 2, accents.roots[PV_ROOT_UNIQUE]));
     g_assert_false(has_color_near(image, &figure, 0, accents.roots[PV_ROOT_UNIQUE]));
-    assert_color(get_pixel_at(image, &figure, -2.05, 6), accents.excluded);
-    assert_color(get_pixel_at(image, &figure, -1.95, 6), pv_figure_get_inks(&figure).paper);
+    assert_color(get_pixel_in_view(image, &figure, -2.05, 6), accents.excluded);
+    assert_color(get_pixel_in_view(image, &figure, -1.95, 6), pv_figure_get_inks(&figure).paper);
 }
 
 static void
@@ -56,20 +56,20 @@ test_plane(void)
     const PvAccents accents = pv_figure_get_accents(&figure);
     g_autoptr(Image) image = render_canvas(&figure);
 
-    assert_color(get_pixel_at(image, &figure, 1, 1), accents.roots[PV_ROOT_UNIQUE]);
-    assert_color(get_pixel_at(image, &figure, -1, -0.5), accents.excluded);
-    assert_color(get_pixel_at(image, &figure, 1, -0.5), accents.cleared);
+    assert_color(get_pixel_in_view(image, &figure, 1, 1), accents.roots[PV_ROOT_UNIQUE]);
+    assert_color(get_pixel_in_view(image, &figure, -1, -0.5), accents.excluded);
+    assert_color(get_pixel_in_view(image, &figure, 1, -0.5), accents.cleared);
 
     /* The curves are made for the view, however deep, and stay thin. */
     figure.view = (PvView){{1 - 1e-9, 1 + 1e-9}, {1 - 1e-9, 1 + 1e-9}};
     g_autoptr(Image) deep = render_canvas(&figure);
-    const guint32 circle = get_pixel_at(deep, &figure, 1 + 4e-10, 1 - 4e-10);
-    const guint32 parabola = get_pixel_at(deep, &figure, 1 + 4e-10, 1 + 8e-10);
+    const guint32 circle = get_pixel_in_view(deep, &figure, 1 + 4e-10, 1 - 4e-10);
+    const guint32 parabola = get_pixel_in_view(deep, &figure, 1 + 4e-10, 1 + 8e-10);
     g_assert_cmpint(get_distance(circle, to_pixel(pv_chart_get_curve_stroke(&figure, 1).color)), <,
                     90);
     g_assert_cmpint(get_distance(parabola, to_pixel(pv_chart_get_curve_stroke(&figure, 2).color)),
                     <, 90);
-    assert_color(get_pixel_at(deep, &figure, 1 + 4.3e-10, 1 - 4e-10), accents.cleared);
+    assert_color(get_pixel_in_view(deep, &figure, 1 + 4.3e-10, 1 - 4e-10), accents.cleared);
 }
 
 /* However many proved roots surround them, the doubtful ones show, one by one or in a crowd. */
@@ -115,8 +115,10 @@ test_unfinished(void)
     const PvFigure figure = make_canvas(result, 300, 300);
     g_autoptr(Image) image = render_canvas(&figure);
     g_autoptr(GBytes) svg = export_figure(result, PV_FORMAT_SVG);
-    assert_color(get_pixel_at(image, &figure, 0.5, -0.5), pv_figure_get_accents(&figure).waiting);
-    assert_color(get_pixel_at(image, &figure, 0.5, 0.5), pv_figure_get_accents(&figure).cleared);
+    assert_color(get_pixel_in_view(image, &figure, 0.5, -0.5),
+                 pv_figure_get_accents(&figure).waiting);
+    assert_color(get_pixel_in_view(image, &figure, 0.5, 0.5),
+                 pv_figure_get_accents(&figure).cleared);
     assert_contains(svg, "not searched");
     g_assert_false(contains(svg, "possible root", strlen("possible root")));
 }

@@ -32,13 +32,15 @@ test_newton(void)
     const PvAccents accents = pv_figure_get_accents(&figure);
     g_autoptr(Image) image = render_canvas(&figure);
 
-    assert_color(get_pixel_at(image, &figure, 1.38, 0), accents.image);
-    assert_color(get_pixel_at(image, &figure, 1.432, 0), accents.image);
-    assert_color(get_pixel_at(image, &figure, 1.5, 0.25), accents.image);
-    assert_color(get_pixel_at(image, &figure, 1.98, 1.35), tint(accents.cleared, accents.image));
-    assert_color(get_pixel_at(image, &figure, 1.02, -1.5), tint(accents.cleared, accents.image));
-    assert_color(get_pixel_at(image, &figure, 1.98, 1.1), accents.cleared);
-    assert_color(get_pixel_at(image, &figure, 1.1, -1.5), accents.cleared);
+    assert_color(get_pixel_in_view(image, &figure, 1.38, 0), accents.image);
+    assert_color(get_pixel_in_view(image, &figure, 1.432, 0), accents.image);
+    assert_color(get_pixel_in_view(image, &figure, 1.5, 0.25), accents.image);
+    assert_color(get_pixel_in_view(image, &figure, 1.98, 1.35),
+                 tint(accents.cleared, accents.image));
+    assert_color(get_pixel_in_view(image, &figure, 1.02, -1.5),
+                 tint(accents.cleared, accents.image));
+    assert_color(get_pixel_in_view(image, &figure, 1.98, 1.1), accents.cleared);
+    assert_color(get_pixel_in_view(image, &figure, 1.1, -1.5), accents.cleared);
 }
 
 /* The pieces of N(X) are unbounded, and the cone is as steep as it gets at the deepest zoom. */
@@ -51,13 +53,13 @@ test_split(void)
     const PvColor blue = pv_figure_get_accents(&figure).image;
     g_autoptr(Image) image = render_canvas(&figure);
 
-    assert_color(get_pixel_at(image, &figure, -3.2, 0), blue);
-    assert_color(get_pixel_at(image, &figure, 0.4, 0), blue);
-    g_assert_cmpint(get_distance(get_pixel_at(image, &figure, 0.2, 0), to_pixel(blue)), >, 50);
+    assert_color(get_pixel_in_view(image, &figure, -3.2, 0), blue);
+    assert_color(get_pixel_in_view(image, &figure, 0.4, 0), blue);
+    g_assert_cmpint(get_distance(get_pixel_in_view(image, &figure, 0.2, 0), to_pixel(blue)), >, 50);
 
     figure.view = (PvView){{2, 2 + 1e-13}, {-1e-300, 1e-300}};
     g_autoptr(Image) deep = render_canvas(&figure);
-    assert_color(get_pixel_at(deep, &figure, 2 + 2e-14, 0), blue);
+    assert_color(get_pixel_in_view(deep, &figure, 2 + 2e-14, 0), blue);
 }
 
 static void
@@ -113,12 +115,13 @@ test_paving(void)
     g_autoptr(Image) after = render_canvas(&last);
     g_auto(PvPick) pick = {0};
 
-    assert_color(get_pixel_at(before, &first, 0.5, 0.5), pv_figure_get_accents(&first).waiting);
-    assert_color(get_pixel_at(after, &last, 0.5, 0.5),
+    assert_color(get_pixel_in_view(before, &first, 0.5, 0.5),
+                 pv_figure_get_accents(&first).waiting);
+    assert_color(get_pixel_in_view(after, &last, 0.5, 0.5),
                  pv_figure_get_class_color(&last, 0, PV_CLASS_INSIDE));
-    assert_color(get_pixel_at(after, &last, 3.5, 3.5),
+    assert_color(get_pixel_in_view(after, &last, 3.5, 3.5),
                  pv_figure_get_class_color(&last, 0, PV_CLASS_OUTSIDE));
-    assert_color(get_pixel_at(after, &last, 2.2, 0.5),
+    assert_color(get_pixel_in_view(after, &last, 2.2, 0.5),
                  pv_figure_get_class_color(&last, 0, PV_CLASS_UNDECIDED));
     g_assert_cmpmem(&plots[0], sizeof *plots, &plots[1], sizeof *plots);
     g_assert_false(pv_figure_pick(&first, 300, 250, &pick));
