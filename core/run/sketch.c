@@ -7,6 +7,7 @@
 
 /* A few tens of milliseconds. A curve that needs more all but fills the picture. */
 #define MOST_EVALUATIONS 500000
+#define MOST_BYTES ((gsize)256 << 20)
 
 struct PvSketch {
     PvProblem problem; /* borrows all but its list of layers, and is never unreferenced to 0 */
@@ -158,7 +159,7 @@ pv_sketch_new(const PvProblem *problem, PvFormula *formula, PvView view, guint c
                                 .axes = {problem->options.axes[0], problem->options.axes[1]}},
                     .references = 1},
         .layer = {.formula = formula},
-        .budget = {.limit = G_MAXSIZE},
+        .budget = {.limit = MOST_BYTES},
     };
     g_ptr_array_add(sketch->problem.layers, &sketch->layer);
     pave(sketch, axes, cancellable);

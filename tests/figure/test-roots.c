@@ -51,7 +51,7 @@ test_line(void)
 static void
 test_plane(void)
 {
-    g_autoptr(PvResult) result = solve(CROSSING "x > -0.5");
+    g_autoptr(PvResult) result = solve(CROSSING "x > [-0.5, 0]");
     PvFigure figure = make_canvas(result, 400, 400);
     const PvAccents accents = pv_figure_get_accents(&figure);
     g_autoptr(Image) image = render_canvas(&figure);
