@@ -148,8 +148,8 @@ differentiate_binary(PvGraph *graph, PvOp op, PvNode z, PvNode x, PvNode y, bool
     }
 }
 
-static PvNode
-differentiate(PvGraph *graph, PvNode node, guint argument)
+PvNode
+pv_graph_differentiate_step(PvGraph *graph, PvNode node, guint argument)
 {
     const PvNodeInfo *info = pv_graph_get(graph, node);
     if (info->arguments[1] == PV_NO_NODE)
@@ -171,9 +171,9 @@ pv_graph_differentiate(PvGraph *graph, PvNode node)
         const PvNode parent = g_array_index(nodes, PvNode, i);
         for (guint argument = 0, at; argument < 2; argument++)
             if (pv_nodes_find(nodes, pv_graph_get(graph, parent)->arguments[argument], &at))
-                adjoints[at] =
-                    add(graph, adjoints[at],
-                        multiply(graph, adjoints[i], differentiate(graph, parent, argument)));
+                adjoints[at] = add(graph, adjoints[at],
+                                   multiply(graph, adjoints[i],
+                                            pv_graph_differentiate_step(graph, parent, argument)));
     }
 
     GArray *gradient = g_array_new(false, false, sizeof(PvBinding));

@@ -16,6 +16,9 @@ typedef struct {
 /* PvBinding: each variable of `node`, in the graph's order, and the derivative by it. */
 GArray *pv_graph_differentiate(PvGraph *graph, PvNode node);
 
+/* The derivative of an operation by its argument 0 or 1: one factor of the chain rule. */
+PvNode pv_graph_differentiate_step(PvGraph *graph, PvNode node, guint argument);
+
 /* The derivative by one variable from such a list; 0 where it is not in it. */
 PvNode pv_gradient_get(PvGraph *graph, const GArray *gradient, PvNode variable);
 

@@ -1,4 +1,5 @@
 core_sources += files(
   'approximate.c',
   'elimination.c',
+  'precise-matrix.c',
 )

@@ -17,6 +17,7 @@ static const char *const action_names[PV_N_ACTIONS] = {
     [PV_ACTION_GAUSS_SEIDEL] = "gauss-seidel",
     [PV_ACTION_GUESS] = "guess",
     [PV_ACTION_INFLATE] = "inflate",
+    [PV_ACTION_SHARPEN] = "sharpen",
     [PV_ACTION_STOP] = "stop",
 };
 

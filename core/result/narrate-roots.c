@@ -298,6 +298,27 @@ tell_signs(const PvRootTeller *roots)
         pv_tell(teller, "That neither proves a %s nor rules one out.", pv_phrase_noun(roots));
 }
 
+static void
+tell_sharpening(const PvRootTeller *roots)
+{
+    const PvStep *step = roots->step;
+    pv_tell(roots->teller, "The search of %s is repeated with more bits.", phrase_x(roots));
+    guint proved = 0;
+    for (guint i = 0; i < step->part_count; i++)
+        proved += step->parts[i].fate != PV_FATE_UNDECIDED;
+    if (step->part_count == 0)
+        pv_tell(roots->teller, "It finds that X holds no %s.", phrase_solution(roots));
+    else if (step->part_count > 1)
+        pv_tell(roots->teller, "It leaves %u boxes, and proves a %s in %u of them.",
+                step->part_count, phrase_solution(roots), proved);
+    else
+        pv_tell(roots->teller, "It leaves %s, which %s %s.", pv_phrase_parts(roots),
+                step->parts[0].fate == PV_FATE_UNIQUE ? "holds exactly one"
+                : proved > 0                          ? "holds at least one"
+                                                      : "may hold a",
+                phrase_solution(roots));
+}
+
 static bool
 is_zero(const PvProblem *problem, PvNode node)
 {
@@ -371,6 +392,9 @@ tell_action(const PvRootTeller *roots, const PvCase *first)
         break;
     case PV_ACTION_INFLATE:
         pv_tell_inflation(roots);
+        break;
+    case PV_ACTION_SHARPEN:
+        tell_sharpening(roots);
         break;
     default:
         (step->part_count == 0 ? tell_refutation : tell_stop)(roots);

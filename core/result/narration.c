@@ -17,6 +17,7 @@ pv_step_get_title(const PvStep *step)
         [PV_ACTION_GAUSS_SEIDEL] = "Gauss–Seidel step",
         [PV_ACTION_GUESS] = "Guess",
         [PV_ACTION_INFLATE] = "Inflation",
+        [PV_ACTION_SHARPEN] = "More bits",
         [PV_ACTION_STOP] = "Stop",
     };
     return titles[step->action];

@@ -37,6 +37,7 @@ typedef enum {
     PV_ACTION_GAUSS_SEIDEL,
     PV_ACTION_GUESS,   /* floating-point Newton from `centre` to the point `images`; no part */
     PV_ACTION_INFLATE, /* the one part is larger than X */
+    PV_ACTION_SHARPEN, /* X is searched again in more bits; the parts are all that this leaves */
     PV_ACTION_STOP,    /* X is left as it is */
     PV_N_ACTIONS,
 } PvAction;

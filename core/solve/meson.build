@@ -14,6 +14,13 @@ core_sources += files(
   'root-split.c',
   'root-worker.c',
   'rules.c',
+  'sharpen-bench.c',
+  'sharpen-entry.c',
+  'sharpen-finds.c',
+  'sharpen-isolate.c',
+  'sharpen-line.c',
+  'sharpen-newton.c',
+  'sharpen.c',
   'tally.c',
   'textbook-bisection.c',
   'textbook-cuts.c',
@@ -27,4 +34,3 @@ core_sources += files(
   'textbook-waiting.c',
   'textbook.c',
 )
-core_sources += files('pending.c')

@@ -3,6 +3,7 @@ foreach name : ['curves', 'methods', 'paver', 'quantifiers', 'textbook', 'textbo
 endforeach
 tests += {
   'roots': {'sources': files('roots.c'), 'dependencies': [support_dep], 'suite': ['core', 'threads']},
+  'sharpen': {'sources': files('sharpen.c'), 'dependencies': [support_dep]},
 }
 tests += {
   'paver-steps': {
