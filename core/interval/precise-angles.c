@@ -52,9 +52,12 @@ bound_by_ends(PvUnaryMpfr function, mpfr_ptr bound, mpfi_srcptr x, mpfr_rnd_t di
     mpfr_clear(other);
 }
 
+/* sin(x + phase pi/2) */
 static PvDecoration
-wave(PvUnaryMpfr function, mpfi_ptr out, mpfi_srcptr x, unsigned crest)
+wave(mpfi_ptr out, mpfi_srcptr x, unsigned phase)
 {
+    const PvUnaryMpfr function = phase % 2 == 0 ? mpfr_sin : mpfr_cos;
+    const unsigned crest = 1 - phase % 2;
     const Crossings crossings = find_crossings(x);
     const bool has_crest = crossings.at[crest];
     const bool has_trough = crossings.at[(crest + 2) % 4];
@@ -67,6 +70,49 @@ wave(PvUnaryMpfr function, mpfi_ptr out, mpfi_srcptr x, unsigned crest)
     } else if (!has_crest) {
         bound_by_ends(function, &out->right, x, MPFR_RNDU);
     }
+    if (phase % 4 >= 2)
+        mpfi_neg(out, out);
+    return PV_CONTINUOUS;
+}
+
+/* Initialises `rest` to x - k pi/2 for the nearest k, and returns k modulo 4. */
+static unsigned
+init_rest(mpfi_ptr rest, mpfi_srcptr x, mpfr_prec_t bits)
+{
+    mpfi_init2(rest, bits);
+    mpfi_const_pi(rest);
+    mpfi_div_2ui(rest, rest, 1);
+
+    mpfr_t quotient;
+    mpz_t turns;
+    mpfr_init2(quotient, (mpfr_prec_t)pv_precise_log_size(x) + GUARD_BITS);
+    mpz_init(turns);
+    mpfr_div(quotient, &x->left, &rest->left, MPFR_RNDN);
+    mpfr_get_z(turns, quotient, MPFR_RNDN);
+    mpfi_mul_z(rest, rest, turns);
+    mpfi_sub(rest, x, rest);
+    const unsigned quadrant = (unsigned)mpz_fdiv_ui(turns, 4);
+    mpz_clear(turns);
+    mpfr_clear(quotient);
+    return quadrant;
+}
+
+/* The same as wave(). Roots gather at the multiples of pi/2, where MPFR takes many times as long
+ * as it does near 0. */
+static PvDecoration
+sine(mpfi_ptr out, mpfi_srcptr x, unsigned phase)
+{
+    const double size = pv_precise_log_size(x);
+    const mpfr_prec_t bits = mpfi_get_prec(out);
+    if (bits <= 2L * GUARD_BITS || size < 0 || size > MOST_ANGLE_BITS ||
+        pv_precise_log_width(x) > -GUARD_BITS)
+        return wave(out, x, phase);
+
+    mpfi_t rest;
+    const unsigned turns = init_rest(rest, x, 2 * bits + GUARD_BITS + (mpfr_prec_t)size);
+    const bool is_near = pv_precise_log_size(rest) < -16;
+    wave(out, is_near ? rest : x, is_near ? phase + turns : phase);
+    mpfi_clear(rest);
     return PV_CONTINUOUS;
 }
 
@@ -106,10 +152,8 @@ cotangent(mpfi_ptr out, mpfi_srcptr x)
 PvDecoration
 pv_precise_circular(PvOp op, mpfi_ptr out, mpfi_srcptr x)
 {
-    if (op == PV_OP_SIN)
-        return wave(mpfr_sin, out, x, 1);
-    if (op == PV_OP_COS)
-        return wave(mpfr_cos, out, x, 0);
+    if (op == PV_OP_SIN || op == PV_OP_COS)
+        return sine(out, x, op == PV_OP_COS);
     return op == PV_OP_TAN ? tangent(out, x) : cotangent(out, x);
 }
 
