@@ -198,6 +198,6 @@ pv_precise_estimate_cost(PvOp op, guint bits)
     case PV_OP_HYPOT:
         return 6 * product;
     default:
-        return 40 * product;
+        return 120 * product;
     }
 }

@@ -1,7 +1,7 @@
 #include "core/solve/sharpen-line.h"
 
 /* Where a derivative has more zeros than this, halving the box is cheaper than following them. */
-#define MOST_CUTS 4
+#define MOST_CUTS 2
 
 typedef enum {
     SIGN_MINUS = -1,

@@ -5,7 +5,7 @@
 
 /* The work that all searches of one list may take, and the least that is worth giving to an entry,
  * in the measure of pv_precise_estimate_cost(). */
-#define ALLOWANCE 5e8
+#define ALLOWANCE 6e8
 #define LEAST_SHARE 1e6
 
 /* A high precision makes each operation dearer, and raises the allowance by at most this factor. */

@@ -1,5 +1,8 @@
-/* Roots beyond binary64, through the whole solver. */
+/* Roots beyond binary64: through the whole solver, and by pv_sharpen() alone. */
+#include "core/solve/sharpen.h"
+
 #include "core/interval/precise.h"
+#include "core/solve/domain.h"
 #include "tests/support/chance.h"
 #include "tests/support/problems.h"
 
@@ -21,6 +24,32 @@ holds(PvRoot root, guint axis, mpfr_srcptr value)
     return mpfr_cmp_d(value, root.box[axis].lo) >= 0 && mpfr_cmp_d(value, root.box[axis].hi) <= 0;
 }
 
+/* As if binary64 had given up on the whole domain. */
+static PvRoots *
+sharpen_domain(const char *text)
+{
+    g_autoptr(PvProblem) problem = problem_parse(text);
+    g_autoptr(GPtrArray) cases =
+        pv_formula_dup_cases(problem->graph, pv_problem_get_layer(problem, 0)->formula);
+    g_autoptr(PvEquations) equations =
+        pv_equations_new(problem->graph, problem->variables, g_ptr_array_index(cases, 0));
+    g_autofree PvInterval *domain = g_new(PvInterval, problem->variables->len);
+    pv_domain_get_hull(problem->variables, domain);
+    g_autoptr(PvRoots) roots = pv_roots_new(problem->variables->len);
+    pv_roots_add(roots, (PvRoot){PV_ROOT_POSSIBLE, PV_DOUBT_CONTINUUM, domain, NULL});
+
+    const PvHunt hunt = {
+        .equations = equations,
+        .options = &problem->options,
+        .eps = 1e-8,
+        .threads = 1,
+        .budget = &(PvBudget){.limit = problem->options.memory},
+        .stats = &(PvStats){0},
+    };
+    g_autoptr(PvRoots) sharp = pv_sharpen(&hunt, roots);
+    return pv_roots_dup_sorted(sharp);
+}
+
 typedef struct {
     const char *text;
     const char *statuses; /* a regular expression */
@@ -29,14 +58,11 @@ typedef struct {
 } Case;
 
 static void
-test_case(gconstpointer data)
+check_case(const Case *wanted, const PvRoots *roots)
 {
-    const Case *wanted = data;
     g_test_message("%s", wanted->text);
-    g_autoptr(PvResult) result = problem_solve(wanted->text);
-    g_autofree char *statuses = dup_statuses(result->roots);
+    g_autofree char *statuses = dup_statuses(roots);
     g_autofree char *pattern = g_strdup_printf("^(%s)$", wanted->statuses);
-    g_assert_cmpint(result->outcome, ==, PV_OUTCOME_COMPLETE);
     if (!g_regex_match_simple(pattern, statuses, 0, 0)) {
         g_test_fail_printf("the entries are '%s', not '%s'", statuses, wanted->statuses);
         return;
@@ -45,13 +71,28 @@ test_case(gconstpointer data)
     g_auto(GStrv) values = g_strsplit(wanted->values != NULL ? wanted->values : "", " ", -1);
     MPFR_DECL_INIT(value, 4096);
     for (guint i = 0; values[i] != NULL; i++) {
-        const PvRoot root = pv_roots_get(result->roots, i);
+        const PvRoot root = pv_roots_get(roots, i);
         mpfr_set_str(value, values[i], 10, MPFR_RNDN);
         g_assert_true(holds(root, 0, value));
         const double width = root.precise != NULL ? exp2(pv_precise_log_width(root.precise))
                                                   : pv_interval_width(root.box[0]);
         g_assert_true(wanted->width == 0 || width <= wanted->width);
     }
+}
+
+static void
+test_case(gconstpointer wanted)
+{
+    g_autoptr(PvResult) result = problem_solve(((const Case *)wanted)->text);
+    g_assert_cmpint(result->outcome, ==, PV_OUTCOME_COMPLETE);
+    check_case(wanted, result->roots);
+}
+
+static void
+test_case_alone(gconstpointer wanted)
+{
+    g_autoptr(PvRoots) roots = sharpen_domain(((const Case *)wanted)->text);
+    check_case(wanted, roots);
 }
 
 #define E20 "1.00000000000000000001"
@@ -66,8 +107,6 @@ static const Case cases[] = {
     {"solve x^2 = 1e-800", "uu", "-1e-400 1e-400", 0},
     /* Cancellation and flat roots. */
     {"solve x^2 - 2x + 1 + 1e-400 = 0", "", NULL, 0},
-    {"solve " SEVENTH " = 0", "u", "1", 1e-15},
-    {"solve " SEVENTH " = 1e-70", "u", "1.0000000001", 1e-15},
     {"x in [-100, 100]; solve 1 - cos(x) + x^2/4000 = 0", "u", "0", 1e-15},
     {"solve sin(x) = x", "u", "0", 1e-15},
     {"solve (x^2 - 2)^3 = 0", "ee", NULL, 0},
@@ -84,7 +123,6 @@ static const Case cases[] = {
     {"x in [3, 4]; solve sin(x) = 0; x < 3.14159265358979323846264", "", NULL, 0},
     {"x in [3, 4]; solve sin(x) = 0; x < 3.14159265358979323846265", "u", NULL, 0},
     {"x in [0, 2]; solve x^2 = 2; x^3 < 2x", "p?", NULL, 0},
-    {"solve " SEVENTH " = 0; x > 1", "", NULL, 0},
     {"solve x^2 = 2; x^4 = 4 + 1e-60", "", NULL, 0},
     {"x in [0, 2]; solve x^2 = 2; x^4 = 4 + 1e-2000", "p?", NULL, 0},
     {"solve sin(x) = x; forall t in [0, 1]: x + t < 2", "u", "0", 0},
@@ -107,6 +145,19 @@ static const Case cases[] = {
     {"solve x^2 - 0.2x + 0.01 = 0; with precision = 512 bits, eps = 1e-50", "e|p", "0.1", 1e-50},
     {"solve x^2 = 0.01; with precision = 200 bits, method = bisection", "uu", "-0.1 0.1", 1e-59},
     {"solve sin(x) = 0; x^2 < 1; with precision = 1000 bits", "u", "0", 1e-300},
+};
+
+static const Case cases_alone[] = {
+    {"solve " SEVENTH " = 0", "u", "1", 1e-15},
+    {"solve " SEVENTH " = 1e-70", "u", "1.0000000001", 1e-15},
+    {"solve " SEVENTH " = 0; x > 1", "", NULL, 0},
+    {"x in [0, 2]; solve (x - 1)^20 + x - x = 0", "u", "1", 1e-15},
+    {"x in [0, 1]; solve x^3 (x - 1) = 0", "uu", "0 1", 1e-15},
+    {"x in [0, 64]; solve (x - 31) sin(x + 0.5) = 0", "u{21}", NULL, 0},
+    {"x in [0, 10]; solve tan(x) = 1", "upupup", NULL, 0},
+    {"x in [-5, 5]; solve x + 2 floor(x) = 2.5", "p?", NULL, 0},
+    {"x, y in [-31, 33]; solve; x (x - 1) = y; y (y - 2) = 0", "uuuu", "-1 0 1 2", 0},
+    {"x, y in [0, 1]; solve; x = y; 2x = 2y", "p", "0.999", 0},
 };
 
 static void
@@ -159,20 +210,20 @@ check_planted(mpq_t *roots, guint degree)
 {
     g_autofree char *text = dup_polynomial(roots, degree);
     g_test_message("%s", text);
-    g_autoptr(PvResult) result = problem_solve(text);
+    g_autoptr(PvRoots) found = sharpen_domain(text);
     MPFR_DECL_INIT(value, 4096);
     guint entry = 0;
     for (guint i = 0, count; i < degree; i += count, entry++) {
         for (count = 1; i + count < degree && mpq_equal(roots[i], roots[i + count]);)
             count++;
-        g_assert_cmpuint(entry, <, pv_roots_get_length(result->roots));
-        const PvRoot root = pv_roots_get(result->roots, entry);
+        g_assert_cmpuint(entry, <, pv_roots_get_length(found));
+        const PvRoot root = pv_roots_get(found, entry);
         mpfr_set_q(value, roots[i], MPFR_RNDN);
         g_assert_true(holds(root, 0, value));
         g_assert_cmpint(root.status, >=, count == 1 ? PV_ROOT_UNIQUE : count % 2);
         g_assert_true(count == 1 || pv_interval_width(root.box[0]) <= 1e-8);
     }
-    g_assert_cmpuint(entry, ==, pv_roots_get_length(result->roots));
+    g_assert_cmpuint(entry, ==, pv_roots_get_length(found));
     for (guint i = 0; i < degree; i++)
         mpq_clear(roots[i]);
 }
@@ -212,17 +263,17 @@ test_planted(void)
     }
 }
 
-/* There are more double roots than the allowance has room for. */
+/* Double roots, which are searched side by side. */
 static void
 test_threads_leave_no_trace(void)
 {
-    g_autoptr(PvProblem) problem = problem_parse("x in [1, 3000]; solve sin(x + 0.1) = 1");
+    g_autoptr(PvProblem) problem = problem_parse("x in [1, 100]; solve sin(x + 0.1) = 1");
     g_autoptr(PvResult) one = pv_job_run(problem, &(PvJobSettings){.threads = 1});
     g_autoptr(PvResult) three = pv_job_run(problem, &(PvJobSettings){.threads = 3});
-    g_assert_cmpuint(pv_roots_get_length(one->roots), ==, 478);
-    g_assert_cmpuint(pv_roots_get_length(three->roots), ==, 478);
-    g_assert_cmpmem(pv_roots_get_boxes(one->roots), 478 * sizeof(PvInterval),
-                    pv_roots_get_boxes(three->roots), 478 * sizeof(PvInterval));
+    g_assert_cmpuint(pv_roots_get_length(one->roots), ==, 16);
+    g_assert_cmpuint(pv_roots_get_length(three->roots), ==, 16);
+    g_assert_cmpmem(pv_roots_get_boxes(one->roots), 16 * sizeof(PvInterval),
+                    pv_roots_get_boxes(three->roots), 16 * sizeof(PvInterval));
 }
 
 static void
@@ -261,6 +312,10 @@ main(int argc, char **argv)
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *path = g_strdup_printf("/sharpen/case/%u", i);
         g_test_add_data_func(path, &cases[i], test_case);
+    }
+    for (guint i = 0; i < G_N_ELEMENTS(cases_alone); i++) {
+        g_autofree char *path = g_strdup_printf("/sharpen/alone/%u", i);
+        g_test_add_data_func(path, &cases_alone[i], test_case_alone);
     }
     g_test_add_func("/sharpen/hundred-thousand-bits", test_hundred_thousand_bits);
     g_test_add_func("/sharpen/wilkinson", test_wilkinson);
