@@ -12,6 +12,9 @@
 /* After the first search, boxes are split so many times beyond eps, shared among the unknowns. */
 #define DEEPER 128
 
+/* A list and its sorted copy live side by side. */
+#define COPIES 2
+
 /* No fraction with a small denominator is near it. */
 #define PROBE 0.3819660112501051
 
@@ -21,8 +24,9 @@ keep(PvEntry *entry, PvBench *bench, GPtrArray *finds)
     g_clear_pointer(&entry->finds, g_ptr_array_unref);
     entry->finds = finds;
     for (guint i = 0; i < finds->len && bench->hunt->options->precision > 0; i++)
-        pv_budget_spend(bench->hunt->budget,
-                        pv_precise_box_get_size(bench->dimension, bench->hunt->options->precision));
+        pv_budget_spend(
+            bench->hunt->budget,
+            pv_precise_box_get_size(COPIES * bench->dimension, bench->hunt->options->precision));
 }
 
 static void
