@@ -80,7 +80,7 @@ project_step(const PvProblem *problem, const PvStep *step, PvView frame)
     if (step->action != PV_ACTION_GUESS || step->image_count == 0)
         return project(problem, step->box, frame);
 
-    g_autofree PvInterval *hull = g_new(PvInterval, problem->variables->len);
+    g_autofree PvInterval *hull = g_new0(PvInterval, problem->variables->len);
     for (guint i = 0; i < problem->variables->len; i++)
         hull[i] = pv_interval_hull(pv_point(step->centre[i]), step->images[i]);
     return project(problem, hull, frame);

@@ -157,9 +157,10 @@ find_segment(const PvSheet *sheet, const PvStep *step, int side, bool is_upper, 
 {
     const PvInterval span = get_span(sheet, step, side);
 
-    if (!pv_interval_is_empty(span))
-        *segment = cut(sheet, make_edge(sheet, step, side, is_upper), span);
-    return !pv_interval_is_empty(span);
+    if (pv_interval_is_empty(span))
+        return false;
+    *segment = cut(sheet, make_edge(sheet, step, side, is_upper), span);
+    return true;
 }
 
 void
@@ -236,7 +237,8 @@ void
 pv_cone_write_labels(PvLabels *labels, const PvStep *step)
 {
     g_autofree char *slopes = pv_side_dup_label(*step->slope, SLOPE_DIGITS);
-    g_autofree char *words = g_strdup_printf("cone of slopes\n<i>F′</i>(<i>X</i>) = %s", slopes);
+    g_autofree char *words =
+        g_strdup_printf("cone of slopes\n<i>F</i>\u2009′(<i>X</i>) = %s", slopes);
     g_autoptr(GArray) pegs = g_array_new(false, false, sizeof(PvPeg));
 
     if (is_open(labels->sheet, step)) {
