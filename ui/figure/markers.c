@@ -127,6 +127,7 @@ is_crowded(const PvSheet *sheet, GArray *patches)
         const PvPatch *patch = &g_array_index(patches, PvPatch, i);
         hidden += patch->x.lo - patch[-1].x.lo < PV_MARKER_SIZE * sheet->em / 2;
     }
+
     return hidden > fmax(FEW_HIDDEN, MOST_HIDDEN * patches->len);
 }
 

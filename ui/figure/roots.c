@@ -15,6 +15,7 @@
 typedef struct {
     GArray *by_status[PV_N_ROOT_STATUSES];
     GArray *unfinished;
+    guint counts[PV_N_ROOT_STATUSES]; /* of the roots, of which several may share a patch */
 } Placed;
 
 static bool
@@ -33,6 +34,25 @@ place(const PvSheet *sheet, const PvInterval *box)
                      {sheet->height * (1 - BAR_HEIGHT) / 2, sheet->height * (1 + BAR_HEIGHT) / 2}};
 }
 
+/* Roots are sorted, so those that no eye could part mostly follow one another. They share a patch.
+ */
+static void
+add_patch(const PvSheet *sheet, GArray *patches, PvPatch patch)
+{
+    if (patches->len > 0) {
+        PvPatch *last = &g_array_index(patches, PvPatch, patches->len - 1);
+        const PvPatch both = {pv_interval_hull(last->x, patch.x),
+                              pv_interval_hull(last->y, patch.y)};
+
+        if (pv_interval_width(both.x) <= sheet->line &&
+            (sheet->problem->variables->len == 1 || pv_interval_width(both.y) <= sheet->line)) {
+            *last = both;
+            return;
+        }
+    }
+    g_array_append_val(patches, patch);
+}
+
 static Placed
 place_roots(const PvSheet *sheet)
 {
@@ -45,11 +65,12 @@ place_roots(const PvSheet *sheet)
     for (guint i = 0; i < count; i++) {
         const PvRoot root = pv_roots_get(roots, i);
         const PvPatch patch = place(sheet, root.box);
-        GArray *own =
-            root.doubt == PV_DOUBT_UNFINISHED ? placed.unfinished : placed.by_status[root.status];
+        const bool is_unfinished = root.doubt == PV_DOUBT_UNFINISHED;
+        if (pv_patch_is_absent(patch))
+            continue;
 
-        if (!pv_patch_is_absent(patch))
-            g_array_append_val(own, patch);
+        add_patch(sheet, is_unfinished ? placed.unfinished : placed.by_status[root.status], patch);
+        placed.counts[root.status] += !is_unfinished;
     }
     return placed;
 }
@@ -238,7 +259,7 @@ mark_graph(const PvFigure *part, PvPen *pen, const Placed *placed)
 
     pv_markers_begin_group(&sheet, "meetings");
     for (int status = PV_ROOT_UNIQUE; status >= 0; status--) {
-        const guint count = placed->by_status[status]->len;
+        const guint count = placed->counts[status];
 
         for (guint i = 0;
              count > 0 && count <= room && i < pv_roots_get_length(part->result->roots); i++) {
