@@ -310,13 +310,13 @@ tell_sharpening(const PvRootTeller *roots)
         pv_tell(roots->teller, "It finds that X holds no %s.", phrase_solution(roots));
     else if (step->part_count > 1)
         pv_tell(roots->teller, "It leaves %u boxes, and proves a %s in %u of them.",
-                step->part_count, phrase_solution(roots), proved);
+                step->part_count, pv_phrase_noun(roots), proved);
+    else if (proved > 0)
+        pv_tell(roots->teller, "It leaves %s that holds %s.", pv_phrase_parts(roots),
+                pv_phrase_claim(roots));
     else
-        pv_tell(roots->teller, "It leaves %s, which %s %s.", pv_phrase_parts(roots),
-                step->parts[0].fate == PV_FATE_UNIQUE ? "holds exactly one"
-                : proved > 0                          ? "holds at least one"
-                                                      : "may hold a",
-                phrase_solution(roots));
+        pv_tell(roots->teller, "It leaves %s, which may hold a %s.", pv_phrase_parts(roots),
+                pv_phrase_noun(roots));
 }
 
 static bool

@@ -188,6 +188,39 @@ take(Store *store, const PvStep *step, guint number)
 }
 
 static bool
+is_within(const PvInterval *box, const PvInterval *of, guint dimension)
+{
+    for (guint axis = 0; axis < dimension; axis++)
+        if (!pv_interval_is_subset(box[axis], of[axis]))
+            return false;
+    return true;
+}
+
+/* Unproved boxes that touch are merged before they are searched in more bits, so that step takes
+ * all those of the present search that lie in its X. Returns the last step that left one. */
+static guint
+take_merged(Store *store, const PvStep *step, guint number)
+{
+    guint parent = 0;
+    for (guint i = number - 1; i > 0 && store->records[i - 1]->step.action != PV_ACTION_START;
+         i--) {
+        const Record *record = store->records[i - 1];
+        for (guint j = 0; j < record->step.part_count; j++) {
+            const PvStepPart *part = &record->step.parts[j];
+            if ((part->fate != PV_FATE_UNDECIDED && part->fate != PV_FATE_EXISTS) ||
+                atomic_load(&record->takers[j]) != 0 ||
+                !is_within(part->box, step->box, store->dimension))
+                continue;
+            const guint left_by = take(
+                store, &(PvStep){.action = step->action, .layer = step->layer, .box = part->box},
+                number);
+            parent = MAX(parent, left_by);
+        }
+    }
+    return parent;
+}
+
+static bool
 is_final(PvFate fate)
 {
     return fate == PV_FATE_INSIDE || fate == PV_FATE_OUTSIDE || fate == PV_FATE_CROSSED;
@@ -223,6 +256,8 @@ pv_steps_add(PvSteps *steps, const PvStep *step)
     store->records[steps->count++] = record;
     record->step = copy_step(store, *step);
     record->step.parent = take(store, step, steps->count);
+    if (record->step.parent == 0 && step->action == PV_ACTION_SHARPEN)
+        record->step.parent = take_merged(store, step, steps->count);
     leave_parts(store, record, steps->count);
 }
 

@@ -119,8 +119,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvSteps, pv_steps_unref)
 bool pv_steps_is_open(const PvSteps *steps);
 
 /* Copies all of the step. Its X takes the newest living part of its layer with the same bounds, if
- * there is one; the inside, outside and crossed parts of a paving are never taken. It does nothing
- * unless the record is open. */
+ * there is one; the inside, outside and crossed parts of a paving are never taken. Failing that,
+ * PV_ACTION_SHARPEN takes the unproved parts that X was merged from. It does nothing unless the
+ * record is open. */
 void pv_steps_add(PvSteps *steps, const PvStep *step);
 
 /* The steps so far, for a Result. It never changes, and is cheap. */

@@ -214,6 +214,20 @@ test_precise(void)
     assert_has(sentence, "1.1e-3010 wide");
 }
 
+/* Binary64 leaves many boxes near 1 undecided, and more bits rule out their hull. */
+static void
+test_merged(void)
+{
+    g_autoptr(PvResult) result = solve("x in [0, 2]; solve x^2 - 2x + 1 + 1e-30 = 0");
+    const guint count = pv_steps_get_count(result->steps);
+    g_assert_cmpint(pv_steps_get(result->steps, count)->action, ==, PV_ACTION_SHARPEN);
+    for (guint number = 1; number <= count; number++)
+        for (guint part = 0; part < pv_steps_get(result->steps, number)->part_count; part++)
+            g_assert_cmpuint(pv_steps_find_taker(result->steps, number, part), >, number);
+    g_autoptr(GPtrArray) rows = pv_result_dup_iterates(result, count, false);
+    g_assert_cmpuint(((PvIterate *)g_ptr_array_index(rows, 0))->step, ==, 1);
+}
+
 static void
 test_csv(void)
 {
@@ -288,6 +302,7 @@ main(int argc, char **argv)
     g_test_add_func("/iterates/line", test_line);
     g_test_add_func("/iterates/agreeing", test_agreeing);
     g_test_add_func("/iterates/precise", test_precise);
+    g_test_add_func("/iterates/merged", test_merged);
     g_test_add_func("/iterates/csv", test_csv);
     g_test_add_func("/iterates/latex", test_latex);
     return g_test_run();
