@@ -272,6 +272,10 @@ measure_roots(Watch *watch, const char *text)
     drag_around(watch);
     report("scroll bar: frame, median", percentile(watch->frames, 50), 16);
     report("scroll bar: longest stall of the main loop", longest_stall, 50);
+    pv_driver_point_at(GTK_WIDGET(window->canvas), (PvPoint){400, 250});
+    drag_around(watch);
+    report("panning: frame, median", percentile(watch->frames, 50), 16);
+    report("panning: longest stall of the main loop", longest_stall, 50);
 }
 
 static void

@@ -108,6 +108,25 @@ test_limits(void)
     }
 }
 
+static void
+test_blend(void)
+{
+    const PvView wide = {{-10, 10}, {-1, 1}};
+    const PvView tiny = {{1, 1 + 0x1p-40}, {-1e-12, 1e-12}};
+    const PvView other = {{2, 2 + 0x1p-40}, {-1e-12, 1e-12}};
+
+    /* Half way, a zoom by 2^44 has come to 2^22, and still shows where it is going. */
+    const PvInterval half = pv_view_blend(wide, tiny, 0.5).x;
+    g_assert_cmpfloat_with_epsilon(log2(half.hi - half.lo), (log2(20) - 40) / 2, 0.01);
+    g_assert_true(half.lo <= tiny.x.lo && half.hi >= tiny.x.hi);
+
+    const PvInterval over = pv_view_blend(tiny, other, 0.5).x;
+    g_assert_true(over.lo <= 1 && over.hi > 1.99);
+    g_assert_true(pv_view_equal(pv_view_blend(tiny, other, 0), tiny));
+    g_assert_true(pv_view_equal(pv_view_blend(tiny, other, 1), other));
+    g_assert_true(pv_view_equal(pv_view_blend(wide, wide, 0.3), wide));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -118,5 +137,6 @@ main(int argc, char **argv)
     g_test_add_func("/viewport/random-moves", test_random_moves);
     g_test_add_func("/viewport/limits", test_limits);
     g_test_add_func("/viewport/pan-at-resolution", test_pan_at_resolution);
+    g_test_add_func("/viewport/blend", test_blend);
     return g_test_run();
 }

@@ -3,6 +3,7 @@
 #include <adwaita.h>
 
 #define MOST_SIDES 4
+#define MOST_ON_ONE_LINE 12 /* characters of both bounds together */
 
 /* Of more agreeing characters than this, the middle is left out. */
 #define MOST_AGREEING 19
@@ -50,16 +51,19 @@ append_bound(GString *text, PangoAttrList *marks, const char *bound, guint agree
     g_string_append(text, rest);
 }
 
-static void
+/* Returns the lines that it takes. */
+static guint
 append_side(GString *text, PangoAttrList *marks, const char *name, const PvDigits *side)
 {
     const int indent = (int)g_utf8_strlen(name, -1) + 1;
+    const bool is_short = strlen(side->lo) + strlen(side->hi) <= MOST_ON_ONE_LINE;
 
     g_string_append_printf(text, "%s%s[", text->len > 0 ? "\n" : "", name);
     append_bound(text, marks, side->lo, side->agreeing);
-    g_string_append_printf(text, ",\n%*s", indent, "");
+    g_string_append_printf(text, ",%s%*s", is_short ? "" : "\n", is_short ? 1 : indent, "");
     append_bound(text, marks, side->hi, side->agreeing);
     g_string_append_c(text, ']');
+    return is_short ? 1 : 2;
 }
 
 void
@@ -74,13 +78,14 @@ pv_iterate_row_show(PvIterateRow *self, const PvProblem *problem, const PvIterat
     g_autofree char *width = g_strconcat("width ", iterate->width, NULL);
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(PangoAttrList) marks = pango_attr_list_new();
+    guint lines = sides < dimension;
 
     for (guint i = 0; i < sides; i++) {
         g_autofree char *name =
             g_strconcat(dimension > 1 ? pv_problem_get_variable(problem, i)->name : "",
                         dimension > 1 ? " " : "", NULL);
 
-        append_side(text, marks, name, &iterate->sides[i]);
+        lines += append_side(text, marks, name, &iterate->sides[i]);
     }
     if (sides < dimension)
         g_string_append_printf(text, "\nand %u more", dimension - sides);
@@ -88,7 +93,7 @@ pv_iterate_row_show(PvIterateRow *self, const PvProblem *problem, const PvIterat
     gtk_inscription_set_text(self->width, width);
     gtk_inscription_set_text(self->bounds, text->str);
     gtk_inscription_set_attributes(self->bounds, marks);
-    gtk_inscription_set_min_lines(self->bounds, 2 * sides + (sides < dimension));
+    gtk_inscription_set_min_lines(self->bounds, lines);
 }
 
 static void

@@ -61,7 +61,8 @@ struct _PvLazyList {
     const PvRowKind *kind;
     gpointer owner;
     GHashTable *bound; /* GtkListItem */
-    bool is_showing;   /* the list is following its owner, not the user */
+    guint frames_to_scroll;
+    bool is_showing; /* the list is following its owner, not the user */
 };
 
 G_DEFINE_FINAL_TYPE(PvLazyList, pv_lazy_list, ADW_TYPE_BIN)
@@ -97,11 +98,33 @@ on_unbind(PvLazyList *self, GtkListItem *item)
     g_hash_table_remove(self->bound, item);
 }
 
+static gboolean
+on_tick(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED gpointer data)
+{
+    PvLazyList *self = PV_LAZY_LIST(widget);
+    const guint chosen = pv_lazy_list_get_chosen(self);
+
+    if (chosen != PV_NO_ROW)
+        gtk_widget_activate_action(GTK_WIDGET(self->view), "list.scroll-to-item", "u", chosen);
+    return --self->frames_to_scroll > 0;
+}
+
+/* GTK scrolls by the heights of the last layout, so it takes a second frame to get there. */
+static void
+reveal_chosen(PvLazyList *self)
+{
+    if (self->frames_to_scroll == 0)
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
+    self->frames_to_scroll = 2;
+}
+
 static void
 on_chosen(PvLazyList *self)
 {
-    if (!self->is_showing && pv_lazy_list_get_chosen(self) != PV_NO_ROW)
+    if (!self->is_showing && pv_lazy_list_get_chosen(self) != PV_NO_ROW) {
         g_signal_emit(self, chosen_signal, 0);
+        reveal_chosen(self);
+    }
 }
 
 static void
@@ -149,8 +172,7 @@ pv_lazy_list_show(PvLazyList *self, guint count, guint chosen)
     resize(self, count);
     if (chosen != pv_lazy_list_get_chosen(self)) {
         gtk_single_selection_set_selected(self->selection, chosen);
-        if (chosen != PV_NO_ROW)
-            gtk_widget_activate_action(GTK_WIDGET(self->view), "list.scroll-to-item", "u", chosen);
+        reveal_chosen(self);
     }
     self->is_showing = false;
     for (g_hash_table_iter_init(&bound, self->bound); g_hash_table_iter_next(&bound, &item, NULL);)

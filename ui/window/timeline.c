@@ -79,7 +79,8 @@ show_step(PvTimeline *self, const PvResult *result, guint step)
     g_autofree char *sentence = pv_result_dup_step_sentence(result, step);
     const guint count = count_waiting(result->steps, step);
     g_autofree char *waiting =
-        g_strdup_printf("%'u %s waiting", count, count == 1 ? "box" : "boxes");
+        count == 0 ? g_strdup("No box waiting")
+                   : g_strdup_printf("%'u %s waiting", count, count == 1 ? "box" : "boxes");
 
     pv_label_show_text(self->place, place);
     pv_label_show_text(self->title, pv_step_get_title(pv_steps_get(result->steps, step)));

@@ -247,6 +247,18 @@ append_item(GMenu *menu, const char *label, const char *action, const char *targ
     g_menu_append_item(menu, item);
 }
 
+/* The pavings are in the menu itself, and each further task has a submenu. */
+static void
+append_group(GMenu *menu, int group, GMenu *examples)
+{
+    static const char *const submenus[] = {[4] = "_Roots and Steps"};
+
+    if (group < (int)G_N_ELEMENTS(submenus) && submenus[group] != NULL)
+        g_menu_append_submenu(menu, submenus[group], G_MENU_MODEL(examples));
+    else
+        g_menu_append_section(menu, NULL, G_MENU_MODEL(examples));
+}
+
 void
 pv_window_fill_menus(PvWindow *self)
 {
@@ -259,7 +271,7 @@ pv_window_fill_menus(PvWindow *self)
         if (i == 0 || pv_example_get_group(examples[i]) != pv_example_get_group(examples[i - 1])) {
             g_clear_object(&section);
             section = g_menu_new();
-            g_menu_append_section(self->examples_menu, NULL, G_MENU_MODEL(section));
+            append_group(self->examples_menu, pv_example_get_group(examples[i]), section);
         }
         append_item(section, title, "win.open-example", examples[i]);
     }

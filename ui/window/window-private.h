@@ -29,7 +29,6 @@ struct _PvWindow {
     GtkWidget *stop_button;
     GtkWidget *solve_button;
     GtkSwitch *steps_switch;
-    GtkPaned *columns;
     GtkPaned *sidebar;
     AdwToastOverlay *toasts;
     PvEditor *editor;

@@ -252,7 +252,6 @@ pv_window_class_init(PvWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvWindow, iterates);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, timeline);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, steps_switch);
-    gtk_widget_class_bind_template_child(widget_class, PvWindow, columns);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, sidebar);
     pv_window_class_install_actions(widget_class);
 }
@@ -317,11 +316,8 @@ fit_small_screen(PvWindow *self)
     gdk_monitor_get_geometry(monitor, &screen);
     gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
 
-    const int new_width = MIN(width, screen.width * 19 / 20);
     const int new_height = MIN(height, screen.height * 9 / 10);
-    gtk_window_set_default_size(GTK_WINDOW(self), new_width, new_height);
-    gtk_paned_set_position(self->columns,
-                           gtk_paned_get_position(self->columns) * new_width / width);
+    gtk_window_set_default_size(GTK_WINDOW(self), MIN(width, screen.width * 19 / 20), new_height);
     gtk_paned_set_position(self->sidebar,
                            gtk_paned_get_position(self->sidebar) - (height - new_height) / 2);
 }
@@ -338,5 +334,8 @@ pv_window_new(GtkApplication *application, const PvRunSettings *settings)
     pv_window_connect_steps(self, settings->overrides);
     fit_small_screen(self);
     pv_window_open_example(self, examples[0]);
+
+    /* A button that is first disabled during the first layout may stay grey for good. */
+    pv_window_update_actions(self);
     return self;
 }
