@@ -6,6 +6,9 @@
 
 #define GUARD_BITS 64
 
+/* An angle within 2 to this power of a multiple of pi/2 is near it. */
+#define LOG_NEAR (-16)
+
 /* The multiples k pi/2 that may lie in (x.lo, x.hi], by k modulo 4. */
 typedef struct {
     bool at[4];
@@ -104,13 +107,13 @@ sine(mpfi_ptr out, mpfi_srcptr x, unsigned phase)
 {
     const double size = pv_precise_log_size(x);
     const mpfr_prec_t bits = mpfi_get_prec(out);
-    if (bits <= 2L * GUARD_BITS || size < 0 || size > MOST_ANGLE_BITS ||
-        pv_precise_log_width(x) > -GUARD_BITS)
+    if (bits <= GUARD_BITS || size < 0 || size > MOST_ANGLE_BITS ||
+        pv_precise_log_width(x) > LOG_NEAR)
         return wave(out, x, phase);
 
     mpfi_t rest;
     const unsigned turns = init_rest(rest, x, 2 * bits + GUARD_BITS + (mpfr_prec_t)size);
-    const bool is_near = pv_precise_log_size(rest) < -16;
+    const bool is_near = pv_precise_log_size(rest) < LOG_NEAR;
     wave(out, is_near ? rest : x, is_near ? phase + turns : phase);
     mpfi_clear(rest);
     return PV_CONTINUOUS;

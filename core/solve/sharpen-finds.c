@@ -2,6 +2,9 @@
 
 #include <float.h>
 
+/* The boxes that bisection leaves around one root lie within 2 to this power of their widths. */
+#define LOG_SCATTER 32
+
 PvSharpFind *
 pv_sharp_find_new(PvRootStatus status, PvDoubt doubt, mpfi_srcptr box, guint dimension)
 {
@@ -83,13 +86,19 @@ are_near(const PvSharpFind *a, const PvSharpFind *b, double eps)
     if (MIN(a->status, b->status) != PV_ROOT_POSSIBLE ||
         MAX(a->status, b->status) == PV_ROOT_UNIQUE)
         return false;
+    double log_width = -INFINITY;
+    for (guint axis = 0; axis < a->dimension; axis++)
+        log_width = fmax(log_width, fmax(pv_precise_log_width(&a->box[axis]),
+                                         pv_precise_log_width(&b->box[axis])));
+
     MPFR_DECL_INIT(reach, DBL_MANT_DIG);
     for (guint axis = 0; axis < a->dimension; axis++) {
         mpfi_srcptr x = &a->box[axis];
         mpfi_srcptr y = &b->box[axis];
         mpfr_sub(reach, mpfr_greater_p(&x->right, &y->right) ? &x->right : &y->right,
                  mpfr_less_p(&x->left, &y->left) ? &x->left : &y->left, MPFR_RNDU);
-        if (mpfr_cmp_d(reach, eps) > 0)
+        if (mpfr_cmp_d(reach, eps) > 0 ||
+            (mpfr_regular_p(reach) && (double)mpfr_get_exp(reach) > log_width + LOG_SCATTER))
             return false;
     }
     return true;

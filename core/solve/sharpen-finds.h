@@ -35,7 +35,7 @@ pv_sharp_finds_get(const GPtrArray *finds, guint index)
 void pv_sharp_finds_merge_touching(GPtrArray *finds);
 
 /* Also merges a find without a proof into any that is not unique, where their hull is no wider than
- * eps. */
+ * eps, nor vastly wider than they are. */
 void pv_sharp_finds_merge_near(GPtrArray *finds, double eps);
 
 /* `finds` hold every solution in `parent`. Where they would lose what is proved about it, they

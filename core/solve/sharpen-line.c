@@ -1,6 +1,7 @@
 #include "core/solve/sharpen-line.h"
 
-/* Where a derivative has more zeros than this, halving the box is cheaper than following them. */
+/* Where a derivative has more zeros than this, halving a box wider than eps is cheaper than
+ * following them. In a narrower one they may be any number of halvings apart. */
 #define MOST_CUTS 2
 
 typedef enum {
@@ -255,8 +256,9 @@ static bool
 descend(const Line *line, mpfi_srcptr x, GPtrArray *finds)
 {
     g_autoptr(GPtrArray) zeros = pv_sharp_finds_new();
+    const bool is_wide = pv_precise_log_width(x) > log2(line->bench->hunt->eps);
     for (guint level = line->top; level-- > 0;) {
-        if (zeros->len > MOST_CUTS)
+        if (is_wide && zeros->len > MOST_CUTS)
             return false;
         g_autoptr(GPtrArray) knots = g_steal_pointer(&zeros);
         g_ptr_array_insert(knots, 0, make_knot(x, &x->left));

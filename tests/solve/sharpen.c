@@ -153,6 +153,7 @@ static const Case cases_alone[] = {
     {"solve " SEVENTH " = 0; x > 1", "", NULL, 0},
     {"x in [0, 2]; solve (x - 1)^20 + x - x = 0", "u", "1", 1e-15},
     {"x in [0, 1]; solve x^3 (x - 1) = 0", "uu", "0 1", 1e-15},
+    {"solve (3x - 1)^2 (3x - 1 - 1e-30)^2 = 0", "pp", NULL, 0},
     {"x in [0, 64]; solve (x - 31) sin(x + 0.5) = 0", "u{21}", NULL, 0},
     {"x in [0, 10]; solve tan(x) = 1", "upupup", NULL, 0},
     {"x in [-5, 5]; solve x + 2 floor(x) = 2.5", "p?", NULL, 0},
@@ -243,7 +244,7 @@ static void
 test_planted(void)
 {
     g_autoptr(GRand) chance = chance_new();
-    for (guint round = 0; round < chance_rounds(12); round++) {
+    for (guint round = 0; round < chance_rounds(20); round++) {
         mpq_t roots[5];
         const guint degree = g_rand_int_range(chance, 2, 6);
         for (guint i = 0; i < degree; i++) {
