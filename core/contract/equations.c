@@ -9,22 +9,17 @@ is_zero(const PvGraph *graph, PvNode node)
     return rational != NULL && mpq_sgn(rational) == 0;
 }
 
-static PvNode
-make_residual(PvGraph *graph, const PvFormula *equation)
+PvNode
+pv_graph_subtract(PvGraph *graph, PvNode left, PvNode right)
 {
-    if (is_zero(graph, equation->right))
-        return equation->left;
-    if (is_zero(graph, equation->left))
-        return equation->right;
-    return pv_graph_apply(graph, PV_OP_SUB, equation->left, equation->right);
+    return is_zero(graph, right) ? left : pv_graph_apply(graph, PV_OP_SUB, left, right);
 }
 
 /* `columns` maps the PvNodeInfo of each unknown to its column plus 1. */
 static void
-add_row(PvEquations *equations, const PvFormula *equation, GHashTable *columns)
+add_row(PvEquations *equations, PvNode residual, GHashTable *columns)
 {
     const guint row = equations->residuals->len;
-    const PvNode residual = make_residual(equations->graph, equation);
     g_array_append_val(equations->residuals, residual);
 
     g_autoptr(GArray) gradient = pv_graph_differentiate(equations->graph, residual);
@@ -53,14 +48,14 @@ compile(PvEquations *equations)
     equations->slopes = pv_tape_new(equations->graph, equations->inputs, terms, PV_REUSE_REGISTERS);
 }
 
-PvEquations *
-pv_equations_new(const PvGraph *graph, const GPtrArray *variables, const PvCase *parts)
+/* Takes the graph. */
+static PvEquations *
+equations_new(PvGraph *graph, const GPtrArray *variables, const PvNode *residuals, guint count)
 {
     PvEquations *equations = g_new(PvEquations, 1);
     *equations = (PvEquations){
-        .graph = pv_graph_new_extension(graph),
+        .graph = graph,
         .variables = variables,
-        .parts = parts,
         .inputs = g_array_new(false, false, sizeof(PvNode)),
         .unknowns = g_array_new(false, false, sizeof(guint)),
         .residuals = g_array_new(false, false, sizeof(PvNode)),
@@ -77,10 +72,41 @@ pv_equations_new(const PvGraph *graph, const GPtrArray *variables, const PvCase 
         g_hash_table_insert(columns, (gpointer)pv_graph_get(graph, variable->node),
                             GUINT_TO_POINTER(equations->unknowns->len));
     }
-    for (guint i = 0; i < parts->equations->parts->len; i++)
-        add_row(equations, pv_formula_get_part(parts->equations, i), columns);
+    for (guint i = 0; i < count; i++)
+        add_row(equations, residuals[i], columns);
     compile(equations);
     return equations;
+}
+
+PvEquations *
+pv_equations_new_of_terms(const PvGraph *graph, const GPtrArray *variables, const PvNode *terms,
+                          guint count)
+{
+    return equations_new(pv_graph_new_extension(graph), variables, terms, count);
+}
+
+PvEquations *
+pv_equations_new(const PvGraph *graph, const GPtrArray *variables, const PvCase *parts)
+{
+    const guint count = parts->equations->parts->len;
+    PvGraph *extension = pv_graph_new_extension(graph);
+    g_autofree PvNode *residuals = g_new(PvNode, count);
+    for (guint i = 0; i < count; i++) {
+        const PvFormula *equation = pv_formula_get_part(parts->equations, i);
+        residuals[i] = is_zero(graph, equation->left)
+                           ? equation->right
+                           : pv_graph_subtract(extension, equation->left, equation->right);
+    }
+    PvEquations *equations = equations_new(extension, variables, residuals, count);
+    equations->parts = parts;
+    return equations;
+}
+
+void
+pv_equations_scatter(const PvEquations *equations, const PvInterval *columns, PvInterval *box)
+{
+    for (guint column = 0; column < equations->unknowns->len; column++)
+        box[pv_equations_get_axis(equations, column)] = columns[column];
 }
 
 void

@@ -31,6 +31,11 @@ typedef struct {
 /* Borrows its arguments. */
 PvEquations *pv_equations_new(const PvGraph *graph, const GPtrArray *variables,
                               const PvCase *parts);
+
+/* The same for any terms, without a case. */
+PvEquations *pv_equations_new_of_terms(const PvGraph *graph, const GPtrArray *variables,
+                                       const PvNode *terms, guint count);
+
 void pv_equations_free(PvEquations *equations);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvEquations, pv_equations_free)
 
@@ -39,6 +44,12 @@ pv_equations_get_axis(const PvEquations *equations, guint column)
 {
     return g_array_index(equations->unknowns, guint, column);
 }
+
+/* Sets the unknowns' sides of `box` from a box by columns. */
+void pv_equations_scatter(const PvEquations *equations, const PvInterval *columns, PvInterval *box);
+
+/* left - right, or left alone where right is 0. */
+PvNode pv_graph_subtract(PvGraph *graph, PvNode left, PvNode right);
 
 /* f(X) lies in values + slopes (X - centre), if `is_sound`. */
 typedef struct {
@@ -54,6 +65,10 @@ typedef struct {
     bool is_sound;
     bool is_continuous;
 } PvLinearForm;
+
+/* With slopes of 0. */
+void pv_linear_form_init(PvLinearForm *form, guint rows, guint columns);
+void pv_linear_form_clear(PvLinearForm *form);
 
 /* One thread's workspace. It borrows its arguments; `stop` may be NULL. */
 typedef struct PvLinearizer PvLinearizer;

@@ -20,6 +20,30 @@ struct PvLinearizer {
     PvLinearForm form;
 };
 
+void
+pv_linear_form_init(PvLinearForm *form, guint rows, guint columns)
+{
+    *form = (PvLinearForm){
+        .rows = rows,
+        .columns = columns,
+        .box = g_new(PvInterval, columns),
+        .centre = g_new(double, columns),
+        .ranges = g_new(PvInterval, rows),
+        .values = g_new(PvInterval, rows),
+        .slopes = g_new0(PvInterval, (gsize)rows * columns),
+    };
+}
+
+void
+pv_linear_form_clear(PvLinearForm *form)
+{
+    g_free(form->box);
+    g_free(form->centre);
+    g_free(form->ranges);
+    g_free(form->values);
+    g_free(form->slopes);
+}
+
 PvLinearizer *
 pv_linearizer_new(const PvEquations *equations, const PvKernels *kernels, const atomic_bool *stop)
 {
@@ -36,15 +60,7 @@ pv_linearizer_new(const PvEquations *equations, const PvKernels *kernels, const 
     pv_boxes_init(&linearizer->ranges, rows, PV_LANES);
     pv_boxes_init(&linearizer->values, rows, PV_LANES);
     pv_boxes_init(&linearizer->partials, equations->partials->len, PV_LANES);
-    linearizer->form = (PvLinearForm){
-        .rows = rows,
-        .columns = columns,
-        .box = g_new(PvInterval, columns),
-        .centre = g_new(double, columns),
-        .ranges = g_new(PvInterval, rows),
-        .values = g_new(PvInterval, rows),
-        .slopes = g_new0(PvInterval, (gsize)rows * columns),
-    };
+    pv_linear_form_init(&linearizer->form, rows, columns);
     return linearizer;
 }
 
@@ -61,11 +77,7 @@ pv_linearizer_free(PvLinearizer *linearizer)
     pv_boxes_clear(&linearizer->ranges);
     pv_boxes_clear(&linearizer->values);
     pv_boxes_clear(&linearizer->partials);
-    g_free(linearizer->form.box);
-    g_free(linearizer->form.centre);
-    g_free(linearizer->form.ranges);
-    g_free(linearizer->form.values);
-    g_free(linearizer->form.slopes);
+    pv_linear_form_clear(&linearizer->form);
     g_free(linearizer);
 }
 

@@ -47,16 +47,16 @@ take_hull(PvBoxes *boxes, guint lane, const PvBoxes *slices, PvMask chosen)
 }
 
 PvMask
-pv_shaver_narrow(PvShaver *shaver, PvBoxes *boxes, const guint *axes, PvMask alive)
+pv_shaver_narrow(PvShaver *shaver, PvBoxes *boxes, guint axis, PvMask alive)
 {
     PvBoxes *slices = &shaver->slices;
     for (PvMask waiting = alive; waiting != 0;) {
         PvMask loaded = 0;
         for (slices->count = 0; waiting != 0 && slices->count < PV_LANES;) {
             const guint lane = pv_mask_take(&waiting);
-            if (!pv_interval_is_bounded(pv_boxes_get_side(boxes, lane, axes[lane])))
+            if (!pv_interval_is_bounded(pv_boxes_get_side(boxes, lane, axis)))
                 continue;
-            add_slices(slices, boxes, lane, axes[lane]);
+            add_slices(slices, boxes, lane, axis);
             loaded |= pv_mask_of(lane);
         }
 

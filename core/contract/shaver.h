@@ -13,6 +13,6 @@ typedef struct {
 void pv_shaver_init(PvShaver *shaver, PvContractor *contractor, guint dimension);
 void pv_shaver_clear(PvShaver *shaver);
 
-/* Narrows the `alive` boxes, at most PV_LANES, by one side each: `axes` has it by lane. Returns
+/* Narrows the `alive` boxes, at most PV_LANES, by one side. Returns
  * those that may still have a point at which the formula is true. */
-PvMask pv_shaver_narrow(PvShaver *shaver, PvBoxes *boxes, const guint *axes, PvMask alive);
+PvMask pv_shaver_narrow(PvShaver *shaver, PvBoxes *boxes, guint axis, PvMask alive);

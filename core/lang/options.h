@@ -23,6 +23,9 @@ typedef enum {
     PV_METHOD_UNION_NEWTON,
     PV_METHOD_KRAWCZYK,
     PV_METHOD_GAUSS_SEIDEL,
+    /* Of `minimize` and `maximize`. */
+    PV_METHOD_BASIC,
+    PV_METHOD_GRADIENT,
 } PvMethod;
 
 typedef enum {
@@ -69,6 +72,10 @@ typedef struct {
     gsize memory;    /* `memory = 200 MB`, in bytes; 1 GB by default */
 
     PvRival compare;
+
+    double tol;   /* `tol`; 1e-9 by default */
+    double relax; /* `relax`; 0 by default */
+    guint pieces; /* `pieces`; 0 where the text has none */
 
     guint precision;   /* `precision = 256 bits`; 0 for binary64 */
     double *start;     /* `start = (x = 1.4)`: NULL, or for every variable a finite number */

@@ -7,7 +7,14 @@
 typedef enum {
     PV_TASK_PAVE,
     PV_TASK_SOLVE,
+    PV_TASK_MINIMIZE, /* and `maximize` */
 } PvTask;
+
+/* An expression that a task is about. */
+typedef struct {
+    PvNode node;
+    PvSpan span;
+} PvSubject;
 
 /* One set of a figure. */
 typedef struct {
@@ -32,6 +39,9 @@ typedef struct {
     PvTask task;
     /* The paver answers it: it is a paving, or `solve` by `auto` with too few equations. */
     bool is_paved;
+    PvSubject terms[2]; /* the objective, the integrand, or f and g of `range` */
+    guint term_count;
+    bool is_maximum;
     PvGraph *graph;
     GPtrArray *variables; /* PvVariable, in order; at least one. Bound ones are not among them */
     GPtrArray *layers;    /* PvLayer; at least one */

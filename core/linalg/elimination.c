@@ -81,3 +81,23 @@ pv_interval_matrix_eliminate(guint order, PvInterval *a, PvInterval *b, const at
     }
     return true;
 }
+
+bool
+pv_interval_matrix_is_definite(guint order, PvInterval *a)
+{
+    for (gsize k = 0; k < order; k++) {
+        const PvInterval pivot = a[k * order + k];
+        if (!(pivot.lo > 0))
+            return false;
+        for (gsize i = k + 1; i < order; i++) {
+            for (gsize j = k + 1; j <= i; j++) {
+                const PvInterval product =
+                    i == j ? pv_interval_sqr(a[i * order + k])
+                           : pv_interval_mul(a[i * order + k], a[j * order + k]);
+                a[i * order + j] =
+                    pv_interval_sub(a[i * order + j], pv_interval_div(product, pivot));
+            }
+        }
+    }
+    return true;
+}

@@ -23,3 +23,7 @@ bool pv_interval_matrix_solve_by_cofactors(const PvInterval *a, PvInterval *b);
  * be NULL. */
 bool pv_interval_matrix_eliminate(guint order, PvInterval *a, PvInterval *b,
                                   const atomic_bool *stop);
+
+/* Whether every symmetric matrix in A is positive definite, by the signs of the pivots. It reads
+ * and overwrites the lower triangle. */
+bool pv_interval_matrix_is_definite(guint order, PvInterval *a);

@@ -14,6 +14,7 @@ core_sources += files(
   'narrate-roots.c',
   'narration.c',
   'normals.c',
+  'optimum.c',
   'paving.c',
   'result.c',
   'root-text.c',

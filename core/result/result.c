@@ -31,6 +31,7 @@ pv_result_unref(PvResult *result)
     pv_roots_unref(result->roots);
     pv_roots_unref(result->guess);
     pv_steps_unref(result->steps);
+    pv_optimum_unref(result->optimum);
     g_free(result->domain);
     g_free(result->extent);
     g_free(result->section);
@@ -54,6 +55,7 @@ pv_result_dup_restyled(const PvResult *result, PvProblem *problem)
     twin->pavings = g_ptr_array_ref(result->pavings);
     twin->roots = result->roots != NULL ? pv_roots_ref(result->roots) : NULL;
     twin->steps = result->steps != NULL ? pv_steps_ref(result->steps) : NULL;
+    twin->optimum = result->optimum != NULL ? pv_optimum_ref(result->optimum) : NULL;
     twin->guess = result->guess != NULL ? pv_roots_ref(result->guess) : NULL;
     for (guint i = 0; i < problem->variables->len; i++) {
         twin->domain[i] = result->domain[i];

@@ -28,9 +28,10 @@ struct PvResult {
     bool is_at_resolution; /* binary64 cannot make boxes as narrow as was asked */
     GPtrArray *pavings;    /* PvPaving, one per layer of the problem; none unless it is paved */
 
-    PvRoots *roots; /* of `solve`, else NULL. Where that is paved, the parts of the set */
-    PvRoots *guess; /* with the option `start`: the one root proved from there, or none */
-    PvSteps *steps; /* with the option `steps`, else NULL */
+    PvRoots *roots;     /* of `solve`, else NULL. Where that is paved, the parts of the set */
+    PvRoots *guess;     /* with the option `start`: the one root proved from there, or none */
+    PvOptimum *optimum; /* of `minimize` and `maximize`, whose candidates are `roots` */
+    PvSteps *steps;     /* with the option `steps`, else NULL */
 
     /* These have one interval per variable. */
     PvInterval *domain; /* the hull of what was paved */

@@ -10,6 +10,7 @@
 #include <mpfi.h>
 
 #include "core/expr/evidence.h"
+#include "core/result/optimum.h"
 
 #define PV_MOST_STEPS 20000
 #define PV_MOST_STEP_BYTES ((gsize)32 << 20)
@@ -39,6 +40,18 @@ typedef enum {
     PV_ACTION_INFLATE, /* the one part is larger than X */
     PV_ACTION_SHARPEN, /* X is searched again in more bits; the parts are all that this leaves */
     PV_ACTION_STOP,    /* X is left as it is */
+
+    /* Of the optimiser, which also starts, tests, contracts, shaves, splits and stops, and takes
+     * Newton's or Krawczyk's step on the gradient. */
+    PV_ACTION_PROBE,        /* `images` is a feasible point that lowers the threshold */
+    PV_ACTION_DESCEND,      /* the same, by a local search from there */
+    PV_ACTION_CUT_OFF,      /* a waiting box is worse than the threshold now */
+    PV_ACTION_MEAN_VALUE,   /* a bound, or a cut, by the mean-value form */
+    PV_ACTION_RELAX,        /* the same for the Lagrangian */
+    PV_ACTION_SECOND_ORDER, /* a bound by Taylor's theorem */
+    PV_ACTION_MONOTONICITY, /* `slope` is the derivative along `axis` */
+    PV_ACTION_CONCAVITY,    /* `slope` is the second derivative along `axis` */
+    PV_ACTION_ISOLATE,      /* X, the hull of some kept boxes, has one local optimiser */
     PV_N_ACTIONS,
 } PvAction;
 
@@ -92,6 +105,11 @@ typedef struct {
     PvInterval target;       /* where f is to lie, with `slope`: [0, 0] but for `f in [a, b]` */
 
     const PvGrounds *grounds; /* of a test in a paving */
+
+    /* Of the optimiser, whose `ranges` is what is known of the objective on X. */
+    PvBoxVerdict verdict; /* on what the step takes from X */
+    PvInterval optimum;   /* after the step */
+    guint axis;
 
     guint image_count;
     const PvInterval *images; /* N(X) or K(X), as so many boxes, before it is cut to X */

@@ -88,9 +88,7 @@ static gpointer
 solve(gpointer data)
 {
     PvJob *job = data;
-    PvSolving *solving = job->problem->is_paved
-                             ? pv_solving_new_paving(job->problem, &job->settings, &job->budget)
-                             : pv_solving_new_roots(job->problem, &job->settings, &job->budget);
+    PvSolving *solving = pv_solving_new(job->problem, &job->settings, &job->budget);
     run_turns(job, solving);
     solving->free(solving);
     release(job);

@@ -4,8 +4,10 @@ core_sources += files(
   'job.c',
   'plan.c',
   'scout.c',
+  'sketch.c',
+  'solving-optimum.c',
   'solving-paving.c',
   'solving-roots.c',
-  'sketch.c',
+  'solving.c',
   'view.c',
 )

@@ -14,8 +14,13 @@ struct PvSolving {
     bool is_paced;
 };
 
-/* They borrow their arguments. */
-PvSolving *pv_solving_new_paving(PvProblem *problem, const PvJobSettings *settings,
-                                 PvBudget *budget);
-PvSolving *pv_solving_new_roots(PvProblem *problem, const PvJobSettings *settings,
-                                PvBudget *budget);
+/* They borrow their arguments. The first picks the problem's among the others. */
+typedef PvSolving *PvSolvingMaker(PvProblem *problem, const PvJobSettings *settings,
+                                  PvBudget *budget);
+PvSolvingMaker pv_solving_new;
+PvSolvingMaker pv_solving_new_paving;
+PvSolvingMaker pv_solving_new_roots;
+PvSolvingMaker pv_solving_new_optimum;
+
+/* Fills in the view, the extent and the section of a Result that has its domain and no paving. */
+void pv_solving_frame(PvResult *result, const PvJobSettings *settings);

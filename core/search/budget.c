@@ -8,6 +8,15 @@ pv_budget_stop(PvBudget *budget, PvOutcome reason)
     atomic_store(&budget->stop, true);
 }
 
+PvOutcome
+pv_budget_get_outcome(const PvBudget *budget, bool goes_on)
+{
+    const PvOutcome reason = atomic_load(&budget->reason);
+    return goes_on                        ? PV_OUTCOME_RUNNING
+           : reason != PV_OUTCOME_RUNNING ? reason
+                                          : PV_OUTCOME_COMPLETE;
+}
+
 bool
 pv_budget_spend(PvBudget *budget, gsize bytes)
 {

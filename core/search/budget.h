@@ -26,6 +26,9 @@ typedef struct {
 /* The first reason given stays. */
 void pv_budget_stop(PvBudget *budget, PvOutcome reason);
 
+/* Of a solver after a turn, by whether it has another. */
+PvOutcome pv_budget_get_outcome(const PvBudget *budget, bool goes_on);
+
 /* Books memory; past the limit, it stops the solver and returns false. */
 bool pv_budget_spend(PvBudget *budget, gsize bytes);
 

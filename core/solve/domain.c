@@ -54,6 +54,16 @@ pv_domain_contains(const GPtrArray *variables, const PvInterval *box)
     return true;
 }
 
+PvInterval
+pv_variable_get_face(const PvVariable *variable, PvInterval side, bool is_upper)
+{
+    const PvInterval inner = pv_variable_find_piece(variable, side)->inner;
+    if (pv_interval_is_empty(inner) || isinf(is_upper ? side.hi : side.lo))
+        return side;
+    return pv_interval_intersect(side, is_upper ? (PvInterval){inner.hi, INFINITY}
+                                                : (PvInterval){-INFINITY, inner.lo});
+}
+
 static bool
 are_smaller(PvPair halves, PvInterval side)
 {

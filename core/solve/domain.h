@@ -15,6 +15,10 @@ bool pv_domain_clip(const GPtrArray *variables, PvInterval *box);
 bool pv_variable_contains(const PvVariable *variable, PvInterval side);
 bool pv_domain_contains(const GPtrArray *variables, const PvInterval *box);
 
+/* The part of a side, within one piece, that may hold that piece's lower or upper end; empty if the
+ * piece goes on beyond the side. */
+PvInterval pv_variable_get_face(const PvVariable *variable, PvInterval side, bool is_upper);
+
 /* Cuts a clipped side at a gap of its domain or between whole numbers; false where it has none. */
 bool pv_variable_cut_at_gap(const PvVariable *variable, PvInterval side, PvPair *halves);
 

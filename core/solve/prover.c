@@ -46,13 +46,6 @@ pv_prover_get_size(const PvEquations *equations)
 }
 
 void
-pv_equations_scatter(const PvEquations *equations, const PvInterval *columns, PvInterval *box)
-{
-    for (guint column = 0; column < equations->unknowns->len; column++)
-        box[pv_equations_get_axis(equations, column)] = columns[column];
-}
-
-void
 pv_prover_record_sweep(PvProver *prover, const PvLinearForm *form, const PvInterval *box,
                        PvCause cause, const PvStepPart *parts, guint part_count)
 {

@@ -30,9 +30,6 @@ gsize pv_prover_get_size(const PvEquations *equations);
  * verdict fails, the box has no zero. The rest are unchanged. */
 PvVerdict pv_prover_run(PvProver *prover, PvInterval *boxes, PvMask wanted, PvMask known);
 
-/* Sets the unknowns' sides of `box` from a box by columns. */
-void pv_equations_scatter(const PvEquations *equations, const PvInterval *columns, PvInterval *box);
-
 /* Records the last sweep, which took `box` and leaves `parts`. */
 void pv_prover_record_sweep(PvProver *prover, const PvLinearForm *form, const PvInterval *box,
                             PvCause cause, const PvStepPart *parts, guint part_count);

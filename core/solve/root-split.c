@@ -9,9 +9,9 @@
 #define UNDERFLOW_SIZE 0x1p-1000
 
 bool
-pv_hunt_is_connected(const PvHunt *hunt, const PvInterval *box, PvCut *cut)
+pv_equations_is_connected(const PvEquations *equations, const PvInterval *box, PvCut *cut)
 {
-    const GPtrArray *variables = hunt->equations->variables;
+    const GPtrArray *variables = equations->variables;
     bool is_connected = true;
     cut->axis = G_MAXUINT;
     for (guint axis = 0; axis < variables->len; axis++) {
@@ -63,25 +63,34 @@ score_by_width(PvInterval side)
 }
 
 bool
-pv_hunt_choose_cut(const PvHunt *hunt, const PvInterval *box, const PvLinearForm *form,
-                   double *scores, PvCut *cut)
+pv_equations_choose_cut(const PvEquations *equations, const PvInterval *box, const double *scores,
+                        double eps, double share, PvCut *cut)
 {
-    const bool has_scores =
-        form->columns > 1 && form->is_sound && score_by_smear(hunt, box, form, scores);
+    const guint columns = equations->unknowns->len;
     double best = -1;
-    for (guint j = 0; j < form->columns; j++) {
-        const guint axis = pv_equations_get_axis(hunt->equations, j);
-        const double score = has_scores          ? scores[j]
-                             : form->columns > 1 ? score_by_width(box[axis])
-                                                 : 0;
+    for (guint j = 0; j < columns; j++) {
+        const guint axis = pv_equations_get_axis(equations, j);
+        const double score = scores != NULL ? scores[j]
+                             : columns > 1  ? score_by_width(box[axis])
+                                            : 0;
         PvPair halves;
-        if (score > best && pv_interval_width(box[axis]) > hunt->eps &&
-            pv_side_cut(box[axis], CUT_SHARE, &halves)) {
+        if (score > best && pv_interval_width(box[axis]) > eps &&
+            pv_side_cut(box[axis], share, &halves)) {
             best = score;
             *cut = (PvCut){axis, halves};
         }
     }
     return best >= 0;
+}
+
+bool
+pv_hunt_choose_cut(const PvHunt *hunt, const PvInterval *box, const PvLinearForm *form,
+                   double *scores, PvCut *cut)
+{
+    const bool has_scores =
+        form->columns > 1 && form->is_sound && score_by_smear(hunt, box, form, scores);
+    return pv_equations_choose_cut(hunt->equations, box, has_scores ? scores : NULL, hunt->eps,
+                                   CUT_SHARE, cut);
 }
 
 /* An equation overflows in the middle of a box whose numbers are all of one size. */

@@ -1,4 +1,4 @@
-/* Where the search for roots cuts a box, and when it does not. */
+/* Where a search cuts a box, and when it does not. */
 #pragma once
 
 #include "core/solve/hunt.h"
@@ -10,7 +10,12 @@ typedef struct {
 
 /* Whether the box has one value of each parameter, and lies in one piece of the domain. Otherwise
  * `cut` brings it closer to that, unless binary64 cannot, when its axis is G_MAXUINT. */
-bool pv_hunt_is_connected(const PvHunt *hunt, const PvInterval *box, PvCut *cut);
+bool pv_equations_is_connected(const PvEquations *equations, const PvInterval *box, PvCut *cut);
+
+/* Cuts, at a share of its width, the unknown's side with the highest score, or for NULL the widest,
+ * among those wider than `eps` that can be cut; false if there is none. */
+bool pv_equations_choose_cut(const PvEquations *equations, const PvInterval *box,
+                             const double *scores, double eps, double share, PvCut *cut);
 
 /* The side that accounts for most of the equations' variation, among those wider than eps that can
  * be cut; false if there is none. `form` is of a box around this one. `scores` is room by column.

@@ -103,12 +103,9 @@ shave_lanes(PvRootWorker *worker)
     const PvHunt *hunt = worker->task->hunt;
     PvMask alive = pv_mask_first(worker->lanes.count);
     for (guint j = 0; j < hunt->equations->unknowns->len && !pv_budget_is_stopped(hunt->budget);
-         j++) {
-        guint axes[PV_LANES];
-        for (guint lane = 0; lane < PV_LANES; lane++)
-            axes[lane] = pv_equations_get_axis(hunt->equations, j);
-        alive = pv_shaver_narrow(&worker->shaver, &worker->lanes, axes, alive);
-    }
+         j++)
+        alive = pv_shaver_narrow(&worker->shaver, &worker->lanes,
+                                 pv_equations_get_axis(hunt->equations, j), alive);
     return alive;
 }
 
@@ -287,7 +284,7 @@ examine(Round *round, guint lane, const PvLinearForm *form)
         return false;
     }
     *plan = (Plan){.kind = PLAN_SPLIT};
-    if (pv_hunt_is_connected(round->hunt, box, &plan->cut))
+    if (pv_equations_is_connected(round->hunt->equations, box, &plan->cut))
         return take_newton_step(round, lane, form);
     if (plan->cut.axis == G_MAXUINT)
         *plan = plan_to_leave(round, box, form, PV_CAUSE_SMALL);

@@ -55,7 +55,8 @@ pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings, PvBudget
         .rough_axes = g_array_new(false, false, sizeof(guint)),
     };
 
-    const gssize room = (gssize)budget->limit - (gssize)atomic_load(&budget->bytes);
+    const gssize room =
+        (gssize)MIN(budget->limit, G_MAXSSIZE) - (gssize)atomic_load(&budget->bytes);
     PvAllowance allowance = {room, &budget->stop};
     g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);
     for (guint i = 0; i < rules->layer_count; i++) {

@@ -1,0 +1,25 @@
+#include "core/run/solving.h"
+
+#include "core/run/view.h"
+
+PvSolving *
+pv_solving_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budget)
+{
+    static PvSolvingMaker *const makers[] = {
+        [PV_TASK_PAVE] = pv_solving_new_paving,
+        [PV_TASK_SOLVE] = pv_solving_new_roots,
+        [PV_TASK_MINIMIZE] = pv_solving_new_optimum,
+    };
+    return makers[problem->is_paved ? PV_TASK_PAVE : problem->task](problem, settings, budget);
+}
+
+void
+pv_solving_frame(PvResult *result, const PvJobSettings *settings)
+{
+    for (guint axis = 0; axis < result->problem->variables->len; axis++) {
+        result->extent[axis] = pv_side_make_showable(result->domain[axis]);
+        result->section[axis] = PV_EMPTY;
+    }
+    const bool is_for_export = settings->pixels_x == 0 || settings->pixels_y == 0;
+    result->view = is_for_export ? pv_problem_get_home_view(result->problem) : settings->view;
+}

@@ -1,0 +1,183 @@
+/* The floating-point searches. */
+#include <float.h>
+
+#include "core/linalg/approximate.h"
+#include "core/solve/prospector.h"
+
+#define RESTORING_STEPS 8
+#define DESCENDING_STEPS 40
+
+/* A descent ends when a step gains less than this share of the value. */
+#define LEAST_GAIN 1e-15
+
+static double
+get_slope(const PvLinearForm *form, guint row, guint column)
+{
+    return pv_interval_middle(form->slopes[(gsize)row * form->columns + column]);
+}
+
+/* Adds `step` within the domain. An unknown that is stopped gets no weight from then on. */
+static bool
+move(PvProspector *prospector, PvInterval *point)
+{
+    bool has_moved = false;
+    for (guint j = 0; j < prospector->columns; j++) {
+        PvInterval *side = &point[pv_equations_get_axis(prospector->program->aim, j)];
+        const PvInterval room = pv_prospector_get_room(prospector, point, j);
+        const double wanted =
+            isnan(prospector->step[j]) ? side->lo : side->lo + prospector->step[j];
+        const double value = CLAMP(wanted, room.lo, room.hi);
+        prospector->weights[j] *= value == wanted;
+        has_moved |= value != side->lo || value != wanted;
+        *side = pv_point(value);
+    }
+    return has_moved;
+}
+
+/* Lists the constraints to hold to, with how far each is from its aim; 0 if all are close enough.
+ * An inequality aims inside by more than rounding and the proof of the equations can undo. */
+static guint
+find_active(PvProspector *prospector, const PvLinearForm *form)
+{
+    guint count = 0;
+    bool is_off = false;
+    for (guint row = 0; row < form->rows; row++) {
+        double noise = pv_interval_width(form->values[row]) + DBL_MIN;
+        for (guint j = 0; j < form->columns; j++)
+            noise += DBL_EPSILON * fabs(get_slope(form, row, j) * form->centre[j]);
+        const bool is_equation = row < prospector->program->equation_count;
+        const double margin =
+            is_equation ? 0 : (prospector->program->equation_count > 0 ? 64 : 4) * noise;
+        const double residual = pv_interval_middle(form->values[row]) + margin;
+        is_off |= is_equation ? fabs(residual) > 2 * noise : residual > margin / 2;
+        if (is_equation || residual > -margin) {
+            prospector->residuals[count] = residual;
+            prospector->active[count++] = row;
+        }
+    }
+    return is_off ? count : 0;
+}
+
+/* The shortest step, by the weights, that clears the residuals to first order. */
+static bool
+find_restoring_step(PvProspector *prospector, const PvLinearForm *form, gsize count)
+{
+    for (gsize a = 0; a < count; a++) {
+        for (gsize b = 0; b <= a; b++) {
+            double sum = 0;
+            for (guint j = 0; j < form->columns; j++)
+                sum += get_slope(form, prospector->active[a], j) * prospector->weights[j] *
+                       get_slope(form, prospector->active[b], j);
+            prospector->matrix[a * count + b] = prospector->matrix[b * count + a] =
+                a == b ? sum * (1 + 1e-13) + 1e-100 : sum;
+        }
+    }
+    if (!pv_matrix_invert((guint)count, (guint)count, prospector->matrix, prospector->inverse,
+                          prospector->order))
+        return false;
+
+    memset(prospector->step, 0, form->columns * sizeof(double));
+    for (gsize a = 0; a < count; a++) {
+        double multiplier = 0;
+        for (gsize b = 0; b < count; b++)
+            multiplier += prospector->inverse[a * count + b] * prospector->residuals[b];
+        for (guint j = 0; j < form->columns; j++)
+            prospector->step[j] -=
+                prospector->weights[j] * get_slope(form, prospector->active[a], j) * multiplier;
+    }
+    return true;
+}
+
+void
+pv_prospector_restore(PvProspector *prospector, PvInterval *point)
+{
+    for (guint j = 0; j < prospector->columns; j++) {
+        const double size = fabs(point[pv_equations_get_axis(prospector->program->aim, j)].lo) + 1;
+        const double scale =
+            MIN(size, pv_interval_width(pv_prospector_get_room(prospector, point, j)));
+        prospector->weights[j] = scale * scale;
+    }
+    for (guint i = 0; i < RESTORING_STEPS && prospector->program->limits->residuals->len > 0; i++) {
+        const PvLinearForm *form = pv_linearizer_expand(prospector->limits, point, NULL);
+        const guint count = form->is_sound ? find_active(prospector, form) : 0;
+        if (count == 0 || !find_restoring_step(prospector, form, count) || !move(prospector, point))
+            return;
+    }
+}
+
+/* Newton's step with a shifted Hessian, which a large shift turns into a short step down the
+ * gradient. Unknowns that it presses against the domain's edge stay. */
+static bool
+find_newton_step(PvProspector *prospector, const PvInterval *point, double radius)
+{
+    const PvLinearForm *form = pv_linearizer_expand(prospector->gradient, point, NULL);
+    const gsize count = form->columns;
+    double shift = 0;
+    for (guint j = 0; j < count && form->is_sound; j++) {
+        const PvInterval room = pv_prospector_get_room(prospector, point, j);
+        const double slope = pv_interval_middle(form->values[j]);
+        prospector->weights[j] = form->centre[j] != (slope > 0 ? room.lo : room.hi);
+        prospector->residuals[j] = slope * prospector->weights[j];
+        shift = MAX(shift, fabs(prospector->residuals[j]) / radius - MIN(get_slope(form, j, j), 0));
+    }
+    if (shift == 0)
+        return false;
+
+    for (guint i = 0; i < count; i++)
+        for (guint j = 0; j < count; j++)
+            prospector->matrix[i * count + j] =
+                prospector->weights[i] * prospector->weights[j] * get_slope(form, i, j) +
+                (i == j) * shift;
+    if (!pv_matrix_invert(form->columns, form->columns, prospector->matrix, prospector->inverse,
+                          prospector->order))
+        return false;
+    for (gsize i = 0; i < count; i++) {
+        prospector->step[i] = 0;
+        for (gsize j = 0; j < count; j++)
+            prospector->step[i] -= prospector->inverse[i * count + j] * prospector->residuals[j];
+    }
+    return true;
+}
+
+/* The step to where the tangents are least, within the radius. */
+static bool
+find_linear_step(PvProspector *prospector, const PvInterval *point, double radius)
+{
+    const PvLinearForm *aim = pv_linearizer_expand(prospector->aim, point, NULL);
+    const PvLinearForm *limits = pv_linearizer_expand(prospector->limits, point, NULL);
+    if (!aim->is_sound || !limits->is_sound)
+        return false;
+    for (guint j = 0; j < aim->columns; j++) {
+        const double reach = radius * (1 + fabs(aim->centre[j]));
+        prospector->relaxation.region[j] =
+            pv_interval_intersect(pv_prospector_get_room(prospector, point, j),
+                                  (PvInterval){aim->centre[j] - reach, aim->centre[j] + reach});
+    }
+    pv_relaxation_follow_tangents(&prospector->relaxation, aim, limits);
+    for (guint j = 0; j < aim->columns; j++)
+        prospector->step[j] = prospector->relaxation.point[j] - aim->centre[j];
+    return true;
+}
+
+void
+pv_prospector_descend(PvProspector *prospector, PvInterval *point, double value)
+{
+    const bool is_newton = !prospector->program->is_constrained && prospector->gradient != NULL;
+    double radius = 0.1;
+    for (guint i = 0; i < DESCENDING_STEPS && radius > 1e-13; i++) {
+        if (!(is_newton ? find_newton_step : find_linear_step)(prospector, point, radius))
+            return;
+        memcpy(prospector->trial, point, prospector->dimension * sizeof *point);
+        if (!move(prospector, prospector->trial))
+            return;
+        pv_prospector_restore(prospector, prospector->trial);
+        const double gain = value - pv_prospector_certify(prospector, prospector->trial);
+        if (gain > 0) {
+            memcpy(point, prospector->trial, prospector->dimension * sizeof *point);
+            value -= gain;
+        }
+        if (fabs(gain) <= LEAST_GAIN * fabs(value))
+            return;
+        radius *= gain > 0 ? (is_newton ? 4 : 1.5) : 0.2;
+    }
+}

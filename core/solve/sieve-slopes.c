@@ -1,0 +1,288 @@
+/* The tests by ranges and first derivatives, and the choice of the next cut. */
+#include "core/solve/domain.h"
+#include "core/solve/sieve.h"
+
+/* A side's share in the variation counts this much beside its share in the curvature. */
+#define VARIATION_WEIGHT 0.25
+
+/* One cell with its forms, which are of its box in the lanes. */
+typedef struct {
+    PvSieve *sieve;
+    guint lane;
+    const PvLinearForm *aim;
+    const PvLinearForm *limits; /* NULL where they all hold */
+    bool is_free;               /* every point of that box is feasible */
+    bool is_connected;
+} Trial;
+
+/* The cell with the lowest bound from a linear program, whose point is in `near`. */
+typedef struct {
+    double lowest_bound;
+    guint lowest_lane;
+    bool has_point;
+} Prospects;
+
+static PvCell *
+get_cell(const Trial *trial)
+{
+    return pv_sieve_get_cell(trial->sieve, trial->lane);
+}
+
+static bool
+breaks_equation(const Trial *trial)
+{
+    for (guint row = 0; row < trial->sieve->program->equation_count; row++)
+        if (!pv_interval_contains(trial->limits->ranges[row], 0))
+            return true;
+    return false;
+}
+
+static bool
+test_range(const Trial *trial, bool fails)
+{
+    PvCell *cell = get_cell(trial);
+    const PvInterval values = pv_interval_intersect(cell->values, trial->aim->ranges[0]);
+    if (fails || pv_interval_is_empty(values) || breaks_equation(trial))
+        return pv_sieve_keep(trial->sieve, trial->lane, NULL,
+                             (PvStep){.action = PV_ACTION_TEST, .verdict = PV_BOX_INFEASIBLE});
+    const PvInterval middle = trial->aim->values[0];
+    cell->values = values;
+    cell->middle = pv_interval_is_empty(middle) ? INFINITY : middle.hi;
+    return pv_sieve_raise(trial->sieve, trial->lane, values.lo, PV_ACTION_TEST);
+}
+
+/* Whether a feasible point stays so when it moves along a side, up or down. */
+static bool
+is_movable(const Trial *trial, guint column, bool is_up)
+{
+    const PvProgram *program = trial->sieve->program;
+    const PvLinearForm *limits = trial->limits;
+    if (trial->is_free || program->has_other_conditions || !limits->is_sound)
+        return trial->is_free;
+    for (guint row = 0; row < limits->rows; row++) {
+        const PvInterval slope = limits->slopes[(gsize)row * limits->columns + column];
+        const bool is_harmless =
+            row < program->equation_count
+                ? slope.lo == 0 && slope.hi == 0
+                : limits->ranges[row].hi < 0 || (is_up ? slope.hi <= 0 : slope.lo >= 0);
+        if (!is_harmless)
+            return false;
+    }
+    return true;
+}
+
+/* Where f falls towards one end of a side, only a face of the domain can hold a minimiser. Towards
+ * infinity there is none, but the infimum may lie there. */
+static bool
+test_monotonicity(const Trial *trial)
+{
+    PvSieve *sieve = trial->sieve;
+    for (guint j = 0; j < sieve->columns; j++) {
+        const PvInterval slope = trial->aim->slopes[j];
+        const bool is_up = slope.hi < 0;
+        const guint axis = pv_equations_get_axis(sieve->program->aim, j);
+        const PvInterval side = get_cell(trial)->sides[axis];
+        if (pv_interval_contains(slope, 0) || isinf(is_up ? side.hi : side.lo) ||
+            !is_movable(trial, j, is_up))
+            continue;
+
+        memcpy(sieve->box, get_cell(trial)->sides, sieve->dimension * sizeof side);
+        sieve->box[axis] =
+            pv_variable_get_face(g_ptr_array_index(sieve->program->variables, axis), side, is_up);
+        const PvStep step = {.action = PV_ACTION_MONOTONICITY,
+                             .verdict = PV_BOX_MONOTONE,
+                             .axis = axis,
+                             .slope = &slope};
+        if (!pv_sieve_keep(sieve, trial->lane,
+                           pv_interval_is_empty(sieve->box[axis]) ? NULL : sieve->box, step))
+            return false;
+    }
+    return true;
+}
+
+static bool
+is_bounded(const PvLinearForm *form)
+{
+    for (guint j = 0; j < form->columns; j++)
+        if (!pv_interval_is_bounded(form->box[j]))
+            return false;
+    return true;
+}
+
+static bool
+test_relaxation(const Trial *trial, Prospects *prospects)
+{
+    PvSieve *sieve = trial->sieve;
+    const PvLinearForm *limits =
+        trial->limits != NULL && trial->limits->is_sound ? trial->limits : NULL;
+    const PvAction action = limits != NULL ? PV_ACTION_RELAX : PV_ACTION_MEAN_VALUE;
+    if (!pv_sieve_raise(sieve, trial->lane,
+                        pv_relaxation_bound(&sieve->relaxation, trial->aim, limits), action))
+        return false;
+    if (limits != NULL && get_cell(trial)->values.lo <= prospects->lowest_bound) {
+        prospects->lowest_bound = get_cell(trial)->values.lo;
+        prospects->lowest_lane = trial->lane;
+        prospects->has_point = true;
+        memcpy(sieve->near, sieve->relaxation.point, sieve->columns * sizeof(double));
+    }
+    pv_relaxation_narrow(&sieve->relaxation, trial->aim, sieve->sifting->threshold,
+                         sieve->columns_kept);
+    return pv_sieve_keep_columns(sieve, trial->lane, sieve->columns_kept,
+                                 (PvStep){.action = action, .verdict = PV_BOX_BOUND});
+}
+
+/* A function shares out its points among the sides; false where its slopes are of no use. */
+static bool
+add_scores(const Trial *trial, const PvLinearForm *form, guint row)
+{
+    const PvSieve *sieve = trial->sieve;
+    const PvInterval *slopes = form->slopes + (gsize)row * form->columns;
+    for (guint by_curvature = 0; by_curvature < 2; by_curvature++) {
+        double total = 0;
+        for (guint j = 0; j < form->columns; j++) {
+            const PvInterval side =
+                get_cell(trial)->sides[pv_equations_get_axis(sieve->program->aim, j)];
+            sieve->shares[j] =
+                pv_interval_width(side) *
+                (by_curvature ? pv_interval_width(slopes[j]) : MAX(-slopes[j].lo, slopes[j].hi));
+            total += sieve->shares[j];
+        }
+        if (!form->is_sound || !isfinite(total))
+            return false;
+        for (guint j = 0; total > 0 && j < form->columns; j++)
+            sieve->scores[j] += (by_curvature ? 1 : VARIATION_WEIGHT) * sieve->shares[j] / total;
+    }
+    return true;
+}
+
+static bool
+score_sides(const Trial *trial)
+{
+    const PvProgram *program = trial->sieve->program;
+    memset(trial->sieve->scores, 0, trial->sieve->columns * sizeof(double));
+    bool has_scores = trial->sieve->quest->method == PV_METHOD_AUTO &&
+                      (trial->is_free || !program->has_other_conditions) &&
+                      add_scores(trial, trial->aim, 0);
+    for (guint row = 0; has_scores && trial->limits != NULL && row < trial->limits->rows; row++)
+        if (row < program->equation_count || !trial->limits->is_sound ||
+            trial->limits->ranges[row].hi > 0)
+            has_scores = add_scores(trial, trial->limits, row);
+    return has_scores;
+}
+
+/* Rounding errors are as large as all that the objective does on the cell. */
+static bool
+is_noise(const Trial *trial)
+{
+    const PvInterval middle = trial->aim->values[0];
+    return trial->is_free && trial->aim->is_continuous && pv_interval_is_bounded(middle) &&
+           pv_interval_width(get_cell(trial)->values) <= 2 * pv_interval_width(middle);
+}
+
+static void
+choose_axis(const Trial *trial)
+{
+    const PvSieve *sieve = trial->sieve;
+    PvCell *cell = get_cell(trial);
+    const PvEquations *aim = sieve->program->aim;
+    if (!trial->is_connected) {
+        cell->next = cell->cut.axis != G_MAXUINT ? PV_NEXT_CUT : PV_NEXT_STUCK;
+        return;
+    }
+    const double *scores = score_sides(trial) ? sieve->scores : NULL;
+    if (!is_noise(trial) &&
+        pv_equations_choose_cut(aim, cell->sides, scores, sieve->quest->eps, 0.5, &cell->cut))
+        cell->next = PV_NEXT_CUT;
+    else if (!is_noise(trial) &&
+             pv_equations_choose_cut(aim, cell->sides, NULL, 0, 0.5, &cell->cut))
+        cell->next = PV_NEXT_SMALL;
+    else
+        cell->next = PV_NEXT_STUCK;
+}
+
+static bool
+is_middle_feasible(const Trial *trial)
+{
+    for (guint row = 0; trial->limits != NULL && row < trial->limits->rows; row++)
+        if (row < trial->sieve->program->equation_count || trial->limits->values[row].hi > 0)
+            return false;
+    return true;
+}
+
+static void
+test_cell(Trial *trial, bool fails, Prospects *prospects)
+{
+    PvSieve *sieve = trial->sieve;
+    const PvMethod method = sieve->quest->method;
+    if (!test_range(trial, fails))
+        return;
+    if (get_cell(trial)->middle < sieve->sifting->threshold && is_middle_feasible(trial))
+        pv_sieve_probe(sieve, trial->lane, NULL);
+
+    trial->is_connected = pv_equations_is_connected(sieve->program->aim, get_cell(trial)->sides,
+                                                    &get_cell(trial)->cut);
+    const bool is_smooth = trial->aim->is_sound && method != PV_METHOD_BASIC;
+    if (is_smooth && trial->is_connected && !test_monotonicity(trial))
+        return;
+    if (is_smooth && method == PV_METHOD_AUTO && is_bounded(trial->aim) &&
+        !test_relaxation(trial, prospects))
+        return;
+    if (is_smooth && trial->is_connected && trial->is_free && sieve->gradient != NULL &&
+        is_bounded(trial->aim))
+        sieve->curved |= pv_mask_of(trial->lane);
+    choose_axis(trial);
+}
+
+/* Optima like to lie at 0, at kinks and poles too. */
+static void
+probe_lowest(PvSieve *sieve, const Prospects *prospects)
+{
+    guint lowest = prospects->lowest_lane;
+    if (prospects->has_point && (sieve->alive & pv_mask_of(lowest))) {
+        pv_sieve_probe(sieve, lowest, sieve->near);
+        return;
+    }
+    PvMask rest = sieve->alive;
+    for (lowest = pv_mask_take(&rest); rest != 0;) {
+        const guint lane = pv_mask_take(&rest);
+        if (pv_sieve_get_cell(sieve, lane)->values.lo < pv_sieve_get_cell(sieve, lowest)->values.lo)
+            lowest = lane;
+    }
+    const bool is_auto = sieve->quest->method == PV_METHOD_AUTO;
+    for (guint j = 0; j < sieve->columns; j++) {
+        const PvInterval side =
+            pv_sieve_get_cell(sieve, lowest)->sides[pv_equations_get_axis(sieve->program->aim, j)];
+        sieve->near[j] = CLAMP(0, side.lo, side.hi);
+    }
+    if (is_auto || sieve->program->equation_count > 0 || sieve->columns < sieve->dimension)
+        pv_sieve_probe(sieve, lowest, is_auto ? sieve->near : NULL);
+}
+
+void
+pv_sieve_test_slopes(PvSieve *sieve)
+{
+    const PvProgram *program = sieve->program;
+    pv_sieve_load(sieve, sieve->alive);
+    pv_linearizer_run(sieve->aim, &sieve->lanes);
+    PvVerdict conditions = pv_verdict_certain(true);
+    if (program->is_constrained) {
+        conditions = pv_tester_decide(sieve->tester, pv_boxes_get_batch(&sieve->lanes, 0),
+                                      PV_PROOF_NATURAL, pv_mask_first(sieve->lanes.count));
+        pv_linearizer_run(sieve->limits, &sieve->lanes);
+    }
+
+    Prospects prospects = {.lowest_bound = INFINITY};
+    guint place = 0;
+    for (PvMask rest = sieve->alive; rest != 0 && !pv_budget_is_stopped(sieve->quest->budget);
+         place++) {
+        const bool is_free = program->equation_count == 0 && (conditions.holds & pv_mask_of(place));
+        Trial trial = {.sieve = sieve,
+                       .lane = pv_mask_take(&rest),
+                       .aim = pv_linearizer_get(sieve->aim, place),
+                       .limits = is_free ? NULL : pv_linearizer_get(sieve->limits, place),
+                       .is_free = is_free};
+        test_cell(&trial, conditions.fails & pv_mask_of(place), &prospects);
+    }
+    if (sieve->alive != 0)
+        probe_lowest(sieve, &prospects);
+}
