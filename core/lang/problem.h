@@ -14,7 +14,7 @@ typedef enum {
 typedef struct {
     PvNode node;
     PvSpan span;
-} PvSubject;
+} PvExpression;
 
 /* One set of a figure. */
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
     PvTask task;
     /* The paver answers it: it is a paving, or `solve` by `auto` with too few equations. */
     bool is_paved;
-    PvSubject terms[2]; /* the objective, the integrand, or f and g of `range` */
+    PvExpression terms[2]; /* the objective, the integrand, or f and g of `range` */
     guint term_count;
     bool is_maximum;
     PvGraph *graph;
