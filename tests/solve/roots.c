@@ -146,7 +146,7 @@ static void
 test_flat(void)
 {
     static const Known cases[] = {
-        {"solve sin x = x", "e", {0}, 1e-6},
+        {"solve sin x = x", "u", {0}, 1e-6},
         {"solve (x^2 - 2)^2 = 0", "[pe]{2}", {G_SQRT2}, 1e-6},
         {"solve 9x^2 - 6x + 1 = 0", "e", {1.0 / 3}, 1e-6},
         {"solve cos x = 1", "[eu]{3}", {2 * G_PI}, 1e-6},
