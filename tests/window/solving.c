@@ -143,6 +143,10 @@ test_choosing(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
                          pv_driver_find(GTK_WIDGET(window->findings), PV_TYPE_LAZY_LIST, NULL))),
                      ==, 3);
     pv_assert_text(window, SINE);
+
+    pv_driver_press("ctrl+9");
+    assert_narrow_around(pv_get_view(window).x, 0, 11);
+    assert_narrow_around(pv_get_view(window).x, 3 * G_PI, 11);
 }
 
 static void
@@ -192,6 +196,7 @@ test_controls(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     const PvOptions *options = &get_figure(window).result->problem->options;
     g_assert_cmpint(options->method, ==, PV_METHOD_KRAWCZYK);
     g_assert_cmpuint(options->precision, ==, 256);
+    g_assert_true(pv_shows_label(window->findings, "0.70710678118654752440"));
 }
 
 static void

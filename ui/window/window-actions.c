@@ -252,11 +252,12 @@ static void
 append_group(GMenu *menu, int group, GMenu *examples)
 {
     static const char *const submenus[] = {[4] = "_Roots and Steps"};
+    const char *name = group < (int)G_N_ELEMENTS(submenus) ? submenus[group] : NULL;
+    g_autoptr(GMenu) section = name != NULL ? g_menu_new() : g_object_ref(examples);
 
-    if (group < (int)G_N_ELEMENTS(submenus) && submenus[group] != NULL)
-        g_menu_append_submenu(menu, submenus[group], G_MENU_MODEL(examples));
-    else
-        g_menu_append_section(menu, NULL, G_MENU_MODEL(examples));
+    if (name != NULL)
+        g_menu_append_submenu(section, name, G_MENU_MODEL(examples));
+    g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
 }
 
 void
