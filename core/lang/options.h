@@ -26,6 +26,15 @@ typedef enum {
     /* Of `minimize` and `maximize`. */
     PV_METHOD_BASIC,
     PV_METHOD_GRADIENT,
+    /* Of `range`, with natural and mean-value. */
+    PV_METHOD_HORNER,
+    PV_METHOD_SUCCESSIVE,
+    PV_METHOD_CENTERED,
+    PV_METHOD_SLOPE,
+    PV_METHOD_TAYLOR,
+    /* Of `integrate`, with taylor. */
+    PV_METHOD_RIEMANN,
+    PV_METHOD_SIMPSON,
 } PvMethod;
 
 typedef enum {
@@ -73,10 +82,13 @@ typedef struct {
 
     PvRival compare;
 
-    double tol;   /* `tol`; 1e-9 by default */
-    double relax; /* `relax`; 0 by default */
-    guint pieces; /* `pieces`; 0 where the text has none */
+    double tol;      /* `tol`; 1e-9 by default */
+    double relax;    /* `relax`; 0 by default */
+    guint pieces;    /* `pieces`; 0 where the text has none */
+    guint order;     /* `order`, of the method taylor; 0 for the task's default */
+    guint64 overlay; /* `overlay = (natural, slope)`: a bit for each PvMethod shown with `method` */
 
+    guint digits;      /* `precision = 3 digits`; else 0 */
     guint precision;   /* `precision = 256 bits`; 0 for binary64 */
     double *start;     /* `start = (x = 1.4)`: NULL, or for every variable a finite number */
     bool precondition; /* `precondition`, for the method gauss-seidel; on by default */

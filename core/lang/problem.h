@@ -8,6 +8,10 @@ typedef enum {
     PV_TASK_PAVE,
     PV_TASK_SOLVE,
     PV_TASK_MINIMIZE, /* and `maximize` */
+    PV_TASK_RANGE,
+    PV_TASK_CALCULATE, /* `range` without variables */
+    PV_TASK_INTEGRATE,
+    PV_N_TASKS,
 } PvTask;
 
 /* An expression that a task is about. */
@@ -43,7 +47,8 @@ typedef struct {
     guint term_count;
     bool is_maximum;
     PvGraph *graph;
-    GPtrArray *variables; /* PvVariable, in order; at least one. Bound ones are not among them */
+    GPtrArray *variables; /* PvVariable, in order; none only in a calculation. Bound ones are not
+                             among them */
     GPtrArray *layers;    /* PvLayer; at least one */
     char *title;          /* or NULL */
     PvOptions options;

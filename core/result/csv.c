@@ -1,6 +1,9 @@
+#include "core/result/csv.h"
+
 #include "core/interval/decimal.h"
 #include "core/result/file.h"
 #include "core/result/report.h"
+#include "core/result/reporter.h"
 
 #define FLUSH_SIZE ((gsize)256 * 1024)
 #define CACHE_BITS 10
@@ -11,51 +14,71 @@ typedef struct {
     PvDecimal decimal;
 } Cached;
 
-typedef struct {
+struct PvCsv {
     PvDraft *draft;
     GCancellable *cancellable;
     GString *buffer;
     Cached *cache;
     guint dimension;
-} Writer;
+};
 
 static void
-append_number(Writer *writer, double value)
+append_number(PvCsv *csv, double value)
 {
     guint64 bits;
     memcpy(&bits, &value, sizeof bits);
-    Cached *cached = &writer->cache[bits * 0x9e3779b97f4a7c15U >> (64 - CACHE_BITS)];
+    Cached *cached = &csv->cache[bits * 0x9e3779b97f4a7c15U >> (64 - CACHE_BITS)];
     if (cached->decimal.text[0] == '\0' || cached->value != value)
         *cached = (Cached){value, pv_decimal_round_trip(value)};
-    g_string_append_c(writer->buffer, ',');
-    g_string_append(writer->buffer, cached->decimal.text);
+    g_string_append_c(csv->buffer, ',');
+    g_string_append(csv->buffer, cached->decimal.text);
 }
 
 static bool
-flush(Writer *writer, GError **error)
+flush(PvCsv *csv, GError **error)
 {
-    const bool is_written =
-        !g_cancellable_set_error_if_cancelled(writer->cancellable, error) &&
-        pv_draft_write(writer->draft, writer->buffer->str, writer->buffer->len, error);
-    g_string_truncate(writer->buffer, 0);
+    const bool is_written = !g_cancellable_set_error_if_cancelled(csv->cancellable, error) &&
+                            pv_draft_write(csv->draft, csv->buffer->str, csv->buffer->len, error);
+    g_string_truncate(csv->buffer, 0);
     return is_written;
 }
 
-static bool
-write_row(Writer *writer, const char *class, const PvInterval *box, const char *ending,
-          GError **error)
+static void
+append_intervals(PvCsv *csv, const char *before, const PvInterval *intervals, guint count)
 {
-    g_string_append(writer->buffer, class);
-    for (guint i = 0; i < writer->dimension; i++) {
-        append_number(writer, box[i].lo);
-        append_number(writer, box[i].hi);
+    g_string_append(csv->buffer, before);
+    for (guint i = 0; i < count; i++) {
+        append_number(csv, intervals[i].lo);
+        append_number(csv, intervals[i].hi);
     }
-    g_string_append(writer->buffer, ending);
-    return writer->buffer->len < FLUSH_SIZE || flush(writer, error);
 }
 
 static bool
-write_pave(Writer *writer, const PvResult *result, GError **error)
+end_row(PvCsv *csv, const char *ending, GError **error)
+{
+    g_string_append(csv->buffer, ending);
+    return csv->buffer->len < FLUSH_SIZE || flush(csv, error);
+}
+
+bool
+pv_csv_write_row(PvCsv *csv, const char *class, const PvInterval *box, const char *ending,
+                 GError **error)
+{
+    append_intervals(csv, class, box, csv->dimension);
+    return end_row(csv, ending, error);
+}
+
+bool
+pv_csv_write_valued_row(PvCsv *csv, const char *class, const PvInterval *box,
+                        const PvInterval *values, guint count, GError **error)
+{
+    append_intervals(csv, class, box, csv->dimension);
+    append_intervals(csv, "", values, count);
+    return end_row(csv, "\n", error);
+}
+
+bool
+pv_csv_write_pave(PvCsv *csv, const PvResult *result, GError **error)
 {
     for (guint i = 0; i < result->pavings->len; i++) {
         g_autofree char *ending =
@@ -63,8 +86,8 @@ write_pave(Writer *writer, const PvResult *result, GError **error)
         g_autoptr(PvCursor) cursor = pv_cursor_new(pv_result_get_paving(result, i));
         while (pv_cursor_next(cursor)) {
             if (pv_cursor_is_leaf(cursor) &&
-                !write_row(writer, pv_class_get_name(pv_cursor_get_class(cursor)),
-                           pv_cursor_get_box(cursor), ending, error))
+                !pv_csv_write_row(csv, pv_class_get_name(pv_cursor_get_class(cursor)),
+                                  pv_cursor_get_box(cursor), ending, error))
                 return false;
         }
     }
@@ -113,11 +136,9 @@ has_precise_box(const PvRoots *roots)
     return false;
 }
 
-static bool
-write_solve(Writer *writer, const PvResult *result, GError **error)
+bool
+pv_csv_write_solve(PvCsv *csv, const PvResult *result, GError **error)
 {
-    if (result->problem->is_paved)
-        return write_pave(writer, result, error);
     g_autofree bool *is_crowded =
         has_precise_box(result->roots) ? find_crowded(result->roots) : NULL;
     for (guint i = 0; i < pv_roots_get_length(result->roots); i++) {
@@ -125,16 +146,11 @@ write_solve(Writer *writer, const PvResult *result, GError **error)
         /* What is unique in its precise box may share the binary64 box with a neighbour. */
         if (is_crowded != NULL && is_crowded[i])
             root.status = MIN(root.status, PV_ROOT_EXISTS);
-        if (!write_row(writer, pv_root_status_get_name(root.status), root.box, "\n", error))
+        if (!pv_csv_write_row(csv, pv_root_status_get_name(root.status), root.box, "\n", error))
             return false;
     }
     return true;
 }
-
-static bool (*const task_rows[])(Writer *writer, const PvResult *result, GError **error) = {
-    [PV_TASK_PAVE] = write_pave,
-    [PV_TASK_SOLVE] = write_solve,
-};
 
 bool
 pv_result_save_csv(const PvResult *result, const char *path, GCancellable *cancellable,
@@ -145,7 +161,7 @@ pv_result_save_csv(const PvResult *result, const char *path, GCancellable *cance
         return false;
     g_autoptr(GString) buffer = g_string_new("class");
     g_autofree Cached *cache = g_new0(Cached, 1 << CACHE_BITS);
-    Writer writer = {draft, cancellable, buffer, cache, result->problem->variables->len};
+    PvCsv csv = {draft, cancellable, buffer, cache, result->problem->variables->len};
 
     /* Names of variables begin with a letter and hold no punctuation, so none needs quoting; and
      * layers go by number, so that no text of the user's can become a spreadsheet's formula. */
@@ -154,8 +170,10 @@ pv_result_save_csv(const PvResult *result, const char *path, GCancellable *cance
         const char *name = pv_problem_get_variable(result->problem, i)->name;
         g_string_append_printf(buffer, ",%s_lo,%s_hi", name, name);
     }
+    const PvReporter *reporter = pv_result_get_reporter(result);
+    g_string_append(buffer, reporter->more_columns != NULL ? reporter->more_columns : "");
     g_string_append(buffer, has_layers ? ",layer\n" : "\n");
 
-    return task_rows[result->problem->task](&writer, result, error) && flush(&writer, error) &&
+    return reporter->write_rows(&csv, result, error) && flush(&csv, error) &&
            pv_draft_commit(draft, error);
 }

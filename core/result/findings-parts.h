@@ -1,4 +1,4 @@
-/* What the findings of all tasks are made with. A new task is one row in findings.c. */
+/* What the findings of all tasks are made with. */
 #pragma once
 
 #include "core/result/findings.h"

@@ -3,6 +3,7 @@
 #include "core/interval/decimal.h"
 #include "core/result/findings-parts.h"
 #include "core/result/report.h"
+#include "core/result/reporter.h"
 
 static void
 finding_free(PvFinding *finding)
@@ -109,13 +110,12 @@ add_warning(GPtrArray *findings, const PvResult *result)
 
     if (warnings[result->outcome].statement == NULL)
         return;
-    const char *rest = result->problem->is_paved ? "undecided. Try a larger eps"
-                                                 : "possible. Try a smaller domain";
+    const char *rest = pv_result_get_reporter(result)->unfinished;
     pv_findings_add(
         findings,
         (PvFinding){PV_FINDING_WARNING, .statement = g_strdup(warnings[result->outcome].statement),
-                    .explanation = g_strconcat("What is shown is still proved; the rest counts as ",
-                                               rest, warnings[result->outcome].advice, NULL)});
+                    .explanation = g_strconcat("What is shown is still proved; ", rest,
+                                               warnings[result->outcome].advice, NULL)});
 }
 
 static void
@@ -134,20 +134,12 @@ add_steps(GPtrArray *findings, const PvSteps *steps)
                                        : NULL});
 }
 
-static const struct {
-    void (*add_findings)(GPtrArray *findings, const PvResult *result);
-    void (*list)(const PvResult *result, GString *text); /* what text has beyond them, or NULL */
-} tasks[] = {
-    [PV_TASK_PAVE] = {pv_findings_add_pave, NULL},
-    [PV_TASK_SOLVE] = {pv_findings_add_solve, pv_result_list_roots},
-};
-
 GPtrArray *
 pv_result_dup_findings(const PvResult *result)
 {
     GPtrArray *findings = g_ptr_array_new_with_free_func((GDestroyNotify)finding_free);
     add_warning(findings, result);
-    tasks[result->problem->task].add_findings(findings, result);
+    pv_result_get_reporter(result)->add_findings(findings, result);
     if (result->steps != NULL)
         add_steps(findings, result->steps);
     return findings;
@@ -167,7 +159,7 @@ pv_result_to_text(const PvResult *result)
         if (finding->explanation != NULL)
             g_string_append_printf(text, "    %s\n", finding->explanation);
     }
-    if (tasks[result->problem->task].list != NULL)
-        tasks[result->problem->task].list(result, text);
+    if (pv_result_get_reporter(result)->list != NULL)
+        pv_result_get_reporter(result)->list(result, text);
     return g_string_free(text, false);
 }

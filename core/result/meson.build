@@ -16,10 +16,13 @@ core_sources += files(
   'normals.c',
   'optimum.c',
   'paving.c',
+  'reporter.c',
   'result.c',
   'root-text.c',
   'roots.c',
   'steps.c',
+  'table.c',
   'teller.c',
   'tree.c',
+  'trend.c',
 )

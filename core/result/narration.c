@@ -1,6 +1,6 @@
 #include "core/result/narration.h"
 
-#include "core/result/teller.h"
+#include "core/result/reporter.h"
 
 const char *
 pv_step_get_title(const PvStep *step)
@@ -19,6 +19,16 @@ pv_step_get_title(const PvStep *step)
         [PV_ACTION_INFLATE] = "Inflation",
         [PV_ACTION_SHARPEN] = "More bits",
         [PV_ACTION_STOP] = "Stop",
+        [PV_ACTION_PROBE] = "Better point",
+        [PV_ACTION_DESCEND] = "Local search",
+        [PV_ACTION_CUT_OFF] = "Cut-off test",
+        [PV_ACTION_MEAN_VALUE] = "Mean-value bound",
+        [PV_ACTION_RELAX] = "Relaxation",
+        [PV_ACTION_SECOND_ORDER] = "Second-order bound",
+        [PV_ACTION_MONOTONICITY] = "Monotonicity test",
+        [PV_ACTION_CONCAVITY] = "Concavity test",
+        [PV_ACTION_ISOLATE] = "Uniqueness",
+        [PV_ACTION_ENCLOSE] = "Enclosure",
     };
     return titles[step->action];
 }
@@ -34,10 +44,7 @@ pv_result_dup_step_sentence(const PvResult *result, guint number)
         .text = g_string_new(NULL),
         .phrases = phrases,
     };
-    if (result->problem->is_paved)
-        pv_tell_paving_step(&teller);
-    else
-        pv_tell_root_step(&teller);
+    pv_result_get_reporter(result)->tell_step(&teller);
     return g_string_free(teller.text, false);
 }
 

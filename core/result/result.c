@@ -2,6 +2,20 @@
 
 #include "core/result/tree.h"
 
+PvAnswer *
+pv_answer_ref(PvAnswer *answer)
+{
+    g_atomic_int_inc(&answer->references);
+    return answer;
+}
+
+void
+pv_answer_unref(PvAnswer *answer)
+{
+    if (answer != NULL && g_atomic_int_dec_and_test(&answer->references))
+        answer->free(answer);
+}
+
 PvResult *
 pv_result_new(PvProblem *problem)
 {
@@ -31,6 +45,7 @@ pv_result_unref(PvResult *result)
     pv_roots_unref(result->roots);
     pv_roots_unref(result->guess);
     pv_steps_unref(result->steps);
+    pv_answer_unref(result->answer);
     pv_optimum_unref(result->optimum);
     g_free(result->domain);
     g_free(result->extent);
@@ -56,6 +71,7 @@ pv_result_dup_restyled(const PvResult *result, PvProblem *problem)
     twin->roots = result->roots != NULL ? pv_roots_ref(result->roots) : NULL;
     twin->steps = result->steps != NULL ? pv_steps_ref(result->steps) : NULL;
     twin->optimum = result->optimum != NULL ? pv_optimum_ref(result->optimum) : NULL;
+    twin->answer = result->answer != NULL ? pv_answer_ref(result->answer) : NULL;
     twin->guess = result->guess != NULL ? pv_roots_ref(result->guess) : NULL;
     for (guint i = 0; i < problem->variables->len; i++) {
         twin->domain[i] = result->domain[i];

@@ -18,6 +18,17 @@ typedef struct {
     gsize bytes; /* that the solver holds */
 } PvStats;
 
+/* What only one task proves. It is the first member of that task's own type, whose header has the
+ * function that gets it from a Result. Once filled it never changes. */
+typedef struct PvAnswer PvAnswer;
+struct PvAnswer {
+    void (*free)(PvAnswer *answer);
+    gint references; /* 1 at first */
+};
+
+PvAnswer *pv_answer_ref(PvAnswer *answer);
+void pv_answer_unref(PvAnswer *answer);
+
 typedef struct PvResult PvResult;
 struct PvResult {
     PvProblem *problem;
@@ -31,6 +42,7 @@ struct PvResult {
     PvRoots *roots;     /* of `solve`, else NULL. Where that is paved, the parts of the set */
     PvRoots *guess;     /* with the option `start`: the one root proved from there, or none */
     PvOptimum *optimum; /* of `minimize` and `maximize`, whose candidates are `roots` */
+    PvAnswer *answer;   /* of the other tasks */
     PvSteps *steps;     /* with the option `steps`, else NULL */
 
     /* These have one interval per variable. */

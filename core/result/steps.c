@@ -163,6 +163,7 @@ copy_step(Store *store, PvStep step)
     step.slope = copy_intervals(store, step.slope, 1);
     step.grounds = copy(store, step.grounds, 1, sizeof *step.grounds);
     step.images = copy_intervals(store, step.images, step.image_count * dimension);
+    step.extras = copy_intervals(store, step.extras, step.extra_count);
     step.precise = copy_precise(store, step.precise);
 
     PvStepPart *parts = copy(store, step.parts, step.part_count, sizeof *parts);

@@ -52,6 +52,9 @@ typedef enum {
     PV_ACTION_MONOTONICITY, /* `slope` is the derivative along `axis` */
     PV_ACTION_CONCAVITY,    /* `slope` is the second derivative along `axis` */
     PV_ACTION_ISOLATE,      /* X, the hull of some kept boxes, has one local optimiser */
+
+    /* Of an integral, which also starts, splits and stops. */
+    PV_ACTION_ENCLOSE, /* the integral over X, by one rule */
     PV_N_ACTIONS,
 } PvAction;
 
@@ -110,6 +113,10 @@ typedef struct {
     PvBoxVerdict verdict; /* on what the step takes from X */
     PvInterval optimum;   /* after the step */
     guint axis;
+
+    /* What else a task records, by a layout of its own. */
+    guint extra_count;
+    const PvInterval *extras;
 
     guint image_count;
     const PvInterval *images; /* N(X) or K(X), as so many boxes, before it is cut to X */

@@ -1,0 +1,43 @@
+#include "core/result/reporter.h"
+
+#include "core/result/findings-parts.h"
+#include "core/result/json.h"
+
+static const PvReporter paving_reporter = {
+    .add_findings = pv_findings_add_pave,
+    .unfinished = "the rest counts as undecided. Try a larger eps",
+    .append_keys = pv_json_append_pave,
+    .write_rows = pv_csv_write_pave,
+    .tell_step = pv_tell_paving_step,
+};
+
+static const PvReporter root_reporter = {
+    .add_findings = pv_findings_add_solve,
+    .unfinished = "the rest counts as possible. Try a smaller domain",
+    .append_keys = pv_json_append_solve,
+    .write_rows = pv_csv_write_solve,
+    .list = pv_result_list_roots,
+    .tell_step = pv_tell_root_step,
+};
+
+/* Of `solve` with too few equations. */
+static const PvReporter paved_root_reporter = {
+    .add_findings = pv_findings_add_solve,
+    .unfinished = "the rest counts as undecided. Try a larger eps",
+    .append_keys = pv_json_append_solve,
+    .write_rows = pv_csv_write_pave,
+    .list = pv_result_list_roots,
+    .tell_step = pv_tell_paving_step,
+};
+
+const PvReporter *
+pv_result_get_reporter(const PvResult *result)
+{
+    static const PvReporter *const reporters[PV_N_TASKS] = {
+        [PV_TASK_PAVE] = &paving_reporter,
+        [PV_TASK_SOLVE] = &root_reporter,
+    };
+    const PvProblem *problem = result->problem;
+    return problem->task == PV_TASK_SOLVE && problem->is_paved ? &paved_root_reporter
+                                                               : reporters[problem->task];
+}
