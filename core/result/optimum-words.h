@@ -1,0 +1,53 @@
+/* The words for what the optimiser finds, shared by findings, steps, tables and pictures. */
+#pragma once
+
+#include "core/result/reporter.h"
+
+/* What differs between `minimize` and `maximize`. */
+typedef struct {
+    const char *optimum;   /* "minimum" */
+    const char *optimiser; /* "minimiser" */
+    const char *limit;     /* "infimum" */
+    const char *better;    /* "below" */
+    const char *worse;     /* "above" */
+    const char *at_best;   /* "at least" */
+    const char *at_worst;  /* "at most" */
+    const char *floor;     /* "lower": the bound that no point passes */
+    const char *improves;  /* "falls" */
+} PvSense;
+
+const PvSense *pv_problem_get_sense(const PvProblem *problem);
+
+/* Whether it has relation lines. */
+bool pv_problem_is_constrained(const PvProblem *problem);
+
+/* The end of `values` that is best for the problem, and the other. Of an enclosure of the optimum,
+ * the worst end is the threshold. */
+static inline double
+pv_problem_get_best(const PvProblem *problem, PvInterval values)
+{
+    return problem->is_maximum ? values.hi : values.lo;
+}
+
+static inline double
+pv_problem_get_worst(const PvProblem *problem, PvInterval values)
+{
+    return problem->is_maximum ? values.lo : values.hi;
+}
+
+/* The class of the CSV: "bound", "monotone". */
+const char *pv_box_verdict_get_name(PvBoxVerdict verdict);
+
+/* For a legend: "cut off", "monotone". */
+const char *pv_box_verdict_get_label(PvBoxVerdict verdict);
+
+/* Why a box has that verdict, in a sentence or two. */
+char *pv_problem_dup_verdict_reason(const PvProblem *problem, PvBoxVerdict verdict);
+
+/* What the status of a candidate means, in a sentence or two. */
+char *pv_problem_dup_candidate_meaning(const PvProblem *problem, PvRootStatus status);
+
+extern const PvReporter pv_optimum_reporter;
+
+/* Its parts. */
+void pv_findings_add_optimum(GPtrArray *findings, const PvResult *result);
