@@ -57,12 +57,7 @@ find_word(PvReport *report, const PvStatement *statement)
         pv_spelling_offer(&spelling, word->word);
     g_autofree char *all = pv_option_dup_word_list(option);
     const bool is_unit = option->form == PV_FORM_QUANTITY;
-    if (option->offset == offsetof(PvOptions, precision) &&
-        g_ascii_strncasecmp(typed.text, "digit", strlen("digit")) == 0)
-        pv_report(report, statement->word,
-                  "This version has no decimal arithmetic. Give the precision in bits: 100 digits "
-                  "take about 333 bits.");
-    else if (!has_word(statement))
+    if (!has_word(statement))
         pv_report(report, statement->body->span, "'%s' needs a unit: %s.", option->key, all);
     else if (spelling.best != NULL && !is_unit)
         pv_report(report, statement->word, "'%s' has no value '%s'. Did you mean '%s'?",
@@ -92,6 +87,24 @@ set_word(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 }
 
 static bool
+set_words(PvReport *report, const PvStatement *statement, Settings *settings)
+{
+    guint64 bits = 0;
+    for (const PvSyntax *item = statement->body->first; item != NULL; item = item->next) {
+        const PvStatement single = {.option = statement->option, .word = item->span};
+        const PvOptionWord *found = find_word(report, &single);
+        if (found == NULL)
+            return false;
+        for (const PvOptionWord *word = statement->option->words; word->word != NULL; word++) {
+            if (word->value != PV_WORD_ALL && (word == found || found->value == PV_WORD_ALL))
+                bits |= G_GUINT64_CONSTANT(1) << (guint)word->value;
+        }
+    }
+    store(settings, statement->option, &bits, sizeof bits);
+    return true;
+}
+
+static bool
 set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 {
     const PvOption *option = statement->option;
@@ -100,14 +113,18 @@ set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
         return false;
     double value = pv_builder_approximate(builder, node);
     bool in_pixels = false;
+    bool in_digits = false;
     if (option->form == PV_FORM_QUANTITY) {
         const PvOptionWord *unit = find_word(builder->report, statement);
         if (unit == NULL)
             return false;
         in_pixels = unit->value == PV_UNIT_PIXEL;
-        value *= in_pixels ? 1 : unit->value;
+        in_digits = unit->value == PV_UNIT_DIGIT;
+        value *= in_pixels || in_digits ? 1 : unit->value;
     }
-    const PvInterval allowed = in_pixels ? (PvInterval){16, PV_MAX_FIGURE_SIDE} : option->allowed;
+    const PvInterval allowed = in_pixels   ? (PvInterval){16, PV_MAX_FIGURE_SIDE}
+                               : in_digits ? (PvInterval){1, 30000}
+                                           : option->allowed;
     if (!pv_interval_contains(allowed, value) || (option->is_whole && value != floor(value)))
         return pv_report(builder->report, statement->body->span,
                          "'%s' must be %s, as in '%s = %s'.", option->key,
@@ -117,6 +134,11 @@ set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 
     if (option->offset == offsetof(PvOptions, memory)) {
         settings->problem->options.memory = (gsize)MIN(value, (double)(G_MAXSIZE / 2));
+        return true;
+    }
+    if (option->offset == offsetof(PvOptions, precision)) {
+        settings->problem->options.precision = in_digits ? 0 : (guint)value;
+        settings->problem->options.digits = in_digits ? (guint)value : 0;
         return true;
     }
     if (option->is_whole) {
@@ -249,6 +271,8 @@ set_option(PvBuilder *builder, const PvStatement *statement, Settings *settings)
         return set_mentions(builder, statement, settings, settings->wishes->slice);
     case PV_FORM_POINT:
         return set_mentions(builder, statement, settings, settings->wishes->start);
+    case PV_FORM_SET:
+        return set_words(builder->report, statement, settings);
     case PV_FORM_RIVAL:
         return set_rival(builder, statement, settings);
     }

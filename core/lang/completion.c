@@ -214,9 +214,9 @@ pv_completion_new(PvOutline *outline, const char *before, guint cursor)
 
     g_autoptr(PvCompletion) completion = g_new0(PvCompletion, 1);
     completion->entries = g_ptr_array_new_with_free_func((GDestroyNotify)pv_entry_free);
-    const bool is_solving =
-        tokens->is_solving || (outline != NULL && pv_outline_is_solving(outline));
-    const PvTask task = is_solving ? PV_TASK_SOLVE : PV_TASK_PAVE;
+    const PvTask task = pv_task_from_word(tokens->task != PV_TOKEN_END || outline == NULL
+                                              ? tokens->task
+                                              : pv_outline_get_task(outline));
     Search search = {completion, outline, text, word, word, cursor, task, false};
     while (search.first > &g_array_index(tokens->list, PvToken, 0) &&
            search.first[-1].kind != PV_TOKEN_END)

@@ -191,7 +191,8 @@ emit_word(Lexer *lexer, const char *end)
     PvToken token = {.kind = PV_TOKEN_NAME, .span = span_to(lexer, end)};
     if (!pv_lexicon_find_word(word, &token))
         token.symbol = pv_tokens_intern(lexer->tokens, word);
-    lexer->tokens->is_solving |= token.kind == PV_TOKEN_SOLVE;
+    if (lexer->tokens->task == PV_TOKEN_END && pv_token_names_task(&token))
+        lexer->tokens->task = token.kind;
     /* An unfinished line does not swallow the statements below it. */
     if (lexer->at_line_start && token.kind >= PV_TOKEN_LET && token.kind <= PV_TOKEN_LAYER)
         end_statement(lexer);

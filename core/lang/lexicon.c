@@ -24,12 +24,12 @@ static const struct {
     {"inf", PV_TOKEN_INFINITY},
     {"infinity", PV_TOKEN_INFINITY},
     {"solve", PV_TOKEN_SOLVE},
-    {"minimize", PV_TOKEN_RESERVED},
-    {"minimise", PV_TOKEN_RESERVED},
-    {"maximize", PV_TOKEN_RESERVED},
-    {"maximise", PV_TOKEN_RESERVED},
-    {"range", PV_TOKEN_RESERVED},
-    {"integrate", PV_TOKEN_RESERVED},
+    {"minimize", PV_TOKEN_MINIMIZE},
+    {"minimise", PV_TOKEN_MINIMIZE},
+    {"maximize", PV_TOKEN_MAXIMIZE},
+    {"maximise", PV_TOKEN_MAXIMIZE},
+    {"range", PV_TOKEN_RANGE},
+    {"integrate", PV_TOKEN_INTEGRATE},
     {"linear", PV_TOKEN_RESERVED},
     {"eigen", PV_TOKEN_RESERVED},
     {"convex", PV_TOKEN_RESERVED},
@@ -46,8 +46,8 @@ static const struct {
         text, PV_TOKEN_INVALID, advice \
     }
 
-#define PRIME                                                                                  \
-    "A prime marks a derivative, and this version of Pavior only paves sets and finds roots. " \
+#define PRIME                                                                                \
+    "A prime marks a derivative, and this version of Pavior has no differential equations. " \
     "Text goes in double quotes."
 
 /* A sign comes before those that it starts with. */
@@ -190,6 +190,15 @@ pv_lexicon_find_word(const char *word, PvToken *token)
     token->kind = PV_TOKEN_FUNCTION;
     token->op = op;
     return true;
+}
+
+const char *
+pv_lexicon_get_keyword(PvTokenKind kind)
+{
+    gsize i = 0;
+    while (keywords[i].kind != kind)
+        i++;
+    return keywords[i].word;
 }
 
 const PvSign *

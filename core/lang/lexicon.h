@@ -33,3 +33,6 @@ const char *pv_lexicon_find_advice(const char *word);
 
 void pv_lexicon_offer_functions(PvSpelling *spelling);
 void pv_lexicon_offer_keywords(PvSpelling *spelling);
+
+/* The first spelling of a keyword, which `kind` must be. */
+const char *pv_lexicon_get_keyword(PvTokenKind kind);

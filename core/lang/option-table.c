@@ -19,16 +19,30 @@ static const PvOptionWord flags[] = {
 };
 
 /* clang-format off */
+#define FIRST_FORMS \
+    {"natural", PV_METHOD_NATURAL, "Evaluates the expressions as written, on intervals."}, \
+    {"mean-value", PV_METHOD_MEAN_VALUE, "Encloses by the derivatives: sharp on small boxes."}
+#define FURTHER_FORMS \
+    {"horner", PV_METHOD_HORNER, "Evaluates polynomials in nested form."}, \
+    {"successive", PV_METHOD_SUCCESSIVE, "The mean-value form, one variable after another."}, \
+    {"centered", PV_METHOD_CENTERED, "Rewrites the expression about the midpoint."}, \
+    {"centred", PV_METHOD_CENTERED, NULL}, \
+    {"slope", PV_METHOD_SLOPE, "Encloses by slopes, which are narrower than derivatives."}, \
+    {"taylor", PV_METHOD_TAYLOR, "A Taylor polynomial with an enclosed remainder."}
 #define PAVING_METHODS \
     {"auto", PV_METHOD_AUTO, "Whatever pays on this problem."}, \
-    {"natural", PV_METHOD_NATURAL, "Evaluates the relations as written, on intervals."}, \
-    {"mean-value", PV_METHOD_MEAN_VALUE, "Encloses by the derivatives: sharp on small boxes."}, \
+    FIRST_FORMS, \
     {"hc4", PV_METHOD_HC4, "Contracts each box by forward-backward propagation."}, \
     {"3b", PV_METHOD_3B, "Shaves slices off the sides of each box."}
 /* clang-format on */
 
 static const PvOptionWord paving_methods[] = {PAVING_METHODS, {0}};
-/* In the order of PvMethod. */
+static const PvOptionWord forms[] = {
+    FIRST_FORMS,
+    FURTHER_FORMS,
+    {"all", PV_WORD_ALL, "Every form."},
+    {0},
+};
 static const PvOptionWord methods[] = {
     PAVING_METHODS,
     {"bisection", PV_METHOD_BISECTION, "Finds roots by halving, and by the signs at the ends."},
@@ -39,6 +53,11 @@ static const PvOptionWord methods[] = {
      "Finds roots by Krawczyk's operator, which divides by no interval."},
     {"gauss-seidel", PV_METHOD_GAUSS_SEIDEL,
      "Finds roots by narrowing one variable after another."},
+    {"basic", PV_METHOD_BASIC, "Moore and Skelboe's branch and bound, by values alone."},
+    {"gradient", PV_METHOD_GRADIENT, "Adds the monotonicity test, and Krawczyk on the gradient."},
+    FURTHER_FORMS,
+    {"riemann", PV_METHOD_RIEMANN, "Integrates by upper and lower sums."},
+    {"simpson", PV_METHOD_SIMPSON, "Simpson's rule, with its error enclosed."},
     {0},
 };
 static const PvOptionWord shows[] = {
@@ -94,6 +113,8 @@ static const PvOptionWord points[] = {
 static const PvOptionWord bits[] = {
     {"bits", 1, "Binary digits: ten of them make three decimal ones."},
     {"bit", 1, NULL},
+    {"digits", PV_UNIT_DIGIT, "Decimal digits, for a calculation."},
+    {"digit", PV_UNIT_DIGIT, NULL},
     {0},
 };
 static const PvOptionWord sizes[] = {
@@ -129,9 +150,22 @@ static const PvOption options[] = {
      POSITIVE,
      .description = "Shows a second paving beside the first, by another method or width."},
     {PLAIN_WORD(precision), .form = PV_FORM_QUANTITY, .words = bits, .is_whole = true,
-     .example = "256 bits", .allowed = {53, 100000},
-     .allowed_text = "a whole number of bits from 53 to 100000",
-     .description = "The bits to which roots are refined."},
+     .example = "256 bits", .allowed = {2, 100000},
+     .allowed_text = "a whole number, of 2 to 100000 bits or 1 to 30000 digits",
+     .description = "The bits to which roots are refined, or the bits or digits of a calculation."},
+    {PLAIN_WORD(tol), .form = PV_FORM_NUMBER, .example = "1e-6", POSITIVE,
+     .description = "The error wanted of an optimum, a range or an integral; relative beyond 1."},
+    {PLAIN_WORD(relax), .form = PV_FORM_NUMBER, .example = "1e-8", .allowed = {0, DBL_MAX},
+     .allowed_text = "at least 0",
+     .description = "Lets the equations among the constraints hold only to within this."},
+    {PLAIN_WORD(pieces), .form = PV_FORM_NUMBER, .is_whole = true, .example = "8",
+     .allowed = {1, 1000000}, .allowed_text = "a whole number from 1 to 1000000",
+     .description = "Cuts the domain of a range or an integral into this many equal pieces."},
+    {PLAIN_WORD(order), .form = PV_FORM_NUMBER, .is_whole = true, .example = "4",
+     .allowed = {1, 40}, .allowed_text = "a whole number from 1 to 40",
+     .description = "The order of the method taylor."},
+    {PLAIN_WORD(overlay), .form = PV_FORM_SET, .words = forms, .example = "(natural, slope)",
+     .description = "Further forms, drawn and tabled with the method of a range."},
     {PLAIN_WORD(start), .form = PV_FORM_POINT, .example = "(x = 1.4)",
      .description = "A guess, near which a root is looked for and proved."},
     {PLAIN_WORD(precondition), FLAG,
@@ -185,14 +219,13 @@ static const PvOption options[] = {
     {MEMBER(transparent), FLAG, .description = "Leaves out the paper behind an exported figure."},
 };
 
-static const char *const keys_of_other_tasks[] = {"tol", "pieces", "solutions", "relax"};
-
 PvOptions
 pv_options_default(void)
 {
     return (PvOptions){
         .memory = (gsize)(1024 * MEGABYTE),
         .camera = {.azimuth = -60, .elevation = 25, .zoom = 1},
+        .tol = 1e-9,
         .precondition = true,
         .follow = true,
         .legend = true,
@@ -253,13 +286,11 @@ pv_option_dup_word_list(const PvOption *option)
 bool
 pv_option_report_unknown(PvReport *report, const char *key, PvSpan span)
 {
-    for (gsize i = 0; i < G_N_ELEMENTS(keys_of_other_tasks); i++) {
-        if (g_ascii_strcasecmp(key, keys_of_other_tasks[i]) == 0)
-            return pv_report(report, span,
-                             "The option '%s' belongs to other tasks: this version of Pavior only "
-                             "paves sets and finds roots. For finer boxes, set 'eps'.",
-                             key);
-    }
+    if (g_ascii_strcasecmp(key, "solutions") == 0)
+        return pv_report(report, span,
+                         "The option '%s' belongs to linear systems, which this version of Pavior "
+                         "lacks.",
+                         key);
     PvSpelling spelling = {.typed = key};
     g_autoptr(GString) all = g_string_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(options); i++) {
@@ -275,5 +306,8 @@ pv_option_report_unknown(PvReport *report, const char *key, PvSpan span)
 const char *
 pv_method_get_name(PvMethod method)
 {
-    return methods[method].word;
+    const PvOptionWord *word = methods;
+    while ((PvMethod)word->value != method)
+        word++;
+    return word->word;
 }

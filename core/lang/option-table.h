@@ -18,6 +18,7 @@ typedef enum {
     PV_FORM_AXES,     /* two or three names */
     PV_FORM_SLICE,    /* names with their values */
     PV_FORM_POINT,    /* a number, a list of them, or names with their values */
+    PV_FORM_SET,      /* one of `words` or a list of them; sets the bits of a guint64 */
     PV_FORM_RIVAL,    /* one of `words`, a number, or both */
 } PvOptionForm;
 
@@ -30,6 +31,12 @@ typedef struct {
 
 /* The size of the unit `px`, which is known only once `dpi` is. */
 #define PV_UNIT_PIXEL 0.0
+
+/* The size of the unit `digits`, which sets a member of its own. */
+#define PV_UNIT_DIGIT (-1.0)
+
+/* In a set, the word that stands for all the others. */
+#define PV_WORD_ALL (-1.0)
 
 typedef struct PvOption PvOption;
 struct PvOption {

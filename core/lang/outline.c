@@ -154,10 +154,10 @@ pv_outline_find_line(const PvOutline *outline, guint offset)
     return count_up_to(outline->lines, offset) - 1;
 }
 
-bool
-pv_outline_is_solving(const PvOutline *outline)
+PvTokenKind
+pv_outline_get_task(const PvOutline *outline)
 {
-    return outline->tokens->is_solving;
+    return outline->tokens->task;
 }
 
 const GArray *
@@ -197,7 +197,7 @@ copy_tokens(const PvOutline *outline, const Statement *statement, const char *te
         .text = text,
         .list = g_array_sized_new(FALSE, FALSE, sizeof(PvToken), statement->count),
         .symbols = g_hash_table_ref(outline->tokens->symbols),
-        .is_solving = outline->tokens->is_solving,
+        .task = outline->tokens->task,
     };
     for (guint i = 0; i < statement->count; i++) {
         PvToken token = g_array_index(outline->tokens->list, PvToken, statement->first + i);

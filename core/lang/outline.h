@@ -23,7 +23,7 @@ guint pv_outline_get_line_start(const PvOutline *outline, guint line);
 guint pv_outline_find_line(const PvOutline *outline, guint offset);
 
 /* Whether the text has a `solve`. */
-bool pv_outline_is_solving(const PvOutline *outline);
+PvTokenKind pv_outline_get_task(const PvOutline *outline);
 
 /* A name outside the options. */
 typedef struct {

@@ -148,6 +148,26 @@ parse_rival(PvParser *parser, PvStatement *statement)
     return pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'");
 }
 
+/* The words become the parts of the body, which have only their spans. */
+static bool
+parse_words(PvParser *parser, PvStatement *statement)
+{
+    const PvSpan start = parser->token->span;
+    PvParts words = {.whole = pv_parser_new_node(parser, PV_SYNTAX_TERMS, start)};
+    const bool is_list = pv_parser_accept(parser, PV_TOKEN_OPEN_ROUND);
+    do {
+        if (!parse_word(parser, statement))
+            return false;
+        pv_parts_add(&words, PV_TOKEN_COMMA,
+                     pv_parser_new_node(parser, PV_SYNTAX_TERMS, statement->word));
+    } while (is_list && pv_parser_accept(parser, PV_TOKEN_COMMA));
+    if (is_list && !pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'"))
+        return false;
+    statement->body = words.whole;
+    statement->word = pv_span_join(start, parser->token[-1].span);
+    return true;
+}
+
 static bool
 parse_value(PvParser *parser, PvStatement *statement)
 {
@@ -174,6 +194,8 @@ parse_value(PvParser *parser, PvStatement *statement)
         return parse_variables(parser, statement);
     case PV_FORM_POINT:
         return parse_point(parser, statement);
+    case PV_FORM_SET:
+        return parse_words(parser, statement);
     case PV_FORM_RIVAL:
         return parse_rival(parser, statement);
     default:

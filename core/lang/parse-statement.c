@@ -129,8 +129,9 @@ parse_relation(PvParser *parser)
 static bool
 parse_solve(PvParser *parser)
 {
-    pv_parser_add_statement(
-        parser, (PvStatement){.kind = PV_STATEMENT_TASK, .span = parser->statement->span});
+    pv_parser_add_statement(parser, (PvStatement){.kind = PV_STATEMENT_TASK,
+                                                  .span = parser->statement->span,
+                                                  .task = PV_TOKEN_SOLVE});
     if (parser->token->kind == PV_TOKEN_END)
         return true;
     do {
@@ -152,6 +153,60 @@ parse_solve(PvParser *parser)
     return true;
 }
 
+/* Whether a round bracket is next that has a comma of its own. */
+static bool
+sees_pair(const PvParser *parser)
+{
+    if (parser->token->kind != PV_TOKEN_OPEN_ROUND)
+        return false;
+    const PvToken *token = parser->token + 1;
+    while (token->kind != PV_TOKEN_END && token->kind != PV_TOKEN_COMMA && !pv_token_closes(token))
+        token = pv_token_step_over(token);
+    return token->kind == PV_TOKEN_COMMA;
+}
+
+static PvSyntax *
+parse_pair(PvParser *parser)
+{
+    PvOutside outside;
+    PvSyntax *first = pv_parser_open(parser, &outside) ? pv_parse_term(parser) : NULL;
+    if (first == NULL || !pv_parser_expect(parser, PV_TOKEN_COMMA, "','"))
+        return NULL;
+    const PvToken *comma = parser->token - 1;
+    first->next = pv_parse_term(parser);
+    pv_parser_blame_decimal_comma(parser, comma - 1);
+    if (parser->token->kind == PV_TOKEN_COMMA)
+        pv_report(parser->report, parser->token->span,
+                  "An image is drawn in the plane, so 'range' takes at most two expressions.");
+    return parser->report->error == NULL && pv_parser_close(parser, PV_TOKEN_CLOSE_ROUND, outside)
+               ? first
+               : NULL;
+}
+
+/* `minimize`, `maximize`, `range` or `integrate`, and what it is about. */
+static bool
+parse_task(PvParser *parser)
+{
+    const PvToken *word = parser->token++;
+    PvStatement statement = {.kind = PV_STATEMENT_TASK, .span = word->span, .task = word->kind};
+    const PvExcerpt typed = pv_report_excerpt(parser->report, word->span);
+    if (parser->token->kind == PV_TOKEN_END)
+        return pv_report(parser->report, word->span,
+                         "'%s' needs an expression on the same line, as in '%s x^2 - x'.",
+                         typed.text, typed.text);
+    statement.body = word->kind == PV_TOKEN_RANGE && sees_pair(parser) ? parse_pair(parser)
+                                                                       : pv_parse_logic(parser);
+    if (statement.body == NULL)
+        return false;
+    if (word->kind != PV_TOKEN_RANGE && pv_syntax_is_relation(statement.body))
+        return pv_report(parser->report, statement.body->span,
+                         "'%s' takes an expression, not a relation. %s on a line of its own.",
+                         typed.text,
+                         word->kind == PV_TOKEN_INTEGRATE ? "Put the domain, such as 'x in [0, 1]',"
+                                                          : "Put each domain and each constraint");
+    return pv_parser_add_statement(parser, statement);
+}
+
 static bool
 parse_statement(PvParser *parser)
 {
@@ -162,6 +217,8 @@ parse_statement(PvParser *parser)
         return pv_parse_options(parser);
     if (pv_parser_accept(parser, PV_TOKEN_SOLVE))
         return parse_solve(parser);
+    if (pv_token_names_task(parser->token))
+        return parse_task(parser);
     if (pv_parser_accept(parser, PV_TOKEN_TITLE))
         return parse_caption(parser, PV_STATEMENT_TITLE);
     if (pv_parser_accept(parser, PV_TOKEN_LAYER))

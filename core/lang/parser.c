@@ -93,12 +93,13 @@ blame_token(PvParser *parser)
         report->error = g_error_copy(parser->script->tokens->mistake);
     else if (token->kind == PV_TOKEN_RESERVED)
         pv_report(report, token->span,
-                  "'%s' is reserved for other tasks: this version of Pavior only paves sets "
-                  "and finds roots. Write a relation, such as 'x^2 + y^2 <= 1'.",
+                  "'%s' is reserved for linear algebra, which this version of Pavior lacks. A "
+                  "linear system can be written as equations under 'solve'.",
                   pv_report_excerpt(report, token->span).text);
-    else if (token->kind == PV_TOKEN_SOLVE)
+    else if (pv_token_names_task(token))
         pv_report(report, token->span,
-                  "'solve' starts a statement. Put it on a new line, or after a ';'.");
+                  "'%s' starts a statement. Put it on a new line, or after a ';'.",
+                  pv_report_excerpt(report, token->span).text);
     else if (token->kind == PV_TOKEN_COMMA && token > parser->statement)
         pv_parser_blame_decimal_comma(parser, token - 1);
 }
@@ -268,6 +269,7 @@ pv_parser_need_relation(PvParser *parser, PvSyntax *syntax)
     const PvExcerpt excerpt = pv_report_excerpt(parser->report, syntax->span);
     pv_report(parser->report, syntax->span,
               "'%s' is an expression, not a relation. Compare it with something, as in '%s %s'.",
-              excerpt.text, excerpt.text, parser->script->tokens->is_solving ? "= 0" : "<= 1");
+              excerpt.text, excerpt.text,
+              parser->script->tokens->task == PV_TOKEN_SOLVE ? "= 0" : "<= 1");
     return NULL;
 }

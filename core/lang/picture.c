@@ -41,7 +41,7 @@ choose_show(const PvProblem *problem, const PvWishes *wishes)
 {
     const guint count = problem->variables->len;
     if (count <= 2)
-        return count == 1 ? PV_SHOW_LINE : PV_SHOW_PLANE;
+        return count <= 1 ? PV_SHOW_LINE : PV_SHOW_PLANE;
     if (!problem->is_paved)
         return PV_SHOW_PROJECTION;
     if (problem->options.show != PV_SHOW_AUTO)

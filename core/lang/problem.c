@@ -4,6 +4,7 @@
 
 #include "core/lang/bounds.h"
 #include "core/lang/build-options.h"
+#include "core/lang/build-task.h"
 #include "core/lang/encoding.h"
 #include "core/lang/names.h"
 #include "core/lang/override.h"
@@ -130,6 +131,7 @@ build_statement(PvProblem *problem, PvBuilder *builder, const PvStatement *state
         add_layer(problem, pv_token_dup_string(problem->text, statement->span), statement->span);
         return true;
     case PV_STATEMENT_TASK:
+        return pv_build_task(problem, builder, statement);
     case PV_STATEMENT_OPTION:
         return true;
     }
@@ -147,7 +149,7 @@ static bool
 check_domain_size(const GPtrArray *variables, PvReport *report)
 {
     const guint most_boxes =
-        MIN(PV_MAX_DOMAIN_BOXES, PV_MAX_DOMAIN_SIDES / MIN(variables->len, PV_MAX_VARIABLES));
+        MIN(PV_MAX_DOMAIN_BOXES, PV_MAX_DOMAIN_SIDES / CLAMP(variables->len, 1, PV_MAX_VARIABLES));
     guint64 boxes = 1;
     for (guint i = 0; i < variables->len; i++) {
         const PvVariable *variable = g_ptr_array_index(variables, i);
@@ -164,46 +166,11 @@ check_domain_size(const GPtrArray *variables, PvReport *report)
     return true;
 }
 
-/* The first statement of a kind from `from` on, or NULL. */
-static const PvStatement *
-find_statement(const PvScript *script, PvStatementKind kind, guint from)
-{
-    for (guint i = from; i < script->statements->len; i++) {
-        if (pv_script_get_statement(script, i)->kind == kind)
-            return pv_script_get_statement(script, i);
-    }
-    return NULL;
-}
-
-static bool
-choose_task(PvProblem *problem, const PvScript *script, PvReport *report)
-{
-    const PvStatement *task = find_statement(script, PV_STATEMENT_TASK, 0);
-    if (task == NULL)
-        return true;
-    problem->task = PV_TASK_SOLVE;
-    const guint index = (guint)(task - pv_script_get_statement(script, 0));
-    const PvStatement *second = find_statement(script, PV_STATEMENT_TASK, index + 1);
-    if (second != NULL)
-        return pv_report(report, second->span,
-                         "A problem has one task, and line %u already gives it. Write further "
-                         "equations without 'solve'.",
-                         pv_place_find(report->text, task->span).line);
-    const PvStatement *layer = find_statement(script, PV_STATEMENT_LAYER, 0);
-    if (layer != NULL)
-        return pv_report(report, layer->span,
-                         "Layers belong to pavings, and 'solve' takes one system. Take the layer "
-                         "out, or join the systems with 'or'.");
-    return find_statement(script, PV_STATEMENT_RELATION, 0) != NULL ||
-           pv_report(report, task->span,
-                     "There is nothing to solve. Add an equation, as in 'solve x^2 = 2'.");
-}
-
 static bool
 build(PvProblem *problem, PvBuilder *builder)
 {
     const GArray *statements = builder->script->statements;
-    if (!choose_task(problem, builder->script, builder->report) || !pv_builder_define(builder))
+    if (!pv_choose_task(problem, builder->script, builder->report) || !pv_builder_define(builder))
         return false;
     for (guint i = 0; i < statements->len; i++) {
         const PvStatement *statement = pv_script_get_statement(builder->script, i);
@@ -224,19 +191,12 @@ build(PvProblem *problem, PvBuilder *builder)
     g_auto(PvWishes) wishes = pv_wishes_new();
     if (!pv_build_options(builder, problem, &wishes))
         return false;
-    if (variables->len == 0)
-        return pv_report(
-            builder->report, pv_script_get_statement(builder->script, statements->len - 1)->span,
-            problem->task == PV_TASK_SOLVE
-                ? "There is no variable to solve for. Write an equation such as 'x^2 = 2'."
-                : "There is no variable, and so no set to pave. Add a relation such as "
-                  "'x^2 + y^2 <= 1'.");
-
-    if (!check_domain_size(variables, builder->report))
+    if (!pv_finish_task(problem, builder) || !check_domain_size(variables, builder->report))
         return false;
 
-    qsort(variables->pdata + declared, variables->len - declared, sizeof(PvVariable *),
-          compare_variables);
+    if (variables->len > declared)
+        qsort(variables->pdata + declared, variables->len - declared, sizeof(PvVariable *),
+              compare_variables);
     problem->variables = g_steal_pointer(&builder->variables);
     return pv_task_settle(problem, &wishes, builder->report) &&
            pv_picture_choose(problem, &wishes, builder->report);
@@ -270,6 +230,7 @@ pv_problem_parse(const char *text, gssize length, const char *const *overrides, 
         .task = PV_TASK_PAVE,
         .graph = pv_graph_new(),
         .layers = g_ptr_array_new_with_free_func((GDestroyNotify)layer_free),
+        .uncertain = g_ptr_array_new_with_free_func((GDestroyNotify)pv_variable_free),
         .sliders = g_array_new(FALSE, FALSE, sizeof(PvSlider)),
         .references = 1,
     };
@@ -296,6 +257,7 @@ pv_problem_unref(PvProblem *problem)
         return;
     g_clear_pointer(&problem->variables, g_ptr_array_unref);
     g_ptr_array_unref(problem->layers);
+    g_ptr_array_unref(problem->uncertain);
     g_array_unref(problem->sliders);
     pv_graph_free(problem->graph);
     for (gsize i = 0; i < G_N_ELEMENTS(problem->options.labels); i++)

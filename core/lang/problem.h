@@ -46,6 +46,9 @@ typedef struct {
     PvExpression terms[2]; /* the objective, the integrand, or f and g of `range` */
     guint term_count;
     bool is_maximum;
+    /* PvVariable: the uncertain constants in `terms`, one for each occurrence. They are further
+     * inputs of the terms, and no variables of the problem. An objective has none. */
+    GPtrArray *uncertain;
     PvGraph *graph;
     GPtrArray *variables; /* PvVariable, in order; none only in a calculation. Bound ones are not
                              among them */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/lang/lexicon.h"
 #include "core/lang/option-table.h"
 
 typedef struct {
@@ -342,7 +343,7 @@ write_option(Writer *writer, const PvStatement *statement)
     put(writer, " = ");
     if (statement->body == NULL && !has_word) {
         put(writer, "on");
-    } else if (statement->body == NULL) {
+    } else if (statement->body == NULL || form == PV_FORM_SET) {
         put_typed(writer, statement->word);
     } else if (form == PV_FORM_AXES || form == PV_FORM_SLICE || form == PV_FORM_POINT) {
         write_variables(writer, statement->body);
@@ -364,6 +365,22 @@ write_option(Writer *writer, const PvStatement *statement)
     }
 }
 
+static void
+write_task(Writer *writer, const PvStatement *statement)
+{
+    const PvSyntax *body = statement->body;
+    put_as(writer, PV_FACE_KEYWORD, pv_lexicon_get_keyword(statement->task));
+    if (body == NULL)
+        return;
+    put(writer, body->next != NULL ? " (" : " ");
+    write_syntax(writer, body);
+    if (body->next == NULL)
+        return;
+    put(writer, ", ");
+    write_syntax(writer, body->next);
+    put(writer, ")");
+}
+
 /* A declaration of several names, or a `with` of several options, is a statement for each. */
 static void
 write_statement(Writer *writer, const PvStatement *statement, bool is_first)
@@ -376,7 +393,7 @@ write_statement(Writer *writer, const PvStatement *statement, bool is_first)
         write_syntax(writer, statement->body);
         break;
     case PV_STATEMENT_TASK:
-        put_as(writer, PV_FACE_KEYWORD, "solve");
+        write_task(writer, statement);
         break;
     case PV_STATEMENT_OPTION:
         if (is_first)

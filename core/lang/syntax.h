@@ -54,7 +54,9 @@ struct PvSyntax {
 
 typedef enum {
     PV_STATEMENT_RELATION,
-    PV_STATEMENT_TASK, /* the word `solve`; the relations after it are statements of their own */
+    /* The word of a task. Its body is its expression, with the g of `range (f, g)` as the `next` of
+     * f. The relations after `solve` are statements of their own. */
+    PV_STATEMENT_TASK,
     PV_STATEMENT_DECLARATION,
     PV_STATEMENT_LET,
     PV_STATEMENT_OPTION,
@@ -80,6 +82,7 @@ typedef struct {
         *body; /* the relation, the definition, or the option's number, names or x side */
     const PvSyntax *range; /* the domain, the slider's range or the view's y side; or NULL */
     bool is_whole;         /* declared by `integer` */
+    PvTokenKind task;      /* the word of a task */
     const PvOption *option;
     PvSpan word; /* the option's word, unit or string; empty without one */
 

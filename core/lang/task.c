@@ -1,6 +1,9 @@
 #include "core/lang/task.h"
 
+#include <float.h>
+
 #include "core/expr/cases.h"
+#include "core/lang/task-options.h"
 
 static const PvFormula *
 get_formula(const PvProblem *problem)
@@ -9,23 +12,48 @@ get_formula(const PvProblem *problem)
 }
 
 static bool
-settle_pave(PvProblem *problem, const PvWishes *wishes, PvReport *report)
+settle_pave(PvProblem *problem, const PvWishes *wishes G_GNUC_UNUSED,
+            PvReport *report G_GNUC_UNUSED)
 {
     problem->is_paved = true;
-    return pv_wishes_forbid(wishes, "precision", report,
-                            "'precision' belongs to 'solve'; a paving is computed in binary64. For "
-                            "finer boxes, set 'eps'.") &&
-           pv_wishes_forbid(
-               wishes, "start", report,
-               "'start' is a guess at a root. Add a line 'solve' to look for roots.") &&
-           pv_wishes_forbid(wishes, "precondition", report,
-                            "'precondition' belongs to the method gauss-seidel of 'solve'.");
+    return true;
+}
+
+/* `subject` starts a sentence: "Roots are". */
+static bool
+insist_on_projection(const PvProblem *problem, const PvWishes *wishes, PvReport *report,
+                     const char *subject)
+{
+    const PvShow show = problem->options.show;
+    g_autofree char *not_shown =
+        g_strdup_printf("%s drawn as a projection, not as a solid or a slice. Take 'show' out, and "
+                        "choose the two variables with 'axes'.",
+                        subject);
+    g_autofree char *not_sliced =
+        g_strdup_printf("%s drawn as a projection, since a slice would miss them. Take 'slice' "
+                        "out, and choose the two variables with 'axes'.",
+                        subject);
+    return ((show != PV_SHOW_SOLID && show != PV_SHOW_SLICE) ||
+            pv_wishes_forbid(wishes, "show", report, not_shown)) &&
+           pv_wishes_forbid(wishes, "slice", report, not_sliced);
+}
+
+static bool
+check_root_precision(const PvOptions *options, const PvWishes *wishes, PvReport *report)
+{
+    if (options->digits > 0)
+        return pv_wishes_forbid(wishes, "precision", report,
+                                "Roots are refined in binary. Give the precision in bits: 100 "
+                                "digits take about 333 bits.");
+    return options->precision >= DBL_MANT_DIG ||
+           pv_wishes_forbid(wishes, "precision", report,
+                            "The precision of roots must be from 53 to 100000 bits, since they "
+                            "are found in binary64.");
 }
 
 static bool
 settle_solve(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
-    const PvShow show = problem->options.show;
     problem->is_paved =
         problem->options.method == PV_METHOD_AUTO &&
         pv_formula_is_underdetermined(problem->graph, get_formula(problem), problem->variables);
@@ -39,13 +67,23 @@ settle_solve(PvProblem *problem, const PvWishes *wishes, PvReport *report)
     return pv_wishes_forbid(wishes, "compare", report,
                             "'compare' shows two pavings, and this problem asks for roots. Take "
                             "it out.") &&
-           ((show != PV_SHOW_SOLID && show != PV_SHOW_SLICE) ||
-            pv_wishes_forbid(wishes, "show", report,
-                             "Roots are drawn as a projection, not as a solid or a slice. Take "
-                             "'show' out, and choose the two variables with 'axes'.")) &&
-           pv_wishes_forbid(wishes, "slice", report,
-                            "Roots are drawn as a projection, since a slice would miss them. Take "
-                            "'slice' out, and choose the two variables with 'axes'.");
+           check_root_precision(&problem->options, wishes, report) &&
+           insist_on_projection(problem, wishes, report, "Roots are");
+}
+
+static bool
+settle_minimize(PvProblem *problem, const PvWishes *wishes, PvReport *report)
+{
+    return insist_on_projection(problem, wishes, report, "Candidates are");
+}
+
+static bool
+settle_range(PvProblem *problem, const PvWishes *wishes, PvReport *report)
+{
+    return get_formula(problem)->parts->len == 0 ||
+           pv_wishes_forbid(wishes, "overlay", report,
+                            "The forms enclose a range over a whole box, and know nothing of "
+                            "relations. Take 'overlay' or the relations out.");
 }
 
 /* Whether it confines a term between constants, as `f in [a, b]` and `f in {...}` do. */
@@ -112,25 +150,66 @@ object_to_solve(const PvProblem *problem, PvMethod method)
     return NULL;
 }
 
+static char *
+object_to_range(const PvProblem *problem, PvMethod method)
+{
+    if (get_formula(problem)->parts->len == 0)
+        return NULL;
+    return g_strdup_printf("The method %s encloses a range over a whole box, and knows nothing of "
+                           "relations. The method auto heeds them.",
+                           pv_method_get_name(method));
+}
+
 static const PvMethod pave_methods[] = {PV_METHOD_AUTO, PV_METHOD_NATURAL, PV_METHOD_MEAN_VALUE,
                                         PV_METHOD_HC4, PV_METHOD_3B};
 static const PvMethod solve_methods[] = {PV_METHOD_AUTO,     PV_METHOD_BISECTION,
                                          PV_METHOD_NEWTON,   PV_METHOD_UNION_NEWTON,
                                          PV_METHOD_KRAWCZYK, PV_METHOD_GAUSS_SEIDEL};
+static const PvMethod minimize_methods[] = {PV_METHOD_AUTO, PV_METHOD_BASIC, PV_METHOD_GRADIENT};
+static const PvMethod range_methods[] = {
+    PV_METHOD_AUTO,       PV_METHOD_NATURAL,  PV_METHOD_HORNER, PV_METHOD_MEAN_VALUE,
+    PV_METHOD_SUCCESSIVE, PV_METHOD_CENTERED, PV_METHOD_SLOPE,  PV_METHOD_TAYLOR};
+static const PvMethod calculate_methods[] = {PV_METHOD_AUTO, PV_METHOD_NATURAL};
+static const PvMethod integrate_methods[] = {PV_METHOD_AUTO, PV_METHOD_RIEMANN, PV_METHOD_SIMPSON,
+                                             PV_METHOD_TAYLOR};
+
+#define METHODS(list) list, G_N_ELEMENTS(list)
 
 static const struct {
     const char *name;
     const char *subject; /* the task in a sentence */
     const PvMethod *methods;
     guint method_count;
-    bool (*settle)(PvProblem *problem, const PvWishes *wishes, PvReport *report);
+    bool (*settle)(PvProblem *problem, const PvWishes *wishes, PvReport *report); /* or NULL */
     char *(*object)(const PvProblem *problem, PvMethod named); /* NULL: all methods always apply */
 } tasks[] = {
-    [PV_TASK_PAVE] = {"pave", "a paving", pave_methods, G_N_ELEMENTS(pave_methods), settle_pave,
-                      NULL},
-    [PV_TASK_SOLVE] = {"solve", "'solve'", solve_methods, G_N_ELEMENTS(solve_methods), settle_solve,
-                       object_to_solve},
+    [PV_TASK_PAVE] = {"pave", "a paving", METHODS(pave_methods), settle_pave, NULL},
+    [PV_TASK_SOLVE] = {"solve", "'solve'", METHODS(solve_methods), settle_solve, object_to_solve},
+    [PV_TASK_MINIMIZE] = {"minimize", "an optimisation", METHODS(minimize_methods), settle_minimize,
+                          NULL},
+    [PV_TASK_RANGE] = {"range", "'range'", METHODS(range_methods), settle_range, object_to_range},
+    [PV_TASK_CALCULATE] = {"range", "a calculation without variables", METHODS(calculate_methods),
+                           NULL, NULL},
+    [PV_TASK_INTEGRATE] = {"integrate", "'integrate'", METHODS(integrate_methods), NULL, NULL},
 };
+
+PvTask
+pv_task_from_word(PvTokenKind word)
+{
+    switch (word) {
+    case PV_TOKEN_SOLVE:
+        return PV_TASK_SOLVE;
+    case PV_TOKEN_MINIMIZE:
+    case PV_TOKEN_MAXIMIZE:
+        return PV_TASK_MINIMIZE;
+    case PV_TOKEN_RANGE:
+        return PV_TASK_RANGE;
+    case PV_TOKEN_INTEGRATE:
+        return PV_TASK_INTEGRATE;
+    default:
+        return PV_TASK_PAVE;
+    }
+}
 
 const char *
 pv_task_get_name(PvTask task)
@@ -187,5 +266,7 @@ pv_task_settle(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
     g_autofree char *objection = pv_problem_dup_objection(problem, problem->options.method);
     return (objection == NULL || pv_wishes_forbid(wishes, "method", report, objection)) &&
-           tasks[problem->task].settle(problem, wishes, report);
+           pv_task_check_options(problem->task, wishes, report) &&
+           (tasks[problem->task].settle == NULL ||
+            tasks[problem->task].settle(problem, wishes, report));
 }

@@ -5,9 +5,13 @@
 #pragma once
 
 #include "core/lang/problem.h"
+#include "core/lang/token.h"
 #include "core/lang/wishes.h"
 
-/* "pave", "solve". */
+/* The task that a word names; PV_TASK_PAVE for any other token. */
+PvTask pv_task_from_word(PvTokenKind word);
+
+/* As JSON has it: "pave", "minimize"; "range" for a calculation too. */
 const char *pv_task_get_name(PvTask task);
 
 /* PV_METHOD_AUTO first, then the named ones. */

@@ -36,6 +36,10 @@ typedef enum {
     PV_TOKEN_LET,
     PV_TOKEN_WITH,
     PV_TOKEN_SOLVE,
+    PV_TOKEN_MINIMIZE,
+    PV_TOKEN_MAXIMIZE,
+    PV_TOKEN_RANGE,
+    PV_TOKEN_INTEGRATE,
     PV_TOKEN_TITLE,
     PV_TOKEN_LAYER,
     /* After any from here on, a line goes on. */
@@ -95,7 +99,7 @@ typedef struct {
     const char *text;
     GArray *list;        /* PvToken; unless it is empty, it ends with a PV_TOKEN_END */
     GHashTable *symbols; /* PvSymbol by name */
-    bool is_solving;     /* the text has a `solve` */
+    PvTokenKind task;    /* the first word that names a task; PV_TOKEN_END for a paving */
     GError *mistake;     /* what is wrong with the first PV_TOKEN_INVALID */
 } PvTokens;
 
@@ -138,6 +142,12 @@ static inline bool
 pv_token_closes(const PvToken *token)
 {
     return token->kind >= PV_TOKEN_CLOSE_ROUND && token->kind <= PV_TOKEN_CLOSE_CURLY;
+}
+
+static inline bool
+pv_token_names_task(const PvToken *token)
+{
+    return token->kind >= PV_TOKEN_SOLVE && token->kind <= PV_TOKEN_INTEGRATE;
 }
 
 static inline bool

@@ -266,7 +266,7 @@ is_meant_as_option(const PvWords *words, const PvToken *name)
     if (option == NULL || is_introduced(name->symbol))
         return false;
     const bool may_be_variable =
-        option->is_also_name && (!words->tokens->is_solving || name->symbol->uses > 1);
+        option->is_also_name && (words->tokens->task == PV_TOKEN_END || name->symbol->uses > 1);
     return name[1].kind == PV_TOKEN_END || (name[1].kind == PV_TOKEN_EQUAL && !may_be_variable);
 }
 

@@ -201,7 +201,7 @@ test_completions(void)
         {"solve x = 1\nwith method = ", "auto bisection newton union-newton krawczyk gauss-seidel"},
         {"with method = n@\nsolve x = 1", "newton"},
         {"sol", "solve"},
-        {"with precision = 64 ", "bits"},
+        {"with precision = 64 ", "bits digits"},
         {"with method=mean-v", "mean-value"},
         {"with method = hc4", "(hc4)"},
         {"with method = hc4 ", ""},

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/lang/option-table.h"
+#include "core/lang/task-options.h"
 #include "tests/lang/describe.h"
 
 static void
@@ -41,9 +42,12 @@ test_examples_are_valid(void)
 {
     for (guint i = 0; i < pv_option_count(); i++) {
         const PvOption *option = pv_option_get(i);
+        static const char *const tasks[] = {"x = 1", "solve x = 1", "minimize x", "range x"};
+        PvTask task = PV_TASK_PAVE;
+        while (!pv_task_takes_option(task, option->key))
+            task++;
         g_autofree char *text =
-            g_strdup_printf("%s x = 1; with %s = %s", option->is_also_name ? "solve" : "",
-                            option->key, option->example);
+            g_strdup_printf("%s; with %s = %s", tasks[task], option->key, option->example);
         g_autoptr(PvProblem) problem = pv_test_parse(text);
         g_assert_true(g_str_has_suffix(option->description, "."));
     }

@@ -1,0 +1,86 @@
+#include "core/lang/task-options.h"
+
+enum {
+    PAVE = 1 << PV_TASK_PAVE,
+    SOLVE = 1 << PV_TASK_SOLVE,
+    MINIMIZE = 1 << PV_TASK_MINIMIZE,
+    RANGE = 1 << PV_TASK_RANGE,
+    CALCULATE = 1 << PV_TASK_CALCULATE,
+    INTEGRATE = 1 << PV_TASK_INTEGRATE,
+    ENCLOSING = MINIMIZE | RANGE | CALCULATE | INTEGRATE,
+};
+
+/* The first row that fits is the one reported. */
+static const struct {
+    const char *key;
+    guint refusers;
+    const char *message;
+} refusals[] = {
+    {"precision", PAVE,
+     "'precision' belongs to 'solve' and to calculations; a paving is computed in binary64. For "
+     "finer boxes, set 'eps'."},
+    {"precision", RANGE,
+     "'precision' belongs to 'range' without variables; with them it computes in binary64. Write "
+     "intervals in their place, as in 'range [1, 2]^2'."},
+    {"precision", MINIMIZE | INTEGRATE,
+     "'precision' belongs to 'solve' and to calculations; this task computes in binary64. For a "
+     "sharper answer, set 'tol'."},
+    {"start", PAVE, "'start' is a guess at a root. Add a line 'solve' to look for roots."},
+    {"start", ENCLOSING,
+     "'start' is a guess at a root, and belongs to 'solve'. This task needs no guess."},
+    {"precondition", PAVE | ENCLOSING,
+     "'precondition' belongs to the method gauss-seidel of 'solve'."},
+    {"tol", PAVE | SOLVE,
+     "'tol' belongs to 'minimize', 'range' and 'integrate'. For finer boxes, set 'eps'."},
+    {"eps", RANGE | CALCULATE | INTEGRATE,
+     "'eps' is the width of the boxes of a paving or a search. For the error of this answer, set "
+     "'tol'."},
+    {"relax", ~(guint)MINIMIZE,
+     "'relax' loosens the equations that constrain 'minimize' or 'maximize'. Take it out."},
+    {"pieces", PAVE | SOLVE,
+     "'pieces' belongs to 'range' and 'integrate'. For finer boxes, set 'eps'."},
+    {"pieces", MINIMIZE,
+     "'pieces' belongs to 'range' and 'integrate'. For a sharper optimum, set 'tol'."},
+    {"pieces", CALCULATE,
+     "There is no variable, and so no domain to cut into pieces. Add one, such as 'x in [0, 1]'."},
+    {"order", ~(guint)(RANGE | INTEGRATE),
+     "'order' belongs to the method taylor of 'range' and 'integrate'."},
+    {"overlay", CALCULATE,
+     "The forms of 'overlay' need a variable. Add one, such as 'x in [0, 1]'."},
+    {"overlay", ~(guint)RANGE, "'overlay' shows several forms of 'range' together. Take it out."},
+    {"compare", RANGE,
+     "'compare' shows two pavings. To compare the forms of a range, write 'overlay = (natural, "
+     "slope)'."},
+    {"compare", ENCLOSING,
+     "'compare' shows two pavings, and this problem has another task. Take it out."},
+    {"axes", CALCULATE, "There are no variables for 'axes' to choose from. Take it out."},
+    {"slice", RANGE | CALCULATE | INTEGRATE,
+     "'slice' belongs to pavings in three or more variables. Take it out."},
+};
+
+static const char *
+find_refusal(PvTask task, const char *key)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(refusals); i++) {
+        if ((refusals[i].refusers >> task & 1) != 0 && g_str_equal(refusals[i].key, key))
+            return refusals[i].message;
+    }
+    return NULL;
+}
+
+bool
+pv_task_takes_option(PvTask task, const char *key)
+{
+    return find_refusal(task, key) == NULL;
+}
+
+bool
+pv_task_check_options(PvTask task, const PvWishes *wishes, PvReport *report)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(refusals); i++) {
+        const char *refusal = find_refusal(task, refusals[i].key);
+        if (refusal != NULL && !pv_wishes_forbid(wishes, refusals[i].key, report, refusal))
+            return false;
+    }
+    return true;
+}
