@@ -215,7 +215,7 @@ pv_findings_add_optimum(GPtrArray *findings, const PvResult *result)
         .result = result,
         .problem = problem,
         .sense = pv_problem_get_sense(problem),
-        .point = pv_problem_is_constrained(problem) ? "feasible point" : "point",
+        .point = pv_problem_get_point_name(problem),
         .has_floor = isfinite(floor),
         .has_threshold = isfinite(threshold),
         .floor = pv_decimal_round(floor, digits, problem->is_maximum ? PV_UP : PV_DOWN),

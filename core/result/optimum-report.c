@@ -65,4 +65,7 @@ const PvReporter pv_optimum_reporter = {
     .write_rows = write_rows,
     .more_columns = ",objective_lo,objective_hi",
     .list = list_candidates,
+    .tell_step = pv_tell_optimum_step,
+    .dup_table = pv_optimum_dup_table,
+    .dup_trend = pv_optimum_dup_trend,
 };

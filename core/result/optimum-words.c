@@ -1,5 +1,7 @@
 #include "core/result/optimum-words.h"
 
+#include "core/expr/cases.h"
+
 const PvSense *
 pv_problem_get_sense(const PvProblem *problem)
 {
@@ -17,6 +19,21 @@ pv_problem_is_constrained(const PvProblem *problem)
 {
     const PvFormula *formula = pv_problem_get_layer(problem, 0)->formula;
     return formula->kind != PV_FORMULA_AND || formula->parts->len > 0;
+}
+
+const char *
+pv_problem_get_point_name(const PvProblem *problem)
+{
+    return pv_problem_is_constrained(problem) ? "feasible point" : "point";
+}
+
+const char *
+pv_problem_get_case_reminder(const PvProblem *problem)
+{
+    g_autoptr(GPtrArray) cases =
+        pv_formula_dup_cases(problem->graph, pv_problem_get_layer(problem, 0)->formula);
+    return cases->len > 1 ? " This is about one case of 'or'; the others have boxes of their own."
+                          : "";
 }
 
 static const struct {
@@ -45,11 +62,11 @@ pv_box_verdict_get_label(PvBoxVerdict verdict)
     return verdicts[verdict].label;
 }
 
-char *
-pv_problem_dup_verdict_reason(const PvProblem *problem, PvBoxVerdict verdict)
+static char *
+dup_reason(const PvProblem *problem, PvBoxVerdict verdict)
 {
     const PvSense *sense = pv_problem_get_sense(problem);
-    const char *point = pv_problem_is_constrained(problem) ? "feasible point" : "point";
+    const char *point = pv_problem_get_point_name(problem);
     switch (verdict) {
     case PV_BOX_BOUND:
         return g_strdup_printf("The value at any %s here is %s the threshold, and a %s elsewhere "
@@ -82,6 +99,13 @@ pv_problem_dup_verdict_reason(const PvProblem *problem, PvBoxVerdict verdict)
     default:
         return g_strdup_printf("No test rules it out, so it may hold a %s.", sense->optimiser);
     }
+}
+
+char *
+pv_problem_dup_verdict_reason(const PvProblem *problem, PvBoxVerdict verdict)
+{
+    g_autofree char *reason = dup_reason(problem, verdict);
+    return g_strconcat(reason, pv_problem_get_case_reminder(problem), NULL);
 }
 
 char *

@@ -21,6 +21,12 @@ const PvSense *pv_problem_get_sense(const PvProblem *problem);
 /* Whether it has relation lines. */
 bool pv_problem_is_constrained(const PvProblem *problem);
 
+/* "point", or with constraints "feasible point". */
+const char *pv_problem_get_point_name(const PvProblem *problem);
+
+/* Where `or` makes cases that are searched apart, the reminder of that after a space; else "". */
+const char *pv_problem_get_case_reminder(const PvProblem *problem);
+
 /* The end of `values` that is best for the problem, and the other. Of an enclosure of the optimum,
  * the worst end is the threshold. */
 static inline double
@@ -51,3 +57,6 @@ extern const PvReporter pv_optimum_reporter;
 
 /* Its parts. */
 void pv_findings_add_optimum(GPtrArray *findings, const PvResult *result);
+void pv_tell_optimum_step(PvTeller *teller);
+PvTable *pv_optimum_dup_table(const PvResult *result, guint step);
+PvTrend *pv_optimum_dup_trend(const PvResult *result, guint step);
