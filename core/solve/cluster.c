@@ -23,6 +23,7 @@ typedef struct {
     gsize dimension;
     Item *items;
     PvInterval *hulls; /* by node */
+    bool *is_united;   /* by node: all its items are known to have one leader */
     guint *leaders;
 } Forest;
 
@@ -134,11 +135,36 @@ join_leaves(Forest *forest, Node a, Node b)
     }
 }
 
-/* `a` is `b`, or lies before it. */
+static guint
+find_leader_at(Forest *forest, guint place)
+{
+    return find_leader(forest->leaders, forest->items[place].index);
+}
+
+static bool
+are_united(Forest *forest, Node a, Node b)
+{
+    return forest->is_united[a.number] && forest->is_united[b.number] &&
+           find_leader_at(forest, a.first) == find_leader_at(forest, b.first);
+}
+
+static bool
+is_united(Forest *forest, Node node)
+{
+    if (!is_leaf(node))
+        return are_united(forest, get_child(node, false), get_child(node, true));
+    for (guint place = node.first + 1; place < node.end; place++)
+        if (find_leader_at(forest, place) != find_leader_at(forest, node.first))
+            return false;
+    return true;
+}
+
+/* `a` is `b`, or lies before it. In a heap of boxes that all touch, most pairs are united early. */
 static void
 join(Forest *forest, Node a, Node b)
 {
-    if (!pv_boxes_touch(forest->hulls + a.number * forest->dimension,
+    if (are_united(forest, a, b) ||
+        !pv_boxes_touch(forest->hulls + a.number * forest->dimension,
                         forest->hulls + b.number * forest->dimension, (guint)forest->dimension))
         return;
     if (is_leaf(a) && is_leaf(b)) {
@@ -154,6 +180,8 @@ join(Forest *forest, Node a, Node b)
         join(forest, a, get_child(b, false));
         join(forest, a, get_child(b, true));
     }
+    if (a.number == b.number)
+        forest->is_united[a.number] = is_united(forest, a);
 }
 
 static void
@@ -162,6 +190,7 @@ cluster_run(Forest *forest, guint first, guint end)
     const gsize nodes = 4 * ((gsize)(end - first) / LEAF_SIZE + 1);
     g_autofree Item *items = forest->items = g_new(Item, end - first);
     g_autofree PvInterval *hulls = forest->hulls = g_new(PvInterval, nodes * forest->dimension);
+    g_autofree bool *flags = forest->is_united = g_new0(bool, nodes);
     for (guint i = first; i < end; i++)
         items[i - first].index = i;
 

@@ -10,6 +10,9 @@
 
 #define MOST_PROOFS 4096
 
+/* An unfinished search with more cells than this grid has squares reports their hulls by square. */
+#define GRID 64
+
 /* A candidate in the making: a cell with the hull of some, and whether it is proved unique. */
 typedef struct {
     PvCell *cell;
@@ -40,6 +43,15 @@ dup_padded(const PvOptimiser *optimiser, const GPtrArray *cells)
     return boxes;
 }
 
+static void
+absorb(PvCell *hull, const PvCell *cell, guint dimension)
+{
+    hull->values = pv_interval_hull(hull->values, cell->values);
+    hull->program = hull->program == cell->program ? hull->program : G_MAXUINT;
+    for (guint axis = 0; axis < dimension; axis++)
+        hull->sides[axis] = pv_interval_hull(hull->sides[axis], cell->sides[axis]);
+}
+
 /* Group: one for the cells that touch. One that mixes programs has G_MAXUINT for its program. */
 static GArray *
 group_cells(const PvOptimiser *optimiser, const GPtrArray *cells, guint **members)
@@ -57,11 +69,7 @@ group_cells(const PvOptimiser *optimiser, const GPtrArray *cells, guint **member
             continue;
         }
         places[i] = places[places[i]];
-        PvCell *hull = g_array_index(groups, Group, places[i]).cell;
-        hull->values = pv_interval_hull(hull->values, cell->values);
-        hull->program = hull->program == cell->program ? hull->program : G_MAXUINT;
-        for (guint axis = 0; axis < optimiser->dimension; axis++)
-            hull->sides[axis] = pv_interval_hull(hull->sides[axis], cell->sides[axis]);
+        absorb(g_array_index(groups, Group, places[i]).cell, cell, optimiser->dimension);
     }
     return groups;
 }
@@ -189,6 +197,38 @@ list_cells(const PvOptimiser *optimiser, guint *waiting)
     return cells;
 }
 
+static guint
+find_square(const PvCell *cell, const PvCell *whole, guint dimension)
+{
+    guint square = 0;
+    for (guint axis = 0; axis < MIN(dimension, 2); axis++) {
+        const double share =
+            (cell->sides[axis].lo - whole->sides[axis].lo) / pv_interval_width(whole->sides[axis]);
+        square = square * GRID + (share > 0 && share <= 1 ? (guint)(share * (GRID - 1)) : 0);
+    }
+    return square;
+}
+
+static GPtrArray *
+dup_coarse(const GPtrArray *cells, guint dimension)
+{
+    const gsize size = pv_cell_get_size(dimension);
+    g_autofree PvCell *whole = g_memdup2(g_ptr_array_index(cells, 0), size);
+    for (guint i = 0; i < cells->len; i++)
+        absorb(whole, g_ptr_array_index(cells, i), dimension);
+
+    GPtrArray *hulls = g_ptr_array_new_with_free_func(g_free);
+    g_autofree PvCell **squares = g_new0(PvCell *, GRID * GRID);
+    for (guint i = 0; i < cells->len; i++) {
+        const PvCell *cell = g_ptr_array_index(cells, i);
+        PvCell **hull = &squares[find_square(cell, whole, dimension)];
+        if (*hull == NULL)
+            g_ptr_array_add(hulls, *hull = g_memdup2(cell, size));
+        absorb(*hull, cell, dimension);
+    }
+    return hulls;
+}
+
 PvRoots *
 pv_optimiser_dup_candidates(const PvOptimiser *optimiser)
 {
@@ -197,7 +237,9 @@ pv_optimiser_dup_candidates(const PvOptimiser *optimiser)
     guint waiting;
     g_autofree guint *members = NULL;
     g_autoptr(GPtrArray) cells = list_cells(optimiser, &waiting);
-    g_autoptr(GArray) groups = group_cells(optimiser, cells, &members);
+    g_autoptr(GPtrArray) shown =
+        cells->len > GRID * GRID ? dup_coarse(cells, optimiser->dimension) : g_ptr_array_ref(cells);
+    g_autoptr(GArray) groups = group_cells(optimiser, shown, &members);
     return list_groups(optimiser, groups, PV_DOUBT_UNFINISHED);
 }
 

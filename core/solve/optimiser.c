@@ -6,9 +6,10 @@
 #define LEAST_TAKEN 64
 #define MOST_TAKEN 2048
 
-/* The boxes that are tested once a box is stuck below the tolerance, and for narrowing candidates.
- */
+/* The boxes that are tested once a box is stuck below the tolerance, once one is stuck without a
+ * bound, and for narrowing candidates. */
 #define STUCK_PATIENCE 50000
+#define UNBOUNDED_PATIENCE 5000
 #define NARROWING_PATIENCE 4000
 #define NARROW_ENOUGH 1e-9
 
@@ -233,6 +234,8 @@ run_round(PvOptimiser *optimiser)
         optimiser->stuck_floor < INFINITY && !is_close_enough(optimiser, optimiser->stuck_floor);
     if (is_stuck || optimiser->phase == PV_PHASE_NARROWING)
         optimiser->patience -= MIN(optimiser->patience, cells->len);
+    if (optimiser->stuck_floor == -INFINITY)
+        optimiser->patience = MIN(optimiser->patience, UNBOUNDED_PATIENCE);
     pv_optimiser_sift(optimiser, cells);
     if (optimiser->waiting->len >= optimiser->purge_due ||
         (is_watched && optimiser->threshold < before))

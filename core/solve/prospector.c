@@ -88,7 +88,8 @@ pv_prospector_place(const PvProspector *prospector, PvInterval *box, const doubl
         const bool is_unknown = pv_variable_is_unknown(variable);
         double value = pv_interval_is_bounded(box[axis]) ? pv_interval_middle(box[axis])
                                                          : CLAMP(0, box[axis].lo, box[axis].hi);
-        value = is_unknown && near != NULL ? near[column] : value;
+        value =
+            is_unknown && near != NULL ? CLAMP(near[column], box[axis].lo, box[axis].hi) : value;
         column += is_unknown;
 
         const PvPiece *piece = pv_variable_find_piece(variable, pv_point(value));

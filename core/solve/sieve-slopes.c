@@ -240,7 +240,8 @@ probe_lowest(PvSieve *sieve, const Prospects *prospects)
     guint lowest = prospects->lowest_lane;
     if (prospects->has_point && (sieve->alive & pv_mask_of(lowest))) {
         pv_sieve_probe(sieve, lowest, sieve->near);
-        return;
+        if (sieve->sifting->threshold < INFINITY)
+            return;
     }
     PvMask rest = sieve->alive;
     for (lowest = pv_mask_take(&rest); rest != 0;) {

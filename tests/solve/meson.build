@@ -12,3 +12,10 @@ tests += {
     'suite': ['core', 'threads'],
   },
 }
+tests += {
+  'optimiser': {
+    'sources': files('optimiser.c'),
+    'dependencies': [support_dep],
+    'suite': ['core', 'threads'],
+  },
+}
