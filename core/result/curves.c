@@ -165,7 +165,7 @@ add_residuals(PvCurves *curves, const PvFormula *formula)
 static PvCurves *
 curves_new(const PvProblem *problem, bool (*add)(PvCurves *curves, const PvFormula *formula))
 {
-    if (problem->variables->len > 1 || pv_graph_get_size(problem->graph) > MOST_NODES)
+    if (problem->variables->len != 1 || pv_graph_get_size(problem->graph) > MOST_NODES)
         return NULL;
 
     g_autoptr(PvCurves) curves = g_new0(PvCurves, 1);
@@ -175,7 +175,9 @@ curves_new(const PvProblem *problem, bool (*add)(PvCurves *curves, const PvFormu
     curves->levels = g_array_new(false, false, sizeof(double));
     curves->comparisons = g_array_new(false, false, sizeof(PvTerms));
     curves->registers = g_array_new(false, false, sizeof(PvUnion));
-    for (guint i = 0; i < problem->layers->len; i++) {
+    for (guint i = 0; i < problem->term_count; i++)
+        add_term(curves, problem->terms[i].node, problem->terms[i].span);
+    for (guint i = 0; problem->term_count == 0 && i < problem->layers->len; i++) {
         const PvLayer *layer = pv_problem_get_layer(problem, i);
         if (!layer->is_hidden && !add(curves, layer->formula))
             return NULL;

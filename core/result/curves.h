@@ -1,5 +1,6 @@
-/* The graph of a problem in one variable: the terms that its visible layers compare. Those that
- * vary are curves, and the constant ones are levels. It belongs to one thread. */
+/* The graph of a problem in one variable: the terms of its task, or else those that its visible
+ * layers compare. Those that vary are curves, and the constant ones are levels. It belongs to one
+ * thread. */
 #pragma once
 
 #include "core/interval/union.h"

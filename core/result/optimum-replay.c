@@ -90,10 +90,19 @@ follow_bounds(const Replay *replay, guint number)
     if (!pv_interval_equal(step->optimum, optimum->value))
         g_array_append_val(optimum->history, ((PvMilestone){number, step->optimum}));
     optimum->value = step->optimum;
-    if (step->action == PV_ACTION_PROBE || step->action == PV_ACTION_DESCEND) {
-        g_free(optimum->witness);
-        optimum->witness = g_memdup2(step->images, replay->dimension * sizeof(PvInterval));
+}
+
+const PvInterval *
+pv_result_find_witness_at(const PvResult *result, guint step)
+{
+    if (!has_step(result, step))
+        return result->optimum->witness;
+    for (; step > 0; step--) {
+        const PvStep *own = pv_steps_get(result->steps, step);
+        if (own->action == PV_ACTION_PROBE || own->action == PV_ACTION_DESCEND)
+            return own->images;
     }
+    return NULL;
 }
 
 PvOptimum *
@@ -115,6 +124,8 @@ pv_result_dup_optimum_at(const PvResult *result, guint step)
     }
     for (guint number = 1; number <= step; number++)
         add_living(&replay, number);
+    replay.optimum->witness =
+        g_memdup2(pv_result_find_witness_at(result, step), replay.dimension * sizeof(PvInterval));
     return replay.optimum;
 }
 

@@ -10,6 +10,9 @@ PvOptimum *pv_result_dup_optimum_at(const PvResult *result, guint step);
 /* A bit for each PvBoxVerdict of its notes. It allocates nothing. */
 guint pv_result_find_verdicts_at(const PvResult *result, guint step);
 
+/* Its witness, which is the result's to keep. */
+const PvInterval *pv_result_find_witness_at(const PvResult *result, guint step);
+
 /* It has only notes: of what that one step discards. */
 PvOptimum *pv_result_dup_discarded_by(const PvResult *result, const PvStep *step);
 

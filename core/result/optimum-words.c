@@ -39,15 +39,16 @@ pv_problem_get_case_reminder(const PvProblem *problem)
 static const struct {
     const char *name;
     const char *label;
+    const char *heading;
 } verdicts[PV_N_BOX_VERDICTS] = {
-    [PV_BOX_BOUND] = {"bound", "cut off"},
-    [PV_BOX_INFEASIBLE] = {"infeasible", "infeasible"},
-    [PV_BOX_PROPAGATION] = {"propagation", "contracted"},
-    [PV_BOX_MONOTONE] = {"monotone", "monotone"},
-    [PV_BOX_CURVATURE] = {"curvature", "curvature"},
-    [PV_BOX_GRADIENT] = {"gradient", "not stationary"},
-    [PV_BOX_WAITING] = {"waiting", "waiting"},
-    [PV_BOX_KEPT] = {"kept", "kept"},
+    [PV_BOX_BOUND] = {"bound", "cut off", "Box cut off by the threshold"},
+    [PV_BOX_INFEASIBLE] = {"infeasible", "infeasible", "Infeasible box"},
+    [PV_BOX_PROPAGATION] = {"propagation", "contracted", "Box removed by contraction"},
+    [PV_BOX_MONOTONE] = {"monotone", "monotone", "Box removed as monotone"},
+    [PV_BOX_CURVATURE] = {"curvature", "curvature", "Box removed for its curvature"},
+    [PV_BOX_GRADIENT] = {"gradient", "not stationary", "Box without a stationary point"},
+    [PV_BOX_WAITING] = {"waiting", "waiting", "Waiting box"},
+    [PV_BOX_KEPT] = {"kept", "kept", "Kept box"},
 };
 
 const char *
@@ -60,6 +61,12 @@ const char *
 pv_box_verdict_get_label(PvBoxVerdict verdict)
 {
     return verdicts[verdict].label;
+}
+
+const char *
+pv_box_verdict_get_heading(PvBoxVerdict verdict)
+{
+    return verdicts[verdict].heading;
 }
 
 static char *

@@ -47,6 +47,9 @@ const char *pv_box_verdict_get_name(PvBoxVerdict verdict);
 /* For a legend: "cut off", "monotone". */
 const char *pv_box_verdict_get_label(PvBoxVerdict verdict);
 
+/* For a box by itself: "Infeasible box". */
+const char *pv_box_verdict_get_heading(PvBoxVerdict verdict);
+
 /* Why a box has that verdict, in a sentence or two. */
 char *pv_problem_dup_verdict_reason(const PvProblem *problem, PvBoxVerdict verdict);
 

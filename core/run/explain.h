@@ -33,5 +33,10 @@ typedef struct {
 /* `box` is a leaf of that layer of the result, and `class` its class. NULL once cancelled. */
 PvExplanation *pv_result_explain(const PvResult *result, guint layer, const PvInterval *box,
                                  PvClass class, GCancellable *cancellable);
+
+/* For one of the optimiser's boxes, while the optimum was known to lie in `bounds`. It is quick. */
+PvExplanation *pv_problem_explain_note(const PvProblem *problem, const PvInterval *box,
+                                       PvBoxNote note, PvInterval bounds);
+
 void pv_explanation_free(PvExplanation *explanation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvExplanation, pv_explanation_free)

@@ -1,6 +1,7 @@
 /* Views that close in on a box: pv_result_find_step_view() and pv_result_find_root_view(). */
 
 #include "core/result/curves.h"
+#include "core/result/optimum-words.h"
 #include "core/run/view.h"
 
 /* Of a side's length, at either end. */
@@ -30,7 +31,8 @@ typedef struct {
 
 static const Pace root_pace = {0.3, 0.2};
 
-/* The steps of a paving go from box to box, and mean little without the boxes around. */
+/* The steps of a paving or an optimum go from box to box, and mean little without the boxes around.
+ */
 static const Pace paving_pace = {0.02, 3};
 
 static bool
@@ -129,7 +131,7 @@ static PvView
 follow_line(const PvResult *result, guint number)
 {
     const PvProblem *problem = result->problem;
-    const Pace pace = result->pavings->len > 0 ? paving_pace : root_pace;
+    const Pace pace = result->pavings->len > 0 || result->optimum != NULL ? paving_pace : root_pace;
     g_autoptr(GArray) line = g_array_new(false, false, sizeof(guint));
     PvView frame = pv_problem_get_home_view(problem);
 
@@ -189,6 +191,10 @@ get_step_graph_side(const PvResult *result, const PvStep *step, PvInterval x)
         return pv_interval_is_empty(range) ? (PvInterval){-1, 1} : pv_side_make_showable(range);
 
     range = pv_side_make_resolvable(range);
+    if (result->optimum != NULL) {
+        range = take_in(range, pv_point(pv_problem_get_worst(result->problem, step->optimum)));
+        return add_margin(take_in(range, *step->ranges), HOME_MARGIN);
+    }
     if (result->pavings->len == 0 && pv_interval_contains(range, 0))
         range = pv_interval_hull(range,
                                  grow(pv_point(0), LEAST_BEYOND_LEVEL * pv_interval_width(range)));

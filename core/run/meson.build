@@ -1,4 +1,5 @@
 core_sources += files(
+  'explain-optimum.c',
   'explain.c',
   'focus.c',
   'job.c',

@@ -72,7 +72,8 @@ pv_guides_make(const PvProblem *problem)
         return guides;
     if (!problem->is_paved)
         add_cases(&guides, problem);
-    for (guint i = 0; problem->is_paved && i < problem->layers->len; i++)
+    for (guint i = 0;
+         (problem->is_paved || problem->task == PV_TASK_MINIMIZE) && i < problem->layers->len; i++)
         if (!pv_problem_get_layer(problem, i)->is_hidden)
             add_curves(guides.curves, pv_problem_get_layer(problem, i)->formula);
     if (problem->variables->len < 2 || guides.curves->len > PV_MOST_GUIDES)

@@ -10,11 +10,11 @@
 
 /* The formulas worth sketching. */
 typedef struct {
-    /* PvFormula, in a plane: the equations of `solve`, or for a paving each comparison as an
-     * equation. There are none where there would be over PV_MOST_GUIDES. */
+    /* PvFormula, in a plane: the equations of `solve`, or for a paving or an optimum each
+     * comparison as an equation. There are none where there would be over PV_MOST_GUIDES. */
     GPtrArray *curves;
-    /* Of `solve`, in one or two variables: what holds at every solution besides the equations. NULL
-     * where that says nothing. */
+    /* Of `solve` and `minimize`, in one or two variables: what holds at every solution besides the
+     * equations. NULL where that says nothing. */
     PvFormula *conditions;
 
     GPtrArray *cases;

@@ -145,8 +145,7 @@ pv_problem_has_equal_scale(const PvProblem *problem)
 bool
 pv_problem_follows_view(const PvProblem *problem)
 {
-    if (problem->options.show == PV_SHOW_SOLID ||
- (problem->task == PV_TASK_SOLVE && !problem->is_paved))
+    if (problem->options.show == PV_SHOW_SOLID || !problem->is_paved)
         return false;
 
     const PvRival *rival = &problem->options.compare;

@@ -2,6 +2,7 @@
 
 #include "ui/figure/chart.h"
 #include "ui/figure/image.h"
+#include "ui/figure/optimum.h"
 #include "ui/figure/roots.h"
 #include "ui/figure/shapes.h"
 #include "ui/figure/solid.h"
@@ -12,6 +13,7 @@ typedef enum {
     SUBJECT_PAVINGS,
     SUBJECT_ROOTS,
     SUBJECT_STEP,
+    SUBJECT_OPTIMUM,
     N_SUBJECTS,
 } Subject;
 
@@ -47,6 +49,16 @@ static const PvDrawing drawings[N_SUBJECTS][3] = {
              .draw_marks = pv_root_plane_draw_marks,
              .add_keys = pv_keys_add_roots},
         },
+    [SUBJECT_OPTIMUM] =
+        {
+            {.draw_set = pv_optimum_line_draw_set,
+             .draw_marks = pv_optimum_line_draw_marks,
+             .add_keys = pv_keys_add_optimum_line,
+             .count_rows = pv_root_line_count_rows},
+            {.draw_set = pv_optimum_plane_draw_set,
+             .draw_marks = pv_optimum_plane_draw_marks,
+             .add_keys = pv_keys_add_optimum_plane},
+        },
     [SUBJECT_STEP] =
         {
             {.draw_set = pv_step_graph_draw_set,
@@ -62,6 +74,8 @@ static const PvDrawing drawings[N_SUBJECTS][3] = {
 static Subject
 get_subject(const PvFigure *figure)
 {
+    if (pv_figure_shows_optimum(figure))
+        return SUBJECT_OPTIMUM;
     if (pv_figure_find_step(figure) != NULL)
         return SUBJECT_STEP;
     return pv_figure_shows_pavings(figure) ? SUBJECT_PAVINGS : SUBJECT_ROOTS;

@@ -71,23 +71,31 @@ PvColor pv_figure_get_class_color(const PvFigure *figure, guint layer, PvClass c
 /* Likewise for the marks of roots. */
 PvColor pv_figure_get_root_color(const PvFigure *figure, PvRootStatus status);
 
+/* And for the optimiser's boxes. */
+PvColor pv_figure_get_verdict_color(const PvFigure *figure, PvBoxVerdict verdict);
+
 /* The index, from 0, of the root whose mark or box is at a point of the figure. False where there
  * is none, and in a picture of a step or a paving. Quick enough for every move of the mouse. */
 bool pv_figure_pick_root(const PvFigure *figure, double x, double y, guint *index);
 
-/* A leaf of one of a figure's pavings. */
+/* A leaf of one of a figure's pavings, or one of the optimiser's boxes. */
 typedef struct {
     PvResult *result; /* the panel's; a reference of its own */
     guint panel;
     guint layer;
     PvClass class;
     PvInterval *box; /* one interval per variable */
+
+    /* Of the optimiser, in place of the class. */
+    PvBoxNote note;
+    guint step;        /* of the figure */
+    PvInterval bounds; /* on the optimum, at that step */
 } PvPick;
 
 /* The leaf that gives the picture its colour at a point of the figure; a boundary or a curve within
  * about 2 units wins over the plain around it. Where there is none, it returns false and `pick` is
- * all zeros, as always in a picture of roots or of a step. It does not clear what `pick` held.
- * Quick enough for every move of the mouse. */
+ * all zeros, as always in a picture of roots, or of a step but the optimiser's. It does not clear
+ * what `pick` held. Quick enough for every move of the mouse. */
 bool pv_figure_pick(const PvFigure *figure, double x, double y, PvPick *pick);
 
 /* Leaves it all zeros, which it may be already. */

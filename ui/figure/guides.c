@@ -8,6 +8,8 @@
 #define CURVE_WIDTH 0.105 /* in ems */
 #define CELLS_ACROSS_CURVE 1.5
 #define UNPROVED_ALPHA 0.6
+#define VEIL_ALPHA 0.62
+#define HATCH_SPACING 0.5 /* in ems */
 
 /* With fewer cells an em, the steps along a curve could be seen. */
 #define SMOOTH_CELLS 32.0
@@ -138,20 +140,85 @@ pv_guides_draw_curves(const PvSheet *sheet, double scale, GCancellable *cancella
     }
 }
 
-void
-pv_guides_draw_excluded(const PvSheet *sheet, double scale, GCancellable *cancellable)
+/* Only what is proved to break an inequality has a shade. NULL where nothing can. */
+static PvRaster *
+excluded_raster_new(const PvSheet *sheet, double scale, GCancellable *cancellable)
 {
     static const guint8 ranks[PV_N_SHADES] = {[PV_SHADE_OUTSIDE] = PV_SHADE_OUTSIDE};
     g_auto(PvGuides) guides = pv_guides_make(sheet->problem);
-    g_autoptr(PvRaster) raster =
+    PvRaster *raster =
         guides.conditions != NULL ? raster_new(sheet, guides.conditions, scale, cancellable) : NULL;
+
+    if (raster != NULL)
+        reorder(raster, ranks);
+    return raster;
+}
+
+void
+pv_guides_draw_excluded(const PvSheet *sheet, double scale, GCancellable *cancellable)
+{
+    g_autoptr(PvRaster) raster = excluded_raster_new(sheet, scale, cancellable);
     if (raster == NULL)
         return;
 
-    reorder(raster, ranks);
     pv_pen_begin_group(sheet->pen, "excluded");
     fill_region(sheet, raster, PV_SHADE_OUTSIDE, sheet->accents.excluded);
     pv_pen_end_group(sheet->pen);
+}
+
+static bool
+is_shaded(const PvSheet *sheet, const PvRaster *raster, int column, double y)
+{
+    if (column == raster->x.count || y <= 0 || y >= sheet->height)
+        return false;
+    const int row = (int)((1 - y / sheet->height) * raster->y.count);
+    return pv_raster_get_row(raster, MIN(row, raster->y.count - 1))[column] != PV_SHADE_NONE;
+}
+
+/* The lines fall to the right, against those over what a step discards. */
+static void
+hatch_region(const PvSheet *sheet, const PvRaster *raster)
+{
+    const double spacing = fmax(HATCH_SPACING * sheet->em, sheet->width / 400);
+    const double cell = sheet->width / raster->x.count;
+
+    for (int line = (int)(-sheet->width / spacing); line * spacing < sheet->height; line++) {
+        bool is_down = false;
+        for (int column = 0; column <= raster->x.count; column++) {
+            const double y = line * spacing + column * cell;
+            if (is_shaded(sheet, raster, column, y + cell / 2) == is_down)
+                continue;
+            (is_down ? pv_pen_line_to : pv_pen_move_to)(sheet->pen, column * cell, y);
+            is_down = !is_down;
+        }
+    }
+    pv_pen_stroke(sheet->pen, (PvStroke){.color = pv_color_fade(sheet->accents.discarded, 0.4),
+                                         .width = 0.7 * sheet->line});
+}
+
+void
+pv_guides_veil_infeasible(const PvSheet *sheet, double scale, GCancellable *cancellable)
+{
+    g_autoptr(PvRaster) raster = excluded_raster_new(sheet, scale, cancellable);
+    if (raster == NULL)
+        return;
+
+    pv_sheet_begin_clipped(sheet, "not feasible");
+    fill_region(sheet, raster, PV_SHADE_OUTSIDE, pv_color_fade(sheet->inks.paper, VEIL_ALPHA));
+    hatch_region(sheet, raster);
+    pv_pen_end_group(sheet->pen);
+}
+
+void
+pv_keys_add_infeasible(GArray *keys, const PvFigure *figure)
+{
+    g_auto(PvGuides) guides = pv_guides_make(figure->result->problem);
+
+    if (guides.conditions != NULL)
+        pv_keys_add(keys, "breaks a constraint",
+                    (PvKey){.look = PV_KEY_BACK_HATCHED,
+                            .is_listed = true,
+                            .rim = pv_figure_get_accents(figure).excluded});
 }
 
 void

@@ -11,5 +11,9 @@ void pv_guides_draw_curves(const PvSheet *sheet, double scale, GCancellable *can
 /* Shades only what is proved to break an inequality. */
 void pv_guides_draw_excluded(const PvSheet *sheet, double scale, GCancellable *cancellable);
 
+/* The same over other things, which it fades and hatches. */
+void pv_guides_veil_infeasible(const PvSheet *sheet, double scale, GCancellable *cancellable);
+
+void pv_keys_add_infeasible(GArray *keys, const PvFigure *figure);
 void pv_keys_add_guide_curves(GArray *keys, const PvFigure *figure);
 void pv_keys_add_excluded(GArray *keys, const PvFigure *figure);

@@ -27,16 +27,25 @@ locate(PvInterval side, PvInterval range, double length, double least)
     return (PvInterval){lo - growth, hi + growth};
 }
 
+static PvInterval
+get_side(const PvFigure *part, const PvPick *pick, guint axis)
+{
+    if (pv_figure_shows_optimum(part))
+        return pick->box[part->result->problem->options.axes[axis]];
+
+    const PvWalk walk = {.scene = pv_figure_get_scene(part, pick->layer, NULL), .box = pick->box};
+    return pv_walk_get_side(&walk, axis);
+}
+
 static void
 trace_rectangle(const PvFigure *part, const PvPick *pick, PvPen *pen)
 {
     const double least = LEAST_SIZE * pv_figure_get_em(part);
     const cairo_rectangle_t plot = part->plot;
-    const PvWalk walk = {.scene = pv_figure_get_scene(part, pick->layer, NULL), .box = pick->box};
-    const PvInterval x = locate(pv_walk_get_side(&walk, 0), part->view.x, plot.width, least);
+    const PvInterval x = locate(get_side(part, pick, 0), part->view.x, plot.width, least);
     const PvInterval y = pv_figure_is_band(part)
                              ? (PvInterval){0.1 * plot.height, 0.9 * plot.height}
-                             : locate(pv_walk_get_side(&walk, 1), part->view.y, plot.height, least);
+                             : locate(get_side(part, pick, 1), part->view.y, plot.height, least);
 
     if (!pv_interval_is_empty(x) && !pv_interval_is_empty(y))
         pv_pen_add_rectangle(pen, x.lo, plot.height - y.hi, x.hi - x.lo, y.hi - y.lo);
@@ -64,7 +73,7 @@ trace_brick(const PvFigure *part, const PvPick *pick, PvPen *pen)
 void
 pv_figure_draw_pick(const PvFigure *figure, const PvPick *pick, cairo_t *cr)
 {
-    if (pick->result == NULL || !pv_figure_shows_pavings(figure) ||
+    if (pick->result == NULL || !pv_figure_shows_boxes(figure) ||
         pick->panel >= pv_figure_count_panels(figure))
         return;
 
@@ -79,7 +88,8 @@ pv_figure_draw_pick(const PvFigure *figure, const PvPick *pick, cairo_t *cr)
     /* The box has the sides of its own problem, even once the figure shows another. */
     part.result = pick->result;
     if (pv_figure_is_band(&part))
-        part.plot = pv_strip_get_row(&part, pick->layer);
+        part.plot = pv_figure_shows_optimum(&part) ? pv_figure_get_strip(&part)
+                                                   : pv_strip_get_row(&part, pick->layer);
 
     pv_part_begin_group(&part, pen, "pick");
     for (gsize i = 0; i < G_N_ELEMENTS(strokes); i++) {

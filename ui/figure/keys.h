@@ -9,6 +9,7 @@
 typedef enum {
     PV_KEY_SWATCH,
     PV_KEY_HATCHED,
+    PV_KEY_BACK_HATCHED, /* with lines that fall to the right */
     PV_KEY_LINE,
     PV_KEY_MARKER,
     PV_KEY_NOTE, /* words alone, as Pango markup */

@@ -166,6 +166,16 @@ draw_swatch(const PvLegend *legend, const PvKey *key, PvPen *pen, double x, doub
         const PvSheet sheet = pv_sheet_make(figure, pen);
         pv_sheet_hatch(&sheet, (PvPatch){{left, left + width}, {top, top + height}});
     }
+    if (key->look == PV_KEY_BACK_HATCHED) {
+        for (int i = -1; i <= 2; i++) {
+            const double shift = (i - 0.25) * width / 2.5;
+            const double from = fmax(shift, 0);
+            const double to = fmin(shift + height, width);
+            pv_pen_move_to(pen, left + from, top + from - shift);
+            pv_pen_line_to(pen, left + to, top + to - shift);
+        }
+        pv_pen_stroke(pen, (PvStroke){.color = key->rim, .width = line});
+    }
     if (key->rim.alpha > 0) {
         pv_pen_add_rectangle(pen, left + line / 2, top + line / 2, width - line, height - line);
         pv_pen_stroke(pen, (PvStroke){.color = key->rim, .width = line});

@@ -95,8 +95,8 @@ static const Accents accents[][2] = {
         },
 };
 
-static PvColor
-color_from_hex(guint32 hex, double alpha)
+PvColor
+pv_color_from_hex(guint32 hex, double alpha)
 {
     return (PvColor){(hex >> 16) / 255.0, (hex >> 8 & 0xff) / 255.0, (hex & 0xff) / 255.0, alpha};
 }
@@ -134,10 +134,10 @@ pv_figure_get_inks(const PvFigure *figure)
     const Inks *theme = &theme_inks[figure->theme];
 
     return (PvInks){
-        .paper = color_from_hex(theme->paper, 1),
-        .text = color_from_hex(theme->text, 1),
-        .axes = color_from_hex(theme->axes, 1),
-        .grid = color_from_hex(theme->text, 0.14),
+        .paper = pv_color_from_hex(theme->paper, 1),
+        .text = pv_color_from_hex(theme->text, 1),
+        .axes = pv_color_from_hex(theme->axes, 1),
+        .grid = pv_color_from_hex(theme->text, 0.14),
     };
 }
 
@@ -157,22 +157,22 @@ get_grey_inside(const PvFigure *figure, const Scheme *scheme, guint layer)
     const double veil = LIGHTEST_VEIL + step * layer;
 
     if (layer == 0 && layers == 1)
-        return color_from_hex(scheme->first.inside, 1);
+        return pv_color_from_hex(scheme->first.inside, 1);
     if (layer == 0)
-        return pv_color_mix(color_from_hex(scheme->outside, 1), color_from_hex(scheme->crossed, 1),
-                            veil);
-    return color_from_hex(scheme->crossed, veil);
+        return pv_color_mix(pv_color_from_hex(scheme->outside, 1),
+                            pv_color_from_hex(scheme->crossed, 1), veil);
+    return pv_color_from_hex(scheme->crossed, veil);
 }
 
 /* The boundary takes the layer's hue too, further from the paper where there is room for that. */
 static void
 apply_own_color(const PvFigure *figure, guint32 hex, PvColor fill[PV_N_SHADES])
 {
-    const PvColor own = color_from_hex(hex, 1);
+    const PvColor own = pv_color_from_hex(hex, 1);
     const double threshold = figure->theme == PV_THEME_LIGHT ? 0.2 : 0.75;
-    const PvColor away = color_from_hex(get_lightness(own) > threshold ? 0x000000 : 0xffffff, 1);
+    const PvColor away = pv_color_from_hex(get_lightness(own) > threshold ? 0x000000 : 0xffffff, 1);
 
-    fill[PV_SHADE_INSIDE] = color_from_hex(hex, fill[PV_SHADE_INSIDE].alpha);
+    fill[PV_SHADE_INSIDE] = pv_color_from_hex(hex, fill[PV_SHADE_INSIDE].alpha);
     fill[PV_SHADE_CROSSED] = pv_color_mix(own, away, 0.28);
     fill[PV_SHADE_UNDECIDED] = pv_color_mix(own, away, 0.6);
 }
@@ -189,12 +189,12 @@ choose_fills(const PvFigure *figure, guint layer, PvColor fill[PV_N_SHADES])
                              ? pv_problem_get_layer(problem, layer)
                              : NULL;
 
-    fill[PV_SHADE_OUTSIDE] = color_from_hex(scheme->outside, is_first ? 1 : 0);
+    fill[PV_SHADE_OUTSIDE] = pv_color_from_hex(scheme->outside, is_first ? 1 : 0);
     fill[PV_SHADE_INSIDE] = is_grey ? get_grey_inside(figure, scheme, layer)
-                                    : color_from_hex(hue.inside, is_first ? 1 : OVERLAY_ALPHA);
-    fill[PV_SHADE_UNDECIDED] = color_from_hex(hue.undecided, 1);
-    fill[PV_SHADE_CROSSED] = is_first || is_grey ? color_from_hex(scheme->crossed, 1)
-                                                 : pv_color_mix(color_from_hex(hue.inside, 1),
+                                    : pv_color_from_hex(hue.inside, is_first ? 1 : OVERLAY_ALPHA);
+    fill[PV_SHADE_UNDECIDED] = pv_color_from_hex(hue.undecided, 1);
+    fill[PV_SHADE_CROSSED] = is_first || is_grey ? pv_color_from_hex(scheme->crossed, 1)
+                                                 : pv_color_mix(pv_color_from_hex(hue.inside, 1),
                                                                 fill[PV_SHADE_UNDECIDED], 0.35);
     if (own != NULL && own->has_color && !is_grey)
         apply_own_color(figure, own->color, fill);
@@ -213,7 +213,7 @@ pv_figure_get_palette(const PvFigure *figure, guint layer)
         palette.edge[PV_SHADE_OUTSIDE] = pv_color_mix(fill[PV_SHADE_OUTSIDE], inks.axes, 0.42);
     palette.edge[PV_SHADE_INSIDE] = pv_color_mix(fill[PV_SHADE_INSIDE], inks.text, 0.48);
     palette.edge[PV_SHADE_UNDECIDED] =
-        pv_color_mix(fill[PV_SHADE_UNDECIDED], color_from_hex(0x000000, 1), 0.45);
+        pv_color_mix(fill[PV_SHADE_UNDECIDED], pv_color_from_hex(0x000000, 1), 0.45);
     palette.edge[PV_SHADE_CROSSED] = pv_color_mix(fill[PV_SHADE_CROSSED], inks.paper, 0.45);
     return palette;
 }
@@ -231,14 +231,14 @@ pv_figure_get_accents(const PvFigure *figure)
     const PvInks inks = pv_figure_get_inks(figure);
 
     return (PvAccents){
-        .roots = {[PV_ROOT_POSSIBLE] = color_from_hex(own->possible, 1),
-                  [PV_ROOT_EXISTS] = color_from_hex(own->exists, 1),
-                  [PV_ROOT_UNIQUE] = color_from_hex(own->unique, 1)},
-        .waiting = color_from_hex(own->waiting, 1),
-        .image = color_from_hex(own->image, 1),
-        .discarded = color_from_hex(own->discarded, 1),
-        .cleared = pv_color_mix(inks.paper, color_from_hex(own->discarded, 1), 0.09),
-        .excluded = pv_color_mix(inks.paper, color_from_hex(own->discarded, 1), 0.28),
+        .roots = {[PV_ROOT_POSSIBLE] = pv_color_from_hex(own->possible, 1),
+                  [PV_ROOT_EXISTS] = pv_color_from_hex(own->exists, 1),
+                  [PV_ROOT_UNIQUE] = pv_color_from_hex(own->unique, 1)},
+        .waiting = pv_color_from_hex(own->waiting, 1),
+        .image = pv_color_from_hex(own->image, 1),
+        .discarded = pv_color_from_hex(own->discarded, 1),
+        .cleared = pv_color_mix(inks.paper, pv_color_from_hex(own->discarded, 1), 0.09),
+        .excluded = pv_color_mix(inks.paper, pv_color_from_hex(own->discarded, 1), 0.28),
     };
 }
 

@@ -53,6 +53,7 @@ PvColor pv_color_mix(PvColor from, PvColor to, double share);
 
 /* 0xRRGGBB, without its alpha. */
 guint32 pv_color_to_hex(PvColor color);
+PvColor pv_color_from_hex(guint32 hex, double alpha);
 
 static inline PvShade
 pv_class_get_shade(PvClass class)

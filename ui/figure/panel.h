@@ -18,6 +18,20 @@ const PvStep *pv_figure_find_step(const PvFigure *figure);
 /* Whether it shows the pavings of a result, and not a step or a list of roots. */
 bool pv_figure_shows_pavings(const PvFigure *figure);
 
+/* Whether it shows the optimiser's result, or one of its steps. */
+static inline bool
+pv_figure_shows_optimum(const PvFigure *figure)
+{
+    return figure->result != NULL && figure->result->optimum != NULL;
+}
+
+/* Whether it has boxes that can be picked. */
+static inline bool
+pv_figure_shows_boxes(const PvFigure *figure)
+{
+    return pv_figure_shows_pavings(figure) || pv_figure_shows_optimum(figure);
+}
+
 /* A plane where there is no result. Only pavings are sliced or solid; all else is projected. */
 PvShow pv_figure_get_show(const PvFigure *figure);
 

@@ -1,6 +1,7 @@
 /* Finding the box under the pointer: pv_figure_pick(). */
 
 #include "ui/figure/layout.h"
+#include "ui/figure/optimum.h"
 #include "ui/figure/relief.h"
 #include "ui/figure/strip.h"
 #include "ui/figure/walk.h"
@@ -205,11 +206,11 @@ bool
 pv_figure_pick(const PvFigure *figure, double x, double y, PvPick *pick)
 {
     *pick = (PvPick){0};
-    for (guint panel = 0; pv_figure_shows_pavings(figure) && panel < pv_figure_count_panels(figure);
+    for (guint panel = 0; pv_figure_shows_boxes(figure) && panel < pv_figure_count_panels(figure);
          panel++) {
         const PvFigure part = pv_figure_get_part(figure, panel);
 
-        pick_in_part(&part, x, y, pick);
+        (pv_figure_shows_optimum(figure) ? pv_optimum_pick : pick_in_part)(&part, x, y, pick);
         if (pick->box != NULL) {
             pick->result = pv_result_ref(part.result);
             pick->panel = panel;

@@ -1,5 +1,6 @@
 #include "ui/window/explanation-card.h"
 
+#include "core/result/optimum-words.h"
 #include "ui/window/labels.h"
 #include "ui/window/marks.h"
 #include "ui/window/reason-row.h"
@@ -30,6 +31,8 @@ pv_pick_dup_name(const PvPick *pick)
     const char *layer = pv_problem_get_layer(pick->result->problem, pick->layer)->name;
     const char *class = pv_class_get_name(pick->class);
 
+    if (pick->result->optimum != NULL)
+        return g_strdup(pv_box_verdict_get_heading(pick->note.verdict));
     if (layer != NULL)
         return g_strdup_printf("%c%s box of “%s”", g_ascii_toupper(class[0]), class + 1, layer);
     return g_strdup_printf("%c%s box", g_ascii_toupper(class[0]), class + 1);
@@ -77,7 +80,11 @@ explain_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
 
     if (!g_task_return_error_if_cancelled(task))
         g_task_return_pointer(
-            task, pv_result_explain(pick->result, pick->layer, pick->box, pick->class, cancellable),
+            task,
+            pick->result->optimum != NULL
+                ? pv_problem_explain_note(pick->result->problem, pick->box, pick->note,
+                                          pick->bounds)
+                : pv_result_explain(pick->result, pick->layer, pick->box, pick->class, cancellable),
             (GDestroyNotify)pv_explanation_free);
 }
 

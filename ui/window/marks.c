@@ -26,7 +26,8 @@ pv_marks_clear(PvMarks *marks)
 bool
 pv_pick_fits(const PvPick *pick, const PvFigure *figure)
 {
-    if (pick->result == NULL || figure->result == NULL || !pv_figure_shows_pavings(figure) ||
+    if (pick->result == NULL || figure->result == NULL || !pv_figure_shows_boxes(figure) ||
+        (pv_figure_shows_optimum(figure) && pick->step != figure->step) ||
         pick->panel >= pv_figure_count_panels(figure))
         return false;
     return pv_results_are_akin(pick->result,

@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "core/result/findings.h"
+#include "core/result/optimum-words.h"
 #include "ui/window/labels.h"
 #include "ui/window/swatch.h"
 
@@ -27,6 +28,15 @@ static const char *const statuses[PV_N_ROOT_STATUSES] = {
     [PV_ROOT_EXISTS] = "exists: at least one solution",
     [PV_ROOT_UNIQUE] = "unique: exactly one solution",
 };
+
+static char *
+dup_status(const PvResult *result, guint index, PvRootStatus status)
+{
+    if (result->optimum != NULL && status == PV_ROOT_UNIQUE)
+        return g_strdup_printf("%u · unique: one local %s", index + 1,
+                               pv_problem_get_sense(result->problem)->optimiser);
+    return g_strdup_printf("%u · %s", index + 1, statuses[status]);
+}
 
 /* Gives each of the first variables a line of its own. */
 static void
@@ -64,7 +74,7 @@ pv_root_row_show(PvRootRow *self, const PvFigure *figure, guint index, bool is_o
     const PvRoots *roots = figure->result->roots;
     const PvRoot root = pv_roots_get(roots, index);
     const guint lines = MIN(pv_roots_get_dimension(roots), MOST_CLOSED_LINES);
-    g_autofree char *status = g_strdup_printf("%u · %s", index + 1, statuses[root.status]);
+    g_autofree char *status = dup_status(figure->result, index, root.status);
     const long bits = root.precise != NULL ? mpfi_get_prec(root.precise) : DBL_MANT_DIG;
     g_autofree char *box = is_open && bits * pv_roots_get_dimension(roots) <= MOST_WHOLE_BITS
                                ? pv_result_dup_full_root_text(figure->result, root)
@@ -83,7 +93,9 @@ pv_root_row_show(PvRootRow *self, const PvFigure *figure, guint index, bool is_o
     if (self->box != NULL) {
         gtk_label_set_text(self->box, is_open ? box : "");
         gtk_widget_set_visible(GTK_WIDGET(self->box), is_open);
-        pv_label_show_text(self->doubt, is_open ? pv_doubt_get_explanation(root.doubt) : NULL);
+        pv_label_show_text(self->doubt, is_open && figure->result->optimum == NULL
+                                            ? pv_doubt_get_explanation(root.doubt)
+                                            : NULL);
     }
 }
 

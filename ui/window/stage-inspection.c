@@ -63,7 +63,7 @@ append_coordinates(PvStage *self, GString *text, const PvProblem *problem, PvPoi
 static bool
 are_same(const PvPick *a, const PvPick *b)
 {
-    if (a->result == NULL || a->result != b->result || a->layer != b->layer)
+    if (a->result == NULL || a->result != b->result || a->layer != b->layer || a->step != b->step)
         return a->result == NULL && b->result == NULL;
     for (guint i = 0; i < a->result->problem->variables->len; i++)
         if (!pv_interval_equal(a->box[i], b->box[i]))
@@ -152,9 +152,9 @@ pv_stage_click_at(PvStage *self, PvPoint pixel)
     const PvFigure figure = pv_canvas_get_figure(self->canvas);
     PvPick pick = {0};
 
-    if (pv_figure_shows_roots(&figure) && is_within(pv_figure_get_plot(&figure), pixel))
-        pv_stage_choose_or_guess(self, &figure, pixel);
     if (figure.result == NULL || !pv_figure_pick(&figure, pixel.x, pixel.y, &pick)) {
+        if (pv_figure_shows_roots(&figure) && is_within(pv_figure_get_plot(&figure), pixel))
+            pv_stage_choose_or_guess(self, &figure, pixel);
         pv_stage_close_explanation(self);
         return;
     }
@@ -164,7 +164,9 @@ pv_stage_click_at(PvStage *self, PvPoint pixel)
     marks->explained = pick;
     place_card(GTK_WIDGET(self->card), &figure, pixel);
     pv_explanation_card_open(self->card, &pick,
-                             pv_figure_get_class_color(&figure, pick.layer, pick.class));
+                             pv_figure_shows_optimum(&figure)
+                                 ? pv_figure_get_verdict_color(&figure, pick.note.verdict)
+                                 : pv_figure_get_class_color(&figure, pick.layer, pick.class));
 }
 
 void

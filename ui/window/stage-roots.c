@@ -17,10 +17,11 @@ pv_stage_describe_root(const PvFigure *figure, PvPoint pixel, GString *name)
     guint index = 0;
 
     if (!pv_figure_pick_root(figure, pixel.x, pixel.y, &index))
-        return g_strdup("Click to prove a root from here");
+        return pv_figure_shows_optimum(figure) ? NULL : g_strdup("Click to prove a root from here");
 
     const PvRoot root = pv_roots_get(figure->result->roots, index);
-    g_string_printf(name, "Root %u, %s,", index + 1, pv_root_status_get_name(root.status));
+    g_string_printf(name, "%s %u, %s,", pv_figure_shows_optimum(figure) ? "Candidate" : "Root",
+                    index + 1, pv_root_status_get_name(root.status));
     return pv_result_dup_root_text(figure->result, root);
 }
 
@@ -66,7 +67,7 @@ pv_stage_choose_or_guess(PvStage *self, const PvFigure *figure, PvPoint pixel)
         return;
     if (pv_figure_pick_root(figure, pixel.x, pixel.y, &index)) {
         gtk_widget_activate_action(GTK_WIDGET(self), "win.choose-root", "u", index + 1);
-    } else {
+    } else if (!pv_figure_shows_optimum(figure)) {
         g_autofree char *start = dup_start(self, figure->result->problem, pixel);
 
         gtk_widget_activate_action(GTK_WIDGET(self), "win.guess", "s", start);

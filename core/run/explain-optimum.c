@@ -1,0 +1,34 @@
+/* Why the optimiser discarded or kept a box: pv_problem_explain_note(). */
+#include "core/interval/decimal.h"
+#include "core/result/findings.h"
+#include "core/result/optimum-words.h"
+#include "core/run/explain.h"
+
+PvExplanation *
+pv_problem_explain_note(const PvProblem *problem, const PvInterval *box, PvBoxNote note,
+                        PvInterval bounds)
+{
+    const double best = pv_problem_get_best(problem, note.values);
+    const double threshold = pv_problem_get_worst(problem, bounds);
+    const guint digits = isfinite(best) && isfinite(threshold)
+                             ? pv_choose_digits(pv_point(best), pv_point(threshold))
+                             : PV_VALUE_DIGITS;
+    g_autofree char *reason = pv_problem_dup_verdict_reason(problem, note.verdict);
+    g_autofree char *values = pv_interval_to_string(note.values, digits);
+    GString *summary = g_string_new(reason);
+
+    if (isfinite(best) && note.verdict != PV_BOX_INFEASIBLE)
+        g_string_append_printf(summary, " At any %s here, the objective lies in %s.",
+                               pv_problem_get_point_name(problem), values);
+    if (isfinite(threshold) &&
+        (note.verdict == PV_BOX_BOUND || note.verdict == PV_BOX_PROPAGATION ||
+         note.verdict >= PV_BOX_WAITING))
+        g_string_append_printf(
+            summary, " The threshold is %s.",
+            pv_decimal_round(threshold, digits, problem->is_maximum ? PV_DOWN : PV_UP).text);
+
+    const PvExplanation explanation = {.bounds = pv_problem_dup_bounds(problem, box),
+                                       .summary = g_string_free(summary, false),
+                                       .reasons = g_ptr_array_new()};
+    return g_memdup2(&explanation, sizeof explanation);
+}
