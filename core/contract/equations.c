@@ -1,6 +1,7 @@
 #include "core/contract/equations.h"
 
 #include "core/expr/derivative.h"
+#include "core/expr/square-free.h"
 
 static bool
 is_zero(const PvGraph *graph, PvNode node)
@@ -100,6 +101,24 @@ pv_equations_new(const PvGraph *graph, const GPtrArray *variables, const PvCase 
     PvEquations *equations = equations_new(extension, variables, residuals, count);
     equations->parts = parts;
     return equations;
+}
+
+PvEquations *
+pv_equations_new_square_free(const PvEquations *equations, const atomic_bool *stop)
+{
+    if (equations->inputs->len != 1 || equations->unknowns->len != 1 ||
+        equations->residuals->len == 0)
+        return NULL;
+    g_autoptr(PvGraph) graph = pv_graph_new_extension(equations->graph);
+    const PvNode residual = pv_graph_make_square_free(
+        graph, equations->residuals, g_array_index(equations->inputs, PvNode, 0), stop);
+    if (residual == PV_NO_NODE)
+        return NULL;
+    PvEquations *simple =
+        equations_new(g_steal_pointer(&graph), equations->variables, &residual, 1);
+    simple->parts = equations->parts;
+    simple->is_stand_in = true;
+    return simple;
 }
 
 void

@@ -26,6 +26,7 @@ typedef struct {
     GArray *partials;  /* PvPartial, by rows */
     PvTape *values;    /* a stage for each residual */
     PvTape *slopes;    /* the same, and then one for each partial */
+    bool is_stand_in;  /* the residuals have the zeros of the case's, but other values */
 } PvEquations;
 
 /* Borrows its arguments. */
@@ -35,6 +36,10 @@ PvEquations *pv_equations_new(const PvGraph *graph, const GPtrArray *variables,
 /* The same for any terms, without a case. */
 PvEquations *pv_equations_new_of_terms(const PvGraph *graph, const GPtrArray *variables,
                                        const PvNode *terms, guint count);
+
+/* One equation with the same zeros, all simple, for polynomials in one variable that are several or
+ * have a multiple zero; otherwise NULL. It borrows `equations`. `stop` may be NULL. */
+PvEquations *pv_equations_new_square_free(const PvEquations *equations, const atomic_bool *stop);
 
 void pv_equations_free(PvEquations *equations);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvEquations, pv_equations_free)

@@ -22,5 +22,6 @@ core_sources += files(
   'system.c',
   'test.c',
   'tester.c',
+  'tightener.c',
   'witness.c',
 )

@@ -11,6 +11,7 @@ core_sources += files(
   'series-arithmetic.c',
   'series-plan.c',
   'series.c',
+  'square-free.c',
   'tape.c',
   'union-evaluator.c',
   'variable.c',

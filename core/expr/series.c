@@ -143,8 +143,11 @@ evaluate_operation(PvSeries *series, const PvSeriesTerm *term, gpointer out)
     const PvNodeInfo *info = term->info;
     const State *x = &series->states[term->arguments[0]];
     const State *y = &series->states[term->arguments[1]];
-    PvDecoration decoration = apply(series, info->op, out, at(series, term->arguments[0], 0),
-                                    at(series, term->arguments[1], 0));
+    /* A constant may be known from an earlier use, on which the work must not depend. */
+    series->work +=
+        info->is_constant ? 0 : series->arithmetic->estimate_cost(info->op, series->bits);
+    PvDecoration decoration = series->arithmetic->apply(
+        info->op, out, at(series, term->arguments[0], 0), at(series, term->arguments[1], 0));
     decoration = MIN(decoration, MIN(x->decoration, y->decoration));
     if (info->is_constant && MAX(decoration, info->value.decoration) != PV_PARTIAL)
         decoration = PV_CONTINUOUS; /* a constant does not jump, however roughly known */

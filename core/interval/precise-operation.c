@@ -171,11 +171,12 @@ pv_precise_apply(PvOp op, mpfi_ptr out, mpfi_srcptr x, mpfi_srcptr y)
     }
 }
 
+/* Whole numbers, so that sums of them are exact in any order. */
 double
 pv_precise_estimate_cost(PvOp op, guint bits)
 {
     const double words = bits / 64.0;
-    const double product = 80 + 5 * words * sqrt(words);
+    const double product = floor(80 + 5 * words * sqrt(words));
     switch (op) {
     case PV_OP_NEG:
     case PV_OP_ADD:
@@ -186,7 +187,7 @@ pv_precise_estimate_cost(PvOp op, guint bits)
     case PV_OP_CEIL:
     case PV_OP_MIN:
     case PV_OP_MAX:
-        return 60 + 2 * words;
+        return floor(60 + 2 * words);
     case PV_OP_MUL:
     case PV_OP_SQR:
         return product;

@@ -2,16 +2,19 @@
  *
  * It spreads a box, level by level, into some hundred origins, and dives from these to the end. An
  * origin that yields too many boxes without a proof is spread in its turn, which tells many
- * multiple roots from a continuum; once that has failed often on narrow boxes, such origins are
- * left whole. No choice depends on the order in which the threads work.
+ * multiple roots from a continuum; once that has failed often on narrow boxes, or has led to long
+ * chains of boxes, such origins are left whole. No choice depends on the order in which the threads
+ * work.
  */
 #include <float.h>
 
+#include "core/solve/cluster.h"
 #include "core/solve/domain.h"
 #include "core/solve/root-worker.h"
 
 #define ORIGINS 256
 #define DIVES_A_TURN 64
+#define LOOKS 10
 
 /* An origin is narrow if it is at most so many of the last boxes wide. */
 #define NARROW 65536
@@ -33,6 +36,7 @@ typedef struct {
     bool is_diving;
     guint dived;
     guint narrow_crowds;
+    guint surveyed; /* of `found` */
     PvStats counted;
 } Hunter;
 
@@ -181,6 +185,28 @@ add_boxes(PvRoots *roots, const GArray *sides, guint first, PvDoubt doubt)
             roots, (PvRoot){PV_ROOT_POSSIBLE, doubt, &g_array_index(sides, PvInterval, at), NULL});
 }
 
+/* Where rounding errors are large, the last boxes are wide, and no crowded origin is narrow. So
+ * as many boxes as make a crowd count as one too, if each lies within its own width of another. */
+static void
+survey_chains(Hunter *hunter)
+{
+    const guint count = pv_roots_get_length(hunter->found) - hunter->surveyed;
+    if (count < PV_MOST_DOUBTS)
+        return;
+    const gsize length = (gsize)count * hunter->dimension;
+    g_autofree PvInterval *sides =
+        g_memdup2(pv_roots_get(hunter->found, hunter->surveyed).box, length * sizeof *sides);
+    for (gsize i = 0; i < length; i++) {
+        const double margin = pv_interval_is_bounded(sides[i]) ? pv_interval_width(sides[i]) : 0;
+        sides[i] = (PvInterval){sides[i].lo - margin, sides[i].hi + margin};
+    }
+    g_autofree guint *leaders = pv_cluster_boxes(sides, count, hunter->dimension);
+    g_autofree guint *sizes = g_new0(guint, count);
+    for (guint i = 0; i < count; i++)
+        hunter->narrow_crowds += ++sizes[leaders[i]] % PV_MOST_DOUBTS == 0;
+    hunter->surveyed += count;
+}
+
 /* Makes the newest crowded box the one origin; false if the search is over. */
 static bool
 take_crowded(Hunter *hunter)
@@ -190,6 +216,8 @@ take_crowded(Hunter *hunter)
     hunter->dived = 0;
     g_array_set_size(hunter->origins, 0);
     g_array_set_size(hunter->lineages, 0);
+    if (crowded->len > 0 && !pv_budget_is_stopped(hunter->hunt->budget))
+        survey_chains(hunter);
     if (hunter->narrow_crowds >= MOST_NARROW_CROWDS) {
         add_boxes(hunter->found, crowded, 0, PV_DOUBT_CONTINUUM);
         g_array_set_size(crowded, 0);
@@ -200,7 +228,7 @@ take_crowded(Hunter *hunter)
     const guint last = crowded->len - hunter->dimension;
     g_array_append_vals(hunter->origins, &g_array_index(crowded, PvInterval, last),
                         hunter->dimension);
-    g_array_append_val(hunter->lineages, ((PvLineage){0, 0}));
+    g_array_append_val(hunter->lineages, ((PvLineage){0}));
     g_array_set_size(crowded, last);
     return true;
 }
@@ -284,6 +312,7 @@ pv_hunter_new_auto(const PvHunt *hunt)
     g_array_set_size(hunter->crowded, hunter->dimension);
     pv_domain_get_hull(equations->variables, (PvInterval *)hunter->crowded->data);
     take_crowded(hunter);
+    g_array_index(hunter->lineages, PvLineage, 0).looks = LOOKS;
     pv_steps_add(hunt->steps,
                  &(PvStep){.action = PV_ACTION_START,
                            .box = get_origin(hunter, 0),

@@ -93,15 +93,21 @@ pv_hunt_choose_cut(const PvHunt *hunt, const PvInterval *box, const PvLinearForm
                                    CUT_SHARE, cut);
 }
 
-/* An equation overflows in the middle of a box whose numbers are all of one size. */
+/* Only then do the rounding errors in the middle of a box speak for all of it. */
 static bool
-has_overflowed(const PvLinearForm *form)
+is_of_one_size(const PvLinearForm *form)
 {
     for (guint j = 0; j < form->columns; j++) {
         const PvInterval size = pv_interval_abs(form->box[j]);
         if (size.hi > 2 * size.lo + 1)
             return false;
     }
+    return true;
+}
+
+static bool
+has_overflowed(const PvLinearForm *form)
+{
     for (guint row = 0; row < form->rows; row++)
         if (form->is_continuous && !pv_interval_is_bounded(form->values[row]) &&
             pv_interval_contains(form->values[row], 0))
@@ -109,10 +115,19 @@ has_overflowed(const PvLinearForm *form)
     return false;
 }
 
+static bool
+has_underflowed(const PvLinearForm *form, guint row)
+{
+    for (guint j = 0; j < form->columns; j++)
+        if (pv_interval_abs(form->slopes[(gsize)row * form->columns + j]).hi > UNDERFLOW_SIZE)
+            return false;
+    return true;
+}
+
 bool
 pv_linear_form_is_noise(const PvLinearForm *form)
 {
-    if (has_overflowed(form))
+    if (has_overflowed(form) && is_of_one_size(form))
         return true;
     for (guint row = 0; row < form->rows; row++) {
         const PvInterval value = form->values[row];
@@ -121,6 +136,9 @@ pv_linear_form_is_noise(const PvLinearForm *form)
         double variation = 0;
         for (guint j = 0; j < form->columns; j++)
             variation += get_smear(form, row, j, form->box[j]);
+        /* Slopes that have underflowed say more than f does. */
+        if (is_of_one_size(form) && has_underflowed(form, row))
+            variation = MIN(variation, pv_interval_width(form->ranges[row]));
         if (!(variation <= 2 * pv_interval_width(value)) &&
             pv_interval_abs(form->ranges[row]).hi > UNDERFLOW_SIZE)
             return false;

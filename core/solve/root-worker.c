@@ -273,6 +273,19 @@ take_newton_step(Round *round, guint lane, const PvLinearForm *form)
     return outcome != PV_SWEEP_EMPTY;
 }
 
+/* On a continuum, every box would ask for a series, and none would gain by it. */
+static const PvLinearForm *
+tighten(Round *round, guint lane, const PvLinearForm *form)
+{
+    guint *looks = &round->block->lineages[lane].looks;
+    if (form->rows == 1 && pv_interval_contains(form->values[0], 0)) {
+        if (*looks == 0)
+            return form;
+        --*looks;
+    }
+    return pv_tightener_apply(round->worker->tightener, get_box(round, lane), form);
+}
+
 static bool
 examine(Round *round, guint lane, const PvLinearForm *form)
 {
@@ -285,7 +298,7 @@ examine(Round *round, guint lane, const PvLinearForm *form)
     }
     *plan = (Plan){.kind = PLAN_SPLIT};
     if (pv_equations_is_connected(round->hunt->equations, box, &plan->cut))
-        return take_newton_step(round, lane, form);
+        return take_newton_step(round, lane, tighten(round, lane, form));
     if (plan->cut.axis == G_MAXUINT)
         *plan = plan_to_leave(round, box, form, PV_CAUSE_SMALL);
     return true;
@@ -412,6 +425,7 @@ pv_root_worker_new(const PvRootTask *task)
         .base = {.process = process},
         .task = task,
         .contractor = pv_contractor_new(task->contraction, hunt->kernels, &hunt->budget->stop),
+        .tightener = pv_tightener_new(hunt->equations, &hunt->budget->stop),
         .scratch = g_new(PvInterval, dimension),
         .scores = g_new(double, dimension),
         .found = pv_roots_new(dimension),
@@ -430,6 +444,7 @@ pv_root_worker_free(PvRootWorker *worker)
 {
     pv_contractor_free(worker->contractor);
     pv_shaver_clear(&worker->shaver);
+    pv_tightener_free(worker->tightener);
     pv_prover_clear(&worker->prover);
     pv_boxes_clear(&worker->lanes);
     pv_roots_unref(worker->found);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/contract/shaver.h"
+#include "core/contract/tightener.h"
 #include "core/search/search.h"
 #include "core/solve/prover.h"
 
@@ -21,7 +22,8 @@ typedef struct {
 /* What a box hands down to its parts. */
 typedef struct {
     guint origin;
-    guint rest; /* levels until it is shaved again */
+    guint rest;  /* levels until it is shaved again */
+    guint looks; /* how often a Taylor form is still tried where rounding hides the sign of f */
 } PvLineage;
 
 typedef struct {
@@ -29,6 +31,7 @@ typedef struct {
     const PvRootTask *task;
     PvContractor *contractor;
     PvShaver shaver;
+    PvTightener *tightener;
     PvProver prover;
     PvBoxes lanes;
     PvInterval *scratch;

@@ -4,6 +4,7 @@
 
 #include "core/solve/cluster.h"
 #include "core/solve/sharpen-isolate.h"
+#include "core/solve/sharpen-line.h"
 #include "core/solve/sharpen-newton.h"
 
 #define FIRST_BITS 128
@@ -77,6 +78,14 @@ is_blind(PvBench *bench, mpfi_srcptr box)
     return true;
 }
 
+/* In several unknowns, splitting beyond eps is dear, and can never prove a singular root unique. */
+static bool
+is_hopeless(PvBench *bench, const PvSharpFind *find, double log_floor)
+{
+    return bench->columns > 1 && find->status == PV_ROOT_EXISTS &&
+           log_floor < log2(bench->hunt->eps) && pv_bench_has_singular_zero(bench, find->box);
+}
+
 /* The finds that take the place of one, or NULL. */
 static GPtrArray *
 search_find(PvBench *bench, PvSharpFind *find, guint bits, double log_floor)
@@ -84,9 +93,13 @@ search_find(PvBench *bench, PvSharpFind *find, guint bits, double log_floor)
     if (is_settled(bench, find) || pv_bench_is_spent(bench))
         return NULL;
     pv_bench_set_bits(bench, bits, find->box);
-    if (find->status == PV_ROOT_POSSIBLE && pv_bench_rules_out(bench, find->box))
+    if (find->status == PV_ROOT_POSSIBLE &&
+        (pv_bench_rules_out(bench, find->box) || pv_bench_rules_out_ray(bench, find->box)))
         return pv_sharp_finds_new();
-    if (!pv_bench_can_search(bench) || is_blind(bench, find->box))
+    if (!pv_bench_can_search(bench))
+        return NULL;
+    find->is_blind = is_blind(bench, find->box);
+    if (find->is_blind || is_hopeless(bench, find, log_floor))
         return NULL;
 
     GPtrArray *parts = pv_bench_isolate(bench, find->box, log_floor);
@@ -129,6 +142,22 @@ find_first_bits(const PvBench *bench)
     return (guint)fmax(FIRST_BITS, 64 * ceil(2 * (log2(size) - log2(bench->hunt->eps)) / 64 + 0.5));
 }
 
+/* A box that the most bits cannot see into seems to be full of zeros. Returns whether there is one.
+ */
+static bool
+mark_continua(GPtrArray *finds)
+{
+    bool has_continuum = false;
+    for (guint i = 0; i < finds->len; i++) {
+        PvSharpFind *find = pv_sharp_finds_get(finds, i);
+        if (find->is_blind && find->status != PV_ROOT_UNIQUE) {
+            find->doubt = PV_DOUBT_CONTINUUM;
+            has_continuum = true;
+        }
+    }
+    return has_continuum;
+}
+
 void
 pv_entry_search(PvEntry *entry, PvBench *bench)
 {
@@ -150,7 +179,7 @@ pv_entry_search(PvEntry *entry, PvBench *bench)
 
     entry->work = pv_bench_get_work(bench) - before;
     entry->is_wanting = pv_bench_is_spent(bench);
-    if (reached > 0) {
+    if ((!entry->is_wanting && mark_continua(finds)) || reached > 0) {
         entry->bits = reached;
         pv_sharp_finds_merge_near(finds, bench->hunt->eps);
         keep(entry, bench, g_steal_pointer(&finds));
@@ -194,7 +223,8 @@ pv_entry_finish(PvEntry *entry, PvBench *bench, PvSteps *steps)
     pv_bench_take(bench, entry->root.box, INFINITY);
     for (guint i = 0; i < entry->finds->len && bench->hunt->options->precision > 0; i++)
         if (pv_sharp_finds_get(entry->finds, i)->status == PV_ROOT_UNIQUE)
-            refine(bench, pv_sharp_finds_get(entry->finds, i), steps);
+            refine(bench, pv_sharp_finds_get(entry->finds, i),
+                   bench->hunt->equations->is_stand_in ? NULL : steps);
 }
 
 /* Cuts a find to its entry's box, and returns whether it is to stay. A root that the find was

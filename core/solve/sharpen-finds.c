@@ -10,7 +10,7 @@ pv_sharp_find_new(PvRootStatus status, PvDoubt doubt, mpfi_srcptr box, guint dim
 {
     PvSharpFind *find = g_new(PvSharpFind, 1);
     *find = (PvSharpFind){status, doubt, dimension,
-                          pv_precise_box_dup(box, dimension, (guint)mpfi_get_prec(box)), false};
+                          .box = pv_precise_box_dup(box, dimension, (guint)mpfi_get_prec(box))};
     return find;
 }
 
@@ -21,7 +21,7 @@ pv_sharp_find_new_from_root(PvRoot root, guint dimension)
         return pv_sharp_find_new(root.status, root.doubt, root.precise, dimension);
     PvSharpFind *find = g_new(PvSharpFind, 1);
     *find = (PvSharpFind){root.status, root.doubt, dimension,
-                          pv_precise_box_new(dimension, DBL_MANT_DIG), false};
+                          .box = pv_precise_box_new(dimension, DBL_MANT_DIG)};
     for (guint axis = 0; axis < dimension; axis++)
         pv_precise_set_interval(&find->box[axis], root.box[axis]);
     return find;

@@ -9,6 +9,7 @@ typedef struct {
     guint dimension;
     mpfi_ptr box;
     bool is_closed; /* another search would not get further */
+    bool is_blind;  /* its last search saw nothing but rounding errors */
 } PvSharpFind;
 
 /* Copies the box. */

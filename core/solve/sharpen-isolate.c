@@ -184,6 +184,21 @@ dup_exact_zero(PvBench *bench, mpfi_srcptr box)
     return NULL;
 }
 
+bool
+pv_bench_has_singular_zero(PvBench *bench, mpfi_srcptr box)
+{
+    mpfi_ptr zero = dup_exact_zero(bench, box);
+    if (zero == NULL)
+        return false;
+    mpfi_ptr region = dup_inflated(bench, zero);
+    mpfi_ptr image = zero;
+    const bool is_regular = pv_bench_find_image(bench, region, image) == PV_IMAGE_FOUND &&
+                            is_interior(bench, image, region);
+    pv_precise_box_free(region, bench->dimension);
+    pv_precise_box_free(image, bench->dimension);
+    return !is_regular;
+}
+
 /* Bolzano's theorem, for one equation in one unknown. */
 static bool
 changes_sign(PvBench *bench, mpfi_srcptr box)

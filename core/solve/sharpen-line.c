@@ -313,3 +313,51 @@ pv_bench_isolate_on_line(PvBench *bench, mpfi_srcptr box, guint order, GPtrArray
     pv_precise_box_free(line.box, bench->dimension);
     return doubt;
 }
+
+/* The sign of a level that has just been expanded, as a derivative in this direction. */
+static Sign
+get_onward_sign(const Line *line, guint level, bool is_upward)
+{
+    const Sign sign = get_sign(pv_bench_get_value(line->bench, line->row, level));
+    return is_upward || level % 2 == 0 || sign == SIGN_UNKNOWN ? sign : -sign;
+}
+
+/* By Taylor's theorem about the end of the ray, f keeps the sign that it has there if some
+ * derivative has that sign on the whole ray, and none before it has the other at the end. */
+static bool
+keeps_sign(Line *line, mpfi_srcptr ray)
+{
+    const bool is_upward = mpfr_inf_p(&ray->right);
+    mpfi_set(line->side, ray);
+    const guint count = pv_bench_expand(line->bench, line->box, PV_BENCH_MOST_ORDER);
+    line->top = 0;
+    while (line->top < count && ABS(get_onward_sign(line, line->top, is_upward)) != SIGN_PLUS)
+        line->top++;
+    if (line->top == count)
+        return false;
+
+    const Sign wanted = get_onward_sign(line, line->top, is_upward);
+    bool agrees = expand_at(line, is_upward ? &ray->left : &ray->right, line->top);
+    for (guint level = 0; agrees && level < line->top; level++) {
+        const Sign sign = get_onward_sign(line, level, is_upward);
+        agrees = sign == wanted || (sign == SIGN_ZERO && level > 0);
+    }
+    return agrees;
+}
+
+bool
+pv_bench_rules_out_ray(PvBench *bench, mpfi_srcptr box)
+{
+    if (bench->columns != 1)
+        return false;
+    const guint axis = pv_bench_get_axis(bench, 0);
+    if (!mpfr_inf_p(&box[axis].left) == !mpfr_inf_p(&box[axis].right))
+        return false;
+
+    Line line = {.bench = bench, .box = pv_precise_box_dup(box, bench->dimension, bench->bits)};
+    line.side = &line.box[axis];
+    while (line.row < bench->rows && !keeps_sign(&line, &box[axis]))
+        line.row++;
+    pv_precise_box_free(line.box, bench->dimension);
+    return line.row < bench->rows;
+}

@@ -11,3 +11,7 @@
 /* Adds finds that hold all zeros in the box, using derivatives up to `order`; their statuses are
  * about one of the equations. Otherwise it adds none, and returns the reason. */
 PvDoubt pv_bench_isolate_on_line(PvBench *bench, mpfi_srcptr box, guint order, GPtrArray *finds);
+
+/* Whether the one unknown goes to infinity on one side, and an equation is proved to have no zero
+ * on the box. That needs no range of f, which may be the whole line, as that of x^2 - x is. */
+bool pv_bench_rules_out_ray(PvBench *bench, mpfi_srcptr box);

@@ -11,6 +11,9 @@
 /* A high precision makes each operation dearer, and raises the allowance by at most this factor. */
 #define MOST_RAISE 20
 
+/* A box no wider than this share of its numbers has most of the digits of binary64. */
+#define BLUR 0x1p-40
+
 typedef enum {
     PHASE_REFINE,
     PHASE_SEARCH,
@@ -114,6 +117,17 @@ find_raise(const PvOptions *options)
     return options->precision == 0 ? 1 : CLAMP(ratio, 2, MOST_RAISE);
 }
 
+/* It borrows the entries. */
+static GPtrArray *
+list_wanting(const GPtrArray *entries)
+{
+    GPtrArray *wanting = g_ptr_array_new();
+    for (guint i = 0; i < entries->len; i++)
+        if (((PvEntry *)entries->pdata[i])->is_wanting)
+            g_ptr_array_add(wanting, entries->pdata[i]);
+    return wanting;
+}
+
 /* In rounds: each shares what is left among the entries that want it, or among the first of them.
  * An entry that ran out starts afresh if it can have twice as much. */
 static void
@@ -121,10 +135,7 @@ search_entries(Crew *crew, const GPtrArray *entries)
 {
     const double raise = find_raise(crew->hunt->options);
     for (double left = ALLOWANCE * raise; !pv_budget_is_stopped(crew->hunt->budget);) {
-        g_autoptr(GPtrArray) round = g_ptr_array_new();
-        for (guint i = 0; i < entries->len; i++)
-            if (((PvEntry *)entries->pdata[i])->is_wanting)
-                g_ptr_array_add(round, entries->pdata[i]);
+        g_autoptr(GPtrArray) round = list_wanting(entries);
         const double share = floor(fmax(left / MAX(round->len, 1), LEAST_SHARE * raise));
 
         guint count = 0;
@@ -143,10 +154,25 @@ search_entries(Crew *crew, const GPtrArray *entries)
     }
 }
 
+/* Rounding errors can leave a proved root in a wide box. */
 static bool
-is_in_doubt(const PvOptions *options, PvRoot root)
+is_blurred(const PvHunt *hunt, const PvInterval *box)
 {
-    return root.status != PV_ROOT_UNIQUE && root.doubt != PV_DOUBT_UNFINISHED &&
+    for (guint column = 0; column < hunt->equations->unknowns->len; column++) {
+        const PvInterval side = box[pv_equations_get_axis(hunt->equations, column)];
+        if (pv_interval_width(side) > MAX(hunt->eps, BLUR * pv_interval_abs(side).hi))
+            return true;
+    }
+    return false;
+}
+
+static bool
+is_in_doubt(const PvHunt *hunt, PvRoot root)
+{
+    const PvOptions *options = hunt->options;
+    if (root.status == PV_ROOT_UNIQUE)
+        return options->method == PV_METHOD_AUTO && is_blurred(hunt, root.box);
+    return root.doubt != PV_DOUBT_UNFINISHED &&
            (options->precision > 0 || options->method == PV_METHOD_AUTO);
 }
 
@@ -159,13 +185,13 @@ entry_free(PvEntry *entry)
 
 /* PvEntry: those that there is something to do for. */
 static GPtrArray *
-list_entries(const PvOptions *options, const PvRoots *roots)
+list_entries(const PvHunt *hunt, const PvRoots *roots)
 {
     GPtrArray *entries = g_ptr_array_new_with_free_func((GDestroyNotify)entry_free);
     for (guint i = 0; i < pv_roots_get_length(roots); i++) {
         const PvRoot root = pv_roots_get(roots, i);
-        const PvEntry entry = {.index = i, .root = root, .is_wanting = is_in_doubt(options, root)};
-        if (entry.is_wanting || (root.status == PV_ROOT_UNIQUE && options->precision > 0))
+        const PvEntry entry = {.index = i, .root = root, .is_wanting = is_in_doubt(hunt, root)};
+        if (entry.is_wanting || (root.status == PV_ROOT_UNIQUE && hunt->options->precision > 0))
             g_ptr_array_add(entries, g_memdup2(&entry, sizeof entry));
     }
     return entries;
@@ -184,22 +210,44 @@ count_workers(const PvHunt *hunt, guint entries)
     return (guint)MIN(MIN(wanted, entries), hunt->budget->limit / 2 / size);
 }
 
+static void
+refine_all(const PvHunt *hunt, const GPtrArray *entries, guint workers)
+{
+    Crew crew;
+    crew_init(&crew, hunt, workers);
+    crew_run(&crew, PHASE_REFINE, entries, entries->len);
+    crew_clear(&crew);
+}
+
+static void
+search_all(const PvHunt *hunt, const GPtrArray *entries, guint workers)
+{
+    g_autoptr(GPtrArray) wanting = list_wanting(entries);
+    if (wanting->len == 0)
+        return;
+    g_autoptr(PvEquations) simple =
+        pv_equations_new_square_free(hunt->equations, &hunt->budget->stop);
+    PvHunt own = *hunt;
+    own.equations = simple != NULL ? simple : hunt->equations;
+
+    Crew crew;
+    crew_init(&crew, &own, workers);
+    search_entries(&crew, entries);
+    crew_run(&crew, PHASE_FINISH, entries, entries->len);
+    crew_clear(&crew);
+}
+
 PvRoots *
 pv_sharpen(const PvHunt *hunt, const PvRoots *roots)
 {
-    g_autoptr(GPtrArray) entries = list_entries(hunt->options, roots);
+    g_autoptr(GPtrArray) entries = list_entries(hunt, roots);
     const guint workers = count_workers(hunt, entries->len);
     if (workers == 0 && entries->len > 0 && hunt->options->precision > 0)
         pv_budget_stop(hunt->budget, PV_OUTCOME_MEMORY);
-    if (workers > 0) {
-        Crew crew;
-        crew_init(&crew, hunt, workers);
-        if (hunt->options->precision > 0)
-            crew_run(&crew, PHASE_REFINE, entries, entries->len);
-        search_entries(&crew, entries);
-        crew_run(&crew, PHASE_FINISH, entries, entries->len);
-        crew_clear(&crew);
-    }
+    if (workers > 0 && hunt->options->precision > 0)
+        refine_all(hunt, entries, workers);
+    if (workers > 0)
+        search_all(hunt, entries, workers);
 
     PvRoots *sharp = pv_roots_new(pv_roots_get_dimension(roots));
     for (guint i = 0, next = 0; i < pv_roots_get_length(roots); i++) {

@@ -35,8 +35,19 @@ pv_finds_free(PvFinds *finds)
     g_free(finds);
 }
 
-/* Whether `other` has no zero but that of `proved`: it lies within, or they touch and f is
- * one-to-one on their hull. */
+static bool
+have_same_parameters(const PvTrial *trial, const PvInterval *a, const PvInterval *b)
+{
+    for (guint axis = 0; axis < trial->dimension; axis++)
+        if (!pv_variable_is_unknown(g_ptr_array_index(trial->equations->variables, axis)) &&
+            !pv_interval_equal(a[axis], b[axis]))
+            return false;
+    return true;
+}
+
+/* Whether `other` has no solution but that of `proved`: it lies within, or they touch and f is
+ * one-to-one on their hull. That says nothing where f may take many values, as in a membership, or
+ * where the two are about different f. */
 static bool
 adds_nothing(PvTrial *trial, const PvInterval *other, const PvInterval *proved)
 {
@@ -50,6 +61,8 @@ adds_nothing(PvTrial *trial, const PvInterval *other, const PvInterval *proved)
     }
     if (is_within)
         return true;
+    if (trial->is_membership || !have_same_parameters(trial, other, proved))
+        return false;
     pv_trial_begin(trial);
     return pv_trial_check_hypotheses(trial) &&
            pv_operators_prove_regular(trial->operators, trial->form);

@@ -1,3 +1,5 @@
+#include <float.h>
+
 #include "core/solve/cluster.h"
 #include "tests/support/chance.h"
 #include "tests/support/problems.h"
@@ -117,7 +119,11 @@ test_conditions(void)
         CASE("solve x^2 = 2 or x^4 = 4", "ee", G_SQRT2),
         CASE("solve x^2 in {[1, 1], [2, 2]}", "uuuu", G_SQRT2),
         CASE("solve x^2 = 4; x^3 = 8", "u", 2),
-        CASE("solve x^2 = 2; x^4 = 4", "pp", G_SQRT2),
+        CASE("solve x^2 = 2; x^4 = 4", "uu", G_SQRT2),
+        CASE("solve x^3 = 2x; (x^2 - 2)(x - 1)/3 = 0; x > 0", "u", G_SQRT2),
+        CASE("solve x^2 = 2; x^4 = 4 + 1e-700", "", 0),
+        CASE("solve x^2 = 2; x^4 = 4 + 0/(x^2 - 2)", "p*", G_SQRT2),
+        CASE("solve x^2 = pi; x^4 = pi^2", "pp", 1.7724538509055160273),
         CASE("solve x^2 = 2; x^3 = 3", "", 0),
         CASE("integer x, y; solve x^2 + y^2 = 25", "u{12}", -3, 4),
         CASE("integer n in [1, 5]; solve x^2 = n", "u{10}", 2, G_SQRT2),
@@ -147,8 +153,10 @@ test_flat(void)
 {
     static const Known cases[] = {
         {"solve sin x = x", "u", {0}, 1e-6},
-        {"solve (x^2 - 2)^2 = 0", "[pe]{2}", {G_SQRT2}, 1e-6},
-        {"solve 9x^2 - 6x + 1 = 0", "e", {1.0 / 3}, 1e-6},
+        CASE("solve (x^2 - 2)^2 = 0", "uu", G_SQRT2),
+        CASE("solve 9x^2 - 6x + 1 = 0", "u", 1.0 / 3),
+        {"solve (9x^2 - 6x + 1) exp(x) = 0", "e", {1.0 / 3}, 1e-6},
+        CASE("solve 1e-320 x = 1e-321", "u", 0.1),
         {"solve cos x = 1", "[eu]{3}", {2 * G_PI}, 1e-6},
         {"solve x^2 + y^2 = 2; x + y = 2", "e", {1, 1}, 1e-5},
         {"x in [0, 1e5]; solve exp(x) = x^10", "uu", {35.771520639572972}, 0},
@@ -156,11 +164,55 @@ test_flat(void)
     check_known(cases, G_N_ELEMENTS(cases));
 }
 
+/* Multiplied out, so that rounding hides f near 1. */
+static void
+test_cancellation(void)
+{
+    static const char *const texts[] = {
+        "solve x^7 - 7x^6 + 21x^5 - 35x^4 + 35x^3 - 21x^2 + 7x - 1 = 0",
+        "solve exp(x - 1) = 1 + (x - 1) + (x - 1)^2/2 + (x - 1)^3/6 + (x - 1)^4/24",
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
+        check_known(&(Known){texts[i], "[eu]", {1}, 0}, 1);
+        g_autoptr(PvResult) result = problem_solve(texts[i]);
+        g_assert_cmpuint(result->stats.boxes, <, 2000);
+    }
+}
+
+static void
+test_infinity(void)
+{
+    static const Known cases[] = {
+        CASE("x in [-inf, inf]; solve x^2 - x = 1", "uu", 1.6180339887498948482),
+        CASE("x in [-inf, inf]; solve x^3 + x^2 - 2x = 0", "uuu", -2),
+        CASE("x in [0, inf]; solve exp(x) = x^10", "uu", 35.771520639572972),
+        /* These have a root beyond binary64, which must not be ruled out. */
+        {"x in [1, inf]; solve x^2 - 1e400 x = 0", "[pe]", {DBL_MAX}, INFINITY},
+        {"x in [-inf, -1]; solve x^3 + 1e400 x^2 = 0", "[pe]", {-DBL_MAX}, INFINITY},
+        {"x in [1e308, inf]; solve x^2 - 3e400 x + 2e800 = 0", "[pe]", {DBL_MAX}, INFINITY},
+        {"x in [1e300, inf]; solve atan(x) = pi/2", "p", {DBL_MAX}, INFINITY},
+    };
+    check_known(cases, G_N_ELEMENTS(cases));
+}
+
+static void
+test_continuum_is_marked(void)
+{
+    static const char *const texts[] = {"solve x - x = 0", "solve max(x, 0) = 0",
+                                        "solve (x + 1)^2 = x^2 + 2x + 1"};
+    for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(PvResult) result = problem_solve(texts[i]);
+        g_assert_cmpuint(pv_roots_get_length(result->roots), ==, 1);
+        g_assert_cmpint(pv_roots_get(result->roots, 0).doubt, ==, PV_DOUBT_CONTINUUM);
+    }
+}
+
 static void
 test_continuum(void)
 {
     static const Known cases[] = {
         {"solve x = x + 0x", "e", {3}, 20},
+        {"x in [1e17, 1e18]; solve x/(x + 1) = 1 - 1/(x + 1)", "[pe]", {5e17}, 1e18},
         {"solve x + y = 1; 2x + 2y = 2", "[pe]", {0.25, 0.75}, 20},
         {"solve (x^2 + y^2 - 1)((x - 5)^2 + y^2 - 1) = 0", "ee", {6, 0}, 2.1},
     };
@@ -339,6 +391,9 @@ main(int argc, char **argv)
     g_test_add_func("/roots/broken-functions", test_broken_functions);
     g_test_add_func("/roots/flat", test_flat);
     g_test_add_func("/roots/continuum", test_continuum);
+    g_test_add_func("/roots/continuum-is-marked", test_continuum_is_marked);
+    g_test_add_func("/roots/cancellation", test_cancellation);
+    g_test_add_func("/roots/infinity", test_infinity);
     g_test_add_func("/roots/planted", test_planted);
     g_test_add_func("/roots/threads-and-steps-change-nothing",
                     test_threads_and_steps_change_nothing);

@@ -109,8 +109,10 @@ static const Case cases[] = {
     {"solve x^2 - 2x + 1 + 1e-400 = 0", "", NULL, 0},
     {"x in [-100, 100]; solve 1 - cos(x) + x^2/4000 = 0", "u", "0", 1e-15},
     {"solve sin(x) = x", "u", "0", 1e-15},
-    {"solve (x^2 - 2)^3 = 0", "ee", NULL, 0},
-    {"x in [0, 2]; solve x^4 - 4x^2 + 4 = 0", "p", NULL, 0},
+    {"solve (x^2 - 2)^3 = 0", "uu", NULL, 0},
+    {"solve pi (x^2 - 2)^3 = 0", "ee", NULL, 0},
+    {"x in [0, 2]; solve x^4 - 4x^2 + 4 = 0", "u", NULL, 0},
+    {"x in [0, 2]; solve pi (x^4 - 4x^2 + 4) = 0", "p", NULL, 0},
     {"solve (x - 1)(x - " E20 ") = 0", "uu", "1 " E20, 1e-30},
     {"solve x^2 - (1 + " E20 ") x + " E20 " = 0", "uu", "1 " E20, 1e-15},
     {"solve; (x - 1)(x - " E20 ") = y - 2; y = 2", "uu", "1 " E20, 1e-30},
@@ -142,18 +144,22 @@ static const Case cases[] = {
     {"solve x^3 = 0.001; with precision = 300 bits", "u", "0.1", 1e-89},
     {"a in [0.1, 0.1]; solve x = 3a; with precision = 300 bits", "u", "0.1", 1e-89},
     {"solve; x + y^2 = 0.19; x y = 0.03; y > 0.29; with precision = 300 bits", "u", "0.1", 1e-87},
-    {"solve x^2 - 0.2x + 0.01 = 0; with precision = 512 bits, eps = 1e-50", "e|p", "0.1", 1e-50},
+    {"solve x^2 - 0.2x + 0.01 = 0; with precision = 512 bits, eps = 1e-50", "u", "0.1", 1e-150},
+    {"solve pi (x^2 - 0.2x + 0.01) = 0; with precision = 512 bits, eps = 1e-50", "e|p", "0.1",
+     1e-50},
     {"solve x^2 = 0.01; with precision = 200 bits, method = bisection", "uu", "-0.1 0.1", 1e-59},
     {"solve sin(x) = 0; x^2 < 1; with precision = 1000 bits", "u", "0", 1e-300},
 };
 
 static const Case cases_alone[] = {
     {"solve " SEVENTH " = 0", "u", "1", 1e-15},
+    {"solve pi (" SEVENTH ") = 0", "u", "1", 1e-15},
     {"solve " SEVENTH " = 1e-70", "u", "1.0000000001", 1e-15},
     {"solve " SEVENTH " = 0; x > 1", "", NULL, 0},
     {"x in [0, 2]; solve (x - 1)^20 + x - x = 0", "u", "1", 1e-15},
     {"x in [0, 1]; solve x^3 (x - 1) = 0", "uu", "0 1", 1e-15},
-    {"solve (3x - 1)^2 (3x - 1 - 1e-30)^2 = 0", "pp", NULL, 0},
+    {"solve (3x - 1)^2 (3x - 1 - 1e-30)^2 = 0", "uu", NULL, 0},
+    {"solve pi (3x - 1)^2 (3x - 1 - 1e-30)^2 = 0", "pp", NULL, 0},
     {"x in [0, 64]; solve (x - 31) sin(x + 0.5) = 0", "u{21}", NULL, 0},
     {"x in [0, 10]; solve tan(x) = 1", "upupup", NULL, 0},
     {"x in [-5, 5]; solve x + 2 floor(x) = 2.5", "p?", NULL, 0},
@@ -177,9 +183,9 @@ test_hundred_thousand_bits(void)
     mpfr_clear(value);
 }
 
-/* The equation with these roots, multiplied out. */
+/* The equation with these roots, multiplied out. An irrational term hides it from exact algebra. */
 static char *
-dup_polynomial(mpq_t *roots, guint degree)
+dup_polynomial(mpq_t *roots, guint degree, bool is_rational)
 {
     mpq_t terms[22];
     for (guint k = 0; k <= degree + 1; k++)
@@ -193,7 +199,8 @@ dup_polynomial(mpq_t *roots, guint degree)
         }
     }
 
-    GString *text = g_string_new("x in [-21, 21]; solve 0 = 0");
+    GString *text = g_string_new("x in [-21, 21]; solve 0 = ");
+    g_string_append(text, is_rational ? "0" : "0 (pi x)");
     for (guint k = 0; k <= degree; k++) {
         g_autofree char *number = g_malloc(4096);
         gmp_snprintf(number, 4096, "%Qd", terms[k]);
@@ -204,12 +211,12 @@ dup_polynomial(mpq_t *roots, guint degree)
     return g_string_free(text, false);
 }
 
-/* The roots ascend. Each has one narrow entry; one that is simple is proved unique, and one of odd
- * multiplicity to exist. It clears them. */
+/* The roots ascend. Each has one narrow entry. Without exact algebra, one that is simple is proved
+ * unique, and one of odd multiplicity to exist; with it, all are unique. It clears them. */
 static void
-check_planted(mpq_t *roots, guint degree)
+check_planted(mpq_t *roots, guint degree, bool is_rational)
 {
-    g_autofree char *text = dup_polynomial(roots, degree);
+    g_autofree char *text = dup_polynomial(roots, degree, is_rational);
     g_test_message("%s", text);
     g_autoptr(PvRoots) found = sharpen_domain(text);
     MPFR_DECL_INIT(value, 4096);
@@ -221,7 +228,7 @@ check_planted(mpq_t *roots, guint degree)
         const PvRoot root = pv_roots_get(found, entry);
         mpfr_set_q(value, roots[i], MPFR_RNDN);
         g_assert_true(holds(root, 0, value));
-        g_assert_cmpint(root.status, >=, count == 1 ? PV_ROOT_UNIQUE : count % 2);
+        g_assert_cmpint(root.status, >=, count == 1 || is_rational ? PV_ROOT_UNIQUE : count % 2);
         g_assert_true(count == 1 || pv_interval_width(root.box[0]) <= 1e-8);
     }
     g_assert_cmpuint(entry, ==, pv_roots_get_length(found));
@@ -237,14 +244,14 @@ test_wilkinson(void)
         mpq_init(roots[i]);
         mpq_set_ui(roots[i], i + 1, 1);
     }
-    check_planted(roots, G_N_ELEMENTS(roots));
+    check_planted(roots, G_N_ELEMENTS(roots), true);
 }
 
 static void
 test_planted(void)
 {
     g_autoptr(GRand) chance = chance_new();
-    for (guint round = 0; round < chance_rounds(20); round++) {
+    for (guint round = 0; round < chance_rounds(30); round++) {
         mpq_t roots[5];
         const guint degree = g_rand_int_range(chance, 2, 6);
         for (guint i = 0; i < degree; i++) {
@@ -260,7 +267,7 @@ test_planted(void)
             if (i > 0)
                 mpq_add(roots[i], roots[i], roots[i - 1]);
         }
-        check_planted(roots, degree);
+        check_planted(roots, degree, round % 3 == 0);
     }
 }
 

@@ -223,6 +223,18 @@ test_membership(void)
     }
 }
 
+/* The first cut leaves the solution 0 alone in its box, beside a stretch where f is one-to-one. */
+static void
+test_membership_on_a_cut(void)
+{
+    g_autoptr(Hunt) hunt =
+        hunt_finish("x in [-1, 1]; solve x - 9 max(x - 0.75, 0) in [0, 1]", PV_METHOD_UNION_NEWTON);
+    for (int i = 0; i <= 13; i++) {
+        PvRoot root;
+        g_assert_nonnull(find_entry(hunt, &(double){i / 16.0}, &root));
+    }
+}
+
 /* The line of solutions ends, and the root beyond it is still proved. */
 static void
 test_continuum(void)
@@ -278,6 +290,7 @@ main(int argc, char **argv)
     add_for_each_method("domains-and-conditions", test_domains_and_conditions);
     add_for_each_method("breaks-are-no-roots", test_breaks_are_no_roots);
     g_test_add_func("/textbook/membership", test_membership);
+    g_test_add_func("/textbook/membership-on-a-cut", test_membership_on_a_cut);
     g_test_add_func("/textbook/continuum", test_continuum);
     g_test_add_func("/textbook/stops-with-a-true-list", test_stops_with_a_true_list);
     return g_test_run();
