@@ -40,6 +40,10 @@ read_options(PvArguments *arguments, Raw *raw, char **argv, GError **error)
         {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->figures,
          "Write a figure, in the format of its ending", "FIGURE"},
         {"boxes", 0, 0, G_OPTION_ARG_FILENAME, &arguments->boxes, "Write every box as CSV", "FILE"},
+        {"table", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->tables,
+         "Write the table of the result (.csv, .tex)", "FILE"},
+        {"plot", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->plots,
+         "Write the plot of how the answer converges, as a figure", "FIGURE"},
         {"steps", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->steps,
          "Write the solver's steps as pages (.pdf, .png) or as a table (.csv, .tex)", "FILE"},
         {"step-range", 0, 0, G_OPTION_ARG_FILENAME, &raw->step_range,
@@ -60,13 +64,14 @@ read_options(PvArguments *arguments, Raw *raw, char **argv, GError **error)
     };
 
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
-    g_option_context_set_summary(
-        context, "Draws what interval arithmetic proves about a problem.\n"
-                 "Without --print, --json, -o, --boxes, --steps or --check, it opens a window.");
+    g_option_context_set_summary(context,
+                                 "Draws what interval arithmetic proves about a problem.\n"
+                                 "Unless an output or --check is asked for, it opens a window.");
     g_option_context_set_description(
         context,
         "Examples:\n  pavior -e '9 <= x^2 + y^2 <= 16' --print -o ring.pdf\n"
-        "  pavior -e 'solve x^2 = 2' --with method=newton --print --steps talk.pdf\n\n"
+        "  pavior -e 'solve x^2 = 2' --with method=newton --print --steps talk.pdf\n"
+        "  pavior -e 'x in [0, 1]; range x (1 - x)' --with overlay=all --plot excess.pdf\n\n"
         "Exit status: 0 finished, 1 bad input or a file error, 2 bad usage, 3 stopped early.");
     g_option_context_add_main_entries(context, entries, NULL);
     g_auto(GStrv) words = g_strdupv(argv);
@@ -112,18 +117,30 @@ check_limits(PvArguments *arguments, const Raw *raw, GError **error)
 }
 
 static bool
-check_figures(const PvArguments *arguments, GError **error)
+check_figures(GStrv paths, GError **error)
 {
-    for (guint i = 0; i < count(arguments->figures); i++) {
+    for (guint i = 0; i < count(paths); i++) {
         PvFormat format;
-        if (pv_format_from_name(arguments->figures[i], &format))
+        if (pv_format_from_name(paths[i], &format))
             continue;
         g_autoptr(GString) endings = g_string_new(NULL);
         for (format = 0; format < PV_N_FORMATS; format++)
             g_string_append_printf(endings, " %s", pv_format_get_info(format)->ending);
-        g_autofree char *name = g_filename_display_name(arguments->figures[i]);
+        g_autofree char *name = g_filename_display_name(paths[i]);
         return refuse(error, "The name of the figure “%s” must end in one of%s", name,
                       endings->str);
+    }
+    return true;
+}
+
+static bool
+check_tables(GStrv paths, GError **error)
+{
+    for (guint i = 0; i < count(paths); i++) {
+        PvStepsFormat format;
+        g_autofree char *name = g_filename_display_name(paths[i]);
+        if (!pv_steps_format_from_name(paths[i], &format) || format <= PV_STEPS_AS_PNGS)
+            return refuse(error, "The name “%s” for --table must end in .csv or .tex", name);
     }
     return true;
 }
@@ -179,7 +196,8 @@ pv_arguments_parse(PvArguments *arguments, char **argv, GError **error)
 {
     g_auto(Raw) raw = {0};
     return read_options(arguments, &raw, argv, error) && check_source(arguments, &raw, error) &&
-           check_limits(arguments, &raw, error) && check_figures(arguments, error) &&
+           check_limits(arguments, &raw, error) && check_figures(arguments->figures, error) &&
+           check_figures(arguments->plots, error) && check_tables(arguments->tables, error) &&
            check_steps(arguments, &raw, error) && check_instruction_set(error);
 }
 
@@ -191,6 +209,8 @@ pv_arguments_clear(PvArguments *arguments)
     g_strfreev(arguments->overrides);
     g_strfreev(arguments->figures);
     g_free(arguments->boxes);
+    g_strfreev(arguments->tables);
+    g_strfreev(arguments->plots);
     g_strfreev(arguments->steps);
 }
 
@@ -198,7 +218,8 @@ bool
 pv_arguments_need_result(const PvArguments *arguments)
 {
     return arguments->print || arguments->json || arguments->figures != NULL ||
-           arguments->boxes != NULL || arguments->steps != NULL;
+           arguments->boxes != NULL || arguments->tables != NULL || arguments->plots != NULL ||
+           arguments->steps != NULL;
 }
 
 bool

@@ -25,6 +25,8 @@ typedef struct {
     gboolean check;
     GStrv figures;
     char *boxes;
+    GStrv tables;
+    GStrv plots;
     GStrv steps;
     PvStepRange step_range;
     gboolean version;

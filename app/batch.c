@@ -113,13 +113,14 @@ print(char *(*format)(const PvResult *), const PvResult *result, GError **error)
 }
 
 static bool
-save_figure(PvResult *result, const char *path, GError **error)
+save_figure(PvResult *result, const char *path, bool is_plot, GError **error)
 {
     PvFormat format = PV_FORMAT_PDF;
     pv_format_from_name(path, &format);
     if (!pv_result_check_step(result, result->problem->options.step, error))
         return false;
-    g_autoptr(GBytes) contents = pv_export_figure(result, format, NULL, error);
+    g_autoptr(GBytes) contents = is_plot ? pv_export_plot(result, format, error)
+                                         : pv_export_figure(result, format, NULL, error);
     return contents != NULL && pv_file_save(path, contents, error);
 }
 
@@ -143,7 +144,11 @@ write_outputs(PvResult *result, const PvArguments *arguments)
     if (arguments->json)
         all &= succeeds(print(pv_result_to_json, result, &error), &error);
     for (char **path = arguments->figures; path != NULL && *path != NULL; path++)
-        all &= succeeds(save_figure(result, *path, &error), &error);
+        all &= succeeds(save_figure(result, *path, false, &error), &error);
+    for (char **path = arguments->plots; path != NULL && *path != NULL; path++)
+        all &= succeeds(save_figure(result, *path, true, &error), &error);
+    for (char **path = arguments->tables; path != NULL && *path != NULL; path++)
+        all &= succeeds(pv_table_output_save(result, *path, &error), &error);
     if (arguments->boxes != NULL)
         all &= succeeds(pv_result_save_csv(result, arguments->boxes, NULL, &error), &error);
     for (char **path = arguments->steps; path != NULL && *path != NULL; path++)
@@ -175,9 +180,11 @@ pv_batch_run(const PvArguments *arguments)
         return PV_EXIT_FINISHED;
 
     g_autofree char *note = g_strdup_printf(
-        "%s; the rest is reported as %s",
+        "%s; %s",
         result->outcome == PV_OUTCOME_MEMORY ? "The memory budget is spent" : "Stopped early",
-        problem->is_paved ? "undecided" : "possible");
+        problem->is_paved                ? "the rest is reported as undecided"
+        : problem->task == PV_TASK_SOLVE ? "the rest is reported as possible"
+                                         : "the enclosure holds, but may be wider than asked for");
     pv_complain(note);
     return PV_EXIT_STOPPED;
 }

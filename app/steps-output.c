@@ -2,7 +2,7 @@
 
 #include "app/batch.h"
 #include "core/result/file.h"
-#include "core/result/iterates.h"
+#include "core/result/table-formats.h"
 #include "ui/figure/deck.h"
 
 bool
@@ -58,16 +58,16 @@ pv_result_check_step(const PvResult *result, guint number, GError **error)
     return false;
 }
 
-static bool
-save_table(const PvResult *result, const char *path, PvStepsFormat format, GError **error)
+bool
+pv_table_output_save(const PvResult *result, const char *path, GError **error)
 {
-    const guint step = result->problem->options.step;
-    if (!pv_result_check_step(result, MAX(step, 1), error))
+    PvStepsFormat format = PV_STEPS_AS_CSV;
+    pv_steps_format_from_name(path, &format);
+    if (!pv_result_check_step(result, result->problem->options.step, error))
         return false;
-    char *table = format == PV_STEPS_AS_CSV ? pv_result_dup_iterates_csv(result, step)
-                                            : pv_result_dup_iterates_latex(result, step);
-    g_autoptr(GBytes) contents = g_bytes_new_take(table, strlen(table));
-    return pv_file_save(path, contents, error);
+    g_autoptr(GBytes) contents = pv_result_export_table(
+        result, format == PV_STEPS_AS_CSV ? PV_TABLE_AS_CSV : PV_TABLE_AS_LATEX, error);
+    return contents != NULL && pv_file_save(path, contents, error);
 }
 
 static bool
@@ -96,6 +96,8 @@ pv_steps_output_save(PvResult *result, const char *path, PvStepRange range, GErr
 {
     PvStepsFormat format = PV_STEPS_AS_PDF;
     pv_steps_format_from_name(path, &format);
-    return format <= PV_STEPS_AS_PNGS ? save_pages(result, path, format, range, error)
-                                      : save_table(result, path, format, error);
+    if (format <= PV_STEPS_AS_PNGS)
+        return save_pages(result, path, format, range, error);
+    return (pv_result_has_own_table(result) || pv_result_check_step(result, 1, error)) &&
+           pv_table_output_save(result, path, error);
 }

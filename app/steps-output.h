@@ -1,4 +1,4 @@
-/* What --steps writes: a solver's steps as pages, or the table of its iterates. */
+/* What --steps and --table write: a solver's steps as pages, or its table. */
 #pragma once
 
 #include "core/result/result.h"
@@ -31,3 +31,6 @@ bool pv_result_check_step(const PvResult *result, guint number, GError **error);
 
 /* `path` has a known ending. Says on standard error if steps are left out unasked. */
 bool pv_steps_output_save(PvResult *result, const char *path, PvStepRange range, GError **error);
+
+/* `path` ends in .csv or .tex. */
+bool pv_table_output_save(const PvResult *result, const char *path, GError **error);

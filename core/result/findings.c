@@ -4,6 +4,7 @@
 #include "core/result/findings-parts.h"
 #include "core/result/report.h"
 #include "core/result/reporter.h"
+#include "core/result/table-formats.h"
 
 static void
 finding_free(PvFinding *finding)
@@ -161,5 +162,8 @@ pv_result_to_text(const PvResult *result)
     }
     if (pv_result_get_reporter(result)->list != NULL)
         pv_result_get_reporter(result)->list(result, text);
+    g_autoptr(PvTable) table = pv_result_dup_table(result, 0);
+    if (table != NULL && table->rows->len > 0)
+        pv_table_append_text(table, text);
     return g_string_free(text, false);
 }

@@ -28,8 +28,10 @@ core_sources += files(
   'root-text.c',
   'roots.c',
   'steps.c',
+  'table-formats.c',
   'table.c',
   'teller.c',
+  'tex-spelling.c',
   'tree.c',
   'trend.c',
 )

@@ -211,8 +211,12 @@ test_convergence(void)
     g_autoptr(Image) image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, 400, 200);
     const PvColor blue = pv_figure_get_accents(&(PvFigure){0}).image;
     cairo_t *cr = cairo_create(image);
+    PvPen *pen = pv_pen_new_for_cairo(cr);
 
-    pv_convergence_draw(result, 0, PV_THEME_LIGHT, 13, 400, 200, cr);
+    pv_convergence_draw(
+        &(PvFigure){.result = result, .width = 400, .height = 200, .font_size = 13, .aspect = 1},
+        pen);
+    pv_pen_free(pen);
     cairo_destroy(cr);
     cairo_surface_flush(image);
 

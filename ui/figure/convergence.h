@@ -2,9 +2,8 @@
  * line in it, and quadratic convergence a fall that doubles with each step. */
 #pragma once
 
-#include "ui/figure/figure.h"
+#include "ui/figure/pen.h"
 
-/* Draws the iterates around `step` (0 for the line to the first root) with that step marked, and no
- * paper behind them. For NULL or a Result without steps it draws nothing. */
-void pv_convergence_draw(PvResult *result, guint step, PvTheme theme, double font_size,
-                         double width, double height, cairo_t *cr);
+/* Fills the figure with the iterates around its step (0 for the line to the first root), with that
+ * step marked, and no paper behind them. Without a Result that has steps it draws nothing. */
+void pv_convergence_draw(const PvFigure *figure, PvPen *pen);

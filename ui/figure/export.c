@@ -5,6 +5,7 @@
 #include "core/lang/embedding.h"
 #include "ui/figure/number.h"
 #include "ui/figure/page.h"
+#include "ui/figure/plot-page.h"
 #include "ui/figure/png.h"
 #include "ui/figure/shapes.h"
 #include "ui/figure/svg.h"
@@ -26,6 +27,7 @@
 /* One try at a file. */
 typedef struct {
     PvFigure page;
+    bool is_plot;       /* the page is one of plot-page.h */
     guint last_step;    /* a PDF goes on to this, a page a step */
     const char *record; /* the problem's text, encoded */
     double dpi;         /* of the detail of the shapes */
@@ -51,7 +53,10 @@ append_to_file(void *file, const unsigned char *bytes, unsigned length)
 static cairo_status_t
 draw_with(const Print *print, PvPen *pen)
 {
-    pv_page_draw(&print->page, pen, print->dpi, print->cancellable);
+    if (print->is_plot)
+        pv_plot_page_draw(&print->page, pen);
+    else
+        pv_page_draw(&print->page, pen, print->dpi, print->cancellable);
     pv_pen_free(pen);
     return CAIRO_STATUS_SUCCESS;
 }
@@ -106,7 +111,8 @@ write_tikz(const Print *print)
 static cairo_status_t
 write_png(const Print *print)
 {
-    cairo_surface_t *image = pv_page_render(&print->page, print->cancellable);
+    cairo_surface_t *image = print->is_plot ? pv_plot_page_render(&print->page)
+                                            : pv_page_render(&print->page, print->cancellable);
     const cairo_status_t status =
         g_cancellable_is_cancelled(print->cancellable)
             ? CAIRO_STATUS_WRITE_ERROR
@@ -131,14 +137,16 @@ count_boxes(const PvResult *result)
     return count;
 }
 
-/* Who asks for outlines or a higher dpi has chosen detail over size, and the boxes of a step do not merge. */
+/* Who asks for outlines or a higher dpi has chosen detail over size, and the boxes of a step do not
+ * merge. */
 static double
 weigh_for_size(const Print *print)
 {
     const PvResult *result = print->page.result;
     const PvOptions *options = &result->problem->options;
 
-    if (print->page.step > 0 || options->outlines || options->dpi > PRINT_DPI || count_boxes(result) > MOST_LIGHT_BOXES)
+    if (print->page.step > 0 || options->outlines || options->dpi > PRINT_DPI ||
+        count_boxes(result) > MOST_LIGHT_BOXES)
         return 0;
     return (double)print->file->len / MOST_LIGHT_BYTES;
 }
@@ -236,25 +244,22 @@ write_within_limits(const Format *format, Print *print)
     }
 }
 
-GBytes *
-pv_export_pages(const PvFigure *page, guint last_step, PvFormat format, GCancellable *cancellable,
-                GError **error)
+/* `print` has its page, its last step and its cancellable. */
+static GBytes *
+export_print(Print print, PvFormat format, GError **error)
 {
-    const PvResult *result = page->result;
+    const PvResult *result = print.page.result;
     g_autofree char *text = pv_problem_dup_standalone_text(result->problem);
     g_autofree char *record = pv_embedding_encode(text);
     g_autoptr(GString) file = g_string_new(NULL);
-    Print print = {
-        .page = *page,
-        .last_step = last_step,
-        .record = record,
-        .dpi = fmax(result->problem->options.dpi, PRINT_DPI),
-        .cancellable = cancellable,
-        .file = file,
-    };
+
+    print.record = record;
+    print.dpi = fmax(result->problem->options.dpi, PRINT_DPI);
+    print.file = file;
+
     const cairo_status_t status = write_within_limits(&formats[format], &print);
 
-    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    if (g_cancellable_set_error_if_cancelled(print.cancellable, error))
         return NULL;
     if (status != CAIRO_STATUS_SUCCESS) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, "Cannot draw the %s figure: %s",
@@ -262,6 +267,25 @@ pv_export_pages(const PvFigure *page, guint last_step, PvFormat format, GCancell
         return NULL;
     }
     return g_string_free_to_bytes(g_steal_pointer(&file));
+}
+
+GBytes *
+pv_export_pages(const PvFigure *page, guint last_step, PvFormat format, GCancellable *cancellable,
+                GError **error)
+{
+    return export_print((Print){.page = *page, .last_step = last_step, .cancellable = cancellable},
+                        format, error);
+}
+
+GBytes *
+pv_export_plot(PvResult *result, PvFormat format, GError **error)
+{
+    const PvFigure page =
+        pv_plot_page_make(result, pv_format_get_lattice(format, &result->problem->options));
+
+    return pv_result_check_plot(result, error)
+               ? export_print((Print){.page = page, .is_plot = true}, format, error)
+               : NULL;
 }
 
 GBytes *

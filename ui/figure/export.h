@@ -28,5 +28,8 @@ bool pv_format_from_name(const char *file_name, PvFormat *format);
 GBytes *pv_export_figure(PvResult *result, PvFormat format, GCancellable *cancellable,
                          GError **error);
 
+/* Likewise of the plot that stands beside the picture. Fails if the Result has none. */
+GBytes *pv_export_plot(PvResult *result, PvFormat format, GError **error);
+
 /* The figure that pv_export_figure() draws, in points. It borrows the Result. */
 PvFigure pv_export_get_figure(PvResult *result, PvFormat format);

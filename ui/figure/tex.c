@@ -1,148 +1,18 @@
 #include "ui/figure/tex.h"
 
-typedef struct {
-    gunichar character;
-    const char *source;
-} Spelling;
-
-/* For text mode. The braces keep pairs such as -- and !` from becoming ligatures, and the quotation
- * mark from being one of babel's shorthands; only the typewriter font is sure to have a straight
- * one. \$ would take a bitmap font where cm-super is missing. */
-static const Spelling words[] = {
-    {'#', "\\#"},
-    {'$', "{\\char36}"},
-    {'%', "\\%"},
-    {'&', "\\&"},
-    {'_', "\\_"},
-    {'{', "\\{"},
-    {'}', "\\}"},
-    {'<', "\\textless{}"},
-    {'>', "\\textgreater{}"},
-    {'|', "\\textbar{}"},
-    {'\\', "\\textbackslash{}"},
-    {'^', "\\textasciicircum{}"},
-    {'~', "\\textasciitilde{}"},
-    {'"', "\\texttt{\\char34}"},
-    {'-', "-{}"},
-    {'`', "{}`{}"},
-    {'\'', "'{}"},
-    {',', ",{}"},
-    {0xa0, "~"},
-    {0x2009, "\\,"},
-    {u'ß', "\\ss{}"},
-    {u'æ', "\\ae{}"},
-    {u'Æ', "\\AE{}"},
-    {u'œ', "\\oe{}"},
-    {u'Œ', "\\OE{}"},
-    {u'ø', "\\o{}"},
-    {u'Ø', "\\O{}"},
-    {u'ł', "\\l{}"},
-    {u'Ł', "\\L{}"},
-    {u'ı', "\\i{}"},
-    {u'–', "\\textendash{}"},
-    {u'—', "\\textemdash{}"},
-    {u'…', "\\dots{}"},
-    {u'‘', "{}`{}"},
-    {u'’', "'{}"},
-    {u'“', "{}``{}"},
-    {u'”', "{}''{}"},
-    {0, NULL},
-};
-
-/* For math mode. */
-static const Spelling symbols[] = {
-    {u'α', "\\alpha"},    {u'β', "\\beta"},       {u'γ', "\\gamma"},
-    {u'δ', "\\delta"},    {u'ε', "\\varepsilon"}, {u'ϵ', "\\epsilon"},
-    {u'ζ', "\\zeta"},     {u'η', "\\eta"},        {u'θ', "\\theta"},
-    {u'ϑ', "\\vartheta"}, {u'ι', "\\iota"},       {u'κ', "\\kappa"},
-    {u'λ', "\\lambda"},   {u'μ', "\\mu"},         {0xb5, "\\mu"},
-    {u'ν', "\\nu"},       {u'ξ', "\\xi"},         {u'ο', "o"},
-    {u'π', "\\pi"},       {u'ϖ', "\\varpi"},      {u'ρ', "\\rho"},
-    {u'ϱ', "\\varrho"},   {u'σ', "\\sigma"},      {u'ς', "\\varsigma"},
-    {u'τ', "\\tau"},      {u'υ', "\\upsilon"},    {u'φ', "\\varphi"},
-    {u'ϕ', "\\phi"},      {u'χ', "\\chi"},        {u'ψ', "\\psi"},
-    {u'ω', "\\omega"},    {u'Γ', "\\Gamma"},      {u'Δ', "\\Delta"},
-    {u'Θ', "\\Theta"},    {u'Λ', "\\Lambda"},     {u'Ξ', "\\Xi"},
-    {u'Π', "\\Pi"},       {u'Σ', "\\Sigma"},      {u'Υ', "\\Upsilon"},
-    {u'Φ', "\\Phi"},      {u'Ψ', "\\Psi"},        {u'Ω', "\\Omega"},
-    {u'−', "-"},          {u'×', "\\times"},      {u'·', "\\cdot"},
-    {u'±', "\\pm"},       {u'≤', "\\leq"},        {u'≥', "\\geq"},
-    {u'≠', "\\neq"},      {u'≈', "\\approx"},     {u'∈', "\\in"},
-    {u'∞', "\\infty"},    {u'√', "\\surd"},       {u'∀', "\\forall"},
-    {u'∃', "\\exists"},   {u'∩', "\\cap"},        {u'∪', "\\cup"},
-    {u'⊂', "\\subset"},   {u'⊆', "\\subseteq"},   {u'∂', "\\partial"},
-    {u'→', "\\to"},       {u'ℓ', "\\ell"},        {u'′', "{}'"},
-    {u'°', "{}^\\circ"},  {u'⁻', "{}^-"},         {0, NULL},
-};
-
-static const Spelling accents[] = {
-    {0x300, "`"}, {0x301, "'"}, {0x302, "^"},  {0x303, "~"}, {0x304, "="},
-    {0x306, "u"}, {0x307, "."}, {0x308, "\""}, {0x30a, "r"}, {0x30b, "H"},
-    {0x30c, "v"}, {0x327, "c"}, {0, NULL},
-};
-
-static const char *
-look_up(const Spelling *table, gunichar character)
-{
-    while (table->source != NULL && table->character != character)
-        table++;
-    return table->source;
-}
-
-static bool
-append_accented(GString *tex, gunichar character)
-{
-    gunichar letter = 0;
-    gunichar mark = 0;
-
-    if (!g_unichar_decompose(character, &letter, &mark) || letter >= 0x80 ||
-        look_up(accents, mark) == NULL)
-        return false;
-    g_string_append_printf(tex, "\\%s{%c}", look_up(accents, mark), (char)letter);
-    return true;
-}
-
-/* A raised or lowered digit, such as ² or ₁. */
-static bool
-append_small_digit(GString *tex, gunichar character)
-{
-    const bool is_lowered = character >= u'₀' && character <= u'₉';
-    const bool is_raised = character == u'¹' || character == u'²' || character == u'³' ||
-                           character == u'⁰' || (character >= u'⁴' && character <= u'⁹');
-    gunichar digit = 0;
-
-    if (!is_lowered && !is_raised)
-        return false;
-    g_unichar_fully_decompose(character, TRUE, &digit, 1);
-    g_string_append_printf(tex, "${}%c%c$", is_raised ? '^' : '_', (char)digit);
-    return true;
-}
-
-static bool
-append_in_text(GString *tex, gunichar character)
-{
-    if (look_up(words, character) != NULL)
-        g_string_append(tex, look_up(words, character));
-    else if (look_up(symbols, character) != NULL)
-        g_string_append_printf(tex, "$%s$", look_up(symbols, character));
-    else if (character < 0x80)
-        g_string_append_c(tex, (char)character);
-    else
-        return append_accented(tex, character) || append_small_digit(tex, character);
-    return true;
-}
+#include "core/result/tex-spelling.h"
 
 static bool
 append_in_formula(GString *tex, gunichar character, bool is_italic)
 {
-    if (look_up(symbols, character) != NULL) {
-        g_string_append_printf(tex, "%s ", look_up(symbols, character));
+    if (pv_tex_find_symbol(character) != NULL) {
+        g_string_append_printf(tex, "%s ", pv_tex_find_symbol(character));
     } else if (character < 0x80 &&
                (g_ascii_isalnum(character) || strchr(" .,+-=/()[]", (int)character) != NULL)) {
         g_string_append_c(tex, (char)character);
     } else {
         g_string_append(tex, is_italic ? "\\textit{" : "\\textrm{");
-        if (!append_in_text(tex, character))
+        if (!pv_tex_append_character(tex, character))
             return false;
         g_string_append_c(tex, '}');
     }
@@ -185,7 +55,7 @@ append_words(GString *tex, const PvTextRun *run)
     bool is_set = true;
 
     for (const char *next = run->text->str; *next != '\0'; next = g_utf8_next_char(next))
-        is_set &= append_in_text(tex, g_utf8_get_char(next));
+        is_set &= pv_tex_append_character(tex, g_utf8_get_char(next));
     return is_set;
 }
 

@@ -71,10 +71,21 @@ draw_plot(GtkDrawingArea *plot, cairo_t *cr, int width, int height, gpointer dat
     const Table *table = PV_ITERATES_PANEL(data)->shown;
     const bool is_dark = adw_style_manager_get_dark(adw_style_manager_get_default());
 
-    if (table != NULL)
-        pv_convergence_draw(table->result, table->step, is_dark ? PV_THEME_DARK : PV_THEME_LIGHT,
-                            PLOT_FONT_SHARE * pv_widget_get_font_size(GTK_WIDGET(plot)), width,
-                            height, cr);
+    if (table == NULL)
+        return;
+
+    /* With an aspect, a low figure keeps its font. */
+    const PvFigure figure = {
+        .result = table->result,
+        .width = width,
+        .height = height,
+        .font_size = PLOT_FONT_SHARE * pv_widget_get_font_size(GTK_WIDGET(plot)),
+        .theme = is_dark ? PV_THEME_DARK : PV_THEME_LIGHT,
+        .step = table->step,
+        .aspect = 1,
+    };
+    g_autoptr(PvPen) pen = pv_pen_new_for_cairo(cr);
+    pv_convergence_draw(&figure, pen);
 }
 
 /* The row that is marked is the newest at that step. */

@@ -1,0 +1,233 @@
+#include "core/result/table-formats.h"
+
+#include <gio/gio.h>
+
+#include "core/result/iterates.h"
+#include "core/result/reporter.h"
+#include "core/result/tex-spelling.h"
+
+#define MOST_PRINTED_ROWS 60
+#define WIDEST_ALIGNED 48 /* a longer cell pushes its own row aside, and not the whole column */
+
+/* TeX cannot break a table, so a long one is written as several. */
+#define ROWS_A_TABULAR 40
+
+static bool
+is_number(const char *cell)
+{
+    const char *digits = cell + (g_str_has_prefix(cell, "−") ? strlen("−") : *cell == '-');
+    g_autoptr(GString) plain = g_string_new(digits);
+    char *end = NULL;
+    g_string_replace(plain, "−", "-", 1);
+    g_ascii_strtod(plain->str, &end);
+    return g_ascii_isdigit(*digits) && *end == '\0';
+}
+
+bool
+pv_table_column_is_numeric(const PvTable *table, guint column)
+{
+    bool has_number = false;
+    for (guint i = 0; i < table->rows->len; i++) {
+        const char *cell = pv_table_get_row(table, i)->cells[column];
+        if (is_number(cell))
+            has_number = true;
+        else if (g_utf8_strlen(cell, -1) > (glong)strlen("-inf"))
+            return false;
+    }
+    return has_number;
+}
+
+static guint
+measure(const char *cell)
+{
+    guint width = 0;
+    for (; *cell != '\0'; cell = g_utf8_next_char(cell)) {
+        const gunichar character = g_utf8_get_char(cell);
+        width += g_unichar_iszerowidth(character) ? 0 : g_unichar_iswide(character) ? 2 : 1;
+    }
+    return width;
+}
+
+typedef struct {
+    guint width;
+    bool is_numeric;
+} Column;
+
+static void
+append_aligned(GString *text, GStrv cells, const Column *columns)
+{
+    g_string_append(text, "  ");
+    for (guint i = 0; cells[i] != NULL; i++) {
+        const int gap = MAX((int)columns[i].width - (int)measure(cells[i]), 0);
+        const int before = columns[i].is_numeric ? gap : 0;
+        g_string_append_printf(text, "  %*s%s%*s", before, "", cells[i], gap - before, "");
+    }
+    while (text->str[text->len - 1] == ' ')
+        g_string_truncate(text, text->len - 1);
+    g_string_append_c(text, '\n');
+}
+
+static bool
+is_printed(const PvTable *table, guint row)
+{
+    return row < MOST_PRINTED_ROWS / 2 || row + MOST_PRINTED_ROWS / 2 >= table->rows->len;
+}
+
+void
+pv_table_append_text(const PvTable *table, GString *text)
+{
+    const guint count = g_strv_length(table->headings);
+    g_autofree Column *columns = g_new0(Column, count);
+    for (guint i = 0; i < count; i++) {
+        columns[i] = (Column){measure(table->headings[i]), pv_table_column_is_numeric(table, i)};
+        for (guint row = 0; row < table->rows->len; row++) {
+            const guint width =
+                is_printed(table, row) ? measure(pv_table_get_row(table, row)->cells[i]) : 0;
+            columns[i].width = MAX(columns[i].width, width <= WIDEST_ALIGNED ? width : 0);
+        }
+    }
+
+    g_string_append_printf(text, "\n%s\n", table->title);
+    append_aligned(text, table->headings, columns);
+    for (guint row = 0; row < table->rows->len; row++) {
+        if (is_printed(table, row))
+            append_aligned(text, pv_table_get_row(table, row)->cells, columns);
+        else if (row == MOST_PRINTED_ROWS / 2)
+            g_string_append_printf(text, "    … %u of the %u rows are left out …\n",
+                                   table->rows->len - MOST_PRINTED_ROWS, table->rows->len);
+    }
+}
+
+static void
+append_csv_cell(GString *csv, const char *cell)
+{
+    g_autoptr(GString) field = g_string_new(cell);
+    const char first = cell[strspn(cell, " \t\r\n")];
+    if (is_number(cell))
+        g_string_replace(field, "−", "-", 0);
+    else if (first != '\0' && strchr("=+-@", first) != NULL)
+        g_string_prepend_c(field, '\'');
+
+    /* Some spreadsheets also cut at semicolons and tabs. */
+    const char *quote = strpbrk(field->str, "\",;\t\r\n") != NULL ? "\"" : "";
+    g_string_replace(field, "\"", "\"\"", 0);
+    g_string_append_printf(csv, "%s%s%s", quote, field->str, quote);
+}
+
+static void
+append_csv_row(GString *csv, GStrv cells)
+{
+    for (guint i = 0; cells[i] != NULL; i++) {
+        append_csv_cell(csv, cells[i]);
+        g_string_append_c(csv, cells[i + 1] != NULL ? ',' : '\n');
+    }
+}
+
+char *
+pv_table_dup_csv(const PvTable *table)
+{
+    GString *csv = g_string_new(NULL);
+    append_csv_row(csv, table->headings);
+    for (guint i = 0; i < table->rows->len; i++)
+        append_csv_row(csv, pv_table_get_row(table, i)->cells);
+    return g_string_free(csv, false);
+}
+
+/* A hyphen between letters is one, and any other is a minus. */
+static void
+append_tex_text(GString *tex, const char *text)
+{
+    for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        if (character == '-' && !(at > text && g_ascii_isalpha(at[-1]) && g_ascii_isalpha(at[1])))
+            character = u'−';
+        if (g_unichar_isspace(character) || g_unichar_iscntrl(character))
+            g_string_append_c(tex, ' ');
+        else if (!pv_tex_append_character(tex, character))
+            g_string_append_c(tex, '?');
+    }
+}
+
+/* The braces keep a [ or a * from being read as an argument of the \\ before it. */
+static void
+append_tex_row(GString *tex, GStrv cells, bool is_bold)
+{
+    for (guint i = 0; cells[i] != NULL; i++) {
+        g_string_append(tex, is_bold ? "\\textbf{" : "{");
+        append_tex_text(tex, cells[i]);
+        g_string_append(tex, cells[i + 1] != NULL ? "} & " : "} \\\\\n");
+    }
+}
+
+char *
+pv_table_dup_latex(const PvTable *table)
+{
+    static const char foot[] = "\\hline\n\\end{tabular}}\n";
+    g_autoptr(GString) head = g_string_new("{\\footnotesize\\begin{tabular}{");
+    for (guint i = 0; table->headings[i] != NULL; i++)
+        g_string_append_c(head, pv_table_column_is_numeric(table, i) ? 'r' : 'l');
+    g_string_append(head, "}\n\\hline\n");
+    append_tex_row(head, table->headings, false);
+    g_string_append(head, "\\hline\n");
+
+    GString *tex = g_string_new("% ");
+    append_tex_text(tex, table->title);
+    g_string_append_printf(tex, "\n%s", head->str);
+    for (guint i = 0; i < table->rows->len; i++) {
+        if (i > 0 && i % ROWS_A_TABULAR == 0)
+            g_string_append_printf(tex, "%s\n%s", foot, head->str);
+        const PvTableRow *row = pv_table_get_row(table, i);
+        append_tex_row(tex, row->cells, row->is_marked);
+    }
+    return g_string_free(g_string_append(tex, foot), false);
+}
+
+bool
+pv_result_has_own_table(const PvResult *result)
+{
+    const PvReporter *reporter = pv_result_get_reporter(result);
+    return reporter->dup_table != NULL || reporter->dup_trend != NULL;
+}
+
+static guint
+keep_if_recorded(const PvResult *result, guint step)
+{
+    return result->steps != NULL && step <= pv_steps_get_count(result->steps) ? step : 0;
+}
+
+PvTable *
+pv_result_dup_table(const PvResult *result, guint step)
+{
+    const PvReporter *reporter = pv_result_get_reporter(result);
+    return reporter->dup_table != NULL ? reporter->dup_table(result, keep_if_recorded(result, step))
+                                       : NULL;
+}
+
+PvTrend *
+pv_result_dup_trend(const PvResult *result, guint step)
+{
+    const PvReporter *reporter = pv_result_get_reporter(result);
+    return reporter->dup_trend != NULL ? reporter->dup_trend(result, keep_if_recorded(result, step))
+                                       : NULL;
+}
+
+GBytes *
+pv_result_export_table(const PvResult *result, PvTableFormat format, GError **error)
+{
+    const guint step = result->problem->options.step;
+    const bool is_own = pv_result_has_own_table(result);
+    g_autoptr(PvTable) table = pv_result_dup_table(result, step);
+    char *text = NULL;
+    if (table != NULL)
+        text = format == PV_TABLE_AS_CSV ? pv_table_dup_csv(table) : pv_table_dup_latex(table);
+    else if (!is_own && keep_if_recorded(result, MAX(step, 1)) > 0)
+        text = format == PV_TABLE_AS_CSV ? pv_result_dup_iterates_csv(result, step)
+                                         : pv_result_dup_iterates_latex(result, step);
+    if (text != NULL)
+        return g_bytes_new_take(text, strlen(text));
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                        is_own ? "This result has no table"
+                               : "The table of this task is that of its iterates: add the option "
+                                 "'steps'");
+    return NULL;
+}
