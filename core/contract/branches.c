@@ -89,6 +89,14 @@ follow(Run run)
     }
 }
 
+PvInterval
+pv_tester_enclose_left(PvTester *tester, PvBatch batch, guint lane)
+{
+    follow((Run){.tester = tester, .batch = batch, .lane = lane});
+    const PvStage stage = g_array_index(tester->test->tape->stages, PvStage, 0);
+    return pv_is_stopped(tester->stop) ? PV_ENTIRE : pv_union_get_hull(&tester->unions[stage.left]);
+}
+
 /* The lanes in which an open comparison has a term that may be broken. */
 static PvMask
 find_candidates(const PvTester *tester)

@@ -9,6 +9,7 @@ core_sources += files(
   'hansen-sengupta.c',
   'krawczyk.c',
   'linearizer.c',
+  'log-product.c',
   'mean-value.c',
   'membership.c',
   'operators.c',

@@ -77,18 +77,24 @@ make_gradient(const PvProgram *program)
     return pv_equations_new_of_terms(aim->graph, program->variables, partials, (guint)order);
 }
 
-/* The graph is complete by now, as its extensions need. */
+/* The graph is complete before its extensions are made. */
 static void
 compile(PvProgram *program, const GArray *limits, const PvFormula *conditions,
         const PvFormula *pruning, PvAllowance *allowance)
 {
     const GPtrArray *variables = program->variables;
+    const PvFormula *sign =
+        make_at_most(program, program->objective, pv_graph_integer(program->graph, 0));
     program->aim = pv_equations_new_of_terms(program->graph, variables, &program->objective, 1);
     program->gradient = make_gradient(program);
     program->limits = pv_equations_new_of_terms(program->graph, variables,
                                                 (const PvNode *)limits->data, limits->len);
     program->conditions =
         pv_test_new(program->graph, conditions, program->aim->inputs, PV_PROOF_NATURAL, allowance);
+    program->near_limits = pv_test_new(program->graph, sign, program->aim->inputs,
+                                       PV_PROOF_NATURAL | PV_PROOF_BRANCHES, allowance);
+    if (!pv_test_has_limits(program->near_limits))
+        g_clear_pointer(&program->near_limits, pv_test_free);
     program->contraction = pv_contraction_new(program->graph, pruning, program->inputs, allowance);
 }
 
@@ -139,6 +145,7 @@ pv_program_free(PvProgram *program)
 {
     pv_contraction_free(program->contraction);
     pv_test_free(program->conditions);
+    pv_test_free(program->near_limits);
     pv_equations_free(program->limits);
     pv_equations_free(program->gradient);
     pv_equations_free(program->aim);

@@ -13,6 +13,8 @@ typedef struct {
     PvEquations *aim;      /* f alone */
     PvEquations *gradient; /* its partial derivatives; NULL where the Hessian is too large */
 
+    PvTest *near_limits; /* of f <= 0, where f has a limit such as that of sin(x)/x; else NULL */
+
     /* The constraints that are single comparisons: first those that are 0 at a feasible point, and
      * then those that are at most 0 there. */
     PvEquations *limits;

@@ -8,6 +8,7 @@
 #include "core/expr/derivative.h"
 
 #define MOST_QUOTIENTS 8
+#define MOST_PRODUCTS 32
 #define MOST_NODES 64
 #define HIGHEST_ORDER 4
 
@@ -87,7 +88,7 @@ find_common_zero(PvTest *test, PvTerms terms, PvQuotient *quotient)
             graph, PV_OP_DIV, pv_graph_integer(graph, half), pv_graph_integer(graph, 2));
         if (both_vanish(graph, terms, at)) {
             quotient->zero = (double)half / 2;
-            quotient->derivatives = dup_derivatives(graph, terms, at);
+            quotient->tape = dup_derivatives(graph, terms, at);
             return true;
         }
     }
@@ -100,6 +101,10 @@ pv_test_find_quotients(PvTest *test)
     const GArray *instructions = test->tape->instructions;
     for (guint i = 0, tried = 0; i < instructions->len && tried < MOST_QUOTIENTS; i++) {
         const PvInstruction *step = &g_array_index(instructions, PvInstruction, i);
+        PvQuotient quotient = {.instruction = i};
+        if (!step->is_load && step->op == PV_OP_MUL && test->quotients->len < MOST_PRODUCTS &&
+            pv_test_match_log_product(test, step->node, &quotient))
+            g_array_append_val(test->quotients, quotient);
         if (step->is_load || step->op != PV_OP_DIV)
             continue;
         const PvNode *arguments = pv_graph_get(test->graph, step->node)->arguments;
@@ -109,7 +114,6 @@ pv_test_find_quotients(PvTest *test)
             continue;
 
         tried++;
-        PvQuotient quotient = {.instruction = i};
         if (is_size_of(test->graph, terms.left, terms.right) ||
             is_size_of(test->graph, terms.right, terms.left) ||
             find_common_zero(test, terms, &quotient))
@@ -157,15 +161,18 @@ pv_tester_enclose_quotient(PvTester *tester, guint index, PvBatch batch, guint l
                            const PvUnion *numerator, const PvUnion *denominator)
 {
     const PvQuotient *quotient = &g_array_index(tester->test->quotients, PvQuotient, index);
-    if (quotient->derivatives == NULL)
+    if (quotient->tape == NULL)
         return enclose_sign(pv_union_get_hull(numerator), pv_union_get_hull(denominator));
 
     PvEvaluator **evaluator = &tester->quotient_evaluators[index];
     if (*evaluator == NULL)
-        *evaluator = pv_evaluator_new(quotient->derivatives, tester->kernels, tester->stop);
+        *evaluator = pv_evaluator_new(quotient->tape, tester->kernels, tester->stop);
+    if (quotient->is_product)
+        return pv_union_from_value(
+            (PvValue){pv_log_product_enclose(quotient, *evaluator, batch, lane), PV_PARTIAL});
     const PvInterval reach =
         pv_interval_hull(pv_boxes_get_side(batch.boxes, batch.first + lane, quotient->axis),
                          pv_point(quotient->zero));
     return pv_union_from_value(
-        (PvValue){enclose_by_derivatives(*evaluator, quotient->derivatives, reach), PV_PARTIAL});
+        (PvValue){enclose_by_derivatives(*evaluator, quotient->tape, reach), PV_PARTIAL});
 }

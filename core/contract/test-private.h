@@ -20,12 +20,17 @@ typedef struct {
     PvQuantifier *quantifier;
 } PvClause;
 
-/* A quotient whose numerator and denominator vanish together; see quotient.c. */
+/* A quotient whose numerator and denominator vanish together, or a product of 0 and a logarithm;
+ * see quotient.c and log-product.c. */
 typedef struct {
     guint instruction; /* in the test's tape */
     guint axis;
     double zero;
-    PvTape *derivatives; /* of numerator and denominator, from order 0; NULL for |u|/u or u/|u| */
+    bool is_product;
+    PvOp logarithm;
+    /* The derivatives of numerator and denominator, from order 0; NULL for |u|/u or u/|u|. Of a
+     * product: b and u. */
+    PvTape *tape;
 } PvQuotient;
 
 struct PvTest {
@@ -108,6 +113,11 @@ void pv_test_compile_slopes(PvTest *test);
 void pv_test_find_quotients(PvTest *test);
 PvUnion pv_tester_enclose_quotient(PvTester *tester, guint index, PvBatch batch, guint lane,
                                    const PvUnion *numerator, const PvUnion *denominator);
+
+/* log-product.c */
+bool pv_test_match_log_product(PvTest *test, PvNode product, PvQuotient *quotient);
+PvInterval pv_log_product_enclose(const PvQuotient *product, PvEvaluator *evaluator, PvBatch batch,
+                                  guint lane);
 
 /* crossing.c: proofs by the intermediate value theorem. Samples are taken one batch at a time,
  * lane by lane. Where every sample of a lane lies in its box of `region`, the last function gives

@@ -9,7 +9,7 @@ clause_clear(PvClause *clause)
 static void
 quotient_clear(PvQuotient *quotient)
 {
-    pv_tape_free(quotient->derivatives);
+    pv_tape_free(quotient->tape);
 }
 
 static void
@@ -76,10 +76,10 @@ pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs
         test->proofs &= ~PV_PROOF_MEAN_VALUE;
     else if (proofs & PV_PROOF_NATURAL)
         pv_test_compile_slopes(test);
-    if (!may_leave_gaps(test))
-        test->proofs &= ~PV_PROOF_BRANCHES;
     if (test->proofs & PV_PROOF_BRANCHES)
         pv_test_find_quotients(test);
+    if (test->quotients->len == 0 && !may_leave_gaps(test))
+        test->proofs &= ~PV_PROOF_BRANCHES;
 
     allowance->bytes -= (gssize)(pv_tape_get_size(test->tape) + pv_tape_get_size(test->mean_tape));
     for (guint i = 0; i < test->clauses->len && !pv_allowance_is_spent(allowance); i++) {
@@ -89,6 +89,12 @@ pv_test_new(const PvGraph *graph, const PvFormula *formula, const GArray *inputs
                                                    proofs & ~PV_PROOF_BRANCHES, allowance);
     }
     return test;
+}
+
+bool
+pv_test_has_limits(const PvTest *test)
+{
+    return test->quotients->len > 0;
 }
 
 void

@@ -44,6 +44,9 @@ PvProofs pv_test_get_proofs(const PvTest *test);
 /* Whether it has = or != outside its quantifiers. */
 bool pv_test_has_equation(const PvTest *test);
 
+/* Whether PV_PROOF_BRANCHES knows a limit of the form 0/0 or 0 ln 0 in it. */
+bool pv_test_has_limits(const PvTest *test);
+
 /* Roughly, in additions, for the natural or the mean-value form. */
 double pv_test_estimate_cost(const PvTest *test, PvProofs proof);
 
@@ -68,6 +71,9 @@ PvVerdict pv_tester_decide_by_shared_slopes(PvTester *tester, PvBatch batch);
 
 /* Adds PV_PROOF_BRANCHES to what the last decision found on this batch. */
 PvVerdict pv_tester_follow_branches(PvTester *tester, PvBatch batch, PvMask wanted);
+
+/* Encloses the left term of a formula that is one comparison, by PV_PROOF_BRANCHES, in one lane. */
+PvInterval pv_tester_enclose_left(PvTester *tester, PvBatch batch, guint lane);
 
 /* While this is on, the tester keeps the enclosures that it computes. The second function then says
  * what the last decision, with any branches that followed it, rests on in one lane. */

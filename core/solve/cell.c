@@ -5,7 +5,8 @@ precedes(const PvCell *a, const PvCell *b)
 {
     if (a->key != b->key)
         return a->key < b->key;
-    return a->middle != b->middle ? a->middle < b->middle : a->serial > b->serial;
+    return a->middle != b->middle && a->key > -INFINITY ? a->middle < b->middle
+                                                        : a->serial > b->serial;
 }
 
 void

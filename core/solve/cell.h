@@ -30,7 +30,7 @@ pv_cell_get_size(guint dimension)
 }
 
 /* A binary heap in a GPtrArray, which owns no cell. The least key comes first; of equal ones the
- * least middle, and then the newest. */
+ * least middle, unless they have no bound, and then the newest. */
 void pv_cells_push(GPtrArray *heap, PvCell *cell);
 PvCell *pv_cells_pop(GPtrArray *heap);
 

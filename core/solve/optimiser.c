@@ -5,6 +5,7 @@
 /* A round takes an eighth of the work list, within these. */
 #define LEAST_TAKEN 64
 #define MOST_TAKEN 2048
+#define TAKEN_IN_DIVE 16
 
 /* The boxes that are tested once a box is stuck below the tolerance, once one is stuck without a
  * bound, and for narrowing candidates. */
@@ -218,8 +219,11 @@ static void
 run_round(PvOptimiser *optimiser)
 {
     const bool is_watched = pv_steps_is_open(optimiser->quest.steps);
-    const guint wanted =
-        is_watched ? 1 : CLAMP(optimiser->waiting->len / 8, LEAST_TAKEN, MOST_TAKEN);
+    /* Without any bound it dives, to learn soon whether it has met a pole. */
+    const bool dives = peek(optimiser)->key == -INFINITY;
+    const guint wanted = is_watched ? 1
+                         : dives    ? TAKEN_IN_DIVE
+                                    : CLAMP(optimiser->waiting->len / 8, LEAST_TAKEN, MOST_TAKEN);
     g_autoptr(GPtrArray) cells = g_ptr_array_new();
     for (guint taken = 0; taken < wanted && has_work(optimiser); taken++) {
         PvCell *cell = pv_cells_pop(optimiser->waiting);

@@ -9,6 +9,7 @@
 typedef struct {
     PvSieve *sieve;
     guint lane;
+    guint place; /* in the lanes */
     const PvLinearForm *aim;
     const PvLinearForm *limits; /* NULL where they all hold */
     bool is_free;               /* every point of that box is feasible */
@@ -41,7 +42,12 @@ static bool
 test_range(const Trial *trial, bool fails)
 {
     PvCell *cell = get_cell(trial);
-    const PvInterval values = pv_interval_intersect(cell->values, trial->aim->ranges[0]);
+    PvInterval values = pv_interval_intersect(cell->values, trial->aim->ranges[0]);
+    if (trial->sieve->near_limits != NULL)
+        values = pv_interval_intersect(
+            values,
+            pv_tester_enclose_left(trial->sieve->near_limits,
+                                   pv_boxes_get_batch(&trial->sieve->lanes, 0), trial->place));
     if (fails || pv_interval_is_empty(values) || breaks_equation(trial))
         return pv_sieve_keep(trial->sieve, trial->lane, NULL,
                              (PvStep){.action = PV_ACTION_TEST, .verdict = PV_BOX_INFEASIBLE});
@@ -179,6 +185,23 @@ is_noise(const Trial *trial)
            pv_interval_width(get_cell(trial)->values) <= 2 * pv_interval_width(middle);
 }
 
+/* No bound is in sight, and a side has reached the end of binary64. The others would only multiply
+ * the cells along the pole. */
+static bool
+is_at_pole(const Trial *trial)
+{
+    const PvCell *cell = get_cell(trial);
+    if (trial->aim->is_continuous || cell->values.lo > -INFINITY || !is_bounded(trial->aim))
+        return false;
+    for (guint axis = 0; axis < trial->sieve->dimension; axis++) {
+        PvPair halves;
+        if (cell->sides[axis].lo < cell->sides[axis].hi &&
+            !pv_side_cut(cell->sides[axis], 0.5, &halves))
+            return true;
+    }
+    return false;
+}
+
 static void
 choose_axis(const Trial *trial)
 {
@@ -190,11 +213,11 @@ choose_axis(const Trial *trial)
         return;
     }
     const double *scores = score_sides(trial) ? sieve->scores : NULL;
-    if (!is_noise(trial) &&
+    const bool is_hopeless = is_noise(trial) || is_at_pole(trial);
+    if (!is_hopeless &&
         pv_equations_choose_cut(aim, cell->sides, scores, sieve->quest->eps, 0.5, &cell->cut))
         cell->next = PV_NEXT_CUT;
-    else if (!is_noise(trial) &&
-             pv_equations_choose_cut(aim, cell->sides, NULL, 0, 0.5, &cell->cut))
+    else if (!is_hopeless && pv_equations_choose_cut(aim, cell->sides, NULL, 0, 0.5, &cell->cut))
         cell->next = PV_NEXT_SMALL;
     else
         cell->next = PV_NEXT_STUCK;
@@ -279,6 +302,7 @@ pv_sieve_test_slopes(PvSieve *sieve)
         const bool is_free = program->equation_count == 0 && (conditions.holds & pv_mask_of(place));
         Trial trial = {.sieve = sieve,
                        .lane = pv_mask_take(&rest),
+                       .place = place,
                        .aim = pv_linearizer_get(sieve->aim, place),
                        .limits = is_free ? NULL : pv_linearizer_get(sieve->limits, place),
                        .is_free = is_free};

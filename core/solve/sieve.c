@@ -45,6 +45,8 @@ pv_sieve_new(const PvQuest *quest, const PvProgram *program)
         pv_sweep_init(&sieve->sweep, columns, columns);
         pv_linear_form_init(&sieve->stationary, columns, columns);
     }
+    if (program->near_limits != NULL && quest->method == PV_METHOD_AUTO)
+        sieve->near_limits = pv_tester_new(program->near_limits, quest->kernels, stop);
     pv_shaver_init(&sieve->shaver, sieve->contractor, dimension + 1);
     pv_relaxation_init(&sieve->relaxation, program);
     pv_prospector_init(&sieve->prospector, program, quest->kernels, stop);
@@ -62,6 +64,7 @@ pv_sieve_free(PvSieve *sieve)
     pv_shaver_clear(&sieve->shaver);
     pv_contractor_free(sieve->contractor);
     pv_tester_free(sieve->tester);
+    pv_tester_free(sieve->near_limits);
     pv_linearizer_free(sieve->aim);
     pv_linearizer_free(sieve->limits);
     pv_linearizer_free(sieve->gradient);

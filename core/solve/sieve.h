@@ -35,6 +35,7 @@ typedef struct {
     PvContractor *contractor;
     PvShaver shaver;
     PvTester *tester;
+    PvTester *near_limits; /* or NULL */
     PvLinearizer *aim;
     PvLinearizer *limits;
     PvLinearizer *gradient; /* or NULL */

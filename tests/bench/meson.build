@@ -1,2 +1,3 @@
 executable('bench-paver', 'paver.c', dependencies: core_dep)
 executable('bench-window', 'window.c', dependencies: driver_dep)
+executable('bench-solvers', 'solvers.c', dependencies: support_dep)

@@ -44,6 +44,8 @@ test_no_false_line(void)
         {"y = sin(x)/x", {0, 2}, {0.001, 1}},
         {"y = (x^2 - 1)/(x - 1)", {1, 0}, {1.001, 2.001}},
         {"y = (1 - cos(x))/x^2", {0, 1}, {0.001, 0.5}},
+        {"y = x ln|x|", {0, 1}, {-1 / G_E, 1 / G_E}},
+        {"y = 1 - 3x^2 log2(x)", {0, 2}, {0.25, 1.375}},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *text = g_strconcat(SQUARE, cases[i].relation, NULL);

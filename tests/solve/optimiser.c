@@ -112,6 +112,8 @@ test_edges(void)
         {"integer m, n; maximize m + 2n; 2m + 5n <= 23; m >= 0; m <= 4", 10, ".", {4, 3}},
         {"x in [-inf, inf]; minimize x^2 - 2x", -1, "u", {1}},
         {"x, y in [-inf, inf]; minimize (1 - x)^2 + 100(y - x^2)^2", 0, "u", {1, 1}},
+        {"x in [0, 1]; minimize x ln(x)", -1 / G_E, "u", {1 / G_E}},
+        {"x, y in [0, 1]; maximize -x log2(x) - y log2(y); x + y = 1", 1, "u", {0.5, 0.5}},
         {"minimize (x - 1)^4", 0, ".", {1}},
     };
     check_known(cases, G_N_ELEMENTS(cases));
@@ -177,7 +179,9 @@ test_degenerate(void)
         {"x in [-inf, inf]; minimize x", -INFINITY},
         {"x, y in [-inf, inf]; maximize x y", INFINITY},
         {"minimize 1/x", -INFINITY},
-        {"minimize ln(x^2 + y^2)", -INFINITY},
+        {"minimize tan(x) + y", -INFINITY},
+        {"maximize sin(x)/x", 1},
+        {"x in [-0.25, 0.25]; maximize x^2 ln|x|", 0},
         {"x in [0, inf]; minimize exp(-x)", 0},
         {"minimize x; x > 1", 1},
         {"minimize (x^2 + y^2 - 1)^2", 0},
