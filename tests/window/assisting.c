@@ -17,25 +17,14 @@ proposes(PvWindow *window, const char *text)
     return list != NULL && pv_shows_label(list, text);
 }
 
-/* For a line end, xdotool would press the Linefeed key and not Enter. */
-static void
-retype_lines(const char *text)
-{
-    g_auto(GStrv) lines = g_strsplit(text, "\n", 0);
-
-    pv_driver_retype(lines[0]);
-    for (char **line = lines + 1; *line != NULL; line++)
-        pv_driver_run("key Return type -- '%s'", *line);
-}
-
 static void
 test_completion(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
-    retype_lines("let radius = 2\ny < sq");
+    pv_driver_retype("let radius = 2\ny < sq");
     g_assert_true(proposes(window, "The square root"));
     pv_driver_press("Down Down Up Return");
     g_assert_false(proposes(window, NULL));
-    pv_driver_run("type ra");
+    pv_driver_type("ra");
     g_assert_true(proposes(window, "Stands for 2"));
     pv_driver_press("Tab parenright Return w i Tab");
     g_assert_true(proposes(window, "eps"));
@@ -55,11 +44,11 @@ test_plain_typing(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
     const char *text = "ex in [0, 1]\ny < ex\nwith width = 9 cm, \ngrid\n# sq";
 
-    retype_lines(text);
+    pv_driver_retype(text);
     pv_assert_text(window, text);
     g_assert_false(proposes(window, NULL));
 
-    retype_lines("y < co");
+    pv_driver_retype("y < co");
     g_assert_true(proposes(window, "cosh"));
     pv_driver_press("Return");
     pv_assert_text(window, "y < co\n");
@@ -72,7 +61,7 @@ test_dismissal(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     static const char *const keys[] = {"Escape", "Left", "Up", "space", "ctrl+2"};
 
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
-        retype_lines("x < 1\ny < h");
+        pv_driver_retype("x < 1\ny < h");
         g_assert_false(proposes(window, NULL));
         pv_driver_press("ctrl+space");
         g_assert_true(proposes(window, "hypot"));
@@ -153,7 +142,8 @@ test_long_text(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
         g_string_append_printf(text, "let step%u = %u\n", i, i);
     pv_show_text(window, text->str);
     PV_WAIT_FOR(pv_shows_label(bar, "y < 2·x"));
-    pv_driver_run("key End type ' step123'");
+    pv_driver_press("End");
+    pv_driver_type(" step123");
     PV_WAIT_FOR(pv_shows_label(bar, "y < 2·x·step123"));
     pv_driver_press("ctrl+space");
     g_assert_true(proposes(window, "step1239"));

@@ -18,12 +18,25 @@ pv_driver_step(gint64 since, const char *awaited)
     g_main_context_iteration(NULL, TRUE);
 }
 
+/* GTK's text view may measure a line only as it paints it. If that changes its height, GTK leaves
+ * the scrollbar's trough out of that frame and warns of its own doing. */
+static GLogWriterOutput
+write_log(GLogLevelFlags level, const GLogField *fields, gsize count, gpointer data)
+{
+    for (gsize i = 0; i < count; i++)
+        if (g_str_equal(fields[i].key, "MESSAGE") &&
+            g_str_has_prefix(fields[i].value, "Trying to snapshot GtkGizmo"))
+            return G_LOG_WRITER_HANDLED;
+    return g_log_writer_default(level, fields, count, data);
+}
+
 void
 pv_driver_init(void)
 {
     g_autoptr(GError) error = NULL;
 
     g_log_set_always_fatal(G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
+    g_log_set_writer_func(write_log, NULL, NULL);
     g_application_register(
         G_APPLICATION(adw_application_new(PV_APPLICATION_ID, G_APPLICATION_NON_UNIQUE)), NULL,
         &error);
@@ -54,14 +67,31 @@ await_frame(GtkWidget *widget)
     g_signal_handler_disconnect(clock, handler);
 }
 
-static void
-on_exited(GObject *process, GAsyncResult *outcome, gpointer has_exited)
+/* One xdotool takes all commands, since starting it costs more than most of them. It ends with its
+ * input, and so with us. */
+static GSubprocess *
+get_xdotool(void)
 {
+    static GSubprocess *xdotool;
     g_autoptr(GError) error = NULL;
 
-    g_subprocess_wait_check_finish(G_SUBPROCESS(process), outcome, &error);
+    /* With the last flag GLib need not fork, after which each page of ours would fault again. */
+    if (xdotool == NULL)
+        xdotool = g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
+                                       G_SUBPROCESS_FLAGS_INHERIT_FDS,
+                                   &error, "xdotool", "-", NULL);
     g_assert_no_error(error);
-    set_flag(has_exited);
+    return xdotool;
+}
+
+static void
+on_answered(GObject *pipe, GAsyncResult *outcome, gpointer has_answered)
+{
+    g_autoptr(GBytes) line = g_input_stream_read_bytes_finish(G_INPUT_STREAM(pipe), outcome, NULL);
+
+    /* A command that fails ends xdotool. */
+    g_assert_true(line != NULL && g_bytes_get_size(line) > 0);
+    set_flag(has_answered);
 }
 
 static gboolean
@@ -80,18 +110,13 @@ pv_driver_run(const char *format, ...)
     g_autofree char *words = g_strdup_vprintf(format, arguments);
     va_end(arguments);
 
-    g_autofree char *command = g_strconcat("xdotool ", words, NULL);
-    g_auto(GStrv) argv = NULL;
-    g_autoptr(GError) error = NULL;
-    g_assert_true(g_shell_parse_argv(command, NULL, &argv, NULL));
-
-    /* With this flag GLib need not fork, after which every page of ours would fault once more. */
-    g_autoptr(GSubprocess) process =
-        g_subprocess_newv((const char *const *)argv, G_SUBPROCESS_FLAGS_INHERIT_FDS, &error);
-    bool has_exited = false;
-    g_assert_no_error(error);
-    g_subprocess_wait_check_async(process, NULL, on_exited, &has_exited);
-    PV_WAIT_FOR(has_exited);
+    /* The answer to the second line tells that the X server has had the first. */
+    bool has_answered = false;
+    g_assert_true(g_output_stream_printf(g_subprocess_get_stdin_pipe(get_xdotool()), NULL, NULL,
+                                         NULL, "%s\ngetdisplaygeometry\n", words));
+    g_input_stream_read_bytes_async(g_subprocess_get_stdout_pipe(get_xdotool()), 100,
+                                    G_PRIORITY_DEFAULT, NULL, on_answered, &has_answered);
+    PV_WAIT_FOR(has_answered);
 
     /* After a round trip the events are in the queue, and they go before anything less urgent. */
     bool is_drained = false;
@@ -107,11 +132,25 @@ pv_driver_press(const char *keys)
 }
 
 void
+pv_driver_type(const char *text)
+{
+    g_autoptr(GString) keys = g_string_new(NULL);
+
+    for (; *text != '\0'; text++) {
+        const guint key = *text == '\n'   ? GDK_KEY_Return
+                          : *text == '\t' ? GDK_KEY_Tab
+                                          : gdk_unicode_to_keyval(*text);
+
+        g_string_append_printf(keys, " %s", gdk_keyval_name(key));
+    }
+    pv_driver_press(keys->str);
+}
+
+void
 pv_driver_retype(const char *text)
 {
-    g_autofree char *quoted = g_shell_quote(text);
-
-    pv_driver_run("key --delay 1 ctrl+a type --delay 1 -- %s", quoted);
+    pv_driver_press("ctrl+a");
+    pv_driver_type(text);
 }
 
 static void
@@ -156,12 +195,20 @@ pv_driver_point_at(GtkWidget *widget, PvPoint point)
     await_frame(widget);
 }
 
-void
-pv_driver_click(GtkWidget *widget)
+/* It misses a widget that is still on its way to its place. */
+static bool
+hits(GtkWidget *widget)
 {
     await_frame(widget);
     pv_driver_point_at(
         widget, (PvPoint){gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0});
+    return (gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_PRELIGHT) != 0;
+}
+
+void
+pv_driver_click(GtkWidget *widget)
+{
+    PV_WAIT_FOR(hits(widget));
     pv_driver_run("click --delay 1 1");
 }
 
@@ -289,7 +336,12 @@ shows(GtkWidget *widget, const char *text)
                           ? gtk_inscription_get_text(GTK_INSCRIPTION(widget))
                           : NULL;
 
-    return text == NULL || (own != NULL && strstr(own, text) != NULL);
+    if (text == NULL || own == NULL)
+        return text == NULL;
+
+    g_autoptr(GString) spaced = g_string_new(own);
+    g_string_replace(spaced, "\u00a0", " ", 0);
+    return strstr(spaced->str, text) != NULL;
 }
 
 GtkWidget *

@@ -11,7 +11,7 @@
 
 void pv_driver_step(gint64 since, const char *awaited);
 
-/* Starts the application. Any warning is fatal from here on. */
+/* Starts the application. Warnings are fatal from here on, but for one of GTK's own making. */
 void pv_driver_init(void);
 
 /* A focused window that has solved its first example. `settings` may be NULL. */
@@ -25,11 +25,12 @@ void pv_driver_settle(PvWindow *window);
 /* The Result on screen, or NULL. */
 const PvResult *pv_driver_get_result(PvWindow *window);
 
-/* Runs xdotool with the words of a command line, and handles the events that it causes. */
+/* Gives xdotool a line of commands that print nothing, and handles the events that it causes. */
 void pv_driver_run(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void pv_driver_press(const char *keys);
 
-/* Selects all and types over it. */
+/* The text is ASCII. The second selects all, and types over it. */
+void pv_driver_type(const char *text);
 void pv_driver_retype(const char *text);
 
 /* The text on the clipboard. */

@@ -1,6 +1,8 @@
 /* Typing, errors, the controls and Stop, in the real window. */
 #include "tests/window/fixture.h"
 
+#include "ui/figure/text.h"
+
 static char *
 dup_underlined(PvWindow *window)
 {
@@ -156,9 +158,80 @@ test_stop(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 
     pv_driver_click(window->solve_button);
     PV_WAIT_FOR(pv_driver_get_result(window)->outcome == PV_OUTCOME_RUNNING);
+    PV_WAIT_FOR(gtk_widget_get_visible(window->stop_button));
     pv_driver_press("Escape");
     pv_driver_settle(window);
     g_assert_cmpint(pv_driver_get_result(window)->outcome, ==, PV_OUTCOME_CANCELLED);
+}
+
+static void
+test_early_escape(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    pv_window_open_text(window, "x^2 + y^2 <= 16; with eps = 0.01, strict");
+    PV_WAIT_FOR(pv_runner_is_busy(window->runner));
+    g_assert_false(gtk_widget_get_visible(window->stop_button));
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.stop", NULL);
+    pv_driver_settle(window);
+    g_assert_cmpint(pv_driver_get_result(window)->outcome, ==, PV_OUTCOME_COMPLETE);
+}
+
+static void
+test_half_typed_word(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(window->document);
+
+    pv_show_text(window, "y < x");
+    pv_driver_press("ctrl+plus ctrl+End");
+    pv_driver_settle(window);
+    const PvView zoomed = pv_get_view(window);
+
+    /* As long as the window waits at the `s`, it has not begun to read that text. */
+    pv_driver_type(" + ");
+    PV_WAIT_FOR(window->text_idle == 0 && !pv_runner_is_parsing(window->runner));
+    gtk_text_buffer_insert_at_cursor(buffer, "s", -1);
+    const guint first = window->text_idle;
+    PV_WAIT_FOR(window->text_idle != first);
+    g_assert_cmpuint(window->text_idle, !=, 0);
+    gtk_text_buffer_insert_at_cursor(buffer, "in(x)", -1);
+    pv_driver_settle(window);
+    g_assert_true(pv_view_equal(pv_get_view(window), zoomed));
+
+    /* A letter that stays alone is a variable after all. */
+    pv_driver_retype("y < t");
+    pv_driver_settle(window);
+    g_assert_cmpstr(pv_driver_get_result(window)->problem->text, ==, "y < t");
+}
+
+static void
+test_sidebar(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    const int width = gtk_widget_get_width(GTK_WIDGET(window->canvas));
+
+    pv_driver_press("ctrl+b");
+    PV_WAIT_FOR(gtk_widget_get_width(GTK_WIDGET(window->canvas)) > width + 300);
+    g_assert_true(gtk_widget_has_focus(GTK_WIDGET(window->canvas)));
+    pv_driver_press("ctrl+1");
+    PV_WAIT_FOR(gtk_widget_get_width(GTK_WIDGET(window->canvas)) == width);
+
+    /* A mistake must not lie out of sight. */
+    pv_driver_press("ctrl+b");
+    pv_show_text(window, "x <");
+    g_assert_true(pv_shows_label(window, "Line 1"));
+}
+
+static void
+test_signs(void)
+{
+    static const char *const cases[][2] = {
+        {"N(X) = [-inf, -1.5e-3] ∪ [2, inf].", "N(X) = [−∞, −1.5e−3] ∪ [2, ∞]."},
+        {"m ≈ (-1, -2) by mean-value", "m ≈ (−1, −2) by mean-value"},
+        {"x-1 - inf, in [xinf, line-2]", "x-1 - inf, in [xinf, line-2]"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *shown = pv_text_dup_with_signs(cases[i][0]);
+        g_assert_cmpstr(shown, ==, cases[i][1]);
+    }
 }
 
 static void
@@ -234,6 +307,10 @@ main(int argc, char **argv)
     pv_fixture_add("/editing/controls", test_controls);
     pv_fixture_add("/editing/box-width", test_box_width);
     pv_fixture_add("/editing/stop", test_stop);
+    pv_fixture_add("/editing/early-escape", test_early_escape);
+    pv_fixture_add("/editing/half-typed-word", test_half_typed_word);
+    pv_fixture_add("/editing/sidebar", test_sidebar);
+    g_test_add_func("/editing/signs", test_signs);
     pv_fixture_add("/editing/text-is-not-markup", test_text_is_not_markup);
     pv_fixture_add("/editing/huge-line", test_huge_line);
     pv_fixture_add("/editing/help", test_help);

@@ -63,7 +63,7 @@ test_slider_and_explanation(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     drag_knob(scale, 1.05);
     pv_driver_settle(window);
     pv_assert_drawn(window, probe, PV_CLASS_INSIDE);
-    PV_WAIT_FOR(pv_shows_label(window->findings, "[-5.0"));
+    PV_WAIT_FOR(pv_shows_label(window->findings, "[−5.0"));
     pv_driver_run("mouseup 1");
     pv_assert_text(window, RING_WITH("5"));
     g_assert_true(pv_view_equal(pv_get_view(window), view));

@@ -23,7 +23,8 @@ test_file(PvFixture *fixture, G_GNUC_UNUSED PvWindow *window)
     g_assert_true(g_file_set_contents(path, "x < y", -1, NULL));
     g_autoptr(GSubprocess) program = launch(launcher, path, NULL);
 
-    pv_driver_run("search --sync --onlyvisible --name ^launched.pave windowfocus --sync");
+    g_free(pv_run_tool((const char *[]){"xdotool", "search", "--sync", "--onlyvisible", "--name",
+                                        "^launched.pave", "windowfocus", "--sync", NULL}));
     pv_driver_press("2 ctrl+s ctrl+q");
     PV_WAIT_FOR(g_subprocess_get_identifier(program) == NULL);
     g_assert_true(g_subprocess_wait_check(program, NULL, NULL));

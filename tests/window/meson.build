@@ -46,17 +46,19 @@ foreach name, setup : {
   'exporting': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'launching': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'navigating': {},
-  'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}},
+  'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}, 'screen': '2048x1536'},
   'saving': {},
   'solving': {},
 }
   display += 10
+  # The smallest screen that the window is meant for is also the quickest to paint.
+  server = '-screen 0 @0@x24 -noreset'.format(setup.get('screen', '1024x768'))
   tests += {'window-' + name: {
     'sources': files(setup.get('source', name) + '.c'),
     'dependencies': driver_dep,
     'depends': setup.get('depends', []),
     'suite': 'window',
-    'wrapper': [xvfb_run, '-n', display.to_string(), '-a', '-s', '-screen 0 2400x1600x24 -noreset'],
+    'wrapper': [xvfb_run, '-n', display.to_string(), '-a', '-s', server],
     'env': window_env + setup.get('env', {}),
   }}
 endforeach

@@ -226,11 +226,18 @@ test_dark(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_DEFAULT);
 }
 
+static double
+get_scale(void)
+{
+    const char *asked = g_getenv("GDK_SCALE");
+
+    return asked != NULL ? g_ascii_strtod(asked, NULL) : 1;
+}
+
 static void
 test_device_pixels(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
-    const char *asked = g_getenv("GDK_SCALE");
-    const double scale = asked != NULL ? g_ascii_strtod(asked, NULL) : 1;
+    const double scale = get_scale();
     const cairo_rectangle_t plot = pv_canvas_get_viewport(window->canvas)->plot;
     cairo_surface_t *image = pv_canvas_get_picture(window->canvas)->images[0];
 
@@ -256,14 +263,18 @@ main(int argc, char **argv)
     pv_driver_init();
     pv_fixture_add("/navigating/picture-moves-with-view", test_picture_moves_with_view);
     pv_fixture_add("/navigating/drag", test_drag);
+    pv_fixture_add("/navigating/ends-of-zoom", test_ends_of_zoom);
+    pv_fixture_add("/navigating/device-pixels", test_device_pixels);
+
+    /* Those above set device pixels against the view or the pointer, and run at each scale. */
+    if (get_scale() > 1)
+        return g_test_run();
     pv_fixture_add("/navigating/pinch-and-sideways-scroll", test_pinch_and_sideways_scroll);
     pv_fixture_add("/navigating/keys", test_keys);
     pv_fixture_add("/navigating/rectangles", test_rectangles);
     pv_fixture_add("/navigating/fit-and-history", test_fit_and_history);
     pv_fixture_add("/navigating/view-while-typing", test_view_while_typing);
-    pv_fixture_add("/navigating/ends-of-zoom", test_ends_of_zoom);
     pv_fixture_add("/navigating/dark", test_dark);
-    pv_fixture_add("/navigating/device-pixels", test_device_pixels);
     pv_fixture_add("/navigating/fits-small-screen", test_fits_small_screen);
     return g_test_run();
 }

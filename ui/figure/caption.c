@@ -39,7 +39,8 @@ bind_formulas(PangoLayout *text)
 static PangoLayout *
 sentence_new(const PvFigure *figure, guint step, int lines)
 {
-    g_autofree char *sentence = pv_result_dup_step_sentence(figure->result, step);
+    g_autofree char *plain = pv_result_dup_step_sentence(figure->result, step);
+    g_autofree char *sentence = pv_text_dup_with_signs(plain);
     PangoLayout *text = pv_text_new(figure, TEXT_SIZE, sentence);
 
     bind_formulas(text);

@@ -92,3 +92,37 @@ pv_text_mark_up_variable(const char *name)
     g_autofree char *letter = g_strndup(shown, rest - shown);
     return g_markup_printf_escaped("<i>%s</i><sub>%s</sub>", letter, index);
 }
+
+static bool
+is_infinite_bound(const char *text)
+{
+    return g_str_has_prefix(text, "inf,") || g_str_has_prefix(text, "inf]");
+}
+
+static bool
+starts_number(const char *text, const char *at)
+{
+    return at == text || strchr("[( ", at[-1]) != NULL ||
+           (at - text >= 2 && at[-1] == 'e' && g_ascii_isdigit(at[-2]));
+}
+
+char *
+pv_text_dup_with_signs(const char *text)
+{
+    GString *signed_text = g_string_new(NULL);
+    bool is_in_interval = false;
+
+    for (const char *at = text; *at != '\0'; at++) {
+        is_in_interval = *at == '[' || (is_in_interval && *at != ']');
+        if (*at == '-' && starts_number(text, at) &&
+            (g_ascii_isdigit(at[1]) || (is_in_interval && is_infinite_bound(at + 1)))) {
+            g_string_append(signed_text, "−");
+        } else if (is_in_interval && is_infinite_bound(at) && !g_ascii_isalnum(at[-1])) {
+            g_string_append(signed_text, "∞");
+            at += strlen("inf") - 1;
+        } else {
+            g_string_append_c(signed_text, *at);
+        }
+    }
+    return g_string_free(signed_text, false);
+}

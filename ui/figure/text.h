@@ -22,5 +22,8 @@ cairo_rectangle_t pv_text_get_extents(PangoLayout *text);
 /* The family of the font that the figure's text has on this computer. */
 char *pv_text_dup_family(const PvFigure *figure);
 
+/* Plain text with "−" for the sign of a number or an exponent, and "∞" for a bound "inf". */
+char *pv_text_dup_with_signs(const char *text);
+
 /* A variable's name as Pango markup: in italics, with the index of x1 or x_max lowered. */
 char *pv_text_mark_up_variable(const char *name);

@@ -15,6 +15,7 @@ struct _PvDocument {
     guint revision;   /* counts the changes */
     guint generation; /* counts the resets */
     PvChange change;
+    char typed_initial;
     bool is_in_step;
     bool step_has_edits;
 };
@@ -233,7 +234,27 @@ pv_document_changed(GtkTextBuffer *buffer)
 {
     PV_DOCUMENT(buffer)->revision++;
     PV_DOCUMENT(buffer)->change = PV_CHANGE_ABRUPT;
+    PV_DOCUMENT(buffer)->typed_initial = '\0';
     GTK_TEXT_BUFFER_CLASS(pv_document_parent_class)->changed(buffer);
+}
+
+static void
+pv_document_insert_text(GtkTextBuffer *buffer, GtkTextIter *place, const char *text, int length)
+{
+    GtkTextIter before = *place;
+    const bool is_initial = length == 1 && g_ascii_islower(*text) &&
+                            !(gtk_text_iter_backward_char(&before) &&
+                              g_unichar_isalpha(gtk_text_iter_get_char(&before)));
+
+    GTK_TEXT_BUFFER_CLASS(pv_document_parent_class)->insert_text(buffer, place, text, length);
+    if (is_initial)
+        PV_DOCUMENT(buffer)->typed_initial = *text;
+}
+
+char
+pv_document_get_typed_initial(PvDocument *self)
+{
+    return self->typed_initial;
 }
 
 static void
@@ -263,6 +284,7 @@ pv_document_class_init(PvDocumentClass *class)
     G_OBJECT_CLASS(class)->constructed = pv_document_constructed;
     G_OBJECT_CLASS(class)->finalize = pv_document_finalize;
     GTK_TEXT_BUFFER_CLASS(class)->changed = pv_document_changed;
+    GTK_TEXT_BUFFER_CLASS(class)->insert_text = pv_document_insert_text;
     renamed_signal = pv_signal_new(PV_TYPE_DOCUMENT, "renamed");
 }
 

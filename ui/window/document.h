@@ -39,6 +39,9 @@ void pv_document_end_step(PvDocument *self);
 /* Of the last change. */
 PvChange pv_document_get_change(PvDocument *self);
 
+/* The small letter with which the last change began a word, or 0. */
+char pv_document_get_typed_initial(PvDocument *self);
+
 /* Saves to `file`, which becomes the document's own if that succeeds. */
 void pv_document_save_async(PvDocument *self, GFile *file, GAsyncReadyCallback callback,
                             gpointer data);

@@ -44,7 +44,10 @@ pv_finding_row_show(PvFindingRow *self, const PvFinding *finding, const PvFigure
                             pv_figure_get_class_color(figure, finding->layer, finding->class));
     if (finding->kind == PV_FINDING_STATUS)
         pv_swatch_set_color(self->swatch, pv_figure_get_root_color(figure, finding->status));
-    pv_label_show_text(self->statement, finding->statement);
+    if (finding->kind == PV_FINDING_HEADING)
+        gtk_label_set_text(self->statement, finding->statement);
+    else
+        pv_label_show_text(self->statement, finding->statement);
     pv_label_show_text(self->explanation, finding->explanation);
 }
 

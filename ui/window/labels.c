@@ -1,8 +1,11 @@
 #include "ui/window/labels.h"
 
-#include <stdbool.h>
+#include "ui/figure/text.h"
 
-/* With spaces that do not break, so that no line ends in the middle of an interval. */
+/* In bytes. A longer one may not fit a line, and had better break at its comma than anywhere. */
+#define LONGEST_WHOLE 32
+
+/* With spaces that do not break, so that no line ends in the middle of "x in [1, 2]". */
 static char *
 dup_with_whole_intervals(const char *text)
 {
@@ -10,8 +13,9 @@ dup_with_whole_intervals(const char *text)
     bool is_within = false;
 
     for (; *text != '\0'; text++) {
-        is_within = *text == '[' || (is_within && *text != ']');
-        if (is_within && *text == ' ')
+        is_within = *text == '[' ? strcspn(text, "]") < LONGEST_WHOLE : is_within && *text != ']';
+        if (*text == ' ' && (is_within || g_str_has_prefix(text, " in [") ||
+                             (text[1] == '[' && strcspn(text, "]") < LONGEST_WHOLE)))
             g_string_append(joined, "\u00a0");
         else
             g_string_append_c(joined, *text);
@@ -19,12 +23,24 @@ dup_with_whole_intervals(const char *text)
     return g_string_free(joined, FALSE);
 }
 
+void
+pv_label_forbid_hyphens(GtkLabel *label)
+{
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+
+    pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+    gtk_label_set_attributes(label, attributes);
+}
+
 /* Setting a label lays out the panel again, even if the text is the same. */
 void
 pv_label_show_text(GtkLabel *label, const char *text)
 {
-    g_autofree char *shown = dup_with_whole_intervals(text != NULL ? text : "");
+    g_autofree char *with_signs = pv_text_dup_with_signs(text != NULL ? text : "");
+    g_autofree char *shown = dup_with_whole_intervals(with_signs);
 
+    if (gtk_label_get_attributes(label) == NULL)
+        pv_label_forbid_hyphens(label);
     gtk_widget_set_visible(GTK_WIDGET(label), text != NULL);
     if (!g_str_equal(gtk_label_get_text(label), shown))
         gtk_label_set_text(label, shown);

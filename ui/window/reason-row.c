@@ -26,6 +26,16 @@ static const struct {
     [PV_TRUTH_FALSE] = {"fails", "✗", "fails"},
 };
 
+/* A line for each sentence, as one may start with a formula where the last ends with a number. */
+static void
+show_evidence(PvReasonRow *self, const char *evidence)
+{
+    g_autoptr(GString) lines = g_string_new(evidence);
+
+    g_string_replace(lines, ". ", ".\n", 0);
+    pv_label_show_text(self->evidence, evidence != NULL ? lines->str : NULL);
+}
+
 GtkWidget *
 pv_reason_row_new(const PvReason *reason)
 {
@@ -36,7 +46,7 @@ pv_reason_row_new(const PvReason *reason)
     gtk_label_set_text(self->mark, looks[reason->truth].mark);
     gtk_label_set_text(self->verdict, looks[reason->truth].verdict);
     gtk_label_set_text(self->constraint, reason->constraint);
-    pv_label_show_text(self->evidence, reason->evidence);
+    show_evidence(self, reason->evidence);
     return GTK_WIDGET(self);
 }
 

@@ -8,6 +8,10 @@
 /* In a longer list, only the chosen row is open. */
 #define MOST_OPEN_ROWS 12
 
+/* The findings above yield the room for so many rows, of about this many pixels. */
+#define ROWS_IN_SIGHT 3
+#define ROW_HEIGHT 42
+
 struct _PvRootList {
     AdwBin parent_instance;
 
@@ -58,6 +62,8 @@ pv_root_list_show(PvRootList *self, const PvFigure *figure)
     pv_discard_result(before);
     pv_lazy_list_show(self->list, count,
                       figure->chosen_root > 0 ? figure->chosen_root - 1 : PV_NO_ROW);
+    gtk_widget_set_size_request(GTK_WIDGET(self->list), -1,
+                                ROW_HEIGHT * (int)MIN(count, ROWS_IN_SIGHT));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "roots.copy", figure->chosen_root > 0);
     gtk_widget_set_visible(GTK_WIDGET(self), count > 0);
 }

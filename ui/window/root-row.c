@@ -4,6 +4,7 @@
 
 #include "core/result/findings.h"
 #include "core/result/optimum-words.h"
+#include "ui/figure/text.h"
 #include "ui/window/labels.h"
 #include "ui/window/swatch.h"
 
@@ -58,11 +59,8 @@ add_label(PvRootRow *self, const char *css_class)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
                                     PANGO_WRAP_WORD_CHAR, "width-chars", 24, NULL);
-    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
 
-    /* A hyphen within a number would read as a minus sign. */
-    pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
-    gtk_label_set_attributes(GTK_LABEL(label), attributes);
+    pv_label_forbid_hyphens(GTK_LABEL(label));
     gtk_widget_add_css_class(label, css_class);
     gtk_box_append(self->lines, label);
     return GTK_LABEL(label);
@@ -76,9 +74,10 @@ pv_root_row_show(PvRootRow *self, const PvFigure *figure, guint index, bool is_o
     const guint lines = MIN(pv_roots_get_dimension(roots), MOST_CLOSED_LINES);
     g_autofree char *status = dup_status(figure->result, index, root.status);
     const long bits = root.precise != NULL ? mpfi_get_prec(root.precise) : DBL_MANT_DIG;
-    g_autofree char *box = is_open && bits * pv_roots_get_dimension(roots) <= MOST_WHOLE_BITS
-                               ? pv_result_dup_full_root_text(figure->result, root)
-                               : pv_result_dup_root_text(figure->result, root);
+    g_autofree char *plain = is_open && bits * pv_roots_get_dimension(roots) <= MOST_WHOLE_BITS
+                                 ? pv_result_dup_full_root_text(figure->result, root)
+                                 : pv_result_dup_root_text(figure->result, root);
+    g_autofree char *box = pv_text_dup_with_signs(plain);
 
     break_lines(box, is_open ? G_MAXUINT : lines);
     pv_swatch_set_color(self->swatch, pv_figure_get_root_color(figure, root.status));

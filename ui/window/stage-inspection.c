@@ -3,9 +3,18 @@
 
 #include "core/result/findings.h"
 #include "ui/figure/panel.h"
+#include "ui/figure/text.h"
 
 #define CARD_WIDTH 430 /* pixels, about */
 #define CLEARANCE 16
+
+static void
+show_numbers(GtkInscription *inscription, const char *text)
+{
+    g_autofree char *shown = pv_text_dup_with_signs(text);
+
+    gtk_inscription_set_text(inscription, shown);
+}
 
 static bool
 is_within(cairo_rectangle_t rectangle, PvPoint point)
@@ -123,8 +132,8 @@ pv_stage_update_inspection(PvStage *self)
         g_string_append(place, place->len > 0 ? " at " : "");
         append_coordinates(self, place, figure.result->problem, pixel);
     }
-    gtk_inscription_set_text(self->place, place->str);
-    gtk_inscription_set_text(self->bounds, bounds);
+    show_numbers(self->place, place->str);
+    show_numbers(self->bounds, bounds != NULL ? bounds : "");
     mark_hovered(self, pick);
     mark_sight(self, has_aim && self->keys_lead, has_aim ? pixel : (PvPoint){0, 0});
     if (explained->result != NULL && !pv_pick_fits(explained, &figure))

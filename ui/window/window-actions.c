@@ -21,9 +21,12 @@ redo(PvWindow *self)
     gtk_text_buffer_redo(GTK_TEXT_BUFFER(self->document));
 }
 
+/* Until Stop shows, Escape is meant for something else, and would only spoil the next picture. */
 static void
 stop(PvWindow *self)
 {
+    if (!gtk_widget_get_visible(self->stop_button))
+        return;
     if (self->exporter != NULL)
         pv_exporter_stop(self->exporter);
     pv_runner_stop(self->runner);
@@ -72,8 +75,25 @@ go_forward(PvWindow *self)
 }
 
 static void
+toggle_sidebar(PvWindow *self)
+{
+    gtk_toggle_button_set_active(self->sidebar_button,
+                                 !gtk_toggle_button_get_active(self->sidebar_button));
+    gtk_widget_grab_focus(gtk_toggle_button_get_active(self->sidebar_button)
+                              ? GTK_WIDGET(self->editor)
+                              : GTK_WIDGET(self->canvas));
+}
+
+void
+pv_window_show_sidebar(PvWindow *self)
+{
+    gtk_toggle_button_set_active(self->sidebar_button, TRUE);
+}
+
+static void
 focus_controls(PvWindow *self)
 {
+    pv_window_show_sidebar(self);
     gtk_window_set_focus(GTK_WINDOW(self), NULL);
     gtk_widget_child_focus(GTK_WIDGET(self->controls), GTK_DIR_TAB_FORWARD);
 }
@@ -81,6 +101,7 @@ focus_controls(PvWindow *self)
 static void
 focus_text(PvWindow *self)
 {
+    pv_window_show_sidebar(self);
     gtk_widget_grab_focus(GTK_WIDGET(self->editor));
 }
 
@@ -93,6 +114,7 @@ focus_picture(PvWindow *self)
 static void
 focus_findings(PvWindow *self)
 {
+    pv_window_show_sidebar(self);
     gtk_widget_grab_focus(GTK_WIDGET(self->findings));
 }
 
@@ -135,6 +157,7 @@ play_or_pause(PvWindow *self)
 static void
 go_to_error(PvWindow *self)
 {
+    pv_window_show_sidebar(self);
     pv_editor_go_to_error(self->editor);
 }
 
@@ -182,6 +205,7 @@ static const struct {
     {"win.last-step", go_to_result, "<Alt>End"},
     {"win.play", play_or_pause, "F9|p"},
     {"win.go-to-error", go_to_error, "<Control>i"},
+    {"win.sidebar", toggle_sidebar, "<Control>b"},
     {"win.full-screen", toggle_full_screen, "F11"},
     {"win.shortcuts", pv_window_show_shortcuts, "<Control>question"},
     {"win.about", pv_window_show_about, NULL},
@@ -312,8 +336,6 @@ pv_window_update_actions(PvWindow *self)
     gtk_widget_action_set_enabled(widget, "win.export", can_export);
     gtk_widget_action_set_enabled(widget, "win.undo", gtk_text_buffer_get_can_undo(buffer));
     gtk_widget_action_set_enabled(widget, "win.redo", gtk_text_buffer_get_can_redo(buffer));
-    gtk_widget_action_set_enabled(widget, "win.stop",
-                                  is_exporting || pv_runner_is_busy(self->runner));
     gtk_widget_action_set_enabled(widget, "win.solve-again",
                                   pv_runner_get_problem(self->runner) != NULL);
     gtk_widget_action_set_enabled(widget, "win.zoom-in", zoom.hi > 1);

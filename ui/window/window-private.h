@@ -29,6 +29,8 @@ struct _PvWindow {
     GtkWidget *stop_button;
     GtkWidget *solve_button;
     GtkSwitch *steps_switch;
+    GtkToggleButton *sidebar_button;
+    GtkPaned *columns;
     GtkPaned *sidebar;
     AdwToastOverlay *toasts;
     PvEditor *editor;
@@ -72,6 +74,7 @@ void pv_window_watch_work(PvWindow *self);
 /* window-actions.c */
 void pv_window_class_install_actions(GtkWidgetClass *class);
 void pv_window_fill_menus(PvWindow *self);
+void pv_window_show_sidebar(PvWindow *self);
 void pv_window_update_actions(PvWindow *self);
 
 /* window-dialogs.c. All text is plain. */

@@ -8,6 +8,9 @@
 /* Work that ends sooner shows no progress, which would only blink. */
 #define LASTING_SECONDS 0.3
 
+/* A letter that nothing follows for so long is a word of its own. */
+#define WORD_MILLISECONDS 600
+
 G_DEFINE_FINAL_TYPE(PvWindow, pv_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static void
@@ -36,12 +39,42 @@ hand_over_text(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+/* On the way to `sin` or `and`, the `s` or `a` alone would be one more variable. Its picture would
+ * flash by, and its axes take the user's view away. No word starts with x, y or z. */
+static bool
+is_starting_word(PvWindow *self)
+{
+    const PvProblem *problem = pv_runner_get_problem(self->runner);
+    const char letter[] = {pv_document_get_typed_initial(self->document), '\0'};
+
+    if (problem == NULL || letter[0] == '\0' || strchr("xyz", letter[0]) != NULL)
+        return false;
+    for (guint i = 0; i < problem->variables->len; i++)
+        if (g_str_equal(pv_problem_get_variable(problem, i)->name, letter))
+            return false;
+    for (guint i = 0; i < problem->sliders->len; i++)
+        if (g_str_equal(g_array_index(problem->sliders, PvSlider, i).name, letter))
+            return false;
+    return true;
+}
+
+static gboolean
+on_edited(gpointer data)
+{
+    PvWindow *self = data;
+
+    if (!is_starting_word(self))
+        return hand_over_text(self);
+    self->text_idle = g_timeout_add(WORD_MILLISECONDS, hand_over_text, self);
+    return G_SOURCE_REMOVE;
+}
+
 /* One edit may be several changes, so the text is taken after them, but ahead of drawing. */
 void
 pv_window_read_text(PvWindow *self)
 {
-    if (self->text_idle == 0)
-        self->text_idle = g_idle_add_full(G_PRIORITY_DEFAULT, hand_over_text, self, NULL);
+    g_clear_handle_id(&self->text_idle, g_source_remove);
+    self->text_idle = g_idle_add_full(G_PRIORITY_DEFAULT, on_edited, self, NULL);
 }
 
 static void
@@ -60,6 +93,8 @@ on_parsed(PvWindow *self)
     PvProblem *problem = pv_runner_get_problem(self->runner);
 
     pv_editor_show_error(self->editor, error);
+    if (error != NULL)
+        pv_window_show_sidebar(self);
     set_dimmed(GTK_WIDGET(self->canvas), error != NULL);
     set_dimmed(GTK_WIDGET(self->findings), error != NULL);
     set_dimmed(GTK_WIDGET(self->timeline), error != NULL);
@@ -253,6 +288,8 @@ pv_window_class_init(PvWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvWindow, timeline);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, steps_switch);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, sidebar);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, sidebar_button);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, columns);
     pv_window_class_install_actions(widget_class);
 }
 
@@ -316,8 +353,11 @@ fit_small_screen(PvWindow *self)
     gdk_monitor_get_geometry(monitor, &screen);
     gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
 
+    const int new_width = MIN(width, screen.width * 19 / 20);
     const int new_height = MIN(height, screen.height * 9 / 10);
-    gtk_window_set_default_size(GTK_WINDOW(self), MIN(width, screen.width * 19 / 20), new_height);
+    gtk_window_set_default_size(GTK_WINDOW(self), new_width, new_height);
+    gtk_paned_set_position(self->columns,
+                           gtk_paned_get_position(self->columns) - (width - new_width) / 5);
     gtk_paned_set_position(self->sidebar,
                            gtk_paned_get_position(self->sidebar) - (height - new_height) / 2);
 }
