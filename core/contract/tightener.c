@@ -4,8 +4,8 @@
 
 #define ORDER 8
 
-/* A series costs as much as some hundred boxes. It is worth that where the slopes let f vary by
- * this many times its value in the middle. */
+/* A series costs as much as some hundred boxes. It is worth that where the slopes and the range let
+ * f vary by this many times its value in the middle. */
 #define SUSPICIOUS 1024
 
 /* A larger expression is not given the memory for its series. */
@@ -44,10 +44,13 @@ is_suspicious(const PvLinearForm *form)
     if (form->rows != 1 || form->columns != 1 || !form->is_sound ||
         !pv_interval_contains(form->slopes[0], 0))
         return false;
-    const double variation = pv_interval_abs(form->slopes[0]).hi * pv_interval_width(form->box[0]);
+    const double variation =
+        MIN(pv_interval_width(form->ranges[0]),
+            pv_interval_abs(form->slopes[0]).hi * pv_interval_width(form->box[0]));
     const double size = pv_interval_abs(form->values[0]).hi;
     const bool is_hidden = pv_interval_contains(form->values[0], 0);
-    return isfinite(variation) && variation > (is_hidden ? 2 : SUSPICIOUS) * size;
+    return pv_interval_is_bounded(form->box[0]) && isfinite(variation) &&
+           variation > (is_hidden ? 2 : SUSPICIOUS) * size;
 }
 
 /* On the box with `side` for its unknown. Returns as pv_series_expand() does. */

@@ -157,6 +157,17 @@ is_narrow(const Hunter *hunter, const PvInterval *box)
     return true;
 }
 
+/* An unbounded box waits for all others, since spreading it only yields another. */
+static void
+push_crowded(Hunter *hunter, const PvInterval *box)
+{
+    bool is_bounded = true;
+    for (guint axis = 0; axis < hunter->dimension; axis++)
+        is_bounded &= pv_interval_is_bounded(box[axis]);
+    g_array_insert_vals(hunter->crowded, is_bounded ? hunter->crowded->len : 0, box,
+                        hunter->dimension);
+}
+
 static void
 dive(Hunter *hunter)
 {
@@ -168,7 +179,7 @@ dive(Hunter *hunter)
     for (guint i = first; i < first + count; i++) {
         if (!is_given_up(hunter, i))
             continue;
-        g_array_append_vals(hunter->crowded, get_origin(hunter, i), hunter->dimension);
+        push_crowded(hunter, get_origin(hunter, i));
         hunter->narrow_crowds += is_narrow(hunter, get_origin(hunter, i));
     }
     hunter->task.doubts = NULL;

@@ -190,6 +190,7 @@ test_infinity(void)
         {"x in [1, inf]; solve x^2 - 1e400 x = 0", "[pe]", {DBL_MAX}, INFINITY},
         {"x in [-inf, -1]; solve x^3 + 1e400 x^2 = 0", "[pe]", {-DBL_MAX}, INFINITY},
         {"x in [1e308, inf]; solve x^2 - 3e400 x + 2e800 = 0", "[pe]", {DBL_MAX}, INFINITY},
+        {"x in [1e17, inf]; solve x/(x + 1) = 1", "p", {DBL_MAX}, INFINITY},
         {"x in [1e300, inf]; solve atan(x) = pi/2", "p", {DBL_MAX}, INFINITY},
     };
     check_known(cases, G_N_ELEMENTS(cases));
