@@ -15,6 +15,7 @@
     <file>ui/export-steps.ui</file>
     <file>ui/finding-row.ui</file>
     <file>ui/findings-panel.ui</file>
+    <file>ui/form-controls.ui</file>
     <file>ui/iterate-row.ui</file>
     <file>ui/iterates-panel.ui</file>
     <file>ui/layer-row.ui</file>
@@ -28,6 +29,7 @@
     <file>ui/slider-row.ui</file>
     <file>ui/space-controls.ui</file>
     <file>ui/stage.ui</file>
+    <file>ui/table-view.ui</file>
     <file>ui/task-controls.ui</file>
     <file>ui/timeline.ui</file>
     <file>ui/window.ui</file>

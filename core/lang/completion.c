@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/lang/lookup.h"
+#include "core/lang/task-options.h"
 #include "core/lang/task.h"
 
 /* Put at the cursor, this letter makes a name of whatever word is begun there, and shows which
@@ -104,8 +105,13 @@ offer_names(Search *search)
 static guint
 offer_keys(Search *search)
 {
-    for (guint i = 0; i < pv_option_count(); i++)
-        offer(search, pv_entry_new_for_option(pv_option_get(i)));
+    for (guint i = 0; i < pv_option_count(); i++) {
+        /* Whether a `range` has variables may not be known yet. */
+        const char *key = pv_option_get(i)->key;
+        if (pv_task_takes_option(search->task, key) ||
+            (search->task == PV_TASK_RANGE && pv_task_takes_option(PV_TASK_CALCULATE, key)))
+            offer(search, pv_entry_new_for_option(pv_option_get(i)));
+    }
     return 0;
 }
 

@@ -134,6 +134,10 @@ static char *
 object_to_solve(const PvProblem *problem, PvMethod method)
 {
     const guint unknowns = count_unknowns(problem);
+    if (method == PV_METHOD_UNION_NEWTON && unknowns == 1 && problem->variables->len > 1)
+        return g_strdup("The method union-newton works along one line, and takes no further "
+                        "variable, not even an integer. Fix the others with 'let', or use the "
+                        "method newton or auto, which try each of their values.");
     g_autoptr(GPtrArray) cases = pv_formula_dup_cases(problem->graph, get_formula(problem));
     for (guint i = 0; i < cases->len; i++) {
         const PvCase *system = g_ptr_array_index(cases, i);

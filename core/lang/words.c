@@ -237,6 +237,11 @@ judge_free_name(const PvWords *words, const PvToken *name, const Cut *cut)
     const bool is_called = name[1].kind == PV_TOKEN_OPEN_ROUND;
     const bool is_applied = pv_token_starts_factor(name + 1) || name[1].kind == PV_TOKEN_STRING;
 
+    if (words->tokens->task == PV_TOKEN_INTEGRATE && word[0] == 'd' && word[1] != '\0' &&
+        pv_name_is_simple(word + 1) && !pv_name_is_simple(word) && cut->ways == 0)
+        return g_strdup_printf("Leave '%s' out: an integral runs over the domain of its one "
+                               "variable, such as '%s in [0, 1]'.",
+                               word, word + 1);
     if (pv_name_is_simple(word) && cut->ways == 0)
         return is_called && !is_factor(words, word) ? describe_unknown_function(words, word) : NULL;
     const char *advice = pv_lexicon_find_advice(word);

@@ -36,6 +36,7 @@ static const Offer *const offers[PV_N_SUBJECTS] = {
     [PV_SUBJECT_FIGURE] = figure_offers,
     [PV_SUBJECT_DECK] = deck_offers,
     [PV_SUBJECT_TABLE] = table_offers,
+    [PV_SUBJECT_PLOT] = figure_offers, /* but for CSV */
 };
 
 struct _PvExportDialog {
@@ -200,7 +201,7 @@ copy(GtkWidget *widget, G_GNUC_UNUSED const char *name, G_GNUC_UNUSED GVariant *
     g_autofree char *text = dup_text(self);
     PvExportOrder order = make_order(self, text);
 
-    order.wants_png = self->subject.kind == PV_SUBJECT_FIGURE && self->output != PV_OUTPUT_PNG;
+    order.wants_png = self->subject.kind != PV_SUBJECT_TABLE && self->output != PV_OUTPUT_PNG;
     stop_copying(self);
     self->copier = pv_exporter_start(&order, on_copied, g_object_ref(self));
 }
@@ -235,7 +236,7 @@ on_previewed(PvExportDialog *self)
         self->solved = pv_result_ref(yield->own);
     }
 
-    const PvFigure page = pv_export_get_figure(yield->result, PV_FORMAT_PDF);
+    const PvFigure page = pv_subject_get_page(self->subject, yield->result, PV_FORMAT_PDF);
     pv_export_form_show_page(self->form, &page);
 }
 
@@ -257,7 +258,8 @@ on_format_toggled(PvExportDialog *self, GtkToggleButton *button)
 bool
 pv_export_dialog_offers(PvExportDialog *self, PvOutput output)
 {
-    return get_offer(self, output)->label != NULL;
+    return get_offer(self, output)->label != NULL &&
+           (self->subject.kind != PV_SUBJECT_PLOT || output != PV_OUTPUT_CSV);
 }
 
 static void

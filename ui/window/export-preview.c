@@ -1,5 +1,6 @@
 #include "ui/window/export-preview.h"
 
+#include "core/result/table-formats.h"
 #include "ui/figure/shapes.h"
 #include "ui/window/signals.h"
 
@@ -35,6 +36,8 @@ describe_boxes(const PvResult *result)
 {
     guint64 count = 0;
 
+    if (!result->problem->is_paved && result->problem->task != PV_TASK_SOLVE)
+        return g_strdup("A row for each box of the answer");
     for (guint layer = 0; layer < result->pavings->len; layer++)
         count += pv_paving_get_total(pv_result_get_paving(result, layer));
     if (!result->problem->is_paved)
@@ -43,9 +46,9 @@ describe_boxes(const PvResult *result)
 }
 
 static char *
-describe_figure(const PvExportYield *yield, PvFormat format)
+describe_figure(const PvExportYield *yield, PvSubject subject, PvFormat format)
 {
-    const PvFigure page = pv_export_get_figure(yield->result, format);
+    const PvFigure page = pv_subject_get_page(subject, yield->result, format);
     const double centimetre = PV_POINTS_PER_INCH / 2.54;
     g_autofree char *size = g_format_size(g_bytes_get_size(yield->bytes));
     g_autofree char *pixels = g_strdup_printf("%.0f × %.0f pixels  ·  ", page.width * page.lattice,
@@ -66,14 +69,17 @@ describe(const PvExportYield *yield, const PvExportOrder *order)
         return g_strdup_printf("%'u %s%s, from this one to step %'u", count,
                                order->output == PV_OUTPUT_PDF ? "page" : "file",
                                count == 1 ? "" : "s", subject->last);
+    if (subject->kind == PV_SUBJECT_TABLE && pv_result_has_own_table(yield->result))
+        return g_strdup("The table that stands beside this picture");
     if (subject->kind == PV_SUBJECT_TABLE && step > 0)
         return g_strdup_printf("A row for each iterate on the way through step %'u", step);
     if (subject->kind == PV_SUBJECT_TABLE)
         return g_strdup(order->output == PV_OUTPUT_CSV
                             ? "The rows of all steps"
                             : "A row for each iterate on the way to the first root");
-    return order->output == PV_OUTPUT_CSV ? describe_boxes(yield->result)
-                                          : describe_figure(yield, (PvFormat)order->output);
+    return order->output == PV_OUTPUT_CSV
+               ? describe_boxes(yield->result)
+               : describe_figure(yield, *subject, (PvFormat)order->output);
 }
 
 static void

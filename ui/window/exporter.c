@@ -3,11 +3,12 @@
 #include <stdatomic.h>
 
 #include "core/result/file.h"
-#include "core/result/iterates.h"
 #include "core/result/report.h"
+#include "core/result/table-formats.h"
 #include "core/run/view.h"
 #include "ui/figure/deck.h"
 #include "ui/figure/page.h"
+#include "ui/figure/plot-page.h"
 #include "ui/window/discard.h"
 #include "ui/window/files.h"
 
@@ -54,6 +55,14 @@ pv_output_from_name(const char *file_name, PvOutput *output)
         }
     }
     return false;
+}
+
+PvFigure
+pv_subject_get_page(PvSubject subject, PvResult *result, PvFormat format)
+{
+    const PvFigure figure = pv_export_get_figure(result, format);
+
+    return subject.kind == PV_SUBJECT_PLOT ? pv_plot_page_make(result, figure.lattice) : figure;
 }
 
 static bool
@@ -122,16 +131,6 @@ solve(PvExporter *self)
 }
 
 static GBytes *
-make_table(const PvResult *result, PvOutput output)
-{
-    const guint step = result->problem->options.step;
-    char *table = output == PV_OUTPUT_CSV ? pv_result_dup_iterates_csv(result, step)
-                                          : pv_result_dup_iterates_latex(result, step);
-
-    return g_bytes_new_take(table, strlen(table));
-}
-
-static GBytes *
 make_bytes(PvExporter *self, PvResult *result, GError **error)
 {
     const PvExportOrder *order = &self->order;
@@ -141,7 +140,10 @@ make_bytes(PvExporter *self, PvResult *result, GError **error)
         return pv_export_steps_pdf(result, order->subject.first, order->subject.last,
                                    self->cancellable, error);
     case PV_SUBJECT_TABLE:
-        return make_table(result, order->output);
+        return pv_result_export_table(
+            result, order->output == PV_OUTPUT_CSV ? PV_TABLE_AS_CSV : PV_TABLE_AS_LATEX, error);
+    case PV_SUBJECT_PLOT:
+        return pv_export_plot(result, (PvFormat)order->output, error);
     default:
         return pv_export_figure(result, (PvFormat)order->output, self->cancellable, error);
     }
@@ -177,15 +179,21 @@ static bool
 make_extras(PvExporter *self, PvResult *result, GError **error)
 {
     const PvExportOrder *order = &self->order;
+    const bool is_plot = order->subject.kind == PV_SUBJECT_PLOT;
 
     if (order->wants_png) {
-        self->yield.png = pv_export_figure(result, PV_FORMAT_PNG, self->cancellable, error);
+        self->yield.png = is_plot
+                              ? pv_export_plot(result, PV_FORMAT_PNG, error)
+                              : pv_export_figure(result, PV_FORMAT_PNG, self->cancellable, error);
         if (self->yield.png == NULL)
             return false;
     }
     if (order->preview_width > 0)
-        self->yield.preview = pv_page_render_preview(result, order->preview_width,
-                                                     order->preview_height, self->cancellable);
+        self->yield.preview =
+            is_plot
+                ? pv_plot_page_render_preview(result, order->preview_width, order->preview_height)
+                : pv_page_render_preview(result, order->preview_width, order->preview_height,
+                                         self->cancellable);
     return !g_cancellable_set_error_if_cancelled(self->cancellable, error);
 }
 

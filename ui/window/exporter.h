@@ -28,7 +28,8 @@ bool pv_output_from_name(const char *file_name, PvOutput *output);
 typedef enum {
     PV_SUBJECT_FIGURE, /* what the text describes */
     PV_SUBJECT_DECK,   /* a page or a file for each of some steps */
-    PV_SUBJECT_TABLE,  /* the iterates around the text's step; PV_OUTPUT_TIKZ stands for LaTeX */
+    PV_SUBJECT_TABLE,  /* the table at the text's step; PV_OUTPUT_TIKZ stands for LaTeX */
+    PV_SUBJECT_PLOT,   /* the plot that goes with it */
     PV_N_SUBJECTS,
 } PvSubjectKind;
 
@@ -37,6 +38,9 @@ typedef struct {
     guint first; /* of a deck */
     guint last;
 } PvSubject;
+
+/* The page of a figure or a plot. It borrows the Result. */
+PvFigure pv_subject_get_page(PvSubject subject, PvResult *result, PvFormat format);
 
 /* What to make. It borrows everything. */
 typedef struct {

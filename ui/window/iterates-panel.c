@@ -1,23 +1,36 @@
 #include "ui/window/iterates-panel.h"
 
+#include "core/result/table-formats.h"
 #include "ui/figure/convergence.h"
+#include "ui/figure/trend-plot.h"
 #include "ui/window/discard.h"
 #include "ui/window/iterate-row.h"
 #include "ui/window/labels.h"
 #include "ui/window/lazy-list.h"
+#include "ui/window/table-view.h"
 
 #define PLOT_FONT_SHARE 0.8
+
+/* In pixels. */
+#define CONVERGENCE_HEIGHT 170
+#define TREND_HEIGHT 250
 
 typedef struct {
     PvResult *result;
     guint step;
-    GPtrArray *iterates; /* NULL until they are made */
+
+    /* NULL until they are made. There are no iterates where the task has a table of its own. */
+    GPtrArray *iterates;
+    PvTable *own;
+    PvTrend *trend;
 } Table;
 
 struct _PvIteratesPanel {
     AdwBin parent_instance;
 
+    GtkLabel *title;
     PvLazyList *list;
+    PvTableView *table;
     GtkDrawingArea *plot;
 
     Table *shown;
@@ -34,6 +47,8 @@ table_free(gpointer data)
 
     pv_discard_result(table->result);
     g_clear_pointer(&table->iterates, g_ptr_array_unref);
+    pv_table_free(table->own);
+    pv_trend_free(table->trend);
     g_free(table);
 }
 
@@ -85,7 +100,10 @@ draw_plot(GtkDrawingArea *plot, cairo_t *cr, int width, int height, gpointer dat
         .aspect = 1,
     };
     g_autoptr(PvPen) pen = pv_pen_new_for_cairo(cr);
-    pv_convergence_draw(&figure, pen);
+    if (table->trend != NULL)
+        pv_trend_draw(table->trend, &figure, pen);
+    else
+        pv_convergence_draw(&figure, pen);
 }
 
 /* The row that is marked is the newest at that step. */
@@ -107,10 +125,39 @@ make_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
 {
     Table *table = data;
 
-    table->iterates = pv_steps_get_count(table->result->steps) > 0
-                          ? pv_result_dup_iterates(table->result, table->step, true)
-                          : g_ptr_array_new();
+    table->own = pv_result_dup_table(table->result, table->step);
+    table->trend = pv_result_dup_trend(table->result, table->step);
+    if (table->own != NULL && table->own->rows->len == 0)
+        g_clear_pointer(&table->own, pv_table_free);
+    if (!pv_trend_can_be_drawn(table->trend))
+        g_clear_pointer(&table->trend, pv_trend_free);
+    table->iterates =
+        !pv_result_has_own_table(table->result) && pv_steps_get_count(table->result->steps) > 0
+            ? pv_result_dup_iterates(table->result, table->step, true)
+            : g_ptr_array_new();
     g_task_return_pointer(task, table, table_free);
+}
+
+/* A Result that is still growing may have nothing to show yet, which must not make the panel blink.
+ */
+static void
+show_parts(PvIteratesPanel *self)
+{
+    const Table *shown = self->shown;
+    const bool is_own = pv_result_has_own_table(shown->result);
+
+    if (!is_own || shown->own != NULL || shown->trend != NULL)
+        gtk_widget_show(GTK_WIDGET(self));
+    else if (shown->result->outcome != PV_OUTCOME_RUNNING)
+        gtk_widget_hide(GTK_WIDGET(self));
+    gtk_label_set_text(self->title, shown->own != NULL ? shown->own->title
+                                    : is_own           ? ""
+                                                       : "Iterates");
+    gtk_widget_set_visible(GTK_WIDGET(self->list), !is_own);
+    pv_table_view_show(self->table, shown->own, self->waiting != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->plot), !is_own || shown->trend != NULL);
+    gtk_drawing_area_set_content_height(self->plot, is_own ? TREND_HEIGHT : CONVERGENCE_HEIGHT);
+    gtk_widget_queue_draw(GTK_WIDGET(self->plot));
 }
 
 static void make_waiting_table(PvIteratesPanel *self);
@@ -124,14 +171,17 @@ on_made(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
     if (table == NULL)
         return;
     g_clear_object(&self->making);
-    g_clear_pointer(&self->shown, table_free);
+
+    Table *before = self->shown;
     self->shown = table;
+    show_parts(self);
 
     /* A table that is out of date would take the mark from the row that was just chosen. */
     if (self->waiting == NULL)
         refresh(self);
     else
         pv_lazy_list_show(self->list, table->iterates->len, pv_lazy_list_get_chosen(self->list));
+    g_clear_pointer(&before, table_free);
     make_waiting_table(self);
 }
 
@@ -158,15 +208,18 @@ stop_making(PvIteratesPanel *self)
 void
 pv_iterates_panel_show(PvIteratesPanel *self, PvResult *result, guint step)
 {
-    gtk_widget_set_visible(GTK_WIDGET(self), result != NULL);
+    if (result == NULL || !pv_result_has_own_table(result))
+        gtk_widget_set_visible(GTK_WIDGET(self), result != NULL);
     if (result == NULL) {
         stop_making(self);
+        pv_table_view_show(self->table, NULL, false);
         pv_lazy_list_show(self->list, 0, PV_NO_ROW);
         g_clear_pointer(&self->shown, table_free);
         return;
     }
     g_clear_pointer(&self->waiting, table_free);
-    self->waiting = g_memdup2(&(Table){pv_result_ref(result), step, NULL}, sizeof(Table));
+    self->waiting =
+        g_memdup2(&(Table){.result = pv_result_ref(result), .step = step}, sizeof(Table));
     make_waiting_table(self);
 }
 
@@ -198,9 +251,12 @@ pv_iterates_panel_class_init(PvIteratesPanelClass *class)
     G_OBJECT_CLASS(class)->dispose = pv_iterates_panel_dispose;
     G_OBJECT_CLASS(class)->finalize = pv_iterates_panel_finalize;
     g_type_ensure(PV_TYPE_LAZY_LIST);
+    g_type_ensure(PV_TYPE_TABLE_VIEW);
     gtk_widget_class_set_css_name(widget_class, "iterates");
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/iterates-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, PvIteratesPanel, list);
+    gtk_widget_class_bind_template_child(widget_class, PvIteratesPanel, title);
+    gtk_widget_class_bind_template_child(widget_class, PvIteratesPanel, table);
     gtk_widget_class_bind_template_child(widget_class, PvIteratesPanel, plot);
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
 }

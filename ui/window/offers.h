@@ -14,3 +14,9 @@ void pv_offer_paving_widths(GtkDropDown *drop_down, const char *first, const PvP
                             double eps);
 void pv_offer_root_widths(GtkDropDown *drop_down, double eps);
 void pv_offer_precisions(GtkDropDown *drop_down, guint bits);
+
+/* Decimal digits, then bits. */
+void pv_offer_arithmetics(GtkDropDown *drop_down, const PvOptions *options);
+
+void pv_offer_tolerances(GtkDropDown *drop_down, double tol);
+void pv_offer_orders(GtkDropDown *drop_down, guint order);

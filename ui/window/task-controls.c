@@ -2,6 +2,7 @@
 
 #include "core/run/view.h"
 #include "ui/window/control-kit.h"
+#include "ui/window/form-controls.h"
 #include "ui/window/offers.h"
 
 struct _PvTaskControls {
@@ -10,6 +11,11 @@ struct _PvTaskControls {
     GtkDropDown *method;
     GtkDropDown *width; /* the default, then values of `eps` as they are typed */
     GtkDropDown *precision;
+    GtkDropDown *tolerance;
+    GtkDropDown *arithmetic; /* the precision of a calculation */
+    GtkDropDown *order;
+    PvFormControls *forms;
+    GtkWidget *table;
     GtkWidget *forget;
     GtkDropDown *rival_method;
     GtkDropDown *rival_width;
@@ -100,6 +106,24 @@ on_precision_selected(PvTaskControls *self)
 }
 
 static void
+on_tolerance_selected(PvTaskControls *self)
+{
+    set_option(self, "tol", get_choice(self->tolerance));
+}
+
+static void
+on_arithmetic_selected(PvTaskControls *self)
+{
+    set_option(self, "precision", get_choice(self->arithmetic));
+}
+
+static void
+on_order_selected(PvTaskControls *self)
+{
+    set_option(self, "order", get_choice(self->order));
+}
+
+static void
 on_forget_clicked(PvTaskControls *self)
 {
     set_option(self, "start", NULL);
@@ -125,15 +149,48 @@ show_solving(PvTaskControls *self, const PvProblem *problem)
     pv_offer_precisions(self->precision, problem->options.precision);
 }
 
+static void
+show_enclosing(PvTaskControls *self, const PvProblem *problem)
+{
+    pv_offer_tolerances(self->tolerance, problem->options.tol);
+    pv_offer_orders(self->order, problem->options.order);
+}
+
+static void
+show_calculating(PvTaskControls *self, const PvProblem *problem)
+{
+    pv_offer_arithmetics(self->arithmetic, &problem->options);
+}
+
+/* Equal pieces are not refined, and a named form of a range has only such. */
+static bool
+heeds_tolerance(const PvProblem *problem)
+{
+    return problem->options.pieces == 0 &&
+           (problem->task != PV_TASK_RANGE || problem->options.method == PV_METHOD_AUTO);
+}
+
+static bool
+heeds_order(const PvOptions *options)
+{
+    return options->method == PV_METHOD_TAYLOR || (options->overlay >> PV_METHOD_TAYLOR & 1) != 0;
+}
+
 /* A problem that the paver answers has the controls of a paving, but for its methods. */
 static const struct {
     void (*show)(PvTaskControls *self, const PvProblem *problem);
+    bool has_width; /* and otherwise a table */
+    bool has_tolerance;
     bool has_precision;
     bool has_compare;
     bool has_outlines;
-} tasks[] = {
-    [PV_TASK_PAVE] = {show_paving, .has_compare = true, .has_outlines = true},
-    [PV_TASK_SOLVE] = {show_solving, .has_precision = true},
+} tasks[PV_N_TASKS] = {
+    [PV_TASK_PAVE] = {show_paving, .has_width = true, .has_compare = true, .has_outlines = true},
+    [PV_TASK_SOLVE] = {show_solving, .has_width = true, .has_precision = true},
+    [PV_TASK_MINIMIZE] = {show_enclosing, .has_tolerance = true},
+    [PV_TASK_RANGE] = {show_enclosing, .has_tolerance = true},
+    [PV_TASK_CALCULATE] = {show_calculating},
+    [PV_TASK_INTEGRATE] = {show_enclosing, .has_tolerance = true},
 };
 
 void
@@ -150,6 +207,14 @@ pv_task_controls_show(PvTaskControls *self, const PvProblem *problem)
     gtk_check_button_set_active(self->outlines, options->outlines);
     gtk_check_button_set_active(self->grid, options->grid);
     gtk_check_button_set_active(self->equal_scale, pv_problem_has_equal_scale(problem));
+    pv_form_controls_show(self->forms, problem);
+    gtk_widget_set_visible(GTK_WIDGET(self->width), tasks[task].has_width);
+    gtk_widget_set_visible(self->table, !tasks[task].has_width);
+    gtk_widget_set_visible(GTK_WIDGET(self->tolerance),
+                           tasks[task].has_tolerance && heeds_tolerance(problem));
+    gtk_widget_set_visible(GTK_WIDGET(self->arithmetic), task == PV_TASK_CALCULATE);
+    gtk_widget_set_visible(GTK_WIDGET(self->grid), task != PV_TASK_CALCULATE);
+    gtk_widget_set_visible(GTK_WIDGET(self->order), heeds_order(options));
     gtk_widget_set_visible(GTK_WIDGET(self->precision), tasks[task].has_precision);
     gtk_widget_set_visible(GTK_WIDGET(self->compare), tasks[task].has_compare);
     gtk_widget_set_visible(GTK_WIDGET(self->outlines), tasks[task].has_outlines);
@@ -165,6 +230,10 @@ pv_task_controls_attach(PvTaskControls *self, PvDocument *document, const char *
     pv_control_lock(GTK_WIDGET(self->method), "method", overrides);
     pv_control_lock(GTK_WIDGET(self->width), "eps", overrides);
     pv_control_lock(GTK_WIDGET(self->precision), "precision", overrides);
+    pv_control_lock(GTK_WIDGET(self->tolerance), "tol", overrides);
+    pv_control_lock(GTK_WIDGET(self->arithmetic), "precision", overrides);
+    pv_control_lock(GTK_WIDGET(self->order), "order", overrides);
+    pv_form_controls_attach(self->forms, document, overrides);
     pv_control_lock(self->forget, "start", overrides);
     pv_control_lock(GTK_WIDGET(self->rival_method), "compare", overrides);
     pv_control_lock(GTK_WIDGET(self->rival_width), "compare", overrides);
@@ -190,10 +259,16 @@ pv_task_controls_class_init(PvTaskControlsClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->dispose = pv_task_controls_dispose;
+    g_type_ensure(PV_TYPE_FORM_CONTROLS);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/task-controls.ui");
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, method);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, width);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, precision);
+    gtk_widget_class_bind_template_child(widget_class, PvTaskControls, tolerance);
+    gtk_widget_class_bind_template_child(widget_class, PvTaskControls, arithmetic);
+    gtk_widget_class_bind_template_child(widget_class, PvTaskControls, order);
+    gtk_widget_class_bind_template_child(widget_class, PvTaskControls, forms);
+    gtk_widget_class_bind_template_child(widget_class, PvTaskControls, table);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, forget);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, rival_method);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, rival_width);
@@ -204,6 +279,9 @@ pv_task_controls_class_init(PvTaskControlsClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_method_selected);
     gtk_widget_class_bind_template_callback(widget_class, on_width_selected);
     gtk_widget_class_bind_template_callback(widget_class, on_precision_selected);
+    gtk_widget_class_bind_template_callback(widget_class, on_tolerance_selected);
+    gtk_widget_class_bind_template_callback(widget_class, on_arithmetic_selected);
+    gtk_widget_class_bind_template_callback(widget_class, on_order_selected);
     gtk_widget_class_bind_template_callback(widget_class, on_forget_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_rival_selected);
     gtk_widget_class_bind_template_callback(widget_class, on_compare_toggled);

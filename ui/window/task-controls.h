@@ -1,5 +1,5 @@
-/* The controls that go by the task: its method, box width and precision, what to compare with, and
- * how the boxes are drawn. A new task is one row in task-controls.c. */
+/* The controls that go by the task: its method, box width, tolerance, order and precision, what to
+ * compare with, and how the boxes are drawn. A new task is one row in task-controls.c. */
 #pragma once
 
 #include <adwaita.h>

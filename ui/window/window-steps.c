@@ -1,6 +1,7 @@
 /* Steps: the switch that asks for them, and the canvas in the player's wake. */
 #include "ui/window/window-private.h"
 
+#include "core/result/table-formats.h"
 #include "core/run/view.h"
 #include "ui/window/control-kit.h"
 
@@ -59,8 +60,11 @@ update_iterates(PvWindow *self)
 {
     const bool is_wanted =
         gtk_toggle_button_get_active(pv_timeline_get_iterates_button(self->timeline));
+    PvResult *result = pv_runner_get_result(self->runner);
 
-    pv_iterates_panel_show(self->iterates, is_wanted ? pv_player_get_result(self->player) : NULL,
+    if (result == NULL || !pv_result_has_own_table(result))
+        result = pv_player_get_result(self->player);
+    pv_iterates_panel_show(self->iterates, is_wanted && !self->is_closed ? result : NULL,
                            pv_player_get_step(self->player));
 }
 
@@ -88,7 +92,9 @@ void
 pv_window_connect_steps(PvWindow *self, const char *const *overrides)
 {
     GtkToggleButton *button = pv_timeline_get_iterates_button(self->timeline);
+    g_autoptr(GPropertyAction) table = g_property_action_new("table", button, "active");
 
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(table));
     self->player = g_object_new(PV_TYPE_PLAYER, NULL);
     pv_timeline_attach(self->timeline, self->player, self->document, overrides);
     pv_control_lock(GTK_WIDGET(self->steps_switch), "steps", overrides);
@@ -97,4 +103,5 @@ pv_window_connect_steps(PvWindow *self, const char *const *overrides)
     pv_window_connect(self, self->player, "changed", on_player_changed);
     pv_window_connect(self, self->canvas, "view-taken", on_view_taken);
     pv_window_connect(self, button, "toggled", update_iterates);
+    pv_window_connect(self, self->runner, "result-changed", update_iterates);
 }
