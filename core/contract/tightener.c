@@ -8,11 +8,15 @@
  * f vary by this many times its value in the middle. */
 #define SUSPICIOUS 1024
 
+/* As a share of the box: no fraction with a small denominator is near it. */
+#define PROBE 0.381966
+
 /* A larger expression is not given the memory for its series. */
 #define MOST_INSTRUCTIONS 4096
 
 struct PvTightener {
     const PvEquations *equations;
+    PvLinearizer *linearizer;
     const atomic_bool *stop;
     PvSeriesPlan *plan; /* both NULL until they are needed */
     PvSeries *series;
@@ -21,10 +25,10 @@ struct PvTightener {
 };
 
 PvTightener *
-pv_tightener_new(const PvEquations *equations, const atomic_bool *stop)
+pv_tightener_new(const PvEquations *equations, PvLinearizer *linearizer, const atomic_bool *stop)
 {
     PvTightener *tightener = g_new(PvTightener, 1);
-    *tightener = (PvTightener){.equations = equations, .stop = stop};
+    *tightener = (PvTightener){.equations = equations, .linearizer = linearizer, .stop = stop};
     return tightener;
 }
 
@@ -39,18 +43,31 @@ pv_tightener_free(PvTightener *tightener)
 }
 
 static bool
-is_suspicious(const PvLinearForm *form)
+dwarfs(double variation, PvInterval value)
+{
+    const bool is_hidden = pv_interval_contains(value, 0);
+    return variation > (is_hidden ? 2 : SUSPICIOUS) * pv_interval_abs(value).hi;
+}
+
+/* The middle of a box with many roots is often one of them, so a second point must agree. */
+static bool
+is_suspicious(PvTightener *tightener, const PvInterval *box, const PvLinearForm *form)
 {
     if (form->rows != 1 || form->columns != 1 || !form->is_sound ||
         !pv_interval_contains(form->slopes[0], 0))
         return false;
+    const double width = pv_interval_width(form->box[0]);
     const double variation =
-        MIN(pv_interval_width(form->ranges[0]),
-            pv_interval_abs(form->slopes[0]).hi * pv_interval_width(form->box[0]));
-    const double size = pv_interval_abs(form->values[0]).hi;
-    const bool is_hidden = pv_interval_contains(form->values[0], 0);
-    return pv_interval_is_bounded(form->box[0]) && isfinite(variation) &&
-           variation > (is_hidden ? 2 : SUSPICIOUS) * size;
+        MIN(pv_interval_width(form->ranges[0]), pv_interval_abs(form->slopes[0]).hi * width);
+    if (!isfinite(width) || !isfinite(variation) || !dwarfs(variation, form->values[0]))
+        return false;
+
+    const PvEquations *equations = tightener->equations;
+    g_autofree PvInterval *point = g_memdup2(box, equations->inputs->len * sizeof *box);
+    PvValue value;
+    point[pv_equations_get_axis(equations, 0)] = pv_point(form->box[0].lo + PROBE * width);
+    pv_linearizer_evaluate(tightener->linearizer, point, &value);
+    return dwarfs(variation, value.range);
 }
 
 /* On the box with `side` for its unknown. Returns as pv_series_expand() does. */
@@ -83,7 +100,8 @@ get_weighted(const PvTightener *tightener, guint k)
 const PvLinearForm *
 pv_tightener_apply(PvTightener *tightener, const PvInterval *box, const PvLinearForm *form)
 {
-    if (!is_suspicious(form) || tightener->equations->values->instructions->len > MOST_INSTRUCTIONS)
+    if (!is_suspicious(tightener, box, form) ||
+        tightener->equations->values->instructions->len > MOST_INSTRUCTIONS)
         return form;
     const guint count = expand(tightener, box, form->box[0], ORDER);
     if (count < 3)

@@ -10,7 +10,8 @@
 /* One thread's workspace. It borrows its arguments; `stop` may be NULL. */
 typedef struct PvTightener PvTightener;
 
-PvTightener *pv_tightener_new(const PvEquations *equations, const atomic_bool *stop);
+PvTightener *pv_tightener_new(const PvEquations *equations, PvLinearizer *linearizer,
+                              const atomic_bool *stop);
 void pv_tightener_free(PvTightener *tightener);
 
 /* `form` is that of `box`. Returns it, or, where its slopes look far too wide, a tighter form that

@@ -425,7 +425,6 @@ pv_root_worker_new(const PvRootTask *task)
         .base = {.process = process},
         .task = task,
         .contractor = pv_contractor_new(task->contraction, hunt->kernels, &hunt->budget->stop),
-        .tightener = pv_tightener_new(hunt->equations, &hunt->budget->stop),
         .scratch = g_new(PvInterval, dimension),
         .scores = g_new(double, dimension),
         .found = pv_roots_new(dimension),
@@ -435,6 +434,8 @@ pv_root_worker_new(const PvRootTask *task)
     };
     pv_shaver_init(&worker->shaver, worker->contractor, dimension);
     pv_prover_init(&worker->prover, hunt);
+    worker->tightener =
+        pv_tightener_new(hunt->equations, worker->prover.linearizer, &hunt->budget->stop);
     pv_boxes_init(&worker->lanes, dimension, PV_LANES);
     return worker;
 }
