@@ -8,6 +8,7 @@ core_sources += files(
   'graph.c',
   'precise-evaluator.c',
   'precise-formula.c',
+  'precise-image.c',
   'series-arithmetic.c',
   'series-plan.c',
   'series.c',
@@ -15,4 +16,5 @@ core_sources += files(
   'tape.c',
   'union-evaluator.c',
   'variable.c',
+  'worksheet.c',
 )

@@ -1,4 +1,5 @@
 core_sources += files(
+  'arithmetic.c',
   'ball.c',
   'boxes.c',
   'calculator.c',
@@ -17,6 +18,7 @@ core_sources += files(
   'precise-decimal.c',
   'precise-operation.c',
   'precise-powers.c',
+  'precise-union.c',
   'precise.c',
   'reverse.c',
   'rounding.c',

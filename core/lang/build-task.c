@@ -1,5 +1,6 @@
 #include "core/lang/build-task.h"
 
+#include "core/lang/build-worksheet.h"
 #include "core/lang/lexicon.h"
 #include "core/lang/task.h"
 
@@ -89,7 +90,8 @@ finish_calculation(PvProblem *problem, PvBuilder *builder, const PvStatement *ta
                          "An image needs variables, as in 'range (x + y, x - y)'. A calculation "
                          "takes one expression.");
     problem->task = PV_TASK_CALCULATE;
-    return true;
+    problem->worksheet = pv_build_worksheet(builder, task->body);
+    return problem->worksheet != NULL;
 }
 
 static bool

@@ -79,8 +79,8 @@ build_number(PvBuilder *builder, const PvSyntax *syntax)
     return node;
 }
 
-static PvOp
-operation_before(const PvSyntax *whole, const PvSyntax *part)
+PvOp
+pv_syntax_get_operation(const PvSyntax *whole, const PvSyntax *part)
 {
     switch (whole->kind) {
     case PV_SYNTAX_TERMS:
@@ -101,7 +101,7 @@ build_list(PvBuilder *builder, const PvSyntax *syntax)
     PvNode node = pv_build_term(builder, syntax->first);
     for (const PvSyntax *part = syntax->first->next; part != NULL && node != PV_NO_NODE;
          part = part->next)
-        node = combine(builder, part, operation_before(syntax, part), node,
+        node = combine(builder, part, pv_syntax_get_operation(syntax, part), node,
                        pv_build_term(builder, part));
     return node;
 }

@@ -41,6 +41,9 @@ bool pv_builder_define(PvBuilder *builder);
 /* The variable that `symbol` names, which is created at `span` if it is new. */
 PvVariable *pv_builder_get_variable(PvBuilder *builder, const PvSymbol *symbol, PvSpan span);
 
+/* What combines `part` with the parts of `whole` before it. */
+PvOp pv_syntax_get_operation(const PvSyntax *whole, const PvSyntax *part);
+
 PvNode pv_build_term(PvBuilder *builder, const PvSyntax *syntax);
 
 /* A term without variables that is proved to have a finite value. `what` starts a sentence. */

@@ -4,6 +4,7 @@ core_sources += files(
   'build-options.c',
   'build-task.c',
   'build-term.c',
+  'build-worksheet.c',
   'builder.c',
   'completion.c',
   'edit.c',

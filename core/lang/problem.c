@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/expr/worksheet.h"
 #include "core/lang/bounds.h"
 #include "core/lang/build-options.h"
 #include "core/lang/build-task.h"
@@ -259,6 +260,7 @@ pv_problem_unref(PvProblem *problem)
     g_ptr_array_unref(problem->layers);
     g_ptr_array_unref(problem->uncertain);
     g_array_unref(problem->sliders);
+    pv_worksheet_free(problem->worksheet);
     pv_graph_free(problem->graph);
     for (gsize i = 0; i < G_N_ELEMENTS(problem->options.labels); i++)
         g_free(problem->options.labels[i]);

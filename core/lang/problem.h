@@ -49,6 +49,7 @@ typedef struct {
     /* PvVariable: the uncertain constants in `terms`, one for each occurrence. They are further
      * inputs of the terms, and no variables of the problem. An objective has none. */
     GPtrArray *uncertain;
+    struct PvWorksheet *worksheet; /* of a calculation, else NULL */
     PvGraph *graph;
     GPtrArray *variables; /* PvVariable, in order; none only in a calculation. Bound ones are not
                              among them */

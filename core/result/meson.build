@@ -1,4 +1,7 @@
 core_sources += files(
+  'calculation-findings.c',
+  'calculation-report.c',
+  'calculation.c',
   'csv.c',
   'cursor.c',
   'curves.c',

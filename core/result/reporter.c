@@ -1,5 +1,6 @@
 #include "core/result/reporter.h"
 
+#include "core/result/calculation.h"
 #include "core/result/findings-parts.h"
 #include "core/result/json.h"
 #include "core/result/optimum-words.h"
@@ -38,6 +39,7 @@ pv_result_get_reporter(const PvResult *result)
         [PV_TASK_PAVE] = &paving_reporter,
         [PV_TASK_SOLVE] = &root_reporter,
         [PV_TASK_MINIMIZE] = &pv_optimum_reporter,
+        [PV_TASK_CALCULATE] = &pv_calculation_reporter,
     };
     const PvProblem *problem = result->problem;
     return problem->task == PV_TASK_SOLVE && problem->is_paved ? &paved_root_reporter

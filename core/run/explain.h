@@ -6,13 +6,8 @@
 
 #include <gio/gio.h>
 
+#include "core/expr/truth.h"
 #include "core/result/result.h"
-
-typedef enum {
-    PV_TRUTH_UNKNOWN,
-    PV_TRUTH_TRUE,  /* at every point of the box */
-    PV_TRUTH_FALSE, /* at every point */
-} PvTruth;
 
 /* One constraint, or one `and`, `or` or `not` whose parts follow at the next depth. */
 typedef struct {

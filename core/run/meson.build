@@ -6,6 +6,7 @@ core_sources += files(
   'plan.c',
   'scout.c',
   'sketch.c',
+  'solving-calculation.c',
   'solving-optimum.c',
   'solving-paving.c',
   'solving-roots.c',

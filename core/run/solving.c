@@ -9,6 +9,7 @@ pv_solving_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budg
         [PV_TASK_PAVE] = pv_solving_new_paving,
         [PV_TASK_SOLVE] = pv_solving_new_roots,
         [PV_TASK_MINIMIZE] = pv_solving_new_optimum,
+        [PV_TASK_CALCULATE] = pv_solving_new_calculation,
     };
     return makers[problem->is_paved ? PV_TASK_PAVE : problem->task](problem, settings, budget);
 }

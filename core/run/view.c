@@ -81,6 +81,8 @@ pv_problem_get_graph_side(const PvProblem *problem, PvInterval x)
 PvView
 pv_problem_get_home_view(const PvProblem *problem)
 {
+    if (problem->variables->len == 0)
+        return (PvView){{0, 1}, {0, 1}};
     if (problem->options.has_view)
         return problem->options.view;
 
@@ -113,6 +115,8 @@ find_fitting_side(const PvResult *result, guint axis, PvInterval *side)
 bool
 pv_result_find_fitting_view(const PvResult *result, PvView *view)
 {
+    if (result->problem->variables->len == 0)
+        return false;
     if (result->pavings->len == 0 && result->roots != NULL &&
         pv_roots_get_length(result->roots) == 1 &&
         pv_roots_get(result->roots, 0).status == PV_ROOT_UNIQUE)

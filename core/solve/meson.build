@@ -16,6 +16,8 @@ core_sources += files(
   'prospector-moves.c',
   'prospector.c',
   'prover.c',
+  'reckoner-truth.c',
+  'reckoner.c',
   'root-finder.c',
   'root-search.c',
   'root-split.c',
