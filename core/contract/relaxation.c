@@ -1,7 +1,7 @@
 #include "core/contract/relaxation.h"
 
 void
-pv_relaxation_init(PvRelaxation *relaxation, const PvProgram *program)
+pv_relaxation_init(PvRelaxation *relaxation, const PvProgram *program, const atomic_bool *stop)
 {
     const guint rows = program->limits->residuals->len;
     const guint columns = pv_program_count_unknowns(program);
@@ -14,7 +14,7 @@ pv_relaxation_init(PvRelaxation *relaxation, const PvProgram *program)
         .point = g_new(double, columns),
         .slopes = g_new(PvInterval, columns),
     };
-    pv_simplex_init(&relaxation->simplex, rows, columns);
+    pv_simplex_init(&relaxation->simplex, rows, columns, stop);
 }
 
 void

@@ -23,7 +23,8 @@ typedef struct {
     PvInterval *slopes;
 } PvRelaxation;
 
-void pv_relaxation_init(PvRelaxation *relaxation, const PvProgram *program);
+void pv_relaxation_init(PvRelaxation *relaxation, const PvProgram *program,
+                        const atomic_bool *stop);
 void pv_relaxation_clear(PvRelaxation *relaxation);
 
 /* The forms are sound, and of one bounded box; `limits` may be NULL. Returns a lower bound on f at

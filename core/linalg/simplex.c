@@ -7,9 +7,10 @@
 #define LEAST_PIVOT 1e-10
 
 void
-pv_simplex_init(PvSimplex *simplex, guint most_rows, guint columns)
+pv_simplex_init(PvSimplex *simplex, guint most_rows, guint columns, const atomic_bool *stop)
 {
     *simplex = (PvSimplex){
+        .stop = stop,
         .columns = columns,
         .matrix = g_new(double, (gsize)most_rows *columns),
         .costs = g_new(double, columns),
@@ -156,7 +157,7 @@ pv_simplex_solve(PvSimplex *simplex)
         guint row = 0;
         guint column = 0;
         const double direction = find_leaving(simplex, &row);
-        if (direction == 0)
+        if (direction == 0 || atomic_load_explicit(simplex->stop, memory_order_relaxed))
             break;
         if (!find_entering(simplex, row, direction, &column)) {
             read_off(simplex, get_row(simplex, row), -direction);

@@ -9,10 +9,12 @@
 #pragma once
 
 #include <glib.h>
+#include <stdatomic.h>
 
 #include "core/interval/interval.h"
 
 typedef struct {
+    const atomic_bool *stop;
     guint rows; /* in use */
     guint columns;
     double *matrix; /* row after row; overwritten */
@@ -27,7 +29,8 @@ typedef struct {
     double *values; /* of the nonbasic ones */
 } PvSimplex;
 
-void pv_simplex_init(PvSimplex *simplex, guint most_rows, guint columns);
+/* `stop` is a flag that ends the pivoting. */
+void pv_simplex_init(PvSimplex *simplex, guint most_rows, guint columns, const atomic_bool *stop);
 void pv_simplex_clear(PvSimplex *simplex);
 
 /* False where the rows seem to contradict each other; the multipliers then show how. */

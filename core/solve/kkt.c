@@ -24,6 +24,8 @@ struct PvKkt {
     guint dimension;
     PvLinearizer *aim;
     PvLinearizer *limits;
+    PvTester *conditions;
+    PvBoxes lane;
 
     /* The system of the present active set, in the variables and then the multipliers. */
     GArray *active;
@@ -44,7 +46,9 @@ pv_kkt_new(const PvProgram *program, const PvKernels *kernels, PvBudget *budget)
         .dimension = program->variables->len,
         .aim = pv_linearizer_new(program->aim, kernels, &budget->stop),
         .limits = pv_linearizer_new(program->limits, kernels, &budget->stop),
+        .conditions = pv_tester_new(program->conditions, kernels, &budget->stop),
     };
+    pv_boxes_init(&kkt->lane, kkt->dimension, PV_LANES);
     return kkt;
 }
 
@@ -69,6 +73,8 @@ pv_kkt_free(PvKkt *kkt)
     drop_system(kkt);
     pv_linearizer_free(kkt->aim);
     pv_linearizer_free(kkt->limits);
+    pv_tester_free(kkt->conditions);
+    pv_boxes_clear(&kkt->lane);
     g_free(kkt);
 }
 
@@ -76,6 +82,32 @@ static const PvVariable *
 get_variable(const PvKkt *kkt, guint axis)
 {
     return g_ptr_array_index(kkt->program->variables, axis);
+}
+
+/* Makes the box a neighbourhood of each point that it had. */
+static void
+open_up(const PvKkt *kkt, PvInterval *box)
+{
+    for (guint j = 0; j < pv_program_count_unknowns(kkt->program); j++) {
+        PvInterval *side = &box[pv_equations_get_axis(kkt->program->aim, j)];
+        *side = pv_interval_add(*side, (PvInterval){-0x1p-300, 0x1p-300});
+    }
+}
+
+bool
+pv_kkt_rules_out(PvKkt *kkt, const PvInterval *box)
+{
+    g_autofree PvInterval *around = g_memdup2(box, kkt->dimension * sizeof *box);
+    open_up(kkt, around);
+    const PvLinearForm *limits = pv_linearizer_expand(kkt->limits, around, NULL);
+    for (guint row = 0; row < kkt->program->equation_count; row++)
+        if (!pv_interval_contains(limits->ranges[row], 0))
+            return true;
+
+    kkt->lane.count = 0;
+    pv_boxes_append(&kkt->lane, around);
+    const PvBatch batch = pv_boxes_get_batch(&kkt->lane, 0);
+    return pv_tester_decide(kkt->conditions, batch, PV_PROOF_NATURAL, 1).fails & 1;
 }
 
 static GArray *
@@ -264,9 +296,9 @@ is_isolated(PvKkt *kkt, const PvInterval *box, const PvInterval *found)
     g_autofree PvInterval *around = g_memdup2(found, kkt->variables->len * sizeof *found);
     for (guint j = 0; j < pv_program_count_unknowns(kkt->program); j++) {
         const guint axis = pv_equations_get_axis(kkt->program->aim, j);
-        around[axis] = pv_interval_add(pv_interval_hull(box[axis], found[axis]),
-                                       (PvInterval){-0x1p-300, 0x1p-300});
+        around[axis] = pv_interval_hull(box[axis], found[axis]);
     }
+    open_up(kkt, around);
     const PvLinearForm *form = pv_linearizer_expand(kkt->prover.linearizer, around, NULL);
     g_autofree PvInterval *ranges = g_memdup2(form->ranges, form->rows * sizeof *ranges);
     if (!form->is_sound || !pv_linearizer_expand(kkt->aim, around, NULL)->is_sound)

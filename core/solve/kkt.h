@@ -21,6 +21,9 @@ PvKkt *pv_kkt_new(const PvProgram *program, const PvKernels *kernels, PvBudget *
 void pv_kkt_free(PvKkt *kkt);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvKkt, pv_kkt_free)
 
+/* Whether it is proved that no point in or next to the box is feasible. */
+bool pv_kkt_rules_out(PvKkt *kkt, const PvInterval *box);
+
 /* On success `box` becomes a tiny one around a strict local minimiser x*, than which all other
  * feasible points of both boxes are worse, and `value` holds f there. */
 bool pv_kkt_isolate(PvKkt *kkt, PvInterval *box, PvInterval *value);

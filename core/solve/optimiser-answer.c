@@ -99,6 +99,25 @@ is_witness(const PvOptimiser *optimiser, const PvCell *cell)
     return true;
 }
 
+static PvKkt *
+get_proof(const PvOptimiser *optimiser, PvKkt **proofs, guint program)
+{
+    if (proofs[program] == NULL)
+        proofs[program] = pv_kkt_new(g_ptr_array_index(optimiser->programs, program),
+                                     optimiser->quest.kernels, optimiser->quest.budget);
+    return proofs[program];
+}
+
+/* A local minimiser of one case is none of the problem if another case leads downhill from it. */
+static bool
+is_clear_of_other_cases(const PvOptimiser *optimiser, PvKkt **proofs, const PvCell *cell)
+{
+    for (guint i = 0; i < optimiser->programs->len; i++)
+        if (i != cell->program && !pv_kkt_rules_out(get_proof(optimiser, proofs, i), cell->sides))
+            return false;
+    return true;
+}
+
 static void
 isolate(PvOptimiser *optimiser, PvKkt **proofs, Group *group)
 {
@@ -106,22 +125,24 @@ isolate(PvOptimiser *optimiser, PvKkt **proofs, Group *group)
     PvCell *cell = group->cell;
     if (cell->program == G_MAXUINT)
         return;
-    if (proofs[cell->program] == NULL)
-        proofs[cell->program] = pv_kkt_new(g_ptr_array_index(optimiser->programs, cell->program),
-                                           quest->kernels, quest->budget);
-    g_autofree PvInterval *box = g_memdup2(cell->sides, optimiser->dimension * sizeof *box);
-    group->is_unique = pv_kkt_isolate(proofs[cell->program], cell->sides, &cell->values);
-    if (!group->is_unique)
+    const gsize size = pv_cell_get_size(optimiser->dimension);
+    g_autofree PvCell *whole = g_memdup2(cell, size);
+    group->is_unique =
+        pv_kkt_isolate(get_proof(optimiser, proofs, cell->program), cell->sides, &cell->values) &&
+        is_clear_of_other_cases(optimiser, proofs, cell);
+    if (!group->is_unique) {
+        memcpy(cell, whole, size);
         return;
+    }
     if (cell->values.hi < optimiser->threshold) {
         optimiser->threshold = cell->values.hi;
         g_free(optimiser->witness);
-        optimiser->witness = g_memdup2(cell->sides, optimiser->dimension * sizeof *box);
+        optimiser->witness = g_memdup2(cell->sides, optimiser->dimension * sizeof(PvInterval));
     }
     pv_quest_record(quest, (PvStep){.action = PV_ACTION_ISOLATE,
                                     .cause = PV_CAUSE_IMAGE_INSIDE,
                                     .verdict = PV_BOX_KEPT,
-                                    .box = box,
+                                    .box = whole->sides,
                                     .ranges = &cell->values,
                                     .optimum = pv_optimiser_get_bounds(optimiser),
                                     .part_count = 1,

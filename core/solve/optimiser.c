@@ -14,7 +14,7 @@
 #define NARROWING_PATIENCE 4000
 #define NARROW_ENOUGH 1e-9
 
-/* So many waiting boxes end the search, if the bounds are this close or no point is known. */
+/* So many waiting boxes end the search, if the bounds are this close or there is no lower one. */
 #define CROWD 400000
 #define CROWD_TOLERANCE 1e-3
 
@@ -78,7 +78,8 @@ get_coarseness(const PvOptimiser *optimiser, const PvCell *cell)
 static bool
 is_within(double lower, double upper, double tolerance)
 {
-    return isfinite(upper) && upper - lower <= tolerance * MAX(1, MIN(fabs(lower), fabs(upper)));
+    const double gap = upper - lower;
+    return gap < INFINITY && gap <= tolerance * MAX(1, MIN(fabs(lower), fabs(upper)));
 }
 
 /* A little less, so that it still holds of the bounds as they are printed. */

@@ -37,7 +37,7 @@ pv_prospector_init(PvProspector *prospector, const PvProgram *program, const PvK
         .active = g_new(guint, order),
     };
     pv_boxes_init(&prospector->lane, prospector->dimension, PV_LANES);
-    pv_relaxation_init(&prospector->relaxation, program);
+    pv_relaxation_init(&prospector->relaxation, program, stop);
     pv_sweep_init(&prospector->sweep, equations, equations);
     pv_linear_form_init(&prospector->square, equations, equations);
 }
@@ -80,6 +80,28 @@ get_finite_part(PvInterval side)
     return pv_interval_intersect(side, (PvInterval){-DBL_MAX, DBL_MAX});
 }
 
+/* A piece such as {0.1} has a member but no binary64 one. A point is held at its lower end, and
+ * what is proved is proved for all of it. */
+static bool
+is_sliver(const PvPiece *piece)
+{
+    return piece->is_inhabited && pv_interval_is_empty(piece->inner);
+}
+
+static PvInterval
+get_piece_room(const PvPiece *piece)
+{
+    return is_sliver(piece) ? pv_point(get_finite_part(piece->outer).lo)
+                            : get_finite_part(piece->inner);
+}
+
+static const PvPiece *
+find_piece(const PvProspector *prospector, const PvInterval *point, guint axis)
+{
+    return pv_variable_find_piece(g_ptr_array_index(prospector->program->variables, axis),
+                                  point[axis]);
+}
+
 bool
 pv_prospector_place(const PvProspector *prospector, PvInterval *box, const double *near)
 {
@@ -93,7 +115,7 @@ pv_prospector_place(const PvProspector *prospector, PvInterval *box, const doubl
         column += is_unknown;
 
         const PvPiece *piece = pv_variable_find_piece(variable, pv_point(value));
-        const PvInterval room = get_finite_part(piece->inner);
+        const PvInterval room = get_piece_room(piece);
         if (!is_unknown && !variable->is_integer)
             box[axis] = piece->outer;
         else if (pv_interval_is_empty(room) || isnan(value))
@@ -109,8 +131,7 @@ PvInterval
 pv_prospector_get_room(const PvProspector *prospector, const PvInterval *point, guint column)
 {
     const guint axis = pv_equations_get_axis(prospector->program->aim, column);
-    const PvVariable *variable = g_ptr_array_index(prospector->program->variables, axis);
-    return get_finite_part(pv_variable_find_piece(variable, point[axis])->inner);
+    return get_piece_room(find_piece(prospector, point, axis));
 }
 
 static bool
@@ -122,7 +143,8 @@ meets_equations_exactly(const PvProspector *prospector, const PvLinearForm *form
     return true;
 }
 
-/* Leaves in `active` the columns to solve the equations for: well conditioned, and with room. */
+/* Leaves in `active` the columns to solve the equations for: well conditioned, and with room. A
+ * sliver has none, so its row is 0 and is never picked. */
 static bool
 choose_basis(PvProspector *prospector, const PvLinearForm *form, const PvInterval *point)
 {
@@ -131,13 +153,28 @@ choose_basis(PvProspector *prospector, const PvLinearForm *form, const PvInterva
         const PvInterval room = pv_prospector_get_room(prospector, point, j);
         const double size = 1 + fabs(form->centre[j]);
         const double weight =
-            MIN(MIN(form->centre[j] - room.lo, room.hi - form->centre[j]), 1e-6 * size);
+            CLAMP(MIN(form->centre[j] - room.lo, room.hi - form->centre[j]), 0, 1e-6 * size);
         for (gsize row = 0; row < count; row++)
             prospector->matrix[j * count + row] =
                 weight * pv_interval_middle(form->slopes[row * form->columns + j]);
     }
     return form->is_sound && pv_matrix_invert(form->columns, (guint)count, prospector->matrix,
                                               prospector->inverse, prospector->active);
+}
+
+/* An equation at the centre of the basis, for all that the other unknowns' sides hold. */
+static PvInterval
+enclose_centre(const PvProspector *prospector, const PvLinearForm *form, gsize row)
+{
+    PvInterval value = form->values[row];
+    for (guint j = 0; j < form->columns; j++) {
+        const guint axis = pv_equations_get_axis(prospector->program->aim, j);
+        if (is_sliver(find_piece(prospector, prospector->witness, axis)))
+            value = pv_interval_add(
+                value, pv_interval_mul(form->slopes[row * form->columns + j],
+                                       pv_interval_sub(form->box[j], pv_point(form->centre[j]))));
+    }
+    return value;
 }
 
 static PvSweepOutcome
@@ -149,7 +186,7 @@ sweep_basis(PvProspector *prospector)
     for (gsize i = 0; i < square->rows; i++) {
         square->box[i] = form->box[prospector->active[i]];
         square->centre[i] = form->centre[prospector->active[i]];
-        square->values[i] = form->values[i];
+        square->values[i] = enclose_centre(prospector, form, i);
         for (gsize j = 0; j < square->columns; j++)
             square->slopes[i * square->columns + j] =
                 form->slopes[i * form->columns + prospector->active[j]];
@@ -162,7 +199,7 @@ static bool
 enclose_zero(PvProspector *prospector, const PvInterval *point)
 {
     const PvProgram *program = prospector->program;
-    const PvLinearForm *form = pv_linearizer_expand(prospector->limits, point, NULL);
+    const PvLinearForm *form = pv_linearizer_expand(prospector->limits, prospector->witness, NULL);
     if (meets_equations_exactly(prospector, form))
         return true;
     if (!choose_basis(prospector, form, point))
@@ -185,13 +222,29 @@ enclose_zero(PvProspector *prospector, const PvInterval *point)
     return outcome == PV_SWEEP_UNIQUE;
 }
 
+/* Only an unknown that started in a sliver has it whole; one that was solved for may stray there.
+ */
+static bool
+is_in_domain(const PvProspector *prospector, const PvInterval *point)
+{
+    for (guint axis = 0; axis < prospector->dimension; axis++)
+        if (!is_sliver(find_piece(prospector, point, axis)) &&
+            !pv_variable_contains(g_ptr_array_index(prospector->program->variables, axis),
+                                  prospector->witness[axis]))
+            return false;
+    return true;
+}
+
 double
 pv_prospector_certify(PvProspector *prospector, const PvInterval *point)
 {
     const PvProgram *program = prospector->program;
-    memcpy(prospector->witness, point, prospector->dimension * sizeof *point);
+    for (guint axis = 0; axis < prospector->dimension; axis++) {
+        const PvPiece *piece = find_piece(prospector, point, axis);
+        prospector->witness[axis] = is_sliver(piece) ? piece->outer : point[axis];
+    }
     if ((program->equation_count > 0 && !enclose_zero(prospector, point)) ||
-        !pv_domain_contains(program->variables, prospector->witness))
+        !is_in_domain(prospector, point))
         return INFINITY;
 
     prospector->lane.count = 0;

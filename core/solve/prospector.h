@@ -40,8 +40,8 @@ void pv_prospector_init(PvProspector *prospector, const PvProgram *program,
 void pv_prospector_clear(PvProspector *prospector);
 guint64 pv_prospector_count_evaluations(const PvProspector *prospector);
 
-/* Makes a box a point of the domain, near its middle or, by column, near `near`. False if no
- * binary64 point there is known to be in the domain. */
+/* Makes a box a point of the domain, near its middle or, by column, near `near`. False if the
+ * domain is not known to have a member there. */
 bool pv_prospector_place(const PvProspector *prospector, PvInterval *box, const double *near);
 
 /* The numbers that an unknown of the point may move to. */

@@ -5,6 +5,9 @@
 /* A side's share in the variation counts this much beside its share in the curvature. */
 #define VARIATION_WEIGHT 0.25
 
+/* A side with more whole numbers than this need not be cut before the unknowns' sides. */
+#define MANY_INTEGERS 256
+
 /* One cell with its forms, which are of its box in the lanes. */
 typedef struct {
     PvSieve *sieve;
@@ -202,6 +205,29 @@ is_at_pole(const Trial *trial)
     return false;
 }
 
+/* Whether the cut is among very many whole numbers, which matter less to the bound and to each open
+ * constraint than the unknowns do. A form's values at the centre show their part alone. */
+static bool
+can_integers_wait(const Trial *trial)
+{
+    const PvProgram *program = trial->sieve->program;
+    const PvCell *cell = get_cell(trial);
+    const PvInterval middle = trial->aim->values[0];
+    if (cell->cut.axis == G_MAXUINT || (program->has_other_conditions && !trial->is_free))
+        return false;
+    const PvVariable *variable = g_ptr_array_index(program->variables, cell->cut.axis);
+    bool can_wait = variable->is_integer &&
+                    pv_interval_width(cell->sides[cell->cut.axis]) > MANY_INTEGERS &&
+                    pv_interval_is_bounded(middle) &&
+                    middle.lo - cell->values.lo > 2 * pv_interval_width(middle);
+    const PvLinearForm *limits = trial->limits;
+    for (guint row = 0; can_wait && limits != NULL && row < limits->rows; row++)
+        if (row < program->equation_count || limits->ranges[row].hi > 0)
+            can_wait =
+                4 * pv_interval_width(limits->values[row]) < pv_interval_width(limits->ranges[row]);
+    return can_wait;
+}
+
 static void
 choose_axis(const Trial *trial)
 {
@@ -209,6 +235,9 @@ choose_axis(const Trial *trial)
     PvCell *cell = get_cell(trial);
     const PvEquations *aim = sieve->program->aim;
     if (!trial->is_connected) {
+        if (can_integers_wait(trial))
+            pv_equations_choose_cut(aim, cell->sides, score_sides(trial) ? sieve->scores : NULL,
+                                    sieve->quest->eps, 0.5, &cell->cut);
         cell->next = cell->cut.axis != G_MAXUINT ? PV_NEXT_CUT : PV_NEXT_STUCK;
         return;
     }

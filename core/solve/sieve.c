@@ -48,7 +48,7 @@ pv_sieve_new(const PvQuest *quest, const PvProgram *program)
     if (program->near_limits != NULL && quest->method == PV_METHOD_AUTO)
         sieve->near_limits = pv_tester_new(program->near_limits, quest->kernels, stop);
     pv_shaver_init(&sieve->shaver, sieve->contractor, dimension + 1);
-    pv_relaxation_init(&sieve->relaxation, program);
+    pv_relaxation_init(&sieve->relaxation, program, stop);
     pv_prospector_init(&sieve->prospector, program, quest->kernels, stop);
     pv_boxes_init(&sieve->lanes, dimension, PV_LANES);
     pv_boxes_init(&sieve->extended, dimension + 1, PV_LANES);

@@ -1,3 +1,4 @@
+#include "core/expr/derivative.h"
 #include "tests/support/chance.h"
 #include "tests/support/oracle.h"
 #include "tests/support/problems.h"
@@ -115,6 +116,12 @@ test_edges(void)
         {"x in [0, 1]; minimize x ln(x)", -1 / G_E, "u", {1 / G_E}},
         {"x, y in [0, 1]; maximize -x log2(x) - y log2(y); x + y = 1", 1, "u", {0.5, 0.5}},
         {"minimize (x - 1)^4", 0, ".", {1}},
+        {"x in {0.1, [1, 2]}; minimize x", 0.1, ".", {0.1}},
+        {"x in {[-2, -1], 0.1}; maximize y; y^3 = 10x", 1, ".", {0.1, 1}},
+        {"integer n in [1, 1e9]; minimize x^4 - 4x + x^2 - 2x + 1/n; with tol = 1e-6",
+         -3.999999999,
+         ".+",
+         {1e9, 1}},
     };
     check_known(cases, G_N_ELEMENTS(cases));
 }
@@ -132,6 +139,11 @@ test_constraints(void)
         {"maximize x y; x + y = 2", 1, "u", {1, 1}},
         {"x, y in [0, 10]; maximize 3x + 2y; x + y <= 4; x + 3y <= 7; x <= 3", 11, "u", {3, 1}},
         {"minimize x^2 + y^2; x >= 2 or y <= -1", 1, ".", {0, -1}},
+        {"minimize x^2 + y^2; x = 1 or y = 1", 1, "uu", {0, 1}},
+        {"integer n in [0, 1]; minimize x^2 + n; (x = 1 and n = 0) or (x = 1 and n = 1)",
+         1,
+         "u",
+         {0, 1}},
         {"minimize x; x^2 = 2", -G_SQRT2, "u", {-G_SQRT2}},
         {"minimize x + y + z; x^2 + y^2 + z^2 = 3; x = y", -3, "u", {-1, -1, -1}},
         {"minimize x; x^2 = 0", 0, ".", {0}},
@@ -203,15 +215,40 @@ test_degenerate(void)
 }
 
 static void
+test_false_claims(void)
+{
+    /* The origin is least on x = 0 and ties with the optimum in binary64, but y = 0 leads down. */
+    g_autoptr(PvResult) cross = problem_solve("minimize 1 + 1e-20 (x + y^2); x = 0 or y = 0");
+    for (guint i = 0; i < pv_roots_get_length(cross->roots); i++) {
+        const PvRoot root = pv_roots_get(cross->roots, i);
+        g_assert_true(root.status != PV_ROOT_UNIQUE || root.box[0].lo == -10);
+    }
+
+    g_autoptr(PvResult) endless = problem_solve("x in [-inf, inf]; minimize x; with tol = 10");
+    g_assert_cmpint(endless->optimum->ending, ==, PV_ENDING_RESOLUTION);
+
+    /* The only solution is a hair beside the domain's point. */
+    g_autoptr(PvResult) beside = problem_solve("x in {0.1, [1, 2]}; minimize x; x = 0.1 + 1e-30");
+    g_assert_null(beside->optimum->witness);
+}
+
+static void
+check_same(const PvResult *a, const PvResult *b)
+{
+    g_assert_true(pv_interval_equal(a->optimum->value, b->optimum->value));
+    g_assert_cmpuint(a->stats.boxes, ==, b->stats.boxes);
+    const guint size = pv_roots_get_dimension(a->roots) * (guint)sizeof(PvInterval);
+    g_assert_cmpmem(pv_roots_get_boxes(a->roots), (int)(size * pv_roots_get_length(a->roots)),
+                    pv_roots_get_boxes(b->roots), (int)(size * pv_roots_get_length(b->roots)));
+}
+
+static void
 test_threads(void)
 {
     g_autoptr(PvProblem) problem = problem_parse(CHALLENGE "; x^2 + y^2 >= 0.1");
     g_autoptr(PvResult) one = pv_job_run(problem, &(PvJobSettings){.threads = 1});
     g_autoptr(PvResult) three = pv_job_run(problem, &(PvJobSettings){.threads = 3});
-    g_assert_true(pv_interval_equal(one->optimum->value, three->optimum->value));
-    g_assert_cmpuint(one->stats.boxes, ==, three->stats.boxes);
-    g_assert_cmpmem(pv_roots_get_boxes(one->roots), 2 * sizeof(PvInterval),
-                    pv_roots_get_boxes(three->roots), 2 * sizeof(PvInterval));
+    check_same(one, three);
 }
 
 static void
@@ -311,6 +348,115 @@ test_planted(void)
     }
 }
 
+/* A domain that holds k/20: inside, at an end, alone, or beside a gap. Returns a term that is 0
+ * there and at least 0 on the domain, and has a slope if it can. */
+static char *
+plant_domain(GRand *chance, char name, int k, GString *text)
+{
+    static const struct {
+        const char *domain; /* @ is the number */
+        int slope;
+    } kinds[] = {
+        {"[@ - 1.3, @ + 0.9]", 0},
+        {"[@ - 1, @ + 1]", 0},
+        {"[@, @ + 2]", 1},
+        {"[@ - 2, @]", -1},
+        {"{[@ - 2, @ - 1], [@, @ + 1]}", 0},
+        {"{@, [@ + 0.5, @ + 1]}", 1},
+        {"{@ - 1, @}", -1},
+    };
+    const int kind = g_rand_int_range(chance, 0, G_N_ELEMENTS(kinds));
+    const bool is_integer = k % 20 == 0 && g_rand_boolean(chance);
+    g_autofree char *number = g_strdup_printf("(%d/20)", k);
+    g_string_append_printf(text, "%s%c in %s; ", is_integer ? "integer " : "", name,
+                           kinds[kind].domain);
+    g_string_replace(text, "@", number, 0);
+    return g_strdup_printf("(%d) (%c - %s)", kinds[kind].slope, name, number);
+}
+
+/* With any g and h, the optimum is 0 and (a, b) attains it, if they are defined there. Constraints
+ * and ends of the domain bind with multipliers that are not 0. */
+static char *
+plant_problem(GRand *chance, const int *twentieths)
+{
+    static const char *const bowls[] = {"p^2",     "|p|",     "max(p, 0)",      "p^2 + d",
+                                        "|p| + d", "sqrt(d)", "exp(p) - p - 1", "d + sign(p)^2",
+                                        "d + 0 p"};
+    static const char *const rests[] = {")",
+                                        ") ; q <= 0",
+                                        "- q); q <= 0",
+                                        "- q); q = 0",
+                                        "+ 3q); q >= 0; p <= 0",
+                                        "- q); not q > 0",
+                                        "+ q^2); q = 0 or p = 0",
+                                        "- q); q <= 0 or q < -1",
+                                        "- q); forall t in [1, 2]: t q <= 0",
+                                        "+ |q|); q != 1",
+                                        "+ q^2); q = 0; with relax = 0.01"};
+    static const char *const methods[] = {"auto", "auto", "auto", "gradient", "basic"};
+    GString *text = g_string_new(NULL);
+    g_autofree char *x = plant_domain(chance, 'x', twentieths[0], text);
+    g_autofree char *y = plant_domain(chance, 'y', twentieths[1], text);
+    chance_expression(chance, 2, g_string_append(text, "let g(x, y) = "));
+    chance_expression(chance, 2, g_string_append(text, "; let h(x, y) = "));
+    g_string_append_printf(text,
+                           "; let a = %d/20; let b = %d/20; let d = (x - a)^2 + (y - b)^2;"
+                           "let p = g(x, y) - g(a, b); let q = h(x, y) - h(a, b);"
+                           "%s(%s + %s + %s + 0 q ",
+                           twentieths[0], twentieths[1],
+                           g_rand_boolean(chance) ? "minimize " : "maximize -", x, y,
+                           bowls[g_rand_int_range(chance, 0, G_N_ELEMENTS(bowls))]);
+    g_string_append(text, rests[g_rand_int_range(chance, 0, G_N_ELEMENTS(rests))]);
+    g_string_append_printf(text, "; with eps = 0.03, method = %s, steps = %s",
+                           methods[g_rand_int_range(chance, 0, G_N_ELEMENTS(methods))],
+                           g_rand_int_range(chance, 0, 8) == 0 ? "on" : "off");
+    return g_string_free(text, false);
+}
+
+static bool
+is_defined_at(const PvProblem *problem, const int *twentieths)
+{
+    g_autoptr(PvGraph) graph = pv_graph_new_extension(problem->graph);
+    g_autoptr(GArray) at = g_array_new(false, false, sizeof(PvBinding));
+    for (guint axis = 0; axis < 2; axis++) {
+        const PvNode value =
+            pv_graph_apply(graph, PV_OP_DIV, pv_graph_integer(graph, twentieths[axis]),
+                           pv_graph_integer(graph, 20));
+        g_array_append_val(at, ((PvBinding){pv_problem_get_variable(problem, axis)->node, value}));
+    }
+    const PvNode value = pv_graph_substitute(graph, problem->terms[0].node, at);
+    return pv_graph_get(graph, value)->value.decoration > PV_PARTIAL;
+}
+
+static void
+test_planted_anywhere(void)
+{
+    static const int grains[] = {20, 5, 2};
+    g_autoptr(GRand) chance = chance_new();
+    guint tried = 0;
+    for (guint round = 0; round < chance_rounds(150); round++) {
+        int twentieths[2];
+        for (guint axis = 0; axis < 2; axis++)
+            twentieths[axis] = grains[g_rand_int_range(chance, 0, G_N_ELEMENTS(grains))] *
+                               g_rand_int_range(chance, -2, 4);
+        g_autofree char *text = plant_problem(chance, twentieths);
+        g_test_message("%s", text);
+        g_autoptr(PvProblem) problem = pv_problem_parse(text, -1, NULL, NULL);
+        if (problem == NULL || !is_defined_at(problem, twentieths))
+            continue;
+        tried++;
+        g_autoptr(PvResult) result = pv_job_run(problem, &(PvJobSettings){.threads = 1});
+        check_value(result, 0);
+        const double point[] = {twentieths[0] / 20.0, twentieths[1] / 20.0};
+        g_assert_cmpuint(count_holding(result->roots, point), >=, 1);
+        if (round % 8 == 0) {
+            g_autoptr(PvResult) again = pv_job_run(problem, &(PvJobSettings){.threads = 3});
+            check_same(result, again);
+        }
+    }
+    g_assert_cmpuint(tried, >, 40);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -321,9 +467,11 @@ main(int argc, char **argv)
     g_test_add_func("/optimiser/infeasible", test_infeasible);
     g_test_add_func("/optimiser/relax", test_relax);
     g_test_add_func("/optimiser/degenerate", test_degenerate);
+    g_test_add_func("/optimiser/false-claims", test_false_claims);
     g_test_add_func("/optimiser/threads", test_threads);
     g_test_add_func("/optimiser/stopping", test_stopping);
     g_test_add_func("/optimiser/random", test_random);
     g_test_add_func("/optimiser/planted", test_planted);
+    g_test_add_func("/optimiser/planted-anywhere", test_planted_anywhere);
     return g_test_run();
 }
