@@ -49,14 +49,14 @@ tell_infeasible(const Story *story)
 
 /* What comes of comparing the bound with the threshold. */
 static void
-tell_comparison(const Story *story)
+tell_comparison(const Story *story, const char *bound)
 {
     const char *worse = story->sense->worse;
     if (story->step->part_count == 0)
-        pv_tell(story->teller, "That is %s the threshold %s, so X is discarded.", worse,
+        pv_tell(story->teller, "%s is %s the threshold %s, so X is discarded.", bound, worse,
                 story->threshold);
     else if (story->threshold != NULL)
-        pv_tell(story->teller, "That is not all %s the threshold %s, so X stays.", worse,
+        pv_tell(story->teller, "%s is not %s the threshold %s, so X stays.", bound, worse,
                 story->threshold);
     else
         pv_tell(story->teller, "There is no threshold yet, so X stays.");
@@ -70,7 +70,7 @@ tell_test(const Story *story)
         return;
     }
     pv_tell(story->teller, "%s, f lies in %s.", story->where, story->values);
-    tell_comparison(story);
+    tell_comparison(story, pv_phrase(story->teller, "The %s end", story->sense->floor));
 }
 
 static void
@@ -153,7 +153,7 @@ tell_form(const Story *story)
                (step->part_count == 0 && pv_interval_is_empty(open))) {
         pv_tell(story->teller, "%s, f is %s %s, by %s.", story->where, story->sense->at_best,
                 story->bound, form);
-        tell_comparison(story);
+        tell_comparison(story, "That");
     } else {
         const char *good = story->threshold != NULL
                                ? pv_phrase(story->teller, "%s as good as the threshold %s",

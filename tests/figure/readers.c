@@ -2,6 +2,8 @@
 
 #include <glib/gstdio.h>
 
+#include "ui/figure/number.h"
+
 GBytes *
 export_figure(PvResult *result, PvFormat format)
 {
@@ -49,31 +51,74 @@ take_file(const char *folder, const char *name)
     return g_bytes_new_take(contents, length);
 }
 
-GBytes *
-typeset(const char *paper, GBytes *figure)
+static char *
+dup_figure_name(guint index)
 {
-    static const char *const leftovers[] = {"figure.tex", "paper.aux", "paper.log"};
-    const char *command[] = {
-        "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "-jobname=paper", paper, NULL};
+    return index == 0 ? g_strdup("figure.tex") : g_strdup_printf("figure%u.tex", index);
+}
+
+static GBytes *
+run_pdflatex(const char *paper, GBytes *const *figures, guint count)
+{
+    /* Compressing would take longer than typesetting. */
+    g_autofree char *source =
+        g_strconcat("\\pdfcompresslevel=0 ", *paper == '\\' ? "" : "\\input ", paper, NULL);
+    const char *command[] = {"pdflatex",       "-halt-on-error", "-interaction=nonstopmode",
+                             "-jobname=paper", source,           NULL};
     g_autofree char *folder = g_dir_make_tmp("pavior-XXXXXX", NULL);
-    g_autofree char *path = g_build_filename(folder, "figure.tex", NULL);
+    g_autofree char *pages = g_strdup_printf("(%u page", count);
     g_autofree char *log = NULL;
     g_autoptr(GError) error = NULL;
     int status = 0;
 
-    g_assert_true(g_file_set_contents(path, g_bytes_get_data(figure, NULL),
-                                      (gssize)g_bytes_get_size(figure), NULL));
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *name = dup_figure_name(i);
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_assert_true(g_file_set_contents_full(path, g_bytes_get_data(figures[i], NULL),
+                                               (gssize)g_bytes_get_size(figures[i]),
+                                               G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    }
     g_spawn_sync(folder, (GStrv)command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &log, NULL, &status,
                  &error);
     g_assert_no_error(error);
-    if (status != 0 || strstr(log, "Overfull") != NULL || strstr(log, "(1 page,") == NULL)
+    if (status != 0 || strstr(log, "Overfull") != NULL || strstr(log, pages) == NULL)
         g_error("pdflatex says: %s", log);
 
     GBytes *pdf = take_file(folder, "paper.pdf");
-    for (gsize i = 0; i < G_N_ELEMENTS(leftovers); i++)
-        g_bytes_unref(take_file(folder, leftovers[i]));
+    g_bytes_unref(take_file(folder, "paper.aux"));
+    g_bytes_unref(take_file(folder, "paper.log"));
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *name = dup_figure_name(i);
+        g_bytes_unref(take_file(folder, name));
+    }
     g_rmdir(folder);
     return pdf;
+}
+
+GBytes *
+typeset(const char *paper, GBytes *figure)
+{
+    return run_pdflatex(paper, &figure, 1);
+}
+
+GBytes *
+typeset_pages(const GPtrArray *results)
+{
+    g_autoptr(GPtrArray) figures = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+    g_autoptr(GString) paper = g_string_new("\\documentclass{article}\\usepackage{tikz}"
+                                            "\\begin{document}\\hoffset=-1in\\voffset=-1in");
+
+    for (guint i = 0; i < results->len; i++) {
+        const PvFigure page = pv_export_get_figure(results->pdata[i], PV_FORMAT_TIKZ);
+        g_autofree char *name = dup_figure_name(i);
+
+        g_ptr_array_add(figures, export_figure(results->pdata[i], PV_FORMAT_TIKZ));
+        g_string_append_printf(
+            paper, "\\pdfpagewidth=%sbp\\pdfpageheight=%sbp\\shipout\\hbox{\\input{%s}}",
+            pv_number(page.width).text, pv_number(page.height).text, name);
+    }
+    g_string_append(paper, "\\end{document}");
+    return run_pdflatex(paper->str, (GBytes **)figures->pdata, figures->len);
 }
 
 GBytes *
@@ -85,15 +130,8 @@ convert_to_pdf(GBytes *file, PvFormat format)
 }
 
 static Image *
-render_by(const char *poppler, GBytes *file, PvFormat format, int dpi)
+read_png(GBytes *png)
 {
-    g_autofree char *command = format == PV_FORMAT_SVG
-                                   ? g_strdup_printf("rsvg-convert -d %d -p %d", dpi, dpi)
-                                   : g_strdup_printf("%s -r %d", poppler, dpi);
-    g_autoptr(GBytes) input =
-        format == PV_FORMAT_TIKZ ? convert_to_pdf(file, format) : g_bytes_ref(file);
-    g_autoptr(GBytes) png =
-        format == PV_FORMAT_PNG ? g_bytes_ref(file) : pipe_through(command, input);
     g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(png);
     Image *image = cairo_image_surface_create_from_png_stream(read_from_stream, stream);
 
@@ -101,16 +139,51 @@ render_by(const char *poppler, GBytes *file, PvFormat format, int dpi)
     return image;
 }
 
+/* Poppler would spend most of its time on making a PNG. */
+Image *
+render_page(GBytes *pdf, guint page, int dpi)
+{
+    g_autofree char *command = g_strdup_printf("pdftoppm -f %u -l %u -r %d -", page, page, dpi);
+    g_autoptr(GBytes) ppm = pipe_through(command, pdf);
+    const char *text = g_bytes_get_data(ppm, NULL);
+    char *end = NULL;
+
+    g_assert_cmpmem(text, 2, "P6", 2);
+    const int width = (int)g_ascii_strtoll(text + 2, &end, 10);
+    const int height = (int)g_ascii_strtoll(end, &end, 10);
+    const gsize count = (gsize)width * height;
+    const guchar *colors = (const guchar *)end + strlen("\n255\n");
+    g_assert_cmpuint(g_bytes_get_size(ppm), ==, (const char *)colors - text + 3 * count);
+
+    Image *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    guint32 *pixels = (guint32 *)cairo_image_surface_get_data(image);
+    for (gsize i = 0; i < count; i++, colors += 3)
+        pixels[i] = 0xff000000U | colors[0] << 16 | colors[1] << 8 | colors[2];
+    cairo_surface_mark_dirty(image);
+    return image;
+}
+
 Image *
 render_file(GBytes *file, PvFormat format, int dpi)
 {
-    return render_by("pdftoppm -png -", file, format, dpi);
+    if (format == PV_FORMAT_PNG)
+        return read_png(file);
+
+    g_autofree char *command = g_strdup_printf("rsvg-convert -d %d -p %d", dpi, dpi);
+    g_autoptr(GBytes) converted =
+        format == PV_FORMAT_SVG ? pipe_through(command, file) : convert_to_pdf(file, format);
+    return format == PV_FORMAT_SVG ? read_png(converted) : render_page(converted, 1, dpi);
 }
 
 Image *
 render_with_alpha(GBytes *file, PvFormat format)
 {
-    return render_by("pdftocairo -png -transp -singlefile - -", file, format, 144);
+    if (format == PV_FORMAT_PNG || format == PV_FORMAT_SVG)
+        return render_file(file, format, 144);
+
+    g_autoptr(GBytes) pdf = convert_to_pdf(file, format);
+    g_autoptr(GBytes) png = pipe_through("pdftocairo -png -transp -singlefile -r 144 - -", pdf);
+    return read_png(png);
 }
 
 Image *

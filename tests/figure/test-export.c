@@ -108,15 +108,17 @@ assert_alike(Image *png, Image *other, cairo_rectangle_t part)
 {
     const int width = cairo_image_surface_get_width(png);
     const int height = cairo_image_surface_get_height(png);
+    const guint32 *own = (const guint32 *)cairo_image_surface_get_data(png);
+    const guint32 *others = (const guint32 *)cairo_image_surface_get_data(other);
     int unlike = 0;
 
     g_assert_cmpint(cairo_image_surface_get_width(other), ==, width);
     g_assert_cmpint(cairo_image_surface_get_height(other), ==, height);
     for (int y = (int)(4 * part.y) + 2; y < 4 * (part.y + part.height) - 2; y++) {
         for (int x = (int)(4 * part.x) + 2; x < 4 * (part.x + part.width) - 2; x++) {
-            const guint32 pixel = get_pixel(png, x, y);
+            const guint32 pixel = own[y * width + x];
 
-            if (get_distance(pixel, get_pixel(other, x, y)) <= 2)
+            if (pixel == others[y * width + x] || get_distance(pixel, get_pixel(other, x, y)) <= 2)
                 continue;
             g_assert_cmpint(count_nearby(png, x, y, pixel, 0), <, 25);
             unlike += count_nearby(other, x, y, pixel, 48) == 0;
@@ -152,13 +154,19 @@ test_formats_agree(void)
         RING "with eps = 0.3, compare = 1",
     };
 
+    g_autoptr(GPtrArray) results = g_ptr_array_new_with_free_func((GDestroyNotify)pv_result_unref);
+
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
         g_autofree char *text = g_strconcat("with width = 3 in, dpi = 288\n", texts[i], NULL);
-        g_autoptr(PvResult) result = solve(text);
+        g_ptr_array_add(results, solve(text));
+    }
+    g_autoptr(GBytes) pages = typeset_pages(results);
+    for (guint i = 0; i < results->len; i++) {
+        PvResult *result = g_ptr_array_index(results, i);
         g_autoptr(Image) png = render(result, PV_FORMAT_PNG, 288);
         g_autoptr(Image) pdf = render(result, PV_FORMAT_PDF, 288);
         g_autoptr(Image) svg = render(result, PV_FORMAT_SVG, 288);
-        g_autoptr(Image) tikz = render(result, PV_FORMAT_TIKZ, 288);
+        g_autoptr(Image) tikz = render_page(pages, i + 1, 288);
         const PvFigure figure = pv_export_get_figure(result, PV_FORMAT_PNG);
         const cairo_rectangle_t whole = {0, 0, figure.width, figure.height};
 
@@ -224,7 +232,7 @@ assert_waves_are_true(PvResult *result, PvFormat format, GBytes *file)
 {
     const PvFigure figure = pv_export_get_figure(result, format);
     /* Finer than its dots, so that few pixels are blends. */
-    const int dpi = format == PV_FORMAT_PNG ? 300 : (int)(3600 * 72 / figure.width);
+    const int dpi = format == PV_FORMAT_PNG ? 300 : (int)(1800 * 72 / figure.width);
     const double reach = 0.99 * result->view.x.hi;
     g_autoptr(Image) image = render_file(file, format, dpi);
     const Map map = make_map(&figure, dpi);
@@ -269,8 +277,8 @@ test_light_paving(void)
 static void
 test_heavy_paving(void)
 {
-    g_autoptr(PvResult) result = solve(
-        "x, y in [-14, 14]; sin(x y) >= 0.1; with eps = 0.02, width = 4 in, method = natural");
+    g_autoptr(PvResult) result =
+        solve("x, y in [-9, 9]; sin(x y) >= 0.1; with eps = 0.006, width = 2 in, method = natural");
     g_autoptr(GBytes) tikz = export_figure(result, PV_FORMAT_TIKZ);
     g_autoptr(GBytes) png = export_figure(result, PV_FORMAT_PNG);
     const double in_png = assert_waves_are_true(result, PV_FORMAT_PNG, png);

@@ -97,30 +97,48 @@ typedef struct {
     bool is_near_a_box;
 } Nearest;
 
+/* The hull of its corners on the screen. */
+static PvView
+project_hull(const PvSpace *space, const PvBrick *piece)
+{
+    PvView hull = {PV_EMPTY, PV_EMPTY};
+
+    for (guint corner = 0; corner < 8; corner++) {
+        PvVector point;
+        for (guint axis = 0; axis < 3; axis++)
+            point.at[axis] = (corner >> axis & 1 ? piece->hi : piece->lo).at[axis];
+
+        const PvSpot spot = pv_space_project(space, point);
+        hull = (PvView){pv_interval_hull(hull.x, pv_point(spot.x)),
+                        pv_interval_hull(hull.y, pv_point(spot.y))};
+    }
+    return hull;
+}
+
 static void
 add_leaf(Nearest *nearest, const PvRelief *relief, const PvBrick *piece, bool is_shell)
 {
+    /* The middle and the corners of a cell: a shell counts wherever it touches. */
+    static const PvSpot spots[] = {
+        {0.5, 0.5}, {0.01, 0.01}, {0.99, 0.01}, {0.01, 0.99}, {0.99, 0.99}};
     const PvSpace *space = &relief->space;
-    const PvSpot corner = pv_space_project(space, piece->lo);
-    const int reach = (int)(2 * pv_brick_get_longest(piece)) + 5;
+    const PvView hull = project_hull(space, piece);
+    const int reach = 3;
 
-    for (int y = MAX((int)corner.y - reach, 0); y < MIN(corner.y + reach, relief->height); y++) {
-        for (int x = MAX((int)corner.x - reach, 0); x < MIN(corner.x + reach, relief->width); x++) {
+    for (int y = MAX((int)hull.y.lo - reach, 0); y < MIN(hull.y.hi + reach, relief->height); y++) {
+        for (int x = MAX((int)hull.x.lo - reach, 0); x < MIN(hull.x.hi + reach, relief->width);
+             x++) {
             Nearest *cell = &nearest[y * relief->width + x];
             double *best = is_shell ? &cell->shell : &cell->inside;
 
-            cell->is_near_a_box |=
-                pv_space_hit(space, piece, 4, (PvSpot){x + 0.5, y + 0.5}) > -INFINITY;
-            /* The middle and the corners of the cell: a shell counts wherever it touches. */
-            for (int i = is_shell ? 0 : 4; i < 5; i++) {
-                const PvSpot spot = {x + (i == 4  ? 0.5
-                                          : i & 1 ? 0.99
-                                                  : 0.01),
-                                     y + (i == 4  ? 0.5
-                                          : i & 2 ? 0.99
-                                                  : 0.01)};
-                *best = fmax(*best, pv_space_hit(space, piece, is_shell ? 0 : 0.009, spot));
-            }
+            if (!cell->is_near_a_box)
+                cell->is_near_a_box =
+                    pv_space_hit(space, piece, 4, (PvSpot){x + 0.5, y + 0.5}) > -INFINITY;
+            if (x + 1 < hull.x.lo || x > hull.x.hi || y + 1 < hull.y.lo || y > hull.y.hi)
+                continue;
+            for (gsize i = 0; i < (is_shell ? G_N_ELEMENTS(spots) : 1); i++)
+                *best = fmax(*best, pv_space_hit(space, piece, is_shell ? 0 : 0.009,
+                                                 (PvSpot){x + spots[i].x, y + spots[i].y}));
         }
     }
 }

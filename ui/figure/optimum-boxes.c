@@ -5,7 +5,7 @@
 #include "ui/figure/optimum.h"
 
 #define RIM_ALPHA 0.7
-#define WAITING_ALPHA 0.72
+#define WAITING_ALPHA 0.6
 #define KEPT_ALPHA 0.6
 
 /* Smaller boxes, in widths of a line, would be all outline. */
@@ -25,18 +25,18 @@ typedef struct {
 static const Veil veils[][2][PV_BOX_WAITING] = {
     [PV_PALETTE_DEFAULT] =
         {
-            {{0x4f9fe0, 0.3},
+            {{0x3d8fe6, 0.3},
              {0x8c8377, 0.16},
-             {0x17b8a6, 0.2},
-             {0x2f8f2f, 0.42},
+             {0x17b8a6, 0.17},
+             {0x6aa81c, 0.38},
              {0xd6549b, 0.38},
-             {0x4b32b8, 0.5}},
+             {0x6a48e0, 0.36}},
             {{0x3f8fe0, 0.3},
              {0xa69c90, 0.14},
              {0x22c7b5, 0.2},
-             {0x62c754, 0.42},
+             {0x8fd03c, 0.34},
              {0xf06eb4, 0.42},
-             {0xa08cff, 0.6}},
+             {0xa08cff, 0.42}},
         },
     [PV_PALETTE_GREY] =
         {

@@ -118,9 +118,9 @@ pv_optimum_line_draw_set(const PvFigure *part, PvPen *pen, double scale, GCancel
 
     g_autoptr(PvOptimum) optimum = pv_result_dup_optimum_at(part->result, part->step);
     draw_enclosures(&sheet, optimum, curves, cancellable);
-    draw_thresholds(&sheet, optimum);
     pv_chart_draw(part, pen, scale, cancellable);
     pv_guides_veil_infeasible(&sheet, scale, cancellable);
+    draw_thresholds(&sheet, optimum);
 }
 
 static void

@@ -16,6 +16,8 @@
 #define LEAST_NAMED_LENGTH 9.0
 #define LEAST_CLEARANCE 1.8
 #define AMPLE_CLEARANCE 4.0
+#define LEAST_SPACING 0.5 /* of the level curves on average; closer ones fade, and have no values \
+                           */
 
 struct PvShading {
     const PvSheet *sheet;
@@ -98,12 +100,23 @@ get_shade(const PvFigure *figure, double height, PvDeepening deepening)
     return pv_color_mix(inks.paper, inks.text, PALEST + (DEEPEST - PALEST) * depth);
 }
 
-static bool
-is_on_a_straight(const PvLandmark *marks, guint i)
+/* Along the rim, only the corners count. */
+static void
+trace_outline(PvPen *pen, const GArray *outline)
 {
-    return i > 0 && !marks[i - 1].is_last && !marks[i].is_last &&
-           ((marks[i - 1].x == marks[i].x && marks[i].x == marks[i + 1].x) ||
-            (marks[i - 1].y == marks[i].y && marks[i].y == marks[i + 1].y));
+    const PvLandmark *marks = (const PvLandmark *)outline->data;
+    const PvLandmark *drawn = NULL;
+    for (guint i = 0; i < outline->len; i++) {
+        const PvLandmark *mark = &marks[i];
+        if (drawn != NULL && !mark->is_last &&
+            ((drawn->x == mark->x && mark->x == mark[1].x) ||
+             (drawn->y == mark->y && mark->y == mark[1].y)))
+            continue;
+        pv_pen_line_to(pen, mark->x, mark->y);
+        drawn = mark->is_last ? NULL : mark;
+        if (mark->is_last)
+            pv_pen_close(pen);
+    }
 }
 
 void
@@ -116,14 +129,7 @@ pv_shading_draw_bands(const PvShading *shading, PvDeepening deepening)
     const guint count = shading->outlines->len;
     pv_pen_begin_group(pen, "shading");
     for (guint band = 0; band < count; band++) {
-        const GArray *outline = g_ptr_array_index(shading->outlines, band);
-        const PvLandmark *marks = (const PvLandmark *)outline->data;
-        for (guint i = 0; i < outline->len; i++) {
-            if (!is_on_a_straight(marks, i))
-                pv_pen_line_to(pen, marks[i].x, marks[i].y);
-            if (marks[i].is_last)
-                pv_pen_close(pen);
-        }
+        trace_outline(pen, g_ptr_array_index(shading->outlines, band));
         pv_pen_fill(pen, get_shade(shading->sheet->part, count > 1 ? band / (count - 1.0) : 0.5,
                                    deepening));
     }
@@ -147,6 +153,23 @@ trace_level(PvPen *pen, const GArray *outline)
     }
 }
 
+/* 1 where the level curves have room, and less as they crowd. */
+static double
+get_roominess(const PvShading *shading)
+{
+    const double em = shading->sheet->em;
+    const double area = pv_interval_width(shading->area.x) * pv_interval_width(shading->area.y);
+    double length = 0;
+    for (guint level = 1; level < shading->outlines->len; level++) {
+        const GArray *outline = g_ptr_array_index(shading->outlines, level);
+        const PvLandmark *marks = (const PvLandmark *)outline->data;
+        for (guint i = 0; i < outline->len; i++)
+            if (marks[i].is_level && !marks[i].is_last)
+                length += hypot(marks[i + 1].x - marks[i].x, marks[i + 1].y - marks[i].y);
+    }
+    return fmin(area / (length * LEAST_SPACING * em), 1);
+}
+
 void
 pv_shading_draw_levels(const PvShading *shading)
 {
@@ -154,10 +177,11 @@ pv_shading_draw_levels(const PvShading *shading)
         return;
 
     const PvSheet *sheet = shading->sheet;
+    const double alpha = LEVEL_ALPHA * pow(get_roominess(shading), 2);
     pv_pen_begin_group(sheet->pen, "level curves");
-    for (guint i = 1; i < shading->outlines->len; i++) {
+    for (guint i = 1; alpha > LEVEL_ALPHA / 4 && i < shading->outlines->len; i++) {
         trace_level(sheet->pen, g_ptr_array_index(shading->outlines, i));
-        pv_pen_stroke(sheet->pen, (PvStroke){.color = pv_color_fade(sheet->inks.text, LEVEL_ALPHA),
+        pv_pen_stroke(sheet->pen, (PvStroke){.color = pv_color_fade(sheet->inks.text, alpha),
                                              .width = 0.7 * sheet->line});
     }
     pv_pen_end_group(sheet->pen);
@@ -226,7 +250,7 @@ write_value(const PvSheet *sheet, double value, PvLandmark mark)
 void
 pv_shading_draw_values(const PvShading *shading, const GArray *avoided)
 {
-    if (shading == NULL)
+    if (shading == NULL || get_roominess(shading) < 1)
         return;
 
     g_autoptr(GArray) taken = g_array_new(false, false, sizeof(PvPatch));
