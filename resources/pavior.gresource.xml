@@ -59,5 +59,8 @@
     <file>examples/45-digits.pave</file>
     <file>examples/46-double-root.pave</file>
     <file>examples/47-paving-steps.pave</file>
+    <file>examples/51-threshold.pave</file>
+    <file>examples/52-camel.pave</file>
+    <file>examples/53-constrained.pave</file>
   </gresource>
 </gresources>

@@ -13,8 +13,14 @@ typedef struct {
     const char *point;     /* "feasible point" */
     const char *values;    /* of f on X */
     const char *bound;     /* their best end, rounded outward */
-    const char *threshold; /* rounded outward; NULL while there is none */
+    const char *threshold; /* "t = 1" or "t ≈ 0.3334"; NULL while there is none */
 } Story;
+
+static const char *
+phrase_number(PvTeller *teller, double number, guint digits, bool is_up)
+{
+    return pv_phrase(teller, "%s", pv_decimal_round(number, digits, is_up ? PV_UP : PV_DOWN).text);
+}
 
 static const char *
 get_axis_name(const Story *story)
@@ -32,7 +38,7 @@ static void
 tell_start(const Story *story)
 {
     pv_tell(story->teller,
-            "The work list starts with %s. The threshold will be the best value found at a %s: a "
+            "The work list starts with %s. The threshold t will be the best value found at a %s: a "
             "box that is worse throughout holds no %s.",
             story->box, story->point, story->sense->optimiser);
 }
@@ -77,7 +83,7 @@ static void
 tell_cut_off(const Story *story)
 {
     pv_tell(story->teller, "%s, f is %s %s.", story->where, story->sense->at_best, story->bound);
-    pv_tell(story->teller, "The threshold has come to %s, which is better, so X is discarded.",
+    pv_tell(story->teller, "The threshold %s is better than that now, so X is discarded.",
             story->threshold);
 }
 
@@ -133,8 +139,11 @@ tell_point(const Story *story)
                 story->problem->is_maximum ? "uphill" : "downhill", point);
     else
         pv_tell(teller, "At %s,", point);
-    pv_tell(teller, "f is %s %s, the best so far: the threshold %s to that.",
-            story->sense->at_worst, story->threshold, story->sense->improves);
+    pv_tell(teller, "f is %s %s, the best so far: the threshold t %s to that.",
+            story->sense->at_worst,
+            phrase_number(teller, pv_problem_get_worst(story->problem, story->step->optimum),
+                          PV_VALUE_DIGITS + 2, !story->problem->is_maximum),
+            story->sense->improves);
 }
 
 static void
@@ -245,9 +254,12 @@ tell_isolation(const Story *story)
 }
 
 static const char *
-phrase_number(PvTeller *teller, double number, guint digits, bool is_up)
+phrase_threshold(PvTeller *teller, double threshold, guint digits)
 {
-    return pv_phrase(teller, "%s", pv_decimal_round(number, digits, is_up ? PV_UP : PV_DOWN).text);
+    const bool is_up = !teller->result->problem->is_maximum;
+    const char *number = phrase_number(teller, threshold, digits, is_up);
+    const bool is_exact = g_str_equal(number, phrase_number(teller, threshold, digits, !is_up));
+    return pv_phrase(teller, "t %s %s", is_exact ? "=" : "≈", number);
 }
 
 static Story
@@ -261,7 +273,6 @@ make_story(PvTeller *teller)
                              ? pv_choose_digits(pv_point(bound), pv_point(threshold))
                              : PV_VALUE_DIGITS;
     const char *box = pv_phrase_box(teller, "X", step->box);
-    const bool is_new = step->action == PV_ACTION_PROBE || step->action == PV_ACTION_DESCEND;
     return (Story){
         .teller = teller,
         .step = step,
@@ -274,10 +285,7 @@ make_story(PvTeller *teller)
         .point = pv_problem_get_point_name(problem),
         .values = pv_phrase_interval(teller, *step->ranges, digits),
         .bound = phrase_number(teller, bound, digits, problem->is_maximum),
-        .threshold = isfinite(threshold)
-                         ? phrase_number(teller, threshold, is_new ? digits + 2 : digits,
-                                         !problem->is_maximum)
-                         : NULL,
+        .threshold = isfinite(threshold) ? phrase_threshold(teller, threshold, digits) : NULL,
     };
 }
 

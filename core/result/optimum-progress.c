@@ -4,6 +4,9 @@
 
 #define LEAST_DIGITS 4
 
+/* Without steps a row leads nowhere, and about so many tell the story. */
+#define FEW_ROWS 10
+
 /* PvMilestone, which here counts steps if the result has them: whenever a bound moved. */
 static GArray *
 dup_milestones(const PvResult *result)
@@ -53,7 +56,8 @@ pv_optimum_dup_table(const PvResult *result, guint step)
         g_strdup_printf("Bounds on the %s", pv_problem_get_sense(result->problem)->optimum);
     PvTable *table = pv_table_new(
         title, (const char *[]){has_steps ? "step" : "boxes", "lower", "upper", "gap", NULL});
-    for (guint i = 0; i < milestones->len; i++) {
+    const guint stride = has_steps ? 1 : milestones->len / FEW_ROWS + 1;
+    for (guint i = (milestones->len + stride - 1) % stride; i < milestones->len; i += stride) {
         const PvMilestone *own = &g_array_index(milestones, PvMilestone, i);
         PvTableRow *row =
             add_row(table, g_strdup_printf("%" G_GUINT64_FORMAT, own->boxes), own->value);

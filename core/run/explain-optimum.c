@@ -24,7 +24,7 @@ pv_problem_explain_note(const PvProblem *problem, const PvInterval *box, PvBoxNo
         (note.verdict == PV_BOX_BOUND || note.verdict == PV_BOX_PROPAGATION ||
          note.verdict >= PV_BOX_WAITING))
         g_string_append_printf(
-            summary, " The threshold is %s.",
+            summary, " The threshold is about %s.",
             pv_decimal_round(threshold, digits, problem->is_maximum ? PV_DOWN : PV_UP).text);
 
     const PvExplanation explanation = {.bounds = pv_problem_dup_bounds(problem, box),

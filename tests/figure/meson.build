@@ -8,7 +8,7 @@ foreach name : ['ticks', 'image', 'line', 'solid', 'pick', 'frame']
   }
 endforeach
 
-foreach name : ['export', 'reopening', 'roots', 'steps', 'tikz']
+foreach name : ['export', 'optimum', 'reopening', 'roots', 'steps', 'tikz']
   tests += {
     'figure-' + name: {
       'sources': files('test-' + name + '.c', 'fixture.c', 'readers.c'),

@@ -157,7 +157,7 @@ test_formats_agree(void)
     g_autoptr(GPtrArray) results = g_ptr_array_new_with_free_func((GDestroyNotify)pv_result_unref);
 
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
-        g_autofree char *text = g_strconcat("with width = 3 in, dpi = 288\n", texts[i], NULL);
+        g_autofree char *text = g_strconcat("with width = 2.25 in, dpi = 288\n", texts[i], NULL);
         g_ptr_array_add(results, solve(text));
     }
     g_autoptr(GBytes) pages = typeset_pages(results);

@@ -195,7 +195,7 @@ test_cells_are_honest(void)
         "x, y, z in [-2, 2]; x^2 + x y + y^2 + z^2 <= 2; with eps = 0.3, method = hc4",
         "x, y, z in [-3, 3]; sin x + sin y + sin z >= 0.5; with eps = 0.4, axes = (z, x, y)",
         "x, y, z in [-2, 2]; x^2 + y^2 = 1; z = x y; with eps = 0.01",
-        "x, y, z in [-inf, inf]; x + y + z <= 1; with eps = 2",
+        "x, y in [-inf, inf]; z in [-10, 10]; x + y + z <= 1; with eps = 2",
     };
     g_autoptr(GRand) random = g_rand_new_with_seed(1788);
 

@@ -60,6 +60,19 @@ follow(Tracer *tracer, Step start)
     g_array_index(tracer->corners, PvCorner, tracer->corners->len - 1).is_last = true;
 }
 
+/* The next column at which the shade changes. Most of a row is in long runs. */
+static int
+skip_run(const guint8 *row, int x, int columns)
+{
+    const int stride = 16;
+
+    while (x + stride < columns && memcmp(row + x, row + x + 1, stride) == 0)
+        x += stride;
+    while (x + 1 < columns && row[x] == row[x + 1])
+        x++;
+    return x + 1;
+}
+
 GArray *
 pv_contour_trace(const PvRaster *raster, PvShade shade)
 {
@@ -69,7 +82,7 @@ pv_contour_trace(const PvRaster *raster, PvShade shade)
 
     for (int y = 0; y < raster->y.count; y++) {
         const guint8 *row = pv_raster_get_row(raster, y);
-        for (int x = 0; x < columns; x++)
+        for (int x = 0; x < columns; x = skip_run(row, x, columns))
             if (row[x] >= shade && (x == 0 || row[x - 1] < shade) &&
                 !is_traced[(gsize)y * columns + x])
                 follow(&tracer, (Step){x, y});
