@@ -250,7 +250,7 @@ build_uncertain(PvBuilder *builder, const PvSyntax *syntax)
     /* Each becomes a quantifier, and so a level of the formula. */
     if (builder->uncertain->len >= PV_MAX_NESTING) {
         pv_report_as(builder->report, PV_TEXT_ERROR_LIMIT, syntax->span,
-                     "A relation may hold at most %d uncertain constants. Merge some of them.",
+                     "A statement may hold at most %d uncertain constants. Merge some of them.",
                      PV_MAX_NESTING);
         return PV_NO_NODE;
     }

@@ -211,6 +211,12 @@ parse_option(PvParser *parser)
         return false;
     PvStatement statement = {.kind = PV_STATEMENT_OPTION, .span = key->span};
     statement.option = pv_option_find(key->symbol->name);
+    if (statement.option == NULL && key[-1].kind == PV_TOKEN_COMMA &&
+        pv_option_find_word(pv_option_find("overlay"), key->symbol->name) != NULL)
+        return pv_report(parser->report, key->span,
+                         "'%s' is no option. Several forms go in brackets, as in 'overlay = "
+                         "(natural, slope)'.",
+                         key->symbol->name);
     if (statement.option == NULL)
         return pv_option_report_unknown(parser->report, key->symbol->name, key->span);
 

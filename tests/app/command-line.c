@@ -142,6 +142,28 @@ file_exists(const char *name)
 }
 
 static void
+test_table_and_plot(void)
+{
+    g_auto(Run) run = run_with(
+        "",
+        ARGUMENTS("-e", "x in [0, 2]; minimize x^3 - x; with method = basic, tol = 0.1, dpi = 30",
+                  "--print", "--table", "t.csv", "--table", "t.tex", "--plot", "p.svg", "--plot",
+                  "p.png"));
+    g_assert_cmpstr(run.errors, ==, "");
+    g_assert_nonnull(strstr(run.output, "  upper  "));
+    assert_file_starts("t.csv", "boxes,lower,upper,gap\n");
+    assert_file_starts("t.tex", "% Bounds");
+    assert_file_starts("p.svg", "<?xml");
+    assert_file_starts("p.png", "\x89PNG");
+
+    g_auto(Run) without =
+        run_with("", ARGUMENTS("-e", NEWTON, "--table", "n.csv", "--plot", "n.pdf"));
+    g_assert_cmpint(without.status, ==, 1);
+    g_assert_nonnull(strstr(without.errors, "add the option 'steps'"));
+    g_assert_false(file_exists("n.csv") || file_exists("n.pdf"));
+}
+
+static void
 test_steps(void)
 {
     g_auto(Run) run =
@@ -231,6 +253,7 @@ main(int argc, char **argv)
     g_test_add_func("/command-line/outputs-combine", test_outputs_combine);
     g_test_add_func("/command-line/roots", test_roots);
     g_test_add_func("/command-line/steps", test_steps);
+    g_test_add_func("/command-line/table-and-plot", test_table_and_plot);
     g_test_add_func("/command-line/statuses-and-messages", test_statuses_and_messages);
     g_test_add_func("/command-line/timeout", test_timeout);
     g_test_add_func("/command-line/interrupt", test_interrupt);

@@ -190,6 +190,47 @@ test_solve(void)
 }
 
 static void
+test_tasks(void)
+{
+    static const PvTestRow rows[] = {
+        {"minimize\nx^2", "1:1: on the same line"},
+        {"maximize x <= 1", "1:10: not a relation"},
+        {"minimize 1", "1:10: write 'range'"},
+        {"minimize [1, 2] x", "1:10: make it a variable"},
+        {"minimize x\nrange x", "2:1: Keep one of the two"},
+        {"y = range x", "1:5: starts a statement"},
+        {"range x; layer \"a\"; x < 1", "1:16: this problem has 'range'"},
+        {"range x < 1", "1:7: only where there are no variables"},
+        {"range (x, y, z)", "1:12: at most two"},
+        {"range (1,5)", "1:8: Write 1.5"},
+        {"range (1, 5)", "1:8: An image needs variables"},
+        {"range 1; 2 < 3", "1:10: restricts nothing"},
+        {"range x; x < 1; with method = slope", "1:31: auto heeds them"},
+        {"range x; x < 1; with overlay = all", "1:22: know nothing of relations"},
+        {"range x; with overlay = (slope, hornr)", "1:33: Did you mean 'horner'?"},
+        {"range x; with overlay = natural, slope", "1:34: in brackets"},
+        {"range x; with precision = 3 digits", "1:15: without variables"},
+        {"range x; with method = basic", "1:24: a method of an optimisation"},
+        {"range x; with eps = 1", "1:15: set 'tol'"},
+        {"range x; with pieces = 0", "1:24: from 1 to"},
+        {"range x\npieces = 4", "2:1: Start the line with 'with'"},
+        {"range 1; with precision = 1 bit", "1:27: 2 to 100000 bits"},
+        {"range 1; with pieces = 2", "1:15: no domain to cut"},
+        {"range 1; with method = slope", "1:24: a calculation without variables"},
+        {"integrate 1", "1:11: no variable to integrate over"},
+        {"integrate x y", "1:13: 'x' and 'y'"},
+        {"integrate x^2 dx", "1:15: Leave 'dx' out"},
+        {"integer n; integrate n", "1:9: a real variable"},
+        {"integrate x; x < 1", "1:14: takes no relation"},
+        {"integrate x; with relax = 1", "1:19: 'minimize' or 'maximize'"},
+        {"minimize x; with order = 2", "1:18: the method taylor"},
+        {"minimize x y z; with show = solid", "1:29: as a projection"},
+        {"integer n; solve x^2 = n; with method = union-newton", "1:41: not even an integer"},
+    };
+    check_refusals(rows, G_N_ELEMENTS(rows));
+}
+
+static void
 test_options(void)
 {
     static const PvTestRow rows[] = {
@@ -237,6 +278,7 @@ main(int argc, char **argv)
     g_test_add_func("/lang/mistakes/names", test_names);
     g_test_add_func("/lang/mistakes/doubts", test_doubts);
     g_test_add_func("/lang/mistakes/syntax", test_syntax);
+    g_test_add_func("/lang/mistakes/tasks", test_tasks);
     g_test_add_func("/lang/mistakes/meaning", test_meaning);
     g_test_add_func("/lang/mistakes/options", test_options);
     g_test_add_func("/lang/mistakes/solve", test_solve);

@@ -74,6 +74,13 @@ test_tasks(void)
         {"solve x^2 in {0, [1, 2], [3, inf]}; with method = union-newton", PV_TASK_SOLVE, false,
          PV_SHOW_LINE},
         {"integer n; solve x^2 = n; with method = newton", PV_TASK_SOLVE, false, PV_SHOW_PLANE},
+        {"order = tol^2", PV_TASK_PAVE, true, PV_SHOW_PLANE},
+        {"Maximise x y z; x < y", PV_TASK_MINIMIZE, false, PV_SHOW_PROJECTION},
+        {"range (x + 1) (x - 1)", PV_TASK_RANGE, false, PV_SHOW_LINE},
+        {"x in [0, 1]; range 5", PV_TASK_RANGE, false, PV_SHOW_LINE},
+        {"let f(x) = x^2; range f([1, 2])", PV_TASK_CALCULATE, false, PV_SHOW_LINE},
+        {"range 0.1 + 0.2 = 0.3", PV_TASK_CALCULATE, false, PV_SHOW_LINE},
+        {"x in [0, 1]; integrate 1", PV_TASK_INTEGRATE, false, PV_SHOW_LINE},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
         g_autoptr(PvProblem) problem = pv_test_parse(rows[i].text);
@@ -117,6 +124,31 @@ test_solve_options(void)
 
     g_autoptr(GError) error = pv_test_refuse("solve x = 1", (const char *[]){"method=hc4", NULL});
     g_assert_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_OVERRIDE);
+}
+
+static void
+test_enclosing_options(void)
+{
+    g_autoptr(PvProblem) optimum = pv_test_parse("maximize x; x^2 = 2; with relax = 1e-8");
+    g_assert_true(optimum->is_maximum && optimum->term_count == 1);
+    g_assert_true(optimum->options.relax == 1e-8 && optimum->options.tol == 1e-9);
+
+    g_autoptr(PvProblem) image =
+        pv_test_parse("let a = [1, 2]; range (min(x, a), a x); with method = centred, pieces = "
+                      "2^3, order = 5, overlay = (mean-value, slope)");
+    const PvOptions *options = &image->options;
+    g_assert_true(image->term_count == 2 && image->variables->len == 1);
+    g_assert_cmpuint(image->uncertain->len, ==, 2);
+    g_assert_cmpstr(pv_method_get_name(options->method), ==, "centered");
+    g_assert_true(options->pieces == 8 && options->order == 5);
+    g_assert_cmphex(options->overlay, ==, 1U << PV_METHOD_MEAN_VALUE | 1U << PV_METHOD_SLOPE);
+
+    const char *const text = "range 1/3; with precision = 2 bits";
+    g_autoptr(PvProblem) binary = pv_test_parse(text);
+    g_autoptr(PvProblem) decimal =
+        pv_problem_parse(text, -1, (const char *[]){"precision=1 digit", NULL}, NULL);
+    g_assert_true(binary->options.precision == 2 && binary->options.digits == 0);
+    g_assert_true(decimal->options.precision == 0 && decimal->options.digits == 1);
 }
 
 static void
@@ -326,6 +358,7 @@ main(int argc, char **argv)
     g_test_add_func("/lang/options/overrides", test_overrides);
     g_test_add_func("/lang/options/tasks", test_tasks);
     g_test_add_func("/lang/options/solve", test_solve_options);
+    g_test_add_func("/lang/options/enclosing", test_enclosing_options);
     g_test_add_func("/lang/options/pictures", test_pictures);
     g_test_add_func("/lang/options/compare", test_compare);
     g_test_add_func("/lang/options/layers", test_layers);

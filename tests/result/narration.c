@@ -4,6 +4,7 @@
 #include <glib/gstdio.h>
 
 #include "core/result/iterates.h"
+#include "core/result/table-formats.h"
 #include "tests/support/problems.h"
 
 #define NEWTON "x in [1, 2]; solve x^2 = 2; with method = newton"
@@ -272,6 +273,34 @@ compile(const char *tables)
         g_error("%s", log);
 }
 
+static PvTable *
+dup_awkward_table(void)
+{
+    PvTable *table = pv_table_new("50% of\n$x$", (const char *[]){"what", "value", NULL});
+    static const char *const cells[][2] = {
+        {"[1, 2]", "−1.5e-3"}, {"=1+x_1^2", "-inf"}, {"-x \\ \"ж\" & π", "12"}, {"@a", "-2"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
+        pv_table_add_row(table, (char *[]){g_strdup(cells[i][0]), g_strdup(cells[i][1])})
+            ->is_marked = i == 1;
+    return table;
+}
+
+static void
+test_table_formats(void)
+{
+    g_autoptr(PvTable) table = dup_awkward_table();
+    g_autofree char *csv = pv_table_dup_csv(table);
+    g_assert_cmpstr(csv, ==,
+                    "what,value\n\"[1, 2]\",-1.5e-3\n'=1+x_1^2,'-inf\n"
+                    "\"'-x \\ \"\"ж\"\" & π\",12\n'@a,-2\n");
+
+    g_autoptr(GString) text = g_string_new(NULL);
+    pv_table_append_text(table, text);
+    assert_has(text->str, "    what            value\n"
+                          "    [1, 2]        −1.5e-3\n"
+                          "    =1+x_1^2         -inf\n");
+}
+
 static void
 test_latex(void)
 {
@@ -288,7 +317,11 @@ test_latex(void)
     assert_has(second, "${\\alpha}$");
     assert_has(third, "$-\\mathbf{1.4}375$");
     assert_has(third, "\\end{tabular}}\n\n{\\footnotesize");
-    g_autofree char *tables = g_strjoin("\n", first, second, third, NULL);
+
+    g_autoptr(PvTable) awkward = dup_awkward_table();
+    g_autofree char *fourth = pv_table_dup_latex(awkward);
+    assert_has(fourth, "\\textbf{=1+x\\_1\\textasciicircum{}2}");
+    g_autofree char *tables = g_strjoin("\n", first, second, third, fourth, NULL);
     compile(tables);
 }
 
@@ -304,6 +337,7 @@ main(int argc, char **argv)
     g_test_add_func("/iterates/precise", test_precise);
     g_test_add_func("/iterates/merged", test_merged);
     g_test_add_func("/iterates/csv", test_csv);
+    g_test_add_func("/table/formats", test_table_formats);
     g_test_add_func("/iterates/latex", test_latex);
     return g_test_run();
 }

@@ -1,5 +1,7 @@
 #include "tests/window/fixture.h"
 
+#include "ui/window/export-steps.h"
+
 #include <glib/gstdio.h>
 
 static void
@@ -170,4 +172,18 @@ pv_find_drop_down(PvWindow *window, const char *label)
 {
     return GTK_DROP_DOWN(
         gtk_label_get_mnemonic_widget(GTK_LABEL(pv_find_control(window, GTK_TYPE_LABEL, label))));
+}
+
+void
+pv_export_choice(PvWindow *window, guint choice, const char *path)
+{
+    pv_driver_press("ctrl+e");
+
+    GtkWidget *dialog = GTK_WIDGET(pv_driver_await_dialog(PV_TYPE_EXPORT_DIALOG));
+    PvExportSteps *steps = PV_EXPORT_STEPS(pv_driver_find(dialog, PV_TYPE_EXPORT_STEPS, NULL));
+    gtk_drop_down_set_selected(
+        GTK_DROP_DOWN(pv_driver_find(GTK_WIDGET(steps), GTK_TYPE_DROP_DOWN, NULL)), choice);
+    pv_driver_press("ctrl+s");
+    pv_driver_choose(window, path);
+    pv_driver_settle(window);
 }

@@ -49,3 +49,6 @@ void pv_assert_pixel_drawn(PvWindow *window, PvPoint pixel, PvClass class);
 /* As pv_driver_find() among the controls, but it has to be there. */
 GtkWidget *pv_find_control(PvWindow *window, GType type, const char *text);
 GtkDropDown *pv_find_drop_down(PvWindow *window, const char *label);
+
+/* Exports to `path` what stands at this place in the list of the export dialog. */
+void pv_export_choice(PvWindow *window, guint choice, const char *path);

@@ -1,7 +1,6 @@
 /* Roots and steps: the list, a guess, the timeline, and what is exported of them. */
 #include "tests/window/fixture.h"
 
-#include "ui/window/export-steps.h"
 #include "ui/window/lazy-list.h"
 
 #define NEWTON "x in [1, 2]\nsolve x^2 = 2\nwith method = newton"
@@ -200,20 +199,6 @@ test_controls(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 }
 
 static void
-export_choice(PvWindow *window, guint choice, const char *path)
-{
-    pv_driver_press("ctrl+e");
-
-    GtkWidget *dialog = GTK_WIDGET(pv_driver_await_dialog(PV_TYPE_EXPORT_DIALOG));
-    PvExportSteps *steps = PV_EXPORT_STEPS(pv_driver_find(dialog, PV_TYPE_EXPORT_STEPS, NULL));
-    gtk_drop_down_set_selected(
-        GTK_DROP_DOWN(pv_driver_find(GTK_WIDGET(steps), GTK_TYPE_DROP_DOWN, NULL)), choice);
-    pv_driver_press("ctrl+s");
-    pv_driver_choose(window, path);
-    pv_driver_settle(window);
-}
-
-static void
 test_exporting(PvFixture *fixture, PvWindow *window)
 {
     const char *pdf = pv_fixture_get_path(fixture, "steps.pdf");
@@ -224,19 +209,19 @@ test_exporting(PvFixture *fixture, PvWindow *window)
 
     pv_show_text(window, NEWTON ", steps, dpi = 72");
     pv_driver_press("alt+Next");
-    export_choice(window, 0, pdf);
+    pv_export_choice(window, 0, pdf);
     pv_assert_text(window, NEWTON ", steps, dpi = 72, step = 2");
     g_autofree char *page = pv_run_tool((const char *[]){"pdftotext", pdf, "-", NULL});
     g_assert_nonnull(strstr(page, "Step 2"));
 
-    export_choice(window, 1, deck);
+    pv_export_choice(window, 1, deck);
     g_autofree char *pages = pv_run_tool((const char *[]){"pdftotext", deck, "-", NULL});
     g_auto(GStrv) each = g_strsplit(pages, "\f", -1);
     g_assert_cmpuint(g_strv_length(each) - 1, ==, pv_player_get_count(window->player));
 
     /* The range is at first that up to the step on screen. */
     g_assert_true(g_file_set_contents(second, "old", -1, NULL));
-    export_choice(window, 2, pv_fixture_get_path(fixture, "slide.png"));
+    pv_export_choice(window, 2, pv_fixture_get_path(fixture, "slide.png"));
     g_assert_false(g_file_test(first, G_FILE_TEST_EXISTS));
     pv_assert_answer(window, "Replace File?", "alt+r");
     pv_driver_settle(window);
@@ -244,7 +229,7 @@ test_exporting(PvFixture *fixture, PvWindow *window)
     g_assert_nonnull(image);
     g_assert_true(g_file_test(first, G_FILE_TEST_EXISTS));
 
-    export_choice(window, 3, table);
+    pv_export_choice(window, 3, table);
     g_autofree char *latex = NULL;
     g_assert_true(g_file_get_contents(table, &latex, NULL, NULL));
     g_assert_nonnull(strstr(latex, "\\begin{tabular}"));

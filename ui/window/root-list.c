@@ -15,6 +15,7 @@
 struct _PvRootList {
     AdwBin parent_instance;
 
+    GtkLabel *title;
     PvLazyList *list;
 
     PvFigure figure; /* it holds a reference to its result */
@@ -60,6 +61,10 @@ pv_root_list_show(PvRootList *self, const PvFigure *figure)
     self->figure = *figure;
     self->figure.result = count > 0 ? pv_result_ref(figure->result) : NULL;
     pv_discard_result(before);
+    if (count > 0)
+        gtk_label_set_text(self->title, figure->result->problem->task == PV_TASK_MINIMIZE
+                                            ? "Candidates"
+                                            : "Roots");
     pv_lazy_list_show(self->list, count,
                       figure->chosen_root > 0 ? figure->chosen_root - 1 : PV_NO_ROW);
     gtk_widget_set_size_request(GTK_WIDGET(self->list), -1,
@@ -134,6 +139,7 @@ pv_root_list_class_init(PvRootListClass *class)
     widget_class->grab_focus = pv_root_list_grab_focus;
     g_type_ensure(PV_TYPE_LAZY_LIST);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/root-list.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvRootList, title);
     gtk_widget_class_bind_template_child(widget_class, PvRootList, list);
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
     gtk_widget_class_install_action(widget_class, "roots.copy", NULL, copy);
