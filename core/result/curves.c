@@ -76,7 +76,7 @@ static bool
 add_term(PvCurves *curves, PvNode node, PvSpan span)
 {
     const PvNodeInfo *info = get_info(curves, node);
-    if (info->is_constant) {
+    if (info->is_constant && curves->problem->task != PV_TASK_INTEGRATE) {
         add_level(curves, get_middle(info->value.range));
     } else if (find_curve(curves, node) == curves->count) {
         if (curves->count == PV_MOST_CURVES)
@@ -175,6 +175,8 @@ curves_new(const PvProblem *problem, bool (*add)(PvCurves *curves, const PvFormu
     curves->levels = g_array_new(false, false, sizeof(double));
     curves->comparisons = g_array_new(false, false, sizeof(PvTerms));
     curves->registers = g_array_new(false, false, sizeof(PvUnion));
+    if (problem->task == PV_TASK_INTEGRATE)
+        add_level(curves, 0);
     for (guint i = 0; i < problem->term_count; i++)
         add_term(curves, problem->terms[i].node, problem->terms[i].span);
     for (guint i = 0; problem->term_count == 0 && i < problem->layers->len; i++) {
@@ -253,6 +255,12 @@ pv_curves_get_levels(const PvCurves *curves)
     return curves->levels;
 }
 
+static const PvVariable *
+get_uncertain(const PvCurves *curves, guint index)
+{
+    return g_ptr_array_index(curves->problem->uncertain, index);
+}
+
 static const PvTape *
 get_tape(PvCurves *curves, Curve *curve)
 {
@@ -260,6 +268,8 @@ get_tape(PvCurves *curves, Curve *curve)
         g_autoptr(GArray) inputs = pv_problem_dup_inputs(curves->problem);
         g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PvTerms));
 
+        for (guint i = 0; i < curves->problem->uncertain->len; i++)
+            g_array_append_val(inputs, get_uncertain(curves, i)->node);
         g_array_append_val(terms, ((PvTerms){curve->node, curve->node}));
         curve->tape = pv_tape_new(curves->graph, inputs, terms, PV_KEEP_EVERY_VALUE);
         g_array_set_size(curves->registers,
@@ -277,6 +287,9 @@ pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x)
     PvUnion *registers = &g_array_index(curves->registers, PvUnion, 0);
 
     registers[0] = pv_union_from_value((PvValue){x, PV_CONTINUOUS});
+    for (guint i = 0; i < curves->problem->uncertain->len; i++)
+        registers[i + 1] = pv_union_from_value(
+            (PvValue){pv_variable_get_hull(get_uncertain(curves, i)), PV_CONTINUOUS});
     for (guint i = 0; i < tape->instructions->len; i++) {
         const PvInstruction *step = &g_array_index(tape->instructions, PvInstruction, i);
         registers[step->out] =

@@ -2,6 +2,7 @@
 
 #include "core/result/calculation.h"
 #include "core/result/findings-parts.h"
+#include "core/result/integral-words.h"
 #include "core/result/json.h"
 #include "core/result/optimum-words.h"
 
@@ -36,10 +37,9 @@ const PvReporter *
 pv_result_get_reporter(const PvResult *result)
 {
     static const PvReporter *const reporters[PV_N_TASKS] = {
-        [PV_TASK_PAVE] = &paving_reporter,
-        [PV_TASK_SOLVE] = &root_reporter,
-        [PV_TASK_MINIMIZE] = &pv_optimum_reporter,
-        [PV_TASK_CALCULATE] = &pv_calculation_reporter,
+        [PV_TASK_PAVE] = &paving_reporter,           [PV_TASK_SOLVE] = &root_reporter,
+        [PV_TASK_MINIMIZE] = &pv_optimum_reporter,   [PV_TASK_CALCULATE] = &pv_calculation_reporter,
+        [PV_TASK_INTEGRATE] = &pv_integral_reporter,
     };
     const PvProblem *problem = result->problem;
     return problem->task == PV_TASK_SOLVE && problem->is_paved ? &paved_root_reporter

@@ -31,7 +31,8 @@ typedef struct {
 
 static const Pace root_pace = {0.3, 0.2};
 
-/* The steps of a paving or an optimum go from box to box, and mean little without the boxes around.
+/* The steps of a paving, an optimum or an integral go from box to box, and mean little without the
+ * boxes around.
  */
 static const Pace paving_pace = {0.02, 3};
 
@@ -131,7 +132,8 @@ static PvView
 follow_line(const PvResult *result, guint number)
 {
     const PvProblem *problem = result->problem;
-    const Pace pace = result->pavings->len > 0 || result->optimum != NULL ? paving_pace : root_pace;
+    const Pace pace =
+        problem->task == PV_TASK_SOLVE && !problem->is_paved ? root_pace : paving_pace;
     g_autoptr(GArray) line = g_array_new(false, false, sizeof(guint));
     PvView frame = pv_problem_get_home_view(problem);
 
@@ -195,6 +197,8 @@ get_step_graph_side(const PvResult *result, const PvStep *step, PvInterval x)
         range = take_in(range, pv_point(pv_problem_get_worst(result->problem, step->optimum)));
         return add_margin(take_in(range, *step->ranges), HOME_MARGIN);
     }
+    if (result->problem->task == PV_TASK_INTEGRATE)
+        return add_margin(range, 2 * HOME_MARGIN);
     if (result->pavings->len == 0 && pv_interval_contains(range, 0))
         range = pv_interval_hull(range,
                                  grow(pv_point(0), LEAST_BEYOND_LEVEL * pv_interval_width(range)));

@@ -7,6 +7,7 @@ core_sources += files(
   'scout.c',
   'sketch.c',
   'solving-calculation.c',
+  'solving-integral.c',
   'solving-optimum.c',
   'solving-paving.c',
   'solving-roots.c',

@@ -10,6 +10,7 @@ pv_solving_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budg
         [PV_TASK_SOLVE] = pv_solving_new_roots,
         [PV_TASK_MINIMIZE] = pv_solving_new_optimum,
         [PV_TASK_CALCULATE] = pv_solving_new_calculation,
+        [PV_TASK_INTEGRATE] = pv_solving_new_integral,
     };
     return makers[problem->is_paved ? PV_TASK_PAVE : problem->task](problem, settings, budget);
 }

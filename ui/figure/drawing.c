@@ -2,6 +2,7 @@
 
 #include "ui/figure/chart.h"
 #include "ui/figure/image.h"
+#include "ui/figure/integral.h"
 #include "ui/figure/optimum.h"
 #include "ui/figure/roots.h"
 #include "ui/figure/shapes.h"
@@ -14,6 +15,7 @@ typedef enum {
     SUBJECT_ROOTS,
     SUBJECT_STEP,
     SUBJECT_OPTIMUM,
+    SUBJECT_INTEGRAL,
     N_SUBJECTS,
 } Subject;
 
@@ -59,6 +61,13 @@ static const PvDrawing drawings[N_SUBJECTS][3] = {
              .draw_marks = pv_optimum_plane_draw_marks,
              .add_keys = pv_keys_add_optimum_plane},
         },
+    [SUBJECT_INTEGRAL] =
+        {
+            {.draw_set = pv_integral_draw_set,
+             .draw_marks = pv_integral_draw_marks,
+             .add_keys = pv_keys_add_integral,
+             .count_rows = pv_integral_count_rows},
+        },
     [SUBJECT_STEP] =
         {
             {.draw_set = pv_step_graph_draw_set,
@@ -74,6 +83,8 @@ static const PvDrawing drawings[N_SUBJECTS][3] = {
 static Subject
 get_subject(const PvFigure *figure)
 {
+    if (figure->result->problem->task == PV_TASK_INTEGRATE)
+        return SUBJECT_INTEGRAL;
     if (pv_figure_shows_optimum(figure))
         return SUBJECT_OPTIMUM;
     if (pv_figure_find_step(figure) != NULL)

@@ -24,6 +24,7 @@ figure_dep = declare_dependency(
   'guides.c',
       'highlight.c',
       'image.c',
+      'integral.c',
       'keys.c',
       'labels.c',
       'layout.c',

@@ -1,0 +1,219 @@
+#include "core/interval/decimal.h"
+#include "core/result/findings-parts.h"
+#include "core/result/integral-words.h"
+
+static void
+join(PvPieceGroup *group, bool belongs, PvInterval x)
+{
+    if (!belongs)
+        return;
+    if (group->count++ == 0)
+        group->first = x;
+    else if (x.lo <= group->first.hi)
+        group->first.hi = x.hi;
+    else
+        group->has_more = true;
+}
+
+PvPieceCensus
+pv_integral_take_census(const PvIntegral *integral)
+{
+    PvPieceCensus census = {0};
+    for (guint i = 0; i < integral->pieces->len; i++) {
+        const PvIntegralPiece *piece = pv_pieces_get(integral->pieces, i);
+        join(&census.rules[piece->rule], true, piece->x);
+        join(&census.fallbacks, piece->is_fallback && piece->rule == PV_QUADRATURE_RIEMANN,
+             piece->x);
+        join(&census.doubtful, piece->is_doubtful, piece->x);
+        join(&census.unbounded, !piece->diverges && !pv_interval_is_bounded(piece->value),
+             piece->x);
+        join(&census.rising, piece->diverges && isinf(piece->value.hi), piece->x);
+        join(&census.falling, piece->diverges && isinf(piece->value.lo), piece->x);
+    }
+    return census;
+}
+
+char *
+pv_integral_dup_bounds(PvInterval value)
+{
+    return pv_interval_to_string(value, MAX(pv_interval_telling_digits(value, 2), PV_VALUE_DIGITS));
+}
+
+const char *
+pv_finish_get_statement(PvFinish ending)
+{
+    static const char *const statements[] = {
+        [PV_FINISH_MET] = "The enclosure is as narrow as tol asks.",
+        [PV_FINISH_EQUAL] = "Every piece is enclosed.",
+        [PV_FINISH_ROUNDING] = "Rounding errors keep tol out of reach.",
+        [PV_FINISH_UNCERTAIN] = "The uncertain constants keep tol out of reach.",
+        [PV_FINISH_CROWDED] = "The limit on pieces keeps tol out of reach.",
+        [PV_FINISH_UNBOUNDED] = "Splitting does not make the enclosure bounded.",
+    };
+    return statements[ending];
+}
+
+static void
+add(GPtrArray *findings, PvFindingKind kind, const char *statement, const char *explanation)
+{
+    pv_findings_add(findings, (PvFinding){kind, .statement = g_strdup(statement),
+                                          .explanation = g_strdup(explanation)});
+}
+
+/* `statement` goes on with the place: "… for x in [0, 0.5]." */
+static void
+add_located(GPtrArray *findings, const PvResult *result, const PvPieceGroup *group,
+            PvFindingKind kind, const char *statement, const char *explanation)
+{
+    if (group->count == 0)
+        return;
+    g_autofree char *place = pv_problem_dup_bounds(result->problem, &group->first);
+    g_autofree char *whole =
+        g_strdup_printf("%s %s%s.", statement, place, group->has_more ? ", and elsewhere" : "");
+    add(findings, kind, whole, explanation);
+}
+
+static void
+add_value(GPtrArray *findings, const PvResult *result, const PvPieceCensus *census)
+{
+    const PvIntegral *integral = pv_result_get_integral(result);
+    const PvInterval value = integral->value;
+    const bool is_partial = census->rules[PV_QUADRATURE_UNDEFINED].count > 0 ||
+                            (census->doubtful.count > 0 && pv_interval_is_bounded(value));
+    g_autofree char *bounds = pv_integral_dup_bounds(value);
+    g_autofree char *statement = g_strdup_printf(
+        "%s%s is in %s.",
+        is_partial ? "Where the integrand is defined, its integral" : "The integral",
+        pv_interval_is_bounded(value) ? "" : ", if it exists,", bounds);
+
+    g_autoptr(GString) explanation = g_string_new(NULL);
+    if (pv_interval_is_bounded(value) && value.lo < value.hi)
+        g_string_append_printf(explanation, "The enclosure is at most %s wide. ",
+                               pv_decimal_round(pv_interval_length(value).hi, 2, PV_UP).text);
+    if (integral->has_uncertainty)
+        g_string_append(explanation, "It holds for all values of the uncertain constants. ");
+    if (!pv_problem_get_variable(result->problem, 0)->has_domain)
+        g_string_append(explanation, "No domain is given, so it runs from -10 to 10.");
+    add(findings, PV_FINDING_PROVED, statement,
+        explanation->len > 0 ? g_strchomp(explanation->str) : NULL);
+}
+
+static void
+add_divergence(GPtrArray *findings, const PvResult *result, const PvPieceCensus *census)
+{
+    const PvInterval value = pv_result_get_integral(result)->value;
+    const char *reason = "Towards an end of that piece the integrand keeps its sign, and is at "
+                         "least as large as a function whose integral is infinite, such as 1/x.";
+    if (census->rising.count > 0 && census->falling.count > 0)
+        add(findings, PV_FINDING_PROVED, "The integral diverges, and has no value.",
+            "One part of it is +∞ and another is −∞. A principal value is not computed.");
+    else
+        add(findings, PV_FINDING_PROVED,
+            isfinite(value.lo)   ? "The integral diverges to +∞."
+            : isfinite(value.hi) ? "The integral diverges to −∞."
+                                 : "The integral diverges.",
+            NULL);
+    add_located(findings, result, &census->rising, PV_FINDING_NOTE, "A part that is +∞ lies within",
+                reason);
+    add_located(findings, result, &census->falling, PV_FINDING_NOTE,
+                "A part that is −∞ lies within", census->rising.count > 0 ? NULL : reason);
+}
+
+static void
+add_unbounded(GPtrArray *findings, const PvResult *result, const PvPieceCensus *census)
+{
+    const PvOptions *options = &result->problem->options;
+    const char *advice =
+        options->pieces > 0 && !pv_interval_is_bounded(census->unbounded.first)
+            ? "An infinite domain has no equal pieces. Take 'pieces' out, and use the method auto."
+        : options->method != PV_METHOD_AUTO || options->pieces > 0
+            ? "This rule needs a bounded integrand on a finite piece. The method auto, without "
+              "'pieces', tries to bound a singular or infinite end, or to prove divergence."
+        : pv_interval_is_bounded(census->unbounded.first)
+            ? "The integrand may have a pole there, or be too large for binary64. Neither "
+              "convergence nor divergence is proved."
+            : "The integrand is not proved to fall off faster than 1/x. The integral may diverge, "
+              "or converge only because its signs cancel. Try a finite domain.";
+    add_located(findings, result, &census->unbounded, PV_FINDING_WARNING,
+                "No finite bound was found for", advice);
+}
+
+static void
+add_ending(GPtrArray *findings, const PvResult *result)
+{
+    const PvFinish ending = pv_result_get_integral(result)->ending;
+    if (ending == PV_FINISH_ROUNDING)
+        add(findings, PV_FINDING_WARNING, pv_finish_get_statement(ending),
+            "More pieces would hardly narrow the enclosure in binary64. Try a larger tol, or a "
+            "form of the integrand with less cancellation.");
+    if (ending == PV_FINISH_UNCERTAIN)
+        add(findings, PV_FINDING_NOTE, pv_finish_get_statement(ending),
+            "More pieces would hardly narrow the enclosure. It may be wider than the set of the "
+            "integral's values, since it lets the constants differ from point to point.");
+    if (ending == PV_FINISH_CROWDED)
+        add(findings, PV_FINDING_WARNING, pv_finish_get_statement(ending),
+            result->method == PV_METHOD_AUTO
+                ? "Try a larger tol or a smaller domain."
+                : "Try a larger tol, or the method auto, whose higher order needs fewer pieces.");
+}
+
+static void
+add_rules(GPtrArray *findings, const PvPieceCensus *census)
+{
+    static const struct {
+        const char *predicate;
+        const char *explanation;
+    } words[PV_N_QUADRATURES] = {
+        [PV_QUADRATURE_RIEMANN] = {"by Riemann's rule",
+                                   "The length of the piece times the integrand's range on it."},
+        [PV_QUADRATURE_SIMPSON] = {"by Simpson's rule",
+                                   "The area under a parabola, with an error bound from the fourth "
+                                   "derivative."},
+        [PV_QUADRATURE_TAYLOR] = {"by Taylor's theorem",
+                                  "The area under a polynomial, with an error bound from the next "
+                                  "derivative."},
+        [PV_QUADRATURE_COMPARISON] = {"by comparison",
+                                      "At a singular point, or towards infinity, the integrand is "
+                                      "bounded by powers whose integrals are known."},
+    };
+    for (guint rule = 0; rule < PV_N_QUADRATURES; rule++) {
+        if (census->rules[rule].count == 0 || words[rule].predicate == NULL)
+            continue;
+        g_autofree char *count = pv_dup_counted(census->rules[rule].count, "piece", "pieces");
+        g_autofree char *statement = g_strdup_printf("%s %s.", count, words[rule].predicate);
+        add(findings, PV_FINDING_NOTE, statement, words[rule].explanation);
+    }
+}
+
+void
+pv_findings_add_integral(GPtrArray *findings, const PvResult *result)
+{
+    const PvIntegral *integral = pv_result_get_integral(result);
+    const PvPieceCensus census = pv_integral_take_census(integral);
+    const bool is_over = integral->ending != PV_FINISH_NONE;
+
+    if (pv_interval_is_empty(integral->value)) {
+        add(findings, PV_FINDING_PROVED, "There is no integral.",
+            "The integrand is undefined all along the domain.");
+        pv_findings_add_effort(findings, &result->stats);
+        return;
+    }
+    add_located(findings, result, &census.rules[PV_QUADRATURE_UNDEFINED], PV_FINDING_WARNING,
+                "The integrand is undefined on a stretch within",
+                "So there is no integral over the whole domain. Those points are left out.");
+    (pv_census_diverges(&census) ? add_divergence : add_value)(findings, result, &census);
+    if (is_over && !pv_census_diverges(&census) && !pv_interval_is_bounded(integral->value))
+        add_unbounded(findings, result, &census);
+    else if (is_over && !pv_census_diverges(&census) &&
+             census.rules[PV_QUADRATURE_UNDEFINED].count == 0)
+        add_located(findings, result, &census.doubtful, PV_FINDING_NOTE,
+                    "The integrand may be undefined at some",
+                    "The enclosure holds whether or not it is.");
+    add_ending(findings, result);
+    add_rules(findings, &census);
+    add_located(findings, result, &census.fallbacks, PV_FINDING_NOTE,
+                "Fell back to Riemann's rule for",
+                "The higher rules need a finite piece and derivatives, which are not proved to "
+                "exist there: as at a kink, a jump or the end of a root.");
+    pv_findings_add_effort(findings, &result->stats);
+}
