@@ -30,7 +30,7 @@ pv_step_get_title(const PvStep *step)
         [PV_ACTION_ISOLATE] = "Uniqueness",
         [PV_ACTION_ENCLOSE] = "Enclosure",
     };
-    if (step->action == PV_ACTION_CONCAVITY && step->slope->lo > 0)
+    if (step->action == PV_ACTION_CONCAVITY && step->slope != NULL && step->slope->lo > 0)
         return "Convexity test";
     return titles[step->action];
 }
