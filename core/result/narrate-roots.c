@@ -358,6 +358,10 @@ tell_start(const PvRootTeller *roots, const PvCase *first)
                 phrase_residual(teller, pv_formula_get_part(first->equations, 0)));
     else
         pv_tell(teller, "It looks for the zeros of f: left side minus right, for each equation.");
+    if (teller->result->method == PV_METHOD_NEWTON && teller->dimension == 1 &&
+        roots->most_equations == 1)
+        pv_tell(teller, "Each step finds a cone that the graph cannot leave, and keeps only where "
+                        "it meets the axis.");
 }
 
 static void

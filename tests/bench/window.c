@@ -181,7 +181,7 @@ drag_around(Watch *watch)
 
     for (guint i = 0; i < DRAG_LAPS * DRAG_STEPS; i++) {
         const double angle = 2 * G_PI * i / DRAG_STEPS;
-        g_string_append_printf(drag, " sleep 0.008 mousemove_relative -- %ld %ld",
+        g_string_append_printf(drag, "\nsleep 0.008 mousemove_relative -- %ld %ld",
                                lround(5 * cos(angle)), lround(5 * sin(angle)));
     }
 

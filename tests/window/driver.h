@@ -25,7 +25,8 @@ void pv_driver_settle(PvWindow *window);
 /* The Result on screen, or NULL. */
 const PvResult *pv_driver_get_result(PvWindow *window);
 
-/* Gives xdotool a line of commands that print nothing, and handles the events that it causes. */
+/* Gives xdotool commands that print nothing, in lines of under 4,000 bytes,
+ * and handles the events that they cause. */
 void pv_driver_run(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void pv_driver_press(const char *keys);
 

@@ -8,6 +8,9 @@
 
 #define DISC "x, y in [-5, 5]\nx^2 + y^2 <= 16\n"
 
+/* Where the size is beside the point, a figure is quicker to make with few pixels. */
+#define COARSELY "with dpi = 72\n"
+
 static PvExportPreview *
 get_preview(PvWindow *window)
 {
@@ -126,6 +129,7 @@ test_ending_decides(PvFixture *fixture, PvWindow *window)
     const char *png = pv_fixture_get_path(fixture, "a&b.png");
     const char *second = pv_fixture_get_path(fixture, "second.png");
 
+    pv_show_text(window, DISC COARSELY);
     export_to(window, png);
     PV_WAIT_FOR(pv_shows_label(window, "Exported “a&b.png”"));
     g_autoptr(GdkTexture) image = gdk_texture_new_from_filename(png, NULL);
@@ -153,9 +157,9 @@ test_any_view(PvFixture *fixture, PvWindow *window)
         double zoom;
         const char *name;
     } views[] = {
-        {"x, y in [0, 2]; x^2 <= y", 1e300, "nearest.svg"},
-        {"x <= y", 1e-308, "farthest.svg"},
-        {"sin(x) <= 0", 2, "line.svg"},
+        {"x, y in [0, 2]; x^2 <= y\n" COARSELY, 1e300, "nearest.svg"},
+        {"x <= y\n" COARSELY, 1e-308, "farthest.svg"},
+        {"sin(x) <= 0\n" COARSELY, 2, "line.svg"},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(views); i++) {
@@ -248,7 +252,7 @@ test_zoomed_view_is_text(PvFixture *fixture, PvWindow *window)
 {
     static const char *const names[] = {"disc.svg", "disc.tex", "disc.csv"};
 
-    pv_show_text(window, DISC);
+    pv_show_text(window, DISC COARSELY);
     for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
         const char *path = pv_fixture_get_path(fixture, names[i]);
 
@@ -363,24 +367,24 @@ test_reopening(PvFixture *fixture, PvWindow *window)
     const char *pave = pv_fixture_get_path(fixture, "disc.pave");
     g_autoptr(GFile) file = g_file_new_for_path(pdf);
 
-    pv_show_text(window, DISC);
+    pv_show_text(window, DISC COARSELY);
     export_to(window, pdf);
     pv_driver_settle(window);
     pv_show_text(window, "x < y");
     pv_driver_press("ctrl+o");
     pv_driver_choose(window, pdf);
     pv_driver_settle(window);
-    pv_assert_text(window, DISC);
+    pv_assert_text(window, DISC COARSELY);
     g_assert_cmpstr(pv_document_get_name(window->document), ==, "disc.pave");
 
     g_autoptr(GBytes) before = load(pdf);
     pv_driver_press("ctrl+s");
     pv_driver_choose(window, pave);
     pv_driver_settle(window);
-    pv_assert_file(pave, DISC);
+    pv_assert_file(pave, DISC COARSELY);
 
     /* Not even when it is told to. */
-    pv_document_reset(window->document, DISC, "disc.pdf", file);
+    pv_document_reset(window->document, DISC COARSELY, "disc.pdf", file);
     pv_driver_press("ctrl+s");
     pv_assert_answer(window, "Could not save “disc.pdf”", "Escape");
     g_autoptr(GBytes) after = load(pdf);
@@ -395,7 +399,7 @@ test_failed_write(PvFixture *fixture, PvWindow *window)
     struct rlimit before;
 
     g_assert_true(g_file_set_contents(svg, "old", -1, NULL));
-    pv_show_text(window, DISC);
+    pv_show_text(window, DISC COARSELY);
     pv_canvas_zoom(window->canvas, 1.2);
     open_dialog();
     pv_driver_press("alt+v alt+s");
@@ -412,7 +416,7 @@ test_failed_write(PvFixture *fixture, PvWindow *window)
         pv_shows_label(pv_driver_await_dialog(ADW_TYPE_MESSAGE_DIALOG), "File too large"));
     pv_assert_answer(window, "Could not export “old.svg”", "Escape");
     pv_assert_file(svg, "old");
-    pv_assert_text(window, DISC);
+    pv_assert_text(window, DISC COARSELY);
 }
 
 int
@@ -420,6 +424,9 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     pv_driver_init();
+
+    /* Several tests wait beside jobs that never end, which would take every core. */
+    pv_fixture_set_threads(1);
     pv_fixture_add("/exporting/type-zoom-export", test_type_zoom_export);
     pv_fixture_add("/exporting/ending-decides", test_ending_decides);
     pv_fixture_add("/exporting/any-view", test_any_view);

@@ -4,12 +4,20 @@
 
 #include <glib/gstdio.h>
 
+static PvRunSettings settings;
+
+void
+pv_fixture_set_threads(guint threads)
+{
+    settings.threads = threads;
+}
+
 static void
 set_up(PvFixture *fixture, G_GNUC_UNUSED gconstpointer data)
 {
     fixture->folder = g_dir_make_tmp("pavior-XXXXXX", NULL);
     fixture->paths = g_ptr_array_new_with_free_func(g_free);
-    fixture->window = pv_driver_open_window(NULL);
+    fixture->window = pv_driver_open_window(&settings);
     g_object_add_weak_pointer(G_OBJECT(fixture->window), (gpointer *)&fixture->window);
 }
 

@@ -16,6 +16,9 @@ typedef struct {
 
 typedef void (*PvWindowTest)(PvFixture *fixture, PvWindow *window);
 
+/* For the windows of all tests. */
+void pv_fixture_set_threads(guint threads);
+
 void pv_fixture_add(const char *name, PvWindowTest test);
 
 /* The path of a file in the test's folder. The fixture owns it. */

@@ -200,6 +200,11 @@ test_ends_of_zoom(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     g_assert_cmpint(pick->class, ==, PV_CLASS_UNDECIDED);
     g_assert_true(pv_interval_equal(pick->box[0], (PvInterval){1, 1 + DBL_EPSILON}));
 
+    /* Its bounds are too long for one line of the bar. */
+    g_assert_true(g_str_has_prefix(gtk_inscription_get_text(window->stage->place), "x in [1, 1.0"));
+    g_assert_true(
+        g_str_has_prefix(gtk_inscription_get_text(window->stage->bounds), "y in [1, 1.0"));
+
     /* Between the lines that are ruled at the numbers, which lie twice as close below 1. */
     const double x = (corner.x + next.x) / 2;
     const double gap = corner.y - next.y;

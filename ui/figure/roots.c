@@ -57,12 +57,12 @@ static Placed
 place_roots(const PvSheet *sheet)
 {
     const PvRoots *roots = sheet->part->result->roots;
-    const guint count = has_roots(sheet->part) ? pv_roots_get_length(roots) : 0;
+    const bool has_any = has_roots(sheet->part);
     Placed placed = {.unfinished = g_array_new(false, false, sizeof(PvPatch))};
 
     for (PvRootStatus status = 0; status < PV_N_ROOT_STATUSES; status++)
         placed.by_status[status] = g_array_new(false, false, sizeof(PvPatch));
-    for (guint i = 0; i < count; i++) {
+    for (guint i = 0; has_any && pv_sheet_seek_root(sheet, sheet->part->view.x, &i); i++) {
         const PvRoot root = pv_roots_get(roots, i);
         const PvPatch patch = place(sheet, root.box);
         const bool is_unfinished = root.doubt == PV_DOUBT_UNFINISHED;
@@ -262,7 +262,7 @@ mark_graph(const PvFigure *part, PvPen *pen, const Placed *placed)
         const guint count = placed->counts[status];
 
         for (guint i = 0;
-             count > 0 && count <= room && i < pv_roots_get_length(part->result->roots); i++) {
+             count > 0 && count <= room && pv_sheet_seek_root(&sheet, part->view.x, &i); i++) {
             const PvRoot root = pv_roots_get(part->result->roots, i);
             if ((int)root.status != status || root.doubt == PV_DOUBT_UNFINISHED)
                 continue;

@@ -76,6 +76,26 @@ pv_sheet_place(const PvSheet *sheet, const PvInterval *box)
     return (PvPatch){pv_interval_is_empty(y) ? y : pv_sheet_place_x(sheet, box[axes[0]]), y};
 }
 
+bool
+pv_sheet_seek_root(const PvSheet *sheet, PvInterval across, guint *index)
+{
+    const PvRoots *roots = sheet->part->result->roots;
+    const PvInterval *boxes = pv_roots_get_boxes(roots);
+    const gsize dimension = pv_roots_get_dimension(roots);
+    const guint count = pv_roots_get_length(roots);
+    const guint axis = sheet->problem->options.axes[0];
+
+    for (guint i = *index; i < count; i++) {
+        const PvInterval side = boxes[i * dimension + axis];
+
+        if (side.lo <= across.hi && side.hi >= across.lo) {
+            *index = i;
+            return true;
+        }
+    }
+    return false;
+}
+
 static PvInterval
 grow(PvInterval side, double size)
 {

@@ -42,6 +42,10 @@ PvInterval pv_sheet_place_y(const PvSheet *sheet, PvInterval values);
 /* A box, projected on the axes. With one variable it is as tall as the plot. */
 PvPatch pv_sheet_place(const PvSheet *sheet, const PvInterval *box);
 
+/* Moves `index` on to the first root that meets `across` on the horizontal axis, if there is one.
+ * That takes far less than placing each of a long list. */
+bool pv_sheet_seek_root(const PvSheet *sheet, PvInterval across, guint *index);
+
 static inline bool
 pv_patch_is_absent(PvPatch patch)
 {

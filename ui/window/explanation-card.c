@@ -66,7 +66,7 @@ on_explained(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data
     g_clear_object(&self->asking);
     pv_swatch_set_color(self->swatch, self->color);
     gtk_label_set_text(self->heading, name);
-    gtk_label_set_text(self->bounds, bounds->str);
+    pv_label_show_text(self->bounds, bounds->str);
     show_reasons(self, explanation);
     pv_label_show_text(self->summary, explanation->summary);
     gtk_widget_show(GTK_WIDGET(self));

@@ -14,8 +14,9 @@ dup_with_whole_intervals(const char *text)
 
     for (; *text != '\0'; text++) {
         is_within = *text == '[' ? strcspn(text, "]") < LONGEST_WHOLE : is_within && *text != ']';
-        if (*text == ' ' && (is_within || g_str_has_prefix(text, " in [") ||
-                             (text[1] == '[' && strcspn(text, "]") < LONGEST_WHOLE)))
+        if (*text == ' ' &&
+            (is_within || g_str_has_prefix(text, " in [") || g_str_has_prefix(text, " = [") ||
+             (text[1] == '[' && strcspn(text, "]") < LONGEST_WHOLE)))
             g_string_append(joined, "\u00a0");
         else
             g_string_append_c(joined, *text);

@@ -8,12 +8,33 @@
 #define CARD_WIDTH 430 /* pixels, about */
 #define CLEARANCE 16
 
-static void
-show_numbers(GtkInscription *inscription, const char *text)
+static bool
+fits(GtkInscription *line, const char *text)
 {
-    g_autofree char *shown = pv_text_dup_with_signs(text);
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(line), text);
+    int width = 0;
 
-    gtk_inscription_set_text(inscription, shown);
+    pango_layout_get_pixel_size(layout, &width, NULL);
+    return width <= gtk_widget_get_width(GTK_WIDGET(line));
+}
+
+/* Bounds that are too long for their line take the first one too. */
+static void
+show_in_bar(PvStage *self, const char *place, const char *bounds)
+{
+    g_autofree char *upper = pv_text_dup_with_signs(place);
+    g_autofree char *lower = pv_text_dup_with_signs(bounds);
+    char *cut = strstr(lower + strlen(lower) / 3, "], ");
+    const bool is_split = cut != NULL && !fits(self->bounds, lower);
+
+    if (is_split)
+        cut[strlen("],")] = '\0';
+    gtk_inscription_set_text(self->place, is_split ? lower : upper);
+    gtk_inscription_set_text(self->bounds, is_split ? cut + strlen("], ") : lower);
+    if (is_split)
+        gtk_widget_add_css_class(GTK_WIDGET(self->place), "bounds");
+    else
+        gtk_widget_remove_css_class(GTK_WIDGET(self->place), "bounds");
 }
 
 static bool
@@ -132,8 +153,7 @@ pv_stage_update_inspection(PvStage *self)
         g_string_append(place, place->len > 0 ? " at " : "");
         append_coordinates(self, place, figure.result->problem, pixel);
     }
-    show_numbers(self->place, place->str);
-    show_numbers(self->bounds, bounds != NULL ? bounds : "");
+    show_in_bar(self, place->str, bounds != NULL ? bounds : "");
     mark_hovered(self, pick);
     mark_sight(self, has_aim && self->keys_lead, has_aim ? pixel : (PvPoint){0, 0});
     if (explained->result != NULL && !pv_pick_fits(explained, &figure))

@@ -30,7 +30,6 @@ struct _PvWindow {
     GtkWidget *solve_button;
     GtkSwitch *steps_switch;
     GtkToggleButton *sidebar_button;
-    GtkPaned *columns;
     GtkPaned *sidebar;
     AdwToastOverlay *toasts;
     PvEditor *editor;

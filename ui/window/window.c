@@ -289,7 +289,6 @@ pv_window_class_init(PvWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvWindow, steps_switch);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, sidebar);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, sidebar_button);
-    gtk_widget_class_bind_template_child(widget_class, PvWindow, columns);
     pv_window_class_install_actions(widget_class);
 }
 
@@ -353,11 +352,8 @@ fit_small_screen(PvWindow *self)
     gdk_monitor_get_geometry(monitor, &screen);
     gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
 
-    const int new_width = MIN(width, screen.width * 19 / 20);
     const int new_height = MIN(height, screen.height * 9 / 10);
-    gtk_window_set_default_size(GTK_WINDOW(self), new_width, new_height);
-    gtk_paned_set_position(self->columns,
-                           gtk_paned_get_position(self->columns) - (width - new_width) / 5);
+    gtk_window_set_default_size(GTK_WINDOW(self), MIN(width, screen.width * 19 / 20), new_height);
     gtk_paned_set_position(self->sidebar,
                            gtk_paned_get_position(self->sidebar) - (height - new_height) / 2);
 }
