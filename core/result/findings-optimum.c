@@ -3,8 +3,10 @@
 #include "core/result/findings-parts.h"
 #include "core/result/optimum-words.h"
 
-/* A candidate this wide, as a share of its numbers' size, is more than a point's neighbourhood. */
+/* A candidate this wide, as a share of its numbers' size, is more than a point's neighbourhood.
+ * Around a smooth optimum, values are within tol for about its square root. */
 #define WIDE 1e-2
+#define WIDE_IN_ROOTS_OF_TOL 10
 
 typedef struct {
     GPtrArray *findings;
@@ -139,13 +141,14 @@ add_ending(const Account *account)
 }
 
 static bool
-has_wide_candidate(const PvRoots *candidates)
+has_wide_candidate(const PvRoots *candidates, double tol)
 {
+    const double wide = MAX(WIDE, WIDE_IN_ROOTS_OF_TOL * sqrt(tol));
     const PvInterval *sides = pv_roots_get_boxes(candidates);
     const gsize count = (gsize)pv_roots_get_length(candidates) * pv_roots_get_dimension(candidates);
     for (gsize i = 0; i < count; i++)
         if (pv_interval_is_bounded(sides[i]) &&
-            pv_interval_width(sides[i]) > WIDE * MAX(pv_interval_abs(sides[i]).lo, 1))
+            pv_interval_width(sides[i]) > wide * MAX(pv_interval_abs(sides[i]).lo, 1))
             return true;
     return false;
 }
@@ -194,7 +197,8 @@ add_candidates(const Account *account)
     add_place(account);
     add_status(account, PV_ROOT_UNIQUE);
     add_status(account, PV_ROOT_POSSIBLE);
-    if (result->optimum->ending == PV_ENDING_TOLERANCE && has_wide_candidate(result->roots))
+    if (result->optimum->ending == PV_ENDING_TOLERANCE &&
+        has_wide_candidate(result->roots, account->problem->options.tol))
         add(account, PV_FINDING_NOTE, g_strdup("A candidate stays wide."),
             g_strdup_printf("The %ss may fill an interval, a curve or a region, or the objective "
                             "may be nearly flat there. Boxes that touch are listed as one.",

@@ -3,6 +3,7 @@
 #include "core/result/optimum-words.h"
 
 #define LEAST_DIGITS 4
+#define MOST_DIGITS 9 /* beyond them, the gap tells more */
 
 /* Without steps a row leads nowhere, and about so many tell the story. */
 #define FEW_ROWS 10
@@ -29,9 +30,9 @@ dup_milestones(const PvResult *result)
 static char *
 dup_bound(PvInterval value, PvDirection direction)
 {
-    const guint digits = pv_interval_is_bounded(value)
-                             ? MAX(pv_interval_telling_digits(value, 1), LEAST_DIGITS)
-                             : LEAST_DIGITS;
+    const guint digits = pv_interval_is_bounded(value) ? CLAMP(pv_interval_telling_digits(value, 1),
+                                                               LEAST_DIGITS, MOST_DIGITS)
+                                                       : LEAST_DIGITS;
     return g_strdup(
         pv_decimal_round(direction == PV_UP ? value.hi : value.lo, digits, direction).text);
 }

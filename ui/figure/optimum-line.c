@@ -178,6 +178,27 @@ mark_graph(const PvFigure *part, PvPen *pen, const PvOptimum *optimum)
     pv_pen_end_group(pen);
 }
 
+/* The strip is drawn on every frame, so of the boxes within one line's width it takes one of each
+ * verdict. */
+static void
+add_bars(PvVerdictPatches *patches, const PvSheet *strip, const PvOptimum *optimum)
+{
+    const int columns = (int)(strip->width / strip->line) + 1;
+    g_autofree guint *seen = g_new0(guint, columns);
+    for (guint i = 0; i < optimum->notes->len; i++) {
+        const PvBoxVerdict verdict = pv_optimum_get_note(optimum, i)->verdict;
+        PvPatch bar = place_bar(strip, pv_optimum_get_box(optimum, i));
+        const double column = floor(bar.x.lo / strip->line);
+        if (column >= 0 && column < columns && bar.x.hi <= (column + 1) * strip->line) {
+            if (seen[(int)column] >> verdict & 1)
+                continue;
+            seen[(int)column] |= 1U << verdict;
+            bar.x = (PvInterval){column * strip->line, (column + 1) * strip->line};
+        }
+        pv_verdict_patches_add(patches, strip, verdict, bar);
+    }
+}
+
 static void
 mark_strip(const PvFigure *strip, PvPen *pen, const PvOptimum *optimum)
 {
@@ -185,9 +206,7 @@ mark_strip(const PvFigure *strip, PvPen *pen, const PvOptimum *optimum)
     const PvStep *step = pv_figure_find_step(strip);
     g_auto(PvVerdictPatches) patches = pv_verdict_patches_make();
 
-    for (guint i = 0; i < optimum->notes->len; i++)
-        pv_verdict_patches_add(&patches, &sheet, pv_optimum_get_note(optimum, i)->verdict,
-                               place_bar(&sheet, pv_optimum_get_box(optimum, i)));
+    add_bars(&patches, &sheet, optimum);
     pv_markers_begin_group(&sheet, "candidates");
     pv_sheet_begin_clipped(&sheet, "boxes");
     pv_verdict_patches_draw_discarded(&patches, &sheet);

@@ -35,21 +35,32 @@ has_shading(const PvResult *result)
     return result->problem->variables->len == 2 || result->optimum->witness != NULL;
 }
 
-/* Covers the gaps between the pieces of the domain. */
-static void
-draw_gaps(const PvSheet *sheet)
+/* The PvPatches between the pieces of the domain. */
+static GArray *
+dup_gaps(const PvSheet *sheet)
 {
+    GArray *gaps = g_array_new(false, false, sizeof(PvPatch));
     for (guint axis = 0; axis < 2; axis++) {
         const GArray *pieces =
             pv_problem_get_variable(sheet->problem, sheet->problem->options.axes[axis])->pieces;
         for (guint i = 1; i < pieces->len; i++) {
             const PvInterval gap = {g_array_index(pieces, PvPiece, i - 1).outer.hi,
                                     g_array_index(pieces, PvPiece, i).outer.lo};
-            pv_sheet_trace_patch(sheet,
-                                 (PvPatch){pv_sheet_place_x(sheet, axis == 0 ? gap : PV_ENTIRE),
-                                           pv_sheet_place_y(sheet, axis == 1 ? gap : PV_ENTIRE)});
+            const PvPatch patch = {pv_sheet_place_x(sheet, axis == 0 ? gap : PV_ENTIRE),
+                                   pv_sheet_place_y(sheet, axis == 1 ? gap : PV_ENTIRE)};
+            if (!pv_patch_is_absent(patch) && !pv_interval_is_empty(patch.y))
+                g_array_append_val(gaps, patch);
         }
     }
+    return gaps;
+}
+
+static void
+cover_gaps(const PvSheet *sheet)
+{
+    g_autoptr(GArray) gaps = dup_gaps(sheet);
+    for (guint i = 0; i < gaps->len; i++)
+        pv_sheet_trace_patch(sheet, g_array_index(gaps, PvPatch, i));
     pv_pen_fill(sheet->pen, sheet->inks.paper);
 }
 
@@ -57,7 +68,7 @@ static void
 draw_values(const PvSheet *sheet, const PvShading *shading)
 {
     const PvRoots *candidates = sheet->part->result->roots;
-    g_autoptr(GArray) avoided = g_array_new(false, false, sizeof(PvPatch));
+    g_autoptr(GArray) avoided = dup_gaps(sheet);
     for (guint i = 0; i < pv_roots_get_length(candidates) && avoided->len < MOST_AVOIDED; i++) {
         const PvPatch patch = pv_sheet_place(sheet, pv_roots_get(candidates, i).box);
         if (!pv_patch_is_absent(patch) && pv_sheet_is_small(sheet, patch))
@@ -86,7 +97,7 @@ pv_optimum_plane_draw_set(const PvFigure *part, PvPen *pen, double scale, GCance
     pv_verdict_patches_draw_discarded(&patches, &sheet);
     pv_verdict_patches_draw_kept(&patches, &sheet);
     pv_shading_draw_levels(shading);
-    draw_gaps(&sheet);
+    cover_gaps(&sheet);
     pv_guides_veil_infeasible(&sheet, scale, cancellable);
     pv_optimum_hatch_discarded(&sheet, pv_sheet_place);
     pv_guides_draw_curves(&sheet, scale, cancellable);
