@@ -6,7 +6,14 @@
 #define MOST_HESSIAN_WORK 50000
 #define MOST_HESSIAN_ORDER 64
 
-/* The formula is the program's own, and borrows its parts. */
+static void
+free_shell(PvFormula *formula)
+{
+    formula->bound = NULL;
+    pv_formula_free(formula);
+}
+
+/* The formula is the program's own, and borrows its parts and its bound variable. */
 static PvFormula *
 keep(PvProgram *program, PvFormula *formula)
 {
@@ -42,6 +49,28 @@ add_relaxed(PvProgram *program, PvFormula *conditions, const PvFormula *equation
     const PvNode residual = pv_graph_subtract(graph, equation->left, equation->right);
     pv_formula_add(conditions, make_at_most(program, residual, make_decimal(graph, relax)));
     pv_formula_add(conditions, make_at_most(program, make_decimal(graph, -relax), residual));
+}
+
+/* The same for the equations inside a condition: those in integers alone, and those under `or` or
+ * a quantifier. One that is denied stays exact, so that no feasible point is lost. */
+static PvFormula *
+relax_condition(PvProgram *program, PvFormula *formula, bool is_denied, double relax)
+{
+    if (relax == 0 ||
+        (formula->kind == PV_FORMULA_COMPARE && (formula->comparison != PV_EQUAL || is_denied)))
+        return formula;
+    PvFormula *relaxed = keep(program, pv_formula_new_junction(PV_FORMULA_AND));
+    if (formula->kind == PV_FORMULA_COMPARE) {
+        add_relaxed(program, relaxed, formula, relax);
+        return relaxed;
+    }
+    for (guint i = 0; i < formula->parts->len; i++)
+        pv_formula_add(relaxed,
+                       relax_condition(program, g_ptr_array_index(formula->parts, i),
+                                       is_denied != (formula->kind == PV_FORMULA_NOT), relax));
+    relaxed->kind = formula->kind;
+    relaxed->bound = formula->bound;
+    return relaxed;
 }
 
 static void
@@ -107,7 +136,7 @@ pv_program_new(const PvProgramSource *source, const PvCase *parts, PvAllowance *
     program->objective = source->is_negated
                              ? pv_graph_apply(graph, PV_OP_NEG, source->objective, PV_NO_NODE)
                              : source->objective;
-    program->formulas = g_ptr_array_new_with_free_func((GDestroyNotify)pv_formula_free);
+    program->formulas = g_ptr_array_new_with_free_func((GDestroyNotify)free_shell);
     program->inputs = g_array_new(false, false, sizeof(PvNode));
     for (guint axis = 0; axis < source->variables->len; axis++)
         g_array_append_val(program->inputs,
@@ -117,7 +146,10 @@ pv_program_new(const PvProgramSource *source, const PvCase *parts, PvAllowance *
 
     PvFormula *conditions = keep(program, pv_formula_new_junction(PV_FORMULA_AND));
     PvFormula *pruning = keep(program, pv_formula_new_junction(PV_FORMULA_AND));
-    g_ptr_array_extend(conditions->parts, parts->conditions->parts, NULL, NULL);
+    for (guint i = 0; i < parts->conditions->parts->len; i++)
+        pv_formula_add(conditions,
+                       relax_condition(program, g_ptr_array_index(parts->conditions->parts, i),
+                                       false, source->relax));
     g_autoptr(GArray) limits = g_array_new(false, false, sizeof(PvNode));
     for (guint i = 0; i < parts->equations->parts->len; i++) {
         PvFormula *equation = g_ptr_array_index(parts->equations->parts, i);
