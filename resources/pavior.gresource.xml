@@ -62,5 +62,8 @@
     <file>examples/51-threshold.pave</file>
     <file>examples/52-camel.pave</file>
     <file>examples/53-constrained.pave</file>
+    <file>examples/71-riemann.pave</file>
+    <file>examples/72-adaptive-integral.pave</file>
+    <file>examples/73-improper-integral.pave</file>
   </gresource>
 </gresources>

@@ -63,7 +63,7 @@ pv_steps_add_enclosure(PvSteps *steps, const PvIntegralPiece *piece, PvInterval 
                                   .extra_count = N_EXTRAS,
                                   .extras = extras,
                                   .part_count = 1,
-                                  .parts = &(PvStepPart){PV_FATE_WAITING, &piece->x}});
+                                  .parts = &(PvStepPart){PV_FATE_UNDECIDED, &piece->x}});
 }
 
 PvIntegralPiece

@@ -73,7 +73,7 @@ dup_table(const PvResult *result, guint step)
     if (pv_interval_is_empty(integral->value) || !pv_interval_is_bounded(integral->value))
         return NULL;
 
-    PvTable *table = pv_table_new("The sum, by the number of pieces",
+    PvTable *table = pv_table_new("Sums of the pieces",
                                   (const char *const[]){"Pieces", "Integral", "Width", NULL});
     const PvInterimSum *current = find_milestone(integral->milestones, step);
     for (guint i = 0; i < integral->milestones->len; i++) {

@@ -1,11 +1,13 @@
 #include "core/solve/integrand.h"
 
 #include "core/expr/series.h"
+#include "core/interval/rough.h"
 
 struct PvIntegrand {
     const GPtrArray *parameters;
     PvSeriesPlan *plan;
-    PvArithmetic quick_arithmetic;
+    PvArithmetic arithmetic; /* of both series; `apply` changes with the work at hand */
+    bool is_rough;
     PvSeries *tight;
     PvSeries *quick; /* NULL with the option `strict` */
     bool was_defined;
@@ -18,10 +20,7 @@ apply_quickly(PvOp op, gpointer out, gconstpointer first, gconstpointer second)
 {
     const PvInterval x = *(const PvInterval *)first;
     const PvInterval y = *(const PvInterval *)second;
-    if (op == PV_OP_ADD || op == PV_OP_MUL) {
-        *(PvInterval *)out = op == PV_OP_ADD ? pv_interval_add(x, y) : pv_interval_mul(x, y);
-        return PV_CONTINUOUS;
-    }
+
     if (op <= PV_OP_DIV || op == PV_OP_SQR || op == PV_OP_SQRT)
         return pv_binary64_arithmetic.apply(op, out, first, second);
 
@@ -35,6 +34,18 @@ apply_quickly(PvOp op, gpointer out, gconstpointer first, gconstpointer second)
     const PvValue value = pv_lanes_get(&lanes[2], 0);
     *(PvInterval *)out = value.range;
     return value.decoration;
+}
+
+/* For the recurrences, which are nearly all sums of products. */
+static PvDecoration
+apply_roughly(PvOp op, gpointer out, gconstpointer first, gconstpointer second)
+{
+    if (op != PV_OP_ADD && op != PV_OP_MUL)
+        return pv_binary64_arithmetic.apply(op, out, first, second);
+    const PvInterval x = *(const PvInterval *)first;
+    const PvInterval y = *(const PvInterval *)second;
+    *(PvInterval *)out = op == PV_OP_ADD ? pv_interval_add(x, y) : pv_interval_mul_roughly(x, y);
+    return PV_CONTINUOUS;
 }
 
 static void
@@ -62,12 +73,12 @@ pv_integrand_new(const PvProblem *problem, const PvGraph *graph, PvNode node, gu
     PvIntegrand *integrand = g_new0(PvIntegrand, 1);
     integrand->parameters = parameters;
     integrand->plan = pv_series_plan_new(graph, inputs, outputs, order);
-    integrand->tight = pv_series_new(integrand->plan, &pv_binary64_arithmetic, stop);
-    integrand->quick_arithmetic = pv_binary64_arithmetic;
-    integrand->quick_arithmetic.apply = apply_quickly;
-    integrand->quick_arithmetic.scale = scale_quickly;
+    integrand->tight = pv_series_new(integrand->plan, &integrand->arithmetic, stop);
+    integrand->arithmetic = pv_binary64_arithmetic;
+
+    integrand->arithmetic.scale = scale_quickly;
     if (!problem->options.strict)
-        integrand->quick = pv_series_new(integrand->plan, &integrand->quick_arithmetic, stop);
+        integrand->quick = pv_series_new(integrand->plan, &integrand->arithmetic, stop);
     return integrand;
 }
 
@@ -80,6 +91,12 @@ pv_integrand_free(PvIntegrand *integrand)
     pv_series_free(integrand->tight);
     pv_series_plan_free(integrand->plan);
     g_free(integrand);
+}
+
+void
+pv_integrand_make_rough(PvIntegrand *integrand)
+{
+    integrand->is_rough = true;
 }
 
 static void
@@ -100,15 +117,19 @@ pv_integrand_expand(PvIntegrand *integrand, PvInterval x, double scale, guint or
     PvSeries *series = integrand->quick;
     guint count = 0;
     if (series != NULL && x.lo < x.hi) {
+        integrand->arithmetic.apply = apply_quickly;
         set_inputs(integrand, series, 0, x);
         count = pv_series_begin(series, order);
     }
+    integrand->arithmetic.apply = pv_binary64_arithmetic.apply;
     if (count == 0) {
         series = integrand->tight;
         set_inputs(integrand, series, 0, x);
         count = pv_series_begin(series, order);
     }
     coefficients[0] = *(const PvInterval *)pv_series_get(series, 0, 0);
+    if (integrand->is_rough)
+        integrand->arithmetic.apply = apply_roughly;
     for (guint k = 1; k < count; k++) {
         set_inputs(integrand, series, k, pv_point(k == 1 ? scale : 0));
         pv_series_extend(series);

@@ -27,6 +27,9 @@ PvIntegrand *pv_integrand_new(const PvProblem *problem, const PvGraph *graph, Pv
 void pv_integrand_free(PvIntegrand *integrand);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvIntegrand, pv_integrand_free)
 
+/* From now on, coefficients beyond the first are quicker, and wider by some ulps. */
+void pv_integrand_make_rough(PvIntegrand *integrand);
+
 /* The coefficients of f(x + scale t) in t, as far as they exist on `x` and up to `order`. Returns
  * their number as pv_series_begin() does; the first is always set, and holds all values of f. */
 guint pv_integrand_expand(PvIntegrand *integrand, PvInterval x, double scale, guint order,

@@ -61,6 +61,8 @@ pv_quadrator_new(const PvProblem *problem, const atomic_bool *stop)
         .over = g_new(PvInterval, order + 1),
         .at_centre = g_new(PvInterval, order + 1),
     };
+    if (self->method == PV_METHOD_AUTO)
+        pv_integrand_make_rough(self->integrand);
     return self;
 }
 

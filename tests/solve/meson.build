@@ -1,4 +1,4 @@
-foreach name : ['curves', 'methods', 'paver', 'quantifiers', 'textbook', 'textbook-examples']
+foreach name : ['curves', 'integrals', 'methods', 'paver', 'quantifiers', 'textbook', 'textbook-examples']
   tests += {name: {'sources': files(name + '.c'), 'dependencies': [support_dep]}}
 endforeach
 tests += {
