@@ -199,6 +199,19 @@ add_steps(const Image *image, mpfi_srcptr range)
     return count > 0;
 }
 
+/* Narrows `rest` by x - turns y in the arithmetic itself, which may be exact for decimals. */
+static void
+narrow_remainder(const Image *image, mpfi_ptr rest, mpfi_srcptr x, long turns, mpfi_srcptr y)
+{
+    g_auto(Scratch) factor = make_empty(image->arithmetic.bits);
+    g_auto(Scratch) product = make_empty(image->arithmetic.bits);
+    mpfi_set_si(&factor, turns);
+    pv_arithmetic_enclose(image->arithmetic, &factor, &factor);
+    enclose(&(Image){PV_OP_MUL, .arithmetic = image->arithmetic}, &product, &factor, y);
+    enclose(&(Image){PV_OP_SUB, .arithmetic = image->arithmetic}, &factor, x, &product);
+    pv_precise_intersect(rest, &factor);
+}
+
 /* mod(x, y) is x - k y for one of a few k. */
 static bool
 add_remainders(const Image *image, mpfi_srcptr x, mpfi_srcptr y, mpfi_srcptr range)
@@ -217,6 +230,7 @@ add_remainders(const Image *image, mpfi_srcptr x, mpfi_srcptr y, mpfi_srcptr ran
         mpfi_mul_si(&wide, y, first + i);
         mpfi_sub(&rest, x, &wide);
         pv_arithmetic_enclose(image->arithmetic, &rest, &rest);
+        narrow_remainder(image, &rest, x, first + i, y);
         pv_precise_intersect(&rest, range);
         add_range(image, &rest);
     }

@@ -63,7 +63,7 @@ add_truth(GPtrArray *findings, const PvCalculation *calculation)
 static char *
 explain_value(const PvCalculation *calculation, const PvPreciseUnion *value)
 {
-    g_auto(PvMeasures) measures = pv_measures_make(value, PV_CALCULATION_DIGITS);
+    g_auto(PvMeasures) measures = pv_measures_make(value, calculation->digits);
     GString *text = g_string_new(NULL);
     if (measures.midpoint != NULL)
         g_string_printf(text, "%s %s, midpoint %s, radius %s. ",
@@ -89,7 +89,8 @@ add_value(GPtrArray *findings, const PvCalculation *calculation)
         return;
     }
 
-    g_autofree char *text = pv_calculation_row_dup_text(last, PV_CALCULATION_DIGITS);
+    g_autofree char *text =
+        pv_calculation_row_dup_text(last, pv_calculation_count_digits(calculation, last));
     const bool is_exact = text[0] != '[' && text[0] != '{';
     add(findings, PV_FINDING_PROVED,
         g_strdup_printf("The value is %s %s.", is_exact ? "exactly" : "in", text),
@@ -115,7 +116,7 @@ add_precision(GPtrArray *findings, const PvCalculation *calculation)
         add(findings, PV_FINDING_NOTE,
             g_strdup_printf("The precision was raised to %u bits.", calculation->arithmetic.bits),
             g_strdup_printf("Binary64 alone gives %s%s. To see where it falls short, set "
-                            "'precision = 53 bits'.",
+                            "'method = natural'.",
                             first,
                             pv_calculation_row_get_remark(calculation->first) != NULL
                                 ? ", and cannot tell if there is a value"

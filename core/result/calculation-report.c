@@ -28,8 +28,9 @@ dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
                 (char *const[]){pv_dup_counted(row->skipped, "more operation", "more operations"),
                                 g_strdup("…"), g_strdup(""), g_strdup(""), g_strdup("")});
 
-        g_autofree char *text = pv_calculation_row_dup_text(row, PV_CALCULATION_DIGITS);
-        g_auto(PvMeasures) measures = pv_measures_make(row->value, PV_CALCULATION_DIGITS);
+        const guint digits = pv_calculation_count_digits(calculation, row);
+        g_autofree char *text = pv_calculation_row_dup_text(row, digits);
+        g_auto(PvMeasures) measures = pv_measures_make(row->value, digits);
         char *cells[] = {
             g_strdup(row->label), g_strjoin(", ", text, pv_calculation_row_get_remark(row), NULL),
             g_strconcat("", measures.width, NULL), g_strconcat("", measures.midpoint, NULL),
@@ -48,7 +49,7 @@ list(const PvResult *result, GString *text)
     const guint digits = MAX(count_all_digits(calculation), PV_CALCULATION_DIGITS);
     g_autofree char *brief = pv_calculation_row_dup_text(last, PV_CALCULATION_DIGITS);
     g_autofree char *full = pv_calculation_row_dup_text(last, digits);
-    if (calculation->first == NULL && !g_str_equal(brief, full))
+    if (calculation->digits == PV_CALCULATION_DIGITS && !g_str_equal(brief, full))
         g_string_append_printf(text, "With all digits: %s\n", full);
 }
 

@@ -36,6 +36,7 @@ pv_calculation_new(PvArithmetic arithmetic)
     PvCalculation *calculation = g_new(PvCalculation, 1);
     *calculation = (PvCalculation){{calculation_free, 1},
                                    arithmetic,
+                                   .digits = PV_CALCULATION_DIGITS,
                                    .rows = g_array_new(false, false, sizeof(PvCalculationRow))};
     g_array_set_clear_func(calculation->rows, (GDestroyNotify)row_clear);
     return calculation;
@@ -61,6 +62,7 @@ pv_calculation_dup(const PvCalculation *calculation)
         .culprit = g_strdup(calculation->culprit),
         .fraction = g_strdup(calculation->fraction),
         .operations = calculation->operations,
+        .digits = calculation->digits,
         .tried_bits = calculation->tried_bits,
     };
     pv_calculation_set_first(copy, calculation->first);
@@ -72,6 +74,31 @@ pv_result_get_calculation(const PvResult *result)
 {
     return result->problem->task == PV_TASK_CALCULATE ? (const PvCalculation *)result->answer
                                                       : NULL;
+}
+
+guint
+pv_calculation_count_digits(const PvCalculation *calculation, const PvCalculationRow *row)
+{
+    return row->value != NULL && pv_precise_union_is_point(row->value) ? PV_CALCULATION_DIGITS
+                                                                       : calculation->digits;
+}
+
+/* After the point; -1 for a number with an exponent, and for an infinity. */
+static int
+count_places(const char *number)
+{
+    const char *point = strchr(number, '.');
+    return strpbrk(number, "ei") != NULL ? -1 : point != NULL ? (int)strlen(point + 1) : 0;
+}
+
+/* With as many places as `other`, as in [0.609, 0.610]. */
+static void
+append_padded(GString *text, const char *number, const char *other)
+{
+    const int places = count_places(number);
+    g_string_append(text, number);
+    for (int i = places; places > 0 && i < count_places(other); i++)
+        g_string_append_c(text, '0');
 }
 
 static void
@@ -87,7 +114,12 @@ append_piece(GString *text, PvArithmetic arithmetic, mpfi_srcptr piece, guint di
     digits = MIN(digits, pv_arithmetic_count_digits(arithmetic));
     g_autofree char *lo = pv_arithmetic_write(arithmetic, &piece->left, digits, PV_DOWN);
     g_autofree char *hi = pv_arithmetic_write(arithmetic, &piece->right, digits, PV_UP);
-    g_string_append_printf(text, "[%s, %s]", lo, hi);
+    const bool is_padded = arithmetic.digits > 0 &&
+                           strcspn(lo, "123456789") == strcspn(hi, "123456789") &&
+                           strcspn(lo, ".") == strcspn(hi, ".");
+    append_padded(g_string_append_c(text, '['), lo, is_padded ? hi : lo);
+    append_padded(g_string_append(text, ", "), hi, is_padded ? lo : hi);
+    g_string_append_c(text, ']');
 }
 
 char *

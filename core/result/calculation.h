@@ -38,6 +38,7 @@ typedef struct {
     char *culprit;     /* the label of the step at which it is, or may be, undefined; or NULL */
     char *fraction;    /* the exact value, where that is a fraction; or NULL */
     guint operations;
+    guint digits; /* of a bound, that are worth showing: at most PV_CALCULATION_DIGITS */
 
     /* Where the precision was raised: the result in binary64, without its label. Else NULL. */
     PvCalculationRow *first;
@@ -69,7 +70,10 @@ pv_calculation_get_last(const PvCalculation *calculation)
 /* "2", "[-inf, -6] ∪ [4, inf]", "undefined" or "true", rounded outward to at most `digits`. */
 char *pv_calculation_row_dup_text(const PvCalculationRow *row, guint digits);
 
-/* "exact fractions", "for some values", "may be undefined"; or NULL. */
+/* Those of the calculation, or more for a value that is exact. */
+guint pv_calculation_count_digits(const PvCalculation *calculation, const PvCalculationRow *row);
+
+/* "by exact fractions", "for some values", "where defined"; or NULL. */
 const char *pv_calculation_row_get_remark(const PvCalculationRow *row);
 
 /* Roughly how many significant digits all members share: 0 to infinity. `x` is not empty. */

@@ -5,6 +5,7 @@
 
 #define FIRST_RAISED_BITS 128
 #define MOST_RAISED_BITS 65536
+#define RAISED_DIGITS_SHOWN 20
 
 /* Rounding may leave an answer so wide, for its size, or `tol` if that is less. */
 #define ACCURACY 1e-12
@@ -162,8 +163,11 @@ dup_result(PvSolving *base)
     const Calculating *self = (Calculating *)base;
     PvCalculation *answer = pv_calculation_dup(self->best);
     answer->tried_bits = self->tried_bits;
-    if (self->first != NULL && self->first != self->best)
+    if (self->first != NULL && self->first != self->best) {
+        const double wanted = 5 - log10(self->problem->options.tol);
+        answer->digits = (guint)CLAMP(wanted, RAISED_DIGITS_SHOWN, PV_CALCULATION_DIGITS);
         pv_calculation_set_first(answer, pv_calculation_get_last(self->first));
+    }
 
     PvResult *result = pv_result_new(self->problem);
     result->outcome = pv_budget_get_outcome(self->budget, self->goes_on);

@@ -19,3 +19,11 @@ foreach name : ['export', 'optimum', 'reopening', 'roots', 'steps', 'tikz']
 endforeach
 
 executable('bench-figure', 'bench.c', 'fixture.c', dependencies: figure_dep)
+
+tests += {
+  'figure-calculation': {
+    'sources': files('test-calculation.c', 'fixture.c'),
+    'dependencies': [figure_dep],
+    'suite': 'figure',
+  },
+}

@@ -19,3 +19,4 @@ tests += {
     'suite': ['core', 'threads'],
   },
 }
+tests += {'calculator': {'sources': files('calculator.c'), 'dependencies': [support_dep]}}

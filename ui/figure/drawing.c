@@ -1,5 +1,6 @@
 #include "ui/figure/drawing.h"
 
+#include "ui/figure/blackboard.h"
 #include "ui/figure/chart.h"
 #include "ui/figure/image.h"
 #include "ui/figure/integral.h"
@@ -16,6 +17,7 @@ typedef enum {
     SUBJECT_STEP,
     SUBJECT_OPTIMUM,
     SUBJECT_INTEGRAL,
+    SUBJECT_CALCULATION,
     N_SUBJECTS,
 } Subject;
 
@@ -24,6 +26,12 @@ render_plane(const PvFigure *part, PvPen *pen G_GNUC_UNUSED, double scale, cairo
              GCancellable *cancellable)
 {
     pv_image_render_plane(part, scale, image, cancellable);
+}
+
+static void
+draw_no_set(const PvFigure *part G_GNUC_UNUSED, PvPen *pen G_GNUC_UNUSED,
+            double scale G_GNUC_UNUSED, GCancellable *cancellable G_GNUC_UNUSED)
+{
 }
 
 /* By the number of axes, less 1. */
@@ -68,6 +76,8 @@ static const PvDrawing drawings[N_SUBJECTS][3] = {
              .add_keys = pv_keys_add_integral,
              .count_rows = pv_integral_count_rows},
         },
+    /* It takes the whole plot, as a plane does. */
+    [SUBJECT_CALCULATION] = {[1] = {.draw_set = draw_no_set, .draw_marks = pv_blackboard_draw}},
     [SUBJECT_STEP] =
         {
             {.draw_set = pv_step_graph_draw_set,
@@ -85,6 +95,8 @@ get_subject(const PvFigure *figure)
 {
     if (figure->result->problem->task == PV_TASK_INTEGRATE)
         return SUBJECT_INTEGRAL;
+    if (pv_figure_shows_calculation(figure))
+        return SUBJECT_CALCULATION;
     if (pv_figure_shows_optimum(figure))
         return SUBJECT_OPTIMUM;
     if (pv_figure_find_step(figure) != NULL)

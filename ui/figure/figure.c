@@ -1,6 +1,7 @@
 #include "ui/figure/figure.h"
 
 #include "ui/figure/axis.h"
+#include "ui/figure/blackboard.h"
 #include "ui/figure/cage.h"
 #include "ui/figure/caption.h"
 #include "ui/figure/drawing.h"
@@ -98,6 +99,8 @@ pv_frame_draw(const PvFigure *figure, PvPen *pen)
             pv_part_begin_group(&part, pen, "axes");
             pv_cage_draw_axes(&part, pen);
             pv_pen_end_group(pen);
+        } else if (pv_figure_shows_calculation(figure)) {
+            pv_figure_get_drawing(figure)->draw_marks(&part, pen);
         } else {
             draw_axes(&part, pen, panel);
         }

@@ -1,6 +1,7 @@
 #include "ui/figure/keys.h"
 
 #include "core/interval/decimal.h"
+#include "ui/figure/blackboard.h"
 #include "ui/figure/chart.h"
 #include "ui/figure/drawing.h"
 #include "ui/figure/light.h"
@@ -201,6 +202,8 @@ pv_figure_list_keys(const PvFigure *figure)
     GArray *keys = g_array_new(false, false, sizeof(PvKey));
 
     g_array_set_clear_func(keys, key_clear);
+    if (pv_figure_shows_calculation(figure))
+        return keys;
     if (figure->result->problem->options.legend)
         pv_figure_get_drawing(figure)->add_keys(keys, figure);
     add_note(keys, figure);

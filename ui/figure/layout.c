@@ -1,5 +1,6 @@
 #include "ui/figure/layout.h"
 
+#include "ui/figure/blackboard.h"
 #include "ui/figure/chart.h"
 #include "ui/figure/drawing.h"
 
@@ -35,7 +36,8 @@
 double
 pv_figure_get_em(const PvFigure *figure)
 {
-    const bool may_be_flat = figure->aspect > 0 || pv_figure_is_band(figure);
+    const bool may_be_flat =
+        figure->aspect > 0 || pv_figure_shows_calculation(figure) || pv_figure_is_band(figure);
     const double least_height = may_be_flat ? LEAST_FLAT_HEIGHT : LEAST_HEIGHT;
     const double least_width = LEAST_WIDTH * (1 + pv_figure_count_panels(figure)) / 2;
     const double fitting = fmin(figure->width / least_width, figure->height / least_height);
@@ -156,18 +158,21 @@ add_heading(PvLayout *layout, const PvFigure *figure, double most_height)
         layout->has_captions = false;
 }
 
-/* What the plots and the heading share. A solid has its axes within its plot. */
+/* What the plots and the heading share. A solid has its axes within its plot, and a calculation
+ * has none. */
 static cairo_rectangle_t
 get_room(const PvFigure *figure)
 {
     const double em = pv_figure_get_em(figure);
-    const bool is_solid = pv_figure_get_show(figure) == PV_SHOW_SOLID;
+    const bool is_frameless =
+        pv_figure_get_show(figure) == PV_SHOW_SOLID || pv_figure_shows_calculation(figure);
     const bool is_bare_strip = pv_figure_is_band(figure) && !has_graph(figure);
-    const double right = (is_solid ? PADDING : RIGHT_MARGIN) * em;
+    const double right = (is_frameless ? PADDING : RIGHT_MARGIN) * em;
     const bool has_row_names = pv_figure_find_step(figure) != NULL;
-    const double left = is_solid || (is_bare_strip && !has_row_names) ? right : LEFT_MARGIN * em;
-    const double bottom =
-        (is_solid ? PADDING : BOTTOM_MARGIN) * em + (is_bare_strip ? 0 : get_strip_height(figure));
+    const double left =
+        is_frameless || (is_bare_strip && !has_row_names) ? right : LEFT_MARGIN * em;
+    const double bottom = (is_frameless ? PADDING : BOTTOM_MARGIN) * em +
+                          (is_bare_strip ? 0 : get_strip_height(figure));
 
     return (cairo_rectangle_t){left, PADDING * em, figure->width - left - right,
                                figure->height - PADDING * em - bottom - figure->footer};
@@ -275,7 +280,9 @@ pv_figure_get_natural_height(const PvFigure *figure)
 
     const double em = pv_figure_get_em(&tall);
     const cairo_rectangle_t room = get_room(&tall);
-    const double plot = get_panel_width(&tall, room) * get_natural_aspect(figure);
+    const double plot = pv_figure_shows_calculation(figure)
+                            ? pv_blackboard_get_natural_height(&tall, room.width)
+                            : get_panel_width(&tall, room) * get_natural_aspect(figure);
 
     return tall.height - room.height + get_heading_height(&layout, em) +
            fmax(plot, fmax(get_strip_height(&tall), (LOWEST_PLOT + HEADING_GAP) * em));

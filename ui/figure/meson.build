@@ -9,7 +9,10 @@ figure_dep = declare_dependency(
   link_with: static_library('figure',
     files(
       'axis.c',
-      'cage.c',
+      'blackboard-bars.c',
+  'blackboard-text.c',
+  'blackboard.c',
+  'cage.c',
       'caption.c',
       'chart.c',
       'cone.c',

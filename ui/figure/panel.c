@@ -1,6 +1,7 @@
 #include "ui/figure/panel.h"
 
 #include "core/result/findings.h"
+#include "ui/figure/blackboard.h"
 #include "ui/figure/layout.h"
 
 const PvStep *
@@ -22,7 +23,7 @@ pv_figure_shows_pavings(const PvFigure *figure)
 PvShow
 pv_figure_get_show(const PvFigure *figure)
 {
-    if (figure->result == NULL)
+    if (figure->result == NULL || pv_figure_shows_calculation(figure))
         return PV_SHOW_PLANE;
 
     const PvProblem *problem = figure->result->problem;
@@ -33,7 +34,10 @@ pv_figure_get_show(const PvFigure *figure)
 guint
 pv_figure_count_panels(const PvFigure *figure)
 {
-    return figure->plot.width == 0 && pv_figure_shows_pavings(figure) && figure->result->rival != NULL ? 2 : 1;
+    return figure->plot.width == 0 && pv_figure_shows_pavings(figure) &&
+                   figure->result->rival != NULL
+               ? 2
+               : 1;
 }
 
 cairo_rectangle_t

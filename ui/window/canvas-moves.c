@@ -9,6 +9,13 @@ pv_canvas_shows_solid(PvCanvas *self)
     return self->problem != NULL && self->problem->options.show == PV_SHOW_SOLID && self->step == 0;
 }
 
+/* A calculation has no axes. */
+static bool
+is_fixed(PvCanvas *self)
+{
+    return self->problem != NULL && self->problem->variables->len == 0;
+}
+
 PvCamera
 pv_canvas_get_camera(PvCanvas *self)
 {
@@ -37,7 +44,7 @@ show_view(PvCanvas *self, PvView wanted)
 static void
 move_view(PvCanvas *self, PvView wanted)
 {
-    if (pv_view_equal(wanted, self->viewport.wanted))
+    if (is_fixed(self) || pv_view_equal(wanted, self->viewport.wanted))
         return;
     pv_history_leave(&self->history, self->viewport.wanted);
     show_view(self, wanted);
@@ -171,6 +178,8 @@ pv_canvas_can_go(PvCanvas *self, PvHeading heading)
 PvInterval
 pv_canvas_get_zoom_range(PvCanvas *self)
 {
+    if (is_fixed(self))
+        return pv_point(1);
     return pv_canvas_shows_solid(self) ? pv_camera_get_zoom_range(self->camera)
                                        : pv_viewport_get_zoom_range(&self->viewport);
 }

@@ -254,6 +254,7 @@ static void
 show_problem(PvExportForm *self, const PvProblem *problem)
 {
     const PvOptions *options = &problem->options;
+    const bool has_axes = problem->variables->len > 0;
 
     pv_export_size_show_options(self->size, options);
     show_text(self, CHOICE_TITLE, problem->title);
@@ -261,8 +262,8 @@ show_problem(PvExportForm *self, const PvProblem *problem)
         GtkWidget *entry = self->controls[CHOICE_X_LABEL + axis];
 
         show_text(self, CHOICE_X_LABEL + axis, options->labels[axis]);
-        gtk_widget_set_visible(entry, axis < MAX(pv_show_count_axes(options->show), 2));
-        if (axis < pv_show_count_axes(options->show))
+        gtk_widget_set_visible(entry, has_axes && axis < MAX(pv_show_count_axes(options->show), 2));
+        if (has_axes && axis < pv_show_count_axes(options->show))
             gtk_entry_set_placeholder_text(
                 GTK_ENTRY(entry), pv_problem_get_variable(problem, options->axes[axis])->name);
     }

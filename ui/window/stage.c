@@ -2,10 +2,17 @@
 
 G_DEFINE_FINAL_TYPE(PvStage, pv_stage, ADW_TYPE_BIN)
 
+static bool
+can_zoom(PvCanvas *canvas)
+{
+    return !pv_interval_equal(pv_canvas_get_zoom_range(canvas), pv_point(1));
+}
+
 static const char *
 describe_limit(PvCanvas *canvas)
 {
-    if (pv_canvas_shows_solid(canvas) || pv_canvas_get_zoom_range(canvas).hi > 1)
+    if (pv_canvas_shows_solid(canvas) || !can_zoom(canvas) ||
+        pv_canvas_get_zoom_range(canvas).hi > 1)
         return NULL;
     return pv_viewport_is_at_resolution(pv_canvas_get_viewport(canvas))
                ? "The end of binary64’s resolution: it has no number between one line and the next"
@@ -16,14 +23,14 @@ static void
 on_view_changed(PvStage *self)
 {
     const char *limit = describe_limit(self->canvas);
-    const bool is_solid = pv_canvas_shows_solid(self->canvas);
+    const bool can_band = !pv_canvas_shows_solid(self->canvas) && can_zoom(self->canvas);
 
     if (limit != NULL)
         gtk_label_set_text(self->limit, limit);
     gtk_widget_set_visible(GTK_WIDGET(self->limit), limit != NULL);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "stage.toggle-band", !is_solid);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->band_button), !is_solid);
-    if (is_solid)
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "stage.toggle-band", can_band);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->band_button), can_band);
+    if (!can_band)
         gtk_toggle_button_set_active(self->band_button, FALSE);
     pv_stage_update_inspection(self);
 }
