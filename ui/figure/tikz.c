@@ -5,7 +5,11 @@
 #include "ui/figure/pen-private.h"
 #include "ui/figure/tex.h"
 
+/* TikZ is slow to read a point. Once it has had its fill, it gets only the shortest paths. */
 #define LONGEST_TIKZ_PATH 200
+#define MOST_TIKZ_STEPS 600
+#define SHORT_PATH 16
+
 #define STEPS_PER_LINE 6
 #define RAW_STEPS_PER_LINE 40
 #define RAW_UNITS_PER_POINT 100
@@ -54,6 +58,7 @@ typedef struct {
     GString *file;
     gsize colors_end; /* where the next colour is defined */
     GHashTable *colors;
+    guint spent; /* steps of the paths in TikZ, but for short ones */
 } TikzPen;
 
 static GString *
@@ -213,17 +218,19 @@ paint_raw(TikzPen *self, const PvShape *shape)
 static void
 paint(PvPen *pen, const PvShape *shape)
 {
+    TikzPen *self = (TikzPen *)pen;
     PvShape part = *shape;
 
-    if (shape->count <= LONGEST_TIKZ_PATH) {
-        paint_in_tikz((TikzPen *)pen, shape);
+    if (shape->count <= (self->spent < MOST_TIKZ_STEPS ? LONGEST_TIKZ_PATH : SHORT_PATH)) {
+        self->spent += shape->count > SHORT_PATH ? shape->count : 0;
+        paint_in_tikz(self, shape);
         return;
     }
     for (guint left = shape->count; left > 0; left -= part.count, part.steps += part.count) {
         part.count = shape->fill.alpha > 0 ? left : MIN(left, MOST_STROKED_STEPS);
         while (part.count < left && part.steps[part.count].kind != PV_STEP_MOVE)
             part.count++;
-        paint_raw((TikzPen *)pen, &part);
+        paint_raw(self, &part);
     }
 }
 

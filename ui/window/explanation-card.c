@@ -48,6 +48,9 @@ show_reasons(PvExplanationCard *self, const PvExplanation *explanation)
     for (guint i = 0; i < explanation->reasons->len; i++)
         gtk_box_append(self->reasons,
                        pv_reason_row_new(g_ptr_array_index(explanation->reasons, i)));
+    gtk_widget_set_visible(GTK_WIDGET(self->reasons), explanation->reasons->len > 0);
+    gtk_widget_set_visible(gtk_widget_get_prev_sibling(GTK_WIDGET(self->reasons)),
+                           explanation->reasons->len > 0);
     pv_label_show_text(self->omitted, explanation->omitted > 0 ? omitted : NULL);
 }
 
