@@ -35,7 +35,7 @@ get_cell(const Trial *trial)
 static bool
 breaks_equation(const Trial *trial)
 {
-    for (guint row = 0; row < trial->sieve->program->equation_count; row++)
+    for (guint row = 0; trial->limits != NULL && row < trial->sieve->program->equation_count; row++)
         if (!pv_interval_contains(trial->limits->ranges[row], 0))
             return true;
     return false;

@@ -398,7 +398,7 @@ plant_problem(GRand *chance, const int *twentieths)
 {
     static const char *const bowls[] = {"p^2",     "|p|",     "max(p, 0)",      "p^2 + d",
                                         "|p| + d", "sqrt(d)", "exp(p) - p - 1", "d + sign(p)^2",
-                                        "d + 0 p"};
+                                        "d"};
     static const char *const rests[] = {")",
                                         ") ; q <= 0",
                                         "- q); q <= 0",
@@ -419,7 +419,7 @@ plant_problem(GRand *chance, const int *twentieths)
     g_string_append_printf(text,
                            "; let a = %d/20; let b = %d/20; let d = (x - a)^2 + (y - b)^2;"
                            "let p = g(x, y) - g(a, b); let q = h(x, y) - h(a, b);"
-                           "%s(%s + %s + %s + 0 q ",
+                           "%s(%s + %s + %s + 0 p q ",
                            twentieths[0], twentieths[1],
                            g_rand_boolean(chance) ? "minimize " : "maximize -", x, y,
                            bowls[g_rand_int_range(chance, 0, G_N_ELEMENTS(bowls))]);
@@ -464,7 +464,7 @@ test_planted_anywhere(void)
         tried++;
         g_autoptr(PvResult) result = pv_job_run(problem, &(PvJobSettings){.threads = 1});
         check_value(result, 0);
-        const double point[] = {twentieths[0] / 20.0, twentieths[1] / 20.0};
+        const double point[4] = {twentieths[0] / 20.0, twentieths[1] / 20.0};
         g_assert_cmpuint(count_holding(result->roots, point), >=, 1);
         if (round % 8 == 0) {
             g_autoptr(PvResult) again = pv_job_run(problem, &(PvJobSettings){.threads = 3});
