@@ -49,6 +49,7 @@ foreach name, setup : {
   'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}, 'screen': '2048x1536'},
   'saving': {},
   'solving': {},
+  'tasks': {},
 }
   display += 10
   # The smallest screen that the window is meant for is also the quickest to paint.

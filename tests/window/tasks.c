@@ -1,0 +1,105 @@
+/* Optimisation, ranges, the calculator and integrals: their controls, tables and exports. */
+#include "tests/window/fixture.h"
+
+#include "ui/window/table-view.h"
+
+#define OPTIMUM "x in [0, 2]\nminimize x^3 - x"
+#define INTEGRAL "x in [0, 1]\nintegrate 1/(1 + x)"
+
+static void
+choose(PvWindow *window, const char *label, const char *item)
+{
+    GtkDropDown *drop_down = pv_find_drop_down(window, label);
+    GtkStringList *items = GTK_STRING_LIST(gtk_drop_down_get_model(drop_down));
+    guint index = 0;
+
+    while (!g_str_equal(gtk_string_list_get_string(items, index), item))
+        index++;
+    gtk_drop_down_set_selected(drop_down, index);
+    pv_driver_settle(window);
+}
+
+static void
+click_control(PvWindow *window, const char *label)
+{
+    pv_driver_click(pv_find_control(window, GTK_TYPE_LABEL, label));
+    pv_driver_settle(window);
+}
+
+/* None of this has anything to write into the text. */
+static void
+look_around(PvWindow *window, const char *text)
+{
+    GtkWidget *canvas = GTK_WIDGET(window->canvas);
+
+    pv_show_text(window, text);
+    pv_driver_click(canvas);
+    pv_driver_press("plus");
+    gtk_widget_activate_action(canvas, "win.zoom-to-fit", NULL);
+    pv_driver_settle(window);
+    pv_assert_text(window, text);
+}
+
+static void
+test_optimum(PvFixture *fixture, PvWindow *window)
+{
+    const char *plot = pv_fixture_get_path(fixture, "plot.pdf");
+
+    look_around(window, OPTIMUM);
+    g_assert_true(pv_shows_label(window->findings, "Candidates"));
+    g_assert_true(pv_shows_label(window->iterates, "gap"));
+    choose(window, "Tolerance", "0.1");
+    choose(window, "Method", "basic");
+    pv_assert_text(window, OPTIMUM "\nwith tol = 0.1, method = basic\n");
+
+    pv_export_choice(window, 2, plot);
+    g_autofree char *page = pv_run_tool((const char *[]){"pdftotext", plot, "-", NULL});
+    g_assert_nonnull(strstr(page, "lower bound"));
+
+    gtk_switch_set_active(window->steps_switch, TRUE);
+    pv_driver_settle(window);
+    GtkWidget *table = pv_driver_find(GTK_WIDGET(window->iterates), PV_TYPE_TABLE_VIEW, NULL);
+    pv_driver_point_at(pv_driver_find(table, GTK_TYPE_LIST_VIEW, NULL), (PvPoint){20, 30});
+    pv_driver_run("click --delay 1 1");
+    PV_WAIT_FOR(pv_player_get_step(window->player) > 1);
+
+    click_control(window, "Table");
+    g_assert_false(gtk_widget_get_visible(GTK_WIDGET(window->iterates)));
+}
+
+static void
+test_calculation(PvFixture *fixture, PvWindow *window)
+{
+    const char *path = pv_fixture_get_path(fixture, "table.csv");
+    g_autofree char *csv = NULL;
+
+    look_around(window, "range 1/3 + [1, 2]");
+    choose(window, "Precision", "3 digits");
+    g_assert_true(pv_shows_label(window->findings, "[1.33, 2.34]"));
+    pv_export_choice(window, 1, path);
+    g_assert_true(g_file_get_contents(path, &csv, NULL, NULL));
+    g_assert_nonnull(strstr(csv, "0.334"));
+}
+
+static void
+test_integral(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    look_around(window, INTEGRAL);
+    g_assert_true(pv_shows_label(window->findings, "0.69314718"));
+    click_control(window, "Adaptive");
+    choose(window, "Method", "riemann");
+    pv_assert_text(window, INTEGRAL "\nwith pieces = 4, method = riemann\n");
+    g_assert_false(pv_shows_label(window->controls, "Tolerance"));
+    g_assert_true(pv_shows_label(window->findings, "0.634"));
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    pv_driver_init();
+    pv_fixture_add("/tasks/optimum", test_optimum);
+    pv_fixture_add("/tasks/calculation", test_calculation);
+    pv_fixture_add("/tasks/integral", test_integral);
+    return g_test_run();
+}
