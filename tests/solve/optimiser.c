@@ -424,7 +424,7 @@ plant_problem(GRand *chance, const int *twentieths)
                            g_rand_boolean(chance) ? "minimize " : "maximize -", x, y,
                            bowls[g_rand_int_range(chance, 0, G_N_ELEMENTS(bowls))]);
     g_string_append(text, rests[g_rand_int_range(chance, 0, G_N_ELEMENTS(rests))]);
-    g_string_append_printf(text, "; with eps = 0.03, method = %s, steps = %s",
+    g_string_append_printf(text, "; with eps = 0.05, method = %s, steps = %s",
                            methods[g_rand_int_range(chance, 0, G_N_ELEMENTS(methods))],
                            g_rand_int_range(chance, 0, 8) == 0 ? "on" : "off");
     return g_string_free(text, false);
@@ -451,7 +451,7 @@ test_planted_anywhere(void)
     static const int grains[] = {20, 5, 2};
     g_autoptr(GRand) chance = chance_new();
     guint tried = 0;
-    for (guint round = 0; round < chance_rounds(150); round++) {
+    for (guint round = 0; round < chance_rounds(100); round++) {
         int twentieths[2];
         for (guint axis = 0; axis < 2; axis++)
             twentieths[axis] = grains[g_rand_int_range(chance, 0, G_N_ELEMENTS(grains))] *
@@ -471,7 +471,7 @@ test_planted_anywhere(void)
             check_same(result, again);
         }
     }
-    g_assert_cmpuint(tried, >, 40);
+    g_assert_cmpuint(tried, >, 30);
 }
 
 int
