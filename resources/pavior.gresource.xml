@@ -65,5 +65,8 @@
     <file>examples/71-riemann.pave</file>
     <file>examples/72-adaptive-integral.pave</file>
     <file>examples/73-improper-integral.pave</file>
+    <file>examples/81-three-digits.pave</file>
+    <file>examples/82-rump.pave</file>
+    <file>examples/83-across-zero.pave</file>
   </gresource>
 </gresources>

@@ -11,20 +11,35 @@
 /* Of the number line, beyond the finite bounds on each side. */
 #define MARGIN 0.16
 #define FARTHEST 1e300
+#define MOST_DWARFING 20
 
 static PvInterval
-find_finite_hull(const PvCalculation *calculation)
+find_finite_hull(const PvPreciseUnion *value)
 {
     PvInterval hull = PV_EMPTY;
-    for (guint i = 0; i < calculation->rows->len; i++) {
-        const PvPreciseUnion *value = pv_calculation_get_row(calculation, i)->value;
-        for (guint j = 0; value != NULL && j < value->count; j++) {
-            const PvInterval piece = pv_precise_get_interval(&value->pieces[j]);
-            if (fabs(piece.lo) < FARTHEST)
-                hull = pv_interval_hull(hull, pv_point(piece.lo));
-            if (fabs(piece.hi) < FARTHEST)
-                hull = pv_interval_hull(hull, pv_point(piece.hi));
-        }
+    for (guint i = 0; value != NULL && i < value->count; i++) {
+        const PvInterval piece = pv_precise_get_interval(&value->pieces[i]);
+        if (fabs(piece.lo) < FARTHEST)
+            hull = pv_interval_hull(hull, pv_point(piece.lo));
+        if (fabs(piece.hi) < FARTHEST)
+            hull = pv_interval_hull(hull, pv_point(piece.hi));
+    }
+    return hull;
+}
+
+/* That of the last value, and of those steps that would not dwarf it. */
+static PvInterval
+find_shown_hull(const PvCalculation *calculation)
+{
+    PvInterval hull = PV_EMPTY;
+    double limit = 0;
+    for (guint i = calculation->rows->len; i-- > 0;) {
+        const PvInterval own = find_finite_hull(pv_calculation_get_row(calculation, i)->value);
+        if (pv_interval_is_empty(own))
+            continue;
+        limit = limit > 0 ? limit : MOST_DWARFING * pv_interval_abs(own).hi;
+        if (pv_interval_abs(own).hi <= limit)
+            hull = pv_interval_hull(hull, own);
     }
     return pv_interval_is_empty(hull) ? pv_point(0) : hull;
 }
@@ -38,7 +53,7 @@ pv_bars_make(const PvCalculation *calculation, cairo_rectangle_t area)
                         {0, arithmetic.digits > 0 ? arithmetic.digits : arithmetic.bits * log10(2)},
                         area};
 
-    const PvInterval hull = pv_side_make_showable(find_finite_hull(calculation));
+    const PvInterval hull = pv_side_make_showable(find_shown_hull(calculation));
     const double margin = MARGIN * (hull.hi - hull.lo);
     return (PvBars){true, {hull.lo - margin, hull.hi + margin}, area};
 }
@@ -94,8 +109,9 @@ trace_end(const PvBoard *board, double x, double y, double outward, bool is_arro
 static void
 draw_piece(const PvBars *bars, const PvBoard *board, PvInterval piece, double y)
 {
-    const double left = place(bars, piece.lo);
-    const double right = place(bars, piece.hi);
+    const double arrow = ARROW_LENGTH * board->em;
+    const double left = fmin(place(bars, piece.lo), place(bars, INFINITY) - arrow);
+    const double right = fmax(place(bars, piece.hi), place(bars, -INFINITY) + arrow);
     const double growth = fdim(LEAST_BAR_WIDTH * board->em, right - left) / 2;
     trace_end(board, left - growth, y, -1, piece.lo < bars->range.lo);
     trace_end(board, right + growth, y, 1, piece.hi > bars->range.hi);

@@ -149,14 +149,17 @@ write_bound(const PvBoard *board, PvBoardLine line, const char *before, const ch
             gsize agreeing, const char *after)
 {
     g_autofree char *sure = g_strdup_printf("%s%.*s", before, (int)agreeing, bound);
+    const gsize length = agreeing > 0 ? MAX(strcspn(bound, "e"), agreeing) : strlen(bound);
+    g_autofree char *doubtful = g_strndup(bound + agreeing, length - agreeing);
+    g_autofree char *ending = g_strconcat(bound + length, after, NULL);
     const double joint = line.x + pv_board_measure(board, line.size, sure);
-    const double end = joint + pv_board_measure(board, line.size, bound + agreeing);
+    const double end = joint + pv_board_measure(board, line.size, doubtful);
     pv_board_write(board, line.size, sure, joint, line.y, 1, board->inks.text);
-    pv_board_write(board, line.size, bound + agreeing, joint, line.y, 0,
+    pv_board_write(board, line.size, doubtful, joint, line.y, 0,
                    board->calculation->is_uncertain && agreeing == 0 ? board->inks.text
                                                                      : board->doubtful);
-    pv_board_write(board, line.size, after, end, line.y, 0, board->inks.text);
-    return end + pv_board_measure(board, line.size, after);
+    pv_board_write(board, line.size, ending, end, line.y, 0, board->inks.text);
+    return end + pv_board_measure(board, line.size, ending);
 }
 
 void
