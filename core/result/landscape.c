@@ -144,7 +144,8 @@ find_round_number(PvInterval range, double wanted)
         return 0;
     const int top = (int)ceil(log10(fabs(wanted)));
     for (int halves = 0; halves < 2 * DBL_DIG; halves++) {
-        const double unit = pow(10, top - (halves + 1) / 2) * (halves % 2 == 1 ? 5 : 1);
+        const int exponent = top - (halves + 1) / 2;
+        const double unit = pow(10, exponent) * (halves % 2 == 1 ? 5 : 1);
         const double number = round(wanted / unit) * unit;
         if (pv_interval_contains(range, number))
             return number;
