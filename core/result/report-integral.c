@@ -95,6 +95,7 @@ static PvTrend *
 dup_trend(const PvResult *result, guint step)
 {
     const GArray *milestones = pv_result_get_integral(result)->milestones;
+    g_assert(milestones->data != NULL);
     const PvInterimSum *current = find_milestone(milestones, step);
     g_autoptr(PvTrend) trend = pv_trend_new((PvTrend){
         .x_label = "pieces",
@@ -108,10 +109,10 @@ dup_trend(const PvResult *result, guint step)
     guint count = 0;
     pv_trend_add_line(trend, pv_method_get_name(result->method));
     for (guint i = 0; i < milestones->len; i++) {
-        const PvInterimSum *milestone = &g_array_index(milestones, PvInterimSum, i);
-        const double width = pv_interval_width(milestone->value);
+        const PvInterimSum milestone = g_array_index(milestones, PvInterimSum, i);
+        const double width = pv_interval_width(milestone.value);
         if (width > 0 && isfinite(width)) {
-            pv_trend_add_point(trend, milestone->pieces, width);
+            pv_trend_add_point(trend, milestone.pieces, width);
             count++;
         }
     }

@@ -31,6 +31,7 @@ void pv_ledger_set(PvLedger *ledger, guint index, const PvEstimate *estimate);
 static inline PvBalance
 pv_ledger_get_balance(const PvLedger *ledger)
 {
+    g_assert(ledger->tree != NULL);
     return ledger->tree[1];
 }
 

@@ -318,16 +318,19 @@ get_taylor_height(const PvQuadrator *self, guint order, double place)
     return height;
 }
 
-/* Lagrange's form of the parabola through the ends and the middle, moved by the remainder. */
+/* The parabolas through the lower and the upper values, in Lagrange's form, moved by the remainder.
+ */
 static PvInterval
 get_simpson_height(const PvQuadrator *self, PvInterval x, double place)
 {
     const double t = (place - self->centre) / (pv_interval_width(x) / 2);
     const double weights[] = {t * (t - 1) / 2, 1 - t * t, t * (t + 1) / 2};
     PvInterval height = get_simpson_offset(self, pv_interval_length(x));
-    for (guint i = 0; i < 3; i++)
-        height = pv_interval_add(height, pv_interval_mul(pv_point(weights[i]), self->at_centre[i]));
-    return height;
+    for (guint i = 0; i < 3; i++) {
+        height.lo += weights[i] * self->at_centre[i].lo;
+        height.hi += weights[i] * self->at_centre[i].hi;
+    }
+    return (PvInterval){fmin(height.lo, height.hi), fmax(height.lo, height.hi)};
 }
 
 void

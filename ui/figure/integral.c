@@ -259,7 +259,9 @@ draw_strip(const PvSheet *sheet, const GArray *columns)
         g_autoptr(GArray) patches = g_array_new(false, false, sizeof(PvPatch));
         for (guint i = 0; i < columns->len; i++) {
             const Column *column = &g_array_index(columns, Column, i);
-            const PvPatch patch = pv_patch_grow((PvPatch){column->x, row}, 2 * sheet->line);
+            const PvPatch patch =
+                pv_patch_grow((PvPatch){column->x, row},
+                              (rule == PV_QUADRATURE_COMPARISON ? 5 : 2) * sheet->line);
             if (column->rule == rule)
                 g_array_append_val(patches, patch);
         }
@@ -333,11 +335,10 @@ write_sum(PvLabels *labels, const GArray *columns)
         if (has_band(column->rule) && !pv_interval_is_empty(y))
             pv_labels_avoid_outline(labels, (PvPatch){column->x, y});
     }
+    const double axis = place_height(sheet, 0);
+    pv_labels_avoid_line(labels, 0, axis, sheet->width, axis);
     const double inset = 0.2 * sheet->em;
-    const PvPeg pegs[] = {{sheet->width - inset, inset, 225},
-                          {inset, inset, 315},
-                          {sheet->width - inset, sheet->height - inset, 135},
-                          {inset, sheet->height - inset, 45}};
+    const PvPeg pegs[] = {{sheet->width - inset, inset, 225}, {inset, inset, 315}};
     pv_labels_write_at_best(labels, markup, pegs, G_N_ELEMENTS(pegs), sheet->inks.text);
 }
 
