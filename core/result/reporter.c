@@ -5,6 +5,7 @@
 #include "core/result/integral-words.h"
 #include "core/result/json.h"
 #include "core/result/optimum-words.h"
+#include "core/result/range.h"
 
 static const PvReporter paving_reporter = {
     .add_findings = pv_findings_add_pave,
@@ -40,8 +41,11 @@ pv_result_get_reporter(const PvResult *result)
         [PV_TASK_PAVE] = &paving_reporter,           [PV_TASK_SOLVE] = &root_reporter,
         [PV_TASK_MINIMIZE] = &pv_optimum_reporter,   [PV_TASK_CALCULATE] = &pv_calculation_reporter,
         [PV_TASK_INTEGRATE] = &pv_integral_reporter,
+        [PV_TASK_RANGE] = &pv_range_reporter,
     };
     const PvProblem *problem = result->problem;
+    if (problem->task == PV_TASK_RANGE && problem->term_count == 2)
+        return &pv_image_reporter;
     return problem->task == PV_TASK_SOLVE && problem->is_paved ? &paved_root_reporter
                                                                : reporters[problem->task];
 }

@@ -6,9 +6,8 @@ PvSolving *
 pv_solving_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budget)
 {
     static PvSolvingMaker *const makers[] = {
-        [PV_TASK_PAVE] = pv_solving_new_paving,
-        [PV_TASK_SOLVE] = pv_solving_new_roots,
-        [PV_TASK_MINIMIZE] = pv_solving_new_optimum,
+        [PV_TASK_PAVE] = pv_solving_new_paving,           [PV_TASK_SOLVE] = pv_solving_new_roots,
+        [PV_TASK_MINIMIZE] = pv_solving_new_optimum,      [PV_TASK_RANGE] = pv_solving_new_range,
         [PV_TASK_CALCULATE] = pv_solving_new_calculation,
         [PV_TASK_INTEGRATE] = pv_solving_new_integral,
     };

@@ -21,6 +21,7 @@ PvSolvingMaker pv_solving_new;
 PvSolvingMaker pv_solving_new_paving;
 PvSolvingMaker pv_solving_new_roots;
 PvSolvingMaker pv_solving_new_optimum;
+PvSolvingMaker pv_solving_new_range;
 PvSolvingMaker pv_solving_new_calculation;
 PvSolvingMaker pv_solving_new_integral;
 

@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "core/result/curves.h"
+#include "core/run/range-view.h"
 
 #define DEFAULT_WIDTH 20
 #define MOST_EQUAL_ASPECT 5
@@ -87,6 +88,9 @@ pv_problem_get_home_view(const PvProblem *problem)
         return problem->options.view;
 
     const PvInterval x = get_home_side(problem, 0);
+    if (problem->task == PV_TASK_RANGE)
+        return pv_problem_guess_range_view(
+            problem, (PvView){x, problem->variables->len > 1 ? get_home_side(problem, 1) : x});
     return (PvView){x, problem->variables->len > 1 ? get_home_side(problem, 1)
                                                    : pv_problem_get_graph_side(problem, x)};
 }
@@ -117,6 +121,10 @@ pv_result_find_fitting_view(const PvResult *result, PvView *view)
 {
     if (result->problem->variables->len == 0)
         return false;
+    if (result->problem->task == PV_TASK_RANGE) {
+        *view = pv_result_get_range_view(result, pv_problem_get_home_view(result->problem));
+        return true;
+    }
     if (result->pavings->len == 0 && result->roots != NULL &&
         pv_roots_get_length(result->roots) == 1 &&
         pv_roots_get(result->roots, 0).status == PV_ROOT_UNIQUE)
@@ -136,7 +144,7 @@ pv_result_find_fitting_view(const PvResult *result, PvView *view)
 bool
 pv_problem_has_equal_scale(const PvProblem *problem)
 {
-    if (problem->variables->len < 2)
+    if (pv_problem_shows_values(problem) ? problem->term_count < 2 : problem->variables->len < 2)
         return false;
     if (problem->options.scale != PV_SCALE_AUTO)
         return problem->options.scale == PV_SCALE_EQUAL;

@@ -24,6 +24,12 @@ core_sources += files(
   'reckoner-truth.c',
   'reckoner.c',
   'quadrature.c',
+  'range-form.c',
+  'range-image.c',
+  'range-probe.c',
+  'range-setup.c',
+  'range-survey.c',
+  'ranger.c',
   'root-finder.c',
   'root-search.c',
   'root-split.c',
@@ -51,4 +57,5 @@ core_sources += files(
   'textbook-union-newton.c',
   'textbook-waiting.c',
   'textbook.c',
+  'tiling.c',
 )

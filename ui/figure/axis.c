@@ -1,5 +1,6 @@
 #include "ui/figure/axis.h"
 
+#include "ui/figure/drawing.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/palette.h"
 
@@ -49,7 +50,8 @@ is_crowded(const PvPlotAxis *axis)
 static bool
 is_whole(const PvFigure *figure, PvAxisKind kind)
 {
-    if (figure->result == NULL || kind >= pv_show_count_axes(pv_figure_get_show(figure)))
+    if (figure->result == NULL || pv_figure_get_drawing(figure)->dup_value_name != NULL ||
+        kind >= pv_show_count_axes(pv_figure_get_show(figure)))
         return false;
 
     const PvProblem *problem = figure->result->problem;
@@ -172,6 +174,10 @@ dup_plain_name(const PvFigure *figure, PvAxisKind kind, const PvTicks *ticks)
         g_autofree char *shown =
             g_utf8_substring(label, 0, MIN(g_utf8_strlen(label, -1), LONGEST_LABEL));
         return g_markup_printf_escaped("%s%s", shown, label[strlen(shown)] != '\0' ? "…" : "");
+    }
+    if (pv_figure_get_drawing(figure)->dup_value_name != NULL) {
+        g_autofree char *name = pv_figure_get_drawing(figure)->dup_value_name(figure, kind);
+        return g_markup_escape_text(name, -1);
     }
     /* The legend names the curves of a graph. */
     if (kind >= pv_show_count_axes(pv_figure_get_show(figure)))

@@ -5,6 +5,7 @@
 #include "ui/figure/image.h"
 #include "ui/figure/integral.h"
 #include "ui/figure/optimum.h"
+#include "ui/figure/range.h"
 #include "ui/figure/roots.h"
 #include "ui/figure/shapes.h"
 #include "ui/figure/solid.h"
@@ -107,5 +108,11 @@ get_subject(const PvFigure *figure)
 const PvDrawing *
 pv_figure_get_drawing(const PvFigure *figure)
 {
+    static const PvDrawing bare = {0};
+
+    if (figure->result == NULL)
+        return &bare;
+    if (figure->result->problem->task == PV_TASK_RANGE)
+        return &pv_range_drawings[pv_problem_get_range_picture(figure->result->problem)];
     return &drawings[get_subject(figure)][pv_show_count_axes(pv_figure_get_show(figure)) - 1];
 }

@@ -4,6 +4,11 @@
 
 #include "ui/figure/pen.h"
 
+typedef struct {
+    double right;
+    double bottom;
+} PvMargins;
+
 /* Each `part` is one panel, from pv_figure_get_part(), and `scale` is in dots a unit. */
 typedef struct {
     /* The set, with the plot's top left for the origin. It may be slow, and is cancellable. */
@@ -22,9 +27,18 @@ typedef struct {
     /* Appends PvKeys. */
     void (*add_keys)(GArray *keys, const PvFigure *figure);
 
-    /* With one variable: the rows of the strip under the graph. */
+    /* With one variable: the rows of the strip under the graph. NULL for no strip. */
     guint (*count_rows)(const PvFigure *figure);
+
+    /* NULL, or the room that its marks need beside the plot and below the x axis. */
+    PvMargins (*get_margins)(const PvFigure *figure);
+
+    /* NULL where the axes are those of variables. Else what axis 0 or 1 measures, as plain text. */
+    char *(*dup_value_name)(const PvFigure *figure, guint axis);
+
+    /* NULL, or the rows of bars that take the place of a y axis. */
+    guint (*count_bars)(const PvFigure *figure);
 } PvDrawing;
 
-/* Of a figure with a Result. */
+/* Without a Result, all its members are NULL. */
 const PvDrawing *pv_figure_get_drawing(const PvFigure *figure);

@@ -38,7 +38,10 @@ draw_axes(const PvFigure *figure, PvPen *pen, guint panel)
     const cairo_rectangle_t strip = pv_figure_is_band(figure) ? pv_figure_get_strip(figure) : plot;
     const cairo_rectangle_t both = {plot.x, plot.y, plot.width, strip.y + strip.height - plot.y};
     const bool has_graph = strip.y > plot.y;
-    const guint count = pv_figure_is_band(figure) && !has_graph ? 1 : 2;
+    const PvDrawing *drawing = pv_figure_get_drawing(figure);
+    const bool is_bare_strip =
+        pv_figure_is_band(figure) && !has_graph && drawing->count_rows != NULL;
+    const guint count = is_bare_strip || drawing->count_bars != NULL ? 1 : 2;
     PvPlotAxis axes[] = {pv_plot_axis_make(figure, PV_AXIS_X, both),
                          pv_plot_axis_make(figure, PV_AXIS_Y, plot)};
 
@@ -52,8 +55,8 @@ draw_axes(const PvFigure *figure, PvPen *pen, guint panel)
         pv_pen_end_group(pen);
     }
 
-    if (figure->result != NULL && pv_figure_get_drawing(figure)->draw_marks != NULL)
-        pv_figure_get_drawing(figure)->draw_marks(figure, pen);
+    if (drawing->draw_marks != NULL)
+        drawing->draw_marks(figure, pen);
 
     pv_pen_begin_group(pen, "axes");
     draw_border(figure, pen, plot);

@@ -179,7 +179,7 @@ add_note(GArray *keys, const PvFigure *figure)
     const PvShow show = pv_figure_get_show(figure);
     const PvOptions *options = &problem->options;
     const guint unseen = problem->variables->len - pv_show_count_axes(show);
-    if (unseen == 0)
+    if (unseen == 0 || pv_figure_get_drawing(figure)->dup_value_name != NULL)
         return;
 
     GString *note = g_string_new(show == PV_SHOW_SLICE ? "slice at " : "projected along ");

@@ -27,6 +27,7 @@
 #define FREE_ASPECT 0.7
 #define GRAPH_ASPECT 0.5
 #define STEP_GRAPH_ASPECT 0.68 /* its labels need the room */
+#define BAR_ASPECT 0.1
 #define SOLID_ASPECT 0.92
 #define TALLEST_ASPECT 1.3
 
@@ -85,7 +86,7 @@ pv_figure_get_line_width(const PvFigure *figure)
 static double
 get_strip_height(const PvFigure *figure)
 {
-    if (!pv_figure_is_band(figure))
+    if (!pv_figure_is_band(figure) || pv_figure_get_drawing(figure)->count_rows == NULL)
         return 0;
 
     const double rows =
@@ -99,7 +100,7 @@ pv_figure_get_strip(const PvFigure *part)
 {
     const cairo_rectangle_t plot = part->plot;
 
-    if (!has_graph(part))
+    if (get_strip_height(part) == 0 || !has_graph(part))
         return plot;
     return (cairo_rectangle_t){plot.x, plot.y + plot.height + pv_figure_get_line_width(part),
                                plot.width, get_strip_height(part)};
@@ -167,7 +168,10 @@ get_room(const PvFigure *figure)
     const bool is_frameless =
         pv_figure_get_show(figure) == PV_SHOW_SOLID || pv_figure_shows_calculation(figure);
     const bool is_bare_strip = pv_figure_is_band(figure) && !has_graph(figure);
-    const double right = (is_frameless ? PADDING : RIGHT_MARGIN) * em;
+    const PvDrawing *drawing = pv_figure_get_drawing(figure);
+    const PvMargins more =
+        drawing->get_margins != NULL ? drawing->get_margins(figure) : (PvMargins){0};
+    const double right = (is_frameless ? PADDING : RIGHT_MARGIN) * em + more.right;
     const bool has_row_names = pv_figure_find_step(figure) != NULL;
     const double left =
         is_frameless || (is_bare_strip && !has_row_names) ? right : LEFT_MARGIN * em;
@@ -175,7 +179,8 @@ get_room(const PvFigure *figure)
                           (is_bare_strip ? 0 : get_strip_height(figure));
 
     return (cairo_rectangle_t){left, PADDING * em, figure->width - left - right,
-                               figure->height - PADDING * em - bottom - figure->footer};
+                               figure->height - PADDING * em - bottom - more.bottom -
+                                   figure->footer};
 }
 
 static double
@@ -260,8 +265,12 @@ pv_layout_clear(PvLayout *layout)
 static double
 get_natural_aspect(const PvFigure *figure)
 {
+    const PvDrawing *drawing = pv_figure_get_drawing(figure);
+
+    if (drawing->count_bars != NULL)
+        return BAR_ASPECT * (drawing->count_bars(figure) + 0.5);
     if (has_graph(figure))
-        return pv_figure_find_step(figure) != NULL ? STEP_GRAPH_ASPECT : GRAPH_ASPECT;
+        return pv_figure_find_step(figure) != NULL || drawing->count_rows == NULL ? STEP_GRAPH_ASPECT : GRAPH_ASPECT;
     if (pv_figure_is_band(figure))
         return 0;
     if (pv_figure_get_show(figure) == PV_SHOW_SOLID)

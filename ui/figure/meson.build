@@ -8,6 +8,7 @@ figure_deps = [
 figure_dep = declare_dependency(
   link_with: static_library('figure',
     files(
+    
       'axis.c',
       'blackboard-bars.c',
   'blackboard-text.c',
@@ -24,7 +25,6 @@ figure_dep = declare_dependency(
       'export.c',
       'figure.c',
       'gauge.c',
-  'guides.c',
       'highlight.c',
       'image.c',
       'integral.c',
@@ -50,7 +50,6 @@ figure_dep = declare_dependency(
       'pick-root.c',
       'pick.c',
       'plot-page.c',
-  'png.c',
       'raster.c',
       'relief.c',
       'roots.c',
@@ -75,9 +74,13 @@ figure_dep = declare_dependency(
       'text.c',
       'ticks.c',
       'tikz.c',
-  'trend-plot.c',
       'walk.c',
-    ),
+  'guides.c',
+  'png.c',
+  'range-bars.c',
+  'range.c',
+  'trend-plot.c',
+),
     # The loops over rows of cells gain much from it, and GCC's -O2 leaves them alone.
     c_args: cc.get_supported_arguments('-ftree-vectorize'),
     dependencies: figure_deps,

@@ -1,6 +1,7 @@
 #include "ui/figure/panel.h"
 
 #include "core/result/findings.h"
+#include "core/run/range-view.h"
 #include "ui/figure/blackboard.h"
 #include "ui/figure/layout.h"
 
@@ -27,6 +28,8 @@ pv_figure_get_show(const PvFigure *figure)
         return PV_SHOW_PLANE;
 
     const PvProblem *problem = figure->result->problem;
+    if (pv_problem_shows_values(problem))
+        return PV_SHOW_PLANE;
     return problem->variables->len > 2 && !pv_figure_shows_pavings(figure) ? PV_SHOW_PROJECTION
                                                                            : problem->options.show;
 }

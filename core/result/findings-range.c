@@ -1,0 +1,271 @@
+/* The findings of `range` with variables. */
+#include "core/interval/decimal.h"
+#include "core/result/findings-parts.h"
+#include "core/result/range.h"
+
+/* A longer union loses its middle. */
+#define MOST_PARTS_SHOWN 6
+#define FORM_DIGITS 6
+
+static void
+add(GPtrArray *findings, PvFindingKind kind, char *statement, char *explanation)
+{
+    pv_findings_add(findings, (PvFinding){kind, .statement = statement, .explanation = explanation});
+}
+
+/* With as many digits as it takes to leave a part that rounds inward. */
+static void
+append_part(GString *text, PvInterval part, guint digits, bool is_inner)
+{
+    digits = MAX(digits, is_inner || part.lo == part.hi ? pv_interval_telling_digits(part, 2) : 0);
+    const PvDecimal lo = pv_decimal_round(part.lo, digits, is_inner ? PV_UP : PV_DOWN);
+    const PvDecimal hi = pv_decimal_round(part.hi, digits, is_inner ? PV_DOWN : PV_UP);
+    if (g_str_equal(lo.text, hi.text))
+        g_string_append_printf(text, "{%s}", lo.text);
+    else if (g_ascii_strtod(lo.text, NULL) >= g_ascii_strtod(hi.text, NULL) && is_inner)
+        g_string_append_printf(text, "{about %s}", lo.text);
+    else
+        g_string_append_printf(text, "[%s, %s]", lo.text, hi.text);
+}
+
+static char *
+dup_union(const GArray *parts, guint digits, bool is_inner)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < parts->len; i++) {
+        g_string_append(text, i > 0 ? " ∪ " : "");
+        if (parts->len > MOST_PARTS_SHOWN && i == MOST_PARTS_SHOWN / 2) {
+            g_string_append(text, "… ∪ ");
+            i = parts->len - 2;
+        }
+        append_part(text, g_array_index(parts, PvInterval, i), digits, is_inner);
+    }
+    if (parts->len > MOST_PARTS_SHOWN) {
+        g_autofree char *count = pv_dup_counted(parts->len, "part", "parts");
+        g_string_append_printf(text, " (%s)", count);
+    }
+    return g_string_free(text, false);
+}
+
+/* So many that rounding adds little to the tolerance, or to the width. */
+static guint
+choose_digits(const PvProblem *problem, const GArray *parts)
+{
+    const double wanted =
+        pv_problem_asks_for_form(problem) ? FORM_DIGITS : 2 - log10(problem->options.tol);
+    const PvInterval hull = pv_parts_get_hull(parts);
+    return MAX((guint)CLAMP(wanted, 4, 17),
+               parts->len > 0 && hull.lo < hull.hi ? pv_interval_telling_digits(hull, 3) : 0);
+}
+
+static char *
+dup_subject(const PvProblem *problem, guint term)
+{
+    g_autofree char *name = pv_problem_dup_term_name(problem, term);
+    return problem->term_count > 1 ? g_strconcat(" of ", name, NULL) : g_strdup("");
+}
+
+static const char *
+explain_form(PvMethod method)
+{
+    switch (method) {
+    case PV_METHOD_NATURAL:
+        return "Each operation is done on intervals, as typed. Every further occurrence of a "
+               "variable counts as independent, which widens the result.";
+    case PV_METHOD_HORNER:
+        return "Polynomial parts are nested as a + x (b + x (…)), and then done on intervals.";
+    case PV_METHOD_MEAN_VALUE:
+        return "f(c) + f′(X) (X − c), with c the midpoint of the piece X.";
+    case PV_METHOD_SUCCESSIVE:
+        return "The mean-value form one variable at a time, with the later ones still at their "
+               "midpoints in each derivative.";
+    case PV_METHOD_CENTERED:
+        return "f is rewritten as f(c) and powers of x − c, with c the midpoint of the piece.";
+    case PV_METHOD_SLOPE:
+        return "f(c) + S (X − c), where S holds the slopes of the chords from the midpoint c.";
+    case PV_METHOD_TAYLOR:
+        return "The Taylor polynomial at the midpoint, and a remainder on the whole piece.";
+    default:
+        return "On each piece, what all seven forms have in common.";
+    }
+}
+
+static char *
+dup_form_name(const PvFormRange *form)
+{
+    switch (form->method) {
+    case PV_METHOD_AUTO:
+        return g_strdup("intersection of all forms");
+    case PV_METHOD_HORNER:
+        return g_strdup("Horner form");
+    case PV_METHOD_SUCCESSIVE:
+        return g_strdup("successive mean-value form");
+    case PV_METHOD_TAYLOR:
+        return g_strdup_printf("Taylor form of order %u", form->order);
+    default:
+        return g_strconcat(pv_method_get_name(form->method), " form", NULL);
+    }
+}
+
+static void
+add_fallbacks(GPtrArray *findings, const PvPieces *pieces, const PvFormRange *form,
+              const char *name)
+{
+    g_autofree char *count = pv_dup_counted(form->fallbacks, "piece", "pieces");
+    const char *reason =
+        form->is_too_large ? "The expression is too large to be written in that form."
+        : form->method == PV_METHOD_TAYLOR
+            ? "That form needs a bounded piece on which the function is proved to have "
+              "continuous derivatives: no pole, jump, kink or edge of its domain."
+            : "That form needs a bounded piece on which the function is proved continuous, with "
+              "slopes: no pole, jump or edge of its domain.";
+    add(findings, PV_FINDING_NOTE,
+        pieces->count == 1
+            ? g_strdup_printf("The natural form stands in for the %s.", name)
+            : g_strdup_printf("On %s, the natural form stands in for the %s.", count, name),
+        g_strdup(reason));
+}
+
+static void
+add_form(GPtrArray *findings, const PvResult *result, const PvFormRange *form)
+{
+    const PvProblem *problem = result->problem;
+    const PvPieces *pieces = &pv_result_get_range(result)->pieces;
+    g_autofree char *name = dup_form_name(form);
+    g_autofree char *count = pv_dup_counted(pieces->count, "piece", "pieces");
+    g_autoptr(GString) values = g_string_new(NULL);
+    for (guint term = 0; term < problem->term_count; term++) {
+        const GArray *parts = form->total[term];
+        const bool has_brackets = problem->term_count > 1 && parts->len > 1;
+        g_autofree char *text = dup_union(parts, choose_digits(problem, parts), false);
+        g_string_append_printf(values, has_brackets ? "%s(%s)" : "%s%s", term > 0 ? " × " : "",
+                               parts->len > 0 ? text : "the empty set");
+    }
+    add(findings, PV_FINDING_PROVED,
+        g_strdup_printf("The %s%s%s gives %s.", name, pieces->count != 1 ? " on " : "",
+                        pieces->count != 1 ? count : "", values->str),
+        g_strdup(explain_form(form->method)));
+    if (form->fallbacks > 0)
+        add_fallbacks(findings, pieces, form, name);
+}
+
+static const char *
+explain_fit(const PvProblem *problem, PvFit fit)
+{
+    switch (fit) {
+    case PV_FIT_TOLERANCE:
+        return pv_problem_asks_for_form(problem)
+                   ? "Every number in it is very near a value that is taken."
+                   : "Every number in it is within tol of a value that is taken.";
+    case PV_FIT_UNBOUNDED:
+        return "No bound was found: the values may grow without end, at a pole or far out in the "
+               "domain. How far they are proved to go shows in those that are taken.";
+    case PV_FIT_RESOLUTION:
+        return "It may be wider than the true range by more than tol: a pole, a jump or rounding "
+               "errors keep binary64 from saying more.";
+    case PV_FIT_EFFORT:
+        return "It may have gaps that were not found, or be wider than the true range by more "
+               "than tol: deciding that took too many boxes.";
+    default:
+        return "It may be much wider than the true range.";
+    }
+}
+
+static void
+add_extremes(GPtrArray *findings, const PvTrueRange *truth, const char *subject)
+{
+    g_autofree char *least =
+        pv_interval_to_string(truth->least, pv_interval_telling_digits(truth->least, 2));
+    g_autofree char *greatest =
+        pv_interval_to_string(truth->greatest, pv_interval_telling_digits(truth->greatest, 2));
+    add(findings, PV_FINDING_PROVED,
+        g_strdup_printf("The infimum%s is in %s, and the supremum in %s.", subject, least, greatest),
+        NULL);
+}
+
+static void
+add_truth(GPtrArray *findings, const PvResult *result, guint term)
+{
+    const PvProblem *problem = result->problem;
+    const PvTrueRange *truth = &pv_result_get_range(result)->truths[term];
+    g_autofree char *subject = dup_subject(problem, term);
+    if (truth->fit == PV_FIT_EMPTY) {
+        add(findings, PV_FINDING_PROVED, g_strdup_printf("The range%s is empty.", subject),
+            g_strdup("The function is defined at no point that the domain and the relations "
+                     "allow."));
+        return;
+    }
+
+    const guint digits = choose_digits(problem, truth->outer);
+    g_autofree char *outer = dup_union(truth->outer, digits, false);
+    g_autofree char *inner = dup_union(truth->inner, digits, true);
+    const bool is_exact = g_str_equal(outer, inner) && truth->outer->len <= MOST_PARTS_SHOWN;
+    add(findings, PV_FINDING_PROVED,
+        g_strdup_printf("The %srange%s is %s%s.", pv_problem_asks_for_form(problem) ? "true " : "",
+                        subject, is_exact ? "exactly " : "within ", outer),
+        g_strdup(is_exact ? "Every number in it is proved to be taken, and no other."
+                          : explain_fit(problem, truth->fit)));
+    if (is_exact || (pv_problem_asks_for_form(problem) && truth->fit == PV_FIT_TOLERANCE))
+        return;
+    if (truth->inner->len > 0)
+        add(findings, PV_FINDING_PROVED,
+            g_strdup_printf("Every number in %s is a value%s.", inner, subject),
+            g_strdup("Where it is continuous on a connected set, a function takes every value "
+                     "between two that it takes."));
+    if (truth->fit == PV_FIT_EFFORT || truth->fit == PV_FIT_RESOLUTION)
+        add_extremes(findings, truth, subject);
+}
+
+static double
+measure_box(const PvResult *result)
+{
+    return pv_interval_width(pv_parts_get_hull(pv_result_get_range_value(result, 0))) *
+           pv_interval_width(pv_parts_get_hull(pv_result_get_range_value(result, 1)));
+}
+
+static void
+add_image(GPtrArray *findings, const PvResult *result)
+{
+    const PvInterval area = pv_result_get_range(result)->image.area;
+    g_autofree char *text = pv_interval_to_string(area, pv_interval_telling_digits(area, 2));
+    const double share = area.hi / measure_box(result);
+    add(findings, PV_FINDING_PROVED, g_strdup_printf("The area of the image is in %s.", text),
+        share < 0.9 ? g_strdup_printf("That is at most %d%% of the box around it. The rest is the "
+                                      "wrapping effect: a box cannot lean or bend.",
+                                      (int)(100 * share + 1.001))
+                    : NULL);
+}
+
+static void
+add_notes(GPtrArray *findings, const PvResult *result)
+{
+    const PvProblem *problem = result->problem;
+    const PvPieces *pieces = &pv_result_get_range(result)->pieces;
+    if (pieces->forms != NULL && pieces->per_side < problem->options.pieces)
+        add(findings, PV_FINDING_WARNING,
+            g_strdup_printf("Each side is cut into only %u pieces.", pieces->per_side),
+            g_strdup("Every variable is cut, so more would make too many boxes."));
+    for (guint axis = 0; axis < problem->variables->len; axis++) {
+        if (!pv_problem_get_variable(problem, axis)->has_domain) {
+            add(findings, PV_FINDING_NOTE, pv_result_dup_scope(result), NULL);
+            break;
+        }
+    }
+    pv_findings_add_effort(findings, &result->stats);
+}
+
+void
+pv_findings_add_range(GPtrArray *findings, const PvResult *result)
+{
+    const PvRange *range = pv_result_get_range(result);
+    const guint leading = pv_problem_asks_for_form(result->problem) ? pv_range_count_forms(range) : 0;
+    for (guint i = 0; i < leading; i++)
+        add_form(findings, result, pv_range_get_form(range, i));
+    for (guint term = 0; term < result->problem->term_count; term++)
+        add_truth(findings, result, term);
+    for (guint i = leading; i < pv_range_count_forms(range); i++)
+        add_form(findings, result, pv_range_get_form(range, i));
+    if (range->image.patches != NULL && range->image.patches->len > 0)
+        add_image(findings, result);
+    add_notes(findings, result);
+}
