@@ -362,14 +362,16 @@ pv_precise_union_apply(PvOp op, const PvPreciseUnion *x, const PvPreciseUnion *y
 PvPreciseUnion *
 pv_precise_union_raise(const PvPreciseUnion *x, mpq_srcptr exponent, const atomic_bool *stop)
 {
+    if (mpq_cmp_ui(exponent, 2, 1) == 0)
+        return pv_precise_union_apply(PV_OP_SQR, x, x, stop);
     if (mpq_cmp_ui(exponent, 1, 3) == 0)
-        return pv_precise_union_apply(PV_OP_CBRT, x, NULL, stop);
+        return pv_precise_union_apply(PV_OP_CBRT, x, x, stop);
 
     const bool is_whole = mpz_cmp_ui(mpq_denref(exponent), 1) == 0;
     const bool is_real_root = !is_whole && mpz_odd_p(mpq_denref(exponent));
     const bool is_odd = is_real_root && mpz_odd_p(mpq_numref(exponent));
     g_autoptr(PvPreciseUnion) size =
-        is_real_root && !is_odd ? pv_precise_union_apply(PV_OP_ABS, x, NULL, stop) : NULL;
+        is_real_root && !is_odd ? pv_precise_union_apply(PV_OP_ABS, x, x, stop) : NULL;
     g_auto(Scratch) y =
         make_empty(x->arithmetic.bits + 64 + (mpfr_prec_t)mpz_sizeinbase(mpq_numref(exponent), 2));
     mpfi_set_q(&y, exponent);

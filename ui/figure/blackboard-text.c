@@ -155,9 +155,7 @@ write_bound(const PvBoard *board, PvBoardLine line, const char *before, const ch
     const double joint = line.x + pv_board_measure(board, line.size, sure);
     const double end = joint + pv_board_measure(board, line.size, doubtful);
     pv_board_write(board, line.size, sure, joint, line.y, 1, board->inks.text);
-    pv_board_write(board, line.size, doubtful, joint, line.y, 0,
-                   board->calculation->is_uncertain && agreeing == 0 ? board->inks.text
-                                                                     : board->doubtful);
+    pv_board_write(board, line.size, doubtful, joint, line.y, 0, board->doubtful);
     pv_board_write(board, line.size, ending, end, line.y, 0, board->inks.text);
     return end + pv_board_measure(board, line.size, ending);
 }
@@ -176,6 +174,12 @@ pv_board_write_value(const PvBoard *board, const PvCalculationRow *row, PvBoardL
     const bool is_wide =
         board->calculation->is_uncertain && pv_precise_union_count_correct_digits(row->value) < 2;
     const gsize agreeing = is_wide ? 0 : count_agreeing(bounds[0], bounds[1]);
+    if (agreeing == 0 && !pv_board_stacks(row)) {
+        g_autofree char *whole = g_strconcat(text, "]", NULL);
+        pv_board_write_within(board, line, whole, is_wide ? board->inks.text : board->doubtful);
+        return;
+    }
+
     const double rise = pv_board_stacks(row) ? 0.56 * line.size * board->em : 0;
     line.y -= rise;
     const double end = write_bound(board, line, "[", bounds[0], agreeing, ",");
