@@ -62,6 +62,9 @@
     <file>examples/51-threshold.pave</file>
     <file>examples/52-camel.pave</file>
     <file>examples/53-constrained.pave</file>
+    <file>examples/61-forms.pave</file>
+    <file>examples/62-true-range.pave</file>
+    <file>examples/63-wrapping.pave</file>
     <file>examples/71-riemann.pave</file>
     <file>examples/72-adaptive-integral.pave</file>
     <file>examples/73-improper-integral.pave</file>

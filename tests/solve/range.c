@@ -1,6 +1,5 @@
 /* `range` with variables, from the text to the report. */
 #include "core/result/range.h"
-#include "core/result/findings.h"
 #include "core/result/report.h"
 #include "tests/support/chance.h"
 #include "tests/support/oracle.h"
@@ -79,7 +78,8 @@ test_textbook_values(void)
         {"x in [-1, 1]; range (x - x) sqrt(x - 1) + x^0", "horner", {1, 1}, 0},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *text = g_strconcat(cases[i].text, "; with method = ", cases[i].options, NULL);
+        g_autofree char *text =
+            g_strconcat(cases[i].text, "; with method = ", cases[i].options, NULL);
         g_test_message("%s", text);
         g_autoptr(PvResult) result = problem_solve(text);
         check_parts(pv_result_get_range_value(result, 0), &cases[i].value, 1, 1e-14);
@@ -113,7 +113,8 @@ test_orders(void)
     }
     g_autoptr(PvTable) table = pv_result_get_reporter(result)->dup_table(result, 0);
     g_assert_true(pv_table_get_row(table, 2)->is_marked);
-    g_assert_cmpstrv(pv_table_get_row(table, 9)->cells, ((const char *[]){"order", "2.0", "1.0", NULL}));
+    g_assert_cmpstrv(pv_table_get_row(table, 9)->cells,
+                     ((const char *[]){"order", "2.0", "1.0", NULL}));
 }
 
 static void
@@ -150,8 +151,8 @@ test_true_ranges(void)
             const PvInterval part = cases[i].parts[j];
             const double slack = fmin(1e-6, pv_interval_width(part));
             g_assert_true(parts_hold(truth->outer, part));
-            g_assert_true(parts_hold(
-                truth->inner, (PvInterval){fmax(part.lo + slack, -1e9), fmin(part.hi - slack, 1e9)}));
+            g_assert_true(parts_hold(truth->inner, (PvInterval){fmax(part.lo + slack, -1e9),
+                                                                fmin(part.hi - slack, 1e9)}));
         }
     }
 }
@@ -164,8 +165,10 @@ test_inner_is_taken(void)
         const char *text;
         double missed;
     } cases[] = {
-        {"x in [0, 2]; range x - floor(x)", 1}, {"x in [0, 1]; range x; x > 0", 0},
-        {"x in [-1, 1]; range x^2/x", 0},       {"x in [0, inf]; range exp(-x)", 0},
+        {"x in [0, 2]; range x - floor(x)", 1},
+        {"x in [0, 1]; range x; x > 0", 0},
+        {"x in [-1, 1]; range x^2/x", 0},
+        {"x in [0, inf]; range exp(-x)", 0},
         {"x in [0.1, 1]; range x", 0x1.9999999999999p-4},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -214,8 +217,8 @@ test_no_value_escapes(void)
         g_string_printf(text, "x in [%d/4, %d/4]; ", x, x + g_rand_int_range(chance, 1, 9));
         g_string_append(text, round % 2 == 0 ? "let y = 3/4; range " : "y in [1/2, 3/2]; range ");
         chance_expression(chance, 3, text);
-        g_string_append_printf(text, " + x; with method = natural, pieces = 3, order = %u, " ALL_FORMS,
-                               1 + round % 3);
+        g_string_append_printf(
+            text, " + x; with method = natural, pieces = 3, order = %u, " ALL_FORMS, 1 + round % 3);
         g_test_message("%s", text->str);
         g_autoptr(PvResult) result = problem_solve(text->str);
         g_autoptr(Oracle) oracle = oracle_new(result->problem->graph);
@@ -226,6 +229,36 @@ test_no_value_escapes(void)
             for (guint form = 0; form < pv_range_count_forms(range); form++)
                 g_assert_true(parts_hold(pv_range_get_form(range, form)->total[0],
                                          g_array_index(range->truths[0].inner, PvInterval, i)));
+    }
+}
+
+/* The root finder, which loses no root, must find where a member of the inner range is taken. */
+static void
+test_inner_has_roots(void)
+{
+    g_autoptr(GRand) chance = chance_new();
+    for (guint round = 0; round < chance_rounds(12); round++) {
+        g_autoptr(GString) term = g_string_new(NULL);
+        chance_expression(chance, 2, term);
+        g_autofree char *text =
+            g_strdup_printf("x in [-2, 3]; let y = 3/4; range x/7 + floor(x) + %s", term->str);
+        g_test_message("%s", text);
+        g_autoptr(PvResult) result = problem_solve(text);
+        const GArray *inner = pv_result_get_range(result)->truths[0].inner;
+        for (guint i = 0; i < MIN(inner->len, 3); i++) {
+            const PvInterval part = g_array_index(inner, PvInterval, i);
+            const double sixteenths = i % 2 == 0 ? ceil(16 * part.lo) : floor(16 * part.hi);
+            if (!pv_interval_contains(part, sixteenths / 16) || fabs(sixteenths) > 1e6)
+                continue;
+            g_autofree char *equation =
+                g_strdup_printf("x in [-2, 3]; let y = 3/4; solve x/7 + floor(x) + %s = %d/16",
+                                term->str, (int)sixteenths);
+            /* Endlessly many roots would never all be found, and a stop loses none. */
+            g_autoptr(PvProblem) problem = problem_parse(equation);
+            g_autoptr(PvResult) roots =
+                pv_job_run(problem, &(PvJobSettings){.threads = 1, .timeout = 0.5});
+            g_assert_cmpuint(pv_roots_get_length(roots->roots), >, 0);
+        }
     }
 }
 
@@ -286,6 +319,7 @@ main(int argc, char **argv)
     g_test_add_func("/range/true-ranges", test_true_ranges);
     g_test_add_func("/range/inner-is-taken", test_inner_is_taken);
     g_test_add_func("/range/no-value-escapes", test_no_value_escapes);
+    g_test_add_func("/range/inner-has-roots", test_inner_has_roots);
     g_test_add_func("/range/images", test_images);
     g_test_add_func("/range/report", test_report);
     g_test_add_func("/range/stop", test_stop);

@@ -3,6 +3,7 @@
 
 #include "core/result/calculation.h"
 #include "core/result/integral.h"
+#include "core/result/range.h"
 #include "core/run/job.h"
 #include "core/run/view.h"
 
@@ -61,6 +62,8 @@ test_example(gconstpointer name)
         check_paving(pv_result_get_paving(result, 0), name);
     else if (problem->task == PV_TASK_INTEGRATE)
         g_assert_true(pv_interval_is_bounded(pv_result_get_integral(result)->value));
+    else if (problem->task == PV_TASK_RANGE)
+        g_assert_cmpuint(pv_result_get_range(result)->truths[0].inner->len, >, 0);
     else if (problem->task == PV_TASK_CALCULATE)
         g_assert_cmpuint(pv_result_get_calculation(result)->rows->len, >, 2);
     else

@@ -29,9 +29,9 @@ render_plane(const PvFigure *part, PvPen *pen G_GNUC_UNUSED, double scale, cairo
     pv_image_render_plane(part, scale, image, cancellable);
 }
 
-static void
-draw_no_set(const PvFigure *part G_GNUC_UNUSED, PvPen *pen G_GNUC_UNUSED,
-            double scale G_GNUC_UNUSED, GCancellable *cancellable G_GNUC_UNUSED)
+void
+pv_draw_no_set(const PvFigure *part G_GNUC_UNUSED, PvPen *pen G_GNUC_UNUSED,
+               double scale G_GNUC_UNUSED, GCancellable *cancellable G_GNUC_UNUSED)
 {
 }
 
@@ -78,7 +78,7 @@ static const PvDrawing drawings[N_SUBJECTS][3] = {
              .count_rows = pv_integral_count_rows},
         },
     /* It takes the whole plot, as a plane does. */
-    [SUBJECT_CALCULATION] = {[1] = {.draw_set = draw_no_set, .draw_marks = pv_blackboard_draw}},
+    [SUBJECT_CALCULATION] = {[1] = {.draw_set = pv_draw_no_set, .draw_marks = pv_blackboard_draw}},
     [SUBJECT_STEP] =
         {
             {.draw_set = pv_step_graph_draw_set,

@@ -40,5 +40,8 @@ typedef struct {
     guint (*count_bars)(const PvFigure *figure);
 } PvDrawing;
 
+/* The draw_set() of a picture that is all marks. */
+void pv_draw_no_set(const PvFigure *part, PvPen *pen, double scale, GCancellable *cancellable);
+
 /* Without a Result, all its members are NULL. */
 const PvDrawing *pv_figure_get_drawing(const PvFigure *figure);

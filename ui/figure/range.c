@@ -5,9 +5,9 @@
 #include "ui/figure/layout.h"
 #include "ui/figure/shading.h"
 
-#define FORM_LINE 0.085    /* in ems */
-#define LEAST_FRAMED 0.3   /* in ems: a smaller piece gets no outline of its own */
-#define FILL_ALPHA 0.22    /* of all forms together */
+#define FORM_LINE 0.085  /* in ems */
+#define LEAST_FRAMED 0.3 /* in ems: a smaller piece gets no outline of its own */
+#define FILL_ALPHA 0.22  /* of all forms together */
 #define BAND_ALPHA 0.16
 #define MOST_FRAMED 4096
 #define FINEST_SCALE 4.0
@@ -63,8 +63,9 @@ pv_keys_add_enclosures(GArray *keys, const PvFigure *figure, const char *truth)
     for (guint i = 0; i < methods->len; i++) {
         const PvMethod method = g_array_index(methods, PvMethod, i);
         const PvColor color = pv_form_get_stroke(figure, method).color;
-        pv_keys_add(keys, pv_form_get_label(method),
-                    (PvKey){.is_listed = true, .colors = {pv_color_fade(color, 0.6)}, .rim = color});
+        pv_keys_add(
+            keys, pv_form_get_label(method),
+            (PvKey){.is_listed = true, .colors = {pv_color_fade(color, 0.6)}, .rim = color});
     }
     pv_keys_add(keys, truth, (PvKey){.is_listed = true, .colors = {palette.fill[PV_SHADE_INSIDE]}});
     pv_keys_add(keys, "undecided",
@@ -90,7 +91,8 @@ dup_patches(const PvSheet *sheet, const PvFormRange *form)
         PvView box = sheet->problem->term_count > 1
                          ? (PvView){values[2 * i], values[2 * i + 1]}
                          : (PvView){g_array_index(pieces->sides, PvInterval, i), values[i]};
-        if (sheet->problem->term_count == 1 && pv_problem_get_variable(sheet->problem, 0)->is_integer)
+        if (sheet->problem->term_count == 1 &&
+            pv_problem_get_variable(sheet->problem, 0)->is_integer)
             box.x = (PvInterval){box.x.lo - 0.4, box.x.hi + 0.4};
         const PvPatch patch = place(sheet, box);
         if (!pv_patch_is_absent(patch))
@@ -148,7 +150,8 @@ draw_band(const PvSheet *sheet)
     pv_sheet_begin_clipped(sheet, "range");
     for (guint i = 0; is_alone && i < range->truths[0].inner->len; i++)
         pv_sheet_trace_patch(
-            sheet, place(sheet, (PvView){PV_ENTIRE, g_array_index(range->truths[0].inner, PvInterval, i)}));
+            sheet, place(sheet, (PvView){PV_ENTIRE,
+                                         g_array_index(range->truths[0].inner, PvInterval, i)}));
     pv_pen_fill(sheet->pen, pv_color_fade(palette.fill[PV_SHADE_INSIDE], BAND_ALPHA));
     for (guint i = 0; outer->len * sheet->em < sheet->height && i < outer->len; i++) {
         const PvInterval y = pv_sheet_place_y(sheet, g_array_index(outer, PvInterval, i));
@@ -158,8 +161,8 @@ draw_band(const PvSheet *sheet)
         if (y.hi > y.lo)
             pv_sheet_trace_line(sheet, 0, y.hi, sheet->width, y.hi);
     }
-    pv_pen_stroke(sheet->pen, (PvStroke){palette.edge[PV_SHADE_INSIDE], sheet->line, false,
-                                         0.3 * sheet->em});
+    pv_pen_stroke(sheet->pen,
+                  (PvStroke){palette.edge[PV_SHADE_INSIDE], sheet->line, false, 0.3 * sheet->em});
     pv_pen_end_group(sheet->pen);
 }
 
@@ -212,8 +215,8 @@ draw_cuts(const PvSheet *sheet)
         return;
     pv_sheet_begin_clipped(sheet, "pieces");
     for (gsize i = 0; i < pieces->count; i++)
-        pv_sheet_trace_patch(sheet,
-                             pv_sheet_place(sheet, &g_array_index(pieces->sides, PvInterval, 2 * i)));
+        pv_sheet_trace_patch(
+            sheet, pv_sheet_place(sheet, &g_array_index(pieces->sides, PvInterval, 2 * i)));
     pv_pen_stroke(sheet->pen,
                   (PvStroke){.color = pv_color_fade(sheet->inks.axes, 0.5), .width = sheet->line});
     pv_pen_end_group(sheet->pen);
@@ -254,12 +257,6 @@ add_map_keys(GArray *keys, const PvFigure *figure)
     add_bar_keys(keys, figure);
 }
 
-static void
-draw_nothing(const PvFigure *part G_GNUC_UNUSED, PvPen *pen G_GNUC_UNUSED,
-             double scale G_GNUC_UNUSED, GCancellable *cancellable G_GNUC_UNUSED)
-{
-}
-
 /* The undecided patches grow to be seen, and go over the others. */
 static void
 draw_cover(const PvSheet *sheet, const GArray *patches)
@@ -270,7 +267,8 @@ draw_cover(const PvSheet *sheet, const GArray *patches)
         for (guint i = 0; i < patches->len; i++) {
             const PvImagePatch patch = g_array_index(patches, PvImagePatch, i);
             if (!is_rim || !patch.is_inner)
-                pv_sheet_trace_patch(sheet, pv_patch_grow(place(sheet, patch.box), is_rim * sheet->line));
+                pv_sheet_trace_patch(sheet,
+                                     pv_patch_grow(place(sheet, patch.box), is_rim * sheet->line));
         }
         pv_pen_fill(sheet->pen, palette.fill[is_rim ? PV_SHADE_UNDECIDED : PV_SHADE_INSIDE]);
         pv_pen_end_group(sheet->pen);
@@ -294,8 +292,9 @@ draw_image(const PvFigure *part, PvPen *pen, double scale, GCancellable *cancell
     draw_forms(&sheet, 0.5, scale, cancellable);
 
     pv_sheet_begin_clipped(&sheet, "hull");
-    pv_sheet_trace_patch(&sheet, place(&sheet, (PvView){pv_parts_get_hull(range->truths[0].outer),
-                                                        pv_parts_get_hull(range->truths[1].outer)}));
+    pv_sheet_trace_patch(&sheet,
+                         place(&sheet, (PvView){pv_parts_get_hull(range->truths[0].outer),
+                                                pv_parts_get_hull(range->truths[1].outer)}));
     pv_pen_stroke(pen, get_hull_stroke(part));
     pv_pen_end_group(pen);
 }
@@ -323,7 +322,7 @@ const PvDrawing pv_range_drawings[] = {
                       .draw_marks = pv_range_draw_footer,
                       .add_keys = add_map_keys,
                       .get_margins = pv_range_get_footer_margins},
-    [PV_RANGE_BARS] = {.draw_set = draw_nothing,
+    [PV_RANGE_BARS] = {.draw_set = pv_draw_no_set,
                        .draw_marks = pv_range_draw_rows,
                        .add_keys = add_bar_keys,
                        .dup_value_name = dup_axis_name,
