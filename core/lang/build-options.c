@@ -63,8 +63,8 @@ find_word(PvReport *report, const PvStatement *statement)
         pv_report(report, statement->word, "'%s' has no value '%s'. Did you mean '%s'?",
                   option->key, typed.text, spelling.best);
     else
-        pv_report(report, statement->word, "'%s' has no %s '%s' in this version. Use %s.",
-                  option->key, is_unit ? "unit" : "value", typed.text, all);
+        pv_report(report, statement->word, "'%s' has no %s '%s'. Use %s.", option->key,
+                  is_unit ? "unit" : "value", typed.text, all);
     return NULL;
 }
 
@@ -91,7 +91,7 @@ set_words(PvReport *report, const PvStatement *statement, Settings *settings)
 {
     guint64 bits = 0;
     for (const PvSyntax *item = statement->body->first; item != NULL; item = item->next) {
-        const PvStatement single = {.option = statement->option, .word = item->span};
+        const PvStatement single = {.option = statement->option, .body = item, .word = item->span};
         const PvOptionWord *found = find_word(report, &single);
         if (found == NULL)
             return false;

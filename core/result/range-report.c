@@ -23,7 +23,8 @@ append_inner(GString *json, guint depth, const GArray *parts)
         const PvDecimal lo = pv_decimal_round(part.lo, DIGITS, PV_UP);
         const PvDecimal hi = pv_decimal_round(part.hi, DIGITS, PV_DOWN);
         if (part.lo < part.hi || g_str_equal(lo.text, hi.text))
-            g_string_append_printf(json, "%s[\"%s\", \"%s\"]", written++ > 0 ? ", " : "", lo.text, hi.text);
+            g_string_append_printf(json, "%s[\"%s\", \"%s\"]", written++ > 0 ? ", " : "", lo.text,
+                                   hi.text);
     }
     g_string_append_c(json, ']');
 }
@@ -62,9 +63,12 @@ static void
 append_term(GString *json, guint depth, const PvResult *result, guint term)
 {
     static const char *const endings[] = {
-        [PV_FIT_OPEN] = "open",           [PV_FIT_TOLERANCE] = "tolerance",
-        [PV_FIT_EMPTY] = "empty",         [PV_FIT_UNBOUNDED] = "unbounded",
-        [PV_FIT_RESOLUTION] = "resolution", [PV_FIT_EFFORT] = "effort",
+        [PV_FIT_OPEN] = "open",
+        [PV_FIT_TOLERANCE] = "tolerance",
+        [PV_FIT_EMPTY] = "empty",
+        [PV_FIT_UNBOUNDED] = "unbounded",
+        [PV_FIT_RESOLUTION] = "resolution",
+        [PV_FIT_EFFORT] = "effort",
     };
     const PvRange *range = pv_result_get_range(result);
     const PvTrueRange *truth = &range->truths[term];
@@ -174,7 +178,8 @@ dup_order(const PvRange *range, PvMethod method)
     const PvExcess *finer = NULL;
     for (guint row = range->excesses->len; row-- > 0;) {
         const PvExcess *coarser = get_excess(range, row);
-        if (!isnormal(coarser->excess[method]) || (finer != NULL && finer->per_side < 2 * coarser->per_side))
+        if (!isnormal(coarser->excess[method]) ||
+            (finer != NULL && finer->per_side < 2 * coarser->per_side))
             continue;
         if (finer != NULL)
             return dup_number("%.1f", log(coarser->excess[method] / finer->excess[method]) /
@@ -232,7 +237,9 @@ dup_trend(const PvResult *result, guint step G_GNUC_UNUSED)
     });
     for (guint i = 0; i < pv_range_count_forms(range); i++) {
         const PvMethod method = pv_range_get_form(range, i)->method;
-        pv_trend_add_line(trend, pv_form_get_label(method));
+        PvTrendLine *line = pv_trend_add_line(trend, pv_form_get_label(method));
+        line->is_form = true;
+        line->form = method;
         for (guint row = 0; row < range->excesses->len; row++)
             if (isnormal(get_excess(range, row)->excess[method]))
                 pv_trend_add_point(trend, get_excess(range, row)->per_side,
@@ -241,7 +248,8 @@ dup_trend(const PvResult *result, guint step G_GNUC_UNUSED)
     return trend;
 }
 
-#define UNFINISHED "the enclosure is wider than it would have become. Try fewer pieces or a larger tol"
+#define UNFINISHED \
+    "the enclosure is wider than it would have become. Try fewer pieces or a larger tol"
 
 const PvReporter pv_range_reporter = {
     .add_findings = pv_findings_add_range,

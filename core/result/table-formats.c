@@ -11,6 +11,7 @@
 
 /* TeX cannot break a table, so a long one is written as several. */
 #define ROWS_A_TABULAR 40
+#define WIDEST_UNBROKEN 30
 
 static bool
 is_number(const char *cell)
@@ -148,15 +149,29 @@ append_tex_text(GString *tex, const char *text)
     }
 }
 
-/* The braces keep a [ or a * from being read as an argument of the \\ before it. */
+/* The braces keep a [ or a * from being read as an argument of the line's end before it. */
 static void
-append_tex_row(GString *tex, GStrv cells, bool is_bold)
+append_tex_row(GString *tex, GStrv cells, const char *kinds, bool is_bold)
 {
     for (guint i = 0; cells[i] != NULL; i++) {
+        g_string_append(tex, kinds[i] == 'p' ? "\\raggedright" : "");
         g_string_append(tex, is_bold ? "\\textbf{" : "{");
         append_tex_text(tex, cells[i]);
-        g_string_append(tex, cells[i + 1] != NULL ? "} & " : "} \\\\\n");
+        g_string_append(tex, cells[i + 1] != NULL ? "} & " : "} \\tabularnewline\n");
     }
+}
+
+/* As tabular names them: r for numbers, p for text that is broken into lines, l for the rest. */
+static char
+choose_tex_kind(const PvTable *table, guint column)
+{
+    if (pv_table_column_is_numeric(table, column))
+        return 'r';
+    for (guint i = 0; i < table->rows->len; i++) {
+        if (measure(pv_table_get_row(table, i)->cells[column]) > WIDEST_UNBROKEN)
+            return 'p';
+    }
+    return 'l';
 }
 
 char *
@@ -164,10 +179,13 @@ pv_table_dup_latex(const PvTable *table)
 {
     static const char foot[] = "\\hline\n\\end{tabular}}\n";
     g_autoptr(GString) head = g_string_new("{\\footnotesize\\begin{tabular}{");
-    for (guint i = 0; table->headings[i] != NULL; i++)
-        g_string_append_c(head, pv_table_column_is_numeric(table, i) ? 'r' : 'l');
+    g_autofree char *kinds = g_strnfill(g_strv_length(table->headings), 'l');
+    for (guint i = 0; kinds[i] != '\0'; i++) {
+        kinds[i] = choose_tex_kind(table, i);
+        g_string_append_printf(head, "%c%s", kinds[i], kinds[i] == 'p' ? "{12em}" : "");
+    }
     g_string_append(head, "}\n\\hline\n");
-    append_tex_row(head, table->headings, false);
+    append_tex_row(head, table->headings, kinds, false);
     g_string_append(head, "\\hline\n");
 
     GString *tex = g_string_new("% ");
@@ -177,7 +195,7 @@ pv_table_dup_latex(const PvTable *table)
         if (i > 0 && i % ROWS_A_TABULAR == 0)
             g_string_append_printf(tex, "%s\n%s", foot, head->str);
         const PvTableRow *row = pv_table_get_row(table, i);
-        append_tex_row(tex, row->cells, row->is_marked);
+        append_tex_row(tex, row->cells, kinds, row->is_marked);
     }
     return g_string_free(g_string_append(tex, foot), false);
 }

@@ -24,11 +24,13 @@ pv_trend_free(PvTrend *trend)
     g_free(trend);
 }
 
-void
+PvTrendLine *
 pv_trend_add_line(PvTrend *trend, const char *name)
 {
-    const PvTrendLine line = {g_strdup(name), g_array_new(false, false, sizeof(PvTrendPoint))};
+    const PvTrendLine line = {.name = g_strdup(name),
+                              .points = g_array_new(false, false, sizeof(PvTrendPoint))};
     g_array_append_val(trend->lines, line);
+    return &g_array_index(trend->lines, PvTrendLine, trend->lines->len - 1);
 }
 
 void

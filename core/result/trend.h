@@ -2,8 +2,7 @@
  * prove nothing. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "core/lang/options.h"
 
 typedef struct {
     double x, y;
@@ -12,6 +11,8 @@ typedef struct {
 typedef struct {
     char *name;
     GArray *points; /* PvTrendPoint, by rising x. Those that the axes cannot show are skipped */
+    bool is_form;   /* of a range, whose colour in the picture it then has */
+    PvMethod form;
 } PvTrendLine;
 
 typedef struct {
@@ -29,7 +30,8 @@ PvTrend *pv_trend_new(PvTrend looks);
 void pv_trend_free(PvTrend *trend);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvTrend, pv_trend_free)
 
-void pv_trend_add_line(PvTrend *trend, const char *name);
+/* The line stays where it is until the next is added. */
+PvTrendLine *pv_trend_add_line(PvTrend *trend, const char *name);
 
 /* To the newest line. */
 void pv_trend_add_point(PvTrend *trend, double x, double y);

@@ -4,6 +4,7 @@
 #include "ui/window/table-view.h"
 
 #define OPTIMUM "x in [0, 2]\nminimize x^3 - x"
+#define RANGE "x in [0, 1]\nrange x (1 - x)\nwith method = natural"
 #define INTEGRAL "x in [0, 1]\nintegrate 1/(1 + x)"
 
 static void
@@ -68,6 +69,20 @@ test_optimum(PvFixture *fixture, PvWindow *window)
 }
 
 static void
+test_range(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    look_around(window, "x, y in [0, 1]; range (x + y, x y); with tol = 0.01");
+    look_around(window, RANGE);
+    gtk_range_set_value(GTK_RANGE(pv_find_control(window, GTK_TYPE_SCALE, NULL)), 4);
+    pv_driver_settle(window);
+    click_control(window, "taylor");
+    click_control(window, "horner");
+    choose(window, "Order", "3");
+    pv_assert_text(window, RANGE ", pieces = 4, overlay = (horner, taylor), order = 3");
+    g_assert_true(pv_shows_label(window->iterates, "horner"));
+}
+
+static void
 test_calculation(PvFixture *fixture, PvWindow *window)
 {
     const char *path = pv_fixture_get_path(fixture, "table.csv");
@@ -99,6 +114,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     pv_driver_init();
     pv_fixture_add("/tasks/optimum", test_optimum);
+    pv_fixture_add("/tasks/range", test_range);
     pv_fixture_add("/tasks/calculation", test_calculation);
     pv_fixture_add("/tasks/integral", test_integral);
     return g_test_run();

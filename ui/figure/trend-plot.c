@@ -2,6 +2,7 @@
 
 #include "ui/figure/gauge.h"
 #include "ui/figure/palette.h"
+#include "ui/figure/range.h"
 
 /* In ems. */
 #define LEAST_ROW 1.7
@@ -75,14 +76,17 @@ place(const Plot *plot, PvTrendPoint point)
 
 /* Okabe and Ito's colours, which colour-blind readers can tell apart. In grey the markers do. */
 static PvColor
-get_color(const PvFigure *figure, guint line)
+get_color(const Plot *plot, guint line)
 {
     static const PvColor colors[] = {
         {0, 0.45, 0.70, 1}, {0.84, 0.37, 0, 1},    {0, 0.62, 0.45, 1},    {0.80, 0.47, 0.65, 1},
         {0.90, 0.62, 0, 1}, {0.34, 0.71, 0.91, 1}, {0.42, 0.37, 0.82, 1}, {0.5, 0.46, 0.42, 1},
     };
+    const PvFigure *figure = plot->base.figure;
     const PvInks inks = pv_figure_get_inks(figure);
 
+    if (get_line(plot->trend, line)->is_form)
+        return pv_form_get_stroke(figure, get_line(plot->trend, line)->form).color;
     if (figure->result != NULL && figure->result->problem->options.palette == PV_PALETTE_GREY)
         return pv_color_mix(inks.text, inks.paper, 0.25 * (line % 3));
     return pv_color_mix(colors[line % G_N_ELEMENTS(colors)], inks.text,
@@ -91,7 +95,7 @@ get_color(const PvFigure *figure, guint line)
 
 /* A regular polygon, another for each line. */
 static void
-draw_marker(const PvGaugePlot *plot, guint line, PvTrendPoint at)
+draw_marker(const Plot *plot, guint line, PvTrendPoint at)
 {
     static const struct {
         int corners;
@@ -99,27 +103,27 @@ draw_marker(const PvGaugePlot *plot, guint line, PvTrendPoint at)
         double size;
     } shapes[] = {{16, 0, 1}, {4, 0.5, 1.25}, {3, 0, 1.4}, {4, 0, 1.3}, {3, 0.5, 1.4}};
     const guint kind = line % G_N_ELEMENTS(shapes);
-    const double radius = shapes[kind].size * MARKER_RADIUS * plot->em;
-    const PvColor color = get_color(plot->figure, line);
+    const double radius = shapes[kind].size * MARKER_RADIUS * plot->base.em;
+    const PvColor color = get_color(plot, line);
 
     for (int i = 0; i < shapes[kind].corners; i++) {
         const double angle = 2 * G_PI * (i + shapes[kind].turn) / shapes[kind].corners;
 
-        pv_pen_line_to(plot->pen, at.x + radius * sin(angle), at.y - radius * cos(angle));
+        pv_pen_line_to(plot->base.pen, at.x + radius * sin(angle), at.y - radius * cos(angle));
     }
-    pv_pen_close(plot->pen);
+    pv_pen_close(plot->base.pen);
     if (line < G_N_ELEMENTS(shapes))
-        pv_pen_fill(plot->pen, color);
+        pv_pen_fill(plot->base.pen, color);
     else
-        pv_pen_fill_and_stroke(plot->pen, pv_figure_get_inks(plot->figure).paper,
-                               (PvStroke){color, GUIDE_WIDTH * plot->em, true, 0});
+        pv_pen_fill_and_stroke(plot->base.pen, pv_figure_get_inks(plot->base.figure).paper,
+                               (PvStroke){color, GUIDE_WIDTH * plot->base.em, true, 0});
 }
 
 static void
-stroke_line(const PvGaugePlot *plot, guint line)
+stroke_line(const Plot *plot, guint line)
 {
-    pv_pen_stroke(plot->pen,
-                  (PvStroke){get_color(plot->figure, line), CURVE_WIDTH * plot->em, true, 0});
+    pv_pen_stroke(plot->base.pen,
+                  (PvStroke){get_color(plot, line), CURVE_WIDTH * plot->base.em, true, 0});
 }
 
 /* PvTrendPoint, in the coordinates of the figure. */
@@ -157,26 +161,26 @@ draw_line(const Plot *plot, guint line)
             pv_pen_line_to(plot->base.pen, points[i].x, points[i - 1].y);
         pv_pen_line_to(plot->base.pen, points[i].x, points[i].y);
     }
-    stroke_line(&plot->base, line);
+    stroke_line(plot, line);
     for (guint i = 0; i < places->len; i++)
         if (i + 1 == places->len || (has_room && !is_staircase))
-            draw_marker(&plot->base, line, points[i]);
+            draw_marker(plot, line, points[i]);
     pv_pen_end_group(plot->base.pen);
 }
 
-/* Both start at the top of the plot, and end where they leave it. */
+/* In the lower left corner, which falling lines leave free. */
 static void
 draw_guides(const Plot *plot)
 {
     static const char *const names[] = {"order 1", "order 2"};
     const PvInterval x = plot->x.range;
     const PvInterval y = plot->y.range;
-    const PvTrendPoint start = {x.lo + 0.4 * (x.hi - x.lo), y.hi};
+    const double run = fmin(0.4 * (x.hi - x.lo), 0.2 * (y.hi - y.lo));
+    const PvTrendPoint start = {x.lo + 0.06 * (x.hi - x.lo), y.lo + 0.08 * (y.hi - y.lo) + 2 * run};
     const PvColor color = pv_color_fade(pv_figure_get_inks(plot->base.figure).axes, 0.7);
     const double em = plot->base.em;
 
     for (guint order = 1; order <= G_N_ELEMENTS(names); order++) {
-        const double run = fmin(x.hi - start.x, (y.hi - y.lo) / order);
         const PvTrendPoint from = place(plot, start);
         const PvTrendPoint to = place(plot, (PvTrendPoint){start.x + run, start.y - order * run});
         const double angle = atan2(from.y - to.y, to.x - from.x) * 180 / G_PI;
@@ -185,7 +189,7 @@ draw_guides(const Plot *plot)
         pv_pen_line_to(plot->base.pen, to.x, to.y);
         pv_pen_stroke(plot->base.pen, (PvStroke){color, GUIDE_WIDTH * em, false, 0.3 * em});
         pv_gauge_plot_write(&plot->base, names[order - 1],
-                            (PvPlacement){to.x, to.y, {1.1, order == 1 ? 1 : 0}, angle});
+                            (PvPlacement){to.x, to.y, {1, order == 1 ? 1 : 0}, angle});
     }
 }
 
@@ -207,26 +211,27 @@ draw_mark(const Plot *plot)
 
 /* In rows above the plot. Returns their height. */
 static double
-draw_legend(const PvTrend *trend, const PvGaugePlot *plot)
+draw_legend(const Plot *plot)
 {
-    const double em = plot->em;
-    const double left = trend->lines->len > 2 ? em : plot->area.x;
+    const PvTrend *trend = plot->trend;
+    const double em = plot->base.em;
+    const double left = trend->lines->len > 2 ? em : plot->base.area.x;
     PvTrendPoint at = {left, KEY_ROW * em / 2};
 
     for (guint line = 0; line < trend->lines->len; line++) {
         g_autoptr(PangoLayout) name =
-            pv_text_new(plot->figure, PV_GAUGE_TEXT_SIZE, get_line(trend, line)->name);
+            pv_text_new(plot->base.figure, PV_GAUGE_TEXT_SIZE, get_line(trend, line)->name);
         const double width = (KEY_LENGTH + KEY_GAP) * em + pv_text_get_extents(name).width;
 
-        if (at.x > left && at.x + width > plot->figure->width)
+        if (at.x > left && at.x + width > plot->base.figure->width)
             at = (PvTrendPoint){left, at.y + KEY_ROW * em};
-        pv_pen_move_to(plot->pen, at.x, at.y);
-        pv_pen_line_to(plot->pen, at.x + KEY_LENGTH * em, at.y);
+        pv_pen_move_to(plot->base.pen, at.x, at.y);
+        pv_pen_line_to(plot->base.pen, at.x + KEY_LENGTH * em, at.y);
         stroke_line(plot, line);
         draw_marker(plot, line, (PvTrendPoint){at.x + KEY_LENGTH * em / 2, at.y});
-        pv_pen_write(plot->pen, name,
+        pv_pen_write(plot->base.pen, name,
                      (PvPlacement){at.x + (KEY_LENGTH + KEY_GAP) * em, at.y, {0, 0.5}, 0},
-                     pv_figure_get_inks(plot->figure).text);
+                     pv_figure_get_inks(plot->base.figure).text);
         at.x += width + em;
     }
     return at.y + KEY_ROW * em / 2;
@@ -252,12 +257,11 @@ pv_trend_draw(const PvTrend *trend, const PvFigure *figure, PvPen *pen)
     if (!pv_trend_can_be_drawn(trend))
         return;
 
-    const PvGaugePlot whole = pv_gauge_plot_make(figure, pen, 0);
-    const double top = draw_legend(trend, &whole);
-    Plot plot = {.base = pv_gauge_plot_make(figure, pen, top), .trend = trend};
+    Plot plot = {.base = pv_gauge_plot_make(figure, pen, 0), .trend = trend};
     g_autofree char *x_name = g_markup_escape_text(trend->x_label, -1);
     g_autofree char *y_name = g_markup_escape_text(trend->y_label, -1);
 
+    plot.base = pv_gauge_plot_make(figure, pen, draw_legend(&plot));
     choose_gauges(&plot);
     pv_gauge_plot_draw_x(&plot.base, &plot.x, x_name);
     pv_gauge_plot_draw_y(&plot.base, &plot.y, y_name);

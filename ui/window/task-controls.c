@@ -176,6 +176,20 @@ heeds_order(const PvOptions *options)
     return options->method == PV_METHOD_TAYLOR || (options->overlay >> PV_METHOD_TAYLOR & 1) != 0;
 }
 
+/* The order takes the place beside the method where that is free. */
+static void
+place_order(PvTaskControls *self)
+{
+    GtkWidget *const parts[] = {gtk_widget_get_prev_sibling(GTK_WIDGET(self->order)),
+                                GTK_WIDGET(self->order)};
+    GtkLayoutManager *grid = gtk_widget_get_layout_manager(gtk_widget_get_parent(parts[0]));
+    const bool is_free = !gtk_widget_get_visible(GTK_WIDGET(self->tolerance));
+
+    for (int i = 0; i < (int)G_N_ELEMENTS(parts); i++)
+        g_object_set(gtk_layout_manager_get_layout_child(grid, parts[i]), "column",
+                     is_free ? 2 + i : i, "row", is_free ? 0 : 2, NULL);
+}
+
 /* A problem that the paver answers has the controls of a paving, but for its methods. */
 static const struct {
     void (*show)(PvTaskControls *self, const PvProblem *problem);
@@ -215,6 +229,7 @@ pv_task_controls_show(PvTaskControls *self, const PvProblem *problem)
     gtk_widget_set_visible(GTK_WIDGET(self->arithmetic), task == PV_TASK_CALCULATE);
     gtk_widget_set_visible(GTK_WIDGET(self->grid), task != PV_TASK_CALCULATE);
     gtk_widget_set_visible(GTK_WIDGET(self->order), heeds_order(options));
+    place_order(self);
     gtk_widget_set_visible(GTK_WIDGET(self->precision), tasks[task].has_precision);
     gtk_widget_set_visible(GTK_WIDGET(self->compare), tasks[task].has_compare);
     gtk_widget_set_visible(GTK_WIDGET(self->outlines), tasks[task].has_outlines);
