@@ -29,6 +29,12 @@ pv_step_get_title(const PvStep *step)
         [PV_ACTION_CONCAVITY] = "Concavity test",
         [PV_ACTION_ISOLATE] = "Uniqueness",
         [PV_ACTION_ENCLOSE] = "Enclosure",
+        [PV_ACTION_PRECONDITION] = "Preconditioning",
+        [PV_ACTION_ELIMINATE] = "Elimination",
+        [PV_ACTION_SUBSTITUTE] = "Back substitution",
+        [PV_ACTION_BOUND] = "Enclosure",
+        [PV_ACTION_FLIP] = "Sign flip",
+        [PV_ACTION_ACCORD] = "Extreme solution",
     };
     if (step->action == PV_ACTION_CONCAVITY && step->slope != NULL && step->slope->lo > 0)
         return "Convexity test";

@@ -55,6 +55,15 @@ typedef enum {
 
     /* Of an integral, which also starts, splits and stops. */
     PV_ACTION_ENCLOSE, /* the integral over X, by one rule */
+
+    /* Of a linear system, which also starts, inflates, stops, and takes Krawczyk's step and that of
+     * Gauss and Seidel. */
+    PV_ACTION_PRECONDITION,
+    PV_ACTION_ELIMINATE,
+    PV_ACTION_SUBSTITUTE,
+    PV_ACTION_BOUND, /* an enclosure by one formula */
+    PV_ACTION_FLIP,  /* of a sign, in Rohn's algorithm */
+    PV_ACTION_ACCORD,
     PV_N_ACTIONS,
 } PvAction;
 
