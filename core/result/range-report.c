@@ -4,6 +4,7 @@
 #include "core/result/range.h"
 
 #define DIGITS 17
+#define ORDER_SPAN 8
 
 static void
 append_parts(GString *json, guint depth, const char *key, const GArray *parts)
@@ -171,22 +172,37 @@ dup_number(const char *format, double value)
     return g_strdup(g_ascii_formatd(text, sizeof text, format, value));
 }
 
-/* The exponent by which the excess falls between the last two rows that tell it. */
+/* The exponent by which the excess falls, over the finest rows that tell it. Single steps are
+ * erratic, since an extremum lies now near the end of a piece and now near its middle. */
 static char *
 dup_order(const PvRange *range, PvMethod method)
 {
-    const PvExcess *finer = NULL;
+    const PvExcess *finest = NULL;
+    const PvExcess *coarser = NULL;
     for (guint row = range->excesses->len; row-- > 0;) {
-        const PvExcess *coarser = get_excess(range, row);
-        if (!isnormal(coarser->excess[method]) ||
-            (finer != NULL && finer->per_side < 2 * coarser->per_side))
+        const PvExcess *excess = get_excess(range, row);
+        if (!isnormal(excess->excess[method]))
             continue;
-        if (finer != NULL)
-            return dup_number("%.1f", log(coarser->excess[method] / finer->excess[method]) /
-                                          log((double)finer->per_side / coarser->per_side));
-        finer = coarser;
+        if (finest == NULL)
+            finest = excess;
+        else if (coarser == NULL || excess->per_side * ORDER_SPAN >= finest->per_side)
+            coarser = excess;
     }
-    return g_strdup("");
+    if (coarser == NULL)
+        return g_strdup("");
+    return dup_number("%.1f", log(coarser->excess[method] / finest->excess[method]) /
+                                  log((double)finest->per_side / coarser->per_side));
+}
+
+/* Where no form has any excess, there is nothing to table. */
+static bool
+has_excess(const PvRange *range)
+{
+    for (guint row = 0; row < range->excesses->len; row++)
+        for (guint i = 0; i < pv_range_count_forms(range); i++)
+            if (get_excess(range, row)->excess[pv_range_get_form(range, i)->method] > 0)
+                return true;
+    return false;
 }
 
 static PvTable *
@@ -194,7 +210,7 @@ dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
 {
     const PvRange *range = pv_result_get_range(result);
     const guint forms = pv_range_count_forms(range);
-    if (range->excesses->len == 0)
+    if (!has_excess(range))
         return NULL;
 
     const char *headings[PV_METHOD_TAYLOR + 3] = {
@@ -224,7 +240,7 @@ static PvTrend *
 dup_trend(const PvResult *result, guint step G_GNUC_UNUSED)
 {
     const PvRange *range = pv_result_get_range(result);
-    if (range->excesses->len == 0)
+    if (!has_excess(range))
         return NULL;
     PvTrend *trend = pv_trend_new((PvTrend){
         .x_label = result->problem->variables->len > 1 ? "pieces a side" : "pieces",

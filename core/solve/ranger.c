@@ -5,10 +5,11 @@
 #include "core/solve/optimiser.h"
 #include "core/solve/range-probe.h"
 
-/* The boxes that the optimiser gets for each end, where it has found no bound or is to be brief. */
+/* The boxes that the optimiser gets for each end, while it has found no bound. */
 #define SHORT_PATIENCE 20000
 
-/* The boxes that the search for gaps gets: so many additions' worth, within these. */
+/* The boxes that the search for gaps gets: so many additions' worth, within these. A brief ranger
+ * gets a share of that, and allows the optimiser no more. */
 #define WORK 1e7
 #define LEAST_BOXES 512
 #define MOST_BOXES 60000
@@ -37,10 +38,10 @@ struct PvRanger {
     PvNode term;
     PvRangerGoal goal;
     Stage stage;
-    PvGraph *graph; /* with the term's Horner form */
+    PvGraph *graph;   /* with the term's Horner form */
     PvNode objective; /* the term, or that form */
     PvOptimiser *optimiser;
-    PvStats booked;        /* of the optimiser's */
+    PvStats booked;         /* of the optimiser's */
     PvInterval extremes[2]; /* by Stage */
 
     PvProbe *probe;
@@ -131,8 +132,8 @@ find_lot_lack(const PvRanger *ranger, const Lot *lot)
 {
     double lack = -1;
     for (guint i = 0; i < lot->probing.values.count; i++)
-        lack = fmax(lack,
-                    find_lack(ranger, lot->probing.values.pieces[i], ranger->tail_patience > 0));
+        lack =
+            fmax(lack, find_lack(ranger, lot->probing.values.pieces[i], ranger->tail_patience > 0));
     return lack;
 }
 
@@ -299,7 +300,8 @@ seek_extreme(PvRanger *ranger)
     if (ranger->optimiser == NULL)
         ranger->optimiser = start_optimiser(ranger);
     const bool goes_on = pv_optimiser_advance(ranger->optimiser);
-    const PvInterval value = pv_interval_intersect(pv_optimiser_get_value(ranger->optimiser), ranger->extremes[ranger->stage]);
+    const PvInterval value = pv_interval_intersect(pv_optimiser_get_value(ranger->optimiser),
+                                                   ranger->extremes[ranger->stage]);
     const PvStats stats = pv_optimiser_get_stats(ranger->optimiser);
     ranger->setup->stats.boxes += stats.boxes - ranger->booked.boxes;
     ranger->setup->stats.evaluations += stats.evaluations - ranger->booked.evaluations;
@@ -308,8 +310,8 @@ seek_extreme(PvRanger *ranger)
 
     const bool is_hopeless = isinf(ranger->stage == STAGE_LEAST ? value.lo : value.hi);
     const bool is_far = is_hopeless && pv_interval_abs(value).lo > HORIZON;
-    const bool gives_up = is_far ||
-                          ((is_hopeless || ranger->goal.is_brief) && stats.boxes >= SHORT_PATIENCE);
+    const bool gives_up = is_far || (is_hopeless && stats.boxes >= SHORT_PATIENCE) ||
+                          (ranger->goal.is_brief && (double)stats.boxes >= ranger->patience);
     if (pv_budget_is_stopped(ranger->setup->budget) || (goes_on && !gives_up))
         return;
     g_clear_pointer(&ranger->optimiser, pv_optimiser_free);
@@ -350,7 +352,9 @@ pv_ranger_new(PvRangeSetup *setup, PvNode term, PvRangerGoal goal)
     PvRanger *ranger = g_new(PvRanger, 1);
     *ranger = (PvRanger){.setup = setup,
                          .term = term,
-                         .goal = goal, .graph = pv_graph_new_extension(setup->problem->graph), .objective = term,
+                         .goal = goal,
+                         .graph = pv_graph_new_extension(setup->problem->graph),
+                         .objective = term,
                          .extremes = {PV_ENTIRE, PV_ENTIRE},
                          .probe = pv_probe_new(setup, term),
                          .waiting = g_sequence_new(NULL),

@@ -89,6 +89,12 @@ get_color(const Plot *plot, guint line)
         return pv_form_get_stroke(figure, get_line(plot->trend, line)->form).color;
     if (figure->result != NULL && figure->result->problem->options.palette == PV_PALETTE_GREY)
         return pv_color_mix(inks.text, inks.paper, 0.25 * (line % 3));
+    /* The lines of a range are its forms, which have colours in its picture. */
+    if (figure->result != NULL && figure->result->problem->task == PV_TASK_RANGE &&
+        line < pv_range_count_forms(pv_result_get_range(figure->result)))
+        return pv_form_get_stroke(
+                   figure, pv_range_get_form(pv_result_get_range(figure->result), line)->method)
+            .color;
     return pv_color_mix(colors[line % G_N_ELEMENTS(colors)], inks.text,
                         figure->theme == PV_THEME_DARK ? 0.3 : 0);
 }
