@@ -4,6 +4,7 @@ core_deps = [
   dependency('gmp'),
   dependency('sleef'),
   dependency('threads'),
+  dependency('dl'),
   cc.find_library('mpfi'),
   cc.find_library('m'),
 ]

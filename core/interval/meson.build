@@ -4,6 +4,7 @@ core_sources += files(
   'boxes.c',
   'calculator.c',
   'decimal.c',
+  'dot.c',
   'enclose-angles.c',
   'enclose-arithmetic.c',
   'enclose-monotone.c',
@@ -31,6 +32,7 @@ lane_sources += files(
   'kernel-arithmetic.c',
   'kernel-monotone.c',
   'kernel-powers.c',
+  'kernel-product.c',
   'kernel-steps.c',
   'kernel-table.c',
 )

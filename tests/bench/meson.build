@@ -1,3 +1,6 @@
 executable('bench-paver', 'paver.c', dependencies: core_dep)
 executable('bench-window', 'window.c', dependencies: driver_dep)
 executable('bench-solvers', 'solvers.c', dependencies: support_dep)
+executable('bench-linear', 'linear.c',
+  dependencies: [core_dep, dependency('openblas'), dependency('lapacke')],
+)

@@ -1,0 +1,212 @@
+#include "core/linalg/dense.h"
+#include "core/linalg/verify.h"
+#include "tests/support/chance.h"
+
+static PvInterval
+enclose_rational(mpq_srcptr x)
+{
+    mpfi_ptr precise = pv_precise_box_new(1, 53);
+    mpfi_set_q(precise, x);
+    const PvInterval enclosure = pv_precise_get_interval(precise);
+    pv_precise_box_free(precise, 1);
+    return enclosure;
+}
+
+/* Rows of A with b beside them. */
+typedef struct {
+    guint order;
+    mpq_ptr cells;
+} Exact;
+
+static bool
+get_rational(gpointer data, guint row, guint column, mpq_ptr out)
+{
+    const Exact *exact = data;
+    mpq_set(out, &exact->cells[row * (exact->order + 1) + column]);
+    return true;
+}
+
+static PvThinOutcome
+verify(Exact *exact, PvInterval *x)
+{
+    const guint n = exact->order;
+    g_autofree PvInterval *a = g_new(PvInterval, n * n + n);
+    for (guint i = 0; i < n; i++)
+        for (guint j = 0; j <= n; j++)
+            a[j < n ? i * n + j : n * n + i] = enclose_rational(&exact->cells[i * (n + 1) + j]);
+    const PvThinSystem system = {n, a, a + n * n, get_rational, NULL, exact};
+    return pv_thin_system_verify(NULL, &system, x);
+}
+
+/* Sets b so that `solution` solves the system, and checks that it is found. Frees the system. */
+static PvThinOutcome
+check_solution(Exact exact, mpq_ptr solution)
+{
+    const guint n = exact.order;
+    mpq_ptr term = pv_rationals_new(1);
+    for (guint i = 0; i < n; i++) {
+        mpq_ptr row = exact.cells + i * (n + 1);
+        for (guint j = 0; j < n; j++) {
+            mpq_mul(term, &row[j], &solution[j]);
+            mpq_add(&row[n], &row[n], term);
+        }
+    }
+    g_autofree PvInterval *x = g_new(PvInterval, n);
+    const PvThinOutcome outcome = verify(&exact, x);
+    g_assert_cmpint(outcome.status, !=, PV_THIN_UNVERIFIED);
+    for (guint i = 0; i < n; i++) {
+        const PvInterval right = enclose_rational(&solution[i]);
+        g_assert_true(pv_interval_is_subset(right, x[i]));
+        if (outcome.status == PV_THIN_VERIFIED && right.lo != 0)
+            g_assert_cmpfloat(pv_interval_width(x[i]), <=, 1e-14 * fabs(right.lo));
+    }
+    pv_rationals_free(term, 1);
+    pv_rationals_free(solution, n);
+    pv_rationals_free(exact.cells, n * (n + 1));
+    return outcome;
+}
+
+static void
+test_hilbert(void)
+{
+    for (guint n = 10; n <= 30; n += 10) {
+        const Exact exact = {n, pv_rationals_new(n * (n + 1))};
+        mpq_ptr ones = pv_rationals_new(n);
+        for (guint i = 0; i < n; i++) {
+            mpq_set_ui(&ones[i], 1, 1);
+            for (guint j = 0; j < n; j++)
+                mpq_set_ui(&exact.cells[i * (n + 1) + j], 1, i + j + 1);
+        }
+        const PvThinOutcome outcome = check_solution(exact, ones);
+        g_assert_true(outcome.status == PV_THIN_VERIFIED && outcome.is_tight);
+        g_assert_cmpuint(outcome.bits, <=, 256);
+    }
+}
+
+static void
+pick_rational(GRand *chance, mpq_ptr out, guint denominators, guint shift)
+{
+    mpq_set_si(out, g_rand_int_range(chance, -4, 5),
+               g_rand_int_range(chance, 0, (int)denominators) + 1);
+    mpq_canonicalize(out);
+    mpq_mul_2exp(out, out, shift);
+}
+
+static void
+test_random_systems(void)
+{
+    g_autoptr(GRand) chance = chance_new();
+    for (guint round = 0; round < chance_rounds(200); round++) {
+        const guint n = 1 + round % 19;
+        const Exact exact = {n, pv_rationals_new(n * (n + 1))};
+        mpq_ptr solution = pv_rationals_new(n);
+        for (guint j = 0; j < n; j++) {
+            const guint shift = round % 3 == 0 ? g_rand_int_range(chance, 0, 80) : 0;
+            pick_rational(chance, &solution[j], 3, 0);
+            for (guint i = 0; i < n; i++)
+                pick_rational(chance, &exact.cells[i * (n + 1) + j], 1 + round % 2 * 9, shift);
+        }
+        const PvThinOutcome outcome = check_solution(exact, solution);
+        if (outcome.status == PV_THIN_SINGULAR)
+            g_assert_cmpuint(outcome.ranks.of_matrix, ==, outcome.ranks.with_side);
+    }
+}
+
+static void
+test_singular(void)
+{
+    for (guint last = 3; last <= 4; last++) {
+        Exact exact = {3, pv_rationals_new(12)};
+        const guint tenths[] = {1, 2, 3, 1, 4, 5, 6, 2, 7, 8, 9, last};
+        for (guint i = 0; i < 12; i++) {
+            mpq_set_ui(&exact.cells[i], tenths[i], 10);
+            mpq_canonicalize(&exact.cells[i]);
+        }
+        PvInterval x[3];
+        const PvThinOutcome outcome = verify(&exact, x);
+        g_assert_cmpint(outcome.status, ==, PV_THIN_SINGULAR);
+        g_assert_cmpuint(outcome.ranks.of_matrix, ==, 2);
+        g_assert_cmpuint(outcome.ranks.with_side, ==, last - 1);
+        pv_rationals_free(exact.cells, 12);
+    }
+}
+
+/* Large enough for blocks, threads and OpenBLAS. */
+static void
+test_large(void)
+{
+    enum {
+        N = 330
+    };
+    g_autoptr(GRand) chance = chance_new();
+    g_autofree PvInterval *a = g_new0(PvInterval, N * N);
+    PvInterval b[N] = {0}, x[N], shared[N];
+    for (guint i = 0; i < N * N; i++) {
+        const double entry = g_rand_int_range(chance, -99, 100);
+        a[i] = pv_point(3 * entry);
+        b[i / N] = pv_point(b[i / N].lo + entry);
+    }
+    const PvThinSystem system = {.order = N, .a = a, .b = b};
+    g_assert_true(pv_thin_system_verify(NULL, &system, x).is_tight);
+    g_assert_true(pv_thin_system_verify(&(PvCrew){3, NULL}, &system, shared).is_tight);
+    g_assert_cmpmem(x, sizeof x, shared, sizeof shared);
+    for (guint i = 0; i < N; i++)
+        g_assert_true(pv_interval_is_subset(pv_interval_div(pv_point(1), pv_point(3)), x[i]));
+
+    const atomic_bool stop = true;
+    g_assert_cmpint(pv_thin_system_verify(&(PvCrew){2, &stop}, &system, x).status, ==,
+                    PV_THIN_UNVERIFIED);
+    g_assert_false(pv_interval_is_bounded(x[0]));
+}
+
+static void
+test_products(void)
+{
+    enum {
+        BITS = 4400
+    };
+    g_autoptr(GRand) chance = chance_new();
+    mpfi_ptr sum = pv_precise_box_new(2, BITS), term = sum + 1;
+    for (guint round = 0; round < chance_rounds(2000); round++) {
+        const guint n = 1 + round % 4;
+        PvInterval left[4], right[4], wide, narrow;
+        double members[4];
+        mpfi_set_ui(sum, 0);
+        for (guint k = 0; k < n; k++) {
+            left[k] = chance_interval(chance);
+            right[k] = chance_interval(chance);
+            members[k] = chance_member(chance, left[k]);
+            mpfi_set_d(term, members[k]);
+            mpfi_mul_d(term, term, chance_member(chance, right[k]));
+            mpfi_add(sum, sum, term);
+        }
+        const PvProductShape shape = {1, n, 1};
+        g_assert_true(pv_dense_enclose_interval_product(NULL, shape, left, right, &wide));
+        g_assert_true(pv_dense_enclose_product(NULL, shape, members, right, &narrow));
+        g_assert_true(pv_interval_is_subset(pv_precise_get_interval(sum),
+                                            pv_interval_intersect(wide, narrow)));
+    }
+    pv_precise_box_free(sum, 2);
+}
+
+static void
+test_approximate_solution(void)
+{
+    double x[2];
+    g_assert_true(pv_dense_solve(NULL, 2, (double[]){0, 2, 4, 1}, (double[]){6, 11}, x));
+    g_assert_true(x[0] == 2 && x[1] == 3);
+    g_assert_false(pv_dense_solve(NULL, 2, (double[]){1, 2, 2, 4}, (double[]){6, 11}, x));
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/dense/hilbert", test_hilbert);
+    g_test_add_func("/dense/random-systems", test_random_systems);
+    g_test_add_func("/dense/singular", test_singular);
+    g_test_add_func("/dense/large", test_large);
+    g_test_add_func("/dense/products", test_products);
+    g_test_add_func("/dense/approximate-solution", test_approximate_solution);
+    return g_test_run();
+}

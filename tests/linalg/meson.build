@@ -1,0 +1,3 @@
+tests += {
+  'dense': {'sources': files('dense.c'), 'dependencies': support_dep},
+}
