@@ -2,6 +2,7 @@ core_sources += files(
   'cases.c',
   'closed-form.c',
   'derivative.c',
+  'dynamics.c',
   'evaluator.c',
   'exact.c',
   'formula.c',

@@ -44,4 +44,5 @@ core_sources += files(
   'tex-spelling.c',
   'tree.c',
   'trend.c',
+  'tube.c',
 )

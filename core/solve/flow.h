@@ -1,0 +1,47 @@
+/* The validated integrator: Taylor steps, with Lohner's method against wrapping.
+ *
+ * A flow carries a set of solutions along. While it has not halted, each start in its box is proved
+ * to have exactly one solution up to its time. Boxes hold the states and then the parameters.
+ */
+#pragma once
+
+#include "core/expr/dynamics.h"
+#include "core/result/tube.h"
+
+typedef struct {
+    guint order; /* of the Taylor polynomials; 0 for the default */
+    double tol;  /* the error wanted of a step, times the size of the state; 0 for the least */
+    bool wraps;  /* no Lohner: the set is put in a box after every step */
+    bool wants_jacobian; /* for pv_flow_get_jacobian() */
+    guint most_steps;    /* from one start; 0 for the default */
+} PvFlowSettings;
+
+/* One thread's workspace. It borrows its arguments, and allocates nothing but a tube's pieces.
+ * `stop` may be NULL. It reads only the slopes of the dynamics. */
+typedef struct PvFlow PvFlow;
+
+PvFlow *pv_flow_new(const PvGraph *graph, const PvDynamics *dynamics, PvFlowSettings settings,
+                    const atomic_bool *stop);
+void pv_flow_free(PvFlow *flow);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvFlow, pv_flow_free)
+
+/* Begins afresh from a bounded box. A time, here and below, is one number that lies in a narrow
+ * interval, such as 0.1 or pi. */
+void pv_flow_start(PvFlow *flow, PvInterval time, const PvInterval *box);
+
+/* Goes on to `time`, forward or backward, and returns PV_HALT_NONE once it is there. Otherwise it
+ * stays at the last time that is proved. Unless `tube` is NULL, it adds its pieces to that, and
+ * sets the end that it moves. */
+PvHalt pv_flow_run(PvFlow *flow, PvInterval time, PvTube *tube);
+
+PvInterval pv_flow_get_time(const PvFlow *flow);
+
+/* The states at that time; not the parameters. */
+void pv_flow_get_states(const PvFlow *flow, PvInterval *states);
+
+/* A row for each state, of its derivatives by the start values and then the parameters, for all
+ * starts in the box. Across the kinks of abs, min and max it holds the slopes between starts. */
+void pv_flow_get_jacobian(const PvFlow *flow, PvInterval *jacobian);
+
+/* Since it was made. */
+guint64 pv_flow_count_steps(const PvFlow *flow);
