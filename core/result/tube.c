@@ -78,10 +78,10 @@ split_off_slack(PvInterval x, double *slack)
 }
 
 static void
-add_edge(GArray *edges, PvCorner edge)
+add_edge(GArray *edges, PvPhasePoint edge)
 {
     if (edge.y < 0 || (edge.y == 0 && edge.x < 0))
-        edge = (PvCorner){-edge.x, -edge.y};
+        edge = (PvPhasePoint){-edge.x, -edge.y};
     if (edge.x != 0 || edge.y != 0)
         g_array_append_val(edges, edge);
 }
@@ -90,8 +90,8 @@ add_edge(GArray *edges, PvCorner edge)
 static int
 compare_directions(gconstpointer a, gconstpointer b)
 {
-    const PvCorner *first = a;
-    const PvCorner *second = b;
+    const PvPhasePoint *first = a;
+    const PvPhasePoint *second = b;
     const double one = first->x / fabs(first->y);
     const double other = second->x / fabs(second->y);
     return (one < other) - (one > other);
@@ -100,11 +100,11 @@ compare_directions(gconstpointer a, gconstpointer b)
 GArray *
 pv_tube_piece_dup_outline(const PvTubePiece *piece, guint x_state, guint y_state, double time)
 {
-    g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(PvCorner));
-    PvCorner slack = {0, 0};
-    PvCorner corner = {0, 0};
+    g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(PvPhasePoint));
+    PvPhasePoint slack = {0, 0};
+    PvPhasePoint corner = {0, 0};
     for (guint term = 0; term < piece->term_count; term++) {
-        const PvCorner middle = {
+        const PvPhasePoint middle = {
             split_off_slack(enclose_term(piece, term, x_state, pv_point(time)), &slack.x),
             split_off_slack(enclose_term(piece, term, y_state, pv_point(time)), &slack.y),
         };
@@ -113,19 +113,20 @@ pv_tube_piece_dup_outline(const PvTubePiece *piece, guint x_state, guint y_state
         else
             add_edge(edges, middle);
     }
-    add_edge(edges, (PvCorner){slack.x, 0});
-    add_edge(edges, (PvCorner){0, slack.y});
+    add_edge(edges, (PvPhasePoint){slack.x, 0});
+    add_edge(edges, (PvPhasePoint){0, slack.y});
     g_array_sort(edges, compare_directions);
 
-    GArray *outline = g_array_new(FALSE, FALSE, sizeof(PvCorner));
+    GArray *outline = g_array_new(FALSE, FALSE, sizeof(PvPhasePoint));
     for (guint i = 0; i < edges->len; i++) {
-        corner.x -= g_array_index(edges, PvCorner, i).x;
-        corner.y -= g_array_index(edges, PvCorner, i).y;
+        corner.x -= g_array_index(edges, PvPhasePoint, i).x;
+        corner.y -= g_array_index(edges, PvPhasePoint, i).y;
     }
     g_array_append_val(outline, corner);
     for (guint i = 0; i + 1 < 2 * edges->len; i++) {
         const bool is_rising = i < edges->len;
-        const PvCorner edge = g_array_index(edges, PvCorner, is_rising ? i : i - edges->len);
+        const PvPhasePoint edge =
+            g_array_index(edges, PvPhasePoint, is_rising ? i : i - edges->len);
         corner.x += is_rising ? 2 * edge.x : -2 * edge.x;
         corner.y += is_rising ? 2 * edge.y : -2 * edge.y;
         g_array_append_val(outline, corner);

@@ -52,11 +52,11 @@ pv_tube_piece_locate(const PvTubePiece *piece, guint term, guint state)
 /* Of one state over a part of the piece's time. The excess falls as the square of its length. */
 PvInterval pv_tube_piece_enclose(const PvTubePiece *piece, guint state, PvInterval time);
 
-/* The set of two states at one time, for a picture: PvCorner, counterclockwise around a convex
+/* The set of two states at one time, for a picture: PvPhasePoint, counterclockwise around a convex
  * polygon that holds it but for the rounding of the corners. */
 typedef struct {
     double x, y;
-} PvCorner;
+} PvPhasePoint;
 GArray *pv_tube_piece_dup_outline(const PvTubePiece *piece, guint x_state, guint y_state,
                                   double time);
 
