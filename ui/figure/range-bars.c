@@ -22,7 +22,7 @@ typedef struct {
     const PvSheet *sheet;
     bool is_upright;
     PvMapping scale;
-    double start; /* where its least value is */
+    double start;  /* where its least value is */
     double middle; /* across it */
     double thickness;
 } Track;
@@ -80,7 +80,8 @@ static void
 draw_union(const Track *track, const GArray *parts, PvColor color, bool grows)
 {
     for (guint i = 0; i < parts->len; i++)
-        trace_bar(track, g_array_index(parts, PvInterval, i), grows ? LEAST_LENGTH * track->sheet->em : 0);
+        trace_bar(track, g_array_index(parts, PvInterval, i),
+                  grows ? LEAST_LENGTH * track->sheet->em : 0);
     pv_pen_fill(track->sheet->pen, color);
 }
 
@@ -96,7 +97,8 @@ draw_bar(const Track *track, guint bar)
         Track wider = *track; /* so that no fringe of the bar beneath shows */
         wider.thickness += track->sheet->line;
         /* Short inner parts grow only where they can hide no doubt. */
-        draw_union(&wider, range->truths[0].inner, palette.fill[PV_SHADE_INSIDE], range->truths[0].fit == PV_FIT_TOLERANCE);
+        draw_union(&wider, range->truths[0].inner, palette.fill[PV_SHADE_INSIDE],
+                   range->truths[0].fit == PV_FIT_TOLERANCE);
         return range->truths[0].outer;
     }
     if (bar >= pv_range_count_forms(range))
@@ -121,7 +123,7 @@ pv_range_draw_columns(const PvFigure *part, PvPen *pen)
     const guint count = pv_figure_count_bars(part);
     pv_pen_begin_group(pen, "totals");
     for (guint bar = 0; bar < count; bar++) {
-        const double aside = (COLUMN_PITCH * (count - 1 - bar) + GAP + THICKNESS / 2) * sheet.em;
+        const double aside = (COLUMN_PITCH * bar + GAP + THICKNESS / 2) * sheet.em;
         draw_bar(&(Track){&sheet, true, sheet.y, part->plot.y + sheet.height,
                           part->plot.x + sheet.width + aside, THICKNESS * sheet.em},
                  bar);
@@ -158,8 +160,8 @@ draw_guides(const Track *track, double top, double bottom)
         if (pv_interval_contains(track->scale.range, value))
             pv_sheet_trace_line(sheet, x, top, x, bottom);
     }
-    pv_pen_stroke(sheet->pen,
-                  (PvStroke){pv_color_fade(sheet->inks.axes, 0.6), sheet->line, false, 0.25 * sheet->em});
+    pv_pen_stroke(sheet->pen, (PvStroke){pv_color_fade(sheet->inks.axes, 0.6), sheet->line, false,
+                                         0.25 * sheet->em});
 }
 
 static void
@@ -182,11 +184,12 @@ draw_rows(Track track, double top, double pitch, bool has_numbers_beside)
         if (parts == NULL)
             continue;
         g_autofree char *numbers = dup_numbers(parts);
-        write_label(sheet, numbers, size,
-                    has_numbers_beside
-                        ? (PvPlacement){plot.x + plot.width, track.middle, {1, 0.5}, 0}
-                        : (PvPlacement){plot.x + plot.width / 2,
-                                        track.middle - 0.6 * track.thickness, {0.5, 1}, 0});
+        write_label(
+            sheet, numbers, size,
+            has_numbers_beside
+                ? (PvPlacement){plot.x + plot.width, track.middle, {1, 0.5}, 0}
+                : (PvPlacement){
+                      plot.x + plot.width / 2, track.middle - 0.6 * track.thickness, {0.5, 1}, 0});
     }
     pv_pen_end_group(sheet->pen);
 }
@@ -213,7 +216,8 @@ void
 pv_range_draw_footer(const PvFigure *part, PvPen *pen)
 {
     const PvSheet sheet = pv_sheet_make(part, pen);
-    const double pitch = pv_range_get_footer_margins(part).bottom / (pv_figure_count_bars(part) + 0.5);
+    const double pitch =
+        pv_range_get_footer_margins(part).bottom / (pv_figure_count_bars(part) + 0.5);
     const double axis = (PV_TICK_LABEL_GAP + PV_TICK_LABEL_HEIGHT + PV_AXIS_NAME_HEIGHT) * sheet.em;
     const double length = fmax(sheet.width - NUMBERS_WIDTH * sheet.em, sheet.width / 4);
     const PvInterval shown = pv_result_frame_values(part->result, 0, PV_ENTIRE);
