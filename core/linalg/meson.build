@@ -4,6 +4,7 @@ core_sources += files(
   'crew.c',
   'dense.c',
   'elimination.c',
+  'polyhedron.c',
   'precise-matrix.c',
   'rational.c',
   'simplex.c',

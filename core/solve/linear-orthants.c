@@ -1,0 +1,116 @@
+/* The projections of a solution set, by linear programs in rational numbers.
+ *
+ * x is a solution when, in each row, the least value of A x - b over the existential entries is at
+ * most 0 and the greatest is at least 0, whatever the universal entries are (Oettli and Prager;
+ * Shary and Rohn). In one orthant, each of these extremes is taken at fixed ends of the entries,
+ * so the set is a polyhedron there.
+ */
+#include "core/linalg/polyhedron.h"
+#include "core/solve/linear-methods.h"
+
+/* Of an entry of a polyhedron, with room to grow. */
+#define RATIONAL_BYTES 160
+
+typedef struct {
+    const PvLinearSystem *system;
+    bool splits_unions;
+    PvPolyhedron polyhedron; /* in the absolute values of the unknowns */
+    PvLongUnion *sides;
+    bool is_exact;
+} Surveyor;
+
+/* Sets `out` to at most `sign` times the entry's end that counts. False for minus infinity. */
+static bool
+bound_term(Surveyor *self, const PvLinearSystem *system, gsize index, int sign, mpq_ptr out)
+{
+    const bool is_universal = system->coefficients[index].is_universal;
+    const bool is_upper = (sign < 0) != is_universal;
+    if (!pv_linear_system_get_exact_end(system, index, is_upper, out)) {
+        const PvInterval end = pv_linear_system_get_end(system, index, is_upper);
+        const double bound = sign > 0 ? end.lo : end.hi;
+        self->is_exact = false;
+        if (isinf(bound))
+            return false;
+        mpq_set_d(out, bound);
+    }
+    if (sign < 0)
+        mpq_neg(out, out);
+    return true;
+}
+
+/* The inequality sign (A x - b) <= 0 for one row; or 0 <= 0, if an end is infinite. */
+static void
+set_inequality(Surveyor *self, const PvLinearSystem *system, guint row, int sign, guint64 orthant)
+{
+    const guint unknowns = system->unknowns;
+    mpq_ptr out = pv_polyhedron_at(&self->polyhedron, 2 * row + (sign < 0), 0);
+    bool is_finite = true;
+    for (guint j = 0; j <= unknowns && is_finite; j++) {
+        const bool is_negative = j == unknowns || (orthant >> j & 1) != 0;
+        is_finite = bound_term(self, system, pv_linear_system_index(system, row, j),
+                               is_negative ? -sign : sign, out + j);
+    }
+    mpq_neg(out + unknowns, out + unknowns);
+    for (guint j = 0; j <= unknowns && !is_finite; j++)
+        mpq_set_ui(out + j, 0, 1);
+}
+
+/* The low bits of `index` say which unknowns are negative, and the others choose the pieces. */
+static bool
+visit(gpointer state, guint64 index)
+{
+    Surveyor *self = state;
+    const guint unknowns = self->system->unknowns;
+    g_autoptr(PvLinearSystem) chosen =
+        self->splits_unions ? pv_linear_system_dup_choice(self->system, index >> unknowns) : NULL;
+    for (guint i = 0; i < self->system->rows; i++)
+        for (int sign = -1; sign <= 1; sign += 2)
+            set_inequality(self, chosen != NULL ? chosen : self->system, i, sign, index);
+    if (!pv_polyhedron_find_vertex(&self->polyhedron))
+        return true;
+
+    g_auto(PvLongUnion) side;
+    pv_long_union_init(&side, 1);
+    for (guint j = 0; j < unknowns; j++) {
+        const PvInterval size = pv_polyhedron_project(&self->polyhedron, j);
+        pv_long_union_set_interval(&side, (index >> j & 1) != 0 ? pv_interval_neg(size) : size);
+        pv_long_union_unite(&self->sides[j], &self->sides[j], &side);
+    }
+    return true;
+}
+
+void
+pv_linear_search_orthants(PvLinearBench *bench, PvAttempt *attempt, bool splits_unions)
+{
+    const PvLinearSystem *system = bench->system;
+    const guint unknowns = system->unknowns;
+    const guint64 count = (splits_unions ? (guint64)system->choices : 1) << unknowns;
+    const guint shares = (guint)CLAMP(count / 8, 1, 64);
+    g_assert(system->is_united || !splits_unions);
+    pv_budget_spend(bench->budget, pv_linear_system_get_size(system) * 2 * RATIONAL_BYTES * shares);
+    if (pv_linear_bench_is_stopped(bench, attempt))
+        return;
+
+    g_autofree Surveyor *all = g_new(Surveyor, shares);
+    for (guint t = 0; t < shares; t++) {
+        all[t] = (Surveyor){system, splits_unions, .is_exact = true,
+                            .sides = pv_long_unions_new(unknowns, PV_NO_LIMIT)};
+        pv_polyhedron_init(&all[t].polyhedron, 2 * system->rows, unknowns, &bench->budget->stop);
+    }
+    pv_linear_bench_sweep(bench, (PvLinearSweep){count, shares, visit, all, sizeof(Surveyor)});
+
+    attempt->sides = pv_long_unions_new(unknowns, PV_NO_LIMIT);
+    attempt->is_sharp = splits_unions || system->choices == 1;
+    attempt->is_by_orthants = true;
+    attempt->rounds = (guint)count;
+    for (guint t = 0; t < shares; t++) {
+        for (guint j = 0; j < unknowns; j++)
+            pv_long_union_unite(&attempt->sides[j], &attempt->sides[j], &all[t].sides[j]);
+        attempt->is_sharp &= all[t].is_exact;
+        pv_polyhedron_clear(&all[t].polyhedron);
+        pv_long_unions_free(all[t].sides, unknowns);
+    }
+    for (guint j = 0; j < unknowns; j++)
+        pv_long_union_shorten(&attempt->sides[j], PV_LINEAR_PIECES);
+    pv_linear_bench_is_stopped(bench, attempt);
+}

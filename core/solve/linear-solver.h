@@ -1,0 +1,41 @@
+/* Solves an interval linear system: it picks the methods, runs one in each turn, and then settles
+ * whether A is regular. Its answer is true after any turn. */
+#pragma once
+
+#include "core/result/linear.h"
+#include "core/solve/linear-system.h"
+
+typedef enum {
+    PV_PRECONDITIONING_USUAL, /* for each method, what its textbook does */
+    PV_PRECONDITIONING_ON,
+    PV_PRECONDITIONING_OFF,
+    PV_PRECONDITIONING_BOTH,
+} PvPreconditioning;
+
+typedef struct {
+    bool is_named; /* `method` alone gives the answer */
+    PvEncloser method;
+    bool has_overlay; /* else `auto` adds the instructive methods for a small system */
+    guint overlay;    /* a bit for each PvEncloser that is to run as well */
+    PvPreconditioning preconditioning;
+    bool wants_points;
+    bool keeps_row_order;
+    guint threads;
+    const GPtrArray *variables; /* PvVariable, to record steps with their names; or NULL */
+} PvLinearWishes;
+
+typedef struct PvLinearSolver PvLinearSolver;
+
+/* It borrows its arguments. */
+PvLinearSolver *pv_linear_solver_new(const PvLinearSystem *system, PvLinearWishes wishes,
+                                     PvBudget *budget);
+void pv_linear_solver_free(PvLinearSolver *solver);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvLinearSolver, pv_linear_solver_free)
+
+/* Returns whether there is another turn. */
+bool pv_linear_solver_advance(PvLinearSolver *solver);
+
+PvLinear *pv_linear_solver_dup_answer(const PvLinearSolver *solver);
+
+/* NULL unless they are recorded. */
+PvSteps *pv_linear_solver_dup_steps(const PvLinearSolver *solver);

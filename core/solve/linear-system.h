@@ -1,0 +1,82 @@
+/* An interval linear system as the methods take it: the matrix (A | b), row after row. */
+#pragma once
+
+#include "core/expr/variable.h"
+#include "core/interval/long-union.h"
+#include "core/search/budget.h"
+
+/* An entry as it was typed. */
+typedef struct {
+    const PvPiece *pieces; /* ascending */
+    guint count;
+    bool is_number;
+ bool is_universal; /* never so for a number */
+} PvCoefficient;
+
+typedef struct {
+    guint rows;
+    guint unknowns;
+    PvInterval *hulls;           /* of the entries, rounded outward */
+    PvCoefficient *coefficients; /* NULL in a system that was computed */
+    const PvGraph *graph;        /* of the pieces' ends */
+
+    /* Found by pv_linear_system_survey(). */
+    bool is_bounded;
+    bool is_united; /* no entry is universal */
+    bool is_thin;   /* every entry is a number */
+    double choices; /* the ways to take one piece of each entry */
+} PvLinearSystem;
+
+/* With room for its coefficients, for the caller to fill before the survey. */
+PvLinearSystem *pv_linear_system_new(guint rows, guint unknowns, const PvGraph *graph);
+void pv_linear_system_survey(PvLinearSystem *system);
+void pv_linear_system_free(PvLinearSystem *system);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvLinearSystem, pv_linear_system_free)
+
+static inline gsize
+pv_linear_system_get_size(const PvLinearSystem *system)
+{
+    return (gsize)system->rows * (system->unknowns + 1);
+}
+
+/* The column `unknowns` is b. */
+static inline gsize
+pv_linear_system_index(const PvLinearSystem *system, guint row, guint column)
+{
+    return (gsize)row * (system->unknowns + 1) + column;
+}
+
+static inline PvInterval
+pv_linear_system_get(const PvLinearSystem *system, guint row, guint column)
+{
+    return system->hulls[pv_linear_system_index(system, row, column)];
+}
+
+/* A union for each entry. */
+PvLongUnion *pv_linear_system_dup_unions(const PvLinearSystem *system, guint limit);
+
+/* The system of one piece of each entry. Choices count from 0. */
+PvLinearSystem *pv_linear_system_dup_choice(const PvLinearSystem *system, guint64 choice);
+
+/* Holds the lower or the upper end of an entry, which is a member of it. The whole line where it
+ * has no such end. */
+PvInterval pv_linear_system_get_end(const PvLinearSystem *system, gsize index, bool is_upper);
+
+/* False unless the end is a known fraction. */
+bool pv_linear_system_get_exact_end(const PvLinearSystem *system, gsize index, bool is_upper,
+                                    mpq_ptr end);
+
+/* Of the midpoint of a bounded A, approximately; of a tall one, a left inverse. NULL for none. */
+double *pv_linear_system_dup_inverse(const PvLinearSystem *system);
+
+/* The square system C A x = C b, which every solution satisfies. NULL after a stop. */
+PvLinearSystem *pv_linear_system_dup_product(const PvLinearSystem *system, const double *c,
+                                             const PvBudget *budget);
+
+/* Row `row` of A x - b. */
+PvInterval pv_linear_system_get_residual(const PvLinearSystem *system, guint row, const double *x);
+
+/* Encloses the solution of the square system whose entries are at the upper or lower ends, as
+ * `is_upper` says. False where that was not proved to have one. */
+bool pv_linear_system_solve_corner(const PvLinearSystem *system, const bool *is_upper,
+                                   PvInterval *solution);
