@@ -119,7 +119,8 @@ pv_attempt_get_label(const PvAttempt *attempt)
 PvLinearMove *
 pv_linear_move_dup(const PvLinearMove *move)
 {
-    PvLinearMove *copy = g_atomic_rc_box_dup(sizeof *move, move);
+    PvLinearMove *copy = g_atomic_rc_box_new(PvLinearMove);
+    *copy = *move;
     copy->before = pv_sides_dup(move->before, move->unknowns);
     copy->after = pv_sides_dup(move->after, move->unknowns);
     copy->image = g_memdup2(move->image, move->unknowns * sizeof(PvInterval));
