@@ -1,6 +1,8 @@
 #include "core/linalg/dense.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "core/interval/dot.h"
 #include "core/linalg/blas.h"
@@ -32,6 +34,19 @@ static gsize
 count_blocks(gsize length, gsize block)
 {
     return (length + block - 1) / block;
+}
+
+/* Touching small pages for the first time can take as long as the arithmetic on them. */
+double *
+pv_dense_allocate(gsize count)
+{
+    const gsize huge_page = 2 << 20;
+    const gsize size = count_blocks(count * sizeof(double), huge_page) * huge_page;
+    double *room = 2 * count * sizeof(double) >= huge_page ? aligned_alloc(huge_page, size) : NULL;
+    if (room == NULL)
+        return g_new(double, count);
+    madvise(room, size, MADV_HUGEPAGE);
+    return room;
 }
 
 static void
@@ -191,7 +206,7 @@ bool
 pv_dense_invert(const PvCrew *crew, guint order, double *matrix)
 {
     const gsize n = order;
-    g_autofree double *spare = g_new(double, n *MAX(n / 4 + 1, LEAF_COLUMNS + 1));
+    g_autofree double *spare = pv_dense_allocate(n * MAX(n / 4 + 1, LEAF_COLUMNS + 1));
     g_autofree gsize *origins = g_new(gsize, n);
     for (gsize i = 0; i < n; i++)
         origins[i] = i;

@@ -14,6 +14,9 @@ typedef struct {
     guint rows, inner, columns;
 } PvProductShape;
 
+/* Room for so many numbers, not set, for g_free(). */
+double *pv_dense_allocate(gsize count);
+
 bool pv_dense_multiply(const PvCrew *crew, PvProductShape shape, const double *left,
                        const double *right, double *out);
 

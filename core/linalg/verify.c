@@ -124,17 +124,17 @@ precondition(const PvCrew *crew, const PvThinSystem *system, PvContraction *c)
 {
     const guint n = system->order;
     const gsize count = (gsize)n * n;
-    *c = (PvContraction){.order = n, .middles = g_new(double, count)};
+    *c = (PvContraction){.order = n, .middles = pv_dense_allocate(count)};
     gsize points = 0;
     for (; points < count && system->a[points].lo == system->a[points].hi; points++)
         c->middles[points] = system->a[points].lo;
     if (points < count) {
-        c->radii = g_new(double, count);
+        c->radii = pv_dense_allocate(count);
         pv_dense_split(count, system->a, c->middles, c->radii);
     }
 
-    c->inverse = g_memdup2(c->middles, count * sizeof(double));
-    c->residue = g_new(double, count);
+    c->inverse = memcpy(pv_dense_allocate(count), c->middles, count * sizeof(double));
+    c->residue = pv_dense_allocate(count);
     if (!pv_dense_invert(crew, n, c->inverse) ||
         !pv_dense_multiply(crew, (PvProductShape){n, n, n}, c->inverse, c->middles, c->residue))
         return false;
