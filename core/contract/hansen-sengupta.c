@@ -42,6 +42,18 @@ get_offsets(const PvLinearForm *form, PvInterval side, guint column)
     return pv_interval_sub(side, pv_point(form->centre[column]));
 }
 
+/* In floating point, which is ten times as fast and nearly always says no. */
+static bool
+seems_to_exclude_zero(const PvLinearForm *form, guint row)
+{
+    const PvInterval *slopes = form->slopes + (gsize)row * form->columns;
+    double spread = 0;
+    for (guint j = 0; j < form->columns; j++)
+        spread += MAX(-slopes[j].lo, slopes[j].hi) *
+                  MIN(form->box[j].hi - form->centre[j], form->centre[j] - form->box[j].lo);
+    return !(MAX(form->values[row].lo, -form->values[row].hi) < spread);
+}
+
 bool
 pv_linear_form_excludes_zero(const PvLinearForm *form)
 {
@@ -49,6 +61,8 @@ pv_linear_form_excludes_zero(const PvLinearForm *form)
         if (!pv_interval_contains(form->ranges[row], 0))
             return true;
     for (guint row = 0; form->is_sound && row < form->rows; row++) {
+        if (!seems_to_exclude_zero(form, row))
+            continue;
         const PvInterval *slopes = form->slopes + (gsize)row * form->columns;
         PvInterval range = form->values[row];
         for (guint j = 0; j < form->columns; j++)

@@ -106,6 +106,20 @@ make_gradient(const PvProgram *program)
     return pv_equations_new_of_terms(aim->graph, program->variables, partials, (guint)order);
 }
 
+static void
+find_idle(PvProgram *program)
+{
+    g_autoptr(GArray) terms = g_array_copy(program->limits->residuals);
+    g_array_append_val(terms, program->objective);
+    g_autoptr(GArray) used = pv_graph_list_below(program->graph, (PvNode *)terms->data, terms->len);
+    program->is_idle = g_new(bool, pv_program_count_unknowns(program));
+    for (guint j = 0, index; j < pv_program_count_unknowns(program); j++) {
+        const PvNode node =
+            g_array_index(program->inputs, PvNode, pv_equations_get_axis(program->aim, j));
+        program->is_idle[j] = !program->has_other_conditions && !pv_nodes_find(used, node, &index);
+    }
+}
+
 /* The graph is complete before its extensions are made. */
 static void
 compile(PvProgram *program, const GArray *limits, const PvFormula *conditions,
@@ -118,13 +132,14 @@ compile(PvProgram *program, const GArray *limits, const PvFormula *conditions,
     program->gradient = make_gradient(program);
     program->limits = pv_equations_new_of_terms(program->graph, variables,
                                                 (const PvNode *)limits->data, limits->len);
+    find_idle(program);
     program->conditions =
         pv_test_new(program->graph, conditions, program->aim->inputs, PV_PROOF_NATURAL, allowance);
     program->near_limits = pv_test_new(program->graph, sign, program->aim->inputs,
                                        PV_PROOF_NATURAL | PV_PROOF_BRANCHES, allowance);
     if (!pv_test_has_limits(program->near_limits))
         g_clear_pointer(&program->near_limits, pv_test_free);
-    program->contraction = pv_contraction_new(program->graph, pruning, program->inputs, allowance);
+    program->pruning = pv_pruning_make(program->graph, pruning, program->inputs, allowance);
 }
 
 PvProgram *
@@ -175,7 +190,7 @@ pv_program_new(const PvProgramSource *source, const PvCase *parts, PvAllowance *
 void
 pv_program_free(PvProgram *program)
 {
-    pv_contraction_free(program->contraction);
+    pv_pruning_clear(&program->pruning);
     pv_test_free(program->conditions);
     pv_test_free(program->near_limits);
     pv_equations_free(program->limits);
@@ -183,6 +198,7 @@ pv_program_free(PvProgram *program)
     pv_equations_free(program->aim);
     g_ptr_array_unref(program->formulas);
     g_array_unref(program->is_strict);
+    g_free(program->is_idle);
     g_array_unref(program->inputs);
     pv_graph_free(program->graph);
     g_free(program);
@@ -192,7 +208,7 @@ gsize
 pv_program_get_workspace_size(const PvProgram *program)
 {
     const gsize order = program->limits->residuals->len + program->inputs->len;
-    return pv_contraction_get_contractor_size(program->contraction) +
+    return pv_pruning_get_pruner_size(&program->pruning) +
            2 * (pv_test_get_tester_size(program->conditions) +
                 pv_linearizer_get_size(program->aim) + pv_linearizer_get_size(program->limits) +
                 (program->gradient != NULL ? pv_linearizer_get_size(program->gradient) : 0)) +

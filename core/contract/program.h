@@ -2,8 +2,8 @@
  * changes. */
 #pragma once
 
-#include "core/contract/contractor.h"
 #include "core/contract/equations.h"
+#include "core/contract/pruner.h"
 
 typedef struct {
     const GPtrArray *variables; /* PvVariable */
@@ -22,10 +22,11 @@ typedef struct {
     guint equation_count;
     bool has_other_conditions;
     bool is_constrained;
+    bool *is_idle; /* by column: nothing depends on that unknown */
 
     PvTest *conditions; /* all that is asked of a point but the equations */
     /* Of all constraints and f <= t, on boxes that have t as one more side. */
-    PvContraction *contraction;
+    PvPruning pruning;
 
     GPtrArray *formulas;
     GArray *inputs;

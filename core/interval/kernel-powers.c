@@ -3,37 +3,6 @@
 #include <sleef.h>
 #include <stdlib.h>
 
-/* a^n for a >= 0 and n >= 1, by squaring: lo rounded down and hi rounded up. */
-PV_INLINE Intervals
-raise_bounds(Intervals a, unsigned exponent)
-{
-    Intervals power = a;
-    for (int bit = 30 - __builtin_clz(exponent); bit >= 0; bit--) {
-        power = (Intervals){v_mul_down(power.lo, power.lo), v_mul_up(power.hi, power.hi)};
-        if (exponent >> bit & 1)
-            power = (Intervals){v_mul_down(power.lo, a.lo), v_mul_up(power.hi, a.hi)};
-    }
-    return power;
-}
-
-/* With the sign left in one factor, each bound of x^n = x |x|^(n-1) is rounded its own way. */
-PV_INLINE Vector
-odd_power_up(Vector a, unsigned exponent)
-{
-    const Intervals rest = raise_bounds((Intervals){v_abs(a), v_abs(a)}, exponent - 1);
-    return v_mul_up(a, v_select(v_less(a, ZERO), rest.lo, rest.hi));
-}
-
-PV_INLINE Intervals
-positive_power(Intervals x, unsigned exponent)
-{
-    if (exponent % 2 == 0)
-        return raise_bounds(v_intervals_abs(x), exponent);
-    if (exponent == 1)
-        return x;
-    return (Intervals){-odd_power_up(-x.lo, exponent), odd_power_up(x.hi, exponent)};
-}
-
 /* Where a bound under- or overflowed on the way, though its reciprocal might not. */
 PV_INLINE Condition
 is_extreme(Vector power)
@@ -46,7 +15,7 @@ integer_power(Intervals x, int exponent)
 {
     if (exponent == 0)
         return (Values){.range = {ONE, ONE}};
-    const Intervals power = positive_power(x, abs(exponent));
+    const Intervals power = v_intervals_power(x, abs(exponent));
     if (exponent > 0)
         return (Values){.range = power};
 

@@ -95,6 +95,7 @@ join(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count)
 #define ROW(OP, name) [PV_OP_##OP] = KERNEL(name),
 
 const PvKernels PER_ISA(pv_kernels) = {
-    {EACH_KERNEL(ROW)}, less, middle, survey, widen, meet, clip, join};
-const PvKernels PER_ISA(pv_strict_kernels) = {{NULL}, less, middle, survey,
-                                              widen,  meet, clip,   join};
+    {EACH_KERNEL(ROW)}, less, middle, survey, widen, meet, clip, join, KERNEL(find_valid),
+    KERNEL(propagate)};
+const PvKernels PER_ISA(pv_strict_kernels) = {
+    {NULL}, less, middle, survey, widen, meet, clip, join, KERNEL(find_valid), KERNEL(propagate)};

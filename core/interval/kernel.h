@@ -65,6 +65,9 @@ run_kernel(VectorKernel *kernel, PvLanes *out, const PvLanes *x, const PvLanes *
 #define DECLARE_KERNEL(OP, name) PvKernel KERNEL(name);
 EACH_KERNEL(DECLARE_KERNEL)
 
+PvMask KERNEL(find_valid)(const double *lo, const double *hi);
+PvVerdict KERNEL(propagate)(PvCircuit *circuit, PvMask lanes, double tolerance);
+
 /* See pv_interval_mul(). */
 PV_INLINE Intervals
 v_intervals_mul(Intervals x, Intervals y)
@@ -101,4 +104,35 @@ v_intervals_div(Intervals x, Intervals y)
         .empty = v_equal(y.lo, ZERO) & is_negative,
         .partial = v_intervals_hold_zero(y),
     };
+}
+
+/* a^n for a >= 0 and n >= 1, by squaring: lo rounded down and hi rounded up. */
+PV_INLINE Intervals
+v_raise_bounds(Intervals a, unsigned exponent)
+{
+    Intervals power = a;
+    for (int bit = 30 - __builtin_clz(exponent); bit >= 0; bit--) {
+        power = (Intervals){v_mul_down(power.lo, power.lo), v_mul_up(power.hi, power.hi)};
+        if (exponent >> bit & 1)
+            power = (Intervals){v_mul_down(power.lo, a.lo), v_mul_up(power.hi, a.hi)};
+    }
+    return power;
+}
+
+/* With the sign left in one factor, each bound of x^n = x |x|^(n-1) is rounded its own way. */
+PV_INLINE Vector
+v_odd_power_up(Vector a, unsigned exponent)
+{
+    const Intervals rest = v_raise_bounds((Intervals){v_abs(a), v_abs(a)}, exponent - 1);
+    return v_mul_up(a, v_select(v_less(a, ZERO), rest.lo, rest.hi));
+}
+
+PV_INLINE Intervals
+v_intervals_power(Intervals x, unsigned exponent)
+{
+    if (exponent % 2 == 0)
+        return v_raise_bounds(v_intervals_abs(x), exponent);
+    if (exponent == 1)
+        return x;
+    return (Intervals){-v_odd_power_up(-x.lo, exponent), v_odd_power_up(x.hi, exponent)};
 }

@@ -39,6 +39,8 @@ typedef struct {
 /* Sets the bounds of `out` and adds to its masks. Returns the lanes that it leaves undone. */
 typedef PvMask PvKernel(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count);
 
+typedef struct PvCircuit PvCircuit;
+
 typedef struct {
     PvKernel *operations[PV_N_OPS]; /* NULL leaves all lanes to the scalar code */
     PvMask (*less)(const double *a, const double *b, guint count);
@@ -56,6 +58,13 @@ typedef struct {
     void (*meet)(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count);
     void (*clip)(PvLanes *out, const PvLanes *x, PvInterval range, guint count);
     void (*join)(PvLanes *out, const PvLanes *x, const PvLanes *y, guint count);
+
+    /* Of PV_LANES pairs of bounds, those that are an interval with a member. */
+    PvMask (*find_valid)(const double *lo, const double *hi);
+
+    /* Runs a circuit once in some lanes. It `fails` in those that it refutes, and `holds` in those
+     * where no input lost the share `tolerance` of its width. */
+    PvVerdict (*propagate)(PvCircuit *circuit, PvMask lanes, double tolerance);
 } PvKernels;
 
 /* With `strict`, every operation is the scalar one, and so tightest. */

@@ -3,6 +3,7 @@ core_sources += files(
   'ball.c',
   'boxes.c',
   'calculator.c',
+  'circuit.c',
   'decimal.c',
   'dot.c',
   'enclose-angles.c',
@@ -30,6 +31,7 @@ core_sources += files(
 lane_sources += files(
   'kernel-angles.c',
   'kernel-arithmetic.c',
+  'kernel-circuit.c',
   'kernel-monotone.c',
   'kernel-powers.c',
   'kernel-product.c',

@@ -6,6 +6,7 @@
 
 #define RESTORING_STEPS 8
 #define DESCENDING_STEPS 40
+#define SCANNED_BATCHES 4
 
 /* A descent ends when a step gains less than this share of the value. */
 #define LEAST_GAIN 1e-15
@@ -179,5 +180,53 @@ pv_prospector_descend(PvProspector *prospector, PvInterval *point, double value)
         if (fabs(gain) <= LEAST_GAIN * fabs(value))
             return;
         radius *= gain > 0 ? (is_newton ? 4 : 1.5) : 0.2;
+    }
+}
+
+typedef struct {
+    double place;
+    double value;
+} Sample;
+
+static void
+sample_side(PvProspector *prospector, guint axis, PvInterval side, Sample *best)
+{
+    PvBoxes *lanes = &prospector->lane;
+    for (guint lane = 0; lane < PV_LANES; lane++) {
+        const double place = side.lo + (side.hi - side.lo) * lane / (PV_LANES - 1);
+        pv_boxes_set_side(lanes, lane, axis, pv_point(MIN(place, side.hi)));
+    }
+    pv_evaluator_start(prospector->sampler, pv_boxes_get_batch(lanes, 0));
+    const PvLanes *values = pv_evaluator_run(prospector->sampler, 0).left;
+    for (PvMask rest = ~values->partial; rest != 0;) {
+        const guint lane = pv_mask_take(&rest);
+        if (values->hi[lane] < best->value)
+            *best = (Sample){pv_boxes_lo(lanes, axis)[lane], values->hi[lane]};
+    }
+}
+
+void
+pv_prospector_scan(PvProspector *prospector, PvInterval *point)
+{
+    for (prospector->lane.count = 0; prospector->lane.count < PV_LANES;)
+        pv_boxes_append(&prospector->lane, point);
+    for (guint j = 0; j < prospector->columns && !pv_is_stopped(prospector->stop); j++) {
+        const guint axis = pv_equations_get_axis(prospector->program->aim, j);
+        const PvInterval room = pv_prospector_get_room(prospector, point, j);
+        const double step = (room.hi - room.lo) / SCANNED_BATCHES;
+        Sample own = {point[axis].lo, INFINITY};
+        Sample best = own;
+        sample_side(prospector, axis, point[axis], &own);
+        for (guint i = 0; isfinite(step) && i < SCANNED_BATCHES; i++)
+            sample_side(prospector, axis,
+                        (PvInterval){room.lo + i * step, MIN(room.lo + (i + 1) * step, room.hi)},
+                        &best);
+        const PvInterval near = {best.place - step / PV_LANES, best.place + step / PV_LANES};
+        if (isfinite(step))
+            sample_side(prospector, axis, pv_interval_intersect(near, room), &best);
+
+        point[axis] = pv_point(best.value < own.value ? best.place : own.place);
+        for (guint lane = 0; lane < PV_LANES; lane++)
+            pv_boxes_set_side(&prospector->lane, lane, axis, point[axis]);
     }
 }

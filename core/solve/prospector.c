@@ -24,6 +24,7 @@ pv_prospector_init(PvProspector *prospector, const PvProgram *program, const PvK
         .limits = pv_linearizer_new(program->limits, kernels, stop),
         .gradient =
             program->gradient != NULL ? pv_linearizer_new(program->gradient, kernels, stop) : NULL,
+        .sampler = pv_evaluator_new(program->aim->values, kernels, stop),
         .tester = pv_tester_new(program->conditions, kernels, stop),
         .witness = g_new(PvInterval, program->variables->len),
         .trial = g_new(PvInterval, program->variables->len),
@@ -48,6 +49,7 @@ pv_prospector_clear(PvProspector *prospector)
     pv_linearizer_free(prospector->aim);
     pv_linearizer_free(prospector->limits);
     pv_linearizer_free(prospector->gradient);
+    pv_evaluator_free(prospector->sampler);
     pv_tester_free(prospector->tester);
     pv_boxes_clear(&prospector->lane);
     pv_relaxation_clear(&prospector->relaxation);

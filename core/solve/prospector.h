@@ -16,6 +16,7 @@ typedef struct {
     PvLinearizer *aim;
     PvLinearizer *limits;
     PvLinearizer *gradient; /* or NULL */
+    PvEvaluator *sampler;   /* of f */
     PvTester *tester;
     PvBoxes lane;
     PvRelaxation relaxation;
@@ -54,6 +55,10 @@ double pv_prospector_certify(PvProspector *prospector, const PvInterval *point);
 
 /* Moves the point onto the equations and just inside the inequalities, if it can. */
 void pv_prospector_restore(PvProspector *prospector, PvInterval *point);
+
+/* Moves a point of a program without constraints to the best of many samples along each axis in
+ * turn. That finds valleys which no descent reaches. */
+void pv_prospector_scan(PvProspector *prospector, PvInterval *point);
 
 /* Moves a point that was certified at `value` downhill, through feasible points. */
 void pv_prospector_descend(PvProspector *prospector, PvInterval *point, double value);

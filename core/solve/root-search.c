@@ -24,7 +24,7 @@ typedef struct {
     PvHunter base;
     const PvHunt *hunt;
     guint dimension;
-    PvContraction *contraction;
+    PvPruning pruning;
     PvRootTask task;
     GPtrArray *workers;
     PvSearch *search;
@@ -72,7 +72,7 @@ collect_roots(Hunter *hunter)
         pv_roots_unref(worker->found);
         worker->found = pv_roots_new(hunter->dimension);
         now.boxes += worker->tested;
-        now.evaluations += pv_contractor_count_evaluations(worker->contractor) +
+        now.evaluations += pv_pruner_count_evaluations(&worker->pruner) +
                            pv_linearizer_count_evaluations(worker->prover.linearizer);
     }
     hunter->hunt->stats->boxes += now.boxes - hunter->counted.boxes;
@@ -275,7 +275,7 @@ hunter_free(PvHunter *base)
     Hunter *hunter = (Hunter *)base;
     pv_search_free(hunter->search);
     g_ptr_array_unref(hunter->workers);
-    pv_contraction_free(hunter->contraction);
+    pv_pruning_clear(&hunter->pruning);
     pv_roots_unref(hunter->found);
     g_array_unref(hunter->crowded);
     g_array_unref(hunter->origins);
@@ -309,15 +309,15 @@ pv_hunter_new_auto(const PvHunt *hunt)
         .base = {advance, dup_roots, hunter_free},
         .hunt = hunt,
         .dimension = equations->inputs->len,
-        .contraction = pv_contraction_new(equations->graph, equations->parts->whole,
-                                          equations->inputs, &allowance),
+        .pruning = pv_pruning_make(equations->graph, equations->parts->whole, equations->inputs,
+                                   &allowance),
         .workers = g_ptr_array_new_with_free_func((GDestroyNotify)pv_root_worker_free),
         .found = pv_roots_new(equations->inputs->len),
         .crowded = g_array_new(false, false, sizeof(PvInterval)),
         .origins = g_array_new(false, false, sizeof(PvInterval)),
         .lineages = g_array_new(false, false, sizeof(PvLineage)),
     };
-    hunter->task = (PvRootTask){hunt, hunter->contraction, NULL};
+    hunter->task = (PvRootTask){hunt, &hunter->pruning, NULL};
     start_workers(hunter);
 
     g_array_set_size(hunter->crowded, hunter->dimension);

@@ -54,9 +54,8 @@ score_by_smear(const PvHunt *hunt, const PvInterval *box, const PvLinearForm *fo
     return true;
 }
 
-/* Unbounded sides come first, and of those the one that starts nearest to 0. */
-static double
-score_by_width(PvInterval side)
+double
+pv_side_score_width(PvInterval side)
 {
     return pv_interval_is_bounded(side) ? log1p(pv_interval_width(side))
                                         : 1e4 - log1p(pv_interval_abs(side).lo);
@@ -71,7 +70,7 @@ pv_equations_choose_cut(const PvEquations *equations, const PvInterval *box, con
     for (guint j = 0; j < columns; j++) {
         const guint axis = pv_equations_get_axis(equations, j);
         const double score = scores != NULL ? scores[j]
-                             : columns > 1  ? score_by_width(box[axis])
+                             : columns > 1  ? pv_side_score_width(box[axis])
                                             : 0;
         PvPair halves;
         if (score > best && pv_interval_width(box[axis]) > eps &&

@@ -12,8 +12,12 @@ typedef struct {
  * `cut` brings it closer to that, unless binary64 cannot, when its axis is G_MAXUINT. */
 bool pv_equations_is_connected(const PvEquations *equations, const PvInterval *box, PvCut *cut);
 
+/* Unbounded sides come first, and of those the one that starts nearest to 0. */
+double pv_side_score_width(PvInterval side);
+
 /* Cuts, at a share of its width, the unknown's side with the highest score, or for NULL the widest,
- * among those wider than `eps` that can be cut; false if there is none. */
+ * among those wider than `eps` that can be cut; false if there is none. A score of -1 keeps a side
+ * whole. */
 bool pv_equations_choose_cut(const PvEquations *equations, const PvInterval *box,
                              const double *scores, double eps, double share, PvCut *cut);
 

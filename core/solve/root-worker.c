@@ -3,9 +3,6 @@
 #include "core/solve/domain.h"
 #include "core/solve/root-split.h"
 
-/* Propagation goes on while a side loses this share in a round. */
-#define TOLERANCE 0.1
-
 /* A box with a side down to this share has made good progress. */
 #define PROGRESS 0.7
 
@@ -97,18 +94,6 @@ has_progressed(const Round *round, const PvInterval *before, const PvInterval *a
     return false;
 }
 
-static PvMask
-shave_lanes(PvRootWorker *worker)
-{
-    const PvHunt *hunt = worker->task->hunt;
-    PvMask alive = pv_mask_first(worker->lanes.count);
-    for (guint j = 0; j < hunt->equations->unknowns->len && !pv_budget_is_stopped(hunt->budget);
-         j++)
-        alive = pv_shaver_narrow(&worker->shaver, &worker->lanes,
-                                 pv_equations_get_axis(hunt->equations, j), alive);
-    return alive;
-}
-
 /* Returns the chosen boxes on which it made good progress. */
 static PvMask
 contract(Round *round, PvMask chosen, PvAction action)
@@ -117,9 +102,8 @@ contract(Round *round, PvMask chosen, PvAction action)
     load(round, chosen);
     const PvMask left =
         action == PV_ACTION_SHAVE
-            ? shave_lanes(worker)
-            : pv_contractor_narrow(worker->contractor, (PvContractorGoal){true, false, TOLERANCE},
-                                   &worker->lanes, pv_mask_first(worker->lanes.count));
+            ? pv_pruner_shave(&worker->pruner, &worker->lanes, round->hunt->equations->unknowns)
+            : pv_pruner_propagate(&worker->pruner, &worker->lanes);
     PvMask progressed = 0;
     for (guint place = 0; chosen != 0; place++) {
         const guint lane = pv_mask_take(&chosen);
@@ -424,7 +408,6 @@ pv_root_worker_new(const PvRootTask *task)
     *worker = (PvRootWorker){
         .base = {.process = process},
         .task = task,
-        .contractor = pv_contractor_new(task->contraction, hunt->kernels, &hunt->budget->stop),
         .scratch = g_new(PvInterval, dimension),
         .scores = g_new(double, dimension),
         .found = pv_roots_new(dimension),
@@ -432,7 +415,7 @@ pv_root_worker_new(const PvRootTask *task)
         .parts = g_array_new(false, false, sizeof(PvInterval)),
         .lineages = g_array_new(false, false, sizeof(PvLineage)),
     };
-    pv_shaver_init(&worker->shaver, worker->contractor, dimension);
+    pv_pruner_init(&worker->pruner, task->pruning, hunt->kernels, &hunt->budget->stop);
     pv_prover_init(&worker->prover, hunt);
     worker->tightener =
         pv_tightener_new(hunt->equations, worker->prover.linearizer, &hunt->budget->stop);
@@ -443,8 +426,7 @@ pv_root_worker_new(const PvRootTask *task)
 void
 pv_root_worker_free(PvRootWorker *worker)
 {
-    pv_contractor_free(worker->contractor);
-    pv_shaver_clear(&worker->shaver);
+    pv_pruner_clear(&worker->pruner);
     pv_tightener_free(worker->tightener);
     pv_prover_clear(&worker->prover);
     pv_boxes_clear(&worker->lanes);
@@ -460,6 +442,5 @@ pv_root_worker_free(PvRootWorker *worker)
 gsize
 pv_root_worker_get_size(const PvRootTask *task)
 {
-    return pv_contraction_get_contractor_size(task->contraction) +
-           pv_prover_get_size(task->hunt->equations);
+    return pv_pruning_get_pruner_size(task->pruning) + pv_prover_get_size(task->hunt->equations);
 }

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "core/contract/shaver.h"
+#include "core/contract/pruner.h"
 #include "core/contract/tightener.h"
 #include "core/search/search.h"
 #include "core/solve/prover.h"
@@ -14,7 +14,7 @@
 /* What the workers share. It changes only between runs of the search. */
 typedef struct {
     const PvHunt *hunt;
-    const PvContraction *contraction;
+    const PvPruning *pruning;
     /* By origin, in a dive. NULL keeps each box's parts back, for a search one level at a time. */
     atomic_uint *doubts;
 } PvRootTask;
@@ -29,8 +29,7 @@ typedef struct {
 typedef struct {
     PvWorker base;
     const PvRootTask *task;
-    PvContractor *contractor;
-    PvShaver shaver;
+    PvPruner pruner;
     PvTightener *tightener;
     PvProver prover;
     PvBoxes lanes;

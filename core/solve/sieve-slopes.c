@@ -164,7 +164,7 @@ add_scores(const Trial *trial, const PvLinearForm *form, guint row)
     return true;
 }
 
-static bool
+static const double *
 score_sides(const Trial *trial)
 {
     const PvProgram *program = trial->sieve->program;
@@ -176,7 +176,12 @@ score_sides(const Trial *trial)
         if (row < program->equation_count || !trial->limits->is_sound ||
             trial->limits->ranges[row].hi > 0)
             has_scores = add_scores(trial, trial->limits, row);
-    return has_scores;
+    for (guint j = 0; j < trial->sieve->columns; j++) {
+        const PvInterval side = get_cell(trial)->sides[pv_equations_get_axis(program->aim, j)];
+        if (program->is_idle[j] || !has_scores)
+            trial->sieve->scores[j] = program->is_idle[j] ? -1 : pv_side_score_width(side);
+    }
+    return trial->sieve->scores;
 }
 
 /* Rounding errors are as large as all that the objective does on the cell. */
@@ -236,12 +241,12 @@ choose_axis(const Trial *trial)
     const PvEquations *aim = sieve->program->aim;
     if (!trial->is_connected) {
         if (can_integers_wait(trial))
-            pv_equations_choose_cut(aim, cell->sides, score_sides(trial) ? sieve->scores : NULL,
-                                    sieve->quest->eps, 0.5, &cell->cut);
+            pv_equations_choose_cut(aim, cell->sides, score_sides(trial), sieve->quest->eps, 0.5,
+                                    &cell->cut);
         cell->next = cell->cut.axis != G_MAXUINT ? PV_NEXT_CUT : PV_NEXT_STUCK;
         return;
     }
-    const double *scores = score_sides(trial) ? sieve->scores : NULL;
+    const double *scores = score_sides(trial);
     const bool is_hopeless = is_noise(trial) || is_at_pole(trial);
     if (!is_hopeless &&
         pv_equations_choose_cut(aim, cell->sides, scores, sieve->quest->eps, 0.5, &cell->cut))

@@ -3,9 +3,12 @@
 
 #include "core/solve/domain.h"
 
-#define TOLERANCE 0.1
 #define PROGRESS 0.6
 #define LEAST_SHAVED 3
+
+/* From so many unknowns on, a point that is this much better is also moved along each axis. */
+#define LEAST_SCANNED 3
+#define SCANNED_GAIN 1e-4
 
 static bool
 is_smooth_throughout(const PvSieve *sieve)
@@ -28,7 +31,6 @@ pv_sieve_new(const PvQuest *quest, const PvProgram *program)
         .program = program,
         .dimension = dimension,
         .columns = columns,
-        .contractor = pv_contractor_new(program->contraction, quest->kernels, stop),
         .tester = pv_tester_new(program->conditions, quest->kernels, stop),
         .aim = pv_linearizer_new(program->aim, quest->kernels, stop),
         .limits = pv_linearizer_new(program->limits, quest->kernels, stop),
@@ -47,8 +49,8 @@ pv_sieve_new(const PvQuest *quest, const PvProgram *program)
     }
     if (program->near_limits != NULL && quest->method == PV_METHOD_AUTO)
         sieve->near_limits = pv_tester_new(program->near_limits, quest->kernels, stop);
-    pv_shaver_init(&sieve->shaver, sieve->contractor, dimension + 1);
     pv_relaxation_init(&sieve->relaxation, program, stop);
+    pv_pruner_init(&sieve->pruner, &program->pruning, quest->kernels, stop);
     pv_prospector_init(&sieve->prospector, program, quest->kernels, stop);
     pv_boxes_init(&sieve->lanes, dimension, PV_LANES);
     pv_boxes_init(&sieve->extended, dimension + 1, PV_LANES);
@@ -61,8 +63,7 @@ pv_sieve_free(PvSieve *sieve)
 {
     if (sieve == NULL)
         return;
-    pv_shaver_clear(&sieve->shaver);
-    pv_contractor_free(sieve->contractor);
+    pv_pruner_clear(&sieve->pruner);
     pv_tester_free(sieve->tester);
     pv_tester_free(sieve->near_limits);
     pv_linearizer_free(sieve->aim);
@@ -87,7 +88,7 @@ pv_sieve_free(PvSieve *sieve)
 guint64
 pv_sieve_count_evaluations(const PvSieve *sieve)
 {
-    return pv_contractor_count_evaluations(sieve->contractor) +
+    return pv_pruner_count_evaluations(&sieve->pruner) +
            pv_linearizer_count_evaluations(sieve->aim) +
            pv_linearizer_count_evaluations(sieve->limits) +
            (sieve->gradient != NULL ? pv_linearizer_count_evaluations(sieve->gradient) : 0) +
@@ -163,7 +164,11 @@ bool
 pv_sieve_keep(PvSieve *sieve, guint lane, const PvInterval *kept, PvStep step)
 {
     PvCell *cell = pv_sieve_get_cell(sieve, lane);
-    if (kept != NULL && memcmp(kept, cell->sides, sieve->dimension * sizeof *kept) == 0)
+    guint same = 0;
+    while (kept != NULL && same < sieve->dimension &&
+           pv_interval_equal(kept[same], cell->sides[same]))
+        same++;
+    if (same == sieve->dimension)
         return true;
     step.cause = kept != NULL ? PV_CAUSE_NARROWED : PV_CAUSE_FAILS;
     record(sieve, cell, kept, step);
@@ -259,6 +264,7 @@ void
 pv_sieve_probe(PvSieve *sieve, guint lane, const double *near)
 {
     const bool is_auto = sieve->quest->method == PV_METHOD_AUTO;
+    const double before = sieve->sifting->threshold;
     PvInterval *point = sieve->point;
     memcpy(point, pv_sieve_get_cell(sieve, lane)->sides, sieve->dimension * sizeof *point);
     if (!pv_prospector_place(&sieve->prospector, point, near))
@@ -269,19 +275,14 @@ pv_sieve_probe(PvSieve *sieve, guint lane, const double *near)
         return;
     pv_prospector_descend(&sieve->prospector, point, sieve->sifting->threshold);
     offer(sieve, lane, point, PV_ACTION_DESCEND);
-}
-
-static PvMask
-narrow_extended(PvSieve *sieve, PvAction action)
-{
-    PvMask left = pv_mask_first(sieve->extended.count);
-    if (action == PV_ACTION_CONTRACT)
-        return pv_contractor_narrow(sieve->contractor, (PvContractorGoal){true, false, TOLERANCE},
-                                    &sieve->extended, left);
-    for (guint j = 0; j < sieve->columns && !pv_budget_is_stopped(sieve->quest->budget); j++)
-        left = pv_shaver_narrow(&sieve->shaver, &sieve->extended,
-                                pv_equations_get_axis(sieve->program->aim, j), left);
-    return left;
+    if (sieve->program->is_constrained || sieve->columns < LEAST_SCANNED ||
+        before - sieve->sifting->threshold < SCANNED_GAIN * (1 + fabs(sieve->sifting->threshold)))
+        return;
+    pv_prospector_scan(&sieve->prospector, point);
+    if (offer(sieve, lane, point, PV_ACTION_DESCEND)) {
+        pv_prospector_descend(&sieve->prospector, point, sieve->sifting->threshold);
+        offer(sieve, lane, point, PV_ACTION_DESCEND);
+    }
 }
 
 /* The last side bounds the objective from above, and comes back as a bound from below. */
@@ -298,7 +299,9 @@ contract(PvSieve *sieve, PvMask chosen, PvAction action)
                           (PvInterval){-INFINITY, sieve->sifting->threshold});
     }
 
-    const PvMask left = narrow_extended(sieve, action);
+    const PvMask left = action == PV_ACTION_SHAVE ? pv_pruner_shave(&sieve->pruner, extended,
+                                                                    sieve->program->aim->unknowns)
+                                                  : pv_pruner_propagate(&sieve->pruner, extended);
     const PvStep step = {.action = action,
                          .verdict = sieve->sifting->threshold < INFINITY ? PV_BOX_PROPAGATION
                                                                          : PV_BOX_INFEASIBLE};

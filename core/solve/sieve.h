@@ -7,7 +7,6 @@
 #pragma once
 
 #include "core/contract/operators.h"
-#include "core/contract/shaver.h"
 #include "core/solve/cell.h"
 #include "core/solve/optimiser.h"
 #include "core/solve/prospector.h"
@@ -32,8 +31,7 @@ typedef struct {
      * the whole domain and has no constraints, they are made on a slightly larger box. */
     bool enlarges;
 
-    PvContractor *contractor;
-    PvShaver shaver;
+    PvPruner pruner;
     PvTester *tester;
     PvTester *near_limits; /* or NULL */
     PvLinearizer *aim;

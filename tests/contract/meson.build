@@ -1,3 +1,3 @@
-foreach name : ['interruption', 'krawczyk']
+foreach name : ['interruption', 'krawczyk', 'network']
   tests += {name: {'sources': files(name + '.c'), 'dependencies': [support_dep]}}
 endforeach
