@@ -18,8 +18,10 @@ prune(const char *text, const Evaluator *evaluator, PvBoxes *boxes, bool shaves)
         g_array_append_val(axes, axis);
 
     PvPruner pruner;
-    pv_pruner_init(&pruner, &pruning, pv_kernels_get(pv_isa_resolve(evaluator->isa), evaluator->strict), &stop);
-    const PvMask left = shaves ? pv_pruner_shave(&pruner, boxes, axes) : pv_pruner_propagate(&pruner, boxes);
+    pv_pruner_init(&pruner, &pruning,
+                   pv_kernels_get(pv_isa_resolve(evaluator->isa), evaluator->strict), &stop);
+    const PvMask left =
+        shaves ? pv_pruner_shave(&pruner, boxes, axes) : pv_pruner_propagate(&pruner, boxes);
     pv_pruner_clear(&pruner);
     pv_pruning_clear(&pruning);
     return left;
@@ -42,9 +44,11 @@ test_known(gconstpointer data)
         {"x^-2 = y + z", {{0, 9}, {0.25, 4}, {0, 0}}, {0.5, 2}},
         {"x = y^2 + z", {{-INFINITY, INFINITY}, {-INFINITY, INFINITY}, {1, 2}}, {1, INFINITY}},
         {"sqrt(x) <= y + z", {{-9, 9}, {5, 6}, {0, 0}}, {0, 9}},
-        {"exp(x) y = 2; y exp(x) 3 = 6z", {{-9, 9}, {2, 2}, {0, 9}}, {0, 0}},
+        {"exp(x) y = 2; y exp(x)*3 = 6z", {{-9, 9}, {2, 2}, {0, 9}}, {0, 0}},
         /* Only elimination gets anywhere. */
-        {"2x + y + z = 4; x + 2y + z = 4; x + y + 2z = 4", {{-99, 99}, {-99, 99}, {-99, 99}}, {1, 1}},
+        {"2x + y + z = 4; x + 2y + z = 4; x + y + 2z = 4",
+         {{-99, 99}, {-99, 99}, {-99, 99}},
+         {1, 1}},
     };
     if (!evaluator_is_usable(data))
         return;
@@ -56,8 +60,16 @@ test_known(gconstpointer data)
         g_assert_cmpuint(prune(cases[i].text, data, &boxes, false), ==, 1);
         const PvInterval x = pv_boxes_get_side(&boxes, 0, 0);
         g_assert_true(pv_interval_is_subset(cases[i].x, x));
-        g_assert_true(pv_interval_is_subset(x, pv_interval_add(cases[i].x, (PvInterval){-1e-6, 1e-6})));
+        g_assert_true(
+            pv_interval_is_subset(x, pv_interval_add(cases[i].x, (PvInterval){-1e-6, 1e-6})));
     }
+}
+
+/* At other numbers, 256 bits may not tell whether a term is defined, as in acosh(0.1^x). */
+static bool
+is_ordinary(double x)
+{
+    return x == 0 || (fabs(x) > 1e-9 && fabs(x) < 1e6);
 }
 
 /* Sets a box around a random point, with z at the term's value there. False if it has none. */
@@ -80,7 +92,7 @@ plant(GRand *chance, const PvProblem *problem, PvInterval *box, PvInterval *solu
     const double value = mpfr_get_d(oracle_get(oracle, problem->terms[0].node), MPFR_RNDN);
     const double slack = 1e-15 * fabs(value) + 1e-30;
     box[2] = pv_interval_add(pv_point(value), (PvInterval){-slack, slack});
-    return fabs(value) < 1e300 && MAX(fabs(solution[0].lo), fabs(solution[1].lo)) < 1e6;
+    return fabs(value) < 1e300 && is_ordinary(solution[0].lo) && is_ordinary(solution[1].lo);
 }
 
 static void
@@ -95,7 +107,8 @@ test_planted(gconstpointer data)
         chance_expression(chance, 3, term);
         g_string_append_printf(term, " + 0.3(x - y)^%u y", 1 + round % 7);
         g_autofree char *range = g_strconcat("x, y, z in [-1, 1]; minimize ", term->str, NULL);
-        g_autofree char *text = g_strdup_printf("x, y, z in [-1, 1]; %s = z; 2(%s) + x %s 2z + x", term->str, term->str, round % 2 == 0 ? "=" : "<=");
+        g_autofree char *text = g_strdup_printf("x, y, z in [-1, 1]; %s = z; 2(%s) + x %s 2z + x",
+                                                term->str, term->str, round % 2 == 0 ? "=" : "<=");
         g_test_message("%s", text);
         g_autoptr(PvProblem) problem = pv_problem_parse(range, -1, NULL, NULL);
         if (problem == NULL)
@@ -110,7 +123,8 @@ test_planted(gconstpointer data)
                 pv_boxes_append(&boxes, box);
         g_assert_cmpuint(prune(text, data, &boxes, round % 3 == 0), ==, pv_mask_first(boxes.count));
         for (guint i = 0; i < 2 * boxes.count; i++)
-            g_assert_true(pv_interval_is_subset(solutions[i / 2][i % 2], pv_boxes_get_side(&boxes, i / 2, i % 2)));
+            g_assert_true(pv_interval_is_subset(solutions[i / 2][i % 2],
+                                                pv_boxes_get_side(&boxes, i / 2, i % 2)));
         tried += boxes.count;
     }
     g_assert_cmpuint(tried, >, 300);
