@@ -10,7 +10,7 @@
 #include "core/lang/source.h"
 #include "core/result/file.h"
 #include "core/result/report.h"
-#include "core/run/job.h"
+#include "core/run/solving.h"
 #include "ui/figure/export.h"
 
 #define POLL_SECONDS 0.02
@@ -166,7 +166,8 @@ pv_batch_run(const PvArguments *arguments)
     g_autoptr(GError) error = NULL;
     g_autoptr(PvProblem) problem =
         pv_problem_parse(text, -1, (const char *const *)arguments->overrides, &error);
-    if (problem == NULL) {
+    if (problem == NULL ||
+        (pv_arguments_need_result(arguments) && !pv_solving_check(problem, &error))) {
         report_input_error(arguments, error);
         return error->code == PV_TEXT_ERROR_OVERRIDE ? PV_EXIT_BAD_USAGE : PV_EXIT_BAD_INPUT;
     }

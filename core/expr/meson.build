@@ -7,6 +7,7 @@ core_sources += files(
   'exact.c',
   'formula.c',
   'graph.c',
+  'matrix.c',
   'polynomial.c',
   'precise-evaluator.c',
   'precise-formula.c',

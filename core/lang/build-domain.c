@@ -199,6 +199,17 @@ merge(PvBuilder *builder, const PvSyntax *set, GArray *stretches, GArray *pieces
     return true;
 }
 
+bool
+pv_build_pieces(PvBuilder *builder, const PvSyntax *set, const GArray *stretches, GArray *pieces)
+{
+    g_autoptr(GArray) enclosed = g_array_new(FALSE, FALSE, sizeof(Stretch));
+    for (guint i = 0; i < stretches->len; i++) {
+        const Stretch stretch = make_stretch(builder, g_array_index(stretches, PvEnds, i));
+        g_array_append_val(enclosed, stretch);
+    }
+    return merge(builder, set, enclosed, pieces);
+}
+
 static void
 keep_whole_numbers(GArray *pieces)
 {
@@ -217,7 +228,7 @@ keep_whole_numbers(GArray *pieces)
 bool
 pv_build_domain(PvBuilder *builder, const PvSyntax *set, PvVariable *variable)
 {
-    g_autoptr(GArray) stretches = g_array_new(FALSE, FALSE, sizeof(Stretch));
+    g_autoptr(GArray) stretches = g_array_new(FALSE, FALSE, sizeof(PvEnds));
     for (const PvSyntax *piece = pv_syntax_first_piece(set); piece != NULL;
          piece = pv_syntax_next_piece(set, piece)) {
         PvEnds ends = {PV_NO_NODE, PV_NO_NODE};
@@ -225,12 +236,11 @@ pv_build_domain(PvBuilder *builder, const PvSyntax *set, PvVariable *variable)
                 ? !build_tolerance(builder, piece, &ends)
                 : !pv_build_ends(builder, piece, "An end of this interval", &ends))
             return false;
-        const Stretch stretch = make_stretch(builder, ends);
-        g_array_append_val(stretches, stretch);
+        g_array_append_val(stretches, ends);
     }
     variable->has_domain = true;
     g_array_set_size(variable->pieces, 0);
-    if (!merge(builder, set, stretches, variable->pieces))
+    if (!pv_build_pieces(builder, set, stretches, variable->pieces))
         return false;
     if (variable->is_integer)
         keep_whole_numbers(variable->pieces);

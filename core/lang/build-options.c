@@ -95,10 +95,7 @@ set_words(PvReport *report, const PvStatement *statement, Settings *settings)
         const PvOptionWord *found = find_word(report, &single);
         if (found == NULL)
             return false;
-        for (const PvOptionWord *word = statement->option->words; word->word != NULL; word++) {
-            if (word->value != PV_WORD_ALL && (word == found || found->value == PV_WORD_ALL))
-                bits |= G_GUINT64_CONSTANT(1) << (guint)word->value;
-        }
+        bits |= G_GUINT64_CONSTANT(1) << (guint)found->value;
     }
     store(settings, statement->option, &bits, sizeof bits);
     return true;

@@ -1,5 +1,6 @@
 #include "core/lang/build-task.h"
 
+#include "core/lang/build-matrix.h"
 #include "core/lang/build-worksheet.h"
 #include "core/lang/lexicon.h"
 #include "core/lang/task.h"
@@ -13,6 +14,27 @@ find_statement(const PvScript *script, PvStatementKind kind, guint from)
             return pv_script_get_statement(script, i);
     }
     return NULL;
+}
+
+static bool
+is_about_matrix(PvTask task)
+{
+    return task == PV_TASK_LINEAR || task == PV_TASK_EIGEN;
+}
+
+static bool
+check_matrix_statements(PvTask task, const PvScript *script, PvReport *report)
+{
+    const PvStatement *stray = find_statement(script, PV_STATEMENT_RELATION, 0);
+    if (stray == NULL)
+        stray = find_statement(script, PV_STATEMENT_DECLARATION, 0);
+    return stray == NULL ||
+           pv_report(report, stray->span, "%s",
+                     task == PV_TASK_LINEAR
+                         ? "'linear' finds all solutions, and takes no domain or relation. Define "
+                           "an entry with 'let', and choose what is shown with the option 'view'."
+                         : "'eigen' has no variables, and takes no domain or relation. Define an "
+                           "entry with 'let', as in 'let a = [1, 2]'.");
 }
 
 bool
@@ -43,6 +65,12 @@ pv_choose_task(PvProblem *problem, const PvScript *script, PvReport *report)
                          "Layers belong to pavings, and this problem has '%s'. Take the layer out.",
                          pv_lexicon_get_keyword(task->task));
     const PvStatement *relation = find_statement(script, PV_STATEMENT_RELATION, 0);
+    if (is_about_matrix(problem->task))
+        return check_matrix_statements(problem->task, script, report);
+    if (relation != NULL && problem->task == PV_TASK_CONVEX)
+        return pv_report(report, relation->span,
+                         "'convex' tests a function over a box, and takes no relation. Give each "
+                         "variable a domain, such as 'x in [0, 1]'.");
     if (relation != NULL && problem->task == PV_TASK_INTEGRATE)
         return pv_report(report, relation->span,
                          "An integral runs over the domain of its variable, and takes no relation. "
@@ -55,6 +83,8 @@ pv_choose_task(PvProblem *problem, const PvScript *script, PvReport *report)
 bool
 pv_build_task(PvProblem *problem, PvBuilder *builder, const PvStatement *statement)
 {
+    if (is_about_matrix(problem->task))
+        return pv_build_matrix_task(problem, builder, statement);
     if (statement->body != NULL && pv_syntax_is_relation(statement->body)) {
         /* Only a calculation may have one, and building it shows whether it has variables. */
         g_autoptr(PvFormula) relation = pv_build_formula(builder, statement->body);
@@ -122,7 +152,11 @@ pv_finish_task(PvProblem *problem, PvBuilder *builder)
                              "expression, write 'range' before it.",
         [PV_TASK_INTEGRATE] = "There is no variable to integrate over. Add one with its domain, "
                               "such as 'x in [0, 1]'.",
+        [PV_TASK_CONVEX] = "There is no variable for this to be convex in. Write a function such "
+                           "as 'convex x^2 + x y + y^2'.",
     };
+    if (is_about_matrix(problem->task))
+        return true;
     const PvScript *script = builder->script;
     const PvStatement *task = find_statement(script, PV_STATEMENT_TASK, 0);
     const bool has_body = task != NULL && task->body != NULL;

@@ -147,6 +147,15 @@ build_name(PvBuilder *builder, const PvSyntax *syntax)
     if (meaning->value != PV_NO_NODE)
         return meaning->value;
 
+    const PvSyntaxKind kind = meaning->definition->body->kind;
+    if (kind == PV_SYNTAX_MATRIX || kind == PV_SYNTAX_VECTOR) {
+        pv_report(builder->report, syntax->span,
+                  "'%s' is a %s, but a number is needed here. Matrices and vectors go in 'linear A "
+                  "x = b' and 'eigen A'.",
+                  syntax->symbol->name, kind == PV_SYNTAX_MATRIX ? "matrix" : "vector");
+        return PV_NO_NODE;
+    }
+
     const guint uncertain = builder->uncertain->len;
     const PvNode node = expand(builder, syntax, builder->locals->len);
     if (builder->uncertain->len == uncertain)
@@ -154,8 +163,8 @@ build_name(PvBuilder *builder, const PvSyntax *syntax)
     return node;
 }
 
-static bool
-build_index(PvBuilder *builder, const PvSyntax *syntax, long *index)
+bool
+pv_build_index(PvBuilder *builder, const PvSyntax *syntax, long *index)
 {
     const PvNode node = pv_build_constant(builder, syntax, "An end of a range");
     if (node == PV_NO_NODE)
@@ -224,7 +233,7 @@ build_series(PvBuilder *builder, const PvSyntax *syntax)
     long first = 0;
     long last = 0;
     builder->varying_ranges += has_local(from) || has_local(to);
-    if (!build_index(builder, from, &first) || !build_index(builder, to, &last))
+    if (!pv_build_index(builder, from, &first) || !pv_build_index(builder, to, &last))
         return PV_NO_NODE;
     if (first > last && from->kind == PV_SYNTAX_NUMBER && to->kind == PV_SYNTAX_NUMBER) {
         pv_report(builder->report, pv_span_join(from->span, to->span),
@@ -324,9 +333,12 @@ pv_builder_check_constant(PvBuilder *builder, const PvSyntax *syntax, PvNode nod
     const PvSyntax *variable = info->is_constant ? NULL : find_variable(syntax);
     if (variable != NULL)
         pv_report(report, variable->span,
-                  "%s must be a constant, but '%s' is a variable. Give it a value with 'let', or "
-                  "use a relation.",
-                  what, variable->symbol->name);
+                  "%s must be a constant, but '%s' is a variable. Give it a value with 'let'%s.",
+                  what, variable->symbol->name,
+                  builder->script->tokens->task == PV_TOKEN_LINEAR ||
+                          builder->script->tokens->task == PV_TOKEN_EIGEN
+                      ? ""
+                      : ", or use a relation");
     else if (!info->is_constant)
         pv_report(report, syntax->span, "%s must be one fixed number, but this one varies.", what);
     else if (pv_interval_is_empty(info->value.range))

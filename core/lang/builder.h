@@ -51,6 +51,9 @@ PvNode pv_build_constant(PvBuilder *builder, const PvSyntax *syntax, const char 
 bool pv_builder_check_constant(PvBuilder *builder, const PvSyntax *syntax, PvNode node,
                                const char *what);
 
+/* An end of a range of whole numbers. */
+bool pv_build_index(PvBuilder *builder, const PvSyntax *syntax, long *index);
+
 PvFormula *pv_build_formula(PvBuilder *builder, const PvSyntax *syntax);
 
 /* The ends of one interval or point of a set; PV_NO_NODE where it is unbounded. */
@@ -65,6 +68,10 @@ const PvSyntax *pv_syntax_next_piece(const PvSyntax *set, const PvSyntax *piece)
 
 /* `what` is as for pv_build_constant(), or NULL where the ends may vary. */
 bool pv_build_ends(PvBuilder *builder, const PvSyntax *piece, const char *what, PvEnds *ends);
+
+/* Fills the empty `pieces` with the union of `stretches`, the PvEnds that `set` gives. */
+bool pv_build_pieces(PvBuilder *builder, const PvSyntax *set, const GArray *stretches,
+                     GArray *pieces);
 
 /* Gives `variable` the interval, union or tolerance as its domain, heeding `is_integer`. */
 bool pv_build_domain(PvBuilder *builder, const PvSyntax *set, PvVariable *variable);

@@ -30,11 +30,11 @@ static const struct {
     {"maximise", PV_TOKEN_MAXIMIZE},
     {"range", PV_TOKEN_RANGE},
     {"integrate", PV_TOKEN_INTEGRATE},
-    {"linear", PV_TOKEN_RESERVED},
-    {"eigen", PV_TOKEN_RESERVED},
-    {"convex", PV_TOKEN_RESERVED},
-    {"matrix", PV_TOKEN_RESERVED},
-    {"vector", PV_TOKEN_RESERVED},
+    {"linear", PV_TOKEN_LINEAR},
+    {"eigen", PV_TOKEN_EIGEN},
+    {"convex", PV_TOKEN_CONVEX},
+    {"matrix", PV_TOKEN_MATRIX},
+    {"vector", PV_TOKEN_VECTOR},
 };
 
 #define SIGN(text, kind)            \

@@ -1,6 +1,9 @@
 core_sources += files(
   'build-domain.c',
+  'build-entry.c',
   'build-formula.c',
+  'build-generator.c',
+  'build-matrix.c',
   'build-options.c',
   'build-task.c',
   'build-term.c',
@@ -19,6 +22,7 @@ core_sources += files(
   'option-table.c',
   'outline.c',
   'override.c',
+  'parse-matrix.c',
   'parse-operator.c',
   'parse-option.c',
   'parse-primary.c',

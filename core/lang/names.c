@@ -81,6 +81,12 @@ survey_declaration(const PvToken *token)
 static bool
 binds_names(const PvToken *token)
 {
+    if (pv_token_starts_matrix(token))
+        return token[1].kind == PV_TOKEN_OPEN_ROUND && token[2].kind == PV_TOKEN_NAME &&
+               token[3].kind == PV_TOKEN_IN;
+    /* Before an entry of a matrix, `forall` has no names. */
+    if (token->kind == PV_TOKEN_FORALL && pv_token_opens(token + 1))
+        return false;
     return token->kind == PV_TOKEN_EXISTS || token->kind == PV_TOKEN_FORALL ||
            token->kind == PV_TOKEN_SUM || token->kind == PV_TOKEN_PRODUCT;
 }

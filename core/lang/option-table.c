@@ -29,6 +29,14 @@ static const PvOptionWord flags[] = {
     {"centred", PV_METHOD_CENTERED, NULL}, \
     {"slope", PV_METHOD_SLOPE, "Encloses by slopes, which are narrower than derivatives."}, \
     {"taylor", PV_METHOD_TAYLOR, "A Taylor polynomial with an enclosed remainder."}
+#define MATRIX_METHODS \
+    {"krawczyk", PV_METHOD_KRAWCZYK, "Krawczyk's operator, which divides by no interval."}, \
+    {"gauss-seidel", PV_METHOD_GAUSS_SEIDEL, "Narrows one unknown after another."}, \
+    {"gauss", PV_METHOD_GAUSS, "Gaussian elimination, on intervals and their unions."}, \
+    {"inflation", PV_METHOD_INFLATION, "Widens a guess until it is proved to hold the solutions."}, \
+    {"hull", PV_METHOD_HULL, "The narrowest box, by Rohn's sign-accord algorithm."}, \
+    {"weyl", PV_METHOD_WEYL, "The midpoint's eigenvalues, widened by the radius's largest."}, \
+    {"hertz", PV_METHOD_HERTZ, "The exact outer ends of the eigenvalues, from vertex matrices."}
 #define PAVING_METHODS \
     {"auto", PV_METHOD_AUTO, "Whatever pays on this problem."}, \
     FIRST_FORMS, \
@@ -40,7 +48,8 @@ static const PvOptionWord paving_methods[] = {PAVING_METHODS, {0}};
 static const PvOptionWord forms[] = {
     FIRST_FORMS,
     FURTHER_FORMS,
-    {"all", PV_WORD_ALL, "Every form."},
+    MATRIX_METHODS,
+    {"all", PV_METHOD_AUTO, "Every named method of the task."},
     {0},
 };
 static const PvOptionWord methods[] = {
@@ -49,15 +58,19 @@ static const PvOptionWord methods[] = {
     {"newton", PV_METHOD_NEWTON, "Finds roots by the interval Newton method."},
     {"union-newton", PV_METHOD_UNION_NEWTON,
      "Newton's method on unions of intervals, which steps over poles."},
-    {"krawczyk", PV_METHOD_KRAWCZYK,
-     "Finds roots by Krawczyk's operator, which divides by no interval."},
-    {"gauss-seidel", PV_METHOD_GAUSS_SEIDEL,
-     "Finds roots by narrowing one variable after another."},
+    MATRIX_METHODS,
     {"basic", PV_METHOD_BASIC, "Moore and Skelboe's branch and bound, by values alone."},
     {"gradient", PV_METHOD_GRADIENT, "Adds the monotonicity test, and Krawczyk on the gradient."},
     FURTHER_FORMS,
     {"riemann", PV_METHOD_RIEMANN, "Integrates by upper and lower sums."},
     {"simpson", PV_METHOD_SIMPSON, "Simpson's rule, with its error enclosed."},
+    {"picard", PV_METHOD_PICARD, "Encloses a flow to first order, by Picard's operator."},
+    {0},
+};
+static const PvOptionWord solution_sets[] = {
+    {"united", PV_SOLUTIONS_UNITED, "The x with A x = b for some A and some b."},
+    {"tolerable", PV_SOLUTIONS_TOLERABLE, "The x for which every A x lies in b."},
+    {"controllable", PV_SOLUTIONS_CONTROLLABLE, "The x for which some A reaches each b."},
     {0},
 };
 static const PvOptionWord shows[] = {
@@ -165,11 +178,16 @@ static const PvOption options[] = {
      .allowed = {1, 40}, .allowed_text = "a whole number from 1 to 40",
      .description = "The order of the method taylor."},
     {PLAIN_WORD(overlay), .form = PV_FORM_SET, .words = forms, .example = "(natural, slope)",
-     .description = "Further forms, drawn and tabled with the method of a range."},
+     .description = "Further forms or methods, drawn and tabled with the chosen one."},
     {PLAIN_WORD(start), .form = PV_FORM_POINT, .example = "(x = 1.4)",
      .description = "A guess, near which a root is looked for and proved."},
     {PLAIN_WORD(precondition), FLAG,
-     .description = "Lets gauss-seidel multiply by an approximate inverse of the Jacobian."},
+     .description =
+         "Multiplies a linear system, or that of gauss-seidel, by an approximate inverse."},
+    {PLAIN_WORD(solutions), .form = PV_FORM_CHOICE, .words = solution_sets, .example = "tolerable",
+     .description = "Which solution set of a linear system is meant."},
+    {PLAIN_WORD(points), FLAG,
+     .description = "Marks the solutions or eigenvalues of single matrices within the entries."},
     {PLAIN_WORD(steps), FLAG, .description = "Records what the solver does, step by step."},
     {PLAIN_WORD(step), .form = PV_FORM_NUMBER, .is_whole = true, .example = "3",
      .allowed = {0, G_MAXINT}, .allowed_text = "a whole number from 1 on, or 0 for the result",
@@ -227,6 +245,7 @@ pv_options_default(void)
         .camera = {.azimuth = -60, .elevation = 25, .zoom = 1},
         .tol = 1e-9,
         .precondition = true,
+        .lohner = true,
         .follow = true,
         .legend = true,
         .width = 12 * CENTIMETRE,
@@ -286,11 +305,6 @@ pv_option_dup_word_list(const PvOption *option)
 bool
 pv_option_report_unknown(PvReport *report, const char *key, PvSpan span)
 {
-    if (g_ascii_strcasecmp(key, "solutions") == 0)
-        return pv_report(report, span,
-                         "The option '%s' belongs to linear systems, which this version of Pavior "
-                         "lacks.",
-                         key);
     PvSpelling spelling = {.typed = key};
     g_autoptr(GString) all = g_string_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(options); i++) {

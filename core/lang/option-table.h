@@ -35,9 +35,6 @@ typedef struct {
 /* The size of the unit `digits`, which sets a member of its own. */
 #define PV_UNIT_DIGIT (-1.0)
 
-/* In a set, the word that stands for all the others. */
-#define PV_WORD_ALL (-1.0)
-
 typedef struct PvOption PvOption;
 struct PvOption {
     const char *key;

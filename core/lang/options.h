@@ -35,7 +35,23 @@ typedef enum {
     /* Of `integrate`, with taylor. */
     PV_METHOD_RIEMANN,
     PV_METHOD_SIMPSON,
+    /* Of `linear`, with gauss-seidel and krawczyk. */
+    PV_METHOD_GAUSS,
+    PV_METHOD_INFLATION,
+    PV_METHOD_HULL,
+    /* Of `eigen` and `convex`. */
+    PV_METHOD_WEYL,
+    PV_METHOD_HERTZ,
+    /* Of differential equations, with taylor. */
+    PV_METHOD_PICARD,
 } PvMethod;
+
+/* Which x count as solutions of A x = b. A `forall` entry goes only with the first. */
+typedef enum {
+    PV_SOLUTIONS_UNITED,       /* for some A and some b */
+    PV_SOLUTIONS_TOLERABLE,    /* for every A, some b */
+    PV_SOLUTIONS_CONTROLLABLE, /* for every b, some A */
+} PvSolutions;
 
 typedef enum {
     PV_SCALE_AUTO, /* equal, unless one side of the first view is over 5 times the other */
@@ -88,10 +104,15 @@ typedef struct {
     guint order;     /* `order`, of the method taylor; 0 for the task's default */
     guint64 overlay; /* `overlay = (natural, slope)`: a bit for each PvMethod shown with `method` */
 
-    guint digits;      /* `precision = 3 digits`; else 0 */
-    guint precision;   /* `precision = 256 bits`; 0 for binary64 */
-    double *start;     /* `start = (x = 1.4)`: NULL, or for every variable a finite number */
-    bool precondition; /* `precondition`, for the method gauss-seidel; on by default */
+    guint digits;          /* `precision = 3 digits`; else 0 */
+    guint precision;       /* `precision = 256 bits`; 0 for binary64 */
+    double *start;         /* `start = (x = 1.4)`: NULL, or for every variable a finite number */
+    bool precondition;     /* `precondition`, for gauss-seidel and `linear`; on by default */
+    bool has_precondition; /* the text or an override sets it */
+
+    PvSolutions solutions; /* `solutions` */
+    bool points;           /* `points`: show corner and extreme solutions, or sampled eigenvalues */
+    bool lohner;           /* `lohner`: a flow's coordinates turn with it; on by default */
 
     bool steps;  /* `steps`: the solver records them. `step` implies it */
     guint step;  /* `step = 3`: the figure shows that step; 0 for the result */

@@ -215,9 +215,8 @@ parse_name(PvParser *parser)
     return check_not_called(parser, name) ? node : NULL;
 }
 
-/* From the index on: k in 1..5: body. Each further index starts a series within this one. */
-static PvSyntax *
-parse_indexed(PvParser *parser, PvSyntaxKind kind, PvSpan start, guint group)
+PvSyntax *
+pv_parse_indexed(PvParser *parser, PvSyntaxKind kind, PvSpan start, guint group)
 {
     PvSyntax *index = pv_parser_take_new_name(parser);
     if (index == NULL || !pv_parser_expect(parser, PV_TOKEN_IN, "a range such as 'in 1..5'"))
@@ -232,10 +231,10 @@ parse_indexed(PvParser *parser, PvSyntaxKind kind, PvSpan start, guint group)
 
     PvSyntax *body = NULL;
     if (pv_parser_accept(parser, PV_TOKEN_COMMA)) {
-        body = pv_parser_enter(parser) ? parse_indexed(parser, kind, start, group) : NULL;
+        body = pv_parser_enter(parser) ? pv_parse_indexed(parser, kind, start, group) : NULL;
         pv_parser_leave(parser);
     } else if (pv_parser_expect(parser, PV_TOKEN_COLON, "':' and then the term")) {
-        body = pv_parse_term(parser);
+        body = kind == PV_SYNTAX_GENERATOR ? pv_parse_entry(parser) : pv_parse_term(parser);
     }
     return pv_parts_add(&parts, PV_TOKEN_COLON, body) ? parts.whole : NULL;
 }
@@ -251,7 +250,7 @@ parse_series(PvParser *parser, PvSyntaxKind kind)
         return NULL;
     }
     PvSyntax *series =
-        pv_parser_open(parser, &outside) ? parse_indexed(parser, kind, start, group) : NULL;
+        pv_parser_open(parser, &outside) ? pv_parse_indexed(parser, kind, start, group) : NULL;
     pv_parser_unbind(parser, group);
     return close_node(parser, series, PV_TOKEN_CLOSE_ROUND, outside);
 }

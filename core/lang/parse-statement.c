@@ -65,6 +65,11 @@ parse_let(PvParser *parser)
         return false;
 
     PvStatement statement = {.kind = PV_STATEMENT_LET, .span = name->span, .symbol = name->symbol};
+    if (!is_function && pv_token_starts_matrix(parser->token)) {
+        statement.body = pv_parse_matrix(parser);
+        return statement.body != NULL && pv_parser_check_matrix_end(parser) &&
+               pv_parser_add_statement(parser, statement);
+    }
     statement.body = pv_parse_term(parser);
     pv_parser_unbind(parser, 0);
     if (statement.body == NULL)
@@ -183,7 +188,7 @@ parse_pair(PvParser *parser)
                : NULL;
 }
 
-/* `minimize`, `maximize`, `range` or `integrate`, and what it is about. */
+/* `minimize`, `maximize`, `range`, `integrate` or `convex`, and what it is about. */
 static bool
 parse_task(PvParser *parser)
 {
@@ -202,8 +207,9 @@ parse_task(PvParser *parser)
         return pv_report(parser->report, statement.body->span,
                          "'%s' takes an expression, not a relation. %s on a line of its own.",
                          typed.text,
-                         word->kind == PV_TOKEN_INTEGRATE ? "Put the domain, such as 'x in [0, 1]',"
-                                                          : "Put each domain and each constraint");
+                         word->kind == PV_TOKEN_INTEGRATE || word->kind == PV_TOKEN_CONVEX
+                             ? "Put the domain, such as 'x in [0, 1]',"
+                             : "Put each domain and each constraint");
     return pv_parser_add_statement(parser, statement);
 }
 
@@ -217,6 +223,8 @@ parse_statement(PvParser *parser)
         return pv_parse_options(parser);
     if (pv_parser_accept(parser, PV_TOKEN_SOLVE))
         return parse_solve(parser);
+    if (parser->token->kind == PV_TOKEN_LINEAR || parser->token->kind == PV_TOKEN_EIGEN)
+        return pv_parse_matrix_task(parser);
     if (pv_token_names_task(parser->token))
         return parse_task(parser);
     if (pv_parser_accept(parser, PV_TOKEN_TITLE))

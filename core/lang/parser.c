@@ -91,10 +91,10 @@ blame_token(PvParser *parser)
     const PvToken *token = parser->token;
     if (token->kind == PV_TOKEN_INVALID && report->error == NULL)
         report->error = g_error_copy(parser->script->tokens->mistake);
-    else if (token->kind == PV_TOKEN_RESERVED)
+    else if (pv_token_starts_matrix(token))
         pv_report(report, token->span,
-                  "'%s' is reserved for linear algebra, which this version of Pavior lacks. A "
-                  "linear system can be written as equations under 'solve'.",
+                  "A %s cannot stand here. Name it, as in 'let A = matrix(1, 2; 2, 3)', and "
+                  "use it in 'linear A x = b' or 'eigen A'.",
                   pv_report_excerpt(report, token->span).text);
     else if (pv_token_names_task(token))
         pv_report(report, token->span,
@@ -196,7 +196,8 @@ PvSyntax *
 pv_parser_take_new_name(PvParser *parser)
 {
     const PvToken *token = parser->token;
-    if (token->kind > PV_TOKEN_NAME && token->kind <= PV_TOKEN_PRODUCT) {
+    if ((token->kind > PV_TOKEN_NAME && token->kind <= PV_TOKEN_PRODUCT) ||
+        pv_token_starts_matrix(token)) {
         const bool is_constant = token->kind >= PV_TOKEN_PI && token->kind <= PV_TOKEN_INFINITY;
         pv_report(parser->report, token->span, "'%s' is a built-in %s. Choose another name.",
                   pv_report_excerpt(parser->report, token->span).text,

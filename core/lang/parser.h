@@ -92,6 +92,20 @@ bool pv_parse_options(PvParser *parser);
 /* What a function without brackets applies to: the 2x of `sin 2x`. */
 PvSyntax *pv_parse_bare_argument(PvParser *parser);
 
+/* From the index on: k in 1..5: body. Each further index starts a node of `kind` within this one.
+ * The indices stay bound, from slot `group` on. */
+PvSyntax *pv_parse_indexed(PvParser *parser, PvSyntaxKind kind, PvSpan start, guint group);
+
+/* From the word `matrix` or `vector` on, and one of its entries. */
+PvSyntax *pv_parse_matrix(PvParser *parser);
+PvSyntax *pv_parse_entry(PvParser *parser);
+
+/* Refuses arithmetic on the matrix just taken. */
+bool pv_parser_check_matrix_end(PvParser *parser);
+
+/* From the word `linear` or `eigen` on. */
+bool pv_parse_matrix_task(PvParser *parser);
+
 /* An interval or a union. */
 PvSyntax *pv_parse_set(PvParser *parser);
 

@@ -42,7 +42,7 @@ choose_show(const PvProblem *problem, const PvWishes *wishes)
     const guint count = problem->variables->len;
     if (count <= 2)
         return count <= 1 ? PV_SHOW_LINE : PV_SHOW_PLANE;
-    if (!problem->is_paved)
+    if (!problem->is_paved && problem->task != PV_TASK_LINEAR)
         return PV_SHOW_PROJECTION;
     if (problem->options.show != PV_SHOW_AUTO)
         return problem->options.show;

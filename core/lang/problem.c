@@ -261,6 +261,8 @@ pv_problem_unref(PvProblem *problem)
     g_ptr_array_unref(problem->uncertain);
     g_array_unref(problem->sliders);
     pv_worksheet_free(problem->worksheet);
+    pv_matrix_free(problem->matrix);
+    pv_matrix_free(problem->right_side);
     pv_graph_free(problem->graph);
     for (gsize i = 0; i < G_N_ELEMENTS(problem->options.labels); i++)
         g_free(problem->options.labels[i]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/expr/formula.h"
+#include "core/expr/matrix.h"
 #include "core/lang/options.h"
 
 typedef enum {
@@ -11,6 +12,11 @@ typedef enum {
     PV_TASK_RANGE,
     PV_TASK_CALCULATE, /* `range` without variables */
     PV_TASK_INTEGRATE,
+    PV_TASK_LINEAR,
+    PV_TASK_EIGEN,
+    PV_TASK_CONVEX,
+    PV_TASK_ODE,
+    PV_TASK_BVP,
     PV_N_TASKS,
 } PvTask;
 
@@ -43,18 +49,24 @@ typedef struct {
     PvTask task;
     /* The paver answers it: it is a paving, or `solve` by `auto` with too few equations. */
     bool is_paved;
-    PvExpression terms[2]; /* the objective, the integrand, or f and g of `range` */
+    PvExpression terms[2]; /* the objective, the integrand, f of `convex`, or f and g of `range` */
     guint term_count;
     bool is_maximum;
     /* PvVariable: the uncertain constants in `terms`, one for each occurrence. They are further
      * inputs of the terms, and no variables of the problem. An objective has none. */
     GPtrArray *uncertain;
     struct PvWorksheet *worksheet; /* of a calculation, else NULL */
+    /* Of `linear`; or of `eigen`, where it is square and symmetric, and has no `forall`. */
+    PvMatrix *matrix;
+    PvMatrix *right_side;            /* of `linear`: one column, with as many rows as `matrix` */
+    struct PvDynamics *dynamics;     /* of a differential equation, else NULL */
+    struct PvInclusions *inclusions; /* the files that the text names, or NULL */
     PvGraph *graph;
-    GPtrArray *variables; /* PvVariable, in order; none only in a calculation. Bound ones are not
-                             among them */
-    GPtrArray *layers;    /* PvLayer; at least one */
-    char *title;          /* or NULL */
+    GPtrArray
+        *variables;    /* PvVariable, in order; none only in a calculation and in `eigen`. Those of
+                          `linear` are its unknowns, unbounded. Bound ones are not among them */
+    GPtrArray *layers; /* PvLayer; at least one */
+    char *title;       /* or NULL */
     PvOptions options;
     GArray *sliders; /* PvSlider, in the order of the text */
 
@@ -67,11 +79,16 @@ typedef struct {
 PvProblem *pv_problem_parse(const char *text, gssize length, const char *const *overrides,
                             GError **error);
 
+/* The same for a text that may name files, which are looked for from `folder`. Where that is NULL,
+ * only a whole path finds one. */
+PvProblem *pv_problem_parse_in(const char *folder, const char *text, gssize length,
+                               const char *const *overrides, GError **error);
+
 PvProblem *pv_problem_ref(PvProblem *problem);
 void pv_problem_unref(PvProblem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvProblem, pv_problem_unref)
 
-/* Its text with its overrides written in, which alone gives the same Problem. */
+/* Its text with its overrides and files written in, which alone gives the same Problem. */
 char *pv_problem_dup_standalone_text(const PvProblem *problem);
 
 /* PvNode: those of the variables, in order. */

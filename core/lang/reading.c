@@ -17,7 +17,7 @@ static const char *const joints[] = {
     [PV_TOKEN_DIVIDE] = "/",      [PV_TOKEN_COMMA] = ", ",          [PV_TOKEN_AND] = " and ",
     [PV_TOKEN_OR] = " or ",       [PV_TOKEN_LESS] = " < ",          [PV_TOKEN_LESS_EQUAL] = " ≤ ",
     [PV_TOKEN_GREATER] = " > ",   [PV_TOKEN_GREATER_EQUAL] = " ≥ ", [PV_TOKEN_EQUAL] = " = ",
-    [PV_TOKEN_NOT_EQUAL] = " ≠ ",
+    [PV_TOKEN_NOT_EQUAL] = " ≠ ", [PV_TOKEN_SEMICOLON] = "; ",
 };
 
 static void write_syntax(Writer *writer, const PvSyntax *syntax);
@@ -201,18 +201,16 @@ write_power(Writer *writer, const PvSyntax *base, const PvSyntax *exponent)
 }
 
 static void
-write_series(Writer *writer, const PvSyntax *series)
+write_indexed(Writer *writer, const PvSyntax *series)
 {
     const PvSyntax *last = series->first->next;
-    put(writer, series->kind == PV_SYNTAX_SUM ? "sum(" : "product(");
     put_as(writer, PV_FACE_NAME, series->symbol->name);
     put(writer, " ∈ ");
     write_part(writer, series->first, is_sum(series->first));
     put(writer, "..");
     write_part(writer, last, is_sum(last));
-    put(writer, ": ");
+    put(writer, last->next->kind == PV_SYNTAX_GENERATOR ? ", " : ": ");
     write_syntax(writer, last->next);
-    put(writer, ")");
 }
 
 static void
@@ -269,7 +267,24 @@ write_syntax(Writer *writer, const PvSyntax *syntax)
         break;
     case PV_SYNTAX_SUM:
     case PV_SYNTAX_PRODUCT:
-        write_series(writer, syntax);
+        put(writer, syntax->kind == PV_SYNTAX_SUM ? "sum(" : "product(");
+        write_indexed(writer, syntax);
+        put(writer, ")");
+        break;
+    case PV_SYNTAX_MATRIX:
+    case PV_SYNTAX_VECTOR:
+        write_between(writer, syntax->kind == PV_SYNTAX_MATRIX ? "matrix(" : "vector(", syntax,
+                      ")");
+        break;
+    case PV_SYNTAX_GENERATOR:
+        write_indexed(writer, syntax);
+        break;
+    case PV_SYNTAX_FILE:
+        put_typed(writer, syntax->span);
+        break;
+    case PV_SYNTAX_EVERY:
+        put_as(writer, PV_FACE_KEYWORD, "forall ");
+        write_syntax(writer, first);
         break;
     case PV_SYNTAX_INTERVAL:
         write_between(writer, "[", syntax, "]");
@@ -372,6 +387,14 @@ write_task(Writer *writer, const PvStatement *statement)
     put_as(writer, PV_FACE_KEYWORD, pv_lexicon_get_keyword(statement->task));
     if (body == NULL)
         return;
+    if (statement->task == PV_TOKEN_LINEAR) {
+        const char *const before[] = {" ", "·", " = "};
+        for (gsize i = 0; i < G_N_ELEMENTS(before); i++, body = body->next) {
+            put(writer, before[i]);
+            write_syntax(writer, body);
+        }
+        return;
+    }
     put(writer, body->next != NULL ? " (" : " ");
     write_syntax(writer, body);
     if (body->next == NULL)

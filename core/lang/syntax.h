@@ -26,6 +26,11 @@ typedef enum {
     PV_SYNTAX_INTERVAL,  /* lower end, upper end */
     PV_SYNTAX_UNION,     /* intervals and points */
     PV_SYNTAX_TOLERANCE, /* centre, radius */
+    PV_SYNTAX_MATRIX,    /* a generator, a file, or entries, of which a ';' joins a row's first */
+    PV_SYNTAX_VECTOR,    /* the same */
+    PV_SYNTAX_GENERATOR, /* first index, last index, and the entry or a further generator */
+    PV_SYNTAX_FILE,      /* none; its span is the name in quotes */
+    PV_SYNTAX_EVERY,     /* the entry after `forall` */
     /* Relations, from here on. */
     PV_SYNTAX_CHAIN,      /* two or more terms, compared */
     PV_SYNTAX_MEMBERSHIP, /* a term, and an interval or a union */
@@ -55,7 +60,8 @@ struct PvSyntax {
 typedef enum {
     PV_STATEMENT_RELATION,
     /* The word of a task. Its body is its expression, with the g of `range (f, g)` as the `next` of
-     * f. The relations after `solve` are statements of their own. */
+     * f, and likewise A, x and b of `linear`. The relations after `solve` are statements of their
+     * own. */
     PV_STATEMENT_TASK,
     PV_STATEMENT_DECLARATION,
     PV_STATEMENT_LET,

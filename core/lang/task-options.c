@@ -7,7 +7,11 @@ enum {
     RANGE = 1 << PV_TASK_RANGE,
     CALCULATE = 1 << PV_TASK_CALCULATE,
     INTEGRATE = 1 << PV_TASK_INTEGRATE,
-    ENCLOSING = MINIMIZE | RANGE | CALCULATE | INTEGRATE,
+    LINEAR = 1 << PV_TASK_LINEAR,
+    EIGEN = 1 << PV_TASK_EIGEN,
+    CONVEX = 1 << PV_TASK_CONVEX,
+    MATRICES = LINEAR | EIGEN | CONVEX,
+    ENCLOSING = MINIMIZE | RANGE | CALCULATE | INTEGRATE | MATRICES,
 };
 
 /* The first row that fits is the one reported. */
@@ -25,16 +29,25 @@ static const struct {
     {"precision", MINIMIZE | INTEGRATE,
      "'precision' belongs to 'solve' and to calculations; this task computes in binary64. For a "
      "sharper answer, set 'tol'."},
+    {"precision", MATRICES,
+     "'precision' belongs to 'solve' and to calculations. Take it out: this task chooses its own."},
     {"start", PAVE, "'start' is a guess at a root. Add a line 'solve' to look for roots."},
     {"start", ENCLOSING,
      "'start' is a guess at a root, and belongs to 'solve'. This task needs no guess."},
-    {"precondition", PAVE | ENCLOSING,
-     "'precondition' belongs to the method gauss-seidel of 'solve'."},
+    {"precondition", (PAVE | ENCLOSING) & ~(guint)LINEAR,
+     "'precondition' belongs to the method gauss-seidel of 'solve', and to 'linear'."},
     {"tol", PAVE | SOLVE,
      "'tol' belongs to 'minimize', 'range' and 'integrate'. For finer boxes, set 'eps'."},
     {"eps", RANGE | CALCULATE | INTEGRATE,
      "'eps' is the width of the boxes of a paving or a search. For the error of this answer, set "
      "'tol'."},
+    {"tol", MATRICES, "'tol' belongs to 'minimize', 'range' and 'integrate'. Take it out."},
+    {"eps", LINEAR | EIGEN,
+     "'eps' is the width of the boxes of a paving or a search, and this task has none. Take it "
+     "out."},
+    {"pieces", MATRICES, "'pieces' belongs to 'range' and 'integrate'. Take it out."},
+    {"solutions", ~(guint)LINEAR, "'solutions' chooses the solution set of 'linear'. Take it out."},
+    {"points", ~(guint)(LINEAR | EIGEN), "'points' belongs to 'linear' and 'eigen'. Take it out."},
     {"relax", ~(guint)MINIMIZE,
      "'relax' loosens the equations that constrain 'minimize' or 'maximize'. Take it out."},
     {"pieces", PAVE | SOLVE,
@@ -47,14 +60,18 @@ static const struct {
      "'order' belongs to the method taylor of 'range' and 'integrate'."},
     {"overlay", CALCULATE,
      "The forms of 'overlay' need a variable. Add one, such as 'x in [0, 1]'."},
-    {"overlay", ~(guint)RANGE, "'overlay' shows several forms of 'range' together. Take it out."},
+    {"overlay", ~(guint)(RANGE | LINEAR | EIGEN),
+     "'overlay' shows several forms of 'range' together, or methods of 'linear' or 'eigen'. Take "
+     "it out."},
     {"compare", RANGE,
      "'compare' shows two pavings. To compare the forms of a range, write 'overlay = (natural, "
      "slope)'."},
+    {"compare", LINEAR | EIGEN,
+     "'compare' shows two pavings. To compare methods, write 'overlay = all'."},
     {"compare", ENCLOSING,
      "'compare' shows two pavings, and this problem has another task. Take it out."},
-    {"axes", CALCULATE, "There are no variables for 'axes' to choose from. Take it out."},
-    {"slice", RANGE | CALCULATE | INTEGRATE,
+    {"axes", CALCULATE | EIGEN, "There are no variables for 'axes' to choose from. Take it out."},
+    {"slice", RANGE | CALCULATE | INTEGRATE | MATRICES,
      "'slice' belongs to pavings in three or more variables. Take it out."},
 };
 

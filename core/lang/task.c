@@ -86,6 +86,20 @@ settle_range(PvProblem *problem, const PvWishes *wishes, PvReport *report)
                             "relations. Take 'overlay' or the relations out.");
 }
 
+static bool
+settle_linear(PvProblem *problem, const PvWishes *wishes, PvReport *report)
+{
+    const bool has_forall = problem->matrix->has_forall || problem->right_side->has_forall;
+    return (!has_forall || problem->options.solutions == PV_SOLUTIONS_UNITED ||
+            pv_wishes_forbid(wishes, "solutions", report,
+                             "The 'forall' entries already say which solutions are meant. Take "
+                             "them or 'solutions' out.")) &&
+           (problem->options.show != PV_SHOW_SLICE ||
+            pv_wishes_forbid(wishes, "show", report,
+                             "The solutions of a linear system are drawn as a solid or a "
+                             "projection, not as a slice."));
+}
+
 /* Whether it confines a term between constants, as `f in [a, b]` and `f in {...}` do. */
 static bool
 is_confinement(const PvGraph *graph, const PvFormula *formula)
@@ -176,6 +190,11 @@ static const PvMethod range_methods[] = {
 static const PvMethod calculate_methods[] = {PV_METHOD_AUTO, PV_METHOD_NATURAL};
 static const PvMethod integrate_methods[] = {PV_METHOD_AUTO, PV_METHOD_RIEMANN, PV_METHOD_SIMPSON,
                                              PV_METHOD_TAYLOR};
+static const PvMethod linear_methods[] = {PV_METHOD_AUTO,         PV_METHOD_GAUSS,
+                                          PV_METHOD_GAUSS_SEIDEL, PV_METHOD_KRAWCZYK,
+                                          PV_METHOD_INFLATION,    PV_METHOD_HULL};
+static const PvMethod eigen_methods[] = {PV_METHOD_AUTO, PV_METHOD_WEYL, PV_METHOD_HERTZ};
+static const PvMethod flow_methods[] = {PV_METHOD_AUTO, PV_METHOD_PICARD, PV_METHOD_TAYLOR};
 
 #define METHODS(list) list, G_N_ELEMENTS(list)
 
@@ -195,6 +214,11 @@ static const struct {
     [PV_TASK_CALCULATE] = {"range", "a calculation without variables", METHODS(calculate_methods),
                            NULL, NULL},
     [PV_TASK_INTEGRATE] = {"integrate", "'integrate'", METHODS(integrate_methods), NULL, NULL},
+    [PV_TASK_LINEAR] = {"linear", "'linear'", METHODS(linear_methods), settle_linear, NULL},
+    [PV_TASK_EIGEN] = {"eigen", "'eigen'", METHODS(eigen_methods), NULL, NULL},
+    [PV_TASK_CONVEX] = {"eigen", "'convex'", METHODS(eigen_methods), NULL, NULL},
+    [PV_TASK_ODE] = {"ode", "a differential equation", METHODS(flow_methods), NULL, NULL},
+    [PV_TASK_BVP] = {"bvp", "a boundary value problem", METHODS(flow_methods), NULL, NULL},
 };
 
 PvTask
@@ -210,6 +234,12 @@ pv_task_from_word(PvTokenKind word)
         return PV_TASK_RANGE;
     case PV_TOKEN_INTEGRATE:
         return PV_TASK_INTEGRATE;
+    case PV_TOKEN_LINEAR:
+        return PV_TASK_LINEAR;
+    case PV_TOKEN_EIGEN:
+        return PV_TASK_EIGEN;
+    case PV_TOKEN_CONVEX:
+        return PV_TASK_CONVEX;
     default:
         return PV_TASK_PAVE;
     }
@@ -265,12 +295,33 @@ pv_problem_dup_objection(const PvProblem *problem, PvMethod method)
                : NULL;
 }
 
+/* The word `all` sets the bit of auto, and stands for the named methods of the task. */
+static bool
+settle_overlay(PvProblem *problem, const PvWishes *wishes, PvReport *report)
+{
+    const guint64 wanted = problem->options.overlay;
+    const bool wants_all = (wanted >> PV_METHOD_AUTO & 1) != 0;
+    problem->options.overlay = 0;
+    for (PvMethod method = PV_METHOD_AUTO + 1; method <= PV_METHOD_PICARD; method++) {
+        const bool is_named = (wanted >> method & 1) != 0;
+        if (pv_task_has_method(problem->task, method)) {
+            problem->options.overlay |= (guint64)(is_named || wants_all) << method;
+        } else if (is_named) {
+            g_autofree char *objection = describe_foreign_method(problem->task, method);
+            return pv_wishes_forbid(wishes, "overlay", report, objection);
+        }
+    }
+    return true;
+}
+
 bool
 pv_task_settle(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
     g_autofree char *objection = pv_problem_dup_objection(problem, problem->options.method);
+    problem->options.has_precondition = pv_wishes_get_origin(wishes, "precondition")->is_set;
     return (objection == NULL || pv_wishes_forbid(wishes, "method", report, objection)) &&
            pv_task_check_options(problem->task, wishes, report) &&
+           settle_overlay(problem, wishes, report) &&
            (tasks[problem->task].settle == NULL ||
             tasks[problem->task].settle(problem, wishes, report));
 }

@@ -31,7 +31,8 @@ typedef enum {
     PV_TOKEN_INTEGER,
     PV_TOKEN_EXISTS,
     PV_TOKEN_FORALL,
-    PV_TOKEN_RESERVED, /* a word of a task that this version lacks */
+    PV_TOKEN_MATRIX,
+    PV_TOKEN_VECTOR,
     /* These only ever start a statement. */
     PV_TOKEN_LET,
     PV_TOKEN_WITH,
@@ -40,6 +41,9 @@ typedef enum {
     PV_TOKEN_MAXIMIZE,
     PV_TOKEN_RANGE,
     PV_TOKEN_INTEGRATE,
+    PV_TOKEN_LINEAR,
+    PV_TOKEN_EIGEN,
+    PV_TOKEN_CONVEX,
     PV_TOKEN_TITLE,
     PV_TOKEN_LAYER,
     /* After any from here on, a line goes on. */
@@ -147,7 +151,13 @@ pv_token_closes(const PvToken *token)
 static inline bool
 pv_token_names_task(const PvToken *token)
 {
-    return token->kind >= PV_TOKEN_SOLVE && token->kind <= PV_TOKEN_INTEGRATE;
+    return token->kind >= PV_TOKEN_SOLVE && token->kind < PV_TOKEN_TITLE;
+}
+
+static inline bool
+pv_token_starts_matrix(const PvToken *token)
+{
+    return token->kind == PV_TOKEN_MATRIX || token->kind == PV_TOKEN_VECTOR;
 }
 
 static inline bool

@@ -1,16 +1,28 @@
 #include "core/run/solving.h"
 
+#include "core/lang/report.h"
 #include "core/run/view.h"
+
+static PvSolvingMaker *const makers[PV_N_TASKS] = {
+    [PV_TASK_PAVE] = pv_solving_new_paving,           [PV_TASK_SOLVE] = pv_solving_new_roots,
+    [PV_TASK_MINIMIZE] = pv_solving_new_optimum,      [PV_TASK_RANGE] = pv_solving_new_range,
+    [PV_TASK_CALCULATE] = pv_solving_new_calculation, [PV_TASK_INTEGRATE] = pv_solving_new_integral,
+};
+
+bool
+pv_solving_check(const PvProblem *problem, GError **error)
+{
+    if (makers[problem->task] != NULL)
+        return true;
+    PvReport report = {.text = problem->text};
+    pv_report(&report, (PvSpan){0}, "This version of Pavior has no solver for this task.");
+    g_propagate_error(error, report.error);
+    return false;
+}
 
 PvSolving *
 pv_solving_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budget)
 {
-    static PvSolvingMaker *const makers[] = {
-        [PV_TASK_PAVE] = pv_solving_new_paving,           [PV_TASK_SOLVE] = pv_solving_new_roots,
-        [PV_TASK_MINIMIZE] = pv_solving_new_optimum,      [PV_TASK_RANGE] = pv_solving_new_range,
-        [PV_TASK_CALCULATE] = pv_solving_new_calculation,
-        [PV_TASK_INTEGRATE] = pv_solving_new_integral,
-    };
     return makers[problem->is_paved ? PV_TASK_PAVE : problem->task](problem, settings, budget);
 }
 

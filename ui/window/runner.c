@@ -1,5 +1,6 @@
 #include "ui/window/runner.h"
 
+#include "core/run/solving.h"
 #include "core/run/view.h"
 #include "ui/window/background.h"
 #include "ui/window/discard.h"
@@ -283,6 +284,8 @@ parse_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
     PvProblem *problem =
         pv_problem_parse(reading->text, -1, (const char *const *)reading->overrides, &error);
 
+    if (problem != NULL && !pv_solving_check(problem, &error))
+        g_clear_pointer(&problem, pv_problem_unref);
     if (problem == NULL) {
         g_task_return_error(task, error);
         return;

@@ -1,0 +1,193 @@
+#include "core/lang/build-matrix.h"
+
+#include <string.h>
+
+#include "core/lang/bounds.h"
+
+PvMatrix *
+pv_builder_new_matrix(PvBuilder *builder, PvSpan span, gint64 rows, gint64 columns)
+{
+    if (MAX(rows, columns) <= PV_MAX_MATRIX_SIDE && rows * columns <= PV_MAX_MATRIX_ENTRIES)
+        return pv_matrix_new((guint)rows, (guint)columns);
+    pv_report_as(builder->report, PV_TEXT_ERROR_LIMIT, span,
+                 "This is %" G_GINT64_FORMAT " by %" G_GINT64_FORMAT ". A matrix has at most %d "
+                 "rows or columns, and %d million entries.",
+                 rows, columns, PV_MAX_MATRIX_SIDE, PV_MAX_MATRIX_ENTRIES / 1000000);
+    return NULL;
+}
+
+static PvMatrix *
+build_rows(PvBuilder *builder, const PvSyntax *syntax)
+{
+    guint count = 0;
+    guint rows = 0;
+    for (const PvSyntax *entry = syntax->first; entry != NULL; entry = entry->next) {
+        count++;
+        rows += syntax->kind == PV_SYNTAX_VECTOR || entry->joint == PV_TOKEN_SEMICOLON;
+    }
+    g_autoptr(PvMatrix) matrix =
+        pv_builder_new_matrix(builder, syntax->span, rows, count / MAX(rows, 1));
+    for (const PvSyntax *entry = syntax->first; matrix != NULL && entry != NULL;
+         entry = entry->next) {
+        if (!pv_build_entry(builder, entry, matrix))
+            return NULL;
+    }
+    return g_steal_pointer(&matrix);
+}
+
+/* The matrix or vector that `use` is or names, or NULL. `example` is one of the sort wanted. */
+static const PvSyntax *
+find_literal(const PvBuilder *builder, const PvSyntax *use, const char *sort, const char *example)
+{
+    const PvSyntax *syntax = use;
+    while (syntax->kind == PV_SYNTAX_NAME &&
+           builder->meanings[syntax->symbol->index].definition != NULL)
+        syntax = builder->meanings[syntax->symbol->index].definition->body;
+    if (syntax->kind == PV_SYNTAX_MATRIX || syntax->kind == PV_SYNTAX_VECTOR)
+        return syntax;
+    const char *name = use->symbol->name;
+    pv_report(builder->report, use->span, "'%s' is not %s%s. Write 'let %s = %s(%s)'.", name,
+              syntax == use ? "defined as a " : "a ", sort, name, sort, example);
+    return NULL;
+}
+
+static PvMatrix *
+build_operand(PvBuilder *builder, const PvSyntax *use, bool is_right_side)
+{
+    const PvSyntax *literal = is_right_side
+                                  ? find_literal(builder, use, "vector", "1, [2, 3]")
+                                  : find_literal(builder, use, "matrix", "1, 2; 2, [3, 4]");
+    if (literal == NULL)
+        return NULL;
+    PvMatrix *matrix = NULL;
+    if (literal->first->kind == PV_SYNTAX_GENERATOR)
+        matrix = pv_build_generated_matrix(builder, literal->first);
+    else if (literal->first->kind == PV_SYNTAX_FILE)
+        pv_report(builder->report, literal->span, "Files cannot be read yet.");
+    else
+        matrix = build_rows(builder, literal);
+    if (matrix != NULL) {
+        matrix->name = g_strdup(use != literal ? use->symbol->name : is_right_side ? "b" : "A");
+        matrix->span = use->span;
+    }
+    return matrix;
+}
+
+static bool
+add_unknowns(PvBuilder *builder, const PvSyntax *name, guint count)
+{
+    const char *stem = name->symbol->name;
+    if (builder->meanings[name->symbol->index].definition != NULL)
+        return pv_report(builder->report, name->span,
+                         "'%s' is defined by 'let', so it cannot name the unknowns. Choose another "
+                         "name.",
+                         stem);
+    const bool ends_in_digit = g_ascii_isdigit(stem[strlen(stem) - 1]);
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *numbered =
+            g_strdup_printf("%s%s%u", stem, ends_in_digit ? "_" : "", i + 1);
+        PvVariable *unknown = pv_variable_new(builder->graph, numbered, name->span);
+        PvPiece *domain = &g_array_index(unknown->pieces, PvPiece, 0);
+        domain->outer = domain->inner = PV_ENTIRE;
+        unknown->has_domain = true;
+        g_ptr_array_add(builder->variables, unknown);
+    }
+    return true;
+}
+
+static bool
+build_system(PvProblem *problem, PvBuilder *builder, const PvSyntax *unknown)
+{
+    const PvMatrix *matrix = problem->matrix;
+    const PvMatrix *side = problem->right_side = build_operand(builder, unknown->next, true);
+    if (side == NULL)
+        return false;
+    if (side->columns > 1)
+        return pv_report(builder->report, side->span,
+                         "The right-hand side must be a vector, but this has %u columns. Write "
+                         "'vector(...)', with one entry for each row of '%s'.",
+                         side->columns, matrix->name);
+    if (side->rows != matrix->rows)
+        return pv_report(builder->report, side->span,
+                         "'%s' has %u row%s, but '%s' has %u %s. Give it one entry for each row.",
+                         matrix->name, matrix->rows, matrix->rows == 1 ? "" : "s", side->name,
+                         side->rows, side->rows == 1 ? "entry" : "entries");
+    return add_unknowns(builder, unknown, matrix->columns);
+}
+
+/* What is known of end `side` of a piece: it lies between its outer and its inner bound. */
+static PvInterval
+enclose_end(const PvPiece *piece, guint side)
+{
+    if (pv_interval_is_empty(piece->inner))
+        return piece->outer;
+    return side == 0 ? (PvInterval){piece->outer.lo, piece->inner.lo}
+                     : (PvInterval){piece->inner.hi, piece->outer.hi};
+}
+
+static bool
+ends_differ(const PvGraph *graph, const PvPiece *a, const PvPiece *b, guint side)
+{
+    if (a->ends[side] != PV_NO_NODE && b->ends[side] != PV_NO_NODE &&
+        pv_graph_get(graph, a->ends[side])->rational != NULL &&
+        pv_graph_get(graph, b->ends[side])->rational != NULL)
+        return a->ends[side] != b->ends[side];
+    const PvInterval x = enclose_end(a, side);
+    const PvInterval y = enclose_end(b, side);
+    return x.hi < y.lo || y.hi < x.lo;
+}
+
+/* Whether the entry is proved to differ from its mirror image. */
+static bool
+breaks_symmetry(const PvGraph *graph, const PvMatrix *matrix, guint i, guint j)
+{
+    const guint count = pv_matrix_get_entry(matrix, i, j)->count;
+    const PvPiece *own = pv_matrix_get_pieces(matrix, i, j);
+    const PvPiece *mirrored = pv_matrix_get_pieces(matrix, j, i);
+    bool differs = count != pv_matrix_get_entry(matrix, j, i)->count;
+    for (guint k = 0; k < count && !differs; k++)
+        differs = ends_differ(graph, &own[k], &mirrored[k], 0) ||
+                  ends_differ(graph, &own[k], &mirrored[k], 1);
+    return differs;
+}
+
+static bool
+check_symmetry(const PvBuilder *builder, const PvMatrix *matrix)
+{
+    if (matrix->rows != matrix->columns)
+        return pv_report(builder->report, matrix->span,
+                         "Only a square matrix has eigenvalues, but '%s' has %u row%s and %u "
+                         "column%s.",
+                         matrix->name, matrix->rows, matrix->rows == 1 ? "" : "s", matrix->columns,
+                         matrix->columns == 1 ? "" : "s");
+    for (guint i = 0; i < matrix->rows; i++) {
+        for (guint j = 0; j < matrix->columns; j++) {
+            const PvMatrixEntry *entry = pv_matrix_get_entry(matrix, i, j);
+            if (entry->is_forall)
+                return pv_report(builder->report, entry->span,
+                                 "'forall' in row %u, column %u belongs to 'linear'. Take it out: "
+                                 "'eigen' covers every symmetric matrix within the entries.",
+                                 i + 1, j + 1);
+            if (j < i && breaks_symmetry(builder->graph, matrix, i, j))
+                return pv_report(builder->report, entry->span,
+                                 "'eigen' needs a symmetric matrix, but the entry in row %u, "
+                                 "column %u differs from that in row %u, column %u.",
+                                 i + 1, j + 1, j + 1, i + 1);
+        }
+    }
+    return true;
+}
+
+bool
+pv_build_matrix_task(PvProblem *problem, PvBuilder *builder, const PvStatement *statement)
+{
+    problem->matrix = build_operand(builder, statement->body, false);
+    if (problem->matrix == NULL)
+        return false;
+    if (problem->task == PV_TASK_LINEAR)
+        return build_system(problem, builder, statement->body->next);
+    if (!check_symmetry(builder, problem->matrix))
+        return false;
+    pv_matrix_mirror(problem->matrix);
+    return true;
+}
