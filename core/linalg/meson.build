@@ -5,6 +5,7 @@ core_sources += files(
   'definite.c',
   'dense.c',
   'elimination.c',
+  'orthogonal.c',
   'polyhedron.c',
   'precise-matrix.c',
   'rational.c',

@@ -1,6 +1,6 @@
 #include "core/result/tube.h"
 
-#include "core/interval/rough.h"
+#include "core/interval/products.h"
 
 PvTubePiece *
 pv_tube_piece_new(PvInterval time, double origin, guint state_count, guint term_count, guint degree)
@@ -23,13 +23,15 @@ pv_tube_piece_unref(PvTubePiece *piece)
     g_atomic_rc_box_release(piece);
 }
 
-static PvInterval
-apply_horner(const PvInterval *coefficients, guint degree, PvInterval x)
+void
+pv_tube_piece_shift(PvTubePiece *piece, PvInterval by)
 {
-    PvInterval sum = coefficients[degree];
-    for (guint k = degree; k-- > 0;)
-        sum = pv_interval_add(pv_interval_mul_roughly(sum, x), coefficients[k]);
-    return sum;
+    for (gsize i = 0; i < (gsize)piece->term_count * piece->state_count; i++) {
+        PvInterval *row = piece->coefficients + i * (piece->degree + 1);
+        for (guint done = 0; done < piece->degree; done++)
+            for (guint k = piece->degree; k-- > done;)
+                row[k] = pv_interval_add(row[k], pv_interval_mul_roughly(row[k + 1], by));
+    }
 }
 
 /* Each polynomial with coefficients in the intervals is monotone where its derivative keeps its
@@ -41,7 +43,7 @@ enclose_term(const PvTubePiece *piece, guint term, guint state, PvInterval time)
     const guint degree = piece->degree;
     const PvInterval x = pv_interval_sub(time, pv_point(piece->origin));
     if (time.lo == time.hi)
-        return apply_horner(coefficients, degree, x);
+        return pv_interval_horner(coefficients, degree + 1, x);
     PvInterval sum = coefficients[degree];
     PvInterval slope = pv_point(0);
     for (guint k = degree; k-- > 0;) {
@@ -49,12 +51,12 @@ enclose_term(const PvTubePiece *piece, guint term, guint state, PvInterval time)
         sum = pv_interval_add(pv_interval_mul_roughly(sum, x), coefficients[k]);
     }
     if (slope.lo >= 0 || slope.hi <= 0)
-        return pv_interval_hull(apply_horner(coefficients, degree, pv_point(x.lo)),
-                                apply_horner(coefficients, degree, pv_point(x.hi)));
+        return pv_interval_hull(pv_interval_horner(coefficients, degree + 1, pv_point(x.lo)),
+                                pv_interval_horner(coefficients, degree + 1, pv_point(x.hi)));
     const PvInterval middle = pv_point(pv_interval_middle(x));
     const PvInterval change = pv_interval_mul(slope, pv_interval_sub(x, middle));
     return pv_interval_intersect(
-        sum, pv_interval_add(apply_horner(coefficients, degree, middle), change));
+        sum, pv_interval_add(pv_interval_horner(coefficients, degree + 1, middle), change));
 }
 
 PvInterval

@@ -49,6 +49,9 @@ pv_tube_piece_locate(const PvTubePiece *piece, guint term, guint state)
     return ((gsize)term * piece->state_count + state) * (piece->degree + 1);
 }
 
+/* Each polynomial p(s) becomes p(s + by). */
+void pv_tube_piece_shift(PvTubePiece *piece, PvInterval by);
+
 /* Of one state over a part of the piece's time. The excess falls as the square of its length. */
 PvInterval pv_tube_piece_enclose(const PvTubePiece *piece, guint state, PvInterval time);
 

@@ -29,10 +29,23 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvFlow, pv_flow_free)
  * interval, such as 0.1 or pi. */
 void pv_flow_start(PvFlow *flow, PvInterval time, const PvInterval *box);
 
+/* Right after that, without a Jacobian: the start of a state depends on the parameters. It lies in
+ * value + slopes (parameters - the pv_interval_middle() of each), all of which are bounded. */
+void pv_flow_tie(PvFlow *flow, guint state, PvInterval value, const PvInterval *slopes);
+
 /* Goes on to `time`, forward or backward, and returns PV_HALT_NONE once it is there. Otherwise it
  * stays at the last time that is proved. Unless `tube` is NULL, it adds its pieces to that, and
  * sets the end that it moves. */
 PvHalt pv_flow_run(PvFlow *flow, PvInterval time, PvTube *tube);
+
+/* One step of that. Returns whether there is another; if not, `halt` says why. */
+bool pv_flow_step(PvFlow *flow, PvInterval time, PvTube *tube, PvHalt *halt);
+
+/* Right after a step: the box in which it proved the solutions to exist. */
+const PvInterval *pv_flow_get_enclosure(const PvFlow *flow);
+
+/* Roughly how much of the set's radius is overestimation. */
+double pv_flow_measure_excess(const PvFlow *flow);
 
 PvInterval pv_flow_get_time(const PvFlow *flow);
 

@@ -21,3 +21,4 @@ tests += {
 }
 tests += {'calculator': {'sources': files('calculator.c'), 'dependencies': [support_dep]}}
 tests += {'range': {'sources': files('range.c'), 'dependencies': [support_dep]}}
+tests += {'flow': {'sources': files('flow.c'), 'dependencies': [support_dep]}}
