@@ -9,6 +9,7 @@ core_sources += files(
   'formula.c',
   'graph.c',
   'jets.c',
+  'isolate.c',
   'matrix.c',
   'polynomial.c',
   'precise-evaluator.c',

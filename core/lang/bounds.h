@@ -16,6 +16,10 @@
 #define PV_MAX_DOMAIN_BOXES 10000
 #define PV_MAX_DOMAIN_SIDES 1000000
 
+/* Of differential equations. */
+#define PV_MAX_STATES 200
+#define PV_MAX_ORDER 20
+
 #define PV_MAX_NAME_BYTES 100
 #define PV_MAX_NUMBER_BYTES 10000
 

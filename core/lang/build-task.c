@@ -1,5 +1,6 @@
 #include "core/lang/build-task.h"
 
+#include "core/lang/build-dynamics.h"
 #include "core/lang/build-matrix.h"
 #include "core/lang/build-worksheet.h"
 #include "core/lang/lexicon.h"
@@ -40,6 +41,8 @@ check_matrix_statements(PvTask task, const PvScript *script, PvReport *report)
 bool
 pv_choose_task(PvProblem *problem, const PvScript *script, PvReport *report)
 {
+    if (script->tokens->calculus.end > 0)
+        return pv_choose_dynamics(problem, script, report);
     const PvStatement *task = find_statement(script, PV_STATEMENT_TASK, 0);
     if (task == NULL)
         return true;
@@ -157,6 +160,8 @@ pv_finish_task(PvProblem *problem, PvBuilder *builder)
     };
     if (is_about_matrix(problem->task))
         return true;
+    if (problem->task == PV_TASK_ODE)
+        return pv_build_dynamics(problem, builder);
     const PvScript *script = builder->script;
     const PvStatement *task = find_statement(script, PV_STATEMENT_TASK, 0);
     const bool has_body = task != NULL && task->body != NULL;

@@ -1,7 +1,7 @@
 /* Expressions, with their sums, products and definitions written out. */
 #include "core/interval/decimal.h"
 #include "core/lang/bounds.h"
-#include "core/lang/builder.h"
+#include "core/lang/equations.h"
 
 /* Takes `terms` from the budget. */
 static bool
@@ -304,6 +304,10 @@ pv_build_term(PvBuilder *builder, const PvSyntax *syntax)
     case PV_SYNTAX_SUM:
     case PV_SYNTAX_PRODUCT:
         return build_series(builder, syntax);
+    case PV_SYNTAX_INTEGRAL:
+        return pv_build_integral(builder, syntax);
+    case PV_SYNTAX_SAMPLE:
+        return pv_build_sample(builder, syntax);
     case PV_SYNTAX_INTERVAL:
     case PV_SYNTAX_UNION:
     case PV_SYNTAX_TOLERANCE:

@@ -14,6 +14,9 @@ pv_builder_init(PvBuilder *builder, const PvScript *script, PvGraph *graph, PvRe
         .variables = g_ptr_array_new_with_free_func((GDestroyNotify)pv_variable_free),
         .uncertain = g_ptr_array_new_with_free_func((GDestroyNotify)pv_variable_free),
         .locals = g_array_new(FALSE, FALSE, sizeof(PvNode)),
+        .samples = g_array_new(FALSE, FALSE, sizeof(PvSample)),
+        .integrals = g_array_new(FALSE, FALSE, sizeof(PvAccumulation)),
+        .past = PV_NO_NODE,
         .budget = (gint64)script->size + PV_MAX_EXPANSION,
     };
     for (guint i = 0; i < symbols; i++)
@@ -27,6 +30,15 @@ pv_builder_clear(PvBuilder *builder)
     g_clear_pointer(&builder->variables, g_ptr_array_unref);
     g_clear_pointer(&builder->uncertain, g_ptr_array_unref);
     g_clear_pointer(&builder->locals, g_array_unref);
+    g_clear_pointer(&builder->samples, g_array_unref);
+    g_clear_pointer(&builder->integrals, g_array_unref);
+}
+
+bool
+pv_builder_is_unknown(const PvBuilder *builder, const PvVariable *variable)
+{
+    const PvSymbol *symbol = g_hash_table_lookup(builder->script->tokens->symbols, variable->name);
+    return symbol != NULL && symbol->role == PV_ROLE_UNKNOWN;
 }
 
 PvVariable *

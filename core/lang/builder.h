@@ -15,6 +15,23 @@ typedef struct {
     PvNode value; /* of a `let` constant, once it is known to be the same at each use */
 } PvMeaning;
 
+/* A value such as y(0) or y(t), and the variable `node` that stands for it. */
+typedef struct {
+    const PvSyntax *syntax;
+    PvNode time;
+    PvNode function;
+    PvNode node;
+} PvSample;
+
+/* An `integral`, and the variable `node` that stands for it. */
+typedef struct {
+    const PvSyntax *syntax;
+    PvNode from;
+    PvNode to;
+    PvNode kernel;
+    PvNode node;
+} PvAccumulation;
+
 typedef struct {
     PvReport *report;
     const PvScript *script;
@@ -28,6 +45,11 @@ typedef struct {
     gint64 built;              /* how many have been, each counted once */
     guint varying_ranges;      /* how many series so far had ends that depend on locals */
     const PvSyntax *expanding; /* the outermost series or use of a `let` being written out */
+
+    GArray *samples;   /* PvSample, all different */
+    GArray *integrals; /* PvAccumulation */
+    PvNode past;       /* the variable of all integrals, once there is one */
+    bool is_in_integral;
 } PvBuilder;
 
 void pv_builder_init(PvBuilder *builder, const PvScript *script, PvGraph *graph, PvReport *report);
@@ -40,6 +62,8 @@ bool pv_builder_define(PvBuilder *builder);
 
 /* The variable that `symbol` names, which is created at `span` if it is new. */
 PvVariable *pv_builder_get_variable(PvBuilder *builder, const PvSymbol *symbol, PvSpan span);
+
+bool pv_builder_is_unknown(const PvBuilder *builder, const PvVariable *variable);
 
 /* What combines `part` with the parts of `whole` before it. */
 PvOp pv_syntax_get_operation(const PvSyntax *whole, const PvSyntax *part);

@@ -54,6 +54,8 @@ static const Word words[] = {
          "Adds a term up over a range of whole numbers."),
     WORD(PRODUCT, FUNCTION, "product", "product(k in 1..5: x - k)",
          "Multiplies a term over a range of whole numbers."),
+    WORD(INTEGRAL, FUNCTION, "integral", "integral(s in 0..t: (t - s) y(s))",
+         "In an equation for y(t), integrates over the past of y."),
     WORD(MATRIX, FUNCTION, "matrix", "matrix(1, [2, 3]; 4, 5)",
          "A matrix: by rows, by a formula in two indices, or from a CSV file."),
     WORD(VECTOR, FUNCTION, "vector", "vector(1, [2, 3])",

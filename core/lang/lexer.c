@@ -199,6 +199,33 @@ emit_word(Lexer *lexer, const char *end)
     *emit(lexer, token.kind, end) = token;
 }
 
+/* How many primes the character is. */
+static guint
+count_primes(gunichar character)
+{
+    if (character == '\'' || is_among(character, "′’‘´"))
+        return 1;
+    return is_among(character, "″") ? 2 : is_among(character, "‴") ? 3 : 0;
+}
+
+/* Makes the primes that follow part of the name. */
+static void
+scan_primes(Lexer *lexer, PvToken *name)
+{
+    guint primes = 0;
+    for (; count_primes(g_utf8_get_char(lexer->at)) > 0; lexer->at = g_utf8_next_char(lexer->at))
+        primes += count_primes(g_utf8_get_char(lexer->at));
+    name->span.end = span_to(lexer, lexer->at).end;
+    if (primes > PV_MAX_ORDER) {
+        pv_tokens_refuse(lexer->tokens, name, PV_TEXT_ERROR_LIMIT,
+                         "An equation has at most the order %d.", PV_MAX_ORDER);
+    } else if (primes > 0) {
+        g_autofree char *marks = g_strnfill(primes, '\'');
+        g_autofree char *primed = g_strconcat(name->symbol->name, marks, NULL);
+        name->symbol = pv_tokens_intern(lexer->tokens, primed);
+    }
+}
+
 static void
 scan_word(Lexer *lexer)
 {
@@ -206,6 +233,9 @@ scan_word(Lexer *lexer)
     while (continues_word(g_utf8_get_char(end)))
         end = g_utf8_next_char(end);
     emit_word(lexer, end);
+    PvToken *word = token_at(lexer, token_count(lexer) - 1);
+    if (word->kind == PV_TOKEN_NAME)
+        scan_primes(lexer, word);
 }
 
 #define RAISED_DIGITS "⁰¹²³⁴⁵⁶⁷⁸⁹"

@@ -18,6 +18,7 @@ static const struct {
     {"not", PV_TOKEN_NOT},
     {"in", PV_TOKEN_IN},
     {"sum", PV_TOKEN_SUM},
+    {"integral", PV_TOKEN_INTEGRAL},
     {"product", PV_TOKEN_PRODUCT},
     {"pi", PV_TOKEN_PI},
     {"π", PV_TOKEN_PI},
@@ -46,9 +47,7 @@ static const struct {
         text, PV_TOKEN_INVALID, advice \
     }
 
-#define PRIME                                                                                \
-    "A prime marks a derivative, and this version of Pavior has no differential equations. " \
-    "Text goes in double quotes."
+#define PRIME "A prime follows the name of an unknown function directly, as in y' = -y."
 
 /* A sign comes before those that it starts with. */
 static const PvSign signs[] = {
@@ -112,6 +111,7 @@ static const PvSign signs[] = {
     SIGN("∀", FORALL),
     SIGN("∣", BAR),
     SIGN("√", ROOT),
+    SIGN("∫", INTEGRAL),
     SIGN("π", PI),
     SIGN("∞", INFINITY),
     LACKING("&", "Write 'and' or '&&' between two relations."),
@@ -123,6 +123,7 @@ static const PvSign signs[] = {
     LACKING("∉", "Write 'not x in [a, b]'."),
     LACKING("'", PRIME),
     LACKING("′", PRIME),
+    LACKING("″", PRIME),
     LACKING("’", PRIME),
     LACKING("‘", PRIME),
 };

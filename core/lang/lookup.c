@@ -72,6 +72,18 @@ describe_variable(const PvPassage *passage, const PvSymbol *symbol, guint line)
     return pv_entry_new(PV_ENTRY_VARIABLE, symbol->name, "", g_strdup(symbol->name), description);
 }
 
+static PvEntry *
+describe_unknown(const PvSymbol *symbol)
+{
+    const char *name = symbol->name;
+    const int stem = (int)strcspn(name, "'");
+    char *description =
+        name[stem] != '\0'
+            ? g_strdup_printf("A derivative of the unknown function %.*s.", stem, name)
+            : g_strdup_printf("An unknown function of the time; %s(0) is its value at 0.", name);
+    return pv_entry_new(PV_ENTRY_VARIABLE, name, "", g_strdup(name), description);
+}
+
 PvEntry *
 pv_look_up_name(PvOutline *outline, const PvOwnName *name)
 {
@@ -80,6 +92,8 @@ pv_look_up_name(PvOutline *outline, const PvOwnName *name)
     const guint line = pv_outline_find_line(outline, name->offset) + 1;
     if (symbol->role == PV_ROLE_CONSTANT || symbol->role == PV_ROLE_FUNCTION)
         return describe_definition(passage, symbol, line);
+    if (symbol->role == PV_ROLE_UNKNOWN)
+        return describe_unknown(symbol);
     if (symbol->role == PV_ROLE_VARIABLE)
         return describe_variable(passage, symbol, line);
 

@@ -1,8 +1,11 @@
 core_sources += files(
+  'build-conditions.c',
   'build-domain.c',
+  'build-dynamics.c',
   'build-entry.c',
   'build-formula.c',
   'build-generator.c',
+  'build-laws.c',
   'build-matrix.c',
   'build-options.c',
   'build-task.c',
@@ -13,6 +16,7 @@ core_sources += files(
   'edit.c',
   'embedding.c',
   'encoding.c',
+  'equations.c',
   'error.c',
   'glossary.c',
   'lexer.c',
@@ -37,6 +41,7 @@ core_sources += files(
   'task-options.c',
   'task.c',
   'token.c',
+  'unknowns.c',
   'wishes.c',
   'words.c',
 )

@@ -4,6 +4,7 @@
 
 #include "core/lang/bounds.h"
 #include "core/lang/lexicon.h"
+#include "core/lang/unknowns.h"
 #include "core/lang/words.h"
 
 #define DIGITS "0123456789"
@@ -88,7 +89,7 @@ binds_names(const PvToken *token)
     if (token->kind == PV_TOKEN_FORALL && pv_token_opens(token + 1))
         return false;
     return token->kind == PV_TOKEN_EXISTS || token->kind == PV_TOKEN_FORALL ||
-           token->kind == PV_TOKEN_SUM || token->kind == PV_TOKEN_PRODUCT;
+           (token->kind >= PV_TOKEN_SUM && token->kind <= PV_TOKEN_PRODUCT);
 }
 
 /* The names between a quantifier or a `sum` and its colon. */
@@ -129,13 +130,14 @@ survey_statement(const PvToken *token)
 }
 
 void
-pv_names_survey(const PvTokens *tokens)
+pv_names_survey(PvTokens *tokens)
 {
     for (guint i = 0; i < tokens->list->len; i++) {
         const PvToken *token = &g_array_index(tokens->list, PvToken, i);
         if (i == 0 || token[-1].kind == PV_TOKEN_END)
             survey_statement(token);
     }
+    pv_unknowns_survey(tokens);
 }
 
 void

@@ -8,7 +8,7 @@
 #include "core/lang/token.h"
 
 /* Gives the symbols their roles. */
-void pv_names_survey(const PvTokens *tokens);
+void pv_names_survey(PvTokens *tokens);
 
 /* Replaces the list of `tokens`, whose symbols have been surveyed. */
 void pv_names_resolve(PvTokens *tokens);

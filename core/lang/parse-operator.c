@@ -155,7 +155,8 @@ sees_more_argument(const PvParser *parser)
     if (token->kind == PV_TOKEN_NAME)
         return token->symbol->role != PV_ROLE_FUNCTION;
     return token->kind != PV_TOKEN_FUNCTION && token->kind != PV_TOKEN_SUM &&
-           token->kind != PV_TOKEN_PRODUCT && pv_parser_sees_factor(parser);
+           token->kind != PV_TOKEN_INTEGRAL && token->kind != PV_TOKEN_PRODUCT &&
+           pv_parser_sees_factor(parser);
 }
 
 static const PvSyntax *

@@ -2,6 +2,7 @@
 #include "core/lang/lexicon.h"
 #include "core/lang/names.h"
 #include "core/lang/parser.h"
+#include "core/lang/unknowns.h"
 
 static PvSyntax *
 take_leaf(PvParser *parser, PvSyntaxKind kind)
@@ -204,6 +205,11 @@ parse_name(PvParser *parser)
             node->kind = PV_SYNTAX_CALL;
             return parse_arguments(parser, name, node, symbol->arity) ? node : NULL;
         }
+    } else if (symbol->role == PV_ROLE_UNKNOWN) {
+        if (!pv_token_takes_time(name, parser->statement))
+            return node;
+        node->kind = PV_SYNTAX_SAMPLE;
+        return parse_arguments(parser, name, node, 1) ? node : NULL;
     } else if (symbol->role == PV_ROLE_NONE && symbol->is_bound &&
                !pv_name_is_simple(symbol->name)) {
         pv_report(parser->report, name->span,
@@ -230,7 +236,7 @@ pv_parse_indexed(PvParser *parser, PvSyntaxKind kind, PvSpan start, guint group)
         return NULL;
 
     PvSyntax *body = NULL;
-    if (pv_parser_accept(parser, PV_TOKEN_COMMA)) {
+    if (kind != PV_SYNTAX_INTEGRAL && pv_parser_accept(parser, PV_TOKEN_COMMA)) {
         body = pv_parser_enter(parser) ? pv_parse_indexed(parser, kind, start, group) : NULL;
         pv_parser_leave(parser);
     } else if (pv_parser_expect(parser, PV_TOKEN_COLON, "':' and then the term")) {
@@ -246,7 +252,9 @@ parse_series(PvParser *parser, PvSyntaxKind kind)
     const guint group = parser->scope->len;
     PvOutside outside;
     if (parser->token->kind != PV_TOKEN_OPEN_ROUND) {
-        pv_parser_refuse(parser, "a bracket such as '(k in 1..5: x^k)'");
+        pv_parser_refuse(parser, kind == PV_SYNTAX_INTEGRAL
+                                     ? "a bracket such as '(s in 0..t: y(s))'"
+                                     : "a bracket such as '(k in 1..5: x^k)'");
         return NULL;
     }
     PvSyntax *series =
@@ -299,6 +307,8 @@ pv_parse_primary(PvParser *parser)
         return parse_root(parser);
     case PV_TOKEN_SUM:
         return parse_series(parser, PV_SYNTAX_SUM);
+    case PV_TOKEN_INTEGRAL:
+        return parse_series(parser, PV_SYNTAX_INTEGRAL);
     case PV_TOKEN_PRODUCT:
         return parse_series(parser, PV_SYNTAX_PRODUCT);
     case PV_TOKEN_BAR:

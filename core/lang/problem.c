@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/expr/dynamics.h"
 #include "core/expr/worksheet.h"
 #include "core/lang/bounds.h"
 #include "core/lang/build-options.h"
@@ -109,7 +110,7 @@ build_statement(PvProblem *problem, PvBuilder *builder, const PvStatement *state
 {
     switch (statement->kind) {
     case PV_STATEMENT_RELATION:
-        return add_relation(problem, builder, statement);
+        return problem->task == PV_TASK_ODE || add_relation(problem, builder, statement);
     case PV_STATEMENT_DECLARATION:
         return statement->range == NULL ||
                pv_build_domain(builder, statement->range,
@@ -195,7 +196,7 @@ build(PvProblem *problem, PvBuilder *builder)
     if (!pv_finish_task(problem, builder) || !check_domain_size(variables, builder->report))
         return false;
 
-    if (variables->len > declared)
+    if (variables->len > declared && problem->dynamics == NULL)
         qsort(variables->pdata + declared, variables->len - declared, sizeof(PvVariable *),
               compare_variables);
     problem->variables = g_steal_pointer(&builder->variables);
@@ -263,6 +264,7 @@ pv_problem_unref(PvProblem *problem)
     pv_worksheet_free(problem->worksheet);
     pv_matrix_free(problem->matrix);
     pv_matrix_free(problem->right_side);
+    pv_dynamics_free(problem->dynamics);
     pv_graph_free(problem->graph);
     for (gsize i = 0; i < G_N_ELEMENTS(problem->options.labels); i++)
         g_free(problem->options.labels[i]);

@@ -262,12 +262,16 @@ write_syntax(Writer *writer, const PvSyntax *syntax)
         write_function(writer, syntax);
         break;
     case PV_SYNTAX_CALL:
+    case PV_SYNTAX_SAMPLE:
         put_as(writer, PV_FACE_NAME, syntax->symbol->name);
         write_between(writer, "(", syntax, ")");
         break;
     case PV_SYNTAX_SUM:
     case PV_SYNTAX_PRODUCT:
-        put(writer, syntax->kind == PV_SYNTAX_SUM ? "sum(" : "product(");
+    case PV_SYNTAX_INTEGRAL:
+        put(writer, syntax->kind == PV_SYNTAX_SUM       ? "sum("
+                    : syntax->kind == PV_SYNTAX_PRODUCT ? "product("
+                                                        : "integral(");
         write_indexed(writer, syntax);
         put(writer, ")");
         break;

@@ -23,6 +23,8 @@ typedef enum {
     PV_SYNTAX_CALL,      /* the arguments of a function of `let` */
     PV_SYNTAX_SUM,       /* first index, last index, body */
     PV_SYNTAX_PRODUCT,   /* the same */
+    PV_SYNTAX_INTEGRAL,  /* lower limit, upper limit, body */
+    PV_SYNTAX_SAMPLE,    /* the time at which an unknown function is taken: y(0) */
     PV_SYNTAX_INTERVAL,  /* lower end, upper end */
     PV_SYNTAX_UNION,     /* intervals and points */
     PV_SYNTAX_TOLERANCE, /* centre, radius */

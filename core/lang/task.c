@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "core/expr/cases.h"
+#include "core/lang/build-dynamics.h"
 #include "core/lang/task-options.h"
 
 static const PvFormula *
@@ -195,6 +196,7 @@ static const PvMethod linear_methods[] = {PV_METHOD_AUTO,         PV_METHOD_GAUS
                                           PV_METHOD_INFLATION,    PV_METHOD_HULL};
 static const PvMethod eigen_methods[] = {PV_METHOD_AUTO, PV_METHOD_WEYL, PV_METHOD_HERTZ};
 static const PvMethod flow_methods[] = {PV_METHOD_AUTO, PV_METHOD_PICARD, PV_METHOD_TAYLOR};
+static const PvMethod shooting_methods[] = {PV_METHOD_AUTO, PV_METHOD_TAYLOR};
 
 #define METHODS(list) list, G_N_ELEMENTS(list)
 
@@ -217,8 +219,10 @@ static const struct {
     [PV_TASK_LINEAR] = {"linear", "'linear'", METHODS(linear_methods), settle_linear, NULL},
     [PV_TASK_EIGEN] = {"eigen", "'eigen'", METHODS(eigen_methods), NULL, NULL},
     [PV_TASK_CONVEX] = {"eigen", "'convex'", METHODS(eigen_methods), NULL, NULL},
-    [PV_TASK_ODE] = {"ode", "a differential equation", METHODS(flow_methods), NULL, NULL},
-    [PV_TASK_BVP] = {"bvp", "a boundary value problem", METHODS(flow_methods), NULL, NULL},
+    [PV_TASK_ODE] = {"ode", "a differential equation", METHODS(flow_methods), pv_dynamics_settle,
+                     pv_dynamics_object},
+    [PV_TASK_BVP] = {"bvp", "a boundary value problem", METHODS(shooting_methods),
+                     pv_dynamics_settle, NULL},
 };
 
 PvTask

@@ -18,6 +18,7 @@ typedef enum {
     PV_TOKEN_E,
     PV_TOKEN_INFINITY,
     PV_TOKEN_SUM,
+    PV_TOKEN_INTEGRAL,
     PV_TOKEN_PRODUCT,
     PV_TOKEN_ROOT,
     PV_TOKEN_BAR,
@@ -74,6 +75,7 @@ typedef enum {
     PV_ROLE_VARIABLE, /* declared */
     PV_ROLE_CONSTANT, /* let NAME = */
     PV_ROLE_FUNCTION, /* let NAME(...) = */
+    PV_ROLE_UNKNOWN,  /* the function that an equation is about, or a derivative: y, y'' */
 } PvRole;
 
 /* One for each distinct name of a text. All but the first two members are found by
@@ -104,6 +106,7 @@ typedef struct {
     GArray *list;        /* PvToken; unless it is empty, it ends with a PV_TOKEN_END */
     GHashTable *symbols; /* PvSymbol by name */
     PvTokenKind task;    /* the first word that names a task; PV_TOKEN_END for a paving */
+    PvSpan calculus;     /* the first name with primes, or `integral`; else empty */
     GError *mistake;     /* what is wrong with the first PV_TOKEN_INVALID */
 } PvTokens;
 

@@ -1,5 +1,6 @@
 #include "tests/lang/describe.h"
 
+#include "core/expr/dynamics.h"
 #include "core/interval/decimal.h"
 
 typedef struct {
@@ -107,6 +108,60 @@ pv_test_describe_formula(const PvProblem *problem)
     Printer printer = {problem->graph, names, g_string_new(NULL)};
     const PvFormula *all = pv_problem_get_layer(problem, 0)->formula;
     print_formula(&printer, all->parts->len == 1 ? pv_formula_get_part(all, 0) : all);
+    return g_string_free(printer.out, FALSE);
+}
+
+static void
+print_part(Printer *printer, const char *label, PvNode node)
+{
+    if (node == PV_NO_NODE)
+        return;
+    g_string_append(printer->out, label);
+    print_node(printer, node);
+}
+
+static void
+print_state(Printer *printer, const PvState *state)
+{
+    g_string_append_printf(printer->out, "; %s:", state->name);
+    print_part(printer, " ", state->singular == PV_NO_NODE ? state->slope : state->regular);
+    print_part(printer, " singular ", state->singular);
+    print_part(printer, " ", state->forcing);
+    print_part(printer, " kernel ", state->kernel);
+    print_part(printer, " from ", state->start);
+    print_part(printer, state->is_sought ? " sought " : " in ", state->range.ends[0]);
+    print_part(printer, "..", state->range.ends[1]);
+    print_part(printer, " trial ", state->trial[0]);
+    print_part(printer, "..", state->trial[1]);
+}
+
+char *
+pv_test_describe_dynamics(const PvProblem *problem)
+{
+    const PvDynamics *dynamics = problem->dynamics;
+    g_autofree const char **names = g_new0(const char *, pv_graph_get_size(problem->graph));
+    g_autoptr(GPtrArray) made = g_ptr_array_new_with_free_func(g_free);
+    Printer printer = {problem->graph, names, g_string_new(dynamics->time_name)};
+    names[dynamics->time] = dynamics->time_name;
+    if (dynamics->past != PV_NO_NODE)
+        names[dynamics->past] = "past";
+    for (guint i = 0; i < dynamics->parameters->len; i++) {
+        const PvVariable *parameter = g_ptr_array_index(dynamics->parameters, i);
+        names[parameter->node] = parameter->name;
+    }
+    for (guint i = 0; i < dynamics->states->len; i++) {
+        const PvState *state = pv_dynamics_get_state(dynamics, i);
+        names[state->node] = state->name;
+        for (guint end = 0; end < 2; end++) {
+            g_ptr_array_add(made, g_strdup_printf("%s@%u", state->name, end));
+            names[state->at_ends[end]] = g_ptr_array_index(made, made->len - 1);
+        }
+    }
+    print_part(&printer, "=", dynamics->origin);
+    for (guint i = 0; i < dynamics->states->len; i++)
+        print_state(&printer, pv_dynamics_get_state(dynamics, i));
+    for (guint i = 0; i < dynamics->residuals->len; i++)
+        print_part(&printer, "; 0=", g_array_index(dynamics->residuals, PvNode, i));
     return g_string_free(printer.out, FALSE);
 }
 

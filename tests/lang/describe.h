@@ -16,6 +16,9 @@ char *pv_test_describe_formula(const PvProblem *problem);
 /* The variables in order, each with the outer bounds of its domain unless that is the default. */
 char *pv_test_describe_variables(const PvProblem *problem);
 
+/* The time and its origin, each state with what determines it, the parameters and the residuals. */
+char *pv_test_describe_dynamics(const PvProblem *problem);
+
 typedef struct {
     const char *text;
     const char *expected;

@@ -207,7 +207,7 @@ test_completions(void)
         {"solve x = 1\nwith method = ", "auto bisection newton union-newton krawczyk gauss-seidel"},
         {"with method = n@\nsolve x = 1", "newton"},
         {"sol", "solve"},
-        {"integr", "integrate"},
+        {"integr", "integrate integral"},
         {"integrate x\nwith method = ", "auto taylor riemann simpson"},
         {"range x\nwith overlay = (natural, s", "successive slope"},
         {"range x\nwith p", "precision pieces palette"},

@@ -110,9 +110,9 @@ test_syntax(void)
         {"title \"open", "1:7: never closed"},
         {"title My ring", "1:7: double quotes"},
         {"y < < 1\ny < sni(x) $", "1:5: found '<'"},
-        {"eigen x^2", "1:1: linear algebra"},
-        {"y' = y", "1:2: no differential"},
-        {"x < matrix(1; 2)", "1:5: linear algebra"},
+        {"eigen x^2", "1:8: no arithmetic on whole matrices"},
+        {"y ' = y", "1:3: A prime follows"},
+        {"x < matrix(1; 2)", "1:5: A matrix cannot stand here"},
         {"x < 1\n\xff", "2:1: UTF-8"},
     };
     check_refusals(rows, G_N_ELEMENTS(rows));
@@ -271,6 +271,44 @@ test_no_text(void)
     g_assert_cmpuint(pv_text_error_get_place(copy).column, ==, 2);
 }
 
+static void
+test_dynamics(void)
+{
+    static const PvTestRow rows[] = {
+        {"y' = y; y(0) = 1", "1:1: 't in [0, 1]'"},
+        {"t in [0, inf]; y' = y; y(0) = 1", "1:1: finite ends"},
+        {"a, s in [0, 1]; y' = a; y(0) = 1", "1:4: could be 'a' or 's'"},
+        {"t in [0, 1]; y'' = y; y(0) = 1", "1:14: y'(0) = 1"},
+        {"t in [2, 3]; y' = y", "1:14: y(2) = 1"},
+        {"t in [0, 1]; y' = y; y(0) = 1; y(0) = 2", "1:32: one too many"},
+        {"t in [0, 1]; y' = y; y(0) = 1; y(1) = 2", "1:32: one too many"},
+        {"t in [0, 1]; y' = y; y(0) = 1; y'(0) = 2", "1:32: itself determines y'"},
+        {"t in [0, 1]; y' = y; y(2) = 1", "1:24: domain of 't'"},
+        {"t in [0, 1]; y' = y; y(0) = 1/0", "1:22: defined and finite"},
+        {"t in [0, 1]; y' = y; y(0)^2 = 1", "1:22: not linear"},
+        {"t in [0, 1]; y'' = y; y(0) = 0; y(1) = 1", "1:33: y'(0) in [-10, 10]"},
+        {"t in [0, 1]; y'' = y; y(0) = 0; y(0.5) = 1", "1:33: two ends"},
+        {"t in [0, 1]; y'' = y; y(0) in [0, 1]; y'(0) in [0, 1]; y(1) = 1", "1:56: only uncertain"},
+        {"t in [0, 1]; y'^2 = y; y(0) = 1", "1:14: not linear in y'"},
+        {"t in [0, 1]; y' = y; y' = 2; y(0) = 1", "1:22: one equation for each"},
+        {"t in [0, 1]; x' + y' = 1; x(0) = 0; y(0) = 0", "1:19: No equation is left"},
+        {"t in [0, 1]; x' = y; x(0) = 0; y(0) = 0", "1:19: 'y' has no equation"},
+        {"t in [0, 1]; y' = k y; y(0) = 1", "1:19: 'k' has no value"},
+        {"t in [0, 1]; y' < y; y(0) = 1", "1:14: with '=' or 'in'"},
+        {"t in [0, 1]; y' = y(t - 1); y(0) = 1", "1:19: y*(...)"},
+        {"t in [0, 1]; y' = y(0); y(0) = 1", "1:14: mixes"},
+        {"t, y in [0, 1]; y' = y; y(0) = 1", "1:4: has no domain"},
+        {"let f(u) = u; t in [0, 1]; y' = f'(t)", "1:5: 'let' cannot"},
+        {"x in [0, 1]; y'' + y'/x = 1; y(0) = 0; y'(0) = 1", "1:14: y'(0) = 0"},
+        {"minimize y'", "1:10: 'minimize'"},
+        {"t in [0, 1]; y(t) = integral(s in 0..1: y(s))", "1:35: '0..t'"},
+        {"t in [0, 1]; y(t) = integral(s in 0..t: y)", "1:41: taken at 's'"},
+        {"t in [0, 1]; y(t) = exp(integral(s in 0..t: y(s)))", "1:25: only be added"},
+        {"t in [0, 1]; y(t) = integral(s in 0..t: y(s)); with method = taylor", "1:62: picard"},
+    };
+    check_refusals(rows, G_N_ELEMENTS(rows));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -283,5 +321,6 @@ main(int argc, char **argv)
     g_test_add_func("/lang/mistakes/options", test_options);
     g_test_add_func("/lang/mistakes/solve", test_solve);
     g_test_add_func("/lang/mistakes/no-text", test_no_text);
+    g_test_add_func("/lang/mistakes/dynamics", test_dynamics);
     return g_test_run();
 }

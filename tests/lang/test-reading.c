@@ -240,6 +240,43 @@ test_every_function(void)
     }
 }
 
+static void
+test_dynamics(void)
+{
+    static const PvTestRow rows[] = {
+        {"t in [0, 1]; y' = t^2 + y^2; y(0) = 0", "t=0; y: (sqr(t)+sqr(y)) from 0"},
+        {"t in [0, 1]; y″ = −y; y(0) in [1, 2]; y’(0) = 0", "t=0; y: y' in 1..2; y': (-y) from 0"},
+        {"t in [0, 1]; y′′ = 1; y(0) = y′(0) = 0", "t=0; y: y' from 0; y': 1 from 0"},
+        {"t in [0, 1]; x' = x(1 - v); v' = xv; v(0) = 1 and x(0) = 2 +- 1",
+         "t=0; x: (x*(1-v)) in 1..3; v: (x*v) from 1"},
+        {"t in [0, 1]; let r = y^2; y' = y(1 - r)^2; y(1) = 2",
+         "t=1; y: (y*sqr((1-sqr(y)))) from 2"},
+        {"k in [1, 2]; s in [-1, 1]; y'(s) = k y(s); y(0) = k", "s=0; y: (k*y) from k"},
+        {"k in [1, 2]; x in [0, 1]; prey' = [1, 3]; prey(0) = 1", "x=0; prey: [1, 3] from 1"},
+        {"t in [0, 1]; y'' = 0; y(0) in [1, 2]; y'(0) = -y(0)",
+         "t=0; y: y' from y in 1..2; y': 0 from (-y)"},
+        /* The domain of the equation as typed is kept. */
+        {"t in [1, 2]; y'/y = 1; y(1) = 1", "t=1; y: (1/(1/y)) from 1"},
+        {"t in [0, 1]; u' + v' = t; u' - v' = 1; u(0) = 0; v(0) = 0",
+         "t=0; u: (t-((1-t)/-2)) from 0; v: ((1-t)/-2) from 0"},
+        {"x in [0, 1]; y'' + y'/x + y = 0; y(0) = 1; y'(0) = 0",
+         "x=0; y: y' from 1; y': (-y) singular 1 from 0"},
+        {"x in [0, 1]; xy'' + 2y' + xy = 0; y(0) = 1; y'(0) = 0",
+         "x=0; y: y' from 1; y': (-y) singular 2 from 0"},
+        {"x in [0, 1]; x^2 y'' + x y' + x^2 y = 0; y(0) = 1; y'(0) = 0",
+         "x=0; y: y' from 1; y': (-y) singular 1 from 0"},
+        {"x in [1, 2]; y' = -y/x; y(1) = 1", "x=1; y: ((-y)/x) from 1"},
+        {"x in [0, 1]; y'' = y; y(0) = 0; y(1) + y'(1) = 2; y'(0) in [-5, 2]",
+         "x=0; y: y' from 0; y': y sought -5..2; 0=((y@1+y'@1)-2)"},
+        {"x in [0, 1]; y'' = y; y(0) = 0; y(1) = 1; y'(1) in [0, 2]",
+         "x=1; y: y' from 1; y': y sought 0..2; 0=y@0"},
+        {"t in [0, 1]; y(t) = 1 + 2 integral(s in 0..t: (t - s) y(s))",
+         "t=0; y: 1 kernel (2*((t-past)*y))"},
+        {"t in [0, 1]; y' = y; y(0) = 0; y(t) in [0, t]", "t=0; y: y from 0 trial 0..t"},
+    };
+    pv_test_check_rows(rows, G_N_ELEMENTS(rows), pv_test_describe_dynamics);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -258,5 +295,6 @@ main(int argc, char **argv)
     g_test_add_func("/lang/reading/spans", test_spans);
     g_test_add_func("/lang/reading/captions", test_captions);
     g_test_add_func("/lang/reading/every-function", test_every_function);
+    g_test_add_func("/lang/reading/dynamics", test_dynamics);
     return g_test_run();
 }
