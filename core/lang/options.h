@@ -111,6 +111,7 @@ typedef struct {
     bool has_precondition; /* the text or an override sets it */
 
     PvSolutions solutions; /* `solutions` */
+    bool pivoting;         /* `pivoting`: elimination may exchange rows; on by default */
     bool points;           /* `points`: show corner and extreme solutions, or sampled eigenvalues */
     bool lohner;           /* `lohner`: a flow's coordinates turn with it; on by default */
 

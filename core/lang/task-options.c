@@ -47,6 +47,8 @@ static const struct {
      "out."},
     {"pieces", MATRICES, "'pieces' belongs to 'range' and 'integrate'. Take it out."},
     {"solutions", ~(guint)LINEAR, "'solutions' chooses the solution set of 'linear'. Take it out."},
+    {"pivoting", ~(guint)LINEAR,
+     "'pivoting' belongs to the method gauss of 'linear'. Take it out."},
     {"points", ~(guint)(LINEAR | EIGEN), "'points' belongs to 'linear' and 'eigen'. Take it out."},
     {"relax", ~(guint)MINIMIZE,
      "'relax' loosens the equations that constrain 'minimize' or 'maximize'. Take it out."},

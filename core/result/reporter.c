@@ -4,6 +4,7 @@
 #include "core/result/findings-parts.h"
 #include "core/result/integral-words.h"
 #include "core/result/json.h"
+#include "core/result/linear-words.h"
 #include "core/result/optimum-words.h"
 #include "core/result/range.h"
 
@@ -40,7 +41,7 @@ pv_result_get_reporter(const PvResult *result)
     static const PvReporter *const reporters[PV_N_TASKS] = {
         [PV_TASK_PAVE] = &paving_reporter,           [PV_TASK_SOLVE] = &root_reporter,
         [PV_TASK_MINIMIZE] = &pv_optimum_reporter,   [PV_TASK_CALCULATE] = &pv_calculation_reporter,
-        [PV_TASK_INTEGRATE] = &pv_integral_reporter,
+        [PV_TASK_INTEGRATE] = &pv_integral_reporter, [PV_TASK_LINEAR] = &pv_linear_reporter,
         [PV_TASK_RANGE] = &pv_range_reporter,
     };
     const PvProblem *problem = result->problem;

@@ -9,6 +9,7 @@ core_sources += files(
   'sketch.c',
   'solving-calculation.c',
   'solving-integral.c',
+  'solving-linear.c',
   'solving-optimum.c',
   'solving-paving.c',
   'solving-range.c',

@@ -46,7 +46,6 @@ plan(PvLinearSolver *self, PvEncloser encloser)
                       !(encloser == PV_ENCLOSER_GAUSS_SEIDEL && has_gaps));
     } else {
         plan_once(self, encloser, wish == PV_PRECONDITIONING_ON);
-        plan_once(self, encloser, wish != PV_PRECONDITIONING_OFF);
     }
 }
 
@@ -100,7 +99,8 @@ pv_linear_solver_new(const PvLinearSystem *system, PvLinearWishes wishes, PvBudg
 {
     PvLinearSolver *self = g_new(PvLinearSolver, 1);
     *self = (PvLinearSolver){
-        .bench = {system, budget, MAX(wishes.threads, 1), .keeps_row_order = wishes.keeps_row_order},
+        .bench = {system, budget, MAX(wishes.threads, 1),
+                  .keeps_row_order = wishes.keeps_row_order},
         .wishes = wishes,
         .answer = pv_linear_new(system->rows, system->unknowns),
         .plan = g_array_new(false, false, sizeof(PvAttempt)),
@@ -269,8 +269,8 @@ find_corners(PvLinearSolver *self)
 bool
 pv_linear_solver_advance(PvLinearSolver *self)
 {
-    static void (*const chores[])(PvLinearSolver *self) = {compare_with_hull, settle_regularity,
-                                                           find_corners};
+    static void (*const chores[])(PvLinearSolver * self) = {compare_with_hull, settle_regularity,
+                                                            find_corners};
     if (self->answer->attempts->len < self->plan->len)
         take_attempt(self);
     else

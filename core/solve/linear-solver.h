@@ -9,7 +9,6 @@ typedef enum {
     PV_PRECONDITIONING_USUAL, /* for each method, what its textbook does */
     PV_PRECONDITIONING_ON,
     PV_PRECONDITIONING_OFF,
-    PV_PRECONDITIONING_BOTH,
 } PvPreconditioning;
 
 typedef struct {

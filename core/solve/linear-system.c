@@ -12,8 +12,8 @@ new_computed(guint rows, guint unknowns)
     return system;
 }
 
-PvLinearSystem *
-pv_linear_system_new(guint rows, guint unknowns, const PvGraph *graph)
+static PvLinearSystem *
+new_typed(guint rows, guint unknowns, const PvGraph *graph)
 {
     PvLinearSystem *system = new_computed(rows, unknowns);
     system->coefficients = g_new0(PvCoefficient, pv_linear_system_get_size(system));
@@ -21,8 +21,8 @@ pv_linear_system_new(guint rows, guint unknowns, const PvGraph *graph)
     return system;
 }
 
-void
-pv_linear_system_survey(PvLinearSystem *system)
+static void
+survey(PvLinearSystem *system)
 {
     system->is_bounded = system->is_united = system->is_thin = true;
     system->choices = 1;
@@ -32,11 +32,35 @@ pv_linear_system_survey(PvLinearSystem *system)
             system->hulls[k] =
                 (PvInterval){entry->pieces[0].outer.lo, entry->pieces[entry->count - 1].outer.hi};
             system->is_thin &= entry->is_number;
-system->is_united &= !entry->is_universal;
+            system->is_united &= !entry->is_universal;
             system->choices *= entry->count;
         }
         system->is_bounded &= pv_interval_is_bounded(system->hulls[k]);
     }
+}
+
+PvLinearSystem *
+pv_linear_system_new_from_problem(const PvProblem *problem)
+{
+    const guint unknowns = problem->matrix->columns;
+    PvLinearSystem *system = new_typed(problem->matrix->rows, unknowns, problem->graph);
+    for (guint i = 0; i < system->rows; i++) {
+        for (guint j = 0; j <= unknowns; j++) {
+            const PvMatrix *matrix = j < unknowns ? problem->matrix : problem->right_side;
+            const PvMatrixEntry *entry = pv_matrix_get_entry(matrix, i, j % unknowns);
+            const bool is_universal =
+                problem->options.solutions ==
+                (j < unknowns ? PV_SOLUTIONS_TOLERABLE : PV_SOLUTIONS_CONTROLLABLE);
+            system->coefficients[pv_linear_system_index(system, i, j)] = (PvCoefficient){
+                .pieces = pv_matrix_get_pieces(matrix, i, j % unknowns),
+                .count = entry->count,
+                .is_number = entry->is_point,
+                .is_universal = entry->is_forall || (is_universal && !entry->is_point),
+            };
+        }
+    }
+    survey(system);
+    return system;
 }
 
 void
@@ -69,15 +93,15 @@ pv_linear_system_dup_unions(const PvLinearSystem *system, guint limit)
 PvLinearSystem *
 pv_linear_system_dup_choice(const PvLinearSystem *system, guint64 choice)
 {
-    PvLinearSystem *chosen = pv_linear_system_new(system->rows, system->unknowns, system->graph);
+    PvLinearSystem *chosen = new_typed(system->rows, system->unknowns, system->graph);
     for (gsize k = 0; k < pv_linear_system_get_size(system); k++) {
         const PvCoefficient *entry = &system->coefficients[k];
         chosen->coefficients[k] = *entry;
-chosen->coefficients[k].pieces += choice % entry->count;
-chosen->coefficients[k].count = 1;
+        chosen->coefficients[k].pieces += choice % entry->count;
+        chosen->coefficients[k].count = 1;
         choice /= entry->count;
     }
-    pv_linear_system_survey(chosen);
+    survey(chosen);
     return chosen;
 }
 
@@ -146,7 +170,7 @@ pv_linear_system_dup_product(const PvLinearSystem *system, const double *c, cons
                     row[j], pv_interval_mul(factor, pv_linear_system_get(system, k, j)));
         }
     }
-    pv_linear_system_survey(product);
+    survey(product);
     return g_steal_pointer(&product);
 }
 
@@ -168,7 +192,7 @@ pv_linear_system_solve_corner(const PvLinearSystem *system, const bool *is_upper
     g_autoptr(PvLinearSystem) corner = new_computed(order, order);
     for (gsize k = 0; k < pv_linear_system_get_size(system); k++)
         corner->hulls[k] = pv_linear_system_get_end(system, k, is_upper[k]);
-    pv_linear_system_survey(corner);
+    survey(corner);
     g_autofree double *inverse = corner->is_bounded ? pv_linear_system_dup_inverse(corner) : NULL;
     if (inverse == NULL)
         return false;

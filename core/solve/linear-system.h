@@ -1,8 +1,8 @@
 /* An interval linear system as the methods take it: the matrix (A | b), row after row. */
 #pragma once
 
-#include "core/expr/variable.h"
 #include "core/interval/long-union.h"
+#include "core/lang/problem.h"
 #include "core/search/budget.h"
 
 /* An entry as it was typed. */
@@ -10,7 +10,7 @@ typedef struct {
     const PvPiece *pieces; /* ascending */
     guint count;
     bool is_number;
- bool is_universal; /* never so for a number */
+    bool is_universal; /* never so for a number */
 } PvCoefficient;
 
 typedef struct {
@@ -20,16 +20,14 @@ typedef struct {
     PvCoefficient *coefficients; /* NULL in a system that was computed */
     const PvGraph *graph;        /* of the pieces' ends */
 
-    /* Found by pv_linear_system_survey(). */
     bool is_bounded;
     bool is_united; /* no entry is universal */
     bool is_thin;   /* every entry is a number */
     double choices; /* the ways to take one piece of each entry */
 } PvLinearSystem;
 
-/* With room for its coefficients, for the caller to fill before the survey. */
-PvLinearSystem *pv_linear_system_new(guint rows, guint unknowns, const PvGraph *graph);
-void pv_linear_system_survey(PvLinearSystem *system);
+/* It borrows from the problem. The option `solutions` becomes the quantifiers of the entries. */
+PvLinearSystem *pv_linear_system_new_from_problem(const PvProblem *problem);
 void pv_linear_system_free(PvLinearSystem *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvLinearSystem, pv_linear_system_free)
 
