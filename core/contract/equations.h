@@ -7,6 +7,7 @@
 
 #include "core/expr/cases.h"
 #include "core/expr/evaluator.h"
+#include "core/linalg/band.h"
 
 /* An entry of the Jacobian that is not plainly 0. */
 typedef struct {
@@ -65,6 +66,7 @@ typedef struct {
     PvInterval *ranges; /* the natural form on X, by row; empty where f is nowhere defined */
     PvInterval *values; /* at the centre, by row */
     PvInterval *slopes; /* on X, row after row. They may be unbounded */
+    PvBand band;        /* the slopes beyond it are 0; large forms never touch their memory */
     /* f is continuous and its generalised derivatives are defined on all of X, which is what the
      * mean value theorem needs. Otherwise only `ranges` and `values` mean anything. */
     bool is_sound;

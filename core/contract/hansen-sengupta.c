@@ -2,6 +2,16 @@
 
 #include "core/linalg/approximate.h"
 
+/* From so many unknowns on, elimination comes first where the band is at most this share of them.
+ */
+#define LEAST_BANDED 24
+#define NARROW_BAND 0.4
+
+/* Where that fails, the inverse is worth its cost up to this order, or on boxes this narrow. */
+#define MOST_INVERTED 200
+#define NARROW_BOX 1e-4
+#define NOISE 1e-10
+
 void
 pv_sweep_init(PvSweep *sweep, guint rows, guint columns)
 {
@@ -48,7 +58,8 @@ seems_to_exclude_zero(const PvLinearForm *form, guint row)
 {
     const PvInterval *slopes = form->slopes + (gsize)row * form->columns;
     double spread = 0;
-    for (guint j = 0; j < form->columns; j++)
+    for (guint j = pv_band_get_first(form->band, row);
+         j < pv_band_get_end(form->band, row, form->columns); j++)
         spread += MAX(-slopes[j].lo, slopes[j].hi) *
                   MIN(form->box[j].hi - form->centre[j], form->centre[j] - form->box[j].lo);
     return !(MAX(form->values[row].lo, -form->values[row].hi) < spread);
@@ -65,7 +76,8 @@ pv_linear_form_excludes_zero(const PvLinearForm *form)
             continue;
         const PvInterval *slopes = form->slopes + (gsize)row * form->columns;
         PvInterval range = form->values[row];
-        for (guint j = 0; j < form->columns; j++)
+        for (guint j = pv_band_get_first(form->band, row);
+             j < pv_band_get_end(form->band, row, form->columns); j++)
             if (slopes[j].lo != 0 || slopes[j].hi != 0)
                 range = pv_interval_add(
                     range, pv_interval_mul(slopes[j], get_offsets(form, form->box[j], j)));
@@ -155,6 +167,42 @@ sweep_rows(PvSweep *sweep, const PvLinearForm *form)
     return outcome;
 }
 
+static bool
+is_banded(const PvLinearForm *form)
+{
+    return form->rows == form->columns && form->rows >= LEAST_BANDED &&
+           form->band.below + form->band.above < NARROW_BAND * form->rows;
+}
+
+static bool
+is_narrow(const PvLinearForm *form)
+{
+    for (guint j = 0; j < form->columns; j++)
+        if (pv_interval_width(form->box[j]) > NARROW_BOX * (1 + fabs(form->centre[j])))
+            return false;
+    return true;
+}
+
+/* Newton's image by elimination. `is_close` says whether it is narrower than the box. */
+static PvSweepOutcome
+eliminate(PvSweep *sweep, const PvLinearForm *form, bool *is_close)
+{
+    g_autofree PvInterval *steps = g_memdup2(form->values, form->rows * sizeof *steps);
+    if (!pv_band_solve(form->band, form->rows, form->slopes, steps))
+        return PV_SWEEP_SINGULAR;
+    PvSweepOutcome outcome = PV_SWEEP_UNIQUE;
+    *is_close = true;
+    for (guint j = 0; j < form->columns; j++) {
+        const PvSweepOutcome own = solve_for(sweep, form, j, pv_point(1), steps[j]);
+        *is_close &= pv_interval_width(steps[j]) <
+                     pv_interval_width(form->box[j]) + NOISE * (1 + fabs(form->centre[j]));
+        if (own == PV_SWEEP_EMPTY)
+            return own;
+        outcome = MIN(outcome, own);
+    }
+    return outcome;
+}
+
 PvSweepOutcome
 pv_sweep_run(PvSweep *sweep, const PvLinearForm *form)
 {
@@ -171,5 +219,13 @@ pv_sweep_run(PvSweep *sweep, const PvLinearForm *form)
         return PV_SWEEP_UNFIT;
     if (form->rows == 1)
         return solve_for(sweep, form, 0, form->slopes[0], form->values[0]);
+    if (is_banded(form)) {
+        bool is_close = false;
+        const PvSweepOutcome outcome = eliminate(sweep, form, &is_close);
+        if (outcome >= PV_SWEEP_UNIQUE || is_close ||
+            (form->rows > MOST_INVERTED && !is_narrow(form)))
+            return outcome;
+        memcpy(sweep->kept, form->box, form->columns * sizeof *sweep->kept);
+    }
     return precondition(sweep, form) ? sweep_rows(sweep, form) : PV_SWEEP_SINGULAR;
 }

@@ -4,6 +4,9 @@
  * Every zero in X lies in the image. If the image lies in the interior of X, then X holds exactly
  * one (Neumaier, Interval Methods for Systems of Equations, 5.1.8). Where there are more equations
  * than unknowns, that is said of as many as there are unknowns.
+ *
+ * A large Jacobian with a narrow band is not inverted. Its image is Newton's, by interval
+ * elimination, of which the same holds.
  */
 #pragma once
 

@@ -26,6 +26,7 @@ pv_linear_form_init(PvLinearForm *form, guint rows, guint columns)
     *form = (PvLinearForm){
         .rows = rows,
         .columns = columns,
+        .band = {rows, columns},
         .box = g_new(PvInterval, columns),
         .centre = g_new(double, columns),
         .ranges = g_new(PvInterval, rows),
@@ -61,6 +62,13 @@ pv_linearizer_new(const PvEquations *equations, const PvKernels *kernels, const 
     pv_boxes_init(&linearizer->values, rows, PV_LANES);
     pv_boxes_init(&linearizer->partials, equations->partials->len, PV_LANES);
     pv_linear_form_init(&linearizer->form, rows, columns);
+    PvBand *band = &linearizer->form.band;
+    *band = (PvBand){0};
+    for (guint i = 0; i < equations->partials->len; i++) {
+        const PvPartial partial = g_array_index(equations->partials, PvPartial, i);
+        band->below = MAX(band->below, partial.row - MIN(partial.row, partial.column));
+        band->above = MAX(band->above, partial.column - MIN(partial.row, partial.column));
+    }
     return linearizer;
 }
 

@@ -4,6 +4,9 @@
 
 #define SLICES 5
 
+/* After each run of so many sides without a gain, shaving skips twice as far ahead. */
+#define PATIENCE 8
+
 /* Propagation goes on while a side loses this share in a round, up to so many. */
 #define TOLERANCE 0.1
 #define MOST_ROUNDS 250
@@ -13,7 +16,8 @@ typedef struct {
     PvInterval *sides;
     PvInterval *hull; /* of the slices that are done */
     bool has_hull;
-    guint turn; /* the index into `axes` */
+    guint turn;   /* the index into `axes` */
+    guint misses; /* turns in a row that gained little */
     guint started;
     guint finished;
 } Subject;
@@ -135,6 +139,16 @@ take_in(const PvPropagator *propagator, Subject *subject, guint lane)
     subject->has_hull = true;
 }
 
+static bool
+has_gained(const PvPropagator *propagator, const Subject *subject)
+{
+    for (guint axis = 0; propagator->dimension > PATIENCE && axis < propagator->dimension; axis++)
+        if (pv_interval_width(subject->hull[axis]) <
+            (1 - TOLERANCE) * pv_interval_width(subject->sides[axis]))
+            return true;
+    return false;
+}
+
 static void
 finish_slice(PvPropagator *propagator, guint lane, bool is_refuted)
 {
@@ -149,10 +163,11 @@ finish_slice(PvPropagator *propagator, guint lane, bool is_refuted)
         propagator->alive &= ~pv_mask_of(index);
         return;
     }
+    subject->misses = has_gained(propagator, subject) ? 0 : subject->misses + 1;
     PvInterval *spare = subject->sides;
     subject->sides = subject->hull;
     subject->hull = spare;
-    subject->turn++;
+    subject->turn += 1U << MIN(subject->misses / PATIENCE, 16);
     begin_turn(propagator, index);
 }
 
@@ -188,7 +203,7 @@ pv_propagator_shave(PvPropagator *propagator, PvBoxes *boxes, const GArray *axes
         const guint index = pv_mask_take(&rest);
         for (guint axis = 0; axis < propagator->dimension; axis++)
             propagator->subjects[index].sides[axis] = pv_boxes_get_side(boxes, index, axis);
-        propagator->subjects[index].turn = 0;
+        propagator->subjects[index].turn = propagator->subjects[index].misses = 0;
         begin_turn(propagator, index);
     }
     stream(propagator);

@@ -1,5 +1,6 @@
 core_sources += files(
   'approximate.c',
+  'band.c',
   'blas.c',
   'crew.c',
   'definite.c',

@@ -294,7 +294,7 @@ start_narrowing(PvOptimiser *optimiser)
     g_autoptr(GPtrArray) cells = optimiser->waiting;
     optimiser->waiting = g_ptr_array_new();
     optimiser->phase = PV_PHASE_NARROWING;
-    optimiser->patience = NARROWING_PATIENCE;
+    optimiser->patience = NARROWING_PATIENCE / CLAMP(optimiser->dimension / 2, 1, 4);
     for (guint i = 0; i < cells->len; i++)
         pv_optimiser_file(optimiser, g_ptr_array_index(cells, i));
 }

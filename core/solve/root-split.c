@@ -42,12 +42,14 @@ score_by_smear(const PvHunt *hunt, const PvInterval *box, const PvLinearForm *fo
     for (guint j = 0; j < form->columns; j++)
         scores[j] = 0;
     for (guint row = 0; row < form->rows; row++) {
+        const guint first = pv_band_get_first(form->band, row);
+        const guint end = pv_band_get_end(form->band, row, form->columns);
         double total = 0;
-        for (guint j = 0; j < form->columns; j++)
+        for (guint j = first; j < end; j++)
             total += get_smear(form, row, j, box[pv_equations_get_axis(hunt->equations, j)]);
         if (!isfinite(total))
             return false;
-        for (guint j = 0; total > 0 && j < form->columns; j++)
+        for (guint j = first; total > 0 && j < end; j++)
             scores[j] +=
                 get_smear(form, row, j, box[pv_equations_get_axis(hunt->equations, j)]) / total;
     }
