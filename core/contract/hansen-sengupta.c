@@ -4,7 +4,7 @@
 
 /* From so many unknowns on, elimination comes first where the band is at most this share of them.
  */
-#define LEAST_BANDED 24
+#define LEAST_BANDED 48
 #define NARROW_BAND 0.4
 
 /* Where that fails, the inverse is worth its cost up to this order, or on boxes this narrow. */

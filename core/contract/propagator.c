@@ -5,7 +5,7 @@
 #define SLICES 5
 
 /* After each run of so many sides without a gain, shaving skips twice as far ahead. */
-#define PATIENCE 8
+#define PATIENCE 32
 
 /* Propagation goes on while a side loses this share in a round, up to so many. */
 #define TOLERANCE 0.1

@@ -2,6 +2,13 @@
 
 #include "core/interval/rounding.h"
 
+#define LEAST_SPARSE 16
+
+typedef struct {
+    guint row, column;
+    double middle, radius;
+} Entry;
+
 void
 pv_balls_init(PvBalls *balls, guint rows, guint columns)
 {
@@ -44,6 +51,39 @@ bound_sum(double computed, guint terms)
     return computed * (1 + (terms + 8.0) * DBL_EPSILON) + DBL_MIN;
 }
 
+/* Large Jacobians are mostly zeros, and then the work follows the entries that are not. Returns
+ * false, having done nothing, for a small or a full matrix. */
+static bool
+multiply_sparse(PvBalls *out, const double *factor, const PvBalls *x)
+{
+    const gsize size = (gsize)x->rows * x->columns;
+    if (x->rows < LEAST_SPARSE)
+        return false;
+    g_autoptr(GArray) entries = g_array_new(false, false, sizeof(Entry));
+    for (guint k = 0; k < x->rows && entries->len <= size / 3; k++) {
+        for (guint j = 0; j < x->columns; j++) {
+            const gsize at = (gsize)k * x->columns + j;
+            if (x->middles[at] != 0 || x->radii[at] != 0)
+                g_array_append_val(entries, ((Entry){k, j, x->middles[at], x->radii[at]}));
+        }
+    }
+    if (entries->len > size / 3)
+        return false;
+
+    for (gsize i = 0; i < out->rows; i++) {
+        double *middles = memset(out->middles + i * x->columns, 0, x->columns * sizeof(double));
+        double *radii = memset(out->radii + i * x->columns, 0, x->columns * sizeof(double));
+        for (guint n = 0; n < entries->len; n++) {
+            const Entry entry = g_array_index(entries, Entry, n);
+            middles[entry.column] += factor[i * x->rows + entry.row] * entry.middle;
+            radii[entry.column] += fabs(factor[i * x->rows + entry.row]) * entry.radius;
+        }
+        for (gsize j = 0; j < x->columns; j++)
+            radii[j] = bound_sum(radii[j], x->rows);
+    }
+    return true;
+}
+
 void
 pv_balls_multiply(PvBalls *out, const double *factor, PvBalls *x)
 {
@@ -54,6 +94,8 @@ pv_balls_multiply(PvBalls *out, const double *factor, PvBalls *x)
     for (gsize i = 0; i < inner * columns; i++)
         x->radii[i] += x->middles[i] != 0 ? pv_max(share * fabs(x->middles[i]), DBL_MIN) : 0;
 
+    if (multiply_sparse(out, factor, x))
+        return;
     for (gsize i = 0; i < out->rows; i++) {
         double *restrict middles = out->middles + i * columns;
         double *restrict radii = out->radii + i * columns;

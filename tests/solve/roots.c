@@ -382,6 +382,29 @@ test_clusters(void)
     }
 }
 
+/* x'' = 2x^3 on a grid, with a right side that plants the solution k/order. */
+static void
+test_banded(void)
+{
+    const guint order = 240;
+    g_autoptr(GString) text = g_string_new("solve\n");
+    g_autofree double *planted = g_new(double, order);
+    for (guint k = 1; k <= order; k++) {
+        planted[k - 1] = k / 256.0;
+        g_string_append_printf(text, "x%u in [-2, 2]\n", k);
+    }
+    for (guint k = 1; k <= order; k++) {
+        g_autofree char *before = g_strdup_printf(k > 1 ? "x%u" : "%u", k - 1);
+        g_autofree char *after = g_strdup_printf(k < order ? "x%u" : "%u/256", k + 1);
+        g_string_append_printf(text, "%s - 2x%u + %s = (x%u^3 - (%u/256)^3)/30000\n", before, k,
+                               after, k, k);
+    }
+    g_autoptr(PvResult) result = problem_solve(text->str);
+    g_autofree char *statuses = dup_statuses(result->roots);
+    g_assert_cmpstr(statuses, ==, "u");
+    g_assert_cmpuint(count_holding(result->roots, planted), ==, 1);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -402,5 +425,6 @@ main(int argc, char **argv)
     g_test_add_func("/roots/guess", test_guess);
     g_test_add_func("/roots/stopping-loses-nothing", test_stopping_loses_nothing);
     g_test_add_func("/roots/clusters", test_clusters);
+    g_test_add_func("/roots/banded", test_banded);
     return g_test_run();
 }
