@@ -5,7 +5,7 @@
 
 #define NONE G_MAXUINT
 
-/* After so many pivots on the worst row, Bland's rule takes over, which cannot cycle. */
+/* After so many greedy pivots, Bland's rule takes over, which cannot cycle. */
 #define GREEDY_PIVOTS 64
 
 static void
@@ -72,14 +72,15 @@ exchange(PvPolyhedron *self, guint row, guint column)
     self->nonbasic[column] = leaving;
 }
 
-/* The column of the least variable whose entry in the row has that sign. */
+/* A column whose entry in the row is negative: the most negative, or the least variable's. */
 static guint
-find_entering(const PvPolyhedron *self, guint row, int sign)
+find_entering(const PvPolyhedron *self, mpq_srcptr row, bool is_greedy)
 {
     guint found = NONE;
     for (guint j = 0; j < self->columns; j++)
-        if (mpq_sgn(pv_polyhedron_at(self, row, j)) == sign &&
-            (found == NONE || self->nonbasic[j] < self->nonbasic[found]))
+        if (mpq_sgn(row + j) < 0 &&
+            (found == NONE || (is_greedy ? mpq_cmp(row + j, row + found) < 0
+                                         : self->nonbasic[j] < self->nonbasic[found])))
             found = j;
     return found;
 }
@@ -108,7 +109,8 @@ pv_polyhedron_find_vertex(PvPolyhedron *self)
         const guint row = find_violated(self, pivots < GREEDY_PIVOTS);
         if (row == NONE)
             return true;
-        const guint column = find_entering(self, row, -1);
+        const guint column =
+            find_entering(self, pv_polyhedron_at(self, row, 0), pivots < GREEDY_PIVOTS);
         if (column == NONE)
             return false;
         exchange(self, row, column);
@@ -137,38 +139,48 @@ find_leaving(const PvPolyhedron *self, guint column)
     return found;
 }
 
-static guint
-find_place(const guint *variables, guint count, guint variable)
+/* Adds `sign` times a variable, as the dictionary has it, to a row of the same form. */
+static void
+add_variable(const PvPolyhedron *self, mpq_ptr row, guint variable, int sign)
 {
-    for (guint i = 0; i < count; i++)
-        if (variables[i] == variable)
-            return i;
-    return NONE;
+    mpq_t factor;
+    mpq_init(factor);
+    mpq_set_si(factor, -sign, 1);
+    for (guint i = 0; i < self->rows; i++)
+        if (self->basic[i] == variable)
+            subtract_multiple(row, pv_polyhedron_at(self, i, 0), factor, self->columns + 1);
+    for (guint j = 0; j < self->columns; j++)
+        if (self->nonbasic[j] == variable)
+            mpq_add(row + j, row + j, factor);
+    mpq_clear(factor);
 }
 
-/* Encloses the greatest value of a variable for the direction 1, and the least for -1. */
-static PvInterval
-optimise(PvPolyhedron *self, guint variable, int direction)
+/* At least the greatest value of one variable minus another. */
+static double
+maximise(PvPolyhedron *self, guint plus, guint minus)
 {
-    while (!*self->stop) {
-        const guint own = find_place(self->basic, self->rows, variable);
-        if (own == NONE && direction < 0)
-            return pv_point(0);
-        const guint column = own == NONE ? find_place(self->nonbasic, self->columns, variable)
-                                         : find_entering(self, own, -direction);
+    double greatest = INFINITY;
+    mpq_ptr objective = pv_rationals_new(self->columns + 1);
+    for (guint pivots = 0; !*self->stop; pivots++) {
+        for (guint j = 0; j <= self->columns; j++)
+            mpq_set_ui(objective + j, 0, 1);
+        add_variable(self, objective, plus, 1);
+        add_variable(self, objective, minus, -1);
+        const guint column = find_entering(self, objective, pivots < GREEDY_PIVOTS);
         if (column == NONE)
-            return pv_interval_from_rational(get_value(self, own));
-        const guint row = find_leaving(self, column);
+            greatest = pv_interval_from_rational(objective + self->columns).hi;
+        const guint row = column == NONE ? NONE : find_leaving(self, column);
         if (row == NONE)
             break;
         exchange(self, row, column);
     }
-    return (PvInterval){0, INFINITY};
+    pv_rationals_free(objective, self->columns + 1);
+    return greatest;
 }
 
 PvInterval
-pv_polyhedron_project(PvPolyhedron *self, guint column)
+pv_polyhedron_project(PvPolyhedron *self, guint plus, guint minus)
 {
-    const double least = optimise(self, column, -1).lo;
-    return (PvInterval){least, optimise(self, column, 1).hi};
+    const double least = 0 - maximise(self, minus, plus);
+    return (PvInterval){least, maximise(self, plus, minus)};
 }

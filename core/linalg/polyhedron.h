@@ -29,5 +29,8 @@ pv_polyhedron_at(const PvPolyhedron *self, guint row, guint column)
 /* After the table is filled: whether it has a point. */
 bool pv_polyhedron_find_vertex(PvPolyhedron *self);
 
-/* After a vertex is found: the tightest interval around the values of one coordinate. */
-PvInterval pv_polyhedron_project(PvPolyhedron *self, guint column);
+#define PV_NO_COLUMN G_MAXUINT
+
+/* After a vertex is found: the tightest interval around the values of one coordinate minus another.
+ * Either may be PV_NO_COLUMN, which stands for 0. */
+PvInterval pv_polyhedron_project(PvPolyhedron *self, guint plus, guint minus);

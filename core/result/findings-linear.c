@@ -4,12 +4,11 @@
 #include "core/result/findings-parts.h"
 #include "core/result/linear-words.h"
 
-
-
 static void
 add(GPtrArray *findings, PvFindingKind kind, char *statement, char *explanation)
 {
-    pv_findings_add(findings, (PvFinding){kind, .statement = statement, .explanation = explanation});
+    pv_findings_add(findings,
+                    (PvFinding){kind, .statement = statement, .explanation = explanation});
 }
 
 static const char *
@@ -101,8 +100,10 @@ add_regularity(GPtrArray *findings, const PvResult *result)
             dup_witness(linear->determinants));
     } else if (regularity == PV_SINGULAR_BY_RANK) {
         add(findings, PV_FINDING_PROVED, g_strdup("A is singular."),
-            g_strdup("In exact arithmetic its rows depend on each other, so the system has no "
-                     "solution or infinitely many."));
+            g_strdup_printf(
+                "In exact arithmetic its rows depend on each other, and the system has %s.",
+                pv_long_union_is_empty(linear->best) ? "no solution"
+                                                     : "infinitely many solutions"));
     } else if (regularity == PV_REGULARITY_NOT_SQUARE) {
         add(findings, PV_FINDING_NOTE,
             g_strdup_printf("There are %s equations than unknowns.",
@@ -150,10 +151,11 @@ pv_findings_add_linear(GPtrArray *findings, const PvResult *result)
     add_regularity(findings, result);
     if (linear->is_hull_skipped)
         add(findings, PV_FINDING_NOTE, g_strdup("The system is too large for the exact hull."),
-            g_strdup_printf("Its cost doubles with each unknown, so beyond %d of them (7 with "
-                            "quantifiers or a singular A, and fewer with unions) the best cheap "
-                            "enclosure is taken. To insist, use method = hull.",
-                            PV_LINEAR_AUTO_HULL));
+            g_strdup_printf(
+                "Its cost doubles with each unknown, so beyond %d of them the best cheap enclosure "
+                "is taken; with unions, quantifiers or a singular A, it may be sooner. "
+                "To insist, use method = hull.",
+                PV_LINEAR_AUTO_HULL));
     for (guint i = 0; i < linear->attempts->len; i++)
         add_attempt(findings, linear, pv_linear_get_attempt(linear, i));
     if (linear->quantified != PV_QUANTIFIED_NOWHERE && !linear->is_sharp &&

@@ -113,6 +113,8 @@ pv_attempt_get_label(const PvAttempt *attempt)
         [PV_ENCLOSER_RESIDUAL] = {"Residual bound", "Residual bound"},
         [PV_ENCLOSER_HULL] = {"Hull", "Hull"},
     };
+    if (attempt->encloser == PV_ENCLOSER_HULL && attempt->sides != NULL && !attempt->is_sharp)
+        return "Hull of a wider system";
     return labels[attempt->encloser][attempt->is_preconditioned];
 }
 

@@ -19,7 +19,8 @@ append_sides(GString *json, const PvLongUnion *sides, guint unknowns)
 static void
 append_attempt(GString *json, const PvLinear *linear, const PvAttempt *attempt)
 {
-    g_autofree char *reason = attempt->sides == NULL ? pv_attempt_dup_reason(attempt, linear) : NULL;
+    g_autofree char *reason =
+        attempt->sides == NULL ? pv_attempt_dup_reason(attempt, linear) : NULL;
     g_string_append_printf(json,
                            "{\"method\": \"%s\", \"preconditioned\": %s, \"rounds\": %u, "
                            "\"enclosure\": ",
@@ -110,8 +111,9 @@ write_rows(PvCsv *csv, const PvResult *result, GError **error)
         return false;
     for (guint i = 0; i < linear->attempts->len; i++) {
         const PvAttempt *attempt = pv_linear_get_attempt(linear, i);
-        g_autofree char *class = g_strconcat(pv_encloser_get_name(attempt->encloser),
-                                             attempt->is_preconditioned ? "-preconditioned" : "", NULL);
+        g_autofree char *class =
+            g_strconcat(pv_encloser_get_name(attempt->encloser),
+                        attempt->is_preconditioned ? "-preconditioned" : "", NULL);
         if (attempt->sides != NULL &&
             !write_boxes(csv, class, attempt->sides, linear->unknowns, error))
             return false;
@@ -128,8 +130,8 @@ list_unknowns(const PvResult *result, GString *text)
         return;
     for (guint i = 0; i < linear->unknowns; i++) {
         g_autofree char *side = pv_side_dup_text(&linear->sides[i]);
-        g_string_append_printf(text, "%s in %s\n", pv_problem_get_variable(result->problem, i)->name,
-                               side);
+        g_string_append_printf(text, "%s in %s\n",
+                               pv_problem_get_variable(result->problem, i)->name, side);
     }
 }
 
@@ -166,30 +168,40 @@ find_last_step(const PvLinear *linear, guint attempt)
     return step;
 }
 
+static bool
+has_comparison(const PvLinear *linear)
+{
+    guint enclosures = 0;
+    for (guint i = 0; i < linear->attempts->len; i++)
+        enclosures += pv_linear_get_attempt(linear, i)->sides != NULL;
+    return enclosures > 0 &&
+           (linear->attempts->len > 1 || (linear->is_best_sharp && !linear->is_sharp));
+}
+
 static PvTable *
 dup_table(const PvResult *result, guint step)
 {
     const PvLinear *linear = pv_result_get_linear(result);
-    if (linear->is_thin && linear->attempts->len < 2)
+    if (!has_comparison(linear))
         return NULL;
     const guint shown = linear->unknowns <= MOST_COLUMNS && !linear->is_thin ? linear->unknowns : 0;
     const char *headings[MOST_COLUMNS + 3] = {"Method", "Widest side"};
     for (guint j = 0; j < shown; j++)
         headings[1 + j] = pv_problem_get_variable(result->problem, j)->name;
     headings[1 + MAX(shown, 1)] = "Excess";
-    PvTable *table = pv_table_new(linear->is_best_sharp ? "Enclosures, and their excess over the hull"
-                                                        : "Enclosures, and their excess over the best",
-                                  headings);
+    PvTable *table =
+        pv_table_new(linear->is_best_sharp ? "Enclosures, and their excess over the hull"
+                                           : "Enclosures, and their excess over the best",
+                     headings);
 
     for (guint i = 0; i < linear->attempts->len; i++) {
         const PvAttempt *attempt = pv_linear_get_attempt(linear, i);
         char *cells[MOST_COLUMNS + 2] = {g_strdup(pv_attempt_get_label(attempt))};
         for (guint j = 0; j < MAX(shown, 1); j++)
-            cells[1 + j] =
-                attempt->sides == NULL ? g_strdup("–")
-                : shown > 0
-                    ? pv_side_dup_text(&attempt->sides[j])
-                    : pv_number_dup_rough_text(pv_sides_get_width(attempt->sides, linear->unknowns));
+            cells[1 + j] = attempt->sides == NULL ? g_strdup("–")
+                           : shown > 0            ? pv_side_dup_text(&attempt->sides[j])
+                                                  : pv_number_dup_rough_text(
+                                                        pv_sides_get_width(attempt->sides, linear->unknowns));
         cells[1 + MAX(shown, 1)] = dup_excess(linear, attempt);
         PvTableRow *row = pv_table_add_row(table, cells);
         row->step = find_last_step(linear, i);

@@ -3,10 +3,11 @@
 
 #define MOST_FOR_ACCORD 30
 #define MOST_FOR_ORTHANTS 20
+#define MOST_FOR_TOLERABLE 60
 #define MOST_CHOICES 4096
 
-/* In rational operations, roughly: 7 unknowns take about a second. */
-#define AFFORDABLE 45000
+/* In rational operations, roughly: 8 unknowns take about a second. */
+#define AFFORDABLE 140000
 
 /* Up to here the linear programs cost next to nothing, and make the bounds the tightest ones. */
 #define TRIFLING 1100
@@ -15,6 +16,8 @@ static double
 estimate_orthants(const PvLinearSystem *system, bool splits_unions)
 {
     const double unknowns = system->unknowns;
+    if (system->is_tolerable)
+        return 2 * system->rows * pow(unknowns, 3);
     return exp2(unknowns) * system->rows * unknowns * unknowns *
            (splits_unions ? system->choices : 1);
 }
@@ -29,14 +32,16 @@ can_accord(const PvLinearSystem *system, bool insists)
 static bool
 can_search(const PvLinearSystem *system, bool insists)
 {
-    return insists ? system->unknowns <= MOST_FOR_ORTHANTS
-                   : estimate_orthants(system, false) <= AFFORDABLE;
+    return insists
+               ? system->unknowns <= (system->is_tolerable ? MOST_FOR_TOLERABLE : MOST_FOR_ORTHANTS)
+               : estimate_orthants(system, false) <= AFFORDABLE;
 }
 
 bool
 pv_linear_hull_is_affordable(const PvLinearSystem *system)
 {
-    return can_search(system, false) || (system->is_united && can_accord(system, false));
+    return can_search(system, false) ||
+           (system->is_united && !system->is_thin && can_accord(system, false));
 }
 
 /* What it proves narrows what sign accord has proved, if anything. */

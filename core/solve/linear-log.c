@@ -67,13 +67,16 @@ pv_linear_log_open(PvLinearLog *log, guint index, const PvAttempt *attempt)
     static const char *const ideas[PV_N_ENCLOSERS] = {
         [PV_ENCLOSER_GAUSS] = "the system is made triangular and solved from the last row up, with "
                               "intervals for numbers",
-        [PV_ENCLOSER_GAUSS_SEIDEL] = "each equation narrows one unknown by what is known of the others",
+        [PV_ENCLOSER_GAUSS_SEIDEL] =
+            "each equation narrows one unknown by what is known of the others",
         [PV_ENCLOSER_KRAWCZYK] = "a box X that holds all solutions is cut to its image K(X), which "
                                  "holds them too",
         [PV_ENCLOSER_INFLATION] = "a box around a guess is widened until Krawczyk's operator maps "
                                   "it into itself",
-        [PV_ENCLOSER_HANSEN_BLIEK_ROHN] = "one formula bounds the solutions of the preconditioned system",
-        [PV_ENCLOSER_RESIDUAL] = "a floating-point solution is refined, and its residual bounds its error",
+        [PV_ENCLOSER_HANSEN_BLIEK_ROHN] =
+            "one formula bounds the solutions of the preconditioned system",
+        [PV_ENCLOSER_RESIDUAL] =
+            "a floating-point solution is refined, and its residual bounds its error",
         [PV_ENCLOSER_HULL] = "the least box around the solutions is wanted, so their outermost "
                              "corners are sought",
     };
@@ -92,15 +95,20 @@ pv_linear_log_close(PvLinearLog *log, const PvAttempt *attempt, const PvLinear *
         return;
     }
     const char *sides = pv_linear_log_sides(log, attempt->sides);
-    if (attempt->encloser == PV_ENCLOSER_HULL)
+    if (attempt->is_by_orthants && attempt->rounds == 1)
+        pv_linear_log_add(log, move,
+                          "A tolerable set is one polyhedron. Exact linear programs on it give %s.",
+                          sides);
+    else if (attempt->encloser == PV_ENCLOSER_HULL)
         pv_linear_log_add(log, move,
                           attempt->is_by_orthants
                               ? "In each of %u orthants the set is a polyhedron. Exact linear "
                                 "programs on them give %s."
-                              : "All %u extreme solutions are verified. Their hull is %s.",
+                              : "All %u extreme solutions are verified. Together they give %s.",
                           attempt->rounds, sides);
     else if (attempt->rounds > 1)
-        pv_linear_log_add(log, move, "After %u rounds the method ends with %s.", attempt->rounds, sides);
+        pv_linear_log_add(log, move, "After %u rounds the method ends with %s.", attempt->rounds,
+                          sides);
     else
         pv_linear_log_add(log, move, "The method ends with %s.", sides);
 }
@@ -133,7 +141,8 @@ pv_linear_log_number(PvLinearLog *log, double x)
 const char *
 pv_linear_log_sides(PvLinearLog *log, const PvLongUnion *sides)
 {
-    return pv_linear_log_keep(log, pv_sides_dup_text(log->variables, sides, PV_LINEAR_UNKNOWNS_SHOWN));
+    return pv_linear_log_keep(log,
+                              pv_sides_dup_text(log->variables, sides, PV_LINEAR_UNKNOWNS_SHOWN));
 }
 
 static const char *

@@ -3,7 +3,9 @@
  * x is a solution when, in each row, the least value of A x - b over the existential entries is at
  * most 0 and the greatest is at least 0, whatever the universal entries are (Oettli and Prager;
  * Shary and Rohn). In one orthant, each of these extremes is taken at fixed ends of the entries,
- * so the set is a polyhedron there.
+ * so the set is a polyhedron there. A tolerable set needs no orthants: it is made of the
+ * differences p - q of one polyhedron, where p takes the ends for positive unknowns and q the
+ * others (Rohn).
  */
 #include "core/linalg/polyhedron.h"
 #include "core/solve/linear-methods.h"
@@ -11,10 +13,13 @@
 /* Of an entry of a polyhedron, with room to grow. */
 #define RATIONAL_BYTES 160
 
+#define FEW_UNKNOWNS 8
+
 typedef struct {
     const PvLinearSystem *system;
     bool splits_unions;
-    PvPolyhedron polyhedron; /* in the absolute values of the unknowns */
+    bool takes_differences;
+    PvPolyhedron polyhedron; /* in the absolute values of the unknowns, or in p and q */
     PvLongUnion *sides;
     bool is_exact;
 } Surveyor;
@@ -42,16 +47,18 @@ bound_term(Surveyor *self, const PvLinearSystem *system, gsize index, int sign, 
 static void
 set_inequality(Surveyor *self, const PvLinearSystem *system, guint row, int sign, guint64 orthant)
 {
-    const guint unknowns = system->unknowns;
+    const guint columns = self->polyhedron.columns;
     mpq_ptr out = pv_polyhedron_at(&self->polyhedron, 2 * row + (sign < 0), 0);
-    bool is_finite = true;
-    for (guint j = 0; j <= unknowns && is_finite; j++) {
-        const bool is_negative = j == unknowns || (orthant >> j & 1) != 0;
-        is_finite = bound_term(self, system, pv_linear_system_index(system, row, j),
-                               is_negative ? -sign : sign, out + j);
+    bool is_finite = bound_term(self, system, pv_linear_system_index(system, row, system->unknowns),
+                                -sign, out + columns);
+    mpq_neg(out + columns, out + columns);
+    for (guint j = 0; j < columns && is_finite; j++) {
+        const bool is_negative = j >= system->unknowns || (orthant >> j & 1) != 0;
+        is_finite =
+            bound_term(self, system, pv_linear_system_index(system, row, j % system->unknowns),
+                       is_negative ? -sign : sign, out + j);
     }
-    mpq_neg(out + unknowns, out + unknowns);
-    for (guint j = 0; j <= unknowns && !is_finite; j++)
+    for (guint j = 0; j <= columns && !is_finite; j++)
         mpq_set_ui(out + j, 0, 1);
 }
 
@@ -72,11 +79,26 @@ visit(gpointer state, guint64 index)
     g_auto(PvLongUnion) side;
     pv_long_union_init(&side, 1);
     for (guint j = 0; j < unknowns; j++) {
-        const PvInterval size = pv_polyhedron_project(&self->polyhedron, j);
+        const guint minus = self->takes_differences ? unknowns + j : PV_NO_COLUMN;
+        const PvInterval size = pv_polyhedron_project(&self->polyhedron, j, minus);
         pv_long_union_set_interval(&side, (index >> j & 1) != 0 ? pv_interval_neg(size) : size);
         pv_long_union_unite(&self->sides[j], &self->sides[j], &side);
     }
     return true;
+}
+
+/* A number that must be rounded outward lets p and q grow together and loosen its row. */
+static bool
+suits_differences(const PvLinearSystem *system)
+{
+    bool suits = system->is_tolerable;
+    mpq_t end;
+    mpq_init(end);
+    for (gsize k = 0; k < pv_linear_system_get_size(system) && suits; k++)
+        suits = system->unknowns > FEW_UNKNOWNS || !system->coefficients[k].is_number ||
+                pv_linear_system_get_exact_end(system, k, false, end);
+    mpq_clear(end);
+    return suits;
 }
 
 void
@@ -84,7 +106,9 @@ pv_linear_search_orthants(PvLinearBench *bench, PvAttempt *attempt, bool splits_
 {
     const PvLinearSystem *system = bench->system;
     const guint unknowns = system->unknowns;
-    const guint64 count = (splits_unions ? (guint64)system->choices : 1) << unknowns;
+    const bool takes_differences = suits_differences(system);
+    const guint64 count =
+        takes_differences ? 1 : (splits_unions ? (guint64)system->choices : 1) << unknowns;
     const guint shares = (guint)CLAMP(count / 8, 1, 64);
     g_assert(system->is_united || !splits_unions);
     pv_budget_spend(bench->budget, pv_linear_system_get_size(system) * 2 * RATIONAL_BYTES * shares);
@@ -93,14 +117,15 @@ pv_linear_search_orthants(PvLinearBench *bench, PvAttempt *attempt, bool splits_
 
     g_autofree Surveyor *all = g_new(Surveyor, shares);
     for (guint t = 0; t < shares; t++) {
-        all[t] = (Surveyor){system, splits_unions, .is_exact = true,
+        all[t] = (Surveyor){system, splits_unions, takes_differences, .is_exact = true,
                             .sides = pv_long_unions_new(unknowns, PV_NO_LIMIT)};
-        pv_polyhedron_init(&all[t].polyhedron, 2 * system->rows, unknowns, &bench->budget->stop);
+        pv_polyhedron_init(&all[t].polyhedron, 2 * system->rows,
+                           takes_differences ? 2 * unknowns : unknowns, &bench->budget->stop);
     }
     pv_linear_bench_sweep(bench, (PvLinearSweep){count, shares, visit, all, sizeof(Surveyor)});
 
     attempt->sides = pv_long_unions_new(unknowns, PV_NO_LIMIT);
-    attempt->is_sharp = splits_unions || system->choices == 1;
+    attempt->is_sharp = splits_unions || !system->has_gaps;
     attempt->is_by_orthants = true;
     attempt->rounds = (guint)count;
     for (guint t = 0; t < shares; t++) {

@@ -40,7 +40,7 @@ plan(PvLinearSolver *self, PvEncloser encloser)
         plan_once(self, encloser, encloser == PV_ENCLOSER_HANSEN_BLIEK_ROHN);
     } else if (wish == PV_PRECONDITIONING_USUAL) {
         /* A preconditioner would fill the gaps of unions. */
-        const bool has_gaps = self->bench.system->choices > 1;
+        const bool has_gaps = self->bench.system->has_gaps;
         plan_once(self, encloser,
                   encloser != PV_ENCLOSER_GAUSS &&
                       !(encloser == PV_ENCLOSER_GAUSS_SEIDEL && has_gaps));
@@ -83,15 +83,14 @@ plan_auto(PvLinearSolver *self)
 static PvQuantified
 find_quantified(const PvLinearSystem *system)
 {
-    bool kinds[2][2] = {{false}}; /* by "is of b" and "is universal" */
-    for (gsize k = 0; k < pv_linear_system_get_size(system) && !system->is_united; k++)
-        if (!system->coefficients[k].is_number)
-            kinds[(k + 1) % (system->unknowns + 1) == 0][system->coefficients[k].is_universal] =
-                true;
-    return system->is_united              ? PV_QUANTIFIED_NOWHERE
-           : !kinds[0][0] && !kinds[1][1] ? PV_QUANTIFIED_MATRIX
-           : !kinds[0][1] && !kinds[1][0] ? PV_QUANTIFIED_SIDE
-                                          : PV_QUANTIFIED_MIXED;
+    if (system->is_united || system->is_tolerable)
+        return system->is_united ? PV_QUANTIFIED_NOWHERE : PV_QUANTIFIED_MATRIX;
+    for (gsize k = 0; k < pv_linear_system_get_size(system); k++) {
+        const PvCoefficient *entry = &system->coefficients[k];
+        if (!entry->is_number && entry->is_universal != ((k + 1) % (system->unknowns + 1) == 0))
+            return PV_QUANTIFIED_MIXED;
+    }
+    return PV_QUANTIFIED_SIDE;
 }
 
 PvLinearSolver *
@@ -187,7 +186,11 @@ take_attempt(PvLinearSolver *self)
     learn(self, &attempt, index < self->named);
     g_array_append_val(self->answer->attempts, attempt);
 
-    if (attempt.encloser == PV_ENCLOSER_RESIDUAL && attempt.sides == NULL && system->is_thin) {
+    if (attempt.encloser == PV_ENCLOSER_HULL && !self->wishes.is_named)
+        self->answer->is_hull_skipped =
+            attempt.sides == NULL && attempt.breakdown != PV_BREAKDOWN_STOPPED;
+    if (attempt.encloser == PV_ENCLOSER_RESIDUAL && !self->wishes.is_named &&
+        attempt.sides == NULL && system->is_thin) {
         if (pv_linear_hull_is_affordable(system))
             plan(self, PV_ENCLOSER_HULL);
         else if (system->unknowns <= MOST_TO_ELIMINATE)

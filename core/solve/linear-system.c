@@ -24,7 +24,7 @@ new_typed(guint rows, guint unknowns, const PvGraph *graph)
 static void
 survey(PvLinearSystem *system)
 {
-    system->is_bounded = system->is_united = system->is_thin = true;
+    system->is_bounded = system->is_united = system->is_thin = system->is_tolerable = true;
     system->choices = 1;
     for (gsize k = 0; k < pv_linear_system_get_size(system); k++) {
         if (system->coefficients != NULL) {
@@ -33,10 +33,14 @@ survey(PvLinearSystem *system)
                 (PvInterval){entry->pieces[0].outer.lo, entry->pieces[entry->count - 1].outer.hi};
             system->is_thin &= entry->is_number;
             system->is_united &= !entry->is_universal;
+            system->is_tolerable &=
+                entry->is_number || entry->is_universal == ((k + 1) % (system->unknowns + 1) != 0);
+            system->has_gaps |= entry->count > 1 && !entry->is_universal;
             system->choices *= entry->count;
         }
         system->is_bounded &= pv_interval_is_bounded(system->hulls[k]);
     }
+    system->is_tolerable &= !system->is_united;
 }
 
 PvLinearSystem *

@@ -21,9 +21,11 @@ typedef struct {
     const PvGraph *graph;        /* of the pieces' ends */
 
     bool is_bounded;
-    bool is_united; /* no entry is universal */
-    bool is_thin;   /* every entry is a number */
-    double choices; /* the ways to take one piece of each entry */
+    bool is_united;    /* no entry is universal */
+    bool is_tolerable; /* not united: all wide entries of A are universal, and none of b */
+    bool has_gaps;     /* an existential entry has several pieces */
+    bool is_thin;      /* every entry is a number */
+    double choices;    /* the ways to take one piece of each entry */
 } PvLinearSystem;
 
 /* It borrows from the problem. The option `solutions` becomes the quantifiers of the entries. */

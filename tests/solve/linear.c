@@ -93,6 +93,8 @@ test_enclosures(void)
         {WIDE_RIGHT("[3,4], [-2,1]; forall [0,2], forall [3,4]"), "-7/4 2; -1 5/4", true},
         {LINEAR("[1,4]", "[2,3]") "; with solutions = controllable", "3/4 2", true},
         {LINEAR("[1,4]", "[2,3]") "; with solutions = tolerable", "", true},
+        {LINEAR("pi, 0; 0, [1,2]", "[0,pi], [2,6]") "; with solutions = tolerable", "0 1; 2 3",
+         false},
         {LINEAR("[1,inf]", "[2,3]"), "0 3", false},
         {LINEAR("1, 0; 0, 1; 1, 1", "[0,2], [0,2], [3,5]"), "1 2; 1 2", true},
         {LINEAR("1, 1, 0; 0, 0, [1,2]", "1, 1"), "-inf inf; -inf inf; 1/2 1", true},
@@ -192,6 +194,7 @@ test_words(void)
         {LINEAR("[0.1,1], 0.2; 0.2, 0.4", "1, 1"), "has the determinant 0"},
         {LINEAR("0.1, 0.2; 0.2, 0.4", "1, 3"), "There is no solution."},
         {LINEAR("pi, 2pi; 1, 2", "1, 3"), "left open"},
+        {LINEAR("i in 1..12, j in 1..12: i + j", "i in 1..12: 1"), "infinitely many"},
         {DOMINANT(20), "too large for the exact hull"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -374,6 +377,24 @@ test_random_members(void)
     }
 }
 
+/* One polyhedron of differences, against the orthants. */
+static void
+test_tolerable(void)
+{
+    g_autoptr(PvResult) result = problem_solve(DOMINANT(5) "; with solutions = tolerable");
+    g_autoptr(PvLinearSystem) system = pv_linear_system_new_from_problem(result->problem);
+    g_assert_true(system->is_tolerable);
+    system->is_tolerable = false;
+    PvBudget budget = {.limit = G_MAXSIZE};
+    PvAttempt attempt = {.encloser = PV_ENCLOSER_HULL};
+    pv_linear_search_orthants(&(PvLinearBench){system, &budget, .threads = 2}, &attempt, false);
+    g_assert_false(pv_long_union_is_empty(attempt.sides));
+    for (guint i = 0; i < 5; i++)
+        g_assert_true(
+            pv_long_union_equal(&attempt.sides[i], &pv_result_get_linear(result)->sides[i]));
+    pv_attempt_clear(&attempt, 5);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -381,6 +402,7 @@ main(int argc, char **argv)
     g_test_add_func("/linear/enclosures", test_enclosures);
     g_test_add_func("/linear/hilbert", test_hilbert);
     g_test_add_func("/linear/row-order", test_row_order);
+    g_test_add_func("/linear/tolerable", test_tolerable);
     g_test_add_func("/linear/words", test_words);
     g_test_add_func("/linear/points", test_points);
     g_test_add_func("/linear/threads-and-stops", test_threads_and_stops);
