@@ -73,3 +73,16 @@ pv_interval_around(double centre, double radius)
                ? (PvInterval){pv_add_down(centre, -radius), pv_add_up(centre, radius)}
                : PV_ENTIRE;
 }
+
+/* The factor has L L' = A + E with |E| <= g |L| |L'|, where g is the share of rounding in n + 1
+ * terms, so the norm of E is at most g / (1 - g) times the trace (Higham, theorem 10.3; Demmel).
+ * Underflow adds to an entry at most n least subnormals, and one times a diagonal entry of L. */
+double
+pv_cholesky_bound_error(gsize order, const double *diagonal)
+{
+    double trace = 0;
+    for (gsize i = 0; i < order; i++)
+        trace = pv_add_up(trace, fabs(diagonal[i]));
+    const double underflow = pv_mul_up(pv_add_up(trace, 1), DBL_MIN);
+    return pv_add_up(pv_dot_bound_error(trace, order + 2), underflow);
+}

@@ -26,3 +26,7 @@ double pv_interval_bound_distance(PvInterval x, double centre);
 
 /* Encloses centre +- radius; the whole line unless both are finite. */
 PvInterval pv_interval_around(double centre, double radius);
+
+/* If Cholesky's method runs to its end in floating point on a symmetric matrix with this diagonal,
+ * then no eigenvalue is further below 0 than this. */
+double pv_cholesky_bound_error(gsize order, const double *diagonal);

@@ -9,6 +9,9 @@
 /* Takes the strings of `finding`. */
 void pv_findings_add(GPtrArray *findings, PvFinding finding);
 void pv_findings_add_effort(GPtrArray *findings, const PvStats *stats);
+/* The same where what is tested is no box. */
+void pv_findings_add_effort_on(GPtrArray *findings, const PvStats *stats, const char *one,
+                               const char *many);
 
 /* "1 box", "128,000 boxes". */
 char *pv_dup_counted(guint64 number, const char *one, const char *many);

@@ -86,10 +86,17 @@ pv_result_dup_label(const PvResult *result)
 void
 pv_findings_add_effort(GPtrArray *findings, const PvStats *stats)
 {
+    pv_findings_add_effort_on(findings, stats, "box", "boxes");
+}
+
+void
+pv_findings_add_effort_on(GPtrArray *findings, const PvStats *stats, const char *one,
+                          const char *many)
+{
     const bool is_brief = stats->seconds < 1;
     char time[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(time, sizeof time, "%.1f", is_brief ? stats->seconds * 1000 : stats->seconds);
-    g_autofree char *boxes = pv_dup_counted(stats->boxes, "box", "boxes");
+    g_autofree char *boxes = pv_dup_counted(stats->boxes, one, many);
     pv_findings_add(findings,
                     (PvFinding){PV_FINDING_NOTE, .statement = g_strdup_printf(
                                                      "Tested %s in %s %s on %u %s.", boxes, time,

@@ -7,6 +7,7 @@
 #include "core/result/linear-words.h"
 #include "core/result/optimum-words.h"
 #include "core/result/range.h"
+#include "core/result/spectrum.h"
 
 static const PvReporter paving_reporter = {
     .add_findings = pv_findings_add_pave,
@@ -42,7 +43,7 @@ pv_result_get_reporter(const PvResult *result)
         [PV_TASK_PAVE] = &paving_reporter,           [PV_TASK_SOLVE] = &root_reporter,
         [PV_TASK_MINIMIZE] = &pv_optimum_reporter,   [PV_TASK_CALCULATE] = &pv_calculation_reporter,
         [PV_TASK_INTEGRATE] = &pv_integral_reporter, [PV_TASK_LINEAR] = &pv_linear_reporter,
-        [PV_TASK_RANGE] = &pv_range_reporter,
+        [PV_TASK_RANGE] = &pv_range_reporter,        [PV_TASK_EIGEN] = &pv_spectrum_reporter,
     };
     const PvProblem *problem = result->problem;
     if (problem->task == PV_TASK_RANGE && problem->term_count == 2)

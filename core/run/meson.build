@@ -14,6 +14,8 @@ core_sources += files(
   'solving-paving.c',
   'solving-range.c',
   'solving-roots.c',
+  'solving-spectrum.c',
   'solving.c',
+  'spectrum-view.c',
   'view.c',
 )

@@ -27,6 +27,7 @@ PvSolvingMaker pv_solving_new_optimum;
 PvSolvingMaker pv_solving_new_range;
 PvSolvingMaker pv_solving_new_calculation;
 PvSolvingMaker pv_solving_new_integral;
+PvSolvingMaker pv_solving_new_spectrum;
 PvSolvingMaker pv_solving_new_linear;
 
 /* Fills in the view, the extent and the section of a Result that has its domain and no paving. */

@@ -4,6 +4,7 @@
 
 #include "core/result/curves.h"
 #include "core/run/range-view.h"
+#include "core/run/spectrum-view.h"
 
 #define DEFAULT_WIDTH 20
 #define MOST_EQUAL_ASPECT 5
@@ -82,6 +83,9 @@ pv_problem_get_graph_side(const PvProblem *problem, PvInterval x)
 PvView
 pv_problem_get_home_view(const PvProblem *problem)
 {
+    if (problem->task == PV_TASK_EIGEN)
+        return problem->options.has_view ? problem->options.view
+                                         : pv_matrix_guess_spectrum_view(problem->matrix);
     if (problem->variables->len == 0)
         return (PvView){{0, 1}, {0, 1}};
     if (problem->options.has_view)
@@ -119,6 +123,10 @@ find_fitting_side(const PvResult *result, guint axis, PvInterval *side)
 bool
 pv_result_find_fitting_view(const PvResult *result, PvView *view)
 {
+    if (result->problem->task == PV_TASK_EIGEN) {
+        *view = pv_spectrum_get_view(pv_result_get_spectrum(result));
+        return true;
+    }
     if (result->problem->variables->len == 0)
         return false;
     if (result->problem->task == PV_TASK_RANGE) {

@@ -9,6 +9,7 @@
 #include "ui/figure/roots.h"
 #include "ui/figure/shapes.h"
 #include "ui/figure/solid.h"
+#include "ui/figure/spectrum.h"
 #include "ui/figure/step.h"
 #include "ui/figure/strip.h"
 
@@ -112,6 +113,8 @@ pv_figure_get_drawing(const PvFigure *figure)
 
     if (figure->result == NULL)
         return &bare;
+    if (figure->result->problem->task == PV_TASK_EIGEN)
+        return &pv_spectrum_drawing;
     if (figure->result->problem->task == PV_TASK_RANGE)
         return &pv_range_drawings[pv_problem_get_range_picture(figure->result->problem)];
     return &drawings[get_subject(figure)][pv_show_count_axes(pv_figure_get_show(figure)) - 1];

@@ -79,6 +79,8 @@ figure_dep = declare_dependency(
   'png.c',
   'range-bars.c',
   'range.c',
+  'spectrum.c',
+  'track.c',
   'trend-plot.c',
 ),
     # The loops over rows of cells gain much from it, and GCC's -O2 leaves them alone.

@@ -28,7 +28,7 @@ pv_figure_get_show(const PvFigure *figure)
         return PV_SHOW_PLANE;
 
     const PvProblem *problem = figure->result->problem;
-    if (pv_problem_shows_values(problem))
+    if (problem->task == PV_TASK_EIGEN || pv_problem_shows_values(problem))
         return PV_SHOW_PLANE;
     return problem->variables->len > 2 && !pv_figure_shows_pavings(figure) ? PV_SHOW_PROJECTION
                                                                            : problem->options.show;

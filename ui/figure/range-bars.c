@@ -1,6 +1,7 @@
 /* The enclosures of a range as bars. */
 #include "ui/figure/layout.h"
 #include "ui/figure/range.h"
+#include "ui/figure/track.h"
 
 /* In ems. */
 #define COLUMN_PITCH 0.95
@@ -8,7 +9,6 @@
 #define MOST_ROW_PITCH 3.6
 #define THICKNESS 0.6
 #define LEAST_LENGTH 0.14
-#define ARROW_LENGTH 0.5
 #define GAP 0.5
 #define LABEL_SIZE 0.85
 #define NUMBERS_WIDTH 8.5
@@ -16,16 +16,6 @@
 #define MOST_FOOTER_SHARE 0.35 /* of the figure's height */
 #define LABEL_DIGITS 6
 #define FORM_ALPHA 0.75
-
-/* A line along which values lie. */
-typedef struct {
-    const PvSheet *sheet;
-    bool is_upright;
-    PvMapping scale;
-    double start;  /* where its least value is */
-    double middle; /* across it */
-    double thickness;
-} Track;
 
 static const PvRange *
 get_range(const PvFigure *figure)
@@ -42,59 +32,24 @@ pv_figure_count_bars(const PvFigure *figure)
 }
 
 static void
-trace_corner(const Track *track, double along, double across)
-{
-    const double aside = track->middle + across * track->thickness / 2;
-    if (track->is_upright)
-        pv_pen_line_to(track->sheet->pen, aside, track->start - along);
-    else
-        pv_pen_line_to(track->sheet->pen, track->start + along, aside);
-}
-
-/* A bar that goes on beyond the scale ends in a point. */
-static void
-trace_bar(const Track *track, PvInterval values, double least_length)
-{
-    const PvInterval shown = track->scale.range;
-    if (pv_interval_is_empty(pv_interval_intersect(values, shown)))
-        return;
-    double from = pv_mapping_apply(&track->scale, values.lo);
-    double to = pv_mapping_apply(&track->scale, values.hi);
-    const double growth = fdim(least_length, to - from) / 2;
-    from -= growth;
-    to += growth;
-
-    const double tip = fmin(ARROW_LENGTH * track->sheet->em, (to - from) / 2);
-    const double low_tip = values.lo < shown.lo ? tip : 0;
-    const double high_tip = values.hi > shown.hi ? tip : 0;
-    trace_corner(track, from, 0);
-    trace_corner(track, from + low_tip, -1);
-    trace_corner(track, to - high_tip, -1);
-    trace_corner(track, to, 0);
-    trace_corner(track, to - high_tip, 1);
-    trace_corner(track, from + low_tip, 1);
-    pv_pen_close(track->sheet->pen);
-}
-
-static void
-draw_union(const Track *track, const GArray *parts, PvColor color, bool grows)
+draw_union(const PvTrack *track, const GArray *parts, PvColor color, bool grows)
 {
     for (guint i = 0; i < parts->len; i++)
-        trace_bar(track, g_array_index(parts, PvInterval, i),
-                  grows ? LEAST_LENGTH * track->sheet->em : 0);
+        pv_track_trace_bar(track, g_array_index(parts, PvInterval, i),
+                           grows ? LEAST_LENGTH * track->sheet->em : 0);
     pv_pen_fill(track->sheet->pen, color);
 }
 
 /* Returns its values, or NULL for a form that is still to come. */
 static const GArray *
-draw_bar(const Track *track, guint bar)
+draw_bar(const PvTrack *track, guint bar)
 {
     const PvFigure *part = track->sheet->part;
     const PvRange *range = get_range(part);
     if (bar + 1 == pv_figure_count_bars(part)) {
         const PvPalette palette = pv_figure_get_palette(part, 0);
         draw_union(track, range->truths[0].outer, palette.fill[PV_SHADE_UNDECIDED], true);
-        Track wider = *track; /* so that no fringe of the bar beneath shows */
+        PvTrack wider = *track; /* so that no fringe of the bar beneath shows */
         wider.thickness += track->sheet->line;
         /* Short inner parts grow only where they can hide no doubt. */
         draw_union(&wider, range->truths[0].inner, palette.fill[PV_SHADE_INSIDE],
@@ -124,8 +79,8 @@ pv_range_draw_columns(const PvFigure *part, PvPen *pen)
     pv_pen_begin_group(pen, "totals");
     for (guint bar = 0; bar < count; bar++) {
         const double aside = (COLUMN_PITCH * bar + GAP + THICKNESS / 2) * sheet.em;
-        draw_bar(&(Track){&sheet, true, sheet.y, part->plot.y + sheet.height,
-                          part->plot.x + sheet.width + aside, THICKNESS * sheet.em},
+        draw_bar(&(PvTrack){&sheet, true, sheet.y, part->plot.y + sheet.height,
+                            part->plot.x + sheet.width + aside, THICKNESS * sheet.em},
                  bar);
     }
     pv_pen_end_group(pen);
@@ -150,7 +105,7 @@ dup_numbers(const GArray *parts)
 
 /* Lines at the ends of the true range run through all rows, to measure the forms against. */
 static void
-draw_guides(const Track *track, double top, double bottom)
+draw_guides(const PvTrack *track, double top, double bottom)
 {
     const PvSheet *sheet = track->sheet;
     const PvInterval hull = pv_parts_get_hull(get_range(sheet->part)->truths[0].outer);
@@ -165,7 +120,7 @@ draw_guides(const Track *track, double top, double bottom)
 }
 
 static void
-draw_rows(Track track, double top, double pitch, bool has_numbers_beside)
+draw_rows(PvTrack track, double top, double pitch, bool has_numbers_beside)
 {
     const PvSheet *sheet = track.sheet;
     const cairo_rectangle_t plot = sheet->part->plot;
@@ -200,7 +155,7 @@ pv_range_draw_rows(const PvFigure *part, PvPen *pen)
     const PvSheet sheet = pv_sheet_make(part, pen);
     const guint count = pv_figure_count_bars(part);
     const double pitch = fmin(sheet.height / (count + 0.2), MOST_ROW_PITCH * sheet.em);
-    draw_rows((Track){&sheet, false, sheet.x, part->plot.x, 0, 0.28 * pitch},
+    draw_rows((PvTrack){&sheet, false, sheet.x, part->plot.x, 0, 0.28 * pitch},
               part->plot.y + (sheet.height - pitch * count) / 2, pitch, false);
 }
 
@@ -221,6 +176,6 @@ pv_range_draw_footer(const PvFigure *part, PvPen *pen)
     const double axis = (PV_TICK_LABEL_GAP + PV_TICK_LABEL_HEIGHT + PV_AXIS_NAME_HEIGHT) * sheet.em;
     const double length = fmax(sheet.width - NUMBERS_WIDTH * sheet.em, sheet.width / 4);
     const PvInterval shown = pv_result_frame_values(part->result, 0, PV_ENTIRE);
-    draw_rows((Track){&sheet, false, pv_mapping_make(shown, length), part->plot.x, 0, pitch / 2},
+    draw_rows((PvTrack){&sheet, false, pv_mapping_make(shown, length), part->plot.x, 0, pitch / 2},
               part->plot.y + sheet.height + axis + pitch / 4, pitch, true);
 }

@@ -13,7 +13,7 @@ pv_canvas_shows_solid(PvCanvas *self)
 static bool
 is_fixed(PvCanvas *self)
 {
-    return self->problem != NULL && self->problem->variables->len == 0;
+    return self->problem != NULL && self->problem->task == PV_TASK_CALCULATE;
 }
 
 PvCamera

@@ -254,7 +254,7 @@ static void
 show_problem(PvExportForm *self, const PvProblem *problem)
 {
     const PvOptions *options = &problem->options;
-    const bool has_axes = problem->variables->len > 0;
+    const bool has_axes = problem->task != PV_TASK_CALCULATE;
 
     pv_export_size_show_options(self->size, options);
     show_text(self, CHOICE_TITLE, problem->title);

@@ -204,6 +204,7 @@ static const struct {
     [PV_TASK_MINIMIZE] = {show_enclosing, .has_tolerance = true},
     [PV_TASK_RANGE] = {show_enclosing, .has_tolerance = true},
     [PV_TASK_CALCULATE] = {show_calculating},
+    [PV_TASK_EIGEN] = {show_enclosing},
     [PV_TASK_INTEGRATE] = {show_enclosing, .has_tolerance = true},
 };
 
@@ -233,7 +234,8 @@ pv_task_controls_show(PvTaskControls *self, const PvProblem *problem)
     gtk_widget_set_visible(GTK_WIDGET(self->precision), tasks[task].has_precision);
     gtk_widget_set_visible(GTK_WIDGET(self->compare), tasks[task].has_compare);
     gtk_widget_set_visible(GTK_WIDGET(self->outlines), tasks[task].has_outlines);
-    gtk_widget_set_visible(GTK_WIDGET(self->equal_scale), options->show != PV_SHOW_LINE);
+    gtk_widget_set_visible(GTK_WIDGET(self->equal_scale),
+                           options->show != PV_SHOW_LINE && task != PV_TASK_EIGEN);
     gtk_widget_set_visible(self->forget, options->start != NULL);
     self->is_showing = false;
 }
