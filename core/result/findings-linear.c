@@ -83,8 +83,7 @@ static void
 add_regularity(GPtrArray *findings, const PvResult *result)
 {
     static const char *const grounds[] = {
-        [PV_REGULAR_BY_NORM] = "A, or A times the inverse of its midpoint, is near enough to the "
-                               "identity.",
+        [PV_REGULAR_BY_NORM] = "A, preconditioned if need be, is near enough to the identity.",
         [PV_REGULAR_BY_PIVOTS] = "No pivot of the elimination holds 0.",
         [PV_REGULAR_BY_VERTICES] = "Rohn's extreme solutions exist for all signs of the rows.",
     };

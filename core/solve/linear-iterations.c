@@ -137,7 +137,7 @@ apply_krawczyk(Iteration *self)
 {
     const guint unknowns = self->system->unknowns;
     PvLongUnion *sides = self->attempt->sides;
-    g_autofree PvInterval *box = g_new(PvInterval, unknowns);
+    g_autofree PvInterval *box = g_new0(PvInterval, unknowns);
     for (guint i = 0; i < unknowns; i++)
         box[i] = pv_long_union_get_hull(&sides[i]);
     for (guint i = 0; i < unknowns; i++) {
@@ -178,12 +178,12 @@ tell_round(const Iteration *self, PvLongUnion *before, bool is_settled)
     const char *deed = self->image == NULL ? "solves each equation for its own unknown"
                        : self->attempt->is_preconditioned ? "cuts X to K(X) = C b + (I − C A) X"
                                                           : "cuts X to K(X) = b + (I − A) X";
-    pv_linear_log_add(
-        log,
-        (PvLinearMove){self->action, .before = before, .after = self->attempt->sides,
-                       .image = self->image, .round = self->attempt->rounds},
-        "Round %u %s, which %s %s.", self->attempt->rounds, deed, is_settled ? "gains" : "leaves",
-        is_settled ? "nothing" : pv_linear_log_sides(log, self->attempt->sides));
+    pv_linear_log_add(log,
+                      (PvLinearMove){self->action, .before = before, .after = self->attempt->sides,
+                                     .image = self->image, .round = self->attempt->rounds},
+                      "Round %u %s, which %s %s.", self->attempt->rounds, deed,
+                      is_settled ? "gains" : "leaves",
+                      is_settled ? "nothing" : pv_linear_log_sides(log, self->attempt->sides));
 }
 
 /* A stop leaves the last box, which is an enclosure too. */
@@ -304,9 +304,9 @@ pv_linear_inflate(PvLinearBench *bench, PvAttempt *attempt)
     if (system == NULL)
         return;
     const guint unknowns = system->unknowns;
-    g_autofree double *centre = g_new(double, unknowns);
-    g_autofree PvInterval *start = g_new(PvInterval, unknowns);
-    g_autofree PvInterval *inflated = g_new(PvInterval, unknowns);
+    g_autofree double *centre = g_new0(double, unknowns);
+    g_autofree PvInterval *start = g_new0(PvInterval, unknowns);
+    g_autofree PvInterval *inflated = g_new0(PvInterval, unknowns);
     if (!system->is_bounded || !guess(bench, system, centre, start)) {
         attempt->breakdown = PV_BREAKDOWN_UNBOUNDED;
         return;

@@ -185,7 +185,7 @@ pv_linear_find_singular(const PvLinearBench *bench, PvInterval determinants[2])
 {
     const guint order = bench->system->unknowns;
     const gsize size = (gsize)order * order;
-    g_autofree bool *corners = g_new(bool, 2 * size);
+    g_autofree bool *corners = g_new0(bool, 2 * size);
     g_autoptr(GRand) chance = g_rand_new_with_seed(1);
     Descent self = {NULL, bench->budget, order, {corners, corners + size}, 0};
     const guint starts = bench->system->is_thin ? 1 : MOST_STARTS;

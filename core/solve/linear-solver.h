@@ -28,13 +28,13 @@ typedef struct PvLinearSolver PvLinearSolver;
 /* It borrows its arguments. */
 PvLinearSolver *pv_linear_solver_new(const PvLinearSystem *system, PvLinearWishes wishes,
                                      PvBudget *budget);
-void pv_linear_solver_free(PvLinearSolver *solver);
+void pv_linear_solver_free(PvLinearSolver *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvLinearSolver, pv_linear_solver_free)
 
 /* Returns whether there is another turn. */
-bool pv_linear_solver_advance(PvLinearSolver *solver);
+bool pv_linear_solver_advance(PvLinearSolver *self);
 
-PvLinear *pv_linear_solver_dup_answer(const PvLinearSolver *solver);
+PvLinear *pv_linear_solver_dup_answer(const PvLinearSolver *self);
 
 /* NULL unless they are recorded. */
-PvSteps *pv_linear_solver_dup_steps(const PvLinearSolver *solver);
+PvSteps *pv_linear_solver_dup_steps(const PvLinearSolver *self);

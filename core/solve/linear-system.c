@@ -51,12 +51,13 @@ pv_linear_system_new_from_problem(const PvProblem *problem)
     for (guint i = 0; i < system->rows; i++) {
         for (guint j = 0; j <= unknowns; j++) {
             const PvMatrix *matrix = j < unknowns ? problem->matrix : problem->right_side;
-            const PvMatrixEntry *entry = pv_matrix_get_entry(matrix, i, j % unknowns);
+            const guint column = j < unknowns ? j : 0;
+            const PvMatrixEntry *entry = pv_matrix_get_entry(matrix, i, column);
             const bool is_universal =
                 problem->options.solutions ==
                 (j < unknowns ? PV_SOLUTIONS_TOLERABLE : PV_SOLUTIONS_CONTROLLABLE);
             system->coefficients[pv_linear_system_index(system, i, j)] = (PvCoefficient){
-                .pieces = pv_matrix_get_pieces(matrix, i, j % unknowns),
+                .pieces = pv_matrix_get_pieces(matrix, i, column),
                 .count = entry->count,
                 .is_number = entry->is_point,
                 .is_universal = entry->is_forall || (is_universal && !entry->is_point),
