@@ -223,7 +223,9 @@ pv_completion_new(PvOutline *outline, const char *before, guint cursor)
     const PvTask task = pv_task_from_word(tokens->task != PV_TOKEN_END || outline == NULL
                                               ? tokens->task
                                               : pv_outline_get_task(outline));
-    Search search = {completion, outline, text, word, word, cursor, task, false};
+    const bool is_flow = outline != NULL && pv_outline_has_calculus(outline);
+    Search search = {completion, outline, text, word, word, cursor, is_flow ? PV_TASK_ODE : task,
+                     false};
     while (search.first > &g_array_index(tokens->list, PvToken, 0) &&
            search.first[-1].kind != PV_TOKEN_END)
         search.first--;

@@ -64,7 +64,7 @@ static const PvOptionWord methods[] = {
     FURTHER_FORMS,
     {"riemann", PV_METHOD_RIEMANN, "Integrates by upper and lower sums."},
     {"simpson", PV_METHOD_SIMPSON, "Simpson's rule, with its error enclosed."},
-    {"picard", PV_METHOD_PICARD, "Encloses a flow to first order, by Picard's operator."},
+    {"picard", PV_METHOD_PICARD, "Nests tubes around a solution, by Picard's iteration."},
     {0},
 };
 static const PvOptionWord solution_sets[] = {
@@ -167,7 +167,8 @@ static const PvOption options[] = {
      .allowed_text = "a whole number, of 2 to 100000 bits or 1 to 30000 digits",
      .description = "The bits to which roots are refined, or the bits or digits of a calculation."},
     {PLAIN_WORD(tol), .form = PV_FORM_NUMBER, .example = "1e-6", POSITIVE,
-     .description = "The error wanted of an optimum, a range or an integral; relative beyond 1."},
+     .description =
+         "The error wanted of an optimum, a range, an integral or a flow; relative beyond 1."},
     {PLAIN_WORD(relax), .form = PV_FORM_NUMBER, .example = "1e-8", .allowed = {0, DBL_MAX},
      .allowed_text = "at least 0",
      .description = "Lets the equations among the constraints hold only to within this."},
@@ -176,7 +177,7 @@ static const PvOption options[] = {
      .description = "Cuts the domain of a range or an integral into this many equal pieces."},
     {PLAIN_WORD(order), .form = PV_FORM_NUMBER, .is_whole = true, .example = "4",
      .allowed = {1, 40}, .allowed_text = "a whole number from 1 to 40",
-     .description = "The order of the method taylor."},
+     .description = "The order of the method taylor, or the degree of Picard's polynomials."},
     {PLAIN_WORD(overlay), .form = PV_FORM_SET, .words = forms, .example = "(natural, slope)",
      .description = "Further forms or methods, drawn and tabled with the chosen one."},
     {PLAIN_WORD(start), .form = PV_FORM_POINT, .example = "(x = 1.4)",
@@ -189,6 +190,8 @@ static const PvOption options[] = {
     {PLAIN_WORD(pivoting), FLAG, .description = "Lets elimination take the pivot furthest from 0."},
     {PLAIN_WORD(points), FLAG,
      .description = "Marks the solutions or eigenvalues of single matrices within the entries."},
+    {MEMBER(lohner), FLAG,
+     .description = "Turns the coordinates with a flow, so that no box has to wrap a turned one."},
     {PLAIN_WORD(steps), FLAG, .description = "Records what the solver does, step by step."},
     {PLAIN_WORD(step), .form = PV_FORM_NUMBER, .is_whole = true, .example = "3",
      .allowed = {0, G_MAXINT}, .allowed_text = "a whole number from 1 on, or 0 for the result",

@@ -160,6 +160,12 @@ pv_outline_get_task(const PvOutline *outline)
     return outline->tokens->task;
 }
 
+bool
+pv_outline_has_calculus(const PvOutline *outline)
+{
+    return outline->tokens->calculus.end > 0;
+}
+
 const GArray *
 pv_outline_get_names(const PvOutline *outline)
 {

@@ -25,6 +25,9 @@ guint pv_outline_find_line(const PvOutline *outline, guint offset);
 /* Whether the text has a `solve`. */
 PvTokenKind pv_outline_get_task(const PvOutline *outline);
 
+/* Whether it has primes or an integral. */
+bool pv_outline_has_calculus(const PvOutline *outline);
+
 /* A name outside the options. */
 typedef struct {
     const PvSymbol *symbol;

@@ -40,6 +40,9 @@ static PvShow
 choose_show(const PvProblem *problem, const PvWishes *wishes)
 {
     const guint count = problem->variables->len;
+    if (problem->dynamics != NULL)
+        return count > 2 && problem->task == PV_TASK_ODE && wishes->axes->len == 0 ? PV_SHOW_LINE
+                                                                                   : PV_SHOW_PLANE;
     if (count <= 2)
         return count <= 1 ? PV_SHOW_LINE : PV_SHOW_PLANE;
     if (!problem->is_paved && problem->task != PV_TASK_LINEAR)
@@ -83,6 +86,11 @@ choose_axes(const Chooser *chooser, const GArray *mentions)
     for (guint index = 0; count < MIN(variables, G_N_ELEMENTS(options->axes)); index++) {
         if (!is_among(index, options->axes, count))
             options->axes[count++] = index;
+    }
+    /* Time runs across. */
+    if (chooser->problem->dynamics != NULL && options->axes[1] == 0) {
+        options->axes[1] = options->axes[0];
+        options->axes[0] = 0;
     }
     return true;
 }

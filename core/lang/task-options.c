@@ -10,8 +10,9 @@ enum {
     LINEAR = 1 << PV_TASK_LINEAR,
     EIGEN = 1 << PV_TASK_EIGEN,
     CONVEX = 1 << PV_TASK_CONVEX,
+    FLOWS = 1 << PV_TASK_ODE | 1 << PV_TASK_BVP,
     MATRICES = LINEAR | EIGEN | CONVEX,
-    ENCLOSING = MINIMIZE | RANGE | CALCULATE | INTEGRATE | MATRICES,
+    ENCLOSING = MINIMIZE | RANGE | CALCULATE | INTEGRATE | MATRICES | FLOWS,
 };
 
 /* The first row that fits is the one reported. */
@@ -26,11 +27,13 @@ static const struct {
     {"precision", RANGE,
      "'precision' belongs to 'range' without variables; with them it computes in binary64. Write "
      "intervals in their place, as in 'range [1, 2]^2'."},
-    {"precision", MINIMIZE | INTEGRATE,
+    {"precision", MINIMIZE | INTEGRATE | FLOWS,
      "'precision' belongs to 'solve' and to calculations; this task computes in binary64. For a "
      "sharper answer, set 'tol'."},
     {"precision", MATRICES,
      "'precision' belongs to 'solve' and to calculations. Take it out: this task chooses its own."},
+    {"start", FLOWS, "'start' is a guess at a root. A start value is a statement: 'y(0) = 1'."},
+    {"lohner", ~(guint)FLOWS, "'lohner' belongs to differential equations. Take it out."},
     {"start", PAVE, "'start' is a guess at a root. Add a line 'solve' to look for roots."},
     {"start", ENCLOSING,
      "'start' is a guess at a root, and belongs to 'solve'. This task needs no guess."},
@@ -38,14 +41,14 @@ static const struct {
      "'precondition' belongs to the method gauss-seidel of 'solve', and to 'linear'."},
     {"tol", PAVE | SOLVE,
      "'tol' belongs to 'minimize', 'range' and 'integrate'. For finer boxes, set 'eps'."},
-    {"eps", RANGE | CALCULATE | INTEGRATE,
+    {"eps", RANGE | CALCULATE | INTEGRATE | 1 << PV_TASK_ODE,
      "'eps' is the width of the boxes of a paving or a search. For the error of this answer, set "
      "'tol'."},
     {"tol", MATRICES, "'tol' belongs to 'minimize', 'range' and 'integrate'. Take it out."},
     {"eps", LINEAR | EIGEN,
      "'eps' is the width of the boxes of a paving or a search, and this task has none. Take it "
      "out."},
-    {"pieces", MATRICES, "'pieces' belongs to 'range' and 'integrate'. Take it out."},
+    {"pieces", MATRICES | FLOWS, "'pieces' belongs to 'range' and 'integrate'. Take it out."},
     {"solutions", ~(guint)LINEAR, "'solutions' chooses the solution set of 'linear'. Take it out."},
     {"pivoting", ~(guint)LINEAR,
      "'pivoting' belongs to the method gauss of 'linear'. Take it out."},
@@ -58,8 +61,9 @@ static const struct {
      "'pieces' belongs to 'range' and 'integrate'. For a sharper optimum, set 'tol'."},
     {"pieces", CALCULATE,
      "There is no variable, and so no domain to cut into pieces. Add one, such as 'x in [0, 1]'."},
-    {"order", ~(guint)(RANGE | INTEGRATE),
-     "'order' belongs to the method taylor of 'range' and 'integrate'."},
+    {"order", ~(guint)(RANGE | INTEGRATE | FLOWS),
+     "'order' belongs to the method taylor of 'range' and 'integrate', and to differential "
+     "equations."},
     {"overlay", CALCULATE,
      "The forms of 'overlay' need a variable. Add one, such as 'x in [0, 1]'."},
     {"overlay", ~(guint)(RANGE | LINEAR | EIGEN),
@@ -73,7 +77,7 @@ static const struct {
     {"compare", ENCLOSING,
      "'compare' shows two pavings, and this problem has another task. Take it out."},
     {"axes", CALCULATE | EIGEN, "There are no variables for 'axes' to choose from. Take it out."},
-    {"slice", RANGE | CALCULATE | INTEGRATE | MATRICES,
+    {"slice", RANGE | CALCULATE | INTEGRATE | MATRICES | FLOWS,
      "'slice' belongs to pavings in three or more variables. Take it out."},
 };
 

@@ -208,6 +208,7 @@ test_completions(void)
         {"with method = n@\nsolve x = 1", "newton"},
         {"sol", "solve"},
         {"integr", "integrate integral"},
+        {"y' = y\nwith method = ", "auto taylor picard"},
         {"integrate x\nwith method = ", "auto taylor riemann simpson"},
         {"range x\nwith overlay = (natural, s", "successive slope"},
         {"range x\nwith p", "precision pieces palette"},
