@@ -1,6 +1,7 @@
 core_sources += files(
   'cases.c',
   'closed-form.c',
+  'composer.c',
   'derivative.c',
   'dynamics.c',
   'evaluator.c',
@@ -10,6 +11,7 @@ core_sources += files(
   'graph.c',
   'jets.c',
   'isolate.c',
+  'interval-polynomial.c',
   'matrix.c',
   'polynomial.c',
   'precise-evaluator.c',

@@ -35,6 +35,10 @@ pv_step_get_title(const PvStep *step)
         [PV_ACTION_BOUND] = "Enclosure",
         [PV_ACTION_FLIP] = "Sign flip",
         [PV_ACTION_ACCORD] = "Extreme solution",
+        [PV_ACTION_FIRST_TUBE] = "First tube",
+        [PV_ACTION_INCLUSION] = "Inclusion test",
+        [PV_ACTION_LIPSCHITZ] = "Contraction test",
+        [PV_ACTION_ITERATE] = "Picard iteration",
     };
     if (step->action == PV_ACTION_CONCAVITY && step->slope != NULL && step->slope->lo > 0)
         return "Convexity test";

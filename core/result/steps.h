@@ -64,6 +64,12 @@ typedef enum {
     PV_ACTION_BOUND, /* an enclosure by one formula */
     PV_ACTION_FLIP,  /* of a sign, in Rohn's algorithm */
     PV_ACTION_ACCORD,
+
+    /* Of Picard's iteration, which also stops. See picard.h. */
+    PV_ACTION_FIRST_TUBE,
+    PV_ACTION_INCLUSION,
+    PV_ACTION_LIPSCHITZ,
+    PV_ACTION_ITERATE,
     PV_N_ACTIONS,
 } PvAction;
 
