@@ -184,6 +184,7 @@ pv_batch_run(const PvArguments *arguments)
         "%s; %s",
         result->outcome == PV_OUTCOME_MEMORY ? "The memory budget is spent" : "Stopped early",
         problem->is_paved                ? "the rest is reported as undecided"
+        : problem->task == PV_TASK_ODE   ? "the solution is proved only for a part of the time"
         : problem->task == PV_TASK_SOLVE ? "the rest is reported as possible"
                                          : "the enclosure holds, but may be wider than asked for");
     pv_complain(note);

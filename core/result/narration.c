@@ -29,6 +29,7 @@ pv_step_get_title(const PvStep *step)
         [PV_ACTION_CONCAVITY] = "Concavity test",
         [PV_ACTION_ISOLATE] = "Uniqueness",
         [PV_ACTION_ENCLOSE] = "Enclosure",
+        [PV_ACTION_ADVANCE] = "Taylor step",
         [PV_ACTION_PRECONDITION] = "Preconditioning",
         [PV_ACTION_ELIMINATE] = "Elimination",
         [PV_ACTION_SUBSTITUTE] = "Back substitution",

@@ -56,6 +56,10 @@ typedef enum {
     /* Of an integral, which also starts, splits and stops. */
     PV_ACTION_ENCLOSE, /* the integral over X, by one rule */
 
+    /* Of a differential equation, which also starts and stops. X is the step's times and the box
+     * that the solutions are proved to keep to. See tube-words.h. */
+    PV_ACTION_ADVANCE,
+
     /* Of a linear system, which also starts, inflates, stops, and takes Krawczyk's step and that of
      * Gauss and Seidel. */
     PV_ACTION_PRECONDITION,

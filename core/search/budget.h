@@ -9,6 +9,7 @@
 typedef enum {
     PV_OUTCOME_RUNNING, /* a snapshot */
     PV_OUTCOME_COMPLETE,
+    PV_OUTCOME_HALTED, /* a proof of a solution in time ends before its domain does */
     PV_OUTCOME_CANCELLED,
     PV_OUTCOME_TIMEOUT,
     PV_OUTCOME_MEMORY,
