@@ -4,3 +4,6 @@ executable('bench-solvers', 'solvers.c', dependencies: support_dep)
 executable('bench-linear', 'linear.c',
   dependencies: [core_dep, dependency('openblas'), dependency('lapacke')],
 )
+executable('bench-minibex', 'minibex.c',
+  dependencies: [dependency('json-glib-1.0', include_type: 'system'), cc.find_library('m')],
+)

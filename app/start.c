@@ -1,0 +1,37 @@
+#include "app/start.h"
+
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+
+#include "app/batch.h"
+#include "core/interval/lanes.h"
+
+bool
+pv_start(PvArguments *arguments, char **argv, PvExitStatus *status)
+{
+    setlocale(LC_ALL, "");
+    g_set_prgname("pavior");
+    /* A file that outgrows its limit is then a write error with a message. */
+    signal(SIGXFSZ, SIG_IGN);
+
+    g_autoptr(GError) error = NULL;
+    if (!pv_arguments_parse(arguments, argv, &error)) {
+        pv_complain(error->message);
+        fputs("pavior --help lists the options.\n", stderr);
+        *status = PV_EXIT_BAD_USAGE;
+        return false;
+    }
+    if (arguments->version) {
+        printf("Pavior %s (%s)\n", PV_VERSION, pv_isa_get_name(pv_isa_resolve(PV_ISA_AUTO)));
+        *status = PV_EXIT_FINISHED;
+        return false;
+    }
+    if (!pv_kernels_self_test(pv_kernels_get(PV_ISA_AUTO, false))) {
+        pv_complain("The arithmetic failed its self-test, so nothing could be proved. A library "
+                    "may have changed the processor's rounding, or this build used -ffast-math");
+        *status = PV_EXIT_BAD_INPUT;
+        return false;
+    }
+    return true;
+}

@@ -1,0 +1,9 @@
+/* What both programs do first. `pavior` has the command line, and loads much sooner
+ * without GTK; for a window it hands over to `pavior-window`, which takes the same arguments. */
+#pragma once
+
+#include "app/arguments.h"
+
+/* Reads the arguments and checks the arithmetic. False where the program is to end with `status`.
+ */
+bool pv_start(PvArguments *arguments, char **argv, PvExitStatus *status);
