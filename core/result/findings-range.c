@@ -2,15 +2,18 @@
 #include "core/interval/decimal.h"
 #include "core/result/findings-parts.h"
 #include "core/result/range.h"
+#include "core/result/tube-polynomial.h"
 
 /* A longer union loses its middle. */
 #define MOST_PARTS_SHOWN 6
 #define FORM_DIGITS 6
+#define BAND_TERMS 7
 
 static void
 add(GPtrArray *findings, PvFindingKind kind, char *statement, char *explanation)
 {
-    pv_findings_add(findings, (PvFinding){kind, .statement = statement, .explanation = explanation});
+    pv_findings_add(findings,
+                    (PvFinding){kind, .statement = statement, .explanation = explanation});
 }
 
 /* With as many digits as it takes to leave a part that rounds inward. */
@@ -127,6 +130,20 @@ add_fallbacks(GPtrArray *findings, const PvPieces *pieces, const PvFormRange *fo
 }
 
 static void
+add_band(GPtrArray *findings, const PvResult *result)
+{
+    const PvRange *range = pv_result_get_range(result);
+    if (range->bands == NULL || range->bands->len != 1 || range->pieces.count != 1)
+        return;
+    const char *name = pv_problem_get_variable(result->problem, 0)->name;
+    g_autofree char *text =
+        pv_tube_piece_dup_text(g_ptr_array_index(range->bands, 0), 0, name, BAND_TERMS);
+    add(findings, PV_FINDING_PROVED,
+        g_strdup("The graph lies in the band of an interval polynomial."),
+        g_strdup_printf("At each %s the value is in %s.", name, text));
+}
+
+static void
 add_form(GPtrArray *findings, const PvResult *result, const PvFormRange *form)
 {
     const PvProblem *problem = result->problem;
@@ -145,6 +162,8 @@ add_form(GPtrArray *findings, const PvResult *result, const PvFormRange *form)
         g_strdup_printf("The %s%s%s gives %s.", name, pieces->count != 1 ? " on " : "",
                         pieces->count != 1 ? count : "", values->str),
         g_strdup(explain_form(form->method)));
+    if (form->method == PV_METHOD_TAYLOR)
+        add_band(findings, result);
     if (form->fallbacks > 0)
         add_fallbacks(findings, pieces, form, name);
 }
@@ -179,7 +198,8 @@ add_extremes(GPtrArray *findings, const PvTrueRange *truth, const char *subject)
     g_autofree char *greatest =
         pv_interval_to_string(truth->greatest, pv_interval_telling_digits(truth->greatest, 2));
     add(findings, PV_FINDING_PROVED,
-        g_strdup_printf("The infimum%s is in %s, and the supremum in %s.", subject, least, greatest),
+        g_strdup_printf("The infimum%s is in %s, and the supremum in %s.", subject, least,
+                        greatest),
         NULL);
 }
 
@@ -258,7 +278,8 @@ void
 pv_findings_add_range(GPtrArray *findings, const PvResult *result)
 {
     const PvRange *range = pv_result_get_range(result);
-    const guint leading = pv_problem_asks_for_form(result->problem) ? pv_range_count_forms(range) : 0;
+    const guint leading =
+        pv_problem_asks_for_form(result->problem) ? pv_range_count_forms(range) : 0;
     for (guint i = 0; i < leading; i++)
         add_form(findings, result, pv_range_get_form(range, i));
     for (guint term = 0; term < result->problem->term_count; term++)

@@ -25,6 +25,7 @@ core_sources += files(
   'narrate-newton.c',
   'narrate-optimum.c',
   'narrate-paving.c',
+  'narrate-picard.c',
   'narrate-roots.c',
   'narration.c',
   'normals.c',
@@ -38,6 +39,7 @@ core_sources += files(
   'range-report.c',
   'range.c',
   'report-linear.c',
+  'report-picard.c',
   'reporter.c',
   'result.c',
   'root-text.c',
@@ -50,5 +52,6 @@ core_sources += files(
   'tex-spelling.c',
   'tree.c',
   'trend.c',
+  'tube-polynomial.c',
   'tube.c',
 )

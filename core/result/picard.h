@@ -7,7 +7,7 @@
 #pragma once
 
 #include "core/result/reporter.h"
-#include "core/result/tube.h"
+#include "core/result/tube-polynomial.h"
 
 /* Why a stretch was not taken. */
 typedef enum {
@@ -45,6 +45,7 @@ typedef struct {
     double far;      /* the end of the stretch that is further from the origin */
     /* Of PV_ACTION_FIRST_TUBE, why a longer stretch was given up; else why the test fails. */
     PvSetback setback;
+    PvHalt halt; /* of PV_ACTION_STOP, which shows what the step before it does, if there is one */
     double lipschitz;   /* L, or infinity */
     double contraction; /* at least L h */
 } PvPicardNote;

@@ -43,6 +43,7 @@ range_free(PvAnswer *answer)
         g_clear_pointer(&range->truths[term].inner, g_array_unref);
     }
     pv_pieces_clear(&range->pieces);
+    g_clear_pointer(&range->bands, g_ptr_array_unref);
     g_clear_pointer(&range->excesses, g_array_unref);
     g_clear_pointer(&range->image.patches, g_array_unref);
     g_free(range);

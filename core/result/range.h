@@ -26,12 +26,12 @@ typedef struct {
 
 /* One form on equal pieces. */
 typedef struct {
-    PvMethod method;             /* auto is the intersection of all forms */
-    guint order;                 /* of the method taylor, as far as it was affordable */
-    bool is_too_large;           /* to write the form down, so it fell back everywhere */
-    guint fallbacks;             /* the pieces on which the natural form stood in */
+    PvMethod method;              /* auto is the intersection of all forms */
+    guint order;                  /* of the method taylor, as far as it was affordable */
+    bool is_too_large;            /* to write the form down, so it fell back everywhere */
+    guint fallbacks;              /* the pieces on which the natural form stood in */
     GArray *total[PV_MOST_TERMS]; /* the union of the pieces' enclosures */
-    GArray *values;              /* PvInterval: for each piece, one for each term */
+    GArray *values;               /* PvInterval: for each piece, one for each term */
 } PvFormRange;
 
 /* Equal pieces, but for those on which the relations are proved to fail. */
@@ -45,7 +45,8 @@ typedef struct {
 /* By how much the forms are wider than the true range, on so many pieces a side. */
 typedef struct {
     guint per_side;
-    double excess[PV_METHOD_TAYLOR + 1]; /* by PvMethod; roughly; NaN where it is too small to tell */
+    double
+        excess[PV_METHOD_TAYLOR + 1]; /* by PvMethod; roughly; NaN where it is too small to tell */
 } PvExcess;
 
 typedef struct {
@@ -63,6 +64,7 @@ typedef struct {
     PvAnswer base;
     PvTrueRange truths[PV_MOST_TERMS];
     PvPieces pieces;    /* all zeros until they are done, and without forms to show */
+    GPtrArray *bands;   /* PvTubePiece: the polynomials of the Taylor form; or NULL */
     GArray *excesses;   /* PvExcess, by rising pieces */
     PvRangeImage image; /* all zeros until it is done, and for one term */
 } PvRange;

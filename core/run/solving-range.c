@@ -1,6 +1,7 @@
 #include "core/run/solving.h"
 #include "core/run/view.h"
 #include "core/solve/domain.h"
+#include "core/solve/range-band.h"
 #include "core/solve/range-image.h"
 #include "core/solve/range-survey.h"
 #include "core/solve/ranger.h"
@@ -36,6 +37,7 @@ typedef struct {
 
     PvFormSurvey *survey; /* NULL without forms to show */
     PvPieces pieces;
+    GPtrArray *bands;
     PvRanger *rangers[PV_MOST_TERMS];
     PvTrueRange truths[PV_MOST_TERMS]; /* once they are final, without their arrays */
     PvView hull;
@@ -52,8 +54,10 @@ do_pieces(Ranging *ranging)
         return false;
     if (pv_form_survey_advance(ranging->survey))
         return true;
-    if (!pv_budget_is_stopped(ranging->setup->budget))
-        ranging->pieces = pv_pieces_share(pv_form_survey_get_pieces(ranging->survey));
+    if (pv_budget_is_stopped(ranging->setup->budget))
+        return false;
+    ranging->pieces = pv_pieces_share(pv_form_survey_get_pieces(ranging->survey));
+    ranging->bands = pv_pieces_dup_bands(&ranging->pieces, ranging->setup);
     return false;
 }
 
@@ -122,14 +126,16 @@ do_table(Ranging *ranging)
         ranging->rung = MAX(2 * ranging->rung, 1);
     while (ranging->rung == ranging->pieces.per_side);
     return ranging->rung <= MOST_TABLED_PER_SIDE &&
-           pv_form_survey_start(ranging->survey, ranging->rung, MOST_TABLED_PIECES) == ranging->rung;
+           pv_form_survey_start(ranging->survey, ranging->rung, MOST_TABLED_PIECES) ==
+               ranging->rung;
 }
 
 /* With a margin, so that no bound lies on the edge of the cells that reach to infinity. */
 static PvInterval
 frame_side(PvInterval hull, PvInterval shown)
 {
-    const PvInterval seen = pv_interval_is_bounded(hull) ? hull : pv_interval_intersect(hull, shown);
+    const PvInterval seen =
+        pv_interval_is_bounded(hull) ? hull : pv_interval_intersect(hull, shown);
     const PvInterval side = pv_side_make_showable(pv_interval_is_empty(seen) ? shown : seen);
     const double margin = pv_interval_width(side) / 256;
     return (PvInterval){side.lo - margin, side.hi + margin};
@@ -142,8 +148,9 @@ do_image(Ranging *ranging)
         return false;
     if (ranging->imager == NULL) {
         const PvView home = pv_problem_get_home_view(ranging->problem);
-        ranging->imager = pv_imager_new(ranging->setup, (PvView){frame_side(ranging->hull.x, home.x),
-                                                                frame_side(ranging->hull.y, home.y)});
+        ranging->imager =
+            pv_imager_new(ranging->setup, (PvView){frame_side(ranging->hull.x, home.x),
+                                                   frame_side(ranging->hull.y, home.y)});
     }
     if (pv_imager_advance(ranging->imager))
         return true;
@@ -154,7 +161,7 @@ do_image(Ranging *ranging)
 static bool
 advance(PvSolving *base)
 {
-    static bool (*const phases[])(Ranging *ranging) = {
+    static bool (*const phases[])(Ranging * ranging) = {
         [PHASE_PIECES] = do_pieces,
         [PHASE_TRUTHS] = do_truths,
         [PHASE_TABLE] = do_table,
@@ -176,6 +183,7 @@ dup_result(PvSolving *base)
         range->truths[term] = pv_ranger_dup_truth(ranging->rangers[term]);
     if (ranging->pieces.forms != NULL)
         range->pieces = pv_pieces_share(&ranging->pieces);
+    range->bands = ranging->bands != NULL ? g_ptr_array_ref(ranging->bands) : NULL;
     range->excesses = g_array_copy(ranging->excesses);
     if (ranging->image.patches != NULL)
         range->image = (PvRangeImage){g_array_ref(ranging->image.patches), ranging->image.area};
@@ -203,6 +211,7 @@ ranging_free(PvSolving *base)
     for (guint term = 0; term < ranging->problem->term_count; term++)
         pv_ranger_free(ranging->rangers[term]);
     pv_pieces_clear(&ranging->pieces);
+    g_clear_pointer(&ranging->bands, g_ptr_array_unref);
     g_array_unref(ranging->excesses);
     pv_range_setup_free(ranging->setup);
     g_free(ranging);
@@ -226,7 +235,7 @@ pv_solving_new_range(PvProblem *problem, const PvJobSettings *settings, PvBudget
     if (methods->len > 0) {
         ranging->survey = pv_form_survey_new(ranging->setup, methods);
         pv_form_survey_start(ranging->survey, MAX(options->pieces, 1),
-                        MIN(MOST_PIECES, MOST_SIDES / problem->variables->len));
+                             MIN(MOST_PIECES, MOST_SIDES / problem->variables->len));
     }
     const bool is_yardstick = pv_problem_asks_for_form(problem);
     const PvRangerGoal goal = {is_yardstick ? fmin(options->tol, YARDSTICK_TOL) : options->tol,

@@ -1,3 +1,3 @@
-foreach name : ['closed-form', 'derivative', 'graph', 'series', 'tape']
+foreach name : ['closed-form', 'derivative', 'graph', 'interval-polynomial', 'series', 'tape']
   tests += {name: {'sources': files(name + '.c'), 'dependencies': [support_dep]}}
 endforeach

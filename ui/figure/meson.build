@@ -77,6 +77,7 @@ figure_dep = declare_dependency(
       'walk.c',
   'guides.c',
   'png.c',
+  'range-band.c',
   'range-bars.c',
   'range.c',
   'spectrum.c',

@@ -8,6 +8,7 @@
 #define FORM_LINE 0.085  /* in ems */
 #define LEAST_FRAMED 0.3 /* in ems: a smaller piece gets no outline of its own */
 #define FILL_ALPHA 0.22  /* of all forms together */
+#define FORMS_BEHIND_BANDS 0.3
 #define BAND_ALPHA 0.16
 #define MOST_FRAMED 4096
 #define FINEST_SCALE 4.0
@@ -191,7 +192,9 @@ static void
 draw_graph(const PvFigure *part, PvPen *pen, double scale, GCancellable *cancellable)
 {
     const PvSheet sheet = pv_sheet_make(part, pen);
-    draw_forms(&sheet, 1, scale, cancellable);
+    const bool has_bands = pv_result_get_range(part->result)->bands != NULL;
+    draw_forms(&sheet, has_bands ? FORMS_BEHIND_BANDS : 1, scale, cancellable);
+    pv_range_draw_bands(part, pen);
     draw_band(&sheet);
     pv_chart_draw(part, pen, scale, cancellable);
     draw_gaps(&sheet);

@@ -14,6 +14,9 @@ PvStroke pv_form_get_stroke(const PvFigure *figure, PvMethod method);
 /* Those of the forms and of the true range, which `truth` names. */
 void pv_keys_add_enclosures(GArray *keys, const PvFigure *figure, const char *truth);
 
+/* The polynomials of the Taylor form around the graph, if the Result has them. */
+void pv_range_draw_bands(const PvFigure *part, PvPen *pen);
+
 /* The forms, and then the true range. */
 guint pv_figure_count_bars(const PvFigure *figure);
 

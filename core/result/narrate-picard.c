@@ -1,0 +1,193 @@
+#include "core/expr/dynamics.h"
+#include "core/interval/decimal.h"
+#include "core/result/picard-words.h"
+
+#define TERMS_TOLD 4
+
+static const PvDynamics *
+get_dynamics(const PvTeller *teller)
+{
+    return teller->result->problem->dynamics;
+}
+
+static const char *
+phrase_up(PvTeller *teller, double value, guint digits)
+{
+    return pv_phrase(teller, "%s", pv_decimal_round(value, digits, PV_UP).text);
+}
+
+static const char *
+phrase_time(PvTeller *teller, PvInterval time)
+{
+    return pv_phrase(teller, "%s %s", get_dynamics(teller)->time_name,
+                     pv_phrase_value(teller, time));
+}
+
+static const char *
+phrase_stretch(PvTeller *teller)
+{
+    const PvInterval time = teller->step->box[0];
+    g_autofree char *ends = pv_stretch_dup_text(time);
+    return pv_phrase(teller, "%s in %s", get_dynamics(teller)->time_name, ends);
+}
+
+/* "Y2 = ...", and of a system its first state's. */
+static const char *
+phrase_iterate(PvTeller *teller, const PvPicardNote *note)
+{
+    const PvDynamics *dynamics = get_dynamics(teller);
+    g_autofree char *text = pv_result_dup_iterate_text(teller->result, note->shown, 0, TERMS_TOLD);
+    if (dynamics->states->len == 1)
+        return pv_phrase(teller, "%s", text);
+    return pv_phrase(teller, "%s for %s", text, pv_dynamics_get_state(dynamics, 0)->name);
+}
+
+/* "y in [0, 0.5], y' in [1, 2], …" */
+static const char *
+phrase_states(PvTeller *teller, const PvInterval *states)
+{
+    const PvDynamics *dynamics = get_dynamics(teller);
+    const char *text = "";
+    for (guint i = 0; i < MIN(dynamics->states->len, 3); i++) {
+        const guint digits = MAX(PV_VALUE_DIGITS, pv_interval_telling_digits(states[i], 2));
+        text = pv_phrase(teller, "%s%s%s in %s", text, i > 0 ? ", " : "",
+                         pv_dynamics_get_state(dynamics, i)->name,
+                         pv_phrase_interval(teller, states[i], digits));
+    }
+    return pv_phrase(teller, "%s%s", text, dynamics->states->len > 3 ? ", …" : "");
+}
+
+static void
+tell_first_tube(PvTeller *teller, const PvPicardNote *note)
+{
+    static const char *const setbacks[] = {
+        [PV_SETBACK_DOMAIN] = "the equation may be undefined, or jump",
+        [PV_SETBACK_INCLUSION] = "the inclusion test fails",
+        [PV_SETBACK_LIPSCHITZ] = "no Lipschitz constant is found",
+        [PV_SETBACK_CONTRACTION] = "the contraction test fails",
+        [PV_SETBACK_ACCURACY] = "the polynomials lose too much",
+    };
+    if (note->is_given) {
+        pv_tell(teller, "For %s, the given tube is enclosed by Y0 = %s.", phrase_stretch(teller),
+                phrase_iterate(teller, note));
+        return;
+    }
+    if (note->is_restart)
+        pv_tell(teller, "The iteration starts again where the last tube ends%s.",
+                get_dynamics(teller)->past != PV_NO_NODE ? ", with the integral over the past"
+                                                         : "");
+    pv_tell(teller, "For %s, the first tube Y0 is the box %s.", phrase_stretch(teller),
+            phrase_states(teller, teller->step->box + 1));
+    if (note->setback != PV_SETBACK_NONE)
+        pv_tell(teller, "On a longer stretch %s.", setbacks[note->setback]);
+}
+
+static void
+tell_parting(PvTeller *teller)
+{
+    g_autofree char *parting = pv_result_dup_parting_text(teller->result);
+    pv_tell(teller, "%s. The intersection is empty, so the given tube holds no solution.", parting);
+}
+
+static void
+tell_inclusion(PvTeller *teller, const PvPicardNote *note)
+{
+    pv_tell(teller, "Picard's operator maps Y0 into Y1 = %s.", phrase_iterate(teller, note));
+    if (note->setback != PV_SETBACK_NONE)
+        pv_tell(teller, "It has %s, and is not proved to lie within Y0, so the test fails.",
+                phrase_states(teller, teller->step->box + 1));
+    else if (note->is_given)
+        pv_tell(teller, "With %s it lies within Y0, so a solution exists there (Schauder).",
+                phrase_states(teller, teller->step->box + 1));
+    else
+        pv_tell(teller,
+                "With %s it lies strictly inside Y0, so a solution exists (Schauder), and none "
+                "leaves Y0.",
+                phrase_states(teller, teller->step->box + 1));
+}
+
+static void
+tell_contraction(PvTeller *teller, const PvPicardNote *note)
+{
+    const char *subject =
+        get_dynamics(teller)->past != PV_NO_NODE ? "integrand" : "right-hand side";
+    if (isinf(note->lipschitz)) {
+        pv_tell(teller,
+                "No Lipschitz constant of the %s is proved around Y0. So a solution exists, but "
+                "there may be others.",
+                subject);
+        return;
+    }
+    guint digits = 3;
+    while (note->contraction < 1 && 1 - note->contraction < pow(0.1, digits) && digits < 17)
+        digits++;
+    pv_tell(teller, "On Y0 the %s has the Lipschitz constant L = %s. With the length h, L h ≤ %s",
+            subject, phrase_up(teller, note->lipschitz, 3),
+            phrase_up(teller, note->contraction, digits));
+    g_string_append(teller->text, note->contraction < 1
+                                      ? " < 1: the operator contracts"
+                                      : ", which is not below 1, but a power of the operator "
+                                        "contracts");
+    g_string_append(teller->text, note->is_unique
+                                      ? ", so the solution is unique."
+                                      : ", so no solution branches here. Some may have before.");
+}
+
+static void
+tell_iterate(PvTeller *teller, const PvPicardNote *note)
+{
+    const guint number = note->shown - note->first;
+    const PvTubePiece *piece = pv_result_get_iterate(teller->result, note->shown);
+    const PvTubePiece *before = pv_result_get_iterate(teller->result, note->shown - 1);
+    pv_tell(teller, "The image Y%u of Y%u ", number, number - 1);
+    if (teller->step->cause == PV_CAUSE_IMAGE_INSIDE)
+        g_string_append(teller->text, "lies within it, and ");
+    g_string_append_printf(teller->text, "holds every solution that %s.",
+                           note->setback != PV_SETBACK_NONE ? "stays in Y0" : "Y0 does");
+    pv_tell(teller, "At %s its width falls from %s to %s.",
+            phrase_time(teller, pv_point(note->far)),
+            phrase_up(teller, pv_tube_piece_bound_width(before, note->far), 2),
+            phrase_up(teller, pv_tube_piece_bound_width(piece, note->far), 2));
+}
+
+static void
+tell_stop(PvTeller *teller, const PvPicardNote *note)
+{
+    static const char *const halts[PV_N_HALTS] = {
+        [PV_HALT_GROWTH] = "no stretch is short enough for the tests, as the solution or its slope "
+                           "grows",
+        [PV_HALT_DOMAIN] = "the equation may be undefined, or jump, on any tube",
+        [PV_HALT_NOT_UNIQUE] = "the tubes hold all solutions, but these may be many",
+        [PV_HALT_WIDE] = "the tube is too wide for the tests",
+        [PV_HALT_STEPS] = "there would be too many stretches",
+    };
+    pv_tell(teller, "The solution is proved to be unique as far as %s, with %s.",
+            phrase_time(teller, teller->step->box[0]),
+            phrase_states(teller, teller->step->box + 1));
+    if (halts[note->halt] != NULL)
+        pv_tell(teller, "Beyond that %s.", halts[note->halt]);
+}
+
+void
+pv_tell_picard_step(PvTeller *teller)
+{
+    const PvPicardNote *note = pv_result_get_picard_note(teller->result, teller->step);
+    switch (teller->step->action) {
+    case PV_ACTION_FIRST_TUBE:
+        tell_first_tube(teller, note);
+        break;
+    case PV_ACTION_INCLUSION:
+        tell_inclusion(teller, note);
+        break;
+    case PV_ACTION_LIPSCHITZ:
+        tell_contraction(teller, note);
+        break;
+    case PV_ACTION_ITERATE:
+        tell_iterate(teller, note);
+        break;
+    default:
+        tell_stop(teller, note);
+    }
+    if (teller->step->cause == PV_CAUSE_IMAGE_APART)
+        tell_parting(teller);
+}

@@ -1,0 +1,421 @@
+#include "core/solve/picard-operator.h"
+
+#include "core/expr/composer.h"
+#include "core/expr/derivative.h"
+#include "core/interval/rounding.h"
+
+/* Expressions in the states, the parameters, the time t and the time s, in this order. */
+typedef struct {
+    PvSeriesPlan *plan;
+    PvSeries *series;
+} Terms;
+
+/* A stretch, with a tube on it. */
+typedef struct {
+    double from;
+    PvInterval domain;
+    PvInterval limits[2]; /* of the integral over it, less `from` */
+    PvBand *states;
+} Passage;
+
+struct PvPicardOperator {
+    const PvDynamics *dynamics;
+    const atomic_bool *stop;
+    guint count;
+    guint degree;
+    PvGraph *graph;
+    GArray *inputs;
+    PvComposer *composer;
+
+    Terms forcings;
+    Terms kernels; /* its order is 0 where none depends on t */
+    Terms edges;
+    Terms slopes; /* the kernels, and then their derivatives by the states */
+    GArray *rows; /* guint: the kernel of each such derivative */
+
+    bool has_past;
+    PvInterval *sums; /* the integrals over the past, of kernels without t */
+    GArray *past;     /* Passage, for the other kernels */
+    Passage present;
+    PvPolynomial *base;
+    bool is_base_rough;
+    bool is_rough;
+};
+
+static GArray *
+nodes_new(void)
+{
+    return g_array_new(false, false, sizeof(PvNode));
+}
+
+static void
+append_or_zero(const PvPicardOperator *self, GArray *nodes, PvNode node)
+{
+    const PvNode known = node != PV_NO_NODE ? node : pv_graph_integer(self->graph, 0);
+    g_array_append_val(nodes, known);
+}
+
+static Terms
+make_terms(const PvPicardOperator *self, const GArray *outputs, guint order,
+           const PvArithmetic *arithmetic)
+{
+    PvSeriesPlan *plan = pv_series_plan_new(self->graph, self->inputs, outputs, order);
+    return (Terms){plan, pv_series_new(plan, arithmetic, self->stop)};
+}
+
+static void
+prepare_slopes(PvPicardOperator *self, const GArray *kernels)
+{
+    g_autoptr(GArray) outputs = g_array_copy((GArray *)kernels);
+    self->rows = g_array_new(false, false, sizeof(guint));
+    for (guint row = 0; row < self->count; row++) {
+        g_autoptr(GArray) gradient =
+            pv_graph_differentiate(self->graph, g_array_index(kernels, PvNode, row));
+        for (guint i = 0; i < self->count; i++) {
+            const PvNode slope =
+                pv_gradient_get(self->graph, gradient, g_array_index(self->inputs, PvNode, i));
+            if (slope == pv_graph_integer(self->graph, 0))
+                continue;
+            g_array_append_val(outputs, slope);
+            g_array_append_val(self->rows, row);
+        }
+    }
+    self->slopes = make_terms(self, outputs, 0, &pv_binary64_arithmetic);
+}
+
+static void
+prepare_terms(PvPicardOperator *self)
+{
+    const PvDynamics *dynamics = self->dynamics;
+    const PvBinding then = {dynamics->time, dynamics->past != PV_NO_NODE
+                                                ? dynamics->past
+                                                : pv_graph_add_variable(self->graph)};
+    g_autoptr(GArray) bindings =
+        g_array_append_vals(g_array_new(false, false, sizeof(PvBinding)), &then, 1);
+    g_array_append_val(self->inputs, then.value);
+
+    g_autoptr(GArray) forcings = nodes_new();
+    g_autoptr(GArray) kernels = nodes_new();
+    g_autoptr(GArray) edges = nodes_new();
+    for (guint i = 0; i < self->count; i++) {
+        const PvState *state = pv_dynamics_get_state(dynamics, i);
+        const bool is_integral = state->kernel != PV_NO_NODE;
+        append_or_zero(self, forcings, is_integral ? state->forcing : state->start);
+        append_or_zero(self, kernels,
+                       is_integral ? state->kernel
+                                   : pv_graph_substitute(self->graph, state->slope, bindings));
+        for (guint side = 0; side < 2; side++)
+            append_or_zero(self, edges, state->trial[side]);
+    }
+    g_autoptr(GArray) below =
+        pv_graph_list_below(self->graph, &g_array_index(kernels, PvNode, 0), kernels->len);
+    const bool has_memory = pv_nodes_find(below, dynamics->time, NULL);
+    self->forcings = make_terms(self, forcings, 0, &pv_band_arithmetic);
+    self->kernels = make_terms(self, kernels, has_memory ? self->degree : 0, &pv_band_arithmetic);
+    self->edges = make_terms(self, edges, 0, &pv_band_arithmetic);
+    prepare_slopes(self, kernels);
+}
+
+static void
+clear_passage(gpointer passage)
+{
+    g_free(((Passage *)passage)->states);
+}
+
+PvPicardOperator *
+pv_picard_operator_new(const PvGraph *graph, const PvDynamics *dynamics, guint degree,
+                       const atomic_bool *stop)
+{
+    const guint count = dynamics->states->len;
+    PvPicardOperator *self = g_new(PvPicardOperator, 1);
+    *self = (PvPicardOperator){
+        .dynamics = dynamics,
+        .stop = stop,
+        .count = count,
+        .degree = degree,
+        .graph = pv_graph_new_extension(graph),
+        .inputs = pv_dynamics_dup_inputs(dynamics),
+        .composer = pv_composer_new(degree),
+        .sums = g_new(PvInterval, count),
+        .past = g_array_new(false, false, sizeof(Passage)),
+        .present.states = g_new0(PvBand, count),
+        .base = g_new(PvPolynomial, count),
+    };
+    g_array_set_clear_func(self->past, clear_passage);
+    prepare_terms(self);
+    return self;
+}
+
+void
+pv_picard_operator_free(PvPicardOperator *self)
+{
+    const Terms all[] = {self->forcings, self->kernels, self->edges, self->slopes};
+    for (guint i = 0; i < G_N_ELEMENTS(all); i++) {
+        pv_series_free(all[i].series);
+        pv_series_plan_free(all[i].plan);
+    }
+    g_array_unref(self->rows);
+    g_array_unref(self->past);
+    g_array_unref(self->inputs);
+    clear_passage(&self->present);
+    pv_composer_free(self->composer);
+    pv_graph_free(self->graph);
+    g_free(self->sums);
+    g_free(self->base);
+    g_free(self);
+}
+
+static guint
+locate_time(const PvPicardOperator *self)
+{
+    return self->inputs->len - 2;
+}
+
+static PvInterval
+get_parameter(const PvPicardOperator *self, guint input)
+{
+    return pv_variable_get_hull(g_ptr_array_index(self->dynamics->parameters, input - self->count));
+}
+
+static PvInterval
+get_times(const Passage *passage)
+{
+    return pv_interval_add(pv_point(passage->from), passage->domain);
+}
+
+/* Sets the inputs on a passage, with both t and s running along it. */
+static void
+load(PvPicardOperator *self, PvSeries *series, const Passage *passage)
+{
+    const PvPolynomial line = pv_polynomial_line(pv_point(passage->from));
+    pv_composer_set_domain(self->composer, passage->domain);
+    for (guint i = 0; i < self->inputs->len; i++) {
+        PvBand *input = pv_series_get_input(series, i, 0);
+        if (i < self->count)
+            *input = passage->states[i];
+        else if (i < locate_time(self))
+            pv_band_arithmetic.set_interval(input, get_parameter(self, i));
+        else
+            *input = pv_band_make(self->composer, &line, PV_ENTIRE);
+    }
+}
+
+static const PvPolynomial *
+get_output(const Terms *terms, guint output, guint k)
+{
+    return &((const PvBand *)pv_series_get(terms->series, output, k))->polynomial;
+}
+
+static PvPolynomialSpace
+get_space(const PvPicardOperator *self)
+{
+    return (PvPolynomialSpace){self->present.domain, self->degree};
+}
+
+/* Over a passage of the past a constant, and over the present one a polynomial. */
+static PvPolynomial
+integrate(const PvPicardOperator *self, const Passage *passage, const PvPolynomial *p)
+{
+    if (passage != &self->present)
+        return pv_polynomial_constant(
+            pv_polynomial_integrate(p, passage->limits[0], passage->limits[1]));
+    const PvPolynomial onward = pv_polynomial_antiderivative(p, get_space(self));
+    const PvPolynomial sliver =
+        pv_polynomial_constant(pv_polynomial_integrate(p, passage->limits[0], pv_point(0)));
+    return pv_polynomial_add(&onward, &sliver);
+}
+
+/* Adds the integral of the kernels' Taylor coefficient k by t, times its power of t - from. */
+static void
+add_coefficient(const PvPicardOperator *self, const Passage *passage, guint k, PvPolynomial *sums)
+{
+    for (guint i = 0; i < self->count; i++) {
+        const PvPolynomial integral = integrate(self, passage, get_output(&self->kernels, i, k));
+        const PvPolynomial term = pv_polynomial_raise(&integral, k, get_space(self));
+        sums[i] = pv_polynomial_add(&sums[i], &term);
+    }
+}
+
+static guint
+expand_kernels(PvPicardOperator *self, PvInterval time, guint order)
+{
+    PvSeries *series = self->kernels.series;
+    pv_band_arithmetic.set_interval(pv_series_get_input(series, locate_time(self), 0), time);
+    return pv_series_expand(series, locate_time(self), order);
+}
+
+/* Adds the integrals over a passage, for the times t of the present one. The kernels are expanded
+ * in t by Taylor's theorem, with coefficients that are polynomials in s. */
+static bool
+add_integrals(PvPicardOperator *self, const Passage *passage, PvPolynomial *sums)
+{
+    const guint wanted = self->kernels.plan->order;
+    load(self, self->kernels.series, passage);
+    const guint count = expand_kernels(self, get_times(&self->present), wanted);
+    if (count == 0)
+        return false;
+    const guint order = count - 1;
+    self->is_rough |= order < wanted;
+    add_coefficient(self, passage, order, sums);
+    if (order > 0 && expand_kernels(self, pv_point(self->present.from), order - 1) < order)
+        return false;
+    for (guint k = 0; k < order; k++)
+        add_coefficient(self, passage, k, sums);
+    return true;
+}
+
+static PvInterval
+get_origin(const PvPicardOperator *self)
+{
+    return pv_graph_get(self->graph, self->dynamics->origin)->value.range;
+}
+
+bool
+pv_picard_operator_aim(PvPicardOperator *self, double from, double to)
+{
+    Passage *present = &self->present;
+    present->from = from;
+    present->limits[0] =
+        self->has_past ? pv_point(0) : pv_interval_sub(get_origin(self), pv_point(from));
+    present->limits[1] = pv_interval_sub(pv_point(to), pv_point(from));
+    present->domain = pv_interval_hull(present->limits[0], present->limits[1]);
+
+    (void)pv_composer_take_roughness(self->composer);
+    load(self, self->forcings.series, present);
+    if (pv_series_begin(self->forcings.series, 0) == 0)
+        return false;
+    for (guint i = 0; i < self->count; i++) {
+        const PvPolynomial sum = pv_polynomial_constant(self->sums[i]);
+        self->base[i] = pv_polynomial_add(get_output(&self->forcings, i, 0), &sum);
+    }
+    self->is_rough = pv_composer_take_roughness(self->composer);
+    for (guint i = 0; i < self->past->len; i++)
+        if (pv_is_stopped(self->stop) ||
+            !add_integrals(self, &g_array_index(self->past, Passage, i), self->base))
+            return false;
+    self->is_base_rough = self->is_rough;
+    return true;
+}
+
+bool
+pv_picard_operator_rewind(PvPicardOperator *self, PvInterval *start)
+{
+    self->has_past = false;
+    g_array_set_size(self->past, 0);
+    for (guint i = 0; i < self->count; i++) {
+        const PvState *state = pv_dynamics_get_state(self->dynamics, i);
+        const bool is_free = state->kernel == PV_NO_NODE && state->start == PV_NO_NODE;
+        self->sums[i] = is_free ? state->range.outer : pv_point(0);
+    }
+    const double origin = get_origin(self).lo;
+    bool is_known = pv_picard_operator_aim(self, origin, origin);
+    for (guint i = 0; is_known && i < self->count; i++) {
+        start[i] = pv_polynomial_evaluate(&self->base[i], self->present.domain);
+        is_known = !pv_interval_is_empty(start[i]) && pv_interval_is_bounded(start[i]);
+    }
+    return is_known;
+}
+
+PvInterval
+pv_picard_operator_get_domain(const PvPicardOperator *self)
+{
+    return self->present.domain;
+}
+
+const PvPolynomial *
+pv_picard_operator_get_base(const PvPicardOperator *self)
+{
+    return self->base;
+}
+
+static void
+set_tube(PvPicardOperator *self, const PvPolynomial *tube, const PvInterval *box)
+{
+    pv_composer_set_domain(self->composer, self->present.domain);
+    for (guint i = 0; i < self->count; i++)
+        self->present.states[i] = pv_band_make(self->composer, &tube[i], box[i]);
+}
+
+bool
+pv_picard_operator_apply(PvPicardOperator *self, const PvPolynomial *tube, const PvInterval *box,
+                         PvPolynomial *image)
+{
+    set_tube(self, tube, box);
+    memcpy(image, self->base, self->count * sizeof *image);
+    (void)pv_composer_take_roughness(self->composer);
+    self->is_rough = self->is_base_rough;
+    const bool is_known = add_integrals(self, &self->present, image);
+    self->is_rough |= pv_composer_take_roughness(self->composer);
+    return is_known;
+}
+
+bool
+pv_picard_operator_is_rough(const PvPicardOperator *self)
+{
+    return self->is_rough;
+}
+
+/* The greatest row sum of the Jacobian. It holds slopes where the kernels are continuous. */
+double
+pv_picard_operator_bound_slopes(PvPicardOperator *self, const PvInterval *box)
+{
+    PvSeries *series = self->slopes.series;
+    for (guint i = 0; i < self->inputs->len; i++)
+        *(PvInterval *)pv_series_get_input(series, i, 0) = i < self->count ? box[i]
+                                                           : i < locate_time(self)
+                                                               ? get_parameter(self, i)
+                                                               : get_times(&self->present);
+    pv_series_begin(series, 0);
+    for (guint i = 0; i < self->slopes.plan->outputs->len; i++)
+        if (pv_series_get_decoration(series, i) < (i < self->count ? PV_CONTINUOUS : PV_DEFINED))
+            return INFINITY;
+
+    const guint *rows = (const guint *)self->rows->data;
+    double greatest = 0;
+    double sum = 0;
+    for (guint i = 0; i < self->rows->len; i++) {
+        const PvInterval slope = *(const PvInterval *)pv_series_get(series, self->count + i, 0);
+        sum = pv_add_up(i > 0 && rows[i] == rows[i - 1] ? sum : 0, pv_interval_abs(slope).hi);
+        greatest = pv_max(greatest, sum);
+    }
+    return greatest;
+}
+
+bool
+pv_picard_operator_expand_given(PvPicardOperator *self, guint state, PvPolynomial edges[2])
+{
+    const PvNode *given = pv_dynamics_get_state(self->dynamics, state)->trial;
+    if (given[0] == PV_NO_NODE || given[1] == PV_NO_NODE)
+        return false;
+    load(self, self->edges.series, &self->present);
+    pv_series_begin(self->edges.series, 0);
+    for (guint side = 0; side < 2; side++) {
+        edges[side] = *get_output(&self->edges, 2 * state + side, 0);
+        if (pv_series_get_decoration(self->edges.series, 2 * state + side) == PV_PARTIAL ||
+            !pv_polynomial_is_bounded(&edges[side]))
+            return false;
+    }
+    return true;
+}
+
+/* Without t in the kernels, the base at the far end of the stretch is all that the future needs. */
+gsize
+pv_picard_operator_keep(PvPicardOperator *self, const PvPolynomial *tube, const PvInterval *box)
+{
+    Passage passage = self->present;
+    set_tube(self, tube, box);
+    self->has_past = true;
+    if (self->kernels.plan->order > 0) {
+        passage.states = g_memdup2(passage.states, self->count * sizeof(PvBand));
+        g_array_append_val(self->past, passage);
+        return sizeof passage + self->count * sizeof(PvBand);
+    }
+    load(self, self->kernels.series, &passage);
+    const bool is_known = pv_series_begin(self->kernels.series, 0) > 0;
+    for (guint i = 0; i < self->count; i++) {
+        const PvPolynomial integral = integrate(self, &passage, get_output(&self->kernels, i, 0));
+        self->sums[i] =
+            is_known ? pv_interval_add(self->sums[i], integral.coefficients[0]) : PV_ENTIRE;
+    }
+    return 0;
+}
