@@ -1,5 +1,8 @@
 #include "core/lang/picture.h"
 
+/* Of a linear system. */
+#define MOST_PROJECTED_UNKNOWNS 6
+
 typedef struct {
     PvProblem *problem;
     PvReport *report;
@@ -36,6 +39,16 @@ refuse_name(const Chooser *chooser, const PvMention *mention)
     return refuse(chooser, mention, mention->name_span, message->str);
 }
 
+/* A projection says little of a point, or of many unknowns. The plane then has a bar for each. */
+static bool
+prefers_bars(const PvProblem *problem)
+{
+    const PvMatrix *matrix = problem->matrix;
+    return problem->task == PV_TASK_LINEAR &&
+           (matrix->columns > MOST_PROJECTED_UNKNOWNS ||
+            (matrix->is_point && problem->right_side->is_point && matrix->rows >= matrix->columns));
+}
+
 static PvShow
 choose_show(const PvProblem *problem, const PvWishes *wishes)
 {
@@ -47,10 +60,16 @@ choose_show(const PvProblem *problem, const PvWishes *wishes)
         return count <= 1 ? PV_SHOW_LINE : PV_SHOW_PLANE;
     if (!problem->is_paved && problem->task != PV_TASK_LINEAR)
         return PV_SHOW_PROJECTION;
+    if (problem->task == PV_TASK_LINEAR && problem->options.show == PV_SHOW_SOLID && count > 3)
+        return PV_SHOW_PROJECTION;
     if (problem->options.show != PV_SHOW_AUTO)
         return problem->options.show;
     if (wishes->slice->len > 0)
         return PV_SHOW_SLICE;
+    if (wishes->axes->len == 0 && prefers_bars(problem))
+        return PV_SHOW_PLANE;
+    if (problem->task == PV_TASK_LINEAR && count > 3)
+        return PV_SHOW_PROJECTION;
     return (wishes->axes->len > 0 ? wishes->axes->len : count) == 3 ? PV_SHOW_SOLID
                                                                     : PV_SHOW_PROJECTION;
 }

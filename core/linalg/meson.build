@@ -8,6 +8,7 @@ core_sources += files(
   'elimination.c',
   'orthogonal.c',
   'polyhedron.c',
+  'polytope.c',
   'precise-matrix.c',
   'rational.c',
   'simplex.c',

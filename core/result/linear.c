@@ -161,6 +161,7 @@ linear_free(PvAnswer *answer)
     g_array_unref(linear->points.corners);
     g_ptr_array_unref(linear->moves);
     g_free(linear->members);
+    g_clear_pointer(&linear->set, pv_solution_set_unref);
     g_free(linear);
 }
 
@@ -196,6 +197,7 @@ pv_linear_dup(const PvLinear *linear)
     const gsize order = linear->unknowns;
     PvLinear *copy = g_memdup2(linear, sizeof *linear);
     copy->base.references = 1;
+    copy->set = linear->set != NULL ? pv_solution_set_ref(linear->set) : NULL;
     copy->sides = pv_sides_dup(linear->sides, linear->unknowns);
     copy->best = pv_sides_dup(linear->best, linear->unknowns);
     copy->attempts = g_array_copy(linear->attempts);

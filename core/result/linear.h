@@ -8,6 +8,7 @@
 
 #include "core/interval/long-union.h"
 #include "core/result/result.h"
+#include "core/result/solution-set.h"
 
 /* With more pieces than this, a union has its smallest gaps filled. */
 #define PV_LINEAR_PIECES 16
@@ -29,10 +30,10 @@ typedef enum {
 /* Why a method gave nothing. `index` and `culprit` are those of its PvAttempt. */
 typedef enum {
     PV_BREAKDOWN_NONE,
-    PV_BREAKDOWN_PIVOT,     /* pivot or diagonal entry `index`, the `culprit`, holds 0 */
-    PV_BREAKDOWN_MIDPOINT,  /* the midpoint matrix could not be inverted */
-    PV_BREAKDOWN_NORM,      /* the norm of I - C A, the `culprit`, is not below 1 */
-    PV_BREAKDOWN_NO_INSIDE, /* no inflated box was mapped into itself */
+    PV_BREAKDOWN_PIVOT,      /* pivot or diagonal entry `index`, the `culprit`, holds 0 */
+    PV_BREAKDOWN_MIDPOINT,   /* the midpoint matrix could not be inverted */
+    PV_BREAKDOWN_NORM,       /* the norm of I - C A, the `culprit`, is not below 1 */
+    PV_BREAKDOWN_NO_INSIDE,  /* no inflated box was mapped into itself */
     PV_BREAKDOWN_NO_START,   /* there is no first box, and the whole space does not shrink */
     PV_BREAKDOWN_COMPARISON, /* the matrix is not proved to be an H-matrix */
     PV_BREAKDOWN_NOT_SQUARE,
@@ -56,9 +57,9 @@ typedef struct {
     bool is_sharp;       /* each side's ends are proved to be the set's, but for rounding */
     bool is_by_orthants; /* the hull came from linear programs, not from sign accord */
     bool starts_from_elimination;
-    guint rounds;        /* iterations, or the extreme solutions or orthants of the hull */
-    guint bits;          /* of the arithmetic, where that is beyond binary64 */
-    GArray *widths;      /* double: the widest side after each iteration; may be NULL */
+    guint rounds;   /* iterations, or the extreme solutions or orthants of the hull */
+    guint bits;     /* of the arithmetic, where that is beyond binary64 */
+    GArray *widths; /* double: the widest side after each iteration; may be NULL */
 } PvAttempt;
 
 typedef enum {
@@ -67,7 +68,7 @@ typedef enum {
     PV_REGULAR_BY_NORM,          /* the spectral radius of |I - C A| is below 1 */
     PV_REGULAR_BY_PIVOTS,        /* no pivot of the elimination holds 0 */
     PV_REGULAR_BY_VERTICES,      /* Rohn: each of the equations of sign accord has a solution */
-    PV_SINGULAR_BY_RANK, /* of a matrix of numbers, in exact arithmetic */
+    PV_SINGULAR_BY_RANK,         /* of a matrix of numbers, in exact arithmetic */
     PV_SINGULAR_BY_DETERMINANTS, /* those of two members, `determinants`, do not have one sign */
 } PvRegularity;
 
@@ -99,15 +100,16 @@ typedef struct {
     bool is_sharp;        /* as of a PvAttempt */
     bool is_hull_skipped; /* `auto` found the system too large for the exact hull */
     PvQuantified quantified;
- bool is_thin; /* every entry is a number */
+    bool is_thin;      /* every entry is a number */
     PvLongUnion *best; /* what the excess of an enclosure is measured by: often the exact hull */
     bool is_best_sharp;
-    GArray *attempts;     /* PvAttempt, in the order of the legend */
+    GArray *attempts; /* PvAttempt, in the order of the legend */
 
     PvRegularity regularity;
     PvInterval *members; /* the two matrices of `determinants`, one after the other; or NULL */
     PvInterval determinants[2];
 
+    PvSolutionSet *set;    /* NULL where it is not wanted, or takes too long */
     PvInterval volume;     /* of the set, for two unknowns; else empty */
     PvLinearPoints points; /* they are empty without the option `points` */
     GPtrArray *moves;      /* PvLinearMove: step k of the Result is at k - 1 */
@@ -123,8 +125,8 @@ typedef struct {
     PvInterval *image;   /* of Krawczyk's operator, before it is cut to `before`; or NULL */
     double *point;       /* the solution that sign accord is at, or NULL */
     bool is_extreme;     /* the point's signs accord, and it is verified */
-    guint round; /* of an iteration, else 0 */
- char *sentence;
+    guint round;         /* of an iteration, else 0 */
+    char *sentence;
     guint unknowns;
 } PvLinearMove;
 

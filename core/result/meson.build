@@ -45,6 +45,8 @@ core_sources += files(
   'root-text.c',
   'roots.c',
   'spectrum.c',
+  'solution-facets.c',
+  'solution-set.c',
   'steps.c',
   'table-formats.c',
   'table.c',

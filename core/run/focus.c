@@ -2,6 +2,7 @@
 
 #include "core/result/curves.h"
 #include "core/result/optimum-words.h"
+#include "core/run/linear-view.h"
 #include "core/run/view.h"
 
 /* Of a side's length, at either end. */
@@ -214,6 +215,10 @@ pv_result_find_step_view(const PvResult *result, guint step, PvView *view)
     const PvProblem *problem = result->problem;
     const PvStep *own = pv_steps_get(result->steps, step);
 
+    if (problem->task == PV_TASK_LINEAR) {
+        *view = pv_result_get_linear_step_view(result, step);
+        return true;
+    }
     *view = follow_line(result, step);
     if (is_line(problem))
         view->y = get_step_graph_side(result, own, view->x);

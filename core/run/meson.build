@@ -3,6 +3,7 @@ core_sources += files(
   'explain.c',
   'focus.c',
   'job.c',
+  'linear-view.c',
   'plan.c',
   'range-view.c',
   'scout.c',

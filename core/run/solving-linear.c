@@ -1,3 +1,4 @@
+#include "core/run/linear-view.h"
 #include "core/run/solving.h"
 #include "core/solve/linear-solver.h"
 
@@ -35,6 +36,8 @@ dup_result(PvSolving *base)
     for (guint i = 0; i < linear->unknowns; i++)
         result->domain[i] = PV_ENTIRE;
     pv_solving_frame(result, self->settings);
+    for (guint i = 0; i < linear->unknowns; i++)
+        result->extent[i] = pv_result_get_linear_extent(result, i);
     return result;
 }
 
@@ -63,6 +66,7 @@ read_wishes(const PvProblem *problem, guint threads)
         .preconditioning = !options->has_precondition ? PV_PRECONDITIONING_USUAL
                            : options->precondition    ? PV_PRECONDITIONING_ON
                                                       : PV_PRECONDITIONING_OFF,
+        .wants_set = pv_problem_get_linear_picture(problem) != PV_LINEAR_PROFILE,
         .wants_points = options->points,
         .keeps_row_order = !options->pivoting,
         .threads = threads,

@@ -35,5 +35,5 @@ pv_solving_frame(PvResult *result, const PvJobSettings *settings)
         result->section[axis] = PV_EMPTY;
     }
     const bool is_for_export = settings->pixels_x == 0 || settings->pixels_y == 0;
-    result->view = is_for_export ? pv_problem_get_home_view(result->problem) : settings->view;
+    result->view = is_for_export ? pv_result_get_home_view(result) : settings->view;
 }

@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "core/result/curves.h"
+#include "core/run/linear-view.h"
 #include "core/run/range-view.h"
 #include "core/run/spectrum-view.h"
 
@@ -92,11 +93,27 @@ pv_problem_get_home_view(const PvProblem *problem)
         return problem->options.view;
 
     const PvInterval x = get_home_side(problem, 0);
+    if (problem->task == PV_TASK_LINEAR)
+        return (PvView){x, x};
     if (problem->task == PV_TASK_RANGE)
         return pv_problem_guess_range_view(
             problem, (PvView){x, problem->variables->len > 1 ? get_home_side(problem, 1) : x});
     return (PvView){x, problem->variables->len > 1 ? get_home_side(problem, 1)
                                                    : pv_problem_get_graph_side(problem, x)};
+}
+
+bool
+pv_problem_leaves_view_to_result(const PvProblem *problem)
+{
+    return problem->task == PV_TASK_LINEAR && !problem->options.has_view;
+}
+
+PvView
+pv_result_get_home_view(const PvResult *result)
+{
+    return pv_problem_leaves_view_to_result(result->problem)
+               ? pv_result_get_linear_view(result)
+               : pv_problem_get_home_view(result->problem);
 }
 
 static bool
@@ -129,6 +146,10 @@ pv_result_find_fitting_view(const PvResult *result, PvView *view)
     }
     if (result->problem->variables->len == 0)
         return false;
+    if (result->problem->task == PV_TASK_LINEAR) {
+        *view = pv_result_get_linear_view(result);
+        return true;
+    }
     if (result->problem->task == PV_TASK_RANGE) {
         *view = pv_result_get_range_view(result, pv_problem_get_home_view(result->problem));
         return true;
@@ -156,6 +177,8 @@ pv_problem_has_equal_scale(const PvProblem *problem)
         return false;
     if (problem->options.scale != PV_SCALE_AUTO)
         return problem->options.scale == PV_SCALE_EQUAL;
+    if (pv_problem_leaves_view_to_result(problem))
+        return pv_problem_has_even_unknowns(problem);
 
     const PvView view = pv_problem_get_home_view(problem);
     const double aspect = (view.x.hi - view.x.lo) / (view.y.hi - view.y.lo);

@@ -7,8 +7,14 @@
  * are unbounded and widened where they are a point. With one variable, y suits the graph. */
 PvView pv_problem_get_home_view(const PvProblem *problem);
 
-/* The hull of the visible layers' sets, or of the roots, on the picture's axes, with a margin; false
- * where that is empty or unbounded. */
+/* Whether only a Result can tell what to show at first. */
+bool pv_problem_leaves_view_to_result(const PvProblem *problem);
+
+/* That view, or else the problem's. */
+PvView pv_result_get_home_view(const PvResult *result);
+
+/* The hull of the visible layers' sets, or of the roots, on the picture's axes, with a margin;
+ * false where that is empty or unbounded. */
 bool pv_result_find_fitting_view(const PvResult *result, PvView *view);
 
 /* The view that follows the shrinking box: X of that step, with room for its image. It holds still

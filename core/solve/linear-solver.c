@@ -2,6 +2,7 @@
 
 #include "core/result/linear-words.h"
 #include "core/solve/linear-methods.h"
+#include "core/solve/linear-set.h"
 
 /* In unknowns. */
 #define MOST_TO_COMPARE 8 /* `auto` overlays methods, and a named one is held against the hull */
@@ -220,6 +221,20 @@ run_unseen(PvLinearSolver *self, PvEncloser encloser)
 }
 
 static void
+find_set(PvLinearSolver *self)
+{
+    PvLinear *answer = self->answer;
+    if (self->wishes.wants_set)
+        answer->set =
+            pv_linear_system_dup_set(self->bench.system, answer->best, self->bench.budget);
+    if (answer->set == NULL)
+        return;
+    answer->volume = answer->set->area;
+    learn(self, &(PvAttempt){.sides = answer->set->sides, .is_sharp = answer->set->is_sharp},
+          !self->wishes.is_named);
+}
+
+static void
 compare_with_hull(PvLinearSolver *self)
 {
     const PvLinearSystem *system = self->bench.system;
@@ -272,8 +287,8 @@ find_corners(PvLinearSolver *self)
 bool
 pv_linear_solver_advance(PvLinearSolver *self)
 {
-    static void (*const chores[])(PvLinearSolver * self) = {compare_with_hull, settle_regularity,
-                                                            find_corners};
+    static void (*const chores[])(PvLinearSolver * self) = {find_set, compare_with_hull,
+                                                            settle_regularity, find_corners};
     if (self->answer->attempts->len < self->plan->len)
         take_attempt(self);
     else

@@ -17,6 +17,7 @@ typedef struct {
     bool has_overlay; /* else `auto` adds the instructive methods for a small system */
     guint overlay;    /* a bit for each PvEncloser that is to run as well */
     PvPreconditioning preconditioning;
+    bool wants_set;
     bool wants_points;
     bool keeps_row_order;
     guint threads;

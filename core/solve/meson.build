@@ -31,6 +31,7 @@ core_sources += files(
   'linear-log.c',
   'linear-orthants.c',
   'linear-residual.c',
+  'linear-set.c',
   'linear-singular.c',
   'linear-solver.c',
   'linear-system.c',

@@ -50,6 +50,8 @@ is_crowded(const PvPlotAxis *axis)
 static bool
 is_whole(const PvFigure *figure, PvAxisKind kind)
 {
+    if (kind == PV_AXIS_X && pv_figure_get_drawing(figure)->counts_across)
+        return true;
     if (figure->result == NULL || pv_figure_get_drawing(figure)->dup_value_name != NULL ||
         kind >= pv_show_count_axes(pv_figure_get_show(figure)))
         return false;

@@ -18,14 +18,6 @@
 #define WALL_ALPHA 0.035
 #define WALL_EDGE_ALPHA 0.3
 
-/* Each of four cuts adds at most one corner to a convex polygon; the rest is for rounding. */
-#define MOST_CORNERS 16
-
-typedef struct {
-    guint count;
-    PvSpot corners[MOST_CORNERS];
-} Polygon;
-
 typedef struct {
     const PvFigure *part;
     PvPen *pen;
@@ -56,38 +48,44 @@ advance(PvSpot spot, PvSpot direction, double times)
     return (PvSpot){spot.x + times * direction.x, spot.y + times * direction.y};
 }
 
-/* The part that goes at most `limit` in a direction: a step of Sutherland and Hodgman's. */
-static Polygon
-cut(const Polygon *polygon, PvSpot direction, double limit)
+/* Keeps the part that goes at most `limit` in a direction: a step of Sutherland and Hodgman's. */
+static void
+cut(GArray *polygon, PvSpot direction, double limit)
 {
-    Polygon rest = {0};
+    const guint count = polygon->len;
 
-    for (guint i = 0; i < polygon->count && rest.count + 2 <= MOST_CORNERS; i++) {
-        const PvSpot from = polygon->corners[i];
-        const PvSpot step = advance(polygon->corners[(i + 1) % polygon->count], from, -1);
+    for (guint i = 0; i < count; i++) {
+        const PvSpot from = g_array_index(polygon, PvSpot, i);
+        const PvSpot step = advance(g_array_index(polygon, PvSpot, (i + 1) % count), from, -1);
         const double room = limit - dot(from, direction);
 
         if (room >= 0)
-            rest.corners[rest.count++] = from;
-        if ((room >= 0) != (room >= dot(step, direction)))
-            rest.corners[rest.count++] = advance(from, step, room / dot(step, direction));
+            g_array_append_val(polygon, from);
+        if ((room >= 0) != (room >= dot(step, direction))) {
+            const PvSpot crossing = advance(from, step, room / dot(step, direction));
+            g_array_append_val(polygon, crossing);
+        }
     }
-    return rest;
+    g_array_remove_range(polygon, 0, count);
 }
 
-/* Zooming in takes the corners further away than a pen can go. Two corners make a line. */
-static void
-trace_polygon(const PvFigure *part, Polygon polygon, PvPen *pen)
+/* Zooming in takes the corners further away than a pen can go. */
+void
+pv_cage_trace_polygon(const PvFigure *part, const PvSpot *corners, guint count, PvPen *pen)
 {
     const double margin = pv_figure_get_em(part);
+    g_autoptr(GArray) polygon =
+        g_array_append_vals(g_array_new(false, false, sizeof(PvSpot)), corners, count);
 
-    polygon = cut(&polygon, (PvSpot){-1, 0}, margin);
-    polygon = cut(&polygon, (PvSpot){0, -1}, margin);
-    polygon = cut(&polygon, (PvSpot){1, 0}, part->plot.width + margin);
-    polygon = cut(&polygon, (PvSpot){0, 1}, part->plot.height + margin);
-    for (guint i = 0; i < polygon.count; i++)
-        (i == 0 ? pv_pen_move_to : pv_pen_line_to)(pen, polygon.corners[i].x, polygon.corners[i].y);
-    if (polygon.count > 2)
+    cut(polygon, (PvSpot){-1, 0}, margin);
+    cut(polygon, (PvSpot){0, -1}, margin);
+    cut(polygon, (PvSpot){1, 0}, part->plot.width + margin);
+    cut(polygon, (PvSpot){0, 1}, part->plot.height + margin);
+    for (guint i = 0; i < polygon->len; i++) {
+        const PvSpot corner = g_array_index(polygon, PvSpot, i);
+        (i == 0 ? pv_pen_move_to : pv_pen_line_to)(pen, corner.x, corner.y);
+    }
+    if (polygon->len > 2)
         pv_pen_close(pen);
 }
 
@@ -98,11 +96,11 @@ pv_cage_trace_face(const PvFigure *part, const PvSpace *space, const PvBrick *br
     const guint first = 1U << (axis + 1) % 3;
     const guint second = 1U << (axis + 2) % 3;
     const guint corners[] = {corner, corner ^ first, corner ^ first ^ second, corner ^ second};
-    Polygon face = {.count = 4};
+    PvSpot face[4];
 
     for (guint i = 0; i < 4; i++)
-        face.corners[i] = pv_space_project(space, pv_brick_get_corner(brick, space, corners[i]));
-    trace_polygon(part, face, pen);
+        face[i] = pv_space_project(space, pv_brick_get_corner(brick, space, corners[i]));
+    pv_cage_trace_polygon(part, face, 4, pen);
 }
 
 static Cage
@@ -168,15 +166,15 @@ trace_grid(const Cage *cage, guint axis)
 
     for (guint i = 0; i < 2 * rail.ticks.count; i++) {
         const guint corners[] = {0, 1U << (axis + 1 + i % 2) % 3};
-        Polygon line = {.count = 2};
+        PvSpot line[2];
 
         for (guint end = 0; end < 2; end++) {
             PvVector point = pv_brick_get_corner(&cage->box, space, corners[end]);
 
             point.at[axis] = rail.ticks.ticks[i / 2].position * space->size.at[axis];
-            line.corners[end] = pv_space_project(space, point);
+            line[end] = pv_space_project(space, point);
         }
-        trace_polygon(cage->part, line, cage->pen);
+        pv_cage_trace_polygon(cage->part, line, 2, cage->pen);
     }
 }
 
@@ -271,12 +269,12 @@ draw_rail(const Cage *cage, guint axis)
     PangoLayout *text = pv_text_new(cage->part, LABEL_SIZE, "");
     double depth = 0;
 
-    trace_polygon(cage->part, (Polygon){2, {rail.start, advance(rail.start, rail.along, 1)}},
-                  cage->pen);
+    pv_cage_trace_polygon(cage->part, (PvSpot[]){rail.start, advance(rail.start, rail.along, 1)}, 2,
+                          cage->pen);
     for (guint i = 0; i < rail.ticks.count; i++) {
         const PvSpot spot = advance(rail.start, rail.along, rail.ticks.ticks[i].position);
         const PvSpot end = advance(spot, rail.tick, PV_TICK_LENGTH * cage->em);
-        trace_polygon(cage->part, (Polygon){2, {spot, end}}, cage->pen);
+        pv_cage_trace_polygon(cage->part, (PvSpot[]){spot, end}, 2, cage->pen);
     }
     pv_pen_stroke(cage->pen, (PvStroke){pv_figure_get_inks(cage->part).axes,
                                         pv_figure_get_line_width(cage->part), true, 0});

@@ -4,6 +4,7 @@
 #include "ui/figure/chart.h"
 #include "ui/figure/image.h"
 #include "ui/figure/integral.h"
+#include "ui/figure/linear.h"
 #include "ui/figure/optimum.h"
 #include "ui/figure/range.h"
 #include "ui/figure/roots.h"
@@ -113,6 +114,8 @@ pv_figure_get_drawing(const PvFigure *figure)
 
     if (figure->result == NULL)
         return &bare;
+    if (figure->result->problem->task == PV_TASK_LINEAR)
+        return pv_figure_get_linear_drawing(figure);
     if (figure->result->problem->task == PV_TASK_EIGEN)
         return &pv_spectrum_drawing;
     if (figure->result->problem->task == PV_TASK_RANGE)

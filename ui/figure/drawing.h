@@ -38,6 +38,12 @@ typedef struct {
 
     /* NULL, or the rows of bars that take the place of a y axis. */
     guint (*count_bars)(const PvFigure *figure);
+
+    bool counts_across; /* the x axis has whole numbers alone */
+
+    /* NULL, or what is at a point from the plot's top left: it sets the name, and returns the
+     * numbers or NULL. Quick enough for every move of the mouse. */
+    char *(*describe)(const PvFigure *part, double x, double y, GString *name);
 } PvDrawing;
 
 /* The draw_set() of a picture that is all marks. */

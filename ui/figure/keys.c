@@ -178,7 +178,8 @@ add_note(GArray *keys, const PvFigure *figure)
     const PvProblem *problem = figure->result->problem;
     const PvShow show = pv_figure_get_show(figure);
     const PvOptions *options = &problem->options;
-    const guint unseen = problem->variables->len - pv_show_count_axes(show);
+    const guint unseen =
+        MAX(problem->variables->len, pv_show_count_axes(show)) - pv_show_count_axes(show);
     if (unseen == 0 || pv_figure_get_drawing(figure)->dup_value_name != NULL)
         return;
 

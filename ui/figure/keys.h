@@ -11,6 +11,7 @@ typedef enum {
     PV_KEY_HATCHED,
     PV_KEY_BACK_HATCHED, /* with lines that fall to the right */
     PV_KEY_LINE,
+    PV_KEY_STROKE, /* a line with its own width and dashes */
     PV_KEY_MARKER,
     PV_KEY_NOTE, /* words alone, as Pango markup */
 } PvKeyLook;
@@ -23,6 +24,7 @@ typedef struct {
     PvColor colors[PV_MOST_KEY_COLORS]; /* side by side */
     PvColor rim;                        /* which the paler colours need to stand out */
     PvMarker marker;
+    PvStroke stroke;
 } PvKey;
 
 /* The PvKeys of a figure with a Result, in order. The array owns their texts. */

@@ -155,6 +155,12 @@ draw_swatch(const PvLegend *legend, const PvKey *key, PvPen *pen, double x, doub
     const double left = pv_figure_snap(figure, x);
     const double top = pv_figure_snap(figure, middle - height / 2);
 
+    if (key->look == PV_KEY_STROKE) {
+        pv_pen_move_to(pen, left, middle);
+        pv_pen_line_to(pen, left + width, middle);
+        pv_pen_stroke(pen, key->stroke);
+        return;
+    }
     for (guint i = 0; i < key->count; i++) {
         const double start = pv_figure_snap(figure, width * i / key->count);
         pv_pen_add_rectangle(pen, left + start, top, width - start, height);

@@ -28,6 +28,12 @@ pv_figure_get_show(const PvFigure *figure)
         return PV_SHOW_PLANE;
 
     const PvProblem *problem = figure->result->problem;
+    if (problem->task == PV_TASK_LINEAR) {
+        const PvShow show = problem->options.show;
+        if (show == PV_SHOW_SOLID && pv_figure_find_step(figure) != NULL)
+            return PV_SHOW_PROJECTION;
+        return show == PV_SHOW_LINE ? PV_SHOW_PLANE : show;
+    }
     if (problem->task == PV_TASK_EIGEN || pv_problem_shows_values(problem))
         return PV_SHOW_PLANE;
     return problem->variables->len > 2 && !pv_figure_shows_pavings(figure) ? PV_SHOW_PROJECTION
