@@ -164,8 +164,9 @@ pv_batch_run(const PvArguments *arguments)
         return PV_EXIT_BAD_INPUT;
 
     g_autoptr(GError) error = NULL;
+    g_autofree char *folder = g_path_get_dirname(arguments->path != NULL ? arguments->path : "-");
     g_autoptr(PvProblem) problem =
-        pv_problem_parse(text, -1, (const char *const *)arguments->overrides, &error);
+        pv_problem_parse_in(folder, text, -1, (const char *const *)arguments->overrides, &error);
     if (problem == NULL ||
         (pv_arguments_need_result(arguments) && !pv_solving_check(problem, &error))) {
         report_input_error(arguments, error);

@@ -52,7 +52,7 @@ find_literal(const PvBuilder *builder, const PvSyntax *use, const char *sort, co
 }
 
 static PvMatrix *
-build_operand(PvBuilder *builder, const PvSyntax *use, bool is_right_side)
+build_operand(const PvProblem *problem, PvBuilder *builder, const PvSyntax *use, bool is_right_side)
 {
     const PvSyntax *literal = is_right_side
                                   ? find_literal(builder, use, "vector", "1, [2, 3]")
@@ -63,7 +63,7 @@ build_operand(PvBuilder *builder, const PvSyntax *use, bool is_right_side)
     if (literal->first->kind == PV_SYNTAX_GENERATOR)
         matrix = pv_build_generated_matrix(builder, literal->first);
     else if (literal->first->kind == PV_SYNTAX_FILE)
-        pv_report(builder->report, literal->span, "Files cannot be read yet.");
+        matrix = pv_build_file_matrix(builder, literal, problem->inclusions);
     else
         matrix = build_rows(builder, literal);
     if (matrix != NULL) {
@@ -99,7 +99,8 @@ static bool
 build_system(PvProblem *problem, PvBuilder *builder, const PvSyntax *unknown)
 {
     const PvMatrix *matrix = problem->matrix;
-    const PvMatrix *side = problem->right_side = build_operand(builder, unknown->next, true);
+    const PvMatrix *side = problem->right_side =
+        build_operand(problem, builder, unknown->next, true);
     if (side == NULL)
         return false;
     if (side->columns > 1)
@@ -181,7 +182,7 @@ check_symmetry(const PvBuilder *builder, const PvMatrix *matrix)
 bool
 pv_build_matrix_task(PvProblem *problem, PvBuilder *builder, const PvStatement *statement)
 {
-    problem->matrix = build_operand(builder, statement->body, false);
+    problem->matrix = build_operand(problem, builder, statement->body, false);
     if (problem->matrix == NULL)
         return false;
     if (problem->task == PV_TASK_LINEAR)

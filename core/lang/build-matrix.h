@@ -13,5 +13,19 @@ PvMatrix *pv_builder_new_matrix(PvBuilder *builder, PvSpan span, gint64 rows, gi
 /* Of a PV_SYNTAX_GENERATOR. */
 PvMatrix *pv_build_generated_matrix(PvBuilder *builder, const PvSyntax *generator);
 
+/* Of a matrix or a vector whose part is a PV_SYNTAX_FILE, which joins `inclusions`. */
+PvMatrix *pv_build_file_matrix(PvBuilder *builder, const PvSyntax *literal,
+                               struct PvInclusions *inclusions);
+
+/* The piece, without exact ends, from a number in `lo` to one in `hi` that is not below it. */
+static inline PvPiece
+pv_piece_between(PvInterval lo, PvInterval hi)
+{
+    return (PvPiece){{lo.lo, hi.hi},
+                     lo.hi <= hi.lo ? (PvInterval){lo.hi, hi.lo} : PV_EMPTY,
+                     true,
+                     {PV_NO_NODE, PV_NO_NODE}};
+}
+
 /* Gives `problem` its matrix; for `linear`, also its right-hand side and its unknowns. */
 bool pv_build_matrix_task(PvProblem *problem, PvBuilder *builder, const PvStatement *statement);

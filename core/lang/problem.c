@@ -8,6 +8,7 @@
 #include "core/lang/build-options.h"
 #include "core/lang/build-task.h"
 #include "core/lang/encoding.h"
+#include "core/lang/inclusions.h"
 #include "core/lang/names.h"
 #include "core/lang/override.h"
 #include "core/lang/picture.h"
@@ -221,6 +222,13 @@ read_problem(PvProblem *problem, PvReport *report)
 PvProblem *
 pv_problem_parse(const char *text, gssize length, const char *const *overrides, GError **error)
 {
+    return pv_problem_parse_in(NULL, text, length, overrides, error);
+}
+
+PvProblem *
+pv_problem_parse_in(const char *folder, const char *text, gssize length,
+                    const char *const *overrides, GError **error)
+{
     const gsize size = length < 0 ? strlen(text) : (gsize)length;
     if (!pv_encoding_check_length(size, error) || !pv_encoding_check(text, size, error))
         return NULL;
@@ -230,6 +238,7 @@ pv_problem_parse(const char *text, gssize length, const char *const *overrides, 
         .text = g_strndup(size > 0 ? text : "", size),
         .overrides = g_strdupv((char **)overrides),
         .task = PV_TASK_PAVE,
+        .inclusions = pv_inclusions_new(folder),
         .graph = pv_graph_new(),
         .layers = g_ptr_array_new_with_free_func((GDestroyNotify)layer_free),
         .uncertain = g_ptr_array_new_with_free_func((GDestroyNotify)pv_variable_free),
@@ -265,6 +274,7 @@ pv_problem_unref(PvProblem *problem)
     pv_matrix_free(problem->matrix);
     pv_matrix_free(problem->right_side);
     pv_dynamics_free(problem->dynamics);
+    pv_inclusions_free(problem->inclusions);
     pv_graph_free(problem->graph);
     for (gsize i = 0; i < G_N_ELEMENTS(problem->options.labels); i++)
         g_free(problem->options.labels[i]);
@@ -280,6 +290,7 @@ char *
 pv_problem_dup_standalone_text(const PvProblem *problem)
 {
     GString *text = g_string_new(problem->text);
+    pv_inclusions_write(problem->inclusions, text);
     for (char **setting = problem->overrides; setting != NULL && *setting != NULL; setting++)
         pv_override_write(*setting, text);
     return g_string_free(text, FALSE);

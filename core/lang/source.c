@@ -128,6 +128,43 @@ pv_source_read_file(GFile *file, GCancellable *cancellable, GError **error)
     return pv_source_read_stream(G_INPUT_STREAM(stream), cancellable, error);
 }
 
+/* Why the file cannot be read into `bytes`, or NULL. */
+static const char *
+read_regular_file(GFile *file, GByteArray *bytes)
+{
+    const GFileType type = g_file_query_file_type(file, G_FILE_QUERY_INFO_NONE, NULL);
+    if (type != G_FILE_TYPE_REGULAR)
+        return type == G_FILE_TYPE_UNKNOWN ? "is not there. A name is looked for from the folder "
+                                             "of the problem's file"
+                                           : "is not a regular file";
+    g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, NULL);
+    if (stream == NULL ||
+        !read_up_to(G_INPUT_STREAM(stream), bytes, PV_SOURCE_MAX_DATA_BYTES, NULL, NULL))
+        return "cannot be read. Check its permissions";
+    return bytes->len > PV_SOURCE_MAX_DATA_BYTES ? "is larger than 128 MB, the most that is read"
+                                                 : NULL;
+}
+
+char *
+pv_source_read_data(const char *path, GError **error)
+{
+    g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), path);
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    const char *fault = read_regular_file(file, bytes);
+    if (fault == NULL) {
+        g_autoptr(GString) text = decode(bytes);
+        unify_line_ends(text);
+        if (strlen(text->str) == text->len)
+            return g_utf8_validate_len(text->str, text->len, NULL)
+                       ? g_string_free(g_steal_pointer(&text), FALSE)
+                       : g_convert(text->str, -1, "UTF-8", "ISO-8859-1", NULL, NULL, error);
+        fault = "is not plain text. Save it as CSV, in UTF-8";
+    }
+    g_autofree char *name = g_filename_display_name(g_file_peek_path(file));
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, "'%s' %s.", name, fault);
+    return NULL;
+}
+
 bool
 pv_source_is_figure(GFile *file)
 {

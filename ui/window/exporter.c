@@ -2,6 +2,7 @@
 
 #include <stdatomic.h>
 
+#include "core/lang/inclusions.h"
 #include "core/result/file.h"
 #include "core/result/report.h"
 #include "core/result/table-formats.h"
@@ -200,7 +201,10 @@ make_extras(PvExporter *self, PvResult *result, GError **error)
 static bool
 make(PvExporter *self, GError **error)
 {
-    self->problem = pv_problem_parse(self->text, -1, (const char *const *)self->overrides, error);
+    const char *folder = pv_inclusions_get_folder(self->order.shown->problem->inclusions);
+
+    self->problem =
+        pv_problem_parse_in(folder, self->text, -1, (const char *const *)self->overrides, error);
     if (self->problem == NULL)
         return false;
 

@@ -1,6 +1,7 @@
 #include "ui/window/looks.h"
 
 #include "core/lang/edit.h"
+#include "core/lang/inclusions.h"
 
 /* An option that is missing here costs a needless solve, and no more. */
 static const char *const drawing_keys[] = {
@@ -36,7 +37,9 @@ pv_problem_dup_substance(const PvProblem *problem)
             text = apply(text, pv_edit_set_layer_option(text, layer, layer_keys[i], NULL));
     /* `step` implies `steps`, so that is told from the options and not from the text. */
     g_autofree char *rest = g_strchomp(text);
-    return g_strconcat(rest, problem->options.steps ? "\nwith steps" : "", NULL);
+    return g_strdup_printf("%s%s\n# %" G_GUINT64_FORMAT, rest,
+                           problem->options.steps ? "\nwith steps" : "",
+                           pv_inclusions_get_digest(problem->inclusions));
 }
 
 bool

@@ -26,6 +26,7 @@ struct _PvRunner {
     PvRunSettings settings; /* it owns the overrides */
     PvJobSettings job_settings;
 
+    char *folder;       /* of the text's file, or NULL */
     char *waiting_text; /* to be read once the parser is free */
     PvChange waiting_change;
     GCancellable *parsing; /* cancelled once its text is out of date */
@@ -231,6 +232,7 @@ take_error(PvRunner *self, GError *error)
 }
 
 typedef struct {
+    char *folder;
     char *text;
     GStrv overrides;
     PvChange change;
@@ -242,6 +244,7 @@ reading_free(gpointer data)
 {
     Reading *reading = data;
 
+    g_free(reading->folder);
     g_free(reading->text);
     g_strfreev(reading->overrides);
     g_free(reading->substance);
@@ -281,8 +284,8 @@ parse_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
 {
     Reading *reading = data;
     GError *error = NULL;
-    PvProblem *problem =
-        pv_problem_parse(reading->text, -1, (const char *const *)reading->overrides, &error);
+    PvProblem *problem = pv_problem_parse_in(reading->folder, reading->text, -1,
+                                             (const char *const *)reading->overrides, &error);
 
     if (problem != NULL && !pv_solving_check(problem, &error))
         g_clear_pointer(&problem, pv_problem_unref);
@@ -319,6 +322,7 @@ parse_waiting_text(PvRunner *self)
         return;
 
     Reading *reading = g_new0(Reading, 1);
+    reading->folder = g_strdup(self->folder != NULL ? self->folder : ".");
     reading->change = self->waiting_change;
     reading->text = g_steal_pointer(&self->waiting_text);
     reading->overrides = g_strdupv((GStrv)self->settings.overrides);
@@ -336,6 +340,15 @@ drop_text(PvRunner *self, PvChange change)
         g_cancellable_cancel(self->parsing);
     g_clear_pointer(&self->waiting_text, g_free);
     drop_held_error(self);
+}
+
+void
+pv_runner_set_file(PvRunner *self, GFile *file)
+{
+    const char *path = file != NULL ? g_file_peek_path(file) : NULL;
+
+    g_free(self->folder);
+    self->folder = path != NULL ? g_path_get_dirname(path) : NULL;
 }
 
 void
@@ -469,6 +482,7 @@ static void
 pv_runner_dispose(GObject *object)
 {
     pv_runner_reset(PV_RUNNER(object));
+    pv_runner_set_file(PV_RUNNER(object), NULL);
     G_OBJECT_CLASS(pv_runner_parent_class)->dispose(object);
 }
 

@@ -31,6 +31,10 @@ G_DECLARE_FINAL_TYPE(PvRunner, pv_runner, PV, RUNNER, GObject)
 PvRunner *pv_runner_new(const PvRunSettings *settings);
 const PvRunSettings *pv_runner_get_settings(PvRunner *self);
 
+/* The file that later texts belong to, beside which lie those that they name. For NULL, these are
+ * looked for in the working directory. */
+void pv_runner_set_file(PvRunner *self, GFile *file);
+
 void pv_runner_set_text(PvRunner *self, const char *text, PvChange change);
 void pv_runner_set_view(PvRunner *self, PvView view, guint pixels_x, guint pixels_y);
 

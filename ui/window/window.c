@@ -35,8 +35,17 @@ hand_over_text(gpointer data)
     g_autofree char *text = pv_document_dup_text(self->document);
 
     self->text_idle = 0;
+    pv_runner_set_file(self->runner, pv_document_get_file(self->document));
     pv_runner_set_text(self->runner, text, pv_document_get_change(self->document));
     return G_SOURCE_REMOVE;
+}
+
+/* In its new folder, a text may find the files that it names. */
+static void
+on_renamed(PvWindow *self)
+{
+    if (pv_runner_get_error(self->runner) != NULL)
+        pv_window_read_text(self);
 }
 
 /* On the way to `sin` or `and`, the `s` or `a` alone would be one more variable. Its picture would
@@ -323,6 +332,7 @@ connect_parts(PvWindow *self)
         {self->document, "changed", pv_window_read_text},
         {self->document, "modified-changed", update_title},
         {self->document, "renamed", update_title},
+        {self->document, "renamed", on_renamed},
         {self->document, "notify::can-undo", pv_window_update_actions},
         {self->document, "notify::can-redo", pv_window_update_actions},
         {self->runner, "parsed", on_parsed},

@@ -1,0 +1,240 @@
+/* Matrices and vectors from CSV files. A cell has no names, so it needs no more than this reader.
+ */
+#include <string.h>
+
+#include "core/interval/decimal.h"
+#include "core/lang/bounds.h"
+#include "core/lang/build-matrix.h"
+#include "core/lang/inclusions.h"
+#include "core/lang/source.h"
+#include "core/lang/spreadsheet.h"
+
+/* Up to this many entries, their exact ends become constants of the graph. */
+#define MOST_EXACT_ENTRIES 40000
+
+#define NO_VALUE "is no number, fraction, interval or union, such as -1.5, 1/3, [1, 2] or 2 +- 0.1."
+
+typedef struct {
+    PvBuilder *builder;
+    const PvSyntax *file;
+    PvMatrix *matrix;
+    GString *entries; /* what has been read, in the language */
+    const char *at;
+    const char *fault; /* what is wrong with the cell, to follow its text */
+    mpq_t ends[2];
+    mpq_t scratch;
+    int infinite[2];   /* the sign of an end that is infinite, else 0 */
+    GArray *stretches; /* PvEnds */
+    GArray *pieces;    /* PvPiece */
+} Reader;
+
+/* Takes `typed` if it is next, and notes it as `spelt`. */
+static bool
+accept(Reader *reader, const char *typed, const char *spelt)
+{
+    while (*reader->at == ' ')
+        reader->at++;
+    if (g_ascii_tolower(*reader->at) != *typed ||
+        g_ascii_strncasecmp(reader->at, typed, strlen(typed)) != 0)
+        return false;
+    reader->at += strlen(typed);
+    g_string_append(reader->entries, spelt);
+    return true;
+}
+
+static bool
+read_decimal(Reader *reader, mpq_ptr value)
+{
+    const char *start = reader->at + strspn(reader->at, " ");
+    const char *end = start + strspn(start, "0123456789.");
+    if (end > start && g_ascii_tolower(*end) == 'e') {
+        end += 1 + (end[1] == '+' || end[1] == '-');
+        end += strspn(end, "0123456789");
+    }
+    reader->at = end;
+    g_string_append_len(reader->entries, start, end - start);
+    return end - start <= PV_MAX_NUMBER_BYTES && pv_decimal_parse(start, end - start, value);
+}
+
+static bool
+read_end(Reader *reader, guint side)
+{
+    mpq_ptr value = reader->ends[side];
+    const bool is_negative = accept(reader, "-", "-") || accept(reader, "−", "-");
+    if (!is_negative)
+        accept(reader, "+", "");
+    reader->infinite[side] = 0;
+    if (accept(reader, "infinity", "inf") || accept(reader, "inf", "inf") ||
+        accept(reader, "∞", "inf")) {
+        reader->infinite[side] = is_negative ? -1 : 1;
+        return true;
+    }
+    if (!read_decimal(reader, value))
+        return false;
+    if (accept(reader, "/", "/")) {
+        if (!read_decimal(reader, reader->scratch) || mpq_sgn(reader->scratch) == 0)
+            return false;
+        mpq_div(value, value, reader->scratch);
+    }
+    if (is_negative)
+        mpq_neg(value, value);
+    return true;
+}
+
+/* An interval, a number, or a number with its tolerance. */
+static bool
+read_stretch(Reader *reader)
+{
+    if (accept(reader, "[", "["))
+        return read_end(reader, 0) && accept(reader, ",", ", ") && read_end(reader, 1) &&
+               accept(reader, "]", "]") && reader->infinite[0] <= 0 && reader->infinite[1] >= 0;
+    reader->infinite[1] = 0;
+    if (!read_end(reader, 0) || reader->infinite[0] != 0)
+        return false;
+    if (!accept(reader, "+-", " +- ") && !accept(reader, "+/-", " +- ") &&
+        !accept(reader, "±", " +- ")) {
+        mpq_set(reader->ends[1], reader->ends[0]);
+        return true;
+    }
+    if (!read_end(reader, 1) || reader->infinite[1] != 0)
+        return false;
+    mpq_set(reader->scratch, reader->ends[1]);
+    mpq_add(reader->ends[1], reader->ends[0], reader->scratch);
+    mpq_sub(reader->ends[0], reader->ends[0], reader->scratch);
+    return true;
+}
+
+/* Adds the stretch just read: by its exact ends, or else as a piece that has none. */
+static bool
+add_stretch(Reader *reader, bool is_exact, bool *is_point)
+{
+    const bool is_finite = reader->infinite[0] == 0 && reader->infinite[1] == 0;
+    const int order = is_finite ? mpq_cmp(reader->ends[0], reader->ends[1]) : -1;
+    PvInterval bounds[2] = {pv_point(-INFINITY), pv_point(INFINITY)};
+    PvNode nodes[2] = {PV_NO_NODE, PV_NO_NODE};
+    *is_point = order == 0;
+    if (order > 0)
+        reader->fault = "has its lower end above its upper end.";
+    for (guint side = 0; side < 2; side++) {
+        if (reader->infinite[side] != 0)
+            continue;
+        bounds[side] =
+            side == 1 && *is_point ? bounds[0] : pv_interval_from_rational(reader->ends[side]);
+        if (!pv_interval_is_bounded(bounds[side]))
+            reader->fault = "does not lie between -1.79e308 and 1.79e308.";
+        if (is_exact)
+            nodes[side] = pv_graph_rational(reader->builder->graph, reader->ends[side]);
+    }
+    const PvPiece piece = pv_piece_between(bounds[0], bounds[1]);
+    if (is_exact)
+        g_array_append_vals(reader->stretches, &(PvEnds){nodes[0], nodes[1]}, 1);
+    else
+        g_array_append_val(reader->pieces, piece);
+    return reader->fault == NULL;
+}
+
+static bool
+read_cell(Reader *reader, const char *text)
+{
+    PvMatrix *matrix = reader->matrix;
+    PvMatrixEntry entry = {.span = reader->file->span};
+    reader->at = text;
+    g_array_set_size(reader->stretches, 0);
+    g_array_set_size(reader->pieces, 0);
+    entry.is_forall = accept(reader, "forall", "forall ") || accept(reader, "∀", "forall ");
+    const gsize brace = reader->entries->len;
+    const bool is_union = accept(reader, "{", "{");
+    const bool is_exact = is_union || matrix->rows * matrix->columns <= MOST_EXACT_ENTRIES;
+    do {
+        if (!read_stretch(reader) || !add_stretch(reader, is_exact, &entry.is_point))
+            return false;
+    } while (is_union && accept(reader, ",", ", "));
+    if ((is_union && !accept(reader, "}", reader->stretches->len > 1 ? "}" : "")) ||
+        *reader->at != '\0')
+        return false;
+    if (is_union && reader->stretches->len == 1)
+        g_string_erase(reader->entries, (gssize)brace, 1);
+    if (is_exact &&
+        !pv_build_pieces(reader->builder, reader->file, reader->stretches, reader->pieces))
+        return false;
+    entry.count = reader->pieces->len;
+    entry.is_point &= reader->stretches->len <= 1;
+    pv_matrix_append(matrix, entry, &g_array_index(reader->pieces, PvPiece, 0));
+    return true;
+}
+
+static bool
+read_cells(Reader *reader, const PvSpreadsheet *sheet, bool is_vector, GError **error)
+{
+    for (guint i = 0; i < sheet->cells->len; i++) {
+        const PvSpreadsheetCell *cell = pv_spreadsheet_get(sheet, i);
+        if (i > 0)
+            g_string_append(reader->entries,
+                            !is_vector && i % sheet->columns == 0 ? ";\n    " : ", ");
+        if (!read_cell(reader, cell->text))
+            return pv_spreadsheet_refuse(cell, reader->fault != NULL ? reader->fault : NO_VALUE,
+                                         error);
+    }
+    return true;
+}
+
+static PvMatrix *
+build_sheet(PvBuilder *builder, const PvSyntax *literal, const PvSpreadsheet *sheet,
+            PvInclusions *inclusions, GError **error)
+{
+    const bool is_vector = literal->kind == PV_SYNTAX_VECTOR;
+    if (is_vector && MIN(sheet->rows, sheet->columns) > 1) {
+        g_set_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_INVALID,
+                    "there are %u rows and %u columns, but a vector is one column or one row.%s",
+                    sheet->rows, sheet->columns,
+                    sheet->columns == 2 && sheet->separator == ','
+                        ? " If the commas mark decimals, write points, or put the cells in quotes."
+                        : "");
+        return NULL;
+    }
+    g_autoptr(PvMatrix) matrix =
+        pv_builder_new_matrix(builder, literal->span, is_vector ? sheet->cells->len : sheet->rows,
+                              is_vector ? 1 : sheet->columns);
+    if (matrix == NULL)
+        return NULL;
+    g_autoptr(GString) entries = g_string_new(NULL);
+    g_autoptr(GArray) stretches = g_array_new(FALSE, FALSE, sizeof(PvEnds));
+    g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(PvPiece));
+    Reader reader = {builder, literal->first,         matrix,
+                     entries, .stretches = stretches, .pieces = pieces};
+    mpq_inits(reader.ends[0], reader.ends[1], reader.scratch, NULL);
+    const bool is_read = read_cells(&reader, sheet, is_vector, error);
+    mpq_clears(reader.ends[0], reader.ends[1], reader.scratch, NULL);
+    if (!is_read)
+        return NULL;
+    pv_inclusions_add(inclusions, literal->first->span, g_steal_pointer(&entries));
+    return g_steal_pointer(&matrix);
+}
+
+PvMatrix *
+pv_build_file_matrix(PvBuilder *builder, const PvSyntax *literal, PvInclusions *inclusions)
+{
+    const PvSpan span = literal->first->span;
+    const char *folder = pv_inclusions_get_folder(inclusions);
+    g_autofree char *name = pv_token_dup_string(builder->report->text, span);
+    if (folder == NULL && !g_path_is_absolute(name)) {
+        pv_report(builder->report, span,
+                  "This problem lies in no folder. Give the file's whole path.");
+        return NULL;
+    }
+    g_autofree char *path =
+        g_path_is_absolute(name) ? g_strdup(name) : g_build_filename(folder, name, NULL);
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = pv_source_read_data(path, &error);
+    if (text == NULL) {
+        pv_report(builder->report, span, "%s", error->message);
+        return NULL;
+    }
+    g_autoptr(PvSpreadsheet) sheet = pv_spreadsheet_new(text, &error);
+    PvMatrix *matrix = sheet != NULL && pv_spreadsheet_settle_marks(sheet, &error)
+                           ? build_sheet(builder, literal, sheet, inclusions, &error)
+                           : NULL;
+    if (error != NULL)
+        pv_report(builder->report, span, "In %s, %s", name, error->message);
+    return matrix;
+}
