@@ -434,6 +434,9 @@ pv_dynamics_settle(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
     if (find_picard_need(problem->dynamics) != NULL)
         problem->options.method = PV_METHOD_PICARD;
+    /* Errors add up and grow along a flow, so Taylor steps choose a tolerance of their own. */
+    if (problem->options.method != PV_METHOD_PICARD && !pv_wishes_get_origin(wishes, "tol")->is_set)
+        problem->options.tol = 0;
     return (problem->options.show != PV_SHOW_SOLID && problem->options.show != PV_SHOW_SLICE) ||
            pv_wishes_forbid(wishes, "show", report,
                             "Solutions are drawn against time, or in a phase plane. Take 'show' "

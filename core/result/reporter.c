@@ -8,6 +8,7 @@
 #include "core/result/optimum-words.h"
 #include "core/result/range.h"
 #include "core/result/spectrum.h"
+#include "core/result/tube-words.h"
 
 static const PvReporter paving_reporter = {
     .add_findings = pv_findings_add_pave,
@@ -40,10 +41,15 @@ const PvReporter *
 pv_result_get_reporter(const PvResult *result)
 {
     static const PvReporter *const reporters[PV_N_TASKS] = {
-        [PV_TASK_PAVE] = &paving_reporter,           [PV_TASK_SOLVE] = &root_reporter,
-        [PV_TASK_MINIMIZE] = &pv_optimum_reporter,   [PV_TASK_CALCULATE] = &pv_calculation_reporter,
-        [PV_TASK_INTEGRATE] = &pv_integral_reporter, [PV_TASK_LINEAR] = &pv_linear_reporter,
-        [PV_TASK_RANGE] = &pv_range_reporter,        [PV_TASK_EIGEN] = &pv_spectrum_reporter,
+        [PV_TASK_PAVE] = &paving_reporter,
+        [PV_TASK_SOLVE] = &root_reporter,
+        [PV_TASK_MINIMIZE] = &pv_optimum_reporter,
+        [PV_TASK_CALCULATE] = &pv_calculation_reporter,
+        [PV_TASK_INTEGRATE] = &pv_integral_reporter,
+        [PV_TASK_LINEAR] = &pv_linear_reporter,
+        [PV_TASK_RANGE] = &pv_range_reporter,
+        [PV_TASK_EIGEN] = &pv_spectrum_reporter,
+        [PV_TASK_ODE] = &pv_ode_reporter,
     };
     const PvProblem *problem = result->problem;
     if (problem->task == PV_TASK_RANGE && problem->term_count == 2)

@@ -191,6 +191,30 @@ pv_tube_set_end(PvTube *tube, guint end, PvInterval time, PvHalt halt, const PvI
                                               : PV_ENTIRE;
 }
 
+void
+pv_tube_cut(PvTube *tube, guint end, PvInterval time, PvHalt halt)
+{
+    if (pv_interval_equal(time, tube->ends[end].time)) {
+        tube->ends[end].halt = halt;
+        return;
+    }
+    pv_tube_set_end(tube, end, time, halt, NULL);
+    const PvInterval kept =
+        end == 1 ? (PvInterval){-INFINITY, time.hi} : (PvInterval){time.lo, INFINITY};
+    for (guint i = tube->pieces->len; i-- > 0;) {
+        PvTubePiece *piece = g_ptr_array_index(tube->pieces, i);
+        const PvInterval rest = pv_interval_intersect(piece->time, kept);
+        if (!(rest.lo < rest.hi)) {
+            g_ptr_array_remove_index(tube->pieces, i);
+        } else if (!pv_interval_equal(rest, piece->time)) {
+            PvTubePiece *copy = g_atomic_rc_box_dup(g_atomic_rc_box_get_size(piece), piece);
+            copy->time = rest;
+            tube->pieces->pdata[i] = copy;
+            pv_tube_piece_unref(piece);
+        }
+    }
+}
+
 PvInterval
 pv_tube_get_span(const PvTube *tube)
 {

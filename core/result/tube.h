@@ -88,6 +88,9 @@ void pv_tube_add(PvTube *tube, PvTubePiece *piece);
 /* For a NULL `box`, the pieces give it. */
 void pv_tube_set_end(PvTube *tube, guint end, PvInterval time, PvHalt halt, const PvInterval *box);
 
+/* Draws an end back to a time that it has reached, unless it is there. */
+void pv_tube_cut(PvTube *tube, guint end, PvInterval time, PvHalt halt);
+
 static inline const PvTubePiece *
 pv_tube_get_piece(const PvTube *tube, guint index)
 {

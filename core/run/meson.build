@@ -10,6 +10,7 @@ core_sources += files(
   'sketch.c',
   'solving-calculation.c',
   'solving-integral.c',
+  'solving-ode.c',
   'solving-linear.c',
   'solving-optimum.c',
   'solving-paving.c',

@@ -60,7 +60,8 @@ void
 pv_flow_tie(PvFlow *flow, guint state, PvInterval value, const PvInterval *slopes)
 {
     g_assert(flow->steps == 0 && !flow->settings.wants_jacobian);
-    pv_doubleton_tie(flow->set, state, value, slopes);
+    if (!flow->settings.wraps)
+        pv_doubleton_tie(flow->set, state, value, slopes);
 }
 
 /* The step's times, but for the sliver that the tube already has. */
@@ -160,6 +161,16 @@ double
 pv_flow_measure_excess(const PvFlow *flow)
 {
     return pv_doubleton_measure_errors(flow->set);
+}
+
+double
+pv_flow_measure_influence(const PvFlow *flow, guint side)
+{
+    const PvDoubleton *set = flow->set;
+    double most = 0;
+    for (gsize i = 0; i < set->states; i++)
+        most = MAX(most, fabs(set->carrier[i * set->columns + side].lo));
+    return most * pv_interval_width(set->offsets[side]);
 }
 
 guint64

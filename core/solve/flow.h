@@ -47,6 +47,9 @@ const PvInterval *pv_flow_get_enclosure(const PvFlow *flow);
 /* Roughly how much of the set's radius is overestimation. */
 double pv_flow_measure_excess(const PvFlow *flow);
 
+/* Roughly how much of its width comes from one side of the start box. */
+double pv_flow_measure_influence(const PvFlow *flow, guint side);
+
 PvInterval pv_flow_get_time(const PvFlow *flow);
 
 /* The states at that time; not the parameters. */

@@ -50,6 +50,9 @@ static const struct {
      "x, y in [-1, 1]; minimize exp(sin(50x)) + sin(60exp(y)) + sin(70sin(x)) + sin(sin(80y)) "
      "- sin(10(x + y)) + (x^2 + y^2)/4"},
     {"the root of 2 in 100,000 bits", "x in [1, 2]; solve x^2 = 2; with precision = 100000 bits"},
+    {"Lorenz's equations to t = 10",
+     "t in [0, 10]; x' = 10(y - x); y' = x (28 - z) - y; z' = x y - 8z/3; "
+     "x(0) = 15; y(0) = 15; z(0) = 36"},
     {"the hull of a linear system of order 12",
      "let A = matrix(i in 1..12, j in 1..12: 4/(1 + 9(i - j)^2) + sin(i j)/4 +- 0.05); "
      "let b = vector(i in 1..12: mod(i, 3) - 1 +- 0.5); linear A x = b; with method = hull"},
