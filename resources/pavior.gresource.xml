@@ -65,6 +65,7 @@
     <file>examples/61-forms.pave</file>
     <file>examples/62-true-range.pave</file>
     <file>examples/63-wrapping.pave</file>
+    <file>examples/64-taylor-band.pave</file>
     <file>examples/71-riemann.pave</file>
     <file>examples/72-adaptive-integral.pave</file>
     <file>examples/73-improper-integral.pave</file>

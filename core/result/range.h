@@ -7,6 +7,9 @@
 
 #define PV_MOST_TERMS 2
 
+/* Without the option `order`. */
+#define PV_TAYLOR_FORM_ORDER 2
+
 typedef enum {
     PV_FIT_OPEN,       /* it is running, or was stopped */
     PV_FIT_TOLERANCE,  /* every member of `outer` is within `tol` of a value */

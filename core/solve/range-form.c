@@ -6,7 +6,6 @@
 #include "core/expr/series.h"
 #include "core/expr/slope.h"
 
-#define DEFAULT_ORDER 2
 #define MOST_NEW_NODES 20000
 #define MOST_PARTIALS 2000
 
@@ -137,10 +136,10 @@ write_taylor(PvRangeForm *form, PvNode term)
         for (guint i = 0; i < present->len; i++) {
             const Partial partial = g_array_index(present, Partial, i);
             g_array_append_val(form->stages, partial.derivative);
-            sum = add_product(form->graph, sum,
-                              centre_from(form, partial.derivative,
-                                          partials != NULL ? 0 : form->varying),
-                              write_monomial(form, partial));
+            sum = add_product(
+                form->graph, sum,
+                centre_from(form, partial.derivative, partials != NULL ? 0 : form->varying),
+                write_monomial(form, partial));
         }
         if (partials == NULL)
             form->order = order;
@@ -191,7 +190,7 @@ pv_range_form_new(const PvRangeSetup *setup, PvNode term, PvMethod method)
     *form = (PvRangeForm){
         .setup = setup,
         .method = method,
-        .order = problem->options.order > 0 ? problem->options.order : DEFAULT_ORDER,
+        .order = problem->options.order > 0 ? problem->options.order : PV_TAYLOR_FORM_ORDER,
         .varying = problem->variables->len,
         .graph = pv_graph_new_extension(problem->graph),
         .centrings = g_array_new(false, false, sizeof(PvCentring)),

@@ -2,12 +2,14 @@
 
 #include "core/lang/option-table.h"
 #include "core/lang/task.h"
+#include "core/result/range.h"
 #include "ui/window/control-kit.h"
 #include "ui/window/slider-row.h"
 
 /* Where the slider ends, unless the text asks for more. */
 #define MOST_PIECES 64
 #define FIRST_PIECES 4
+#define MOST_ORDER 20
 
 struct _PvFormControls {
     AdwBin parent_instance;
@@ -17,6 +19,7 @@ struct _PvFormControls {
     GtkWidget *overlaying;
     GtkFlowBox *toggles;
     PvSliderRow *pieces;
+    PvSliderRow *order;
 
     PvDocument *document;
     const PvMethod *forms; /* one for each of the toggles */
@@ -44,6 +47,12 @@ static void
 on_pieces_moved(PvFormControls *self)
 {
     pv_document_slide_option(self->document, "pieces", pv_slider_row_get_value(self->pieces).text);
+}
+
+static void
+on_order_moved(PvFormControls *self)
+{
+    pv_document_slide_option(self->document, "order", pv_slider_row_get_value(self->order).text);
 }
 
 static void
@@ -95,6 +104,19 @@ show_pieces(PvFormControls *self, const PvProblem *problem)
     gtk_check_button_set_active(self->adaptive, is_adaptive);
 }
 
+static void
+show_order(PvFormControls *self, const PvProblem *problem)
+{
+    const PvOptions *options = &problem->options;
+    const guint order = options->order > 0 ? options->order : PV_TAYLOR_FORM_ORDER;
+    const guint64 shown = options->overlay | get_bit(options->method);
+
+    pv_slider_row_show(self->order, "order", order,
+                       &(PvNotches){.range = {1, MAX(order, MOST_ORDER)}});
+    gtk_widget_set_visible(GTK_WIDGET(self->order), problem->task == PV_TASK_RANGE &&
+                                                        (shown & get_bit(PV_METHOD_TAYLOR)) != 0);
+}
+
 /* The form that is the method is always shown. */
 static void
 show_overlay(PvFormControls *self, const PvProblem *problem)
@@ -123,6 +145,7 @@ pv_form_controls_show(PvFormControls *self, const PvProblem *problem)
         return;
     self->is_showing = true;
     show_pieces(self, problem);
+    show_order(self, problem);
     show_overlay(self, problem);
     self->is_showing = false;
 }
@@ -149,6 +172,7 @@ pv_form_controls_attach(PvFormControls *self, PvDocument *document, const char *
 {
     g_autoptr(GtkSizeGroup) names = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
     GtkWidget *pieces = pv_slider_row_new(document, names);
+    GtkWidget *order = pv_slider_row_new(document, names);
 
     g_set_object(&self->document, document);
     self->pieces = PV_SLIDER_ROW(pieces);
@@ -156,6 +180,11 @@ pv_form_controls_attach(PvFormControls *self, PvDocument *document, const char *
     gtk_box_prepend(self->cutting, pieces);
     g_signal_connect_swapped(pieces, "moved", G_CALLBACK(on_pieces_moved), self);
     pv_control_lock(GTK_WIDGET(self->cutting), "pieces", overrides);
+    self->order = PV_SLIDER_ROW(order);
+    gtk_box_insert_child_after(GTK_BOX(adw_bin_get_child(ADW_BIN(self))), order,
+                               GTK_WIDGET(self->cutting));
+    g_signal_connect_swapped(order, "moved", G_CALLBACK(on_order_moved), self);
+    pv_control_lock(order, "order", overrides);
     pv_control_lock(self->overlaying, "overlay", overrides);
 }
 
