@@ -87,6 +87,10 @@ test_enclosures(void)
         {LINEAR("[-5,-3], [0.5,1]; [0.5,1], [-3,-2]", "[1,2], [1.5,2]"), "-6/5 -15/59; -8/5 -32/59",
          true},
         {LINEAR("[4,5], [0.5,1]; [0.5,1], [2,3]", "[1,2], [1.5,2]"), "0 21/46; 8/23 1", true},
+        {LINEAR("[-5,-3], [0.5,1]; [0.5,1], [2,3]", "[1,2], [1.5,2]"), "-21/37 0; 16/31 16/13",
+         true},
+        {LINEAR("[4,5], [0.5,1]; [0.5,1], [-3,-2]", "[1,2], [1.5,2]"), "15/62 12/17; -38/41 -4/13",
+         true},
         {WIDE_RIGHT("[3,4], [-2,1]; [0,2], [3,4]"), "-17/7 25/9; -22/7 23/7", true},
         {WIDE_RIGHT("[3,4], [-2,1]; [0,2], [3,4]") "; with solutions = tolerable", "-1 5/4; -1 5/4",
          true},
@@ -94,8 +98,8 @@ test_enclosures(void)
         {LINEAR("[1,4]", "[2,3]") "; with solutions = controllable", "3/4 2", true},
         {LINEAR("[1,4]", "[2,3]") "; with solutions = tolerable", "", true},
         {LINEAR("pi, 0; 0, [1,2]", "[0,pi], [2,6]") "; with solutions = tolerable", "0 1; 2 3",
-         false},
-        {LINEAR("[1,inf]", "[2,3]"), "0 3", false},
+         true},
+        {LINEAR("[1,inf]", "[2,3]"), "0 3", true},
         {LINEAR("1, 0; 0, 1; 1, 1", "[0,2], [0,2], [3,5]"), "1 2; 1 2", true},
         {LINEAR("1, 1, 0; 0, 0, [1,2]", "1, 1"), "-inf inf; -inf inf; 1/2 1", true},
         {LINEAR("0.1, 0.2; 0.2, 0.4", "1, 2"), "-inf inf; -inf inf", true},
@@ -211,6 +215,8 @@ test_points(void)
     static const double extremes[] = {20. / 9, 4. / 9, 6, -4, 0.4, 0.9, 14. / 15, -0.2};
     g_autoptr(PvResult) result = problem_solve(STAR "; with points");
     const PvLinearPoints *points = &pv_result_get_linear(result)->points;
+    check_end(pv_result_get_linear(result)->volume.lo, "637/180", -1);
+    check_end(pv_result_get_linear(result)->volume.hi, "637/180", 1);
     g_assert_cmpuint(points->corners->len, ==, 128);
     g_assert_cmpuint(points->extremes->len, ==, G_N_ELEMENTS(extremes));
     for (guint i = 0; i < points->extremes->len; i++)
