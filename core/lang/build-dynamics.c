@@ -434,8 +434,10 @@ pv_dynamics_settle(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
     if (find_picard_need(problem->dynamics) != NULL)
         problem->options.method = PV_METHOD_PICARD;
-    /* Errors add up and grow along a flow, so Taylor steps choose a tolerance of their own. */
-    if (problem->options.method != PV_METHOD_PICARD && !pv_wishes_get_origin(wishes, "tol")->is_set)
+    /* Errors add up and grow along a flow, so only the textbook method has the usual tolerance. */
+    const bool is_textbook =
+        problem->options.method == PV_METHOD_PICARD && problem->dynamics->past == PV_NO_NODE;
+    if (!is_textbook && !pv_wishes_get_origin(wishes, "tol")->is_set)
         problem->options.tol = 0;
     return (problem->options.show != PV_SHOW_SOLID && problem->options.show != PV_SHOW_SLICE) ||
            pv_wishes_forbid(wishes, "show", report,

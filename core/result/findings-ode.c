@@ -11,9 +11,10 @@ static const struct {
     [PV_HALT_GROWTH] = {"the steps shrink to nothing",
                         "The solution or one of its derivatives grows too fast to follow. That is "
                         "how a blow-up looks, but none is proved."},
-    [PV_HALT_DOMAIN] = {"the equation may be undefined just ahead",
-                        "The enclosure comes up to a pole, or to the edge of a function's domain. "
-                        "Whether the solution itself does is not proved."},
+    [PV_HALT_DOMAIN] =
+        {"the equation may be undefined just ahead, or jump",
+         "The enclosure comes up to a pole, a jump or the edge of a function's domain. "
+         "Whether the solution itself does is not proved."},
     [PV_HALT_NOT_UNIQUE] = {"uniqueness is not proved beyond",
                             "There the right-hand side may jump or be infinitely steep, so it has "
                             "no Lipschitz constant. Several solutions may branch off, or none."},

@@ -1,5 +1,6 @@
 #include "core/result/findings-parts.h"
 #include "core/result/json.h"
+#include "core/result/picard-words.h"
 #include "core/result/tube-words.h"
 
 #define JSON_DIGITS 17
@@ -15,20 +16,31 @@ add_note(GPtrArray *findings, char *statement, const char *explanation)
                                           .explanation = g_strdup(explanation)});
 }
 
+static bool
+is_by_picard(const PvResult *result)
+{
+    return result->method == PV_METHOD_PICARD;
+}
+
 static void
 add_findings(GPtrArray *findings, const PvResult *result)
 {
     pv_findings_add_ode(findings, result);
+    if (is_by_picard(result))
+        pv_findings_add_picard(findings, result);
     const guint parts = pv_result_get_tubes(result)->tubes->len;
     if (parts > 1)
         add_note(findings, g_strdup_printf("The starts were split into %u parts.", parts),
                  "The flow bends a wide set, and narrow ones follow that better. The method taylor "
                  "keeps the set whole.");
-    if (!result->problem->options.lohner)
+    if (!result->problem->options.lohner && !is_by_picard(result))
         add_note(findings, g_strdup("Lohner's method is off."),
                  "After each step the set is wrapped in a box along the axes. Where the flow turns "
                  "it, the box grows though the set does not: the wrapping effect.");
-    g_autofree char *steps = pv_dup_counted(result->stats.boxes, "Taylor step", "Taylor steps");
+    g_autofree char *steps =
+        is_by_picard(result) ? pv_dup_counted(result->stats.boxes, "stretch of Picard's iteration",
+                                              "stretches of Picard's iteration")
+                             : pv_dup_counted(result->stats.boxes, "Taylor step", "Taylor steps");
     const bool is_brief = result->stats.seconds < 1;
     char time[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(time, sizeof time, "%.1f", result->stats.seconds * (is_brief ? 1000 : 1));
@@ -60,6 +72,8 @@ append_keys(GString *json, guint depth, const PvResult *result)
     }
     pv_json_append_key(json, depth, "parts");
     g_string_append_printf(json, "%u", pv_result_get_tubes(result)->tubes->len);
+    if (is_by_picard(result))
+        pv_json_append_picard(json, depth, result);
 }
 
 static double
@@ -152,9 +166,12 @@ add_round_rows(PvTable *table, const PvResult *result, guint count)
 }
 
 static PvTable *
-dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
+dup_table(const PvResult *result, guint step)
 {
     const PvDynamics *dynamics = result->problem->dynamics;
+    /* Who asks for an integral equation has not asked to see the method. */
+    if (is_by_picard(result) && (step > 0 || dynamics->past == PV_NO_NODE))
+        return pv_result_dup_picard_table(result, step);
     if (!(pv_interval_width(get_proved_times(result)) > 0))
         return NULL;
     const guint count = MIN(dynamics->states->len, MOST_STATES_SHOWN);
@@ -202,12 +219,18 @@ dup_trend(const PvResult *result, guint step)
     return trend;
 }
 
+static void
+tell_step(PvTeller *teller)
+{
+    (is_by_picard(teller->result) ? pv_tell_picard_step : pv_tell_flow_step)(teller);
+}
+
 const PvReporter pv_ode_reporter = {
     .add_findings = add_findings,
     .unfinished = "the tube ends early, or is wider than it might be. Try a shorter time",
     .append_keys = append_keys,
     .write_rows = write_rows,
-    .tell_step = pv_tell_flow_step,
+    .tell_step = tell_step,
     .dup_table = dup_table,
     .dup_trend = dup_trend,
 };

@@ -14,7 +14,6 @@ core_sources += files(
   'solving-linear.c',
   'solving-optimum.c',
   'solving-paving.c',
-  'solving-picard.c',
   'solving-range.c',
   'solving-roots.c',
   'solving-spectrum.c',

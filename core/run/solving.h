@@ -29,7 +29,6 @@ PvSolvingMaker pv_solving_new_calculation;
 PvSolvingMaker pv_solving_new_integral;
 PvSolvingMaker pv_solving_new_spectrum;
 PvSolvingMaker pv_solving_new_linear;
-PvSolvingMaker pv_solving_new_picard; /* of an `ode`; picard-words.h reports its Results */
 
 /* Fills in the view, the extent and the section of a Result that has its domain and no paving. */
 void pv_solving_frame(PvResult *result, const PvJobSettings *settings);

@@ -25,3 +25,4 @@ tests += {'flow': {'sources': files('flow.c'), 'dependencies': [support_dep]}}
 tests += {
   'linear': {'sources': files('linear.c'), 'dependencies': [support_dep], 'suite': ['core', 'threads']},
 }
+tests += {'picard': {'sources': files('picard.c'), 'dependencies': [support_dep]}}
