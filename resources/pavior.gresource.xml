@@ -72,5 +72,7 @@
     <file>examples/81-three-digits.pave</file>
     <file>examples/82-rump.pave</file>
     <file>examples/83-across-zero.pave</file>
+    <file>examples/95-eigenvalues.pave</file>
+    <file>examples/96-definite.pave</file>
   </gresource>
 </gresources>

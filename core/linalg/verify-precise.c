@@ -134,12 +134,12 @@ enclose_solution(const Attempt *attempt, const PvContraction *contraction, PvInt
     }
 }
 
-/* Whether more bits can help: they do not where they left the entries as wide as they were. */
+/* More bits cannot help where they leave the entries as wide as they were. */
 static bool
-is_limited_by_bits(const Attempt *attempt, guint bits)
+are_thin(mpfi_srcptr entries, guint count, guint bits)
 {
-    for (guint i = 0; i < attempt->order * attempt->order; i++)
-        if (pv_precise_log_width(&attempt->a[i]) > pv_precise_log_size(&attempt->a[i]) - bits / 4.0)
+    for (guint i = 0; i < count; i++)
+        if (pv_precise_log_width(&entries[i]) > pv_precise_log_size(&entries[i]) - bits / 2.0)
             return false;
     return true;
 }
@@ -171,8 +171,9 @@ try_bits(const PvCrew *crew, const PvThinSystem *system, guint bits, PvInterval 
             *outcome = (PvThinOutcome){
                 .status = PV_THIN_VERIFIED, .bits = bits, .contraction = contraction.factor};
         outcome->is_tight = pv_thin_solution_is_tight(n, x);
+        goes_on |= are_thin(attempt.a, n * n, bits) && are_thin(attempt.b, n, bits);
     } else if (goes_on) {
-        goes_on = is_limited_by_bits(&attempt, bits);
+        goes_on = are_thin(attempt.a, n * n, bits);
         if (outcome->status != PV_THIN_VERIFIED)
             outcome->bits = bits;
     }

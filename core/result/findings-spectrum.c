@@ -38,8 +38,7 @@ add_extreme(GPtrArray *findings, const PvResult *result, bool is_largest)
         explanation =
             pv_spectrum_is_sharp(spectrum, set->least) &&
                     pv_spectrum_is_sharp(spectrum, set->greatest)
-                ? g_strdup("Both ends are sharp: symmetric matrices in it come within about seven "
-                           "digits of each.")
+                ? g_strdup("Both ends are sharp: some symmetric matrix all but reaches each.")
                 : g_strdup_printf("Its least value %s, and its greatest %s.", least, greatest);
     add_proved(findings,
                g_strdup_printf("The %seigenvalue %s.",

@@ -1,3 +1,5 @@
+#include <float.h>
+
 #include "core/linalg/definite.h"
 #include "core/linalg/rational.h"
 #include "core/linalg/symmetric.h"
@@ -8,6 +10,9 @@ enum {
     MOST_ELIMINATED_ORDER = 100,
     MOST_SMALL_ENTRY = 12
 };
+
+/* Stands for an infinite end. */
+#define FAR (DBL_MAX / 4096)
 
 /* In vertices times order^3. */
 #define MOST_EXACT_WORK 1e7
@@ -87,7 +92,7 @@ pv_family_judge_quickly(const PvFamily *members, PvSpectrum *spectrum)
     }
 }
 
-/* At least x' A x for the member that makes it least. */
+/* At least x' A x for the member that makes it least, or far out where none does. */
 static double
 bound_least_form(const PvFamily *members, const double *x, PvInterval *vertex)
 {
@@ -95,6 +100,9 @@ bound_least_form(const PvFamily *members, const double *x, PvInterval *vertex)
     for (gsize i = 0; i < n * n; i++) {
         const PvEntryEnds ends = pv_family_get_ends(members, i);
         vertex[i] = (x[i / n] < 0) == (x[i % n] < 0) ? ends.low : ends.high;
+        if (!pv_interval_is_bounded(vertex[i]) && !pv_interval_is_empty(ends.certain))
+            vertex[i] =
+                pv_point(CLAMP(isinf(vertex[i].lo) ? -FAR : FAR, ends.certain.lo, ends.certain.hi));
     }
     return pv_symmetric_enclose_form(members->order, vertex, x).hi;
 }
@@ -120,7 +128,8 @@ pv_family_find_witness(const PvFamily *members, PvSpectrum *spectrum)
     g_autofree PvInterval *vertex = g_new(PvInterval, n * n);
     double *vector = matrix + n * n, *x = vector + n * n, largest = 0;
     for (gsize i = 0; i < n * n; i++)
-        matrix[i] = pv_family_get_vertex_entry(negatives, negatives->signs, i / n, i % n);
+        matrix[i] =
+            CLAMP(pv_family_get_vertex_entry(negatives, negatives->signs, i / n, i % n), -FAR, FAR);
     if (!pv_symmetric_decompose(members->crew, members->order, matrix, x, vector))
         return;
     for (gsize i = 0; i < n; i++)

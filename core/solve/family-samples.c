@@ -1,4 +1,6 @@
 /* The members that are tried for the inner enclosures. They are the same on every run. */
+#include <float.h>
+
 #include "core/linalg/symmetric.h"
 #include "core/solve/family.h"
 
@@ -6,7 +8,9 @@ enum {
     MOST_CLIMBS = 12,
     MOST_SAMPLED_ORDER = 60,
     MOST_RANDOM_ORDER = 12,
-    RANDOM_STARTS = 6
+    RANDOM_STARTS = 6,
+    MOST_BLENDED_ORDER = 30,
+    BLENDS = 16,
 };
 
 static void
@@ -124,6 +128,67 @@ climb_from_middle(PvFamily *family, guint count)
     }
 }
 
+/* Moves a share of the way to the vertex that most raises eigenvalue `index`, and with it those
+ * that are within about `reach` above it. */
+static void
+blend(const PvFamily *family, guint index, double share, const double *values,
+      const double *vectors, double *matrix)
+{
+    const gsize n = family->order;
+    const double reach = share * (family->ceilings[index] - values[index]) + DBL_MIN;
+    double weights[MOST_BLENDED_ORDER];
+    for (gsize k = 0; k <= index; k++)
+        weights[k] = exp((values[index] - values[k]) / fabs(reach));
+    for (gsize i = 0; i < n * n; i++) {
+        const PvInterval hull = pv_family_get_hull(family, i);
+        double slope = 0;
+        for (gsize k = 0; k <= index; k++)
+            slope += weights[k] * (vectors[k * n + i / n] * vectors[k * n + i % n]);
+        matrix[i] = (1 - share) * matrix[i] + share * (slope < 0 ? hull.lo : hull.hi);
+    }
+}
+
+/* A later eigenvalue is often greatest where it meets those above it, at no vertex. The
+ * conditional gradient method looks for that. */
+static void
+climb_within(PvFamily *family, guint index)
+{
+    const gsize n = family->order;
+    g_autofree double *matrix = g_new(double, 3 * n * n + n);
+    double *kept = matrix + n * n, *vectors = kept + n * n, *values = vectors + n * n;
+    double best = family->records[index];
+    fill_plain(family, false, matrix);
+    for (guint turn = 0; turn < BLENDS && pv_symmetric_decompose(family->crew, family->order,
+                                                                 matrix, values, vectors);
+         turn++) {
+        if (values[index] > best) {
+            best = values[index];
+            memcpy(kept, matrix, n * n * sizeof(double));
+        }
+        blend(family, index, 2.0 / (turn + 2), values, vectors, matrix);
+    }
+    if (best > family->records[index])
+        pv_family_try(family, kept);
+}
+
+/* A family without vertices still has members: those nearest to 0, and to far beyond every end. */
+static void
+try_far_members(PvFamily *family, double *matrix)
+{
+    const gsize count = (gsize)family->order * family->order;
+    double far = 1;
+    for (gsize i = 0; i < count; i++) {
+        const PvInterval hull = pv_family_get_hull(family, i);
+        far += (isinf(hull.lo) ? 0 : fabs(hull.lo)) + (isinf(hull.hi) ? 0 : fabs(hull.hi));
+    }
+    far = fmin(1000 * far, DBL_MAX);
+    for (guint choice = 0; choice < 4; choice++) {
+        for (gsize i = 0; i < count; i++)
+            matrix[i] = choice >> (i % (family->order + 1) == 0) & 1 ? far : 0;
+        pv_family_try(family, matrix);
+    }
+}
+
 void
 pv_family_sample_top(PvFamily *family)
 {
@@ -139,9 +204,11 @@ void
 pv_family_sample_all(PvFamily *family)
 {
     const guint n = family->order;
-    if (isinf(pv_family_measure(family)))
-        return;
     g_autofree double *matrix = g_new(double, (gsize)n *n);
+    if (isinf(pv_family_measure(family))) {
+        try_far_members(family, matrix);
+        return;
+    }
     for (guint is_shrunk = 0; is_shrunk < 2; is_shrunk++) {
         fill_plain(family, is_shrunk, matrix);
         pv_family_try(family, matrix);
@@ -157,4 +224,7 @@ pv_family_sample_all(PvFamily *family)
         if (!pv_family_is_sharp(family, start % n))
             climb_and_try(family, start % n, signs);
     }
+    for (guint k = 1; n <= MOST_BLENDED_ORDER && k + 1 < n; k++)
+        if (!pv_family_is_sharp(family, k))
+            climb_within(family, k);
 }

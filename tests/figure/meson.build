@@ -1,4 +1,4 @@
-foreach name : ['ticks', 'image', 'integral', 'line', 'solid', 'pick', 'frame', 'range']
+foreach name : ['ticks', 'image', 'integral', 'line', 'solid', 'spectrum', 'pick', 'frame', 'range']
   tests += {
     'figure-' + name: {
       'sources': files('test-' + name + '.c', 'fixture.c'),

@@ -112,6 +112,24 @@ test_random_systems(void)
     }
 }
 
+/* One doubling of the bits may gain nothing, though the next does. */
+static void
+test_scaled_unknowns(void)
+{
+    for (guint shift = 60; shift <= 300; shift += 12) {
+        const Exact exact = {4, pv_rationals_new(20)};
+        mpq_ptr solution = pv_rationals_new(4);
+        for (guint j = 0; j < 4; j++) {
+            mpq_set_ui(&solution[j], 1, 3 + 2 * j);
+            for (guint i = 0; i < 4; i++) {
+                mpq_set_ui(&exact.cells[5 * i + j], 1, i + j + 1);
+                mpq_mul_2exp(&exact.cells[5 * i + j], &exact.cells[5 * i + j], j % 2 * shift);
+            }
+        }
+        g_assert_true(check_solution(exact, solution).is_tight);
+    }
+}
+
 static void
 test_singular(void)
 {
@@ -204,6 +222,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/dense/hilbert", test_hilbert);
     g_test_add_func("/dense/random-systems", test_random_systems);
+    g_test_add_func("/dense/scaled-unknowns", test_scaled_unknowns);
     g_test_add_func("/dense/singular", test_singular);
     g_test_add_func("/dense/large", test_large);
     g_test_add_func("/dense/products", test_products);

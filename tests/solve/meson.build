@@ -26,3 +26,4 @@ tests += {
   'linear': {'sources': files('linear.c'), 'dependencies': [support_dep], 'suite': ['core', 'threads']},
 }
 tests += {'picard': {'sources': files('picard.c'), 'dependencies': [support_dep]}}
+tests += {'eigen': {'sources': files('eigen.c'), 'dependencies': [support_dep]}}

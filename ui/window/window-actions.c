@@ -275,11 +275,9 @@ append_item(GMenu *menu, const char *label, const char *action, const char *targ
 static void
 append_group(GMenu *menu, int group, GMenu *examples)
 {
-    static const char *const submenus[] = {[4] = "_Roots and Steps",
-                                           [5] = "_Optimisation",
-                                           [6] = "Ra_nges",
-                                           [7] = "_Integrals",
-                                           [8] = "_Calculator"};
+    static const char *const submenus[] = {
+        [4] = "_Roots and Steps", [5] = "_Optimisation", [6] = "Ra_nges",
+        [7] = "_Integrals",       [8] = "_Calculator",   [9] = "_Linear Algebra"};
     const char *name = group < (int)G_N_ELEMENTS(submenus) ? submenus[group] : NULL;
     g_autoptr(GMenu) section = name != NULL ? g_menu_new() : g_object_ref(examples);
 
