@@ -15,6 +15,7 @@
     <file>ui/export-steps.ui</file>
     <file>ui/finding-row.ui</file>
     <file>ui/findings-panel.ui</file>
+    <file>ui/flow-controls.ui</file>
     <file>ui/form-controls.ui</file>
     <file>ui/iterate-row.ui</file>
     <file>ui/iterates-panel.ui</file>
@@ -74,5 +75,9 @@
     <file>examples/83-across-zero.pave</file>
     <file>examples/95-eigenvalues.pave</file>
     <file>examples/96-definite.pave</file>
+    <file>examples/101-riccati.pave</file>
+    <file>examples/102-picard.pave</file>
+    <file>examples/103-rotating-box.pave</file>
+    <file>examples/104-lorenz.pave</file>
   </gresource>
 </gresources>

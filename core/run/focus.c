@@ -2,6 +2,7 @@
 
 #include "core/result/curves.h"
 #include "core/result/optimum-words.h"
+#include "core/run/flow-view.h"
 #include "core/run/linear-view.h"
 #include "core/run/view.h"
 
@@ -219,6 +220,10 @@ pv_result_find_step_view(const PvResult *result, guint step, PvView *view)
         *view = pv_result_get_linear_step_view(result, step);
         return true;
     }
+    if (problem->dynamics != NULL) {
+        *view = pv_result_get_flow_step_view(result, own);
+        return true;
+    }
     *view = follow_line(result, step);
     if (is_line(problem))
         view->y = get_step_graph_side(result, own, view->x);
@@ -260,6 +265,10 @@ pv_result_find_root_view(const PvResult *result, guint index, PvView *view)
 {
     if (result->roots == NULL || index >= pv_roots_get_length(result->roots))
         return false;
+    if (result->problem->dynamics != NULL) {
+        *view = pv_result_get_bundle_view(result, index);
+        return true;
+    }
 
     const PvProblem *problem = result->problem;
     const PvView home = pv_problem_get_home_view(problem);

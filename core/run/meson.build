@@ -1,6 +1,7 @@
 core_sources += files(
   'explain-optimum.c',
   'explain.c',
+  'flow-view.c',
   'focus.c',
   'job.c',
   'linear-view.c',

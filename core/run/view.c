@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "core/result/curves.h"
+#include "core/run/flow-view.h"
 #include "core/run/linear-view.h"
 #include "core/run/range-view.h"
 #include "core/run/spectrum-view.h"
@@ -93,6 +94,8 @@ pv_problem_get_home_view(const PvProblem *problem)
         return problem->options.view;
 
     const PvInterval x = get_home_side(problem, 0);
+    if (problem->dynamics != NULL)
+        return (PvView){x, get_home_side(problem, 1)};
     if (problem->task == PV_TASK_LINEAR)
         return (PvView){x, x};
     if (problem->task == PV_TASK_RANGE)
@@ -105,15 +108,17 @@ pv_problem_get_home_view(const PvProblem *problem)
 bool
 pv_problem_leaves_view_to_result(const PvProblem *problem)
 {
-    return problem->task == PV_TASK_LINEAR && !problem->options.has_view;
+    return (problem->task == PV_TASK_LINEAR || problem->dynamics != NULL) &&
+           !problem->options.has_view;
 }
 
 PvView
 pv_result_get_home_view(const PvResult *result)
 {
-    return pv_problem_leaves_view_to_result(result->problem)
-               ? pv_result_get_linear_view(result)
-               : pv_problem_get_home_view(result->problem);
+    if (!pv_problem_leaves_view_to_result(result->problem))
+        return pv_problem_get_home_view(result->problem);
+    return result->problem->dynamics != NULL ? pv_result_get_flow_view(result)
+                                             : pv_result_get_linear_view(result);
 }
 
 static bool
@@ -140,6 +145,10 @@ find_fitting_side(const PvResult *result, guint axis, PvInterval *side)
 bool
 pv_result_find_fitting_view(const PvResult *result, PvView *view)
 {
+    if (result->problem->dynamics != NULL) {
+        *view = pv_result_get_flow_view(result);
+        return true;
+    }
     if (result->problem->task == PV_TASK_EIGEN) {
         *view = pv_spectrum_get_view(pv_result_get_spectrum(result));
         return true;
@@ -175,7 +184,7 @@ pv_problem_has_equal_scale(const PvProblem *problem)
 {
     if (pv_problem_shows_values(problem) ? problem->term_count < 2 : problem->variables->len < 2)
         return false;
-    if (problem->options.scale != PV_SCALE_AUTO)
+    if (problem->options.scale != PV_SCALE_AUTO || problem->dynamics != NULL)
         return problem->options.scale == PV_SCALE_EQUAL;
     if (pv_problem_leaves_view_to_result(problem))
         return pv_problem_has_even_unknowns(problem);

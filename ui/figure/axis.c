@@ -182,7 +182,8 @@ dup_plain_name(const PvFigure *figure, PvAxisKind kind, const PvTicks *ticks)
         return g_markup_escape_text(name, -1);
     }
     /* The legend names the curves of a graph. */
-    if (kind >= pv_show_count_axes(pv_figure_get_show(figure)))
+    if (kind >= pv_show_count_axes(problem->dynamics != NULL ? problem->options.show
+                                                             : pv_figure_get_show(figure)))
         return g_strdup(ticks->offset.digits != 0 || ticks->exponent != 0 ? "value" : "");
     return pv_text_mark_up_variable(
         pv_problem_get_variable(problem, problem->options.axes[kind])->name);

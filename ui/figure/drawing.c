@@ -13,6 +13,7 @@
 #include "ui/figure/spectrum.h"
 #include "ui/figure/step.h"
 #include "ui/figure/strip.h"
+#include "ui/figure/tubes.h"
 
 typedef enum {
     SUBJECT_PAVINGS,
@@ -114,6 +115,8 @@ pv_figure_get_drawing(const PvFigure *figure)
 
     if (figure->result == NULL)
         return &bare;
+    if (pv_figure_shows_tubes(figure))
+        return &pv_tube_drawings[pv_problem_shows_phase(figure->result->problem)];
     if (figure->result->problem->task == PV_TASK_LINEAR)
         return pv_figure_get_linear_drawing(figure);
     if (figure->result->problem->task == PV_TASK_EIGEN)

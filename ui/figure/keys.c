@@ -180,7 +180,8 @@ add_note(GArray *keys, const PvFigure *figure)
     const PvOptions *options = &problem->options;
     const guint unseen =
         MAX(problem->variables->len, pv_show_count_axes(show)) - pv_show_count_axes(show);
-    if (unseen == 0 || pv_figure_get_drawing(figure)->dup_value_name != NULL)
+    if (unseen == 0 || problem->dynamics != NULL ||
+        pv_figure_get_drawing(figure)->dup_value_name != NULL)
         return;
 
     GString *note = g_string_new(show == PV_SHOW_SLICE ? "slice at " : "projected along ");

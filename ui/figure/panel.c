@@ -34,7 +34,8 @@ pv_figure_get_show(const PvFigure *figure)
             return PV_SHOW_PROJECTION;
         return show == PV_SHOW_LINE ? PV_SHOW_PLANE : show;
     }
-    if (problem->task == PV_TASK_EIGEN || pv_problem_shows_values(problem))
+    if (problem->task == PV_TASK_EIGEN || problem->dynamics != NULL ||
+        pv_problem_shows_values(problem))
         return PV_SHOW_PLANE;
     return problem->variables->len > 2 && !pv_figure_shows_pavings(figure) ? PV_SHOW_PROJECTION
                                                                            : problem->options.show;

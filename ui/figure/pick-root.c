@@ -26,7 +26,8 @@ bool
 pv_figure_pick_root(const PvFigure *figure, double x, double y, guint *index)
 {
     if (figure->result == NULL || figure->result->roots == NULL ||
-        pv_figure_count_layers(figure) > 0 || pv_figure_find_step(figure) != NULL)
+        figure->result->problem->dynamics != NULL || pv_figure_count_layers(figure) > 0 ||
+        pv_figure_find_step(figure) != NULL)
         return false;
 
     const PvRoots *roots = figure->result->roots;

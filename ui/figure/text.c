@@ -77,8 +77,8 @@ pv_text_dup_family(const PvFigure *figure)
     return g_strdup(found != NULL ? pango_font_description_get_family(found) : "sans");
 }
 
-char *
-pv_text_mark_up_variable(const char *name)
+static char *
+mark_up_stem(const char *name)
 {
     g_autofree char *shown = shorten(name, LONGEST_NAME);
     const char *rest = g_utf8_next_char(shown);
@@ -91,6 +91,18 @@ pv_text_mark_up_variable(const char *name)
 
     g_autofree char *letter = g_strndup(shown, rest - shown);
     return g_markup_printf_escaped("<i>%s</i><sub>%s</sub>", letter, index);
+}
+
+char *
+pv_text_mark_up_variable(const char *name)
+{
+    g_autofree char *stem = g_strndup(name, strcspn(name, "'"));
+    g_autofree char *marked = mark_up_stem(stem);
+    GString *markup = g_string_new(marked);
+
+    for (const char *prime = name + strlen(stem); *prime == '\''; prime++)
+        g_string_append(markup, "′");
+    return g_string_free(markup, false);
 }
 
 static bool

@@ -155,6 +155,12 @@ pv_canvas_go_home(PvCanvas *self)
     jump(self, self->home, pv_camera_go_home(self->camera));
 }
 
+PvView
+pv_canvas_get_home(PvCanvas *self)
+{
+    return self->home;
+}
+
 bool
 pv_canvas_is_home(PvCanvas *self)
 {

@@ -209,10 +209,21 @@ calls_home(PvCanvas *self, const PvProblem *problem, PvView home)
     return !pv_view_equal(home, self->home);
 }
 
+/* Whether the home view that the last result gave stands until the next one has come. */
+static bool
+keeps_home(PvCanvas *self, const PvProblem *problem)
+{
+    return self->problem != NULL && pv_problem_leaves_view_to_result(problem) &&
+           pv_problem_leaves_view_to_result(self->problem) &&
+           have_same_axes(&self->problem->options, &problem->options) &&
+           pv_view_equal(pv_problem_get_home_view(self->problem),
+                         pv_problem_get_home_view(problem));
+}
+
 void
 pv_canvas_set_problem(PvCanvas *self, PvProblem *problem, PvChange change)
 {
-    const PvView home = pv_problem_get_home_view(problem);
+    const PvView home = keeps_home(self, problem) ? self->home : pv_problem_get_home_view(problem);
     const PvView before = pv_viewport_get_view(&self->viewport);
     const bool starts_afresh =
         self->problem == NULL || !have_same_axes(&self->problem->options, &problem->options);
@@ -255,6 +266,23 @@ redraw_anew(PvCanvas *self)
         g_signal_emit(self, signals[VIEW_CHANGED], 0);
 }
 
+/* A view that is at home follows it. Under a slider it only grows, so that the change is seen. */
+static void
+take_home_from_result(PvCanvas *self)
+{
+    const bool was_home = pv_canvas_is_home(self);
+    const bool only_grows = self->change == PV_CHANGE_GRADUAL;
+    const PvView home = only_grows ? (PvView){pv_interval_hull(self->home.x, self->fitting.x),
+                                              pv_interval_hull(self->home.y, self->fitting.y)}
+                                   : self->fitting;
+
+    self->home = home;
+    if (!was_home || pv_canvas_is_gliding(self) || pv_view_equal(home, self->viewport.wanted))
+        return;
+    self->viewport.wanted = home;
+    g_signal_emit(self, signals[VIEW_CHANGED], 0);
+}
+
 void
 pv_canvas_set_result(PvCanvas *self, PvResult *result)
 {
@@ -263,6 +291,8 @@ pv_canvas_set_result(PvCanvas *self, PvResult *result)
     g_clear_pointer(&self->result, pv_discard_result);
     self->result = pv_result_ref(result);
     self->can_fit = pv_result_find_fitting_view(result, &self->fitting);
+    if (result->problem == self->problem && pv_problem_leaves_view_to_result(self->problem))
+        take_home_from_result(self);
     redraw_anew(self);
 }
 

@@ -24,7 +24,8 @@
 G_DECLARE_FINAL_TYPE(PvCanvas, pv_canvas, PV, CANVAS, GtkWidget)
 
 /* Takes the scale, the camera and the home view from `problem`. The view moves only if an abrupt
- * change brings another home view or other axes. */
+ * change brings another home view or other axes. Where only a result can tell the home view, that
+ * comes with the result. */
 void pv_canvas_set_problem(PvCanvas *self, PvProblem *problem, PvChange change);
 
 /* Makes the next problem start at its home view, whatever that is. */
@@ -91,5 +92,6 @@ bool pv_canvas_is_gliding(PvCanvas *self);
 PvInterval pv_canvas_get_zoom_range(PvCanvas *self);
 
 bool pv_canvas_can_fit(PvCanvas *self);
+PvView pv_canvas_get_home(PvCanvas *self);
 bool pv_canvas_is_home(PvCanvas *self);
 bool pv_canvas_can_go(PvCanvas *self, PvHeading heading);

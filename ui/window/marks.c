@@ -125,6 +125,8 @@ pv_marks_draw(const PvMarks *marks, const PvFigure *figure, cairo_t *cr)
         pv_figure_draw_pick(figure, &marks->hovered, cr);
     if (pv_pick_fits(&marks->explained, figure))
         pv_figure_draw_pick(figure, &marks->explained, cr);
+    if (marks->has_moment)
+        pv_figure_draw_moment(figure, &marks->moment, cr);
     if (marks->band.width > 0 || marks->band.height > 0)
         draw_band(marks->band, figure, cr);
     if (marks->has_sight)

@@ -1,13 +1,15 @@
 /* What the canvas draws over a figure for the user's sake, and no export has. */
 #pragma once
 
-#include "ui/figure/figure.h"
+#include "ui/figure/tubes.h"
 #include "ui/window/viewport.h"
 
 /* All zeros marks nothing. Places are in the canvas's pixels. */
 typedef struct {
     PvPick hovered;
     PvPick explained;
+    bool has_moment;
+    PvMoment moment;        /* on a tube */
     cairo_rectangle_t band; /* the rectangle that is being dragged out */
     bool has_sight;         /* the keyboard's stand-in for the pointer */
     PvPoint sight;

@@ -29,6 +29,7 @@ window_sources = files(
   'files.c',
   'finding-row.c',
   'findings-panel.c',
+  'flow-controls.c',
   'form-controls.c',
   'highlighting.c',
   'history.c',

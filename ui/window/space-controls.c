@@ -180,10 +180,11 @@ void
 pv_space_controls_show(PvSpaceControls *self, PvProblem *problem)
 {
     const PvShow show = problem->options.show;
+    const bool has_space = problem->variables->len >= MOST_AXES && problem->dynamics == NULL;
 
     g_clear_pointer(&self->problem, pv_discard_problem);
-    gtk_widget_set_visible(GTK_WIDGET(self), problem->variables->len >= MOST_AXES);
-    if (problem->variables->len < MOST_AXES)
+    gtk_widget_set_visible(GTK_WIDGET(self), has_space);
+    if (!has_space)
         return;
 
     gtk_toggle_button_set_active(show == PV_SHOW_SOLID   ? self->solid

@@ -84,7 +84,9 @@ pv_stage_read_axis(PvStage *self, PvPoint pixel, guint axis)
 static void
 append_coordinates(PvStage *self, GString *text, const PvProblem *problem, PvPoint pixel)
 {
-    for (guint axis = 0; axis < MIN(problem->variables->len, 2); axis++)
+    const guint count = MIN(problem->variables->len, problem->options.show == PV_SHOW_LINE ? 1 : 2);
+
+    for (guint axis = 0; axis < count; axis++)
         g_string_append_printf(text, "%s%s = %s", axis > 0 ? ", " : "",
                                pv_problem_get_variable(problem, problem->options.axes[axis])->name,
                                pv_stage_read_axis(self, pixel, axis).text);
@@ -126,6 +128,18 @@ mark_sight(PvStage *self, bool has_sight, PvPoint sight)
     marks->sight = sight;
 }
 
+/* NULL for none. */
+static void
+mark_moment(PvStage *self, const PvMoment *moment)
+{
+    if (moment == NULL && !pv_canvas_get_marks(self->canvas)->has_moment)
+        return;
+
+    PvMarks *marks = pv_canvas_edit_marks(self->canvas);
+    marks->has_moment = moment != NULL;
+    marks->moment = moment != NULL ? *moment : (PvMoment){0};
+}
+
 void
 pv_stage_update_inspection(PvStage *self)
 {
@@ -140,8 +154,14 @@ pv_stage_update_inspection(PvStage *self)
     g_autoptr(GString) place = g_string_new(NULL);
     g_autofree char *bounds = NULL;
     PvPick pick = {0};
+    PvMoment moment = {0};
+    const bool has_moment = has_aim && self->drag != PV_DRAG_BAND &&
+                            pv_figure_pick_moment(&figure, pixel.x, pixel.y, &moment);
 
-    if (has_aim && self->drag != PV_DRAG_BAND && pv_figure_pick(&figure, pixel.x, pixel.y, &pick)) {
+    if (has_moment) {
+        bounds = pv_moment_describe(&moment, figure.result, place);
+    } else if (has_aim && self->drag != PV_DRAG_BAND &&
+               pv_figure_pick(&figure, pixel.x, pixel.y, &pick)) {
         g_autofree char *name = pv_pick_dup_name(&pick);
 
         g_string_assign(place, name);
@@ -149,12 +169,13 @@ pv_stage_update_inspection(PvStage *self)
     } else if (has_aim && self->drag != PV_DRAG_BAND && pv_figure_shows_roots(&figure)) {
         bounds = pv_stage_describe_root(&figure, pixel, place);
     }
-    if (has_aim && pv_figure_get_show(&figure) != PV_SHOW_SOLID) {
+    if (has_aim && !has_moment && pv_figure_get_show(&figure) != PV_SHOW_SOLID) {
         g_string_append(place, place->len > 0 ? " at " : "");
         append_coordinates(self, place, figure.result->problem, pixel);
     }
     show_in_bar(self, place->str, bounds != NULL ? bounds : "");
     mark_hovered(self, pick);
+    mark_moment(self, has_moment ? &moment : NULL);
     mark_sight(self, has_aim && self->keys_lead, has_aim ? pixel : (PvPoint){0, 0});
     if (explained->result != NULL && !pv_pick_fits(explained, &figure))
         pv_stage_close_explanation(self);
@@ -180,7 +201,11 @@ pv_stage_click_at(PvStage *self, PvPoint pixel)
 {
     const PvFigure figure = pv_canvas_get_figure(self->canvas);
     PvPick pick = {0};
+    PvMoment moment;
 
+    if (pv_figure_pick_moment(&figure, pixel.x, pixel.y, &moment) && figure.result->roots != NULL &&
+        is_within(pv_figure_get_plot(&figure), pixel))
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.choose-root", "u", moment.bundle + 1);
     if (figure.result == NULL || !pv_figure_pick(&figure, pixel.x, pixel.y, &pick)) {
         if (pv_figure_shows_roots(&figure) && is_within(pv_figure_get_plot(&figure), pixel))
             pv_stage_choose_or_guess(self, &figure, pixel);

@@ -8,7 +8,8 @@ bool
 pv_figure_shows_roots(const PvFigure *figure)
 {
     return figure->result != NULL && figure->result->roots != NULL &&
-           !pv_figure_shows_pavings(figure) && pv_figure_find_step(figure) == NULL;
+           !pv_figure_shows_tubes(figure) && !pv_figure_shows_pavings(figure) &&
+           pv_figure_find_step(figure) == NULL;
 }
 
 char *

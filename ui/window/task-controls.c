@@ -2,6 +2,7 @@
 
 #include "core/run/view.h"
 #include "ui/window/control-kit.h"
+#include "ui/window/flow-controls.h"
 #include "ui/window/form-controls.h"
 #include "ui/window/offers.h"
 
@@ -15,6 +16,7 @@ struct _PvTaskControls {
     GtkDropDown *arithmetic; /* the precision of a calculation */
     GtkDropDown *order;
     PvFormControls *forms;
+    PvFlowControls *flow;
     GtkWidget *table;
     GtkWidget *forget;
     GtkDropDown *rival_method;
@@ -206,6 +208,8 @@ static const struct {
     [PV_TASK_CALCULATE] = {show_calculating},
     [PV_TASK_EIGEN] = {show_enclosing},
     [PV_TASK_INTEGRATE] = {show_enclosing, .has_tolerance = true},
+    [PV_TASK_ODE] = {show_enclosing, .has_tolerance = true},
+    [PV_TASK_BVP] = {show_enclosing, .has_tolerance = true},
 };
 
 void
@@ -223,13 +227,15 @@ pv_task_controls_show(PvTaskControls *self, const PvProblem *problem)
     gtk_check_button_set_active(self->grid, options->grid);
     gtk_check_button_set_active(self->equal_scale, pv_problem_has_equal_scale(problem));
     pv_form_controls_show(self->forms, problem);
+    pv_flow_controls_show(self->flow, problem);
     gtk_widget_set_visible(GTK_WIDGET(self->width), tasks[task].has_width);
     gtk_widget_set_visible(self->table, !tasks[task].has_width);
     gtk_widget_set_visible(GTK_WIDGET(self->tolerance),
                            tasks[task].has_tolerance && heeds_tolerance(problem));
     gtk_widget_set_visible(GTK_WIDGET(self->arithmetic), task == PV_TASK_CALCULATE);
     gtk_widget_set_visible(GTK_WIDGET(self->grid), task != PV_TASK_CALCULATE);
-    gtk_widget_set_visible(GTK_WIDGET(self->order), heeds_order(options));
+    gtk_widget_set_visible(GTK_WIDGET(self->order),
+                           heeds_order(options) || problem->dynamics != NULL);
     place_order(self);
     gtk_widget_set_visible(GTK_WIDGET(self->precision), tasks[task].has_precision);
     gtk_widget_set_visible(GTK_WIDGET(self->compare), tasks[task].has_compare);
@@ -251,6 +257,7 @@ pv_task_controls_attach(PvTaskControls *self, PvDocument *document, const char *
     pv_control_lock(GTK_WIDGET(self->arithmetic), "precision", overrides);
     pv_control_lock(GTK_WIDGET(self->order), "order", overrides);
     pv_form_controls_attach(self->forms, document, overrides);
+    pv_flow_controls_attach(self->flow, document, overrides);
     pv_control_lock(self->forget, "start", overrides);
     pv_control_lock(GTK_WIDGET(self->rival_method), "compare", overrides);
     pv_control_lock(GTK_WIDGET(self->rival_width), "compare", overrides);
@@ -277,6 +284,7 @@ pv_task_controls_class_init(PvTaskControlsClass *class)
 
     G_OBJECT_CLASS(class)->dispose = pv_task_controls_dispose;
     g_type_ensure(PV_TYPE_FORM_CONTROLS);
+    g_type_ensure(PV_TYPE_FLOW_CONTROLS);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/task-controls.ui");
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, method);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, width);
@@ -285,6 +293,7 @@ pv_task_controls_class_init(PvTaskControlsClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, arithmetic);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, order);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, forms);
+    gtk_widget_class_bind_template_child(widget_class, PvTaskControls, flow);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, table);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, forget);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, rival_method);
