@@ -4,8 +4,10 @@
 
 typedef struct {
     PvInterval *row;
-    PvInterval *rates[2]; /* of an argument that has a factor: coefficient k times k */
+    PvInterval
+        *rates[2]; /* k times coefficient k: of the arguments, or of a power's base and itself */
     guint length;
+    guint lag; /* as in the plan, but without the factors of powers */
     PvDecoration decoration;
     bool is_of_time_alone;
     bool may_jump_in_space;
@@ -25,6 +27,42 @@ get_jet(const PvJets *jets, const GArray *terms, guint index)
     return &jets->jets[g_array_index(terms, guint, index)];
 }
 
+/* It has a recurrence of its own, which spares the chain of ever lower powers. */
+static bool
+is_fixed_power(const PvJets *jets, const PvSeriesTerm *term)
+{
+    return term->factors[0] != PV_NO_TERM &&
+           (term->info->op == PV_OP_POW || term->info->op == PV_OP_POW_ODD) &&
+           jets->terms[term->arguments[1]].info->is_constant;
+}
+
+static bool
+lower_lag(PvJets *jets, guint term, guint lag)
+{
+    if (term == PV_NO_TERM || jets->jets[term].lag <= lag)
+        return false;
+    jets->jets[term].lag = lag;
+    return true;
+}
+
+static void
+find_lags(PvJets *jets)
+{
+    const guint count = jets->plan->terms->len;
+    for (guint i = 0; i < count; i++)
+        jets->jets[i].lag = jets->terms[i].lag == 0 ? 0 : jets->plan->order + 1;
+    for (bool has_changed = true; has_changed;) {
+        has_changed = false;
+        for (guint i = count; i-- > 0;)
+            for (guint side = 0; side < 2; side++) {
+                const PvSeriesTerm *term = &jets->terms[i];
+                has_changed |= lower_lag(jets, term->arguments[side], jets->jets[i].lag);
+                if (!is_fixed_power(jets, term))
+                    has_changed |= lower_lag(jets, term->factors[side], jets->jets[i].lag + 1);
+            }
+    }
+}
+
 PvJets *
 pv_jets_new(const PvGraph *graph, const GArray *inputs, const GArray *outputs, guint order)
 {
@@ -37,7 +75,7 @@ pv_jets_new(const PvGraph *graph, const GArray *inputs, const GArray *outputs, g
         Jet *jet = &jets->jets[i];
         jet->row = g_new0(PvInterval, order + 1);
         for (guint side = 0; side < 2; side++)
-            if (term->factors[side] != PV_NO_TERM)
+            if (term->factors[side] != PV_NO_TERM || is_fixed_power(jets, term))
                 jet->rates[side] = g_new0(PvInterval, order + 1);
         jet->decoration = PV_CONTINUOUS;
         if (term->info->is_constant) {
@@ -52,6 +90,7 @@ pv_jets_new(const PvGraph *graph, const GArray *inputs, const GArray *outputs, g
                 : term->info->is_constant ||
                       term->node == g_array_index(inputs, PvNode, inputs->len - 1);
     }
+    find_lags(jets);
     return jets;
 }
 
@@ -122,12 +161,14 @@ pv_jets_begin(PvJets *jets, guint order)
     for (guint i = 0; i < jets->plan->terms->len; i++) {
         const PvSeriesTerm *term = &jets->terms[i];
         Jet *jet = &jets->jets[i];
-        if (term->lag > order)
+        if (jet->lag > order)
             continue;
         if (term->info->kind == PV_NODE_OPERATION && !term->info->is_constant)
             evaluate(jets, term, jet);
         jet->length = !is_zero(jet->row[0]);
         is_smooth &= jet->decoration == PV_CONTINUOUS;
+        if (jet->lag < order && is_fixed_power(jets, term))
+            is_smooth &= !pv_interval_contains(jets->jets[term->arguments[0]].row[0], 0);
     }
     jets->order = order;
     jets->last = 0;
@@ -169,6 +210,17 @@ follow_chain_rule(const PvJets *jets, const PvSeriesTerm *term, Jet *z, guint k)
     return pv_interval_div_by_count(sum, k);
 }
 
+/* From x z' = c z x', for z = x^c. */
+static PvInterval
+raise_power(Jet *z, const Jet *x, PvInterval exponent, guint k)
+{
+    z->rates[0][k] = pv_interval_mul_roughly(x->row[k], pv_point(k));
+    const PvInterval gain = pv_interval_mul(exponent, convolve(z->rates[0], 1, x->length, z, k));
+    const PvInterval loss = convolve(z->rates[1], 1, k, x, k);
+    z->rates[1][k] = pv_interval_div(pv_interval_sub(gain, loss), x->row[0]);
+    return pv_interval_div_by_count(z->rates[1][k], k);
+}
+
 static PvInterval
 recur(const PvJets *jets, const PvSeriesTerm *term, Jet *z, guint k)
 {
@@ -178,9 +230,9 @@ recur(const PvJets *jets, const PvSeriesTerm *term, Jet *z, guint k)
     case PV_OP_NEG:
         return pv_interval_neg(x->row[k]);
     case PV_OP_ADD:
-        return pv_interval_add(x->row[k], y->row[k]);
+        return pv_interval_add_roughly(x->row[k], y->row[k]);
     case PV_OP_SUB:
-        return pv_interval_sub(x->row[k], y->row[k]);
+        return pv_interval_add_roughly(x->row[k], pv_interval_neg(y->row[k]));
     case PV_OP_MUL:
         return convolve(x->row, 0, x->length, y, k);
     case PV_OP_SQR:
@@ -189,7 +241,8 @@ recur(const PvJets *jets, const PvSeriesTerm *term, Jet *z, guint k)
         return pv_interval_div(pv_interval_sub(x->row[k], convolve(y->row, 1, y->length, z, k)),
                                y->row[0]);
     default:
-        return follow_chain_rule(jets, term, z, k);
+        return is_fixed_power(jets, term) ? raise_power(z, x, y->row[0], k)
+                                          : follow_chain_rule(jets, term, z, k);
     }
 }
 
@@ -201,7 +254,7 @@ pv_jets_extend(PvJets *jets)
     for (guint i = 0; i < jets->plan->terms->len; i++) {
         const PvSeriesTerm *term = &jets->terms[i];
         Jet *jet = &jets->jets[i];
-        if (k + term->lag > jets->order || term->info->is_discrete)
+        if (k + jet->lag > jets->order || term->info->is_discrete)
             continue;
         if (term->info->kind == PV_NODE_OPERATION)
             jet->row[k] = recur(jets, term, jet, k);

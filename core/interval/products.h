@@ -36,14 +36,25 @@ pv_interval_sum_products(const PvInterval *x, const PvInterval *y, ptrdiff_t str
     return (PvInterval){lo - error, hi + error};
 }
 
+/* A sum that gives up an ulp to have no branch that depends on the last bit. */
+static inline PvInterval
+pv_interval_add_roughly(PvInterval x, PvInterval y)
+{
+    const double lo = x.lo + y.lo;
+    const double hi = x.hi + y.hi;
+    if (!(fabs(lo) + fabs(hi) <= PV_SAFE_MAX))
+        return pv_interval_add(x, y);
+    return (PvInterval){lo - fabs(lo) * DBL_EPSILON, hi + fabs(hi) * DBL_EPSILON};
+}
+
 /* The polynomial with `count` >= 1 coefficients, the constant one first, by Horner's rule. */
 static inline PvInterval
 pv_interval_horner(const PvInterval *coefficients, unsigned count, PvInterval x)
 {
     PvInterval sum = coefficients[count - 1];
-    for (unsigned k = count - 1; k-- > 0;)
-        sum = pv_interval_add(pv_interval_mul_roughly(sum, x), coefficients[k]);
-    return sum;
+    for (unsigned k = count - 1; k-- > 1;)
+        sum = pv_interval_add_roughly(pv_interval_mul_roughly(sum, x), coefficients[k]);
+    return count > 1 ? pv_interval_add(pv_interval_mul_roughly(sum, x), coefficients[0]) : sum;
 }
 
 /* x + [-by, by] */

@@ -188,13 +188,6 @@ add_halt(GPtrArray *findings, const PvResult *result, guint end, const PvFrontie
 {
     if (reach->halt == PV_HALT_NONE || reach->halt == PV_HALT_STOPPED)
         return;
-    const PvTube *tube = pv_tubes_get(pv_result_get_tubes(result), 0);
-    if (reach->halt == PV_HALT_DOMAIN && !pv_interval_is_bounded(tube->ends[end].box[0])) {
-        pv_findings_add(findings, (PvFinding){PV_FINDING_WARNING,
-                                              .statement = g_strdup("A start value is not proved "
-                                                                    "to be defined and finite.")});
-        return;
-    }
     pv_findings_add(
         findings,
         (PvFinding){PV_FINDING_WARNING,

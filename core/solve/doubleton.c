@@ -270,9 +270,9 @@ add_image(PvTubePiece *piece, guint term, const PvExpansion *polynomial, const P
         PvInterval *out = piece->coefficients + pv_tube_piece_locate(piece, term, i);
         const PvInterval *variation = pv_expansion_get_variation(polynomial, i, 0);
         for (guint k = 0; k <= piece->degree; k++)
-            out[k] = pv_interval_add(out[k], pv_interval_sum_products(vector, variation + k,
-                                                                      polynomial->room,
-                                                                      polynomial->columns));
+            out[k] = (k > 0 ? pv_interval_add_roughly : pv_interval_add)(
+                out[k], pv_interval_sum_products(vector, variation + k, polynomial->room,
+                                                 polynomial->columns));
     }
 }
 

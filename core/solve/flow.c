@@ -50,7 +50,7 @@ void
 pv_flow_start(PvFlow *flow, PvInterval time, const PvInterval *box)
 {
     pv_doubleton_set_box(flow->set, box);
-    pv_stepper_reset(flow->stepper);
+    pv_stepper_reset(flow->stepper, time, box);
     flow->time = time;
     flow->peak = HARMLESS_ERROR;
     flow->steps = 0;

@@ -17,7 +17,7 @@ typedef struct {
 } PvFlowSettings;
 
 /* One thread's workspace. It borrows its arguments, and allocates nothing but a tube's pieces.
- * `stop` may be NULL. It reads only the slopes of the dynamics. */
+ * `stop` may be NULL. */
 typedef struct PvFlow PvFlow;
 
 PvFlow *pv_flow_new(const PvGraph *graph, const PvDynamics *dynamics, PvFlowSettings settings,
@@ -26,7 +26,10 @@ void pv_flow_free(PvFlow *flow);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvFlow, pv_flow_free)
 
 /* Begins afresh from a bounded box. A time, here and below, is one number that lies in a narrow
- * interval, such as 0.1 or pi. */
+ * interval, such as 0.1 or pi; here the origin's interval means the origin.
+ *
+ * A singular term k y'/x with k >= 0 needs nothing of the caller, if the start is at the origin and
+ * that state is exactly 0 there. The Jacobian's column for that state then means nothing. */
 void pv_flow_start(PvFlow *flow, PvInterval time, const PvInterval *box);
 
 /* Right after that, without a Jacobian: the start of a state depends on the parameters. It lies in

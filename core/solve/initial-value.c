@@ -53,17 +53,16 @@ runs_towards(const PvInitialValue *self, guint end)
 }
 
 static Part *
-part_new(const PvInitialValue *self, const PvInterval *box, PvHalt halt)
+part_new(const PvInitialValue *self, const PvInterval *box)
 {
     Part *part = g_new(Part, 1);
     *part = (Part){
         .box = g_memdup2(box, self->columns * sizeof *box),
-        .tube = pv_tube_new(self->states, get_time(self, self->dynamics->origin),
-                            halt == PV_HALT_STOPPED ? box : NULL),
+        .tube = pv_tube_new(self->states, get_time(self, self->dynamics->origin), box),
         .influences = g_new0(double, self->columns),
     };
     for (guint end = 0; end < 2; end++)
-        part->tube->ends[end].halt = runs_towards(self, end) ? halt : PV_HALT_NONE;
+        part->tube->ends[end].halt = runs_towards(self, end) ? PV_HALT_STOPPED : PV_HALT_NONE;
     return part;
 }
 
@@ -136,9 +135,10 @@ pv_initial_value_new(const PvProblem *problem, PvBudget *budget, PvSteps *steps)
     };
     g_autofree PvInterval *box = g_new(PvInterval, self->columns);
     const bool has_start = pv_dynamics_get_start(dynamics, problem->graph, box);
-    Part *whole = part_new(self, box, has_start ? PV_HALT_STOPPED : PV_HALT_DOMAIN);
+    g_assert(has_start); /* the language has checked it */
+    Part *whole = part_new(self, box);
     g_ptr_array_add(self->parts, whole);
-    self->current = has_start ? whole : NULL;
+    self->current = whole;
     record_step(self, (PvStep){PV_ACTION_START}, whole->tube->ends[0].time,
                 whole->tube->ends[0].box);
     return self;
@@ -216,7 +216,7 @@ split(PvInitialValue *self)
     if (side == self->columns)
         return false;
     for (guint half = 0; half < 2; half++)
-        g_ptr_array_add(self->pending, part_new(self, parent->box, PV_HALT_STOPPED));
+        g_ptr_array_add(self->pending, part_new(self, parent->box));
     get_part(self->pending, 0)->box[side].hi = get_part(self->pending, 1)->box[side].lo =
         pv_interval_middle(parent->box[side]);
     return true;

@@ -32,6 +32,7 @@ struct PvStepper {
     double width; /* of the widest side of the box */
     PvFieldQuality quality;
     PvStride stride;
+    bool is_at_pole;
 
     double length;                   /* to try next; 0 at first */
     guint rough_steps, forced_steps; /* in a row */
@@ -88,8 +89,9 @@ pv_stepper_free(PvStepper *self)
 }
 
 void
-pv_stepper_reset(PvStepper *self)
+pv_stepper_reset(PvStepper *self, PvInterval time, const PvInterval *box)
 {
+    self->is_at_pole = pv_field_is_at_pole(self->field, time, box);
     self->length = 0;
     self->rough_steps = self->forced_steps = 0;
 }
@@ -98,6 +100,12 @@ const PvStride *
 pv_stepper_get_stride(const PvStepper *self)
 {
     return &self->stride;
+}
+
+static PvFieldPlace
+get_place(const PvStepper *self, PvFieldPlace singular)
+{
+    return self->is_at_pole ? singular : PV_PLACE_REGULAR;
 }
 
 static PvInterval
@@ -175,8 +183,9 @@ try_enclosure(PvStepper *self)
         if (!pv_interval_is_bounded(stride->enclosure[i]))
             return INFINITY;
     }
-    self->quality = pv_field_expand(self->field, get_times(stride), stride->enclosure,
-                                    stride->degree, &self->on_enclosure);
+    self->quality =
+        pv_field_expand(self->field, get_place(self, PV_PLACE_FROM_POLE), get_times(stride),
+                        stride->enclosure, stride->degree, &self->on_enclosure);
     if (self->quality < (stride->degree > 1 ? PV_FIELD_SMOOTH : PV_FIELD_LIPSCHITZ))
         return INFINITY;
     double share = 0;
@@ -233,8 +242,9 @@ expand_centre(PvStepper *self, const PvInterval *centre)
             self->path[i] = pv_interval_intersect(pv_interval_pad(range, bound_remainder(self, i)),
                                                   stride->enclosure[i]);
         }
-        const PvFieldQuality quality = pv_field_expand(self->field, get_times(stride), self->path,
-                                                       degree, &self->along_centre);
+        const PvFieldQuality quality =
+            pv_field_expand(self->field, get_place(self, PV_PLACE_FROM_POLE), get_times(stride),
+                            self->path, degree, &self->along_centre);
         if (quality >= self->quality)
             remainders = &self->along_centre;
     }
@@ -416,6 +426,7 @@ search_length(PvStepper *self, const PvInterval *centre, PvInterval target, doub
         if (tried.is_proved && (tried.room >= 1 || is_forced)) {
             const double growth = CLAMP(0.96 * pow(tried.room, 0.6), 0.9, 2);
             self->length = length * (self->stride.degree == 1 && is_smooth ? 2 : growth);
+            self->is_at_pole = false;
             self->rough_steps = self->stride.degree == 1 ? self->rough_steps + 1 : 0;
             self->forced_steps = tried.room < 1 ? self->forced_steps + 1 : 0;
             return self->forced_steps <= MOST_FORCED_STEPS;
@@ -436,10 +447,11 @@ pv_stepper_take(PvStepper *self, PvInterval from, PvInterval target, const PvInt
     self->width = 0;
     for (guint i = 0; i < self->columns; i++)
         self->width = MAX(self->width, pv_interval_width(box[i]));
-    const PvFieldQuality quality =
-        pv_field_expand(self->field, from, box, self->degree, &self->on_box);
-    const bool is_centre_smooth = pv_field_expand(self->field, from, centre, self->degree,
-                                                  &self->at_centre) == PV_FIELD_SMOOTH;
+    const PvFieldQuality quality = pv_field_expand(self->field, get_place(self, PV_PLACE_AT_POLE),
+                                                   from, box, self->degree, &self->on_box);
+    const bool is_centre_smooth =
+        pv_field_expand(self->field, get_place(self, PV_PLACE_AT_POLE), from, centre, self->degree,
+                        &self->at_centre) == PV_FIELD_SMOOTH;
     const bool is_smooth = quality == PV_FIELD_SMOOTH && is_centre_smooth;
 
     const double way = pv_interval_width(pv_interval_hull(from, target));

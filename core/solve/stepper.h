@@ -24,8 +24,8 @@ PvStepper *pv_stepper_new(const PvGraph *graph, const PvDynamics *dynamics, PvFl
                           const atomic_bool *stop);
 void pv_stepper_free(PvStepper *stepper);
 
-/* Forgets the steps so far. */
-void pv_stepper_reset(PvStepper *stepper);
+/* Forgets the steps so far: the next is from these starts. */
+void pv_stepper_reset(PvStepper *stepper, PvInterval time, const PvInterval *box);
 
 /* One step towards `target`, at which it may end. `box` holds `centre`. */
 PvHalt pv_stepper_take(PvStepper *stepper, PvInterval from, PvInterval target,
