@@ -139,11 +139,13 @@ bound_deviation(const PvCrew *crew, guint order, const PvInterval *matrix, const
     PvInterval *transpose = product + n * n;
     if (!pv_dense_enclose_product(crew, shape, vectors, matrix, product))
         return INFINITY;
-    for (gsize i = 0; i < n * n; i++) {
-        const PvInterval scaled = {pv_mul_down(values[i / n], vectors[i]),
-                                   pv_mul_up(values[i / n], vectors[i])};
-        product[i] = pv_interval_sub(product[i], scaled);
-        transpose[i % n * n + i / n] = pv_point(vectors[i]);
+    for (gsize i = 0; i < n; i++) {
+        for (gsize j = 0; j < n; j++) {
+            const PvInterval entry = pv_point(vectors[i * n + j]);
+            product[i * n + j] =
+                pv_interval_sub(product[i * n + j], pv_interval_mul(pv_point(values[i]), entry));
+            transpose[j * n + i] = entry;
+        }
     }
     const double residual = bound_norm(n, product);
 

@@ -38,7 +38,7 @@ add_extreme(GPtrArray *findings, const PvResult *result, bool is_largest)
         explanation =
             pv_spectrum_is_sharp(spectrum, set->least) &&
                     pv_spectrum_is_sharp(spectrum, set->greatest)
-                ? g_strdup("Both ends are sharp: some symmetric matrix all but reaches each.")
+                ? g_strdup("Both ends are sharp, to about seven digits.")
                 : g_strdup_printf("Its least value %s, and its greatest %s.", least, greatest);
     add_proved(findings,
                g_strdup_printf("The %seigenvalue %s.",
@@ -66,12 +66,10 @@ dup_reason(const PvResult *result, PvJudgement judgement)
 {
     static const char *const reasons[] = {
         [PV_WARRANT_BOUNDS] = "The enclosure of the smallest eigenvalue shows it.",
-        [PV_WARRANT_PIVOTS] =
-            "Elimination in interval arithmetic, or the weight of the diagonal, shows it.",
+        [PV_WARRANT_PIVOTS] = "Elimination in intervals, or a dominant diagonal, shows it.",
         [PV_WARRANT_REGULARITY] =
             "One of them is, and none is singular, so no eigenvalue can cross 0.",
-        [PV_WARRANT_VERTICES] = "It is enough that every vertex matrix with a pattern of signs is, "
-                                "and each was tested.",
+        [PV_WARRANT_VERTICES] = "So is every one of Hertz's vertices, which is enough.",
         [PV_WARRANT_FRACTIONS] = "Rounding could not tell, so it was tested in exact fractions.",
     };
     if (judgement.warrant != PV_WARRANT_WITNESS)

@@ -4,6 +4,7 @@
 #include "core/result/json.h"
 
 #define SHARPNESS 1e-7
+#define TABLE_DIGITS 4
 
 static void
 spectrum_free(PvAnswer *answer)
@@ -144,7 +145,8 @@ dup_inner_text(PvInterval inner)
 {
     PvDecimal lo, hi;
     return !pv_interval_is_empty(inner) &&
-                   round_inward(inner, MAX(pv_interval_telling_digits(inner, 3), 8), &lo, &hi)
+                   round_inward(inner, MAX(pv_interval_telling_digits(inner, 1), TABLE_DIGITS), &lo,
+                                &hi)
                ? g_strdup_printf("[%s, %s]", lo.text, hi.text)
                : g_strdup("none found");
 }
@@ -164,12 +166,13 @@ dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
     const bool is_plain = result->problem->matrix->is_point || result->method == PV_METHOD_WEYL;
     PvTable *table = pv_table_new(
         "Eigenvalues, largest first",
-        (const char *const[]){"k", "Enclosure", is_plain ? NULL : "Attained", "Sharp ends", NULL});
+        (const char *const[]){"k", "Enclosure", is_plain ? NULL : "Attained", "Sharp", NULL});
     for (guint k = 0; k < spectrum->order; k++) {
         const PvEigenvalueSet *set = &spectrum->sets[k];
         char *cells[] = {
             g_strdup_printf("%u", k + 1),
-            pv_interval_to_string(set->outer, MAX(pv_interval_telling_digits(set->outer, 1), 8)),
+            pv_interval_to_string(set->outer,
+                                  MAX(pv_interval_telling_digits(set->outer, 1), TABLE_DIGITS)),
             is_plain ? NULL : dup_inner_text(set->inner),
             is_plain ? NULL : g_strdup(get_exact_ends(spectrum, set))};
         pv_table_add_row(table, cells);

@@ -77,7 +77,7 @@ pv_family_bound(PvFamily *family)
     if (isinf(pv_family_measure(family)))
         return;
 
-    g_autofree PvInterval *cells = g_new(PvInterval, (gsize)n * n + n);
+    g_autofree PvInterval *cells = g_new0(PvInterval, (gsize)n * n + n);
     Minor minor = {n, rows, cells, cells + (gsize)n * n};
     do
         bound_minor(family, &minor);

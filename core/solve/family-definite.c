@@ -97,6 +97,7 @@ static double
 bound_least_form(const PvFamily *members, const double *x, PvInterval *vertex)
 {
     const gsize n = members->order;
+    g_assert(n > 0);
     for (gsize i = 0; i < n * n; i++) {
         const PvEntryEnds ends = pv_family_get_ends(members, i);
         vertex[i] = (x[i / n] < 0) == (x[i % n] < 0) ? ends.low : ends.high;

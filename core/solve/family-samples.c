@@ -35,7 +35,7 @@ pv_family_climb(const PvFamily *family, guint index, bool *signs)
 {
     const gsize n = family->order;
     const PvCrew alone = pv_crew_alone(family->crew);
-    g_autofree double *matrix = g_new(double, 2 * n * n + n);
+    g_autofree double *matrix = g_new0(double, 2 * n * n + n);
     g_autofree bool *next = g_memdup2(signs, n * sizeof *signs);
     double *vectors = matrix + n * n, *values = vectors + n * n;
     double best = -INFINITY;
@@ -115,7 +115,7 @@ static void
 climb_from_middle(PvFamily *family, guint count)
 {
     const gsize n = family->order;
-    g_autofree double *matrix = g_new(double, 2 * n * n + n);
+    g_autofree double *matrix = g_new0(double, 2 * n * n + n);
     g_autofree bool *signs = g_new(bool, n);
     double *vectors = matrix + n * n;
     fill_plain(family, false, matrix);
@@ -154,7 +154,7 @@ static void
 climb_within(PvFamily *family, guint index)
 {
     const gsize n = family->order;
-    g_autofree double *matrix = g_new(double, 3 * n * n + n);
+    g_autofree double *matrix = g_new0(double, 3 * n * n + n);
     double *kept = matrix + n * n, *vectors = kept + n * n, *values = vectors + n * n;
     double best = family->records[index];
     fill_plain(family, false, matrix);

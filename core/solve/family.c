@@ -127,7 +127,7 @@ pv_family_try(PvFamily *family, const double *matrix)
     const gsize n = family->order;
     if (!family->is_inhabited || pv_crew_is_stopped(family->crew))
         return;
-    g_autofree PvInterval *member = g_new(PvInterval, n * n + n);
+    g_autofree PvInterval *member = g_new0(PvInterval, n * n + n);
     PvInterval *values = member + n * n;
     for (gsize i = 0; i < n; i++)
         for (gsize j = 0; j <= i; j++)

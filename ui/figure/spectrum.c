@@ -5,7 +5,8 @@
 #include "ui/figure/track.h"
 
 /* In ems. */
-#define MOST_PITCH 3.6
+#define MOST_PITCH 6.0
+#define MOST_THICKNESS 1.3
 #define LEAST_NUMBERED_PITCH 1.9
 #define LEAST_NAMED_PITCH 1.1
 #define LEAST_LENGTH 0.2
@@ -119,15 +120,17 @@ write_numbers(const PvTrack *track, PvInterval values)
         return;
     g_autofree char *numbers = pv_side_dup_label(values, LABEL_DIGITS);
     PangoLayout *text = pv_text_new(sheet->part, LABEL_SIZE, numbers);
-    const double room =
-        fmin(pv_text_get_extents(text).width / 2 + GAP * sheet->em, sheet->width / 2);
-    const double x = pv_mapping_apply(&track->scale, pv_interval_middle(shown));
-    pv_pen_write(sheet->pen, text,
-                 (PvPlacement){track->start + CLAMP(x, room, sheet->width - room),
-                               track->middle - 0.6 * track->thickness,
-                               {0.5, 1},
-                               0},
-                 sheet->inks.text);
+    const cairo_rectangle_t size = pv_text_get_extents(text);
+    const double room = fmin(size.width / 2 + GAP * sheet->em, sheet->width / 2);
+    const double middle = pv_mapping_apply(&track->scale, pv_interval_middle(shown));
+    const double x = track->start + CLAMP(middle, room, sheet->width - room);
+    const double y = track->middle - 0.6 * track->thickness;
+    if (fabs(track->start + pv_mapping_apply(&track->scale, 0) - x) < room) {
+        pv_pen_add_rectangle(sheet->pen, x - size.width / 2, y - size.height, size.width,
+                             size.height);
+        pv_pen_fill(sheet->pen, sheet->inks.paper);
+    }
+    pv_pen_write(sheet->pen, text, (PvPlacement){x, y, {0.5, 1}, 0}, sheet->inks.text);
     g_object_unref(text);
 }
 
@@ -152,8 +155,13 @@ draw_marks(const PvFigure *part, PvPen *pen)
     const bool has_numbers = pitch >= LEAST_NUMBERED_PITCH * sheet.em;
     const guint name_stride =
         (guint)CLAMP(ceil(LEAST_NAMED_PITCH * sheet.em / pitch), 1, spectrum->order);
-    PvTrack track = {&sheet,       false, sheet.x,
-                     part->plot.x, 0,     fmax((has_numbers ? 0.32 : 0.7) * pitch, 2 * sheet.line)};
+    PvTrack track = {
+        &sheet,
+        false,
+        sheet.x,
+        part->plot.x,
+        0,
+        CLAMP((has_numbers ? 0.32 : 0.7) * pitch, 2 * sheet.line, MOST_THICKNESS * sheet.em)};
 
     pv_pen_begin_group(pen, "eigenvalues");
     draw_zero(&sheet);
