@@ -15,6 +15,8 @@ enum {
     ENCLOSING = MINIMIZE | RANGE | CALCULATE | INTEGRATE | MATRICES | FLOWS,
 };
 
+#define NO_STEPS "'range' records no steps: its picture and its table show the work. Take this out."
+
 /* The first row that fits is the one reported. */
 static const struct {
     const char *key;
@@ -76,6 +78,8 @@ static const struct {
      "'compare' shows two pavings. To compare methods, write 'overlay = all'."},
     {"compare", ENCLOSING,
      "'compare' shows two pavings, and this problem has another task. Take it out."},
+    {"steps", RANGE | CALCULATE, NO_STEPS},
+    {"step", RANGE | CALCULATE, NO_STEPS},
     {"axes", CALCULATE | EIGEN, "There are no variables for 'axes' to choose from. Take it out."},
     {"slice", RANGE | CALCULATE | INTEGRATE | MATRICES | FLOWS,
      "'slice' belongs to pavings in three or more variables. Take it out."},

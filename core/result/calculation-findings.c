@@ -92,8 +92,10 @@ add_value(GPtrArray *findings, const PvCalculation *calculation)
     g_autofree char *text =
         pv_calculation_row_dup_text(last, pv_calculation_count_digits(calculation, last));
     const bool is_exact = text[0] != '[' && text[0] != '{';
+    const bool is_doubtful = calculation->culprit != NULL && !calculation->is_uncertain;
     add(findings, PV_FINDING_PROVED,
-        g_strdup_printf("The value is %s %s.", is_exact ? "exactly" : "in", text),
+        g_strdup_printf("The value%s is %s %s.", is_doubtful ? ", if there is one," : "",
+                        is_exact ? "exactly" : "in", text),
         is_exact ? NULL : explain_value(calculation, last->value));
     if (!is_exact && calculation->fraction != NULL &&
         strlen(calculation->fraction) <= LONGEST_FRACTION)

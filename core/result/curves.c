@@ -433,10 +433,26 @@ take_samples(PvCurves *curves, PvInterval x)
     return samples;
 }
 
+/* A narrow peak may hold most of an integral, so only a pole is cut off. Towards infinity most
+ * samples lie in the tail, and fewer count as the pole's. */
+static PvInterval
+guess_integrand_range(PvCurves *curves, const Samples *samples, PvInterval x)
+{
+    const PvUnion values = pv_curves_enclose(curves, 0, x);
+    const PvInterval domain = pv_variable_get_hull(pv_problem_get_variable(curves->problem, 0));
+    const PvInterval all = get_range(curves, samples, PV_ENTIRE, 0);
+    if (pv_interval_is_bounded(pv_union_get_hull(&values)))
+        return all;
+    const double outliers = pv_interval_is_bounded(domain) ? OUTLIERS : OUTLIERS / 4;
+    return widen_if_cheap(get_range(curves, samples, PV_ENTIRE, outliers), all);
+}
+
 PvInterval
 pv_curves_guess_range(PvCurves *curves, PvInterval x)
 {
     const Samples samples = take_samples(curves, x);
+    if (curves->problem->task == PV_TASK_INTEGRATE && curves->count > 0)
+        return guess_integrand_range(curves, &samples, x);
     const PvInterval focus = find_focus(curves, &samples);
     const PvInterval core = get_range(curves, &samples, focus, OUTLIERS);
     return widen_if_cheap(widen_if_cheap(core, get_range(curves, &samples, focus, 0)),

@@ -46,6 +46,7 @@ pv_finish_get_statement(PvFinish ending)
         [PV_FINISH_MET] = "The enclosure is as narrow as tol asks.",
         [PV_FINISH_EQUAL] = "Every piece is enclosed.",
         [PV_FINISH_ROUNDING] = "Rounding errors keep tol out of reach.",
+        [PV_FINISH_TAIL] = "The range of binary64 keeps tol out of reach.",
         [PV_FINISH_UNCERTAIN] = "The uncertain constants keep tol out of reach.",
         [PV_FINISH_CROWDED] = "The limit on pieces keeps tol out of reach.",
         [PV_FINISH_UNBOUNDED] = "Splitting does not make the enclosure bounded.",
@@ -146,6 +147,11 @@ add_ending(GPtrArray *findings, const PvResult *result)
         add(findings, PV_FINDING_WARNING, pv_finish_get_statement(ending),
             "More pieces would hardly narrow the enclosure in binary64. Try a larger tol, or a "
             "form of the integrand with less cancellation.");
+    if (ending == PV_FINISH_TAIL)
+        add(findings, PV_FINDING_WARNING, pv_finish_get_statement(ending),
+            "The integral converges so slowly that it still depends on what lies beyond 1e308, or "
+            "within 1e-308 of 0. Try a substitution that puts the logarithm of the variable in its "
+            "place.");
     if (ending == PV_FINISH_UNCERTAIN)
         add(findings, PV_FINDING_NOTE, pv_finish_get_statement(ending),
             "More pieces would hardly narrow the enclosure. It may be wider than the set of the "
@@ -194,7 +200,7 @@ pv_findings_add_integral(GPtrArray *findings, const PvResult *result)
 
     if (pv_interval_is_empty(integral->value)) {
         add(findings, PV_FINDING_PROVED, "There is no integral.",
-            "The integrand is undefined all along the domain.");
+            "The integrand is undefined all along the domain, except perhaps at single points.");
         pv_findings_add_effort(findings, &result->stats);
         return;
     }

@@ -35,6 +35,7 @@ typedef enum {
     PV_FINISH_MET,       /* the enclosure is within `tol` */
     PV_FINISH_EQUAL,     /* the option `pieces` leaves nothing to refine */
     PV_FINISH_ROUNDING,  /* most of the width is rounding error */
+    PV_FINISH_TAIL,      /* the widest piece is too far out, or too near 0, for binary64 to cut */
     PV_FINISH_UNCERTAIN, /* nearly all of it comes from uncertain constants */
     PV_FINISH_CROWDED,   /* there are as many pieces as there may be */
     PV_FINISH_UNBOUNDED,

@@ -52,6 +52,7 @@ core_sources += files(
   'solution-set.c',
   'steps.c',
   'table-formats.c',
+  'table-latex.c',
   'table.c',
   'teller.c',
   'tex-spelling.c',

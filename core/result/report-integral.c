@@ -16,6 +16,7 @@ append_keys(GString *json, guint depth, const PvResult *result)
         [PV_FINISH_MET] = "tol",           [PV_FINISH_EQUAL] = "pieces",
         [PV_FINISH_ROUNDING] = "rounding", [PV_FINISH_UNCERTAIN] = "uncertainty",
         [PV_FINISH_CROWDED] = "limit",     [PV_FINISH_UNBOUNDED] = "unbounded",
+        [PV_FINISH_TAIL] = "tail",
     };
     const PvIntegral *integral = pv_result_get_integral(result);
     const PvPieceCensus census = pv_integral_take_census(integral);

@@ -4,14 +4,9 @@
 
 #include "core/result/iterates.h"
 #include "core/result/reporter.h"
-#include "core/result/tex-spelling.h"
 
 #define MOST_PRINTED_ROWS 60
 #define WIDEST_ALIGNED 48 /* a longer cell pushes its own row aside, and not the whole column */
-
-/* TeX cannot break a table, so a long one is written as several. */
-#define ROWS_A_TABULAR 40
-#define WIDEST_UNBROKEN 30
 
 static bool
 is_number(const char *cell)
@@ -132,72 +127,6 @@ pv_table_dup_csv(const PvTable *table)
     for (guint i = 0; i < table->rows->len; i++)
         append_csv_row(csv, pv_table_get_row(table, i)->cells);
     return g_string_free(csv, false);
-}
-
-/* A hyphen between letters is one, and any other is a minus. */
-static void
-append_tex_text(GString *tex, const char *text)
-{
-    for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
-        gunichar character = g_utf8_get_char(at);
-        if (character == '-' && !(at > text && g_ascii_isalpha(at[-1]) && g_ascii_isalpha(at[1])))
-            character = u'−';
-        if (g_unichar_isspace(character) || g_unichar_iscntrl(character))
-            g_string_append_c(tex, ' ');
-        else if (!pv_tex_append_character(tex, character))
-            g_string_append_c(tex, '?');
-    }
-}
-
-/* The braces keep a [ or a * from being read as an argument of the line's end before it. */
-static void
-append_tex_row(GString *tex, GStrv cells, const char *kinds, bool is_bold)
-{
-    for (guint i = 0; cells[i] != NULL; i++) {
-        g_string_append(tex, kinds[i] == 'p' ? "\\raggedright" : "");
-        g_string_append(tex, is_bold ? "\\textbf{" : "{");
-        append_tex_text(tex, cells[i]);
-        g_string_append(tex, cells[i + 1] != NULL ? "} & " : "} \\tabularnewline\n");
-    }
-}
-
-/* As tabular names them: r for numbers, p for text that is broken into lines, l for the rest. */
-static char
-choose_tex_kind(const PvTable *table, guint column)
-{
-    if (pv_table_column_is_numeric(table, column))
-        return 'r';
-    for (guint i = 0; i < table->rows->len; i++) {
-        if (measure(pv_table_get_row(table, i)->cells[column]) > WIDEST_UNBROKEN)
-            return 'p';
-    }
-    return 'l';
-}
-
-char *
-pv_table_dup_latex(const PvTable *table)
-{
-    static const char foot[] = "\\hline\n\\end{tabular}}\n";
-    g_autoptr(GString) head = g_string_new("{\\footnotesize\\begin{tabular}{");
-    g_autofree char *kinds = g_strnfill(g_strv_length(table->headings), 'l');
-    for (guint i = 0; kinds[i] != '\0'; i++) {
-        kinds[i] = choose_tex_kind(table, i);
-        g_string_append_printf(head, "%c%s", kinds[i], kinds[i] == 'p' ? "{12em}" : "");
-    }
-    g_string_append(head, "}\n\\hline\n");
-    append_tex_row(head, table->headings, kinds, false);
-    g_string_append(head, "\\hline\n");
-
-    GString *tex = g_string_new("% ");
-    append_tex_text(tex, table->title);
-    g_string_append_printf(tex, "\n%s", head->str);
-    for (guint i = 0; i < table->rows->len; i++) {
-        if (i > 0 && i % ROWS_A_TABULAR == 0)
-            g_string_append_printf(tex, "%s\n%s", foot, head->str);
-        const PvTableRow *row = pv_table_get_row(table, i);
-        append_tex_row(tex, row->cells, kinds, row->is_marked);
-    }
-    return g_string_free(g_string_append(tex, foot), false);
 }
 
 bool

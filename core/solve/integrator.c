@@ -1,5 +1,7 @@
 #include "core/solve/integrator.h"
 
+#include <float.h>
+
 #include "core/solve/ledger.h"
 
 #define PIECES_PER_TURN 64
@@ -203,12 +205,26 @@ is_within_tolerance(const PvIntegrator *self, PvInterval value)
                self->problem->options.tol * fmax(1, pv_interval_abs(value).lo);
 }
 
+/* Why splitting no longer helps. */
+static PvFinish
+find_obstacle(const PvIntegrator *self)
+{
+    const PvIntegralPiece *widest = &self->ledger.estimates[0].piece;
+    for (guint i = 1; i < self->ledger.count; i++)
+        if (pv_interval_width(self->ledger.estimates[i].piece.value) >
+            pv_interval_width(widest->value))
+            widest = &self->ledger.estimates[i].piece;
+    const PvInterval size = pv_interval_abs(widest->x);
+    if (self->ledger.count > self->parts->len && (size.lo > DBL_MAX / 4 || size.hi <= DBL_MIN))
+        return PV_FINISH_TAIL;
+    return self->problem->uncertain->len > 0 ? PV_FINISH_UNCERTAIN : PV_FINISH_ROUNDING;
+}
+
 static PvFinish
 find_ending(const PvIntegrator *self)
 {
     const PvBalance balance = pv_ledger_get_balance(&self->ledger);
     const bool is_uncertain = self->problem->uncertain->len > 0;
-    const PvFinish by_noise = is_uncertain ? PV_FINISH_UNCERTAIN : PV_FINISH_ROUNDING;
     const bool is_bounded = pv_interval_is_bounded(self->best);
 
     if (is_within_tolerance(self, self->best))
@@ -219,7 +235,7 @@ find_ending(const PvIntegrator *self)
         return PV_FINISH_NONE;
     if (!pv_interval_is_bounded(self->hopeless) ||
         balance.excess <= (is_uncertain ? SHARE_OF_UNCERTAINTY : SHARE_OF_ROUNDING) * balance.noise)
-        return is_bounded ? by_noise : PV_FINISH_UNBOUNDED;
+        return is_bounded ? find_obstacle(self) : PV_FINISH_UNBOUNDED;
     return PV_FINISH_NONE;
 }
 

@@ -133,14 +133,16 @@ write_taylor(PvRangeForm *form, PvNode term)
     for (guint order = 0; partials != NULL; order++) {
         g_autoptr(GArray) present = partials;
         partials = order < form->order ? differentiate_all(form, present) : NULL;
+        PvNode terms = pv_graph_integer(form->graph, 0);
         for (guint i = 0; i < present->len; i++) {
             const Partial partial = g_array_index(present, Partial, i);
             g_array_append_val(form->stages, partial.derivative);
-            sum = add_product(
-                form->graph, sum,
-                centre_from(form, partial.derivative, partials != NULL ? 0 : form->varying),
-                write_monomial(form, partial));
+            terms =
+                add_product(form->graph, terms, partial.derivative, write_monomial(form, partial));
         }
+        /* All at once: the derivatives share most of their nodes, and this cannot be stopped. */
+        sum = pv_graph_apply(form->graph, PV_OP_ADD, sum,
+                             partials != NULL ? centre_from(form, terms, 0) : terms);
         if (partials == NULL)
             form->order = order;
     }

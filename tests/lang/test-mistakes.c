@@ -206,6 +206,8 @@ test_tasks(void)
         {"range (1, 5)", "1:8: An image needs variables"},
         {"range 1; 2 < 3", "1:10: restricts nothing"},
         {"range x; x < 1; with method = slope", "1:31: auto heeds them"},
+        {"range x; with steps", "1:15: records no steps"},
+        {"range 1; with step = 2", "1:15: records no steps"},
         {"range x; x < 1; with overlay = all", "1:22: know nothing of relations"},
         {"range x; with overlay = (slope, hornr)", "1:33: Did you mean 'horner'?"},
         {"range x; with overlay = natural, slope", "1:34: in brackets"},

@@ -248,13 +248,14 @@ test_csv(void)
     g_assert_null(strchr(numbered, '='));
 }
 
-static void
+/* Returns the log, or NULL without LaTeX. */
+static char *
 compile(const char *tables)
 {
     g_autofree char *program = g_find_program_in_path("pdflatex");
     if (program == NULL) {
         g_test_skip("pdflatex is not installed");
-        return;
+        return NULL;
     }
     const char *folder = g_get_user_cache_dir();
     g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
@@ -271,6 +272,7 @@ compile(const char *tables)
                                NULL, &status, NULL));
     if (status != 0)
         g_error("%s", log);
+    return g_steal_pointer(&log);
 }
 
 static PvTable *
@@ -322,7 +324,28 @@ test_latex(void)
     g_autofree char *fourth = pv_table_dup_latex(awkward);
     assert_has(fourth, "\\textbf{=1+x\\_1\\textasciicircum{}2}");
     g_autofree char *tables = g_strjoin("\n", first, second, third, fourth, NULL);
-    compile(tables);
+    g_free(compile(tables));
+}
+
+static void
+test_latex_fits(void)
+{
+    static const char *const texts[] = {
+        "range sqrt(2) + pi^2/7 - exp(1/3)",
+        "range 333.75*33096^6+77617^2*(11*77617^2*33096^2-33096^6-121*33096^4-2)+5.5*33096^8",
+        "range -pi; with precision = 60 digits",
+        "x in [0, 1]; range x (1 - x); with overlay = all",
+    };
+    g_autoptr(GString) tables = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(PvResult) result = problem_solve(texts[i]);
+        g_autoptr(PvTable) table = pv_result_dup_table(result, 0);
+        g_autofree char *tex = pv_table_dup_latex(table);
+        g_string_append_printf(tables, "%s\n", tex);
+    }
+    assert_has(tables->str, "[1.4142135623730949,");
+    g_autofree char *log = compile(tables->str);
+    g_assert_true(log == NULL || strstr(log, "Overfull") == NULL);
 }
 
 int
@@ -338,6 +361,7 @@ main(int argc, char **argv)
     g_test_add_func("/iterates/merged", test_merged);
     g_test_add_func("/iterates/csv", test_csv);
     g_test_add_func("/table/formats", test_table_formats);
+    g_test_add_func("/table/latex-fits", test_latex_fits);
     g_test_add_func("/iterates/latex", test_latex);
     return g_test_run();
 }

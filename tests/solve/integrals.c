@@ -4,6 +4,7 @@
 #include "core/result/integral-words.h"
 #include "core/result/narration.h"
 #include "core/result/report.h"
+#include "core/run/view.h"
 #include "core/solve/integrator.h"
 #include "tests/support/chance.h"
 #include "tests/support/problems.h"
@@ -189,6 +190,14 @@ test_shortfalls(void)
     assert_holds(fine, "e - 1");
     assert_says(fine, "Rounding errors keep", true);
 
+    static const char *const slow_domains[] = {"[2, inf]", "[0, 0.5]"};
+    for (gsize i = 0; i < G_N_ELEMENTS(slow_domains); i++) {
+        g_autoptr(PvResult) slow = integrate(
+            "x in %s; integrate 1/(x ln(x)^2); with tol = 0.01, order = 2", slow_domains[i]);
+        assert_holds(slow, "1/ln(2)");
+        assert_says(slow, "The range of binary64 keeps", true);
+    }
+
     g_autoptr(PvResult) uncertain = integrate("x in [0, 1]; integrate [1, 2] x^2");
     assert_holds(uncertain, "1/3");
     assert_holds(uncertain, "2/3");
@@ -264,6 +273,15 @@ test_antiderivatives(void)
 }
 
 static void
+test_peak_is_in_view(void)
+{
+    g_autoptr(PvProblem) narrow = problem_parse("x in [0, inf]; integrate exp(-5 x)");
+    g_autoptr(PvProblem) singular = problem_parse("x in [0, inf]; integrate exp(-x)/sqrt(x)");
+    g_assert_cmpfloat(pv_problem_get_home_view(narrow).y.hi, >, 0.75);
+    g_assert_cmpfloat(pv_problem_get_home_view(singular).y.hi, >, 0.75);
+}
+
+static void
 test_rough_product(void)
 {
     g_autoptr(GRand) chance = chance_new();
@@ -286,6 +304,7 @@ main(int argc, char **argv)
     g_test_add_func("/integrals/shortfalls", test_shortfalls);
     g_test_add_func("/integrals/stop", test_stop);
     g_test_add_func("/integrals/antiderivatives", test_antiderivatives);
+    g_test_add_func("/integrals/peak-is-in-view", test_peak_is_in_view);
     g_test_add_func("/integrals/rough-product", test_rough_product);
     return g_test_run();
 }

@@ -89,11 +89,18 @@ test_calculation(PvFixture *fixture, PvWindow *window)
     g_autofree char *csv = NULL;
 
     look_around(window, "range 1/3 + [1, 2]");
+    g_assert_false(gtk_widget_get_visible(GTK_WIDGET(window->iterates)));
+    g_assert_false(gtk_widget_is_sensitive(GTK_WIDGET(window->steps_switch)));
     choose(window, "Precision", "3 digits");
     g_assert_true(pv_shows_label(window->findings, "[1.33, 2.34]"));
     pv_export_choice(window, 1, path);
     g_assert_true(g_file_get_contents(path, &csv, NULL, NULL));
     g_assert_nonnull(strstr(csv, "0.334"));
+
+    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(window->document), INTEGRAL, -1);
+    pv_driver_settle(window);
+    g_assert_true(gtk_widget_get_visible(GTK_WIDGET(window->iterates)));
+    g_assert_true(gtk_widget_is_sensitive(GTK_WIDGET(window->steps_switch)));
 }
 
 static void

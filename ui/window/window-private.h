@@ -44,6 +44,8 @@ struct _PvWindow {
     PvRunner *runner;
     PvPlayer *player;
     bool view_is_led; /* by the step that is shown */
+    bool shows_calculation;
+    bool other_table_choice; /* whether the kind of problem that is not shown has its table */
     guint text_idle;
     guint tick;
     bool is_closed;

@@ -1,6 +1,7 @@
 /* Steps: the switch that asks for them, and the canvas in the player's wake. */
 #include "ui/window/window-private.h"
 
+#include "core/lang/task-options.h"
 #include "core/result/table-formats.h"
 #include "core/run/view.h"
 #include "ui/window/control-kit.h"
@@ -20,9 +21,26 @@ on_steps_switched(PvWindow *self)
     pv_document_end_step(self->document);
 }
 
+/* The picture of a calculation is a table already, so its own choice of one starts as no. */
+static void
+recall_table_choice(PvWindow *self, bool is_calculation)
+{
+    GtkToggleButton *button = pv_timeline_get_iterates_button(self->timeline);
+    const bool wants_table = self->other_table_choice;
+
+    if (is_calculation == self->shows_calculation)
+        return;
+    self->shows_calculation = is_calculation;
+    self->other_table_choice = gtk_toggle_button_get_active(button);
+    gtk_toggle_button_set_active(button, wants_table);
+}
+
 void
 pv_window_show_steps_option(PvWindow *self, const PvProblem *problem)
 {
+    recall_table_choice(self, problem->task == PV_TASK_CALCULATE);
+    gtk_widget_set_sensitive(gtk_widget_get_parent(GTK_WIDGET(self->steps_switch)),
+                             pv_task_takes_option(problem->task, "steps"));
     g_signal_handlers_block_by_func(self->steps_switch, on_steps_switched, self);
     gtk_switch_set_active(self->steps_switch, problem->options.steps);
     g_signal_handlers_unblock_by_func(self->steps_switch, on_steps_switched, self);
