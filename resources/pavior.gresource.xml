@@ -31,6 +31,7 @@
     <file>ui/space-controls.ui</file>
     <file>ui/stage.ui</file>
     <file>ui/table-view.ui</file>
+    <file>ui/system-controls.ui</file>
     <file>ui/task-controls.ui</file>
     <file>ui/timeline.ui</file>
     <file>ui/window.ui</file>
@@ -75,6 +76,7 @@
     <file>examples/83-across-zero.pave</file>
     <file>examples/95-eigenvalues.pave</file>
     <file>examples/96-definite.pave</file>
+    <file>examples/97-convexity.pave</file>
     <file>examples/101-riccati.pave</file>
     <file>examples/102-picard.pave</file>
     <file>examples/103-rotating-box.pave</file>

@@ -118,7 +118,7 @@ offer_keys(Search *search)
 static guint
 offer_words(Search *search, const PvOption *option)
 {
-    const bool is_method = option == pv_option_find("method");
+    const bool is_method = option == pv_option_find("method") || option->form == PV_FORM_SET;
     for (const PvOptionWord *word = option->words; word->word != NULL; word++) {
         if (word->description != NULL &&
             (!is_method || pv_task_has_method(search->task, (PvMethod)word->value)))

@@ -14,6 +14,7 @@ core_sources += files(
   'build-worksheet.c',
   'builder.c',
   'completion.c',
+  'convexity.c',
   'edit.c',
   'embedding.c',
   'encoding.c',

@@ -4,6 +4,7 @@
 
 #include "core/expr/cases.h"
 #include "core/lang/build-dynamics.h"
+#include "core/lang/convexity.h"
 #include "core/lang/task-options.h"
 
 static const PvFormula *
@@ -218,7 +219,7 @@ static const struct {
     [PV_TASK_INTEGRATE] = {"integrate", "'integrate'", METHODS(integrate_methods), NULL, NULL},
     [PV_TASK_LINEAR] = {"linear", "'linear'", METHODS(linear_methods), settle_linear, NULL},
     [PV_TASK_EIGEN] = {"eigen", "'eigen'", METHODS(eigen_methods), NULL, NULL},
-    [PV_TASK_CONVEX] = {"eigen", "'convex'", METHODS(eigen_methods), NULL, NULL},
+    [PV_TASK_CONVEX] = {"eigen", "'convex'", METHODS(eigen_methods), pv_convexity_settle, NULL},
     [PV_TASK_ODE] = {"ode", "a differential equation", METHODS(flow_methods), pv_dynamics_settle,
                      pv_dynamics_object},
     [PV_TASK_BVP] = {"bvp", "a boundary value problem", METHODS(shooting_methods),

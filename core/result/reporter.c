@@ -1,6 +1,7 @@
 #include "core/result/reporter.h"
 
 #include "core/result/calculation.h"
+#include "core/result/convexity.h"
 #include "core/result/findings-parts.h"
 #include "core/result/integral-words.h"
 #include "core/result/json.h"
@@ -52,6 +53,8 @@ pv_result_get_reporter(const PvResult *result)
         [PV_TASK_ODE] = &pv_ode_reporter,
     };
     const PvProblem *problem = result->problem;
+    if (problem->task == PV_TASK_CONVEX)
+        return &pv_convexity_reporters[problem->is_paved];
     if (problem->task == PV_TASK_RANGE && problem->term_count == 2)
         return &pv_image_reporter;
     return problem->task == PV_TASK_SOLVE && problem->is_paved ? &paved_root_reporter

@@ -1,6 +1,7 @@
 #include "core/run/explain.h"
 
 #include "core/interval/decimal.h"
+#include "core/result/convexity.h"
 #include "core/result/findings.h"
 #include "core/result/narration.h"
 #include "core/solve/rules.h"
@@ -250,10 +251,26 @@ raise_flag(GCancellable *cancellable G_GNUC_UNUSED, atomic_bool *flag)
     atomic_store(flag, true);
 }
 
+/* The conditions on a Hessian were never typed, so there are none to quote. */
+static PvExplanation *
+explain_convexity(const PvProblem *problem, const PvInterval *box, PvClass class)
+{
+    PvExplanation *explanation = g_new(PvExplanation, 1);
+    *explanation = (PvExplanation){
+        .bounds = pv_problem_dup_bounds(problem, box),
+        .summary = g_strdup(pv_convexity_explain_class(problem, class)),
+        .reasons = g_ptr_array_new(),
+    };
+    return explanation;
+}
+
 PvExplanation *
 pv_result_explain(const PvResult *result, guint layer, const PvInterval *box, PvClass class,
                   GCancellable *cancellable)
 {
+    if (result->problem->task == PV_TASK_CONVEX)
+        return explain_convexity(result->problem, box, class);
+
     atomic_bool stop = false;
     const gulong handler =
         cancellable != NULL

@@ -68,7 +68,7 @@ pv_guides_make(const PvProblem *problem)
 {
     PvGuides guides = {.curves = g_ptr_array_new_with_free_func((GDestroyNotify)pv_formula_free)};
 
-    if (problem->variables->len > 2)
+    if (problem->variables->len > 2 || problem->task == PV_TASK_CONVEX)
         return guides;
     if (!problem->is_paved)
         add_cases(&guides, problem);

@@ -5,15 +5,11 @@
 #include "core/run/view.h"
 
 static PvSolvingMaker *const makers[PV_N_TASKS] = {
-    [PV_TASK_PAVE] = pv_solving_new_paving,
-    [PV_TASK_SOLVE] = pv_solving_new_roots,
-    [PV_TASK_MINIMIZE] = pv_solving_new_optimum,
-    [PV_TASK_RANGE] = pv_solving_new_range,
-    [PV_TASK_CALCULATE] = pv_solving_new_calculation,
-    [PV_TASK_INTEGRATE] = pv_solving_new_integral,
-    [PV_TASK_LINEAR] = pv_solving_new_linear,
-    [PV_TASK_EIGEN] = pv_solving_new_spectrum,
-    [PV_TASK_ODE] = pv_solving_new_ode,
+    [PV_TASK_CONVEX] = pv_solving_new_convexity,   [PV_TASK_PAVE] = pv_solving_new_paving,
+    [PV_TASK_SOLVE] = pv_solving_new_roots,        [PV_TASK_MINIMIZE] = pv_solving_new_optimum,
+    [PV_TASK_RANGE] = pv_solving_new_range,        [PV_TASK_CALCULATE] = pv_solving_new_calculation,
+    [PV_TASK_INTEGRATE] = pv_solving_new_integral, [PV_TASK_LINEAR] = pv_solving_new_linear,
+    [PV_TASK_EIGEN] = pv_solving_new_spectrum,     [PV_TASK_ODE] = pv_solving_new_ode,
 };
 
 bool
@@ -30,7 +26,8 @@ pv_solving_check(const PvProblem *problem, GError **error)
 PvSolving *
 pv_solving_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budget)
 {
-    return makers[problem->is_paved ? PV_TASK_PAVE : problem->task](problem, settings, budget);
+    const bool is_paving = problem->is_paved && problem->task != PV_TASK_CONVEX;
+    return makers[is_paving ? PV_TASK_PAVE : problem->task](problem, settings, budget);
 }
 
 void

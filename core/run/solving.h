@@ -26,6 +26,7 @@ PvSolvingMaker pv_solving_new_roots;
 PvSolvingMaker pv_solving_new_optimum;
 PvSolvingMaker pv_solving_new_range;
 PvSolvingMaker pv_solving_new_calculation;
+PvSolvingMaker pv_solving_new_convexity;
 PvSolvingMaker pv_solving_new_integral;
 PvSolvingMaker pv_solving_new_spectrum;
 PvSolvingMaker pv_solving_new_linear;

@@ -2,6 +2,7 @@
 
 #include <float.h>
 
+#include "core/result/convexity.h"
 #include "core/result/curves.h"
 #include "core/run/flow-view.h"
 #include "core/run/linear-view.h"
@@ -108,7 +109,8 @@ pv_problem_get_home_view(const PvProblem *problem)
 bool
 pv_problem_leaves_view_to_result(const PvProblem *problem)
 {
-    return (problem->task == PV_TASK_LINEAR || problem->dynamics != NULL) &&
+    return (problem->task == PV_TASK_LINEAR || problem->dynamics != NULL ||
+            (problem->task == PV_TASK_CONVEX && !problem->is_paved)) &&
            !problem->options.has_view;
 }
 
@@ -117,6 +119,8 @@ pv_result_get_home_view(const PvResult *result)
 {
     if (!pv_problem_leaves_view_to_result(result->problem))
         return pv_problem_get_home_view(result->problem);
+    if (result->problem->task == PV_TASK_CONVEX)
+        return pv_spectrum_get_view(pv_result_get_spectrum(result));
     return result->problem->dynamics != NULL ? pv_result_get_flow_view(result)
                                              : pv_result_get_linear_view(result);
 }
@@ -149,7 +153,7 @@ pv_result_find_fitting_view(const PvResult *result, PvView *view)
         *view = pv_result_get_flow_view(result);
         return true;
     }
-    if (result->problem->task == PV_TASK_EIGEN) {
+    if (pv_problem_shows_spectrum(result->problem)) {
         *view = pv_spectrum_get_view(pv_result_get_spectrum(result));
         return true;
     }
@@ -182,6 +186,8 @@ pv_result_find_fitting_view(const PvResult *result, PvView *view)
 bool
 pv_problem_has_equal_scale(const PvProblem *problem)
 {
+    if (pv_problem_shows_spectrum(problem))
+        return false;
     if (pv_problem_shows_values(problem) ? problem->term_count < 2 : problem->variables->len < 2)
         return false;
     if (problem->options.scale != PV_SCALE_AUTO || problem->dynamics != NULL)

@@ -1,5 +1,6 @@
 #include "ui/figure/drawing.h"
 
+#include "core/result/convexity.h"
 #include "ui/figure/blackboard.h"
 #include "ui/figure/chart.h"
 #include "ui/figure/image.h"
@@ -119,7 +120,7 @@ pv_figure_get_drawing(const PvFigure *figure)
         return &pv_tube_drawings[pv_problem_shows_phase(figure->result->problem)];
     if (figure->result->problem->task == PV_TASK_LINEAR)
         return pv_figure_get_linear_drawing(figure);
-    if (figure->result->problem->task == PV_TASK_EIGEN)
+    if (pv_problem_shows_spectrum(figure->result->problem))
         return &pv_spectrum_drawing;
     if (figure->result->problem->task == PV_TASK_RANGE)
         return &pv_range_drawings[pv_problem_get_range_picture(figure->result->problem)];

@@ -1,6 +1,7 @@
 #include "ui/figure/keys.h"
 
 #include "core/interval/decimal.h"
+#include "core/result/convexity.h"
 #include "ui/figure/blackboard.h"
 #include "ui/figure/chart.h"
 #include "ui/figure/drawing.h"
@@ -76,7 +77,10 @@ add_class(GArray *keys, const PvFigure *figure, PvClass class)
 {
     /* Only the first layer draws its outside. */
     const guint layers = class == PV_CLASS_OUTSIDE ? 1 : pv_figure_count_layers(figure);
-    PvKey key = {.text = g_strdup(pv_class_get_name(class))};
+    const PvProblem *problem = figure->result->problem;
+    PvKey key = {.text = g_strdup(problem->task == PV_TASK_CONVEX
+                                      ? pv_convexity_name_class(problem, class)
+                                      : pv_class_get_name(class))};
 
     for (guint layer = 0; layer < layers; layer++)
         if (may_show(figure, layer, class))

@@ -1,5 +1,6 @@
 #include "ui/figure/panel.h"
 
+#include "core/result/convexity.h"
 #include "core/result/findings.h"
 #include "core/run/range-view.h"
 #include "ui/figure/blackboard.h"
@@ -34,7 +35,7 @@ pv_figure_get_show(const PvFigure *figure)
             return PV_SHOW_PROJECTION;
         return show == PV_SHOW_LINE ? PV_SHOW_PLANE : show;
     }
-    if (problem->task == PV_TASK_EIGEN || problem->dynamics != NULL ||
+    if (pv_problem_shows_spectrum(problem) || problem->dynamics != NULL ||
         pv_problem_shows_values(problem))
         return PV_SHOW_PLANE;
     return problem->variables->len > 2 && !pv_figure_shows_pavings(figure) ? PV_SHOW_PROJECTION

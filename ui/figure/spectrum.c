@@ -22,14 +22,21 @@ enum {
 static guint
 count_bars(const PvFigure *figure)
 {
-    return MIN(figure->result->problem->matrix->rows, MOST_FULL_ROWS);
+    return MIN(pv_result_get_spectrum(figure->result)->order, MOST_FULL_ROWS);
+}
+
+/* `convex` has no matrix, and no Weyl's bound beside its enclosures. */
+static bool
+is_of_numbers(const PvProblem *problem)
+{
+    return problem->matrix != NULL && problem->matrix->is_point;
 }
 
 /* Of a matrix of numbers, or by Weyl's bound alone, there is one enclosure to show. */
 static bool
 is_plain(const PvProblem *problem)
 {
-    return problem->matrix->is_point || problem->options.method == PV_METHOD_WEYL;
+    return is_of_numbers(problem) || problem->options.method == PV_METHOD_WEYL;
 }
 
 static PvColor
@@ -43,7 +50,7 @@ static PvColor
 get_outer_color(const PvFigure *figure)
 {
     return pv_figure_get_palette(figure, 0)
-        .fill[figure->result->problem->matrix->is_point ? PV_SHADE_CROSSED : PV_SHADE_UNDECIDED];
+        .fill[is_of_numbers(figure->result->problem) ? PV_SHADE_CROSSED : PV_SHADE_UNDECIDED];
 }
 
 static void
@@ -51,17 +58,18 @@ add_keys(GArray *keys, const PvFigure *figure)
 {
     const PvProblem *problem = figure->result->problem;
     pv_keys_add(keys,
-                problem->matrix->is_point ? "holds an eigenvalue"
-                : is_plain(problem)       ? "Weyl's bound"
-                                          : "outer enclosure",
+                is_of_numbers(problem) ? "holds an eigenvalue"
+                : is_plain(problem)    ? "Weyl's bound"
+                                       : "outer enclosure",
                 (PvKey){.is_listed = true, .colors = {get_outer_color(figure)}});
     if (is_plain(problem))
         return;
     pv_keys_add(keys, "attained",
                 (PvKey){.is_listed = true,
                         .colors = {pv_figure_get_palette(figure, 0).fill[PV_SHADE_INSIDE]}});
-    pv_keys_add(keys, "Weyl's bound",
-                (PvKey){PV_KEY_LINE, .is_listed = true, .colors = {get_weyl_color(figure)}});
+    if (problem->matrix != NULL)
+        pv_keys_add(keys, "Weyl's bound",
+                    (PvKey){PV_KEY_LINE, .is_listed = true, .colors = {get_weyl_color(figure)}});
 }
 
 static void
@@ -88,7 +96,7 @@ static void
 draw_set(PvTrack track, const PvEigenvalueSet *set)
 {
     const PvSheet *sheet = track.sheet;
-    if (!is_plain(sheet->problem))
+    if (!is_plain(sheet->problem) && sheet->problem->matrix != NULL)
         draw_whisker(&track, set->weyl);
     pv_track_trace_bar(&track, set->outer, LEAST_LENGTH * sheet->em);
     pv_pen_fill(sheet->pen, get_outer_color(sheet->part));

@@ -117,15 +117,41 @@ show_order(PvFormControls *self, const PvProblem *problem)
                                                         (shown & get_bit(PV_METHOD_TAYLOR)) != 0);
 }
 
+static void
+offer_toggles(PvFormControls *self, PvTask task)
+{
+    guint count = 0;
+    const PvMethod *named = pv_task_get_methods(task, &count) + 1;
+
+    if (named == self->forms)
+        return;
+    for (; self->form_count > 0; self->form_count--)
+        gtk_flow_box_remove(self->toggles, GTK_WIDGET(get_toggle(self, 0)));
+    self->forms = named;
+    self->form_count = count - 1;
+    for (guint i = 0; i < self->form_count; i++) {
+        const char *name = pv_method_get_name(self->forms[i]);
+        GtkWidget *toggle = gtk_toggle_button_new_with_label(name);
+
+        gtk_widget_set_tooltip_text(
+            toggle, pv_option_find_word(pv_option_find("overlay"), name)->description);
+        g_signal_connect_swapped(toggle, "toggled", G_CALLBACK(on_form_toggled), self);
+        gtk_flow_box_append(self->toggles, toggle);
+        gtk_widget_set_focusable(gtk_widget_get_parent(toggle), FALSE);
+    }
+}
+
 /* The form that is the method is always shown. */
 static void
 show_overlay(PvFormControls *self, const PvProblem *problem)
 {
     const PvOptions *options = &problem->options;
     g_autofree char *objection = pv_problem_dup_objection(problem, PV_METHOD_SLOPE);
+    const bool is_linear = problem->task == PV_TASK_LINEAR;
 
+    offer_toggles(self, is_linear ? PV_TASK_LINEAR : PV_TASK_RANGE);
     self->overlay = options->overlay;
-    gtk_widget_set_visible(self->overlaying, objection == NULL);
+    gtk_widget_set_visible(self->overlaying, is_linear || objection == NULL);
     for (guint i = 0; i < self->form_count; i++) {
         const bool is_method = self->forms[i] == options->method;
 
@@ -139,32 +165,17 @@ void
 pv_form_controls_show(PvFormControls *self, const PvProblem *problem)
 {
     const bool has_pieces = problem->task == PV_TASK_RANGE || problem->task == PV_TASK_INTEGRATE;
+    const bool is_wanted = has_pieces || problem->task == PV_TASK_LINEAR;
 
-    gtk_widget_set_visible(GTK_WIDGET(self), has_pieces);
-    if (!has_pieces)
+    gtk_widget_set_visible(GTK_WIDGET(self), is_wanted);
+    gtk_widget_set_visible(GTK_WIDGET(self->cutting), has_pieces);
+    if (!is_wanted)
         return;
     self->is_showing = true;
     show_pieces(self, problem);
     show_order(self, problem);
     show_overlay(self, problem);
     self->is_showing = false;
-}
-
-static void
-add_toggles(PvFormControls *self)
-{
-    self->forms = pv_task_get_methods(PV_TASK_RANGE, &self->form_count) + 1;
-    self->form_count--;
-    for (guint i = 0; i < self->form_count; i++) {
-        const char *name = pv_method_get_name(self->forms[i]);
-        GtkWidget *toggle = gtk_toggle_button_new_with_label(name);
-
-        gtk_widget_set_tooltip_text(
-            toggle, pv_option_find_word(pv_option_find("overlay"), name)->description);
-        g_signal_connect_swapped(toggle, "toggled", G_CALLBACK(on_form_toggled), self);
-        gtk_flow_box_append(self->toggles, toggle);
-        gtk_widget_set_focusable(gtk_widget_get_parent(toggle), FALSE);
-    }
 }
 
 void
@@ -213,5 +224,4 @@ static void
 pv_form_controls_init(PvFormControls *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    add_toggles(self);
 }

@@ -59,6 +59,7 @@ window_sources = files(
   'stage-roots.c',
   'stage.c',
   'swatch.c',
+  'system-controls.c',
   'table-view.c',
   'task-controls.c',
   'timeline.c',

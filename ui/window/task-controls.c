@@ -1,10 +1,12 @@
 #include "ui/window/task-controls.h"
 
+#include "core/result/convexity.h"
 #include "core/run/view.h"
 #include "ui/window/control-kit.h"
 #include "ui/window/flow-controls.h"
 #include "ui/window/form-controls.h"
 #include "ui/window/offers.h"
+#include "ui/window/system-controls.h"
 
 struct _PvTaskControls {
     AdwBin parent_instance;
@@ -16,6 +18,7 @@ struct _PvTaskControls {
     GtkDropDown *arithmetic; /* the precision of a calculation */
     GtkDropDown *order;
     PvFormControls *forms;
+    PvSystemControls *system;
     PvFlowControls *flow;
     GtkWidget *table;
     GtkWidget *forget;
@@ -206,7 +209,9 @@ static const struct {
     [PV_TASK_MINIMIZE] = {show_enclosing, .has_tolerance = true},
     [PV_TASK_RANGE] = {show_enclosing, .has_tolerance = true},
     [PV_TASK_CALCULATE] = {show_calculating},
+    [PV_TASK_LINEAR] = {show_enclosing},
     [PV_TASK_EIGEN] = {show_enclosing},
+    [PV_TASK_CONVEX] = {show_enclosing},
     [PV_TASK_INTEGRATE] = {show_enclosing, .has_tolerance = true},
     [PV_TASK_ODE] = {show_enclosing, .has_tolerance = true},
     [PV_TASK_BVP] = {show_enclosing, .has_tolerance = true},
@@ -227,6 +232,7 @@ pv_task_controls_show(PvTaskControls *self, const PvProblem *problem)
     gtk_check_button_set_active(self->grid, options->grid);
     gtk_check_button_set_active(self->equal_scale, pv_problem_has_equal_scale(problem));
     pv_form_controls_show(self->forms, problem);
+    pv_system_controls_show(self->system, problem);
     pv_flow_controls_show(self->flow, problem);
     gtk_widget_set_visible(GTK_WIDGET(self->width), tasks[task].has_width);
     gtk_widget_set_visible(self->table, !tasks[task].has_width);
@@ -238,10 +244,11 @@ pv_task_controls_show(PvTaskControls *self, const PvProblem *problem)
                            heeds_order(options) || problem->dynamics != NULL);
     place_order(self);
     gtk_widget_set_visible(GTK_WIDGET(self->precision), tasks[task].has_precision);
-    gtk_widget_set_visible(GTK_WIDGET(self->compare), tasks[task].has_compare);
+    gtk_widget_set_visible(GTK_WIDGET(self->compare),
+                           tasks[task].has_compare && problem->task != PV_TASK_CONVEX);
     gtk_widget_set_visible(GTK_WIDGET(self->outlines), tasks[task].has_outlines);
     gtk_widget_set_visible(GTK_WIDGET(self->equal_scale),
-                           options->show != PV_SHOW_LINE && task != PV_TASK_EIGEN);
+                           options->show != PV_SHOW_LINE && !pv_problem_shows_spectrum(problem));
     gtk_widget_set_visible(self->forget, options->start != NULL);
     self->is_showing = false;
 }
@@ -257,6 +264,7 @@ pv_task_controls_attach(PvTaskControls *self, PvDocument *document, const char *
     pv_control_lock(GTK_WIDGET(self->arithmetic), "precision", overrides);
     pv_control_lock(GTK_WIDGET(self->order), "order", overrides);
     pv_form_controls_attach(self->forms, document, overrides);
+    pv_system_controls_attach(self->system, document, overrides);
     pv_flow_controls_attach(self->flow, document, overrides);
     pv_control_lock(self->forget, "start", overrides);
     pv_control_lock(GTK_WIDGET(self->rival_method), "compare", overrides);
@@ -284,6 +292,7 @@ pv_task_controls_class_init(PvTaskControlsClass *class)
 
     G_OBJECT_CLASS(class)->dispose = pv_task_controls_dispose;
     g_type_ensure(PV_TYPE_FORM_CONTROLS);
+    g_type_ensure(PV_TYPE_SYSTEM_CONTROLS);
     g_type_ensure(PV_TYPE_FLOW_CONTROLS);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/task-controls.ui");
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, method);
@@ -293,6 +302,7 @@ pv_task_controls_class_init(PvTaskControlsClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, arithmetic);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, order);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, forms);
+    gtk_widget_class_bind_template_child(widget_class, PvTaskControls, system);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, flow);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, table);
     gtk_widget_class_bind_template_child(widget_class, PvTaskControls, forget);
