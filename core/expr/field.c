@@ -141,15 +141,19 @@ integrate(const PvField *field, PvFieldPlace place, guint state, PvInterval slop
 static PvFieldQuality
 judge(const PvField *field, const Slopes *slopes, const PvJets *jets, bool is_smooth)
 {
-    bool is_lipschitz = true;
-    for (guint i = 0; i < field->states; i++) {
-        if (pv_jets_get_quality(jets, i) == PV_JET_UNDEFINED)
-            return PV_FIELD_UNDEFINED;
-        is_lipschitz &= pv_jets_get_quality(jets, i) == PV_JET_CONTINUOUS;
-    }
+    PvJetQuality values = PV_JET_CONTINUOUS;
+    PvJetQuality partials = PV_JET_CONTINUOUS;
+    for (guint i = 0; i < field->states; i++)
+        values = MIN(values, pv_jets_get_quality(jets, i));
     for (guint i = 0; jets == slopes->varied && i < slopes->partials->len; i++)
-        is_lipschitz &= pv_jets_get_quality(jets, field->states + i) != PV_JET_UNDEFINED;
-    return !is_lipschitz ? PV_FIELD_DEFINED : is_smooth ? PV_FIELD_SMOOTH : PV_FIELD_LIPSCHITZ;
+        partials = MIN(partials, pv_jets_get_quality(jets, field->states + i));
+    if (values == PV_JET_UNDEFINED)
+        return PV_FIELD_UNDEFINED;
+    if (values == PV_JET_UNBOUNDED || partials == PV_JET_UNBOUNDED)
+        return PV_FIELD_UNBOUNDED;
+    if (values == PV_JET_BOUNDED || partials == PV_JET_UNDEFINED)
+        return PV_FIELD_DEFINED;
+    return is_smooth ? PV_FIELD_SMOOTH : PV_FIELD_LIPSCHITZ;
 }
 
 /* Coefficient k + 1 of V. The rows of the parameters are those of the identity throughout. */

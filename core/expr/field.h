@@ -12,7 +12,8 @@
 
 /* What is proved about f on a box, weakest first. */
 typedef enum {
-    PV_FIELD_UNDEFINED, /* or unbounded */
+    PV_FIELD_UNDEFINED,
+    PV_FIELD_UNBOUNDED, /* it overflows, or a derivative does */
     PV_FIELD_DEFINED,
     PV_FIELD_LIPSCHITZ, /* in the states and the parameters; it may jump with the time */
     PV_FIELD_SMOOTH,    /* as often as the degree asks */

@@ -129,8 +129,10 @@ PvJetQuality
 pv_jets_get_quality(const PvJets *jets, guint output)
 {
     const Jet *jet = get_jet(jets, jets->plan->outputs, output);
-    if (jet->decoration == PV_PARTIAL || !pv_interval_is_bounded(jet->row[0]))
+    if (jet->decoration == PV_PARTIAL)
         return PV_JET_UNDEFINED;
+    if (!pv_interval_is_bounded(jet->row[0]))
+        return PV_JET_UNBOUNDED;
     return jet->may_jump_in_space ? PV_JET_BOUNDED : PV_JET_CONTINUOUS;
 }
 

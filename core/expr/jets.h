@@ -8,6 +8,7 @@
 /* What is proved about an output on the inputs' box, weakest first. */
 typedef enum {
     PV_JET_UNDEFINED,
+    PV_JET_UNBOUNDED,  /* defined, but it overflows */
     PV_JET_BOUNDED,    /* defined and bounded */
     PV_JET_CONTINUOUS, /* and at each time continuous in the other inputs */
 } PvJetQuality;

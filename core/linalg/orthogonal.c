@@ -11,28 +11,6 @@ dot(const double *x, const double *y, gsize count)
     return sum;
 }
 
-/* Brings the edge that is longest from row k on to place k. */
-static void
-pivot(gsize order, double *edges, double *lengths, gsize k)
-{
-    gsize best = k;
-    double most = 0;
-    for (gsize j = k; j < order; j++) {
-        const double *rest = edges + j * order + k;
-        const double length = (lengths[j] + DBL_MIN) * sqrt(dot(rest, rest, order - k));
-        if (length > most) {
-            most = length;
-            best = j;
-        }
-    }
-    lengths[best] = lengths[k];
-    for (gsize i = 0; i < order; i++) {
-        const double entry = edges[k * order + i];
-        edges[k * order + i] = edges[best * order + i];
-        edges[best * order + i] = entry;
-    }
-}
-
 static void
 reflect(double *x, const double *normal, double square, gsize count)
 {
@@ -42,14 +20,13 @@ reflect(double *x, const double *normal, double square, gsize count)
 }
 
 void
-pv_basis_follow(guint order, double *edges, double *lengths, PvInterval *frame)
+pv_basis_follow(guint order, double *edges, PvInterval *frame)
 {
     const gsize size = (gsize)order * order;
     double *rows = edges + size;
     for (gsize i = 0; i < size; i++)
         rows[i] = i % (order + 1) == 0;
     for (gsize k = 0; k + 1 < order; k++) {
-        pivot(order, edges, lengths, k);
         double *normal = edges + k * order + k;
         const gsize count = order - k;
         normal[0] += copysign(sqrt(dot(normal, normal, count)), normal[0]);

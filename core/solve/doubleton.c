@@ -12,7 +12,7 @@ typedef struct PvDoubletonScratch {
     PvInterval *transfer; /* from the errors to the next ones */
     PvInterval *product, *addend;
     PvInterval *shift, *image;
-    double *edges, *lengths;
+    double *edges;
 } Scratch;
 
 #define SCRATCH_MATRICES 10
@@ -35,7 +35,6 @@ pv_doubleton_new(guint states, guint columns, bool has_jacobian)
         .shift = room + 8 * size,
         .image = room + 9 * size,
         .edges = g_new0(double, 2 * size),
-        .lengths = g_new0(double, states),
     };
     PvDoubleton *set = g_new(PvDoubleton, 1);
     *set = (PvDoubleton){
@@ -58,7 +57,6 @@ pv_doubleton_free(PvDoubleton *set)
 {
     g_free(set->scratch->map);
     g_free(set->scratch->edges);
-    g_free(set->scratch->lengths);
     g_free(set->scratch);
     g_free(set->centre);
     g_free(set->box);
@@ -134,11 +132,10 @@ turn_frame(PvDoubleton *set)
     Scratch *scratch = set->scratch;
     const gsize order = set->states;
     for (gsize j = 0; j < order; j++) {
-        scratch->lengths[j] = pv_interval_width(set->errors[j]);
         for (gsize i = 0; i < order; i++)
             scratch->edges[j * order + i] = pv_interval_middle(scratch->turned[i * order + j]);
     }
-    pv_basis_follow(set->states, scratch->edges, scratch->lengths, scratch->next_frame);
+    pv_basis_follow(set->states, scratch->edges, scratch->next_frame);
     if (!pv_basis_invert(set->states, scratch->next_frame, scratch->inverse)) {
         set_identity(scratch->next_frame, order);
         set_identity(scratch->inverse, order);

@@ -4,7 +4,7 @@
  *
  * The offsets are those of the start values and the parameters from their centres, and never
  * change. C follows the flow's derivative. What rounding, remainders and curvature add is gathered
- * in the errors, in an orthogonal frame B that turns with their longest edge (the QR method).
+ * in the errors, in an orthogonal frame B that turns with the flow (the QR method).
  * Matrices are stored row after row, and C has the identity's rows for the parameters.
  */
 #pragma once

@@ -11,12 +11,12 @@
 typedef struct PvInitialValue PvInitialValue;
 
 PvInitialValue *pv_initial_value_new(const PvProblem *problem, PvBudget *budget, PvSteps *steps);
-void pv_initial_value_free(PvInitialValue *solver);
+void pv_initial_value_free(PvInitialValue *self);
 
 /* A few steps. Returns whether there are more. */
-bool pv_initial_value_advance(PvInitialValue *solver);
+bool pv_initial_value_advance(PvInitialValue *self);
 
 /* All of them end at the same times. */
-PvTubes *pv_initial_value_dup_tubes(const PvInitialValue *solver);
+PvTubes *pv_initial_value_dup_tubes(const PvInitialValue *self);
 
-PvStats pv_initial_value_get_stats(const PvInitialValue *solver);
+PvStats pv_initial_value_get_stats(const PvInitialValue *self);

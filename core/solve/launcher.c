@@ -60,7 +60,7 @@ tie(PvLauncher *self, PvFlow *flow, guint state, guint output)
 {
     bool is_lipschitz = pv_jets_get_quality(self->on_box, output) == PV_JET_CONTINUOUS;
     for (guint j = 0; j < self->dynamics->parameters->len; j++) {
-        is_lipschitz &= pv_jets_get_quality(self->on_box, output + 1 + j) != PV_JET_UNDEFINED;
+        is_lipschitz &= pv_jets_get_quality(self->on_box, output + 1 + j) >= PV_JET_BOUNDED;
         self->slopes[j] = *pv_jets_get_output(self->on_box, output + 1 + j);
     }
     if (is_lipschitz)

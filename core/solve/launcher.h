@@ -8,8 +8,8 @@
 typedef struct PvLauncher PvLauncher;
 
 PvLauncher *pv_launcher_new(const PvGraph *graph, const PvDynamics *dynamics);
-void pv_launcher_free(PvLauncher *launcher);
+void pv_launcher_free(PvLauncher *self);
 
 /* `box` is a part of that of pv_dynamics_get_start(). Its states are narrowed to what its
  * parameters allow. */
-void pv_launcher_start(PvLauncher *launcher, PvFlow *flow, PvInterval *box);
+void pv_launcher_start(PvLauncher *self, PvFlow *flow, PvInterval *box);

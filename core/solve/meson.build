@@ -76,6 +76,7 @@ core_sources += files(
   'sieve-curvature.c',
   'sieve-slopes.c',
   'sieve.c',
+  'stepper-length.c',
   'stepper.c',
   'tally.c',
   'textbook-bisection.c',

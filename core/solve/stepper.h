@@ -22,14 +22,14 @@ typedef struct PvStepper PvStepper;
 
 PvStepper *pv_stepper_new(const PvGraph *graph, const PvDynamics *dynamics, PvFlowSettings settings,
                           const atomic_bool *stop);
-void pv_stepper_free(PvStepper *stepper);
+void pv_stepper_free(PvStepper *self);
 
 /* Forgets the steps so far: the next is from these starts. */
-void pv_stepper_reset(PvStepper *stepper, PvInterval time, const PvInterval *box);
+void pv_stepper_reset(PvStepper *self, PvInterval time, const PvInterval *box);
 
 /* One step towards `target`, at which it may end. `box` holds `centre`. */
-PvHalt pv_stepper_take(PvStepper *stepper, PvInterval from, PvInterval target,
+PvHalt pv_stepper_take(PvStepper *self, PvInterval from, PvInterval target,
                        const PvInterval *centre, const PvInterval *box);
 
 /* The step just taken. */
-const PvStride *pv_stepper_get_stride(const PvStepper *stepper);
+const PvStride *pv_stepper_get_stride(const PvStepper *self);

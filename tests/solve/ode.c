@@ -46,6 +46,8 @@ test_final_values(void)
         {LORENZ "t in [0, 5]", 2, "16.537131545426117396", 1e-9},
         {"t in [0, 100]; y'' = -y; y(0) in [0.999, 1.001]; y'(0) = 0", 1, "0.50636564110975879366",
          0.001013},
+        /* An oblong orbit, on which a frame that changes its first edge wraps: cos(500). */
+        {"t in [0, 100]; y'' = -25y; y(0) = 1; y'(0) = 0", 0, "-0.88384927343147796217", 1e-9},
         {"t in [0, 1]; y' = -y; y(1) = 1", 0, "2.7182818284590452354", 1e-14},
         /* Right-hand sides that are not smooth in the time. */
         {"t in [0, 1]; y' = sqrt(1 - t^2); y(0) = 0", 0, "0.78539816339744830962", 1e-14},
@@ -89,6 +91,7 @@ test_halts(void)
         PvInterval time;
     } cases[] = {
         {RICCATI "t in [0, 3]", PV_HALT_GROWTH, {2.003147359, 2.0031473594268847}},
+        {"t in [0, 2]; y' = exp(y); y(0) = 0", PV_HALT_GROWTH, {0.999999, 1}},
         {"t in [0, 1]; y' = sqrt(y); y(0) = 0", PV_HALT_NOT_UNIQUE, {0, 0}},
         {"t in [0, 1]; y' = y^(2/3); y(0) = 0", PV_HALT_NOT_UNIQUE, {0, 0}},
         {"t in [0, 2]; y' = -sign(y); y(0) = 1", PV_HALT_NOT_UNIQUE, {0.999999, 1}},
