@@ -81,8 +81,8 @@ measure_row(TexColumn *columns, GStrv cells, bool is_bold)
 }
 
 /* A point at a time, to the narrowest column that wants more. Returns the room that is left. */
-static double
-widen(TexColumn *columns, guint count, double room, bool to_whole_cells)
+static int
+widen(TexColumn *columns, guint count, int room, bool to_whole_cells)
 {
     for (; room >= 1; room--) {
         TexColumn *narrowest = NULL;
@@ -109,7 +109,7 @@ share_room(TexColumn *columns, guint count, guint padding)
 {
     for (guint i = 0; i < count; i++)
         columns[i].width = 0;
-    widen(columns, count, widen(columns, count, ROOM - 2.0 * padding * count, false), true);
+    widen(columns, count, widen(columns, count, ROOM - (int)(2 * padding * count), false), true);
     for (guint i = 0; i < count; i++)
         if (is_broken(columns[i]))
             return false;

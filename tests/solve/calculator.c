@@ -227,6 +227,14 @@ test_enclosure(void)
             check_enclosure(chance, op, options[round % G_N_ELEMENTS(options)]);
 }
 
+static void
+test_doubtful_value(void)
+{
+    g_autoptr(PvResult) result = problem_solve("range 0 * (1/sin(pi)); with method = natural");
+    g_autofree char *text = pv_result_to_text(result);
+    g_assert_nonnull(strstr(text, "The value, if there is one, is exactly 0."));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -237,5 +245,6 @@ main(int argc, char **argv)
     g_test_add_func("/calculator/raising", test_raising);
     g_test_add_func("/calculator/long-sum", test_long_sum);
     g_test_add_func("/calculator/enclosure", test_enclosure);
+    g_test_add_func("/calculator/doubtful-value", test_doubtful_value);
     return g_test_run();
 }
