@@ -16,6 +16,7 @@ typedef struct PvDoubletonScratch {
 } Scratch;
 
 #define SCRATCH_MATRICES 10
+#define MOST_STATES_WITH_THIN_EDGES 8
 
 PvDoubleton *
 pv_doubleton_new(guint states, guint columns, bool has_jacobian)
@@ -251,6 +252,15 @@ get_weight(const PvDoubleton *set, guint edge)
     return edge < set->columns ? set->offsets[edge] : set->errors[edge - set->columns];
 }
 
+/* Whether an edge gets a term of its own in a tube. A large system puts those of rounding errors
+ * into the first term, which spares time and memory by the factor of its size. */
+static bool
+has_term(const PvDoubleton *set, guint edge, double body)
+{
+    const double least = set->states > MOST_STATES_WITH_THIN_EDGES ? 1e-9 * body : 0;
+    return pv_interval_width(get_weight(set, edge)) > least;
+}
+
 static PvInterval
 get_edge_entry(const PvDoubleton *set, guint edge, gsize row)
 {
@@ -277,9 +287,10 @@ PvTubePiece *
 pv_doubleton_dup_piece(PvDoubleton *set, const PvStride *stride, PvInterval time)
 {
     const guint edges = set->columns + set->states;
+    const double body = pv_doubleton_measure_body(set);
     guint terms = 1;
     for (guint edge = 0; edge < edges; edge++)
-        terms += pv_interval_width(get_weight(set, edge)) > 0;
+        terms += has_term(set, edge, body);
     PvTubePiece *piece =
         pv_tube_piece_new(time, stride->from.lo, set->states, terms, stride->degree);
 
@@ -288,15 +299,17 @@ pv_doubleton_dup_piece(PvDoubleton *set, const PvStride *stride, PvInterval time
     memset(middle, 0, set->columns * sizeof *middle);
     for (guint edge = 0, term = 1; edge < edges; edge++) {
         const PvInterval weight = get_weight(set, edge);
-        const PvInterval half =
-            pv_point(pv_interval_is_bounded(weight) ? pv_interval_middle(weight) : 0);
+        const bool is_apart = has_term(set, edge, body);
+        const PvInterval half = is_apart && pv_interval_is_bounded(weight)
+                                    ? pv_point(pv_interval_middle(weight))
+                                    : weight;
         const PvInterval radius = pv_point(pv_interval_reach(pv_interval_sub(weight, half)));
         for (guint row = 0; row < set->columns; row++) {
             const PvInterval entry = get_edge_entry(set, edge, row);
             middle[row] = pv_interval_add(middle[row], pv_interval_mul(entry, half));
             vector[row] = pv_interval_mul(entry, radius);
         }
-        if (pv_interval_width(weight) > 0)
+        if (is_apart)
             add_image(piece, term++, &stride->polynomial, vector);
     }
     for (guint i = 0; i < set->states; i++)

@@ -206,6 +206,25 @@ test_closed_forms(void)
     }
 }
 
+/* A chain of decays has u_k = t^k e^-t / k!. */
+static void
+test_large_system(void)
+{
+    g_autoptr(GString) text = g_string_new("t in [0, 8]; u0' = -u0; u0(0) = 1");
+    for (guint k = 1; k < 12; k++)
+        g_string_append_printf(text, "; u%u' = u%u - u%u; u%u(0) = 0", k, k - 1, k, k);
+    g_autoptr(PvResult) result = problem_solve(text->str);
+    const PvTubes *tubes = pv_result_get_tubes(result);
+    for (guint k = 0; k < 12; k++) {
+        g_autofree char *solution = g_strdup_printf("t^%u exp(-t)/%.0f", k, round(tgamma(k + 1)));
+        const PvInterval found = pv_tubes_enclose(tubes, k, pv_point(7));
+        g_assert_false(
+            pv_interval_is_empty(pv_interval_intersect(found, evaluate(solution, 0, 7 << 20))));
+        g_assert_cmpfloat(pv_interval_width(found), <, 1e-11);
+    }
+    g_assert_cmpuint(pv_tube_get_piece(pv_tubes_get(tubes, 0), 2)->term_count, ==, 1);
+}
+
 static void
 test_reports(void)
 {
@@ -247,6 +266,7 @@ main(int argc, char **argv)
     g_test_add_func("/ode/halts", test_halts);
     g_test_add_func("/ode/wrapping", test_wrapping);
     g_test_add_func("/ode/closed-forms", test_closed_forms);
+    g_test_add_func("/ode/large-system", test_large_system);
     g_test_add_func("/ode/reports", test_reports);
     g_test_add_func("/ode/memory-budget", test_memory_budget);
     return g_test_run();
