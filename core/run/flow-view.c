@@ -54,6 +54,32 @@ pv_bundle_enclose(const PvBundle *bundle, guint state, PvInterval time)
     return hull;
 }
 
+static double
+bound_width(const PvTubePiece *piece, guint state)
+{
+    const double reach = pv_interval_abs(pv_interval_sub(piece->time, pv_point(piece->origin))).hi;
+    PvInterval sum = pv_point(0);
+    for (guint k = piece->degree + 1; k-- > 0;) {
+        sum = pv_interval_mul(sum, pv_point(reach));
+        for (guint term = 0; term < piece->term_count; term++) {
+            const PvInterval c = piece->coefficients[pv_tube_piece_locate(piece, term, state) + k];
+            sum = pv_interval_add(
+                sum, term == 0 ? pv_interval_sub(c, c)
+                               : pv_interval_add(pv_interval_abs(c), pv_interval_abs(c)));
+        }
+    }
+    return sum.hi;
+}
+
+double
+pv_bundle_bound_error(const PvBundle *bundle, guint state)
+{
+    double widest = pv_interval_is_empty(bundle->span) || bundle->count > 1 ? INFINITY : 0;
+    for (guint i = 0; i < bundle->tubes[0]->pieces->len; i++)
+        widest = fmax(widest, bound_width(pv_tube_get_piece(bundle->tubes[0], i), state));
+    return isinf(widest) ? widest : pv_interval_mul(pv_point(widest), pv_point(0.5)).hi;
+}
+
 const PvTubeEnd *
 pv_bundle_get_end(const PvBundle *bundle, guint end)
 {

@@ -19,6 +19,9 @@ PvBundle pv_result_get_bundle(const PvResult *result, guint index);
 /* Over the part of `time` in its span. */
 PvInterval pv_bundle_enclose(const PvBundle *bundle, guint state, PvInterval time);
 
+/* No solution in it is further than this from the middle of its tube, at any time. */
+double pv_bundle_bound_error(const PvBundle *bundle, guint state);
+
 /* The earlier (0) or later end of the tube that reaches least far that way. */
 const PvTubeEnd *pv_bundle_get_end(const PvBundle *bundle, guint end);
 

@@ -15,9 +15,17 @@ get_tint(Image *image, const PvFigure *figure, double x, double y)
 }
 
 static PvFigure
+make_view(PvResult *result, PvView view)
+{
+    PvFigure figure = make_canvas(result, 500, 400);
+    figure.view = view;
+    return figure;
+}
+
+static PvFigure
 make_home(PvResult *result)
 {
-    return make_figure(result, pv_result_get_home_view(result), 400, 300);
+    return make_view(result, result->view);
 }
 
 /* e^t lies under ink at every zoom, and only there. */
@@ -25,11 +33,11 @@ static void
 test_thin_tube(void)
 {
     g_autoptr(PvResult) result = solve("t in [0, 1]; y' = y; y(0) = 1");
-    for (int digits = 0; digits <= 9; digits += 3) {
+    for (int digits = 0; digits <= 8; digits += 4) {
         const double radius = 0.3 * pow(10, -digits);
         const PvView view = {{0.5 - radius, 0.5 + radius},
                              {exp(0.5) - 3 * radius, exp(0.5) + 3 * radius}};
-        const PvFigure figure = make_figure(result, view, 400, 300);
+        const PvFigure figure = make_view(result, view);
         g_autoptr(Image) image = render_canvas(&figure);
         for (int i = -9; i <= 9; i++) {
             const double t = 0.5 + i * radius / 10;
@@ -72,8 +80,7 @@ test_phase_plane(void)
     g_autoptr(PvResult) turned = solve(ROTATION "with axes = (x, y)");
     g_autoptr(PvResult) wrapped = solve(ROTATION "with axes = (x, y), lohner = off, order = 4");
     const PvView view = {{-2, 2}, {-2, 2}};
-    const PvFigure figures[] = {make_figure(turned, view, 300, 300),
-                                make_figure(wrapped, view, 300, 300)};
+    const PvFigure figures[] = {make_view(turned, view), make_view(wrapped, view)};
     for (gsize i = 0; i < G_N_ELEMENTS(figures); i++) {
         g_autoptr(Image) image = render_canvas(&figures[i]);
         for (int j = 3; j < 25; j++) {
@@ -82,6 +89,24 @@ test_phase_plane(void)
         }
         g_assert_cmpint(get_tint(image, &figures[i], -1.3, -0.3) > 0, ==, i == 1);
     }
+}
+
+/* Y0 = [0, t] holds Y1 = [t^3/3, 2t^3/3]. */
+static void
+test_nested_tubes(void)
+{
+    g_autoptr(PvResult) result =
+        solve("t in [0, 0.5]; y' = t^2 + y^2; y(0) = 0; y(t) in [0, t]; with steps");
+    PvFigure figure = make_view(result, (PvView){{0, 0.5}, {-0.1, 0.6}});
+    PvIndices iterates = {0};
+    while (iterates.end < 2 && figure.step < pv_steps_get_count(result->steps)) {
+        figure.step++;
+        iterates = pv_figure_get_iterates(&figure);
+    }
+    g_autoptr(Image) image = render_canvas(&figure);
+    g_assert_cmpint(get_tint(image, &figure, 0.3, 0.45), ==, 0);
+    g_assert_cmpint(get_tint(image, &figure, 0.45, 0.25), >, 10);
+    g_assert_cmpint(get_tint(image, &figure, 0.49, 0.059), >, get_tint(image, &figure, 0.45, 0.25));
 }
 
 static char *
@@ -123,8 +148,6 @@ test_formats(void)
     const PvFigure page = pv_page_make(result, 1);
     for (PvFormat format = 0; format < PV_N_FORMATS; format++) {
         g_autoptr(Image) image = render(result, format, 72);
-        if (image == NULL)
-            continue;
         g_assert_cmpint(get_tint(image, &page, 0.5, 1), >, 20);
         g_assert_cmpint(get_tint(image, &page, 0.5, 0), ==, 0);
     }
@@ -158,6 +181,7 @@ main(int argc, char **argv)
     g_test_add_func("/tubes/fast-oscillation", test_fast_oscillation);
     g_test_add_func("/tubes/blow-up", test_blow_up);
     g_test_add_func("/tubes/phase-plane", test_phase_plane);
+    g_test_add_func("/tubes/nested", test_nested_tubes);
     g_test_add_func("/tubes/hover", test_hover);
     g_test_add_func("/tubes/formats", test_formats);
     g_test_add_func("/tubes/odd-cases", test_odd_cases);

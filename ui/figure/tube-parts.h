@@ -22,6 +22,9 @@ PvIndices pv_figure_get_iterates(const PvFigure *figure);
 /* By the state, or by the solution of a boundary value problem. */
 PvColor pv_figure_get_tube_color(const PvFigure *figure, guint bundle, guint state);
 
+/* Of the region that the sets of a tube of that colour sweep in the phase plane. It is opaque. */
+PvColor pv_figure_get_swept_color(const PvFigure *figure, PvColor color);
+
 /* Where the proof ends short of the domain, and the figure is to say so; else NULL. */
 const PvTubeEnd *pv_figure_find_halt(const PvFigure *figure, guint end);
 

@@ -7,13 +7,15 @@
 enum {
     MOST_HALVINGS = 100000, /* of all stretches of time together; then their boxes are drawn */
     MOST_SETS = 300,
+    MOST_UNIONS = 12,
     MOST_DOTS = 60,
+    LABEL_SAMPLES = 240,
+    FEWEST_LABEL_SAMPLES = 12,
     LONGEST_PATH = 2000, /* in corners: TeX has no room for more, and Cairo slows down */
 };
 
 #define STRAIGHTNESS 0.25 /* in dots */
 #define FARTHEST 1e12     /* in units: up to here, clipping errs by far less than a dot */
-#define SWEPT_SHARE 0.13
 
 /* In ems. */
 #define SMALLEST_SET 0.3
@@ -26,6 +28,7 @@ typedef struct {
     double tolerance;
     int halvings; /* that are left */
     const PvTubePiece *piece;
+    bool is_part; /* of a set that is large enough for a shape */
     GArray *line; /* PvPhasePoint where the sets are too small for a shape; a NaN parts its runs */
 } Sweep;
 
@@ -120,9 +123,7 @@ static void
 fill_swept(const Sweep *sweep, const GArray *corners)
 {
     const PvSheet *sheet = sweep->sheet;
-    const PvColor pale =
-        pv_color_mix(sheet->inks.paper, sweep->color,
-                     SWEPT_SHARE * (sheet->part->theme == PV_THEME_DARK ? 1.5 : 1));
+    const PvColor pale = pv_figure_get_swept_color(sheet->part, sweep->color);
     pv_sheet_trace_polygon(sheet, corners);
     pv_pen_fill_and_stroke(sheet->pen, pale, (PvStroke){pale, sheet->line / 2, true, 0});
 }
@@ -142,9 +143,9 @@ static void
 draw_stretch(Sweep *sweep, PvInterval time, PvPatch first, PvPatch last)
 {
     const double size = fmax(get_size(first), get_size(last));
-    if (size < SMALLEST_SET * sweep->sheet->em)
+    if (size < SMALLEST_SET * sweep->sheet->em && !sweep->is_part)
         extend_line(sweep, get_middle(first), get_middle(last));
-    if (size < sweep->width / 2)
+    if (size < sweep->width / 2 && !sweep->is_part)
         return;
     g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(PvPhasePoint));
     append_set(corners, sweep->sheet, sweep->piece, time.lo);
@@ -173,7 +174,7 @@ is_straight(const Sweep *sweep, PvPatch first, PvPatch middle, PvPatch last)
     const PvPhasePoint from = get_middle(first);
     const PvPhasePoint to = get_middle(last);
     const double size = fmin(get_size(first), get_size(last));
-    return fmax(across, up) < sweep->tolerance + size / 2000 &&
+    return fmax(across, up) < sweep->tolerance * (sweep->is_part ? 2 : 1) + size / 2000 &&
            hypot(to.x - from.x, to.y - from.y) < LONGEST_STROKE * sheet->em + size;
 }
 
@@ -186,11 +187,11 @@ sweep_time(Sweep *sweep, PvInterval time, PvPatch first, PvPatch last, guint dep
     if (!is_seen(sweep->sheet, whole))
         return;
     if (get_size(whole) < sweep->width / 2) {
-        extend_line(sweep, get_middle(first), get_middle(last));
+        draw_stretch(sweep, time, first, last);
         return;
     }
     const PvPatch middle = map_piece(sweep->sheet, sweep->piece, pv_point(half));
-    if (depth > 0 && is_straight(sweep, first, middle, last)) {
+    if ((depth > 0 || sweep->is_part) && is_straight(sweep, first, middle, last)) {
         draw_stretch(sweep, time, first, last);
     } else if (sweep->halvings-- > 0 && time.lo < half && half < time.hi && depth < 64) {
         sweep_time(sweep, (PvInterval){time.lo, half}, first, middle, depth + 1);
@@ -222,6 +223,16 @@ draw_line(const Sweep *sweep)
     pv_pen_stroke(pen, stroke);
 }
 
+/* By its first, middle and last part, which is enough to choose a look. */
+static bool
+is_large(const PvSheet *sheet, const PvBundle *bundle, double time)
+{
+    const PvTube *const some[] = {bundle->tubes[0], bundle->tubes[bundle->count / 2],
+                                  bundle->tubes[bundle->count - 1]};
+    const PvBundle sample = {some, G_N_ELEMENTS(some), bundle->span};
+    return get_size(pv_sheet_map_moment(sheet, &sample, time)) >= SMALLEST_SET * sheet->em;
+}
+
 static void
 sweep_bundle(Sweep *sweep, const PvBundle *bundle, GCancellable *cancellable)
 {
@@ -230,9 +241,11 @@ sweep_bundle(Sweep *sweep, const PvBundle *bundle, GCancellable *cancellable)
         for (guint j = 0; j < tube->pieces->len && !g_cancellable_is_cancelled(cancellable); j++) {
             sweep->piece = pv_tube_get_piece(tube, j);
             const PvInterval time = pv_interval_intersect(sweep->piece->time, bundle->span);
-            if (time.lo < time.hi)
-                sweep_time(sweep, time, map_piece(sweep->sheet, sweep->piece, pv_point(time.lo)),
-                           map_piece(sweep->sheet, sweep->piece, pv_point(time.hi)), 0);
+            if (!(time.lo < time.hi))
+                continue;
+            sweep->is_part = bundle->count > 1 && is_large(sweep->sheet, bundle, time.lo);
+            sweep_time(sweep, time, map_piece(sweep->sheet, sweep->piece, pv_point(time.lo)),
+                       map_piece(sweep->sheet, sweep->piece, pv_point(time.hi)), 0);
         }
     }
 }
@@ -244,53 +257,72 @@ draw_dot(const PvSheet *sheet, PvPhasePoint at, double size, PvColor color)
     pv_pen_stroke(sheet->pen, (PvStroke){color, size * sheet->em, true, 0});
 }
 
-/* `dot` is the size of what stands for a small set, in ems; 0 for nothing. */
 static void
-draw_set(const PvSheet *sheet, const PvTubePiece *piece, double time, PvColor color, double dot)
+trace_sets(const PvSheet *sheet, const PvBundle *bundle, double time, bool takes_later)
 {
-    const PvPatch box = map_piece(sheet, piece, pv_point(time));
-    if (!is_seen(sheet, box))
+    for (guint i = 0; i < bundle->count; i++) {
+        const PvTube *tube = bundle->tubes[i];
+        const guint index =
+            pv_tube_find_piece(tube, takes_later ? nextafter(time, INFINITY) : time);
+        g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(PvPhasePoint));
+        append_set(corners, sheet, pv_tube_get_piece(tube, MIN(index, tube->pieces->len - 1)),
+                   time);
+        pv_sheet_trace_polygon(sheet, corners);
+    }
+}
+
+/* That with which a step begins. `dot` is the size of what stands for a small one, in ems; 0 for
+ * nothing. */
+static void
+draw_set(const PvSheet *sheet, const PvBundle *bundle, double time, PvColor color, double dot)
+{
+    const PvPatch box = pv_sheet_map_moment(sheet, bundle, time);
+    const bool takes_later = time >= pv_problem_get_origin(sheet->problem);
+    PvStroke edge = {color, PV_TUBE_EDGE_WIDTH * sheet->em, true, 0};
+    if (!pv_interval_contains(bundle->span, time) || !is_seen(sheet, box))
         return;
     if (get_size(box) < SMALLEST_SET * sheet->em) {
         if (dot > 0)
             draw_dot(sheet, get_middle(box), dot, color);
         return;
     }
-    /* Large sets overlap, and would hide the small ones. */
-    const double veil = PV_TUBE_ALPHA / fmax(1, pow(get_size(box) / (8 * sheet->em), 2));
-    g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(PvPhasePoint));
-    append_set(corners, sheet, piece, time);
-    pv_sheet_trace_polygon(sheet, corners);
-    pv_pen_fill_and_stroke(sheet->pen, pv_color_fade(color, veil),
-                           (PvStroke){color, PV_TUBE_EDGE_WIDTH * sheet->em, true, 0});
+    trace_sets(sheet, bundle, time, takes_later);
+    if (bundle->count == 1) {
+        /* Large sets overlap, and would hide the small ones. */
+        const double veil = PV_TUBE_ALPHA / fmax(1, pow(get_size(box) / (8 * sheet->em), 2));
+        pv_pen_fill_and_stroke(sheet->pen, pv_color_fade(color, veil), edge);
+        return;
+    }
+    /* The fill covers the edges between the parts, and leaves that of their union. */
+    edge.width *= 2;
+    pv_pen_stroke(sheet->pen, edge);
+    trace_sets(sheet, bundle, time, takes_later);
+    pv_pen_fill(sheet->pen, pv_color_mix(sheet->inks.paper, color, 1.4 * PV_TUBE_ALPHA));
 }
 
 void
 pv_sheet_draw_sets(const PvSheet *sheet, const PvBundle *bundle, double time, PvColor color)
 {
-    for (guint i = 0; i < bundle->count && pv_interval_contains(bundle->span, time); i++) {
-        const PvTube *tube = bundle->tubes[i];
-        draw_set(sheet, pv_tube_get_piece(tube, pv_tube_find_piece(tube, time)), time, color, 0.5);
-    }
+    draw_set(sheet, bundle, time, color, 0.5);
 }
 
-/* Each where its step begins. */
+/* The parts of a start set each take their own steps, and are shown at some of the first one's. */
 static void
 draw_steps(const PvSheet *sheet, const PvBundle *bundle, PvColor color)
 {
     const double origin = pv_problem_get_origin(sheet->problem);
+    const guint count = bundle->tubes[0]->pieces->len;
+    const guint stride = 1 + count / (bundle->count > 1 ? MOST_UNIONS : MOST_SETS);
 
-    for (guint i = 0; i < bundle->count; i++) {
-        const guint count = bundle->tubes[i]->pieces->len;
-        for (guint j = 0; j < count; j += 1 + count * bundle->count / MOST_SETS) {
-            const PvTubePiece *piece = pv_tube_get_piece(bundle->tubes[i], j);
-            const double time = CLAMP(origin, piece->time.lo, piece->time.hi);
-            if (pv_interval_contains(bundle->span, time))
-                draw_set(sheet, piece, time, color, count <= MOST_DOTS ? SMALLEST_SET : 0);
-        }
+    for (guint i = 0; i < count; i += stride) {
+        const PvInterval time = pv_tube_get_piece(bundle->tubes[0], i)->time;
+        draw_set(sheet, bundle, CLAMP(origin, time.lo, time.hi), color,
+                 count <= MOST_DOTS ? SMALLEST_SET : 0);
     }
-    pv_sheet_draw_sets(sheet, bundle, origin > bundle->span.lo ? bundle->span.lo : NAN, color);
-    pv_sheet_draw_sets(sheet, bundle, origin < bundle->span.hi ? bundle->span.hi : NAN, color);
+    if (bundle->span.lo < origin)
+        draw_set(sheet, bundle, bundle->span.lo, color, SMALLEST_SET);
+    if (origin < bundle->span.hi)
+        draw_set(sheet, bundle, bundle->span.hi, color, SMALLEST_SET);
 }
 
 void
@@ -305,8 +337,9 @@ pv_tube_phase_draw_set(const PvFigure *part, PvPen *pen, double scale, GCancella
         Sweep sweep = {
             .sheet = &sheet,
             .color = pv_figure_get_tube_color(part, i, 0),
-            .width = (is_long ? PV_TUBE_EDGE_WIDTH : PV_THIN_TUBE_WIDTH) * sheet.em *
-                     (part->chosen_root == i + 1 ? 1.7 : 1),
+            .width =
+                fmax((is_long ? PV_TUBE_EDGE_WIDTH : PV_THIN_TUBE_WIDTH) * sheet.em, sheet.line) *
+                (part->chosen_root == i + 1 ? 1.7 : 1),
             .tolerance = STRAIGHTNESS / scale,
             .halvings = MOST_HALVINGS,
             .line = line,
@@ -338,6 +371,8 @@ name_moment(PvLabels *labels, const PvBundle *bundle, double time, const char *m
     if (get_size(box) < SMALLEST_SET * sheet->em) {
         draw_dot(sheet, middle, 0.62, sheet->inks.paper);
         draw_dot(sheet, middle, 0.44, sheet->inks.text);
+    } else if (get_size(box) < 4 * sheet->em) {
+        pv_labels_keep_clear(labels, box);
     }
     pv_labels_write_at_best(labels, markup, pegs, G_N_ELEMENTS(pegs), sheet->inks.text);
 }
@@ -351,6 +386,20 @@ name_time(PvLabels *labels, const PvBundle *bundle, double time)
         pv_text_dup_with_signs(g_ascii_formatd(digits, sizeof digits, "%.4g", time));
     g_autofree char *markup = g_strdup_printf("%s = %s", name, value);
     name_moment(labels, bundle, time, markup);
+}
+
+static void
+avoid_bundle(PvLabels *labels, const PvBundle *bundle)
+{
+    const PvSheet *sheet = labels->sheet;
+    const guint samples = MAX(LABEL_SAMPLES / bundle->count, FEWEST_LABEL_SAMPLES);
+
+    for (guint i = 0; i <= samples; i++) {
+        const double time = bundle->span.lo + pv_interval_width(bundle->span) * i / samples;
+        const PvPatch box = pv_sheet_map_moment(sheet, bundle, fmin(time, bundle->span.hi));
+        if (is_seen(sheet, box) && get_size(box) < 4 * sheet->em)
+            pv_labels_avoid_line(labels, box.x.lo, box.y.lo, box.x.hi, box.y.hi);
+    }
 }
 
 /* The times of the start and the ends, which also tell which way the flow runs. */
@@ -368,6 +417,7 @@ pv_tube_phase_draw_marks(const PvFigure *part, PvPen *pen)
             continue;
         const double ends[] = {bundle.span.lo, bundle.span.hi};
         const double origin = CLAMP(pv_problem_get_origin(sheet.problem), ends[0], ends[1]);
+        avoid_bundle(&labels, &bundle);
         name_time(&labels, &bundle, origin);
         for (guint end = 0; end < 2; end++) {
             const PvTubeEnd *halt = pv_figure_find_halt(part, end);

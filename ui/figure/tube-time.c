@@ -5,11 +5,13 @@
 enum {
     MOST_COLUMNS = 8000,
     MOST_NAMED = 6,
-    LABEL_SAMPLES = 32,
+    LABEL_SAMPLES = 96,
+    FEWEST_LABEL_SAMPLES = 12,
 };
 
 #define STRAIGHTNESS 0.1 /* in dots: how far an edge may stray to spare a corner */
 #define ITERATE_ALPHA 0.13
+#define LEAST_RIM 0.3 /* in ems */
 
 /* The edges of one state's tube, as PvPhasePoint from left to right. */
 typedef struct {
@@ -133,7 +135,9 @@ draw_band(const PvSheet *sheet, const PvBundle *bundle, guint state, Look look, 
     }
     for (guint side = 0; side < (is_line ? 1 : 2); side++) {
         trace_edge(sheet->pen, band.edges[side], false);
-        pv_pen_stroke(sheet->pen, (PvStroke){look.color, look.weight * width * sheet->em, true, 0});
+        pv_pen_stroke(
+            sheet->pen,
+            (PvStroke){look.color, look.weight * fmax(width * sheet->em, sheet->line), true, 0});
     }
 }
 
@@ -217,11 +221,13 @@ is_in_view(const PvSheet *sheet, const PvBundle *bundle)
 static void
 avoid_band(PvLabels *labels, const PvBundle *bundle, guint state)
 {
+    const guint samples = MAX(LABEL_SAMPLES / bundle->count, FEWEST_LABEL_SAMPLES);
+
     for (guint side = 0; side < 2 && is_in_view(labels->sheet, bundle); side++) {
         PvPhasePoint from = find_corner(labels->sheet, bundle, state, 0, side == 0);
-        for (guint i = 1; i <= LABEL_SAMPLES; i++) {
+        for (guint i = 1; i <= samples; i++) {
             const PvPhasePoint to =
-                find_corner(labels->sheet, bundle, state, (double)i / LABEL_SAMPLES, side == 0);
+                find_corner(labels->sheet, bundle, state, (double)i / samples, side == 0);
             pv_labels_avoid_line(labels, from.x, from.y, to.x, to.y);
             from = to;
         }
@@ -244,24 +250,51 @@ name_band(PvLabels *labels, const PvBundle *bundle, guint state, const char *mar
     pv_labels_write_at_best(labels, markup, pegs, G_N_ELEMENTS(pegs), color);
 }
 
-/* The oldest few, which differ most, and the newest. */
+/* Where an iterate reaches furthest beyond the next one. False if nowhere far enough for a name. */
+static bool
+find_rim(const PvSheet *sheet, guint index, guint state, PvPeg *peg)
+{
+    static const double shares[] = {0.95, 0.7, 0.45, 0.2};
+    const PvBundle own = get_iterate(sheet->part, index);
+    const PvBundle next = get_iterate(sheet->part, index + 1);
+    double widest = LEAST_RIM * sheet->em;
+    bool is_found = false;
+
+    for (guint i = 0; i < 2 * G_N_ELEMENTS(shares) && is_in_view(sheet, &own); i++) {
+        const bool is_upper = i % 2 == 0;
+        const PvPhasePoint outer = find_corner(sheet, &own, state, shares[i / 2], is_upper);
+        const PvPhasePoint inner = find_corner(sheet, &next, state, shares[i / 2], is_upper);
+        const double rim = is_upper ? inner.y - outer.y : outer.y - inner.y;
+        if (rim <= widest)
+            continue;
+        *peg = rim > 2 * sheet->em ? (PvPeg){outer.x, (outer.y + inner.y) / 2, 180}
+                                   : (PvPeg){outer.x, outer.y, is_upper ? 90 : 270};
+        widest = 1.05 * rim;
+        is_found = true;
+    }
+    return is_found;
+}
+
+/* The newest, and those that can be told from the next. */
 static void
 name_iterates(PvLabels *labels, guint state)
 {
     const PvFigure *part = labels->sheet->part;
     const PvIndices iterates = pv_figure_get_iterates(part);
+    const PvColor color = pv_figure_get_tube_color(part, 0, state);
 
-    for (guint pass = 0; pass < 2; pass++) {
-        for (guint i = iterates.first; i < iterates.end; i++) {
-            const PvBundle iterate = get_iterate(part, i);
-            g_autofree char *name = g_strdup_printf("<i>Y</i><sub>%u</sub>", i - iterates.first);
-            if (i > iterates.first + 2 && i + 1 < iterates.end)
-                continue;
-            if (pass == 0)
-                avoid_band(labels, &iterate, state);
-            else
-                name_band(labels, &iterate, state, name, pv_figure_get_tube_color(part, 0, state));
-        }
+    for (guint i = iterates.first; i < MIN(iterates.end, iterates.first + MOST_NAMED); i++) {
+        const PvBundle iterate = get_iterate(part, i);
+        avoid_band(labels, &iterate, state);
+    }
+    for (guint i = iterates.first; i < iterates.end; i++) {
+        const PvBundle iterate = get_iterate(part, i);
+        g_autofree char *name = g_strdup_printf("<i>Y</i><sub>%u</sub>", i - iterates.first);
+        PvPeg peg;
+        if (i + 1 == iterates.end)
+            name_band(labels, &iterate, state, name, color);
+        else if (find_rim(labels->sheet, i, state, &peg))
+            pv_labels_write_at_best(labels, name, &peg, 1, color);
     }
 }
 

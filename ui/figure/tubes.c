@@ -70,6 +70,13 @@ pv_figure_get_tube_color(const PvFigure *figure, guint bundle, guint state)
     return is_faded ? pv_color_mix(color, pv_figure_get_inks(figure).paper, FADED_SHARE) : color;
 }
 
+PvColor
+pv_figure_get_swept_color(const PvFigure *figure, PvColor color)
+{
+    return pv_color_mix(pv_figure_get_inks(figure).paper, color,
+                        figure->theme == PV_THEME_DARK ? 0.2 : 0.13);
+}
+
 const PvTubeEnd *
 pv_figure_find_halt(const PvFigure *figure, guint end)
 {
@@ -136,6 +143,15 @@ add_line_key(GArray *keys, const char *text, PvColor color)
 }
 
 static void
+add_set_key(GArray *keys, const char *text, PvColor color, bool is_listed)
+{
+    pv_keys_add(keys, text,
+                (PvKey){.is_listed = is_listed,
+                        .colors = {pv_color_fade(color, PV_TUBE_ALPHA)},
+                        .rim = color});
+}
+
+static void
 add_more_key(GArray *keys, guint count)
 {
     g_autofree char *more = g_strdup_printf("and %u more", count - MOST_KEYS);
@@ -143,12 +159,28 @@ add_more_key(GArray *keys, guint count)
         pv_keys_add(keys, more, (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
 }
 
+static char *
+dup_solution_key(const PvFigure *figure, guint index)
+{
+    const PvResult *result = figure->result;
+    const PvBundle bundle = pv_result_get_bundle(result, index);
+    const bool is_proved = result->roots != NULL && index < pv_roots_get_length(result->roots) &&
+                           pv_roots_get(result->roots, index).status != PV_ROOT_POSSIBLE;
+    const guint state = pv_problem_get_shown_states(result->problem, 1).first;
+    const double error = pv_bundle_bound_error(&bundle, state);
+    if (!is_proved || isinf(error))
+        return g_strdup_printf("%u: %s", index + 1, is_proved ? "solution" : "undecided");
+    g_autofree char *name = dup_state_name(result->problem, state);
+    g_autofree char *bound = pv_text_dup_with_signs(pv_decimal_round(error, 2, PV_UP).text);
+    return g_strdup_printf("%u: %s ± %s", index + 1, name, bound);
+}
+
 static void
 add_solutions(GArray *keys, const PvFigure *figure)
 {
     const guint count = pv_result_count_bundles(figure->result);
     for (guint i = 0; i < MIN(count, MOST_KEYS); i++) {
-        g_autofree char *text = g_strdup_printf("solution %u", i + 1);
+        g_autofree char *text = dup_solution_key(figure, i);
         add_line_key(keys, text, pv_figure_get_tube_color(figure, i, 0));
     }
     add_more_key(keys, count);
@@ -165,6 +197,16 @@ add_step_keys(GArray *keys, const PvFigure *figure)
                             .rim = inks.axes});
 }
 
+/* Whether it has many solutions, and not one that rounding blurs. */
+static bool
+starts_wide(const PvProblem *problem)
+{
+    bool is_wide = problem->dynamics->parameters->len > 0;
+    for (guint i = 0; i < problem->dynamics->states->len; i++)
+        is_wide |= pv_dynamics_get_state(problem->dynamics, i)->range.ends[0] != PV_NO_NODE;
+    return is_wide;
+}
+
 static void
 add_time_keys(GArray *keys, const PvFigure *figure)
 {
@@ -177,10 +219,10 @@ add_time_keys(GArray *keys, const PvFigure *figure)
         g_autofree char *name = dup_state_name(figure->result->problem, state);
         g_autofree char *text = g_strconcat("tube of ", name, NULL);
         const PvColor color = pv_figure_get_tube_color(figure, 0, state);
-        pv_keys_add(keys, text,
-                    (PvKey){.is_listed = true,
-                            .colors = {pv_color_fade(color, PV_TUBE_ALPHA)},
-                            .rim = color});
+        if (starts_wide(figure->result->problem) || figure->result->method == PV_METHOD_PICARD)
+            add_set_key(keys, text, color, true);
+        else
+            add_line_key(keys, text, color);
     }
     add_more_key(keys, states.end - states.first);
     add_step_keys(keys, figure);
@@ -198,11 +240,15 @@ add_phase_keys(GArray *keys, const PvFigure *figure)
         add_solutions(keys, figure);
     } else {
         const PvColor color = pv_figure_get_tube_color(figure, 0, 0);
-        add_line_key(keys, "all solutions", color);
-        pv_keys_add(keys, "sets at the steps",
-                    (PvKey){.is_listed = true,
-                            .colors = {pv_color_fade(color, PV_TUBE_ALPHA)},
-                            .rim = color});
+        pv_keys_add(
+            keys, "all solutions",
+            (PvKey){.look = starts_wide(problem) ? PV_KEY_SWATCH : PV_KEY_LINE,
+                    .is_listed = true,
+                    .colors = {starts_wide(problem) ? pv_figure_get_swept_color(figure, color)
+                                                    : color}});
+        add_set_key(keys, "sets at the steps", color,
+                    starts_wide(problem) || problem->options.has_view || !figure->is_alone ||
+                        !problem->options.lohner || figure->result->outcome != PV_OUTCOME_COMPLETE);
         add_step_keys(keys, figure);
     }
     if (problem->dynamics->states->len > 2) {

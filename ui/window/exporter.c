@@ -106,7 +106,7 @@ reframe(PvExporter *self, const PvResult *source)
 
         *copy = *source;
         copy->problem = self->problem;
-        copy->view = keeps_view ? source->view : pv_problem_get_home_view(self->problem);
+        copy->view = keeps_view ? source->view : pv_result_get_home_view(copy);
         copy->rival = source->rival != NULL ? copy + 1 : NULL;
         copy->references = 1; /* which is never given up */
     }
