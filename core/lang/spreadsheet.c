@@ -154,9 +154,10 @@ is_header(const PvSpreadsheet *sheet, guint first, guint end, bool has_corner)
     return has_labels || counts;
 }
 
-/* Returns whether the last of them leaves the first column without a name, as that of labels. */
+/* Returns whether the last of them leaves the first column without a name, as that of labels.
+ * `reach` gets the last column that it names, unless it is a title. */
 static bool
-drop_headers(PvSpreadsheet *sheet)
+drop_headers(PvSpreadsheet *sheet, guint *reach)
 {
     guint first = 0;
     bool leaves_corner = false;
@@ -168,6 +169,7 @@ drop_headers(PvSpreadsheet *sheet)
         if (!is_header(sheet, first, end, has_corner))
             break;
         leaves_corner = has_corner;
+        *reach = end - first > 2 ? pv_spreadsheet_get(sheet, end - 1)->column : 0;
         first = end;
     }
     g_array_remove_range(sheet->cells, 0, first);
@@ -217,6 +219,17 @@ check_block(PvSpreadsheet *sheet, GError **error)
     return true;
 }
 
+static bool
+check_reach(const PvSpreadsheet *sheet, guint reach, GError **error)
+{
+    const PvSpreadsheetCell *last = pv_spreadsheet_get(sheet, sheet->columns - 1);
+    return last->column >= reach ||
+           pv_spreadsheet_refuse(&(PvSpreadsheetCell){&(char){'\0'}, last->row, reach},
+                                 "is empty, though its column has a heading. Fill the column, or "
+                                 "take the heading out.",
+                                 error);
+}
+
 PvSpreadsheet *
 pv_spreadsheet_new(char *text, GError **error)
 {
@@ -224,14 +237,16 @@ pv_spreadsheet_new(char *text, GError **error)
     sheet->cells = g_array_new(FALSE, FALSE, sizeof(PvSpreadsheetCell));
     if (!cut_cells(sheet, text, error))
         return NULL;
-    const bool has_labels = drop_headers(sheet);
+    guint reach = 0;
+    const bool has_labels = drop_headers(sheet, &reach);
     if (sheet->cells->len > 0)
         drop_labels(sheet, has_labels);
     if (sheet->cells->len == 0) {
         g_set_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_INVALID, "there are no numbers in it.");
         return NULL;
     }
-    return check_block(sheet, error) ? g_steal_pointer(&sheet) : NULL;
+    return check_block(sheet, error) && check_reach(sheet, reach, error) ? g_steal_pointer(&sheet)
+                                                                         : NULL;
 }
 
 void

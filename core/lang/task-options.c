@@ -54,7 +54,7 @@ static const struct {
     {"solutions", ~(guint)LINEAR, "'solutions' chooses the solution set of 'linear'. Take it out."},
     {"pivoting", ~(guint)LINEAR,
      "'pivoting' belongs to the method gauss of 'linear'. Take it out."},
-    {"points", ~(guint)(LINEAR | EIGEN), "'points' belongs to 'linear' and 'eigen'. Take it out."},
+    {"points", ~(guint)LINEAR, "'points' belongs to 'linear'. Take it out."},
     {"relax", ~(guint)MINIMIZE,
      "'relax' loosens the equations that constrain 'minimize' or 'maximize'. Take it out."},
     {"pieces", PAVE | SOLVE,

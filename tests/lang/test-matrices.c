@@ -101,7 +101,7 @@ test_files(void)
     static const char *const files[] = {
         "1.5,\"[1, 2]\"\n-1/4,1000\n",
         "\xef\xbb\xbfTitle, long\r\na;b\r\n\r\n1,5;1,5 ± 0,5\r\n-0,25;1.000\r\n;\r\n",
-        "\tx\ty\nfirst\t1.5\t{[1,2]}\nsecond\t-2.5E-1\t1000",
+        "\tx\ty\nfirst\t1.5\t{[1,2]}\nsecond\t-2.5E-1\t1\u00a0000",
         ",0,1\n0,1.5,[1,2]\n1,-.25,\"1,000.0\"\n",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
@@ -126,6 +126,7 @@ test_bad_files(void)
         {"1.234;2\n3;4\n", "thousands"},
         {"1.5;2\n3,5;4\n", "mixes"},
         {"\"[2, 1]\"\n1\n", "lower end"},
+        {"a,b,c\n1,2,\n3,4,\n", "row 2, column 3"},
         {"a,b\n", "no numbers"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
