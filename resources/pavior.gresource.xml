@@ -81,5 +81,6 @@
     <file>examples/102-picard.pave</file>
     <file>examples/103-rotating-box.pave</file>
     <file>examples/104-lorenz.pave</file>
+    <file>examples/105-volterra.pave</file>
   </gresource>
 </gresources>

@@ -60,12 +60,17 @@ pv_composer_take_roughness(PvComposer *composer)
 }
 
 /* Where the two do not meet there is no such function, and any band holds them all. */
+static PvBand
+make_band(PvComposer *composer, const PvPolynomial *p, PvInterval own, PvInterval bound)
+{
+    const PvInterval both = pv_interval_intersect(own, bound);
+    return (PvBand){*p, pv_interval_is_empty(both) ? own : both, composer};
+}
+
 PvBand
 pv_band_make(PvComposer *composer, const PvPolynomial *p, PvInterval bound)
 {
-    const PvInterval own = pv_polynomial_evaluate(p, composer->space.domain);
-    const PvInterval both = pv_interval_intersect(own, bound);
-    return (PvBand){*p, pv_interval_is_empty(both) ? own : both, composer};
+    return make_band(composer, p, pv_polynomial_evaluate(p, composer->space.domain), bound);
 }
 
 static PvBand
@@ -195,10 +200,20 @@ apply_to_polynomials(PvComposer *composer, PvOp op, const PvBand *x, const PvBan
     }
 }
 
+static bool
+is_zero(gconstpointer x)
+{
+    return pv_interval_equal(((const PvBand *)x)->range, pv_point(0));
+}
+
 PvDecoration
 pv_band_apply(PvOp op, PvBand *out, const PvBand *x, const PvBand *y)
 {
     y = pv_operation_get(op)->arity == 1 ? x : y;
+    if (op == PV_OP_ADD && (is_zero(x) || is_zero(y))) { /* as most sums of a series are */
+        *out = is_zero(x) ? *y : *x;
+        return PV_CONTINUOUS;
+    }
     const PvValue value = pv_operation_apply(op, (PvValue){x->range, PV_CONTINUOUS},
                                              (PvValue){y->range, PV_CONTINUOUS});
     const bool is_known = value.decoration != PV_PARTIAL && !pv_interval_is_empty(value.range);
@@ -208,7 +223,7 @@ pv_band_apply(PvOp op, PvBand *out, const PvBand *x, const PvBand *y)
     }
     PvComposer *composer = x->polynomial.degree > 0 ? x->composer : y->composer;
     const PvPolynomial p = apply_to_polynomials(composer, op, x, y, value.range);
-    *out = pv_band_make(composer, &p, value.range);
+    *out = make_band(composer, &p, pv_polynomial_bound(&p, composer->space.domain), value.range);
     return value.decoration;
 }
 
@@ -248,12 +263,6 @@ scale(gpointer x, guint numerator, guint denominator)
     const PvInterval factor = pv_interval_div(pv_point(numerator), pv_point(denominator));
     band->polynomial = pv_polynomial_scale(&band->polynomial, factor);
     band->range = pv_interval_mul(band->range, factor);
-}
-
-static bool
-is_zero(gconstpointer x)
-{
-    return pv_interval_equal(((const PvBand *)x)->range, pv_point(0));
 }
 
 static bool

@@ -1,9 +1,13 @@
 #include "core/expr/interval-polynomial.h"
 
 #include "core/interval/decimal.h"
+#include "core/interval/products.h"
 
 /* Of a domain, in search of a proof that a polynomial keeps its sign. */
 #define MOST_HALVINGS 10
+
+/* From here on a product is summed in floating point. */
+#define LEAST_DENSE_DEGREE 6
 
 /* Room for a product before it is reduced. */
 #define LONG_COUNT (2 * PV_MOST_DEGREE + 1)
@@ -22,12 +26,26 @@ trim(PvPolynomial p)
     return p;
 }
 
+/* Quick, yet it keeps a sign, and an exact factor costs no more than its rounding. */
+static inline PvInterval
+multiply(PvInterval x, PvInterval y)
+{
+    if (x.lo == x.hi || y.lo == y.hi)
+        return pv_interval_mul(x, y);
+    PvInterval product = pv_interval_mul_roughly(x, y);
+    if ((x.lo >= 0 && y.lo >= 0) || (x.hi <= 0 && y.hi <= 0))
+        product.lo = pv_max(product.lo, 0);
+    if ((x.lo >= 0 && y.hi <= 0) || (x.hi <= 0 && y.lo >= 0))
+        product.hi = pv_min(product.hi, 0);
+    return product;
+}
+
 static PvInterval
 apply_horner(const PvInterval *coefficients, guint count, PvInterval x)
 {
     PvInterval sum = coefficients[count - 1];
     for (guint k = count - 1; k-- > 0;)
-        sum = pv_interval_add(pv_interval_mul(sum, x), coefficients[k]);
+        sum = pv_interval_add(multiply(sum, x), coefficients[k]);
     return sum;
 }
 
@@ -58,8 +76,10 @@ pv_polynomial_make(const PvInterval *coefficients, guint count, PvPolynomialSpac
     PvPolynomial p = {.degree = MIN(count - 1, space.degree)};
     for (guint k = 0; k < p.degree; k++)
         p.coefficients[k] = coefficients[k];
-    p.coefficients[p.degree] =
-        apply_horner(coefficients + p.degree, count - p.degree, space.domain);
+    PvInterval top = coefficients[count - 1];
+    for (guint k = count - 1; k-- > p.degree;)
+        top = pv_interval_add(pv_interval_mul(top, space.domain), coefficients[k]);
+    p.coefficients[p.degree] = top;
     return trim(p);
 }
 
@@ -95,7 +115,7 @@ pv_polynomial_scale(const PvPolynomial *p, PvInterval factor)
 {
     PvPolynomial scaled = {.degree = p->degree};
     for (guint k = 0; k <= p->degree; k++)
-        scaled.coefficients[k] = pv_interval_mul(p->coefficients[k], factor);
+        scaled.coefficients[k] = multiply(p->coefficients[k], factor);
     return trim(scaled);
 }
 
@@ -104,15 +124,31 @@ static void
 add_multiple(PvInterval *sums, PvInterval factor, const PvPolynomial *p, guint first)
 {
     for (guint k = first; !is_zero(factor) && k <= p->degree; k++)
-        sums[k] = pv_interval_add(sums[k], pv_interval_mul(factor, p->coefficients[k]));
+        sums[k] = pv_interval_add(sums[k], multiply(factor, p->coefficients[k]));
+}
+
+/* The bound of a floating-point sum would spoil a coefficient that ends at 0. */
+static bool
+is_dense(const PvPolynomial *p)
+{
+    for (guint k = 1; k <= p->degree; k++)
+        if (p->coefficients[k].lo == 0 || p->coefficients[k].hi == 0)
+            return false;
+    return p->degree >= LEAST_DENSE_DEGREE;
 }
 
 PvPolynomial
 pv_polynomial_mul(const PvPolynomial *a, const PvPolynomial *b, PvPolynomialSpace space)
 {
     PvInterval sums[LONG_COUNT] = {0};
-    for (guint k = 0; k <= a->degree; k++)
+    const bool is_quick = is_dense(a) && is_dense(b);
+    for (guint k = 0; !is_quick && k <= a->degree; k++)
         add_multiple(sums + k, a->coefficients[k], b, 0);
+    for (guint k = 0; is_quick && k <= a->degree + b->degree; k++) {
+        const guint first = k - MIN(k, b->degree);
+        sums[k] = pv_interval_sum_products(a->coefficients + first, b->coefficients + k - first, -1,
+                                           MIN(k, a->degree) - first + 1);
+    }
     return pv_polynomial_make(sums, a->degree + b->degree + 1, space);
 }
 
@@ -146,7 +182,7 @@ pv_polynomial_translate(const PvPolynomial *p, PvInterval offset)
     for (guint done = 0; done < p->degree; done++)
         for (guint k = p->degree; k-- > done;)
             coefficients[k] =
-                pv_interval_add(coefficients[k], pv_interval_mul(coefficients[k + 1], offset));
+                pv_interval_add(coefficients[k], multiply(coefficients[k + 1], offset));
     return moved;
 }
 
@@ -164,6 +200,12 @@ pv_polynomial_fold(const PvPolynomial *p, guint from, guint to, PvInterval domai
     folded.coefficients[to] = pv_interval_add(
         p->coefficients[to], pv_interval_mul(p->coefficients[from], raise_to(domain, from - to)));
     return trim(folded);
+}
+
+PvInterval
+pv_polynomial_bound(const PvPolynomial *p, PvInterval x)
+{
+    return apply_horner(p->coefficients, p->degree + 1, x);
 }
 
 /* Where all polynomials with such coefficients are monotone, the ends give the range. */
@@ -205,12 +247,12 @@ pv_polynomial_integrate(const PvPolynomial *p, PvInterval from, PvInterval to)
     PvInterval terms[PV_MOST_DEGREE + 1];
     for (guint k = 0; k <= p->degree; k++) {
         const PvInterval factor = pv_interval_div(p->coefficients[k], pv_point(k + 1));
-        upper = pv_interval_mul(upper, to);
-        lower = pv_interval_mul(lower, from);
+        upper = multiply(upper, to);
+        lower = multiply(lower, from);
         terms[k] =
             k % 2 == 1 && span.lo < 0 && span.hi > 0
                 ? pv_interval_sub(pv_interval_mul(factor, upper), pv_interval_mul(factor, lower))
-                : pv_interval_mul(factor, pv_interval_sub(upper, lower));
+                : multiply(factor, pv_interval_sub(upper, lower));
     }
     return apply_horner(terms, p->degree + 1, pv_point(1)); /* the small terms first */
 }

@@ -54,8 +54,9 @@ PvPolynomial pv_polynomial_reduce(const PvPolynomial *p, PvPolynomialSpace space
 /* The term of the power `from` alone goes into the coefficient of the lower power `to`. */
 PvPolynomial pv_polynomial_fold(const PvPolynomial *p, guint from, guint to, PvInterval domain);
 
-/* Holds all values at all members of `x`. */
+/* Both hold all values at all members of `x`. The second is quicker, and may be wider. */
 PvInterval pv_polynomial_evaluate(const PvPolynomial *p, PvInterval x);
+PvInterval pv_polynomial_bound(const PvPolynomial *p, PvInterval x);
 
 /* Encloses the integral from 0 to x, on either side of 0. */
 PvPolynomial pv_polynomial_antiderivative(const PvPolynomial *p, PvPolynomialSpace space);

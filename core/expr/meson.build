@@ -18,6 +18,7 @@ core_sources += files(
   'precise-evaluator.c',
   'precise-formula.c',
   'precise-image.c',
+  'separate.c',
   'series-arithmetic.c',
   'series-plan.c',
   'series.c',

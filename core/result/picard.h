@@ -59,6 +59,7 @@ typedef struct {
     /* Solutions exist at these times, and all lie in the tube. Where uniqueness ends first, the
      * tube's pieces go on beyond its `ends`. */
     PvInterval existence;
+    bool is_blurred; /* somewhere the tube is far wider than the states are known to be large */
     PvRuling ruling;
     PvParting parting; /* with PV_RULING_REFUTED */
     GArray *notes;     /* PvPicardNote, by the `axis` of a step */

@@ -3,6 +3,7 @@
 #include "core/result/findings-parts.h"
 #include "core/result/json.h"
 #include "core/result/picard-words.h"
+#include "core/result/tube-words.h"
 
 #define TERMS_TABLED 4
 #define MOST_STATES_TABLED 4
@@ -156,15 +157,17 @@ add_existence(GPtrArray *findings, const PvResult *result, guint end)
     const PvDynamics *dynamics = result->problem->dynamics;
     const double far = end == 1 ? existence.hi : existence.lo;
     const PvDecimal time = pv_decimal_round(far, 6, end == 1 ? PV_DOWN : PV_UP);
-    mpq_t told;
-    mpq_init(told);
-    pv_decimal_parse(time.text, strlen(time.text), told);
-    const PvInterval value = pv_tube_enclose(tube, 0, pv_interval_from_rational(told));
-    mpq_clear(told);
-    if (pv_interval_is_empty(value))
+    const PvInterval told = pv_tube_read_time(time);
+    const PvTubePiece *piece =
+        pv_tube_get_piece(tube, MIN(pv_tube_find_piece(tube, told.lo), tube->pieces->len - 1));
+    if (!pv_interval_is_subset(told, existence))
         return;
-    g_autofree char *bounds =
-        pv_interval_to_string(value, MAX(PV_VALUE_DIGITS, pv_interval_telling_digits(value, 2)));
+    const PvPolynomial last = pv_tube_piece_get_polynomial(piece, 0);
+    const PvInterval value =
+        pv_interval_is_subset(told, piece->time)
+            ? pv_polynomial_evaluate(&last, pv_interval_sub(told, pv_point(piece->origin)))
+            : pv_tube_enclose(tube, 0, told);
+    g_autofree char *bounds = pv_tube_dup_bounds(value);
     pv_findings_add(
         findings,
         (PvFinding){PV_FINDING_PROVED,
@@ -182,6 +185,18 @@ pv_findings_add_picard(GPtrArray *findings, const PvResult *result)
     for (guint end = 0; end < 2; end++)
         add_existence(findings, result, end);
     add_ruling(findings, result);
+    if (!pv_result_get_picard_proof(result)->is_blurred)
+        return;
+    pv_findings_add(
+        findings,
+        (PvFinding){
+            PV_FINDING_NOTE,
+            .statement = g_strdup("The tube may be far wider than the solutions are apart."),
+            .explanation = g_strconcat(
+                "Picard's iteration adds up all widths, even where solutions draw together. Try ",
+                result->problem->dynamics->past != PV_NO_NODE ? "a shorter time."
+                                                              : "the method taylor.",
+                NULL)});
 }
 
 void

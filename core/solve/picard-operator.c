@@ -2,9 +2,9 @@
 
 #include "core/expr/composer.h"
 #include "core/expr/derivative.h"
+#include "core/expr/separate.h"
 #include "core/interval/rounding.h"
 
-/* Expressions in the states, the parameters, the time t and the time s, in this order. */
 typedef struct {
     PvSeriesPlan *plan;
     PvSeries *series;
@@ -15,7 +15,7 @@ typedef struct {
     double from;
     PvInterval domain;
     PvInterval limits[2]; /* of the integral over it, less `from` */
-    PvBand *states;
+    PvBand *parts;        /* those of the kernels without t, on the tube */
 } Passage;
 
 struct PvPicardOperator {
@@ -24,11 +24,12 @@ struct PvPicardOperator {
     guint count;
     guint degree;
     PvGraph *graph;
-    GArray *inputs;
+    GArray *inputs; /* the states, the parameters, the time t and the time s */
     PvComposer *composer;
 
     Terms forcings;
-    Terms kernels; /* its order is 0 where none depends on t */
+    Terms parts;
+    Terms kernels; /* in their parts and t; its order is 0 where none depends on t */
     Terms edges;
     Terms slopes; /* the kernels, and then their derivatives by the states */
     GArray *rows; /* guint: the kernel of each such derivative */
@@ -37,6 +38,7 @@ struct PvPicardOperator {
     PvInterval *sums; /* the integrals over the past, of kernels without t */
     GArray *past;     /* Passage, for the other kernels */
     Passage present;
+    PvBand *states;
     PvPolynomial *base;
     bool is_base_rough;
     bool is_rough;
@@ -56,10 +58,9 @@ append_or_zero(const PvPicardOperator *self, GArray *nodes, PvNode node)
 }
 
 static Terms
-make_terms(const PvPicardOperator *self, const GArray *outputs, guint order,
-           const PvArithmetic *arithmetic)
+make_terms(const PvPicardOperator *self, const GArray *outputs, const PvArithmetic *arithmetic)
 {
-    PvSeriesPlan *plan = pv_series_plan_new(self->graph, self->inputs, outputs, order);
+    PvSeriesPlan *plan = pv_series_plan_new(self->graph, self->inputs, outputs, 0);
     return (Terms){plan, pv_series_new(plan, arithmetic, self->stop)};
 }
 
@@ -80,7 +81,7 @@ prepare_slopes(PvPicardOperator *self, const GArray *kernels)
             g_array_append_val(self->rows, row);
         }
     }
-    self->slopes = make_terms(self, outputs, 0, &pv_binary64_arithmetic);
+    self->slopes = make_terms(self, outputs, &pv_binary64_arithmetic);
 }
 
 static void
@@ -107,19 +108,21 @@ prepare_terms(PvPicardOperator *self)
         for (guint side = 0; side < 2; side++)
             append_or_zero(self, edges, state->trial[side]);
     }
-    g_autoptr(GArray) below =
-        pv_graph_list_below(self->graph, &g_array_index(kernels, PvNode, 0), kernels->len);
-    const bool has_memory = pv_nodes_find(below, dynamics->time, NULL);
-    self->forcings = make_terms(self, forcings, 0, &pv_band_arithmetic);
-    self->kernels = make_terms(self, kernels, has_memory ? self->degree : 0, &pv_band_arithmetic);
-    self->edges = make_terms(self, edges, 0, &pv_band_arithmetic);
+    g_auto(PvSeparation) apart = pv_graph_separate(self->graph, kernels, dynamics->time);
+    PvSeriesPlan *plan = pv_series_plan_new(self->graph, apart.variables, apart.wholes,
+                                            apart.has_variable ? self->degree : 0);
+    self->kernels = (Terms){plan, pv_series_new(plan, &pv_band_arithmetic, self->stop)};
+    self->parts = make_terms(self, apart.parts, &pv_band_arithmetic);
+    self->present.parts = g_new(PvBand, apart.parts->len);
+    self->forcings = make_terms(self, forcings, &pv_band_arithmetic);
+    self->edges = make_terms(self, edges, &pv_band_arithmetic);
     prepare_slopes(self, kernels);
 }
 
 static void
 clear_passage(gpointer passage)
 {
-    g_free(((Passage *)passage)->states);
+    g_free(((Passage *)passage)->parts);
 }
 
 PvPicardOperator *
@@ -138,7 +141,7 @@ pv_picard_operator_new(const PvGraph *graph, const PvDynamics *dynamics, guint d
         .composer = pv_composer_new(degree),
         .sums = g_new(PvInterval, count),
         .past = g_array_new(false, false, sizeof(Passage)),
-        .present.states = g_new0(PvBand, count),
+        .states = g_new0(PvBand, count),
         .base = g_new(PvPolynomial, count),
     };
     g_array_set_clear_func(self->past, clear_passage);
@@ -149,7 +152,7 @@ pv_picard_operator_new(const PvGraph *graph, const PvDynamics *dynamics, guint d
 void
 pv_picard_operator_free(PvPicardOperator *self)
 {
-    const Terms all[] = {self->forcings, self->kernels, self->edges, self->slopes};
+    const Terms all[] = {self->forcings, self->parts, self->kernels, self->edges, self->slopes};
     for (guint i = 0; i < G_N_ELEMENTS(all); i++) {
         pv_series_free(all[i].series);
         pv_series_plan_free(all[i].plan);
@@ -160,6 +163,7 @@ pv_picard_operator_free(PvPicardOperator *self)
     clear_passage(&self->present);
     pv_composer_free(self->composer);
     pv_graph_free(self->graph);
+    g_free(self->states);
     g_free(self->sums);
     g_free(self->base);
     g_free(self);
@@ -183,21 +187,23 @@ get_times(const Passage *passage)
     return pv_interval_add(pv_point(passage->from), passage->domain);
 }
 
-/* Sets the inputs on a passage, with both t and s running along it. */
-static void
-load(PvPicardOperator *self, PvSeries *series, const Passage *passage)
+/* On the present stretch, with both t and s running along it. False unless all are continuous. */
+static bool
+compose(PvPicardOperator *self, const Terms *terms)
 {
+    const Passage *passage = &self->present;
     const PvPolynomial line = pv_polynomial_line(pv_point(passage->from));
     pv_composer_set_domain(self->composer, passage->domain);
     for (guint i = 0; i < self->inputs->len; i++) {
-        PvBand *input = pv_series_get_input(series, i, 0);
+        PvBand *input = pv_series_get_input(terms->series, i, 0);
         if (i < self->count)
-            *input = passage->states[i];
+            *input = self->states[i];
         else if (i < locate_time(self))
             pv_band_arithmetic.set_interval(input, get_parameter(self, i));
         else
             *input = pv_band_make(self->composer, &line, PV_ENTIRE);
     }
+    return pv_series_begin(terms->series, 0) > 0;
 }
 
 static const PvPolynomial *
@@ -237,11 +243,40 @@ add_coefficient(const PvPicardOperator *self, const Passage *passage, guint k, P
 }
 
 static guint
-expand_kernels(PvPicardOperator *self, PvInterval time, guint order)
+count_parts(const PvPicardOperator *self)
+{
+    return self->parts.plan->outputs->len;
+}
+
+/* By t at all members of `time`, as pv_series_expand() does. If `is_flat`, the ranges of the parts
+ * stand in for their polynomials. */
+static guint
+expand_kernels(PvPicardOperator *self, const Passage *passage, PvInterval time, guint order,
+               bool is_flat)
 {
     PvSeries *series = self->kernels.series;
-    pv_band_arithmetic.set_interval(pv_series_get_input(series, locate_time(self), 0), time);
-    return pv_series_expand(series, locate_time(self), order);
+    const guint along = count_parts(self);
+    pv_composer_set_domain(self->composer, passage->domain);
+    for (guint i = 0; i < along; i++) {
+        PvBand *input = pv_series_get_input(series, i, 0);
+        *input = passage->parts[i];
+        if (is_flat)
+            pv_band_arithmetic.set_interval(input, input->range);
+    }
+    pv_band_arithmetic.set_interval(pv_series_get_input(series, along, 0), time);
+    return pv_series_expand(series, along, order);
+}
+
+/* Returns the count of the coefficients for all present times, of which the last is the remainder.
+ * Of the past, one of the full order is so small that ranges will do for it. */
+static guint
+expand_remainder(PvPicardOperator *self, const Passage *passage)
+{
+    const guint order = self->kernels.plan->order;
+    const PvInterval times = get_times(&self->present);
+    if (passage != &self->present && expand_kernels(self, passage, times, order, true) > order)
+        return order + 1;
+    return expand_kernels(self, passage, times, order, false);
 }
 
 /* Adds the integrals over a passage, for the times t of the present one. The kernels are expanded
@@ -249,15 +284,14 @@ expand_kernels(PvPicardOperator *self, PvInterval time, guint order)
 static bool
 add_integrals(PvPicardOperator *self, const Passage *passage, PvPolynomial *sums)
 {
-    const guint wanted = self->kernels.plan->order;
-    load(self, self->kernels.series, passage);
-    const guint count = expand_kernels(self, get_times(&self->present), wanted);
+    const guint count = expand_remainder(self, passage);
     if (count == 0)
         return false;
     const guint order = count - 1;
-    self->is_rough |= order < wanted;
+    self->is_rough |= order < self->kernels.plan->order;
     add_coefficient(self, passage, order, sums);
-    if (order > 0 && expand_kernels(self, pv_point(self->present.from), order - 1) < order)
+    if (order > 0 &&
+        expand_kernels(self, passage, pv_point(self->present.from), order - 1, false) < order)
         return false;
     for (guint k = 0; k < order; k++)
         add_coefficient(self, passage, k, sums);
@@ -281,8 +315,7 @@ pv_picard_operator_aim(PvPicardOperator *self, double from, double to)
     present->domain = pv_interval_hull(present->limits[0], present->limits[1]);
 
     (void)pv_composer_take_roughness(self->composer);
-    load(self, self->forcings.series, present);
-    if (pv_series_begin(self->forcings.series, 0) == 0)
+    if (!compose(self, &self->forcings))
         return false;
     for (guint i = 0; i < self->count; i++) {
         const PvPolynomial sum = pv_polynomial_constant(self->sums[i]);
@@ -328,23 +361,30 @@ pv_picard_operator_get_base(const PvPicardOperator *self)
     return self->base;
 }
 
-static void
+/* Works out the parts of the kernels on a tube. */
+static bool
 set_tube(PvPicardOperator *self, const PvPolynomial *tube, const PvInterval *box)
 {
     pv_composer_set_domain(self->composer, self->present.domain);
     for (guint i = 0; i < self->count; i++)
-        self->present.states[i] = pv_band_make(self->composer, &tube[i], box[i]);
+        self->states[i] = pv_band_make(self->composer, &tube[i], box[i]);
+    const bool is_known = compose(self, &self->parts);
+    for (guint i = 0; i < count_parts(self); i++) {
+        self->present.parts[i] = *(const PvBand *)pv_series_get(self->parts.series, i, 0);
+        if (!is_known)
+            pv_band_arithmetic.set_interval(&self->present.parts[i], PV_ENTIRE);
+    }
+    return is_known;
 }
 
 bool
 pv_picard_operator_apply(PvPicardOperator *self, const PvPolynomial *tube, const PvInterval *box,
                          PvPolynomial *image)
 {
-    set_tube(self, tube, box);
     memcpy(image, self->base, self->count * sizeof *image);
     (void)pv_composer_take_roughness(self->composer);
     self->is_rough = self->is_base_rough;
-    const bool is_known = add_integrals(self, &self->present, image);
+    const bool is_known = set_tube(self, tube, box) && add_integrals(self, &self->present, image);
     self->is_rough |= pv_composer_take_roughness(self->composer);
     return is_known;
 }
@@ -387,8 +427,7 @@ pv_picard_operator_expand_given(PvPicardOperator *self, guint state, PvPolynomia
     const PvNode *given = pv_dynamics_get_state(self->dynamics, state)->trial;
     if (given[0] == PV_NO_NODE || given[1] == PV_NO_NODE)
         return false;
-    load(self, self->edges.series, &self->present);
-    pv_series_begin(self->edges.series, 0);
+    compose(self, &self->edges);
     for (guint side = 0; side < 2; side++) {
         edges[side] = *get_output(&self->edges, 2 * state + side, 0);
         if (pv_series_get_decoration(self->edges.series, 2 * state + side) == PV_PARTIAL ||
@@ -406,12 +445,11 @@ pv_picard_operator_keep(PvPicardOperator *self, const PvPolynomial *tube, const 
     set_tube(self, tube, box);
     self->has_past = true;
     if (self->kernels.plan->order > 0) {
-        passage.states = g_memdup2(passage.states, self->count * sizeof(PvBand));
+        passage.parts = g_memdup2(passage.parts, count_parts(self) * sizeof(PvBand));
         g_array_append_val(self->past, passage);
-        return sizeof passage + self->count * sizeof(PvBand);
+        return sizeof passage + count_parts(self) * sizeof(PvBand);
     }
-    load(self, self->kernels.series, &passage);
-    const bool is_known = pv_series_begin(self->kernels.series, 0) > 0;
+    const bool is_known = expand_kernels(self, &passage, get_times(&passage), 0, false) > 0;
     for (guint i = 0; i < self->count; i++) {
         const PvPolynomial integral = integrate(self, &passage, get_output(&self->kernels, i, 0));
         self->sums[i] =

@@ -14,6 +14,12 @@
  * short stretch; along a run of them the stretches double, up to the second share. */
 #define LEAST_ROUGH_SHARE 0x1p-28
 #define MOST_ROUGH_SHARE 0x1p-9
+#define MOST_ROUGH_SHARE_WITH_PAST 0x1p-7 /* where the work grows as the square */
+
+/* A tube this many times wider than the start is large says nothing. It is given up once its own
+ * size has made the stretches so many times shorter. */
+#define HOPELESS_WIDTH 1e3
+#define HOPELESS_SHORTENING 64
 
 /* The L h that the next stretch aims at. */
 #define AIMED_CONTRACTION 0.7
@@ -22,8 +28,9 @@
 typedef struct {
     guint end;
     PvInterval goal;
-    double time;   /* as far as solutions are enclosed */
-    double length; /* of the stretch to try next */
+    double time;    /* as far as solutions are enclosed */
+    double length;  /* of the stretch to try next */
+    double longest; /* of those that were taken */
     double rough_share;
     bool has_moved;
     bool has_tried_given;
@@ -185,6 +192,25 @@ record(PvPicard *picard, bool is_given, PvSetback inclusion, PvRuling ruling)
                                              ruling == PV_RULING_REFUTED));
 }
 
+/* The greatest width at the present time, over the size of the start. It is 0 where the solutions
+ * are proved to have outgrown that, so that the width is no fault of the method. */
+static double
+measure_blur(const PvPicard *picard)
+{
+    double start = 1;
+    double least = 0;
+    double width = 0;
+    for (guint i = 0; i < picard->tube->state_count; i++) {
+        const PvInterval now = pv_tube_enclose(picard->tube, i, pv_point(picard->leg.time));
+        start = fmax(start, pv_interval_abs(picard->start[i]).hi);
+        if (pv_interval_is_empty(now))
+            continue;
+        least = fmax(least, pv_interval_abs(now).lo);
+        width = fmax(width, pv_interval_width(now));
+    }
+    return least > HOPELESS_WIDTH * start ? 0 : width / start;
+}
+
 /* Makes the stretch a piece of the tube. */
 static void
 accept(PvPicard *picard, bool is_given)
@@ -206,9 +232,12 @@ accept(PvPicard *picard, bool is_given)
                       pv_interval_width(picard->proof.existence) / get_whole_length(picard));
 
     leg->time = stretch->to;
+    leg->longest = fmax(leg->longest, pv_interval_width(piece->time));
     leg->has_moved = true;
     leg->setback = PV_SETBACK_NONE;
     leg->is_within &= ruling == PV_RULING_HOLDS;
+    const bool is_blurred = measure_blur(picard) > HOPELESS_WIDTH;
+    picard->proof.is_blurred |= is_blurred;
     const bool is_there = leg->time == get_goal(leg);
     if (leg->is_unique)
         pv_tube_set_end(picard->tube, leg->end, is_there ? leg->goal : pv_point(leg->time),
@@ -217,6 +246,9 @@ accept(PvPicard *picard, bool is_given)
         end_leg(picard, PV_HALT_NONE);
     else if (picard->proof.stretch_count >= MOST_STRETCHES)
         end_leg(picard, PV_HALT_STEPS);
+    else if (is_blurred && !stretch->is_rough &&
+             HOPELESS_SHORTENING * pv_interval_width(piece->time) < leg->longest)
+        end_leg(picard, PV_HALT_WIDE);
 }
 
 static void
@@ -321,22 +353,12 @@ prove_stretch(PvPicard *picard, double to, bool is_shortest)
     return is_accurate || is_shortest ? PV_SETBACK_NONE : PV_SETBACK_ACCURACY;
 }
 
-/* The solution has grown if even the nearest member of a state is far beyond all start values. */
 static PvHalt
 explain_failure(const PvPicard *picard)
 {
-    const PvInterval *box = picard->tube->ends[picard->leg.end].box;
-    double start = 1;
-    double least = 0;
-    double width = 0;
-    for (guint i = 0; i < picard->tube->state_count; i++) {
-        start = fmax(start, pv_interval_abs(picard->start[i]).hi);
-        least = fmax(least, pv_interval_abs(box[i]).lo);
-        width = fmax(width, pv_interval_width(box[i]));
-    }
     if (picard->leg.setback == PV_SETBACK_DOMAIN)
         return PV_HALT_DOMAIN;
-    return least < 1e3 * start && width > fmax(least, start) ? PV_HALT_WIDE : PV_HALT_GROWTH;
+    return measure_blur(picard) > 1 ? PV_HALT_WIDE : PV_HALT_GROWTH;
 }
 
 static void
@@ -365,8 +387,9 @@ try_stretch(PvPicard *picard)
     const bool is_rough = picard->stretch->is_rough;
     if (setback == PV_SETBACK_NONE) {
         leg->length = length * (is_rough ? 2 : choose_growth(picard, measure_loss(picard)));
-        leg->rough_share =
-            is_rough ? fmin(2 * leg->rough_share, MOST_ROUGH_SHARE) : LEAST_ROUGH_SHARE;
+        const double most =
+            picard->dynamics->past != PV_NO_NODE ? MOST_ROUGH_SHARE_WITH_PAST : MOST_ROUGH_SHARE;
+        leg->rough_share = is_rough ? fmin(2 * leg->rough_share, most) : LEAST_ROUGH_SHARE;
         accept(picard, false);
         return;
     }

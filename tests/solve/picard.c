@@ -142,6 +142,16 @@ test_halts(void)
     }
 }
 
+/* Wrapping makes this tube hopeless long before the end. */
+static void
+test_too_wide(void)
+{
+    g_autoptr(PvResult) result =
+        solve("t in [0, 50]; x' = y z; y' = -x z; z' = -x y / 2; x(0) = 0; y(0) = 1; z(0) = 1");
+    g_assert_cmpint(get_tube(result)->ends[1].halt, ==, PV_HALT_WIDE);
+    g_assert_cmpuint(result->stats.boxes, <, 1000);
+}
+
 static double
 get_decay(double t, double a)
 {
@@ -278,6 +288,7 @@ main(int argc, char **argv)
     g_test_add_func("/picard/given-tubes", test_given_tubes);
     g_test_add_func("/picard/many-solutions", test_many_solutions);
     g_test_add_func("/picard/halts", test_halts);
+    g_test_add_func("/picard/too-wide", test_too_wide);
     g_test_add_func("/picard/closed-forms", test_closed_forms);
     g_test_add_func("/picard/long-memory", test_long_memory);
     g_test_add_func("/picard/stop", test_stop);

@@ -1,6 +1,7 @@
 /* Optimisation, ranges, the calculator and integrals: their controls, tables and exports. */
 #include "tests/window/fixture.h"
 
+#include "ui/window/slider-row.h"
 #include "ui/window/table-view.h"
 
 #define OPTIMUM "x in [0, 2]\nminimize x^3 - x"
@@ -77,7 +78,10 @@ test_range(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     pv_driver_settle(window);
     click_control(window, "taylor");
     click_control(window, "horner");
-    choose(window, "Order", "3");
+    GtkWidget *order = gtk_widget_get_ancestor(pv_find_control(window, GTK_TYPE_LABEL, "order"),
+                                               PV_TYPE_SLIDER_ROW);
+    gtk_range_set_value(GTK_RANGE(pv_driver_find(order, GTK_TYPE_SCALE, NULL)), 3);
+    pv_driver_settle(window);
     pv_assert_text(window, RANGE ", pieces = 4, overlay = (horner, taylor), order = 3");
     g_assert_true(pv_shows_label(window->iterates, "horner"));
 }

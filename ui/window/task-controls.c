@@ -175,10 +175,12 @@ heeds_tolerance(const PvProblem *problem)
            (problem->task != PV_TASK_RANGE || problem->options.method == PV_METHOD_AUTO);
 }
 
+/* A range has a slider for it instead. */
 static bool
-heeds_order(const PvOptions *options)
+heeds_order(const PvProblem *problem)
 {
-    return options->method == PV_METHOD_TAYLOR || (options->overlay >> PV_METHOD_TAYLOR & 1) != 0;
+    return problem->dynamics != NULL ||
+           (problem->task != PV_TASK_RANGE && problem->options.method == PV_METHOD_TAYLOR);
 }
 
 /* The order takes the place beside the method where that is free. */
@@ -240,8 +242,7 @@ pv_task_controls_show(PvTaskControls *self, const PvProblem *problem)
                            tasks[task].has_tolerance && heeds_tolerance(problem));
     gtk_widget_set_visible(GTK_WIDGET(self->arithmetic), task == PV_TASK_CALCULATE);
     gtk_widget_set_visible(GTK_WIDGET(self->grid), task != PV_TASK_CALCULATE);
-    gtk_widget_set_visible(GTK_WIDGET(self->order),
-                           heeds_order(options) || problem->dynamics != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->order), heeds_order(problem));
     place_order(self);
     gtk_widget_set_visible(GTK_WIDGET(self->precision), tasks[task].has_precision);
     gtk_widget_set_visible(GTK_WIDGET(self->compare),
