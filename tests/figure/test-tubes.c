@@ -119,7 +119,7 @@ hover(const PvFigure *figure, double x, double y)
     if (!pv_figure_pick_moment(figure, part.plot.x + at.x, part.plot.y + at.y, &moment))
         return NULL;
     GString *text = g_string_new(NULL);
-    g_autofree char *bounds = pv_moment_describe(&moment, figure->result, text);
+    g_autofree char *bounds = pv_moment_describe(&moment, figure, text);
     g_string_append_printf(text, ": %s", bounds);
     return g_string_free(text, FALSE);
 }
@@ -130,7 +130,7 @@ test_hover(void)
     g_autoptr(PvResult) riccati = solve(RICCATI);
     const PvFigure time = make_home(riccati);
     g_autofree char *proved = hover(&time, 1.501, 1);
-    g_assert_true(g_str_has_prefix(proved, "At t = 1.5: y ∈ [1.517447543"));
+    g_assert_cmpstr(proved, ==, "At t = 1.5: y ∈ [1.51744, 1.51745]");
     g_assert_null(hover(&time, 2.5, 1));
 
     g_autoptr(PvResult) rotation = solve(ROTATION "with axes = (x, y)");

@@ -4,6 +4,7 @@
 #include "ui/figure/tube-parts.h"
 
 enum {
+    MORE_DIGITS = 5,     /* than tell the ends of the view apart */
     SEARCH_STEPS = 6000, /* halvings of time, in the search for the nearest moment */
 };
 
@@ -143,8 +144,9 @@ shorten(const PvMoment *moment, PvInterval span, char *digits)
 }
 
 char *
-pv_moment_describe(PvMoment *moment, const PvResult *result, GString *name)
+pv_moment_describe(PvMoment *moment, const PvFigure *figure, GString *name)
 {
+    const PvResult *result = figure->result;
     const PvProblem *problem = result->problem;
     const PvBundle bundle = pv_result_get_bundle(result, moment->bundle);
     char digits[PV_DECIMAL_SIZE];
@@ -159,10 +161,12 @@ pv_moment_describe(PvMoment *moment, const PvResult *result, GString *name)
     g_string_append_printf(name, "%s = %s", problem->dynamics->time_name, digits);
     for (guint axis = 0; axis < 2 && pv_interval_is_subset(time, bundle.span); axis++) {
         const PvIndices states = pv_problem_get_shown_states(problem, axis);
+        const guint most =
+            pv_interval_telling_digits(axis == 0 ? figure->view.x : figure->view.y, MORE_DIGITS);
         for (guint state = states.first; state < states.end; state++) {
             const PvInterval values = pv_bundle_enclose(&bundle, state, time);
             g_autofree char *text =
-                pv_interval_to_string(values, pv_interval_telling_digits(values, 2));
+                pv_interval_to_string(values, MIN(pv_interval_telling_digits(values, 2), most));
             g_string_append_printf(bounds, "%s%s ∈ %s", bounds->len > 0 ? ", " : "",
                                    pv_dynamics_get_state(problem->dynamics, state)->name, text);
         }

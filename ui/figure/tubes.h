@@ -29,8 +29,9 @@ typedef struct {
  * passes closest. False where there is none. Quick enough for every move of the mouse. */
 bool pv_figure_pick_moment(const PvFigure *figure, double x, double y, PvMoment *moment);
 
-/* Moves it to a short decimal time. Returns the states' enclosures then, and names it in `name`. */
-char *pv_moment_describe(PvMoment *moment, const PvResult *result, GString *name);
+/* Moves it to a short decimal time. Returns the states' enclosures then, with more digits the
+ * closer the view is, and names it in `name`. */
+char *pv_moment_describe(PvMoment *moment, const PvFigure *figure, GString *name);
 
 /* Marks it, if the figure has it. */
 void pv_figure_draw_moment(const PvFigure *figure, const PvMoment *moment, cairo_t *cr);

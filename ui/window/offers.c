@@ -131,6 +131,14 @@ pv_offer_tolerances(GtkDropDown *drop_down, double tol)
 }
 
 void
+pv_offer_flow_tolerances(GtkDropDown *drop_down, double tol)
+{
+    static const double tolerances[] = {0.1, 0.01, 1e-3, 1e-4, 1e-6, 1e-9, 1e-12};
+
+    offer_scale(drop_down, &(Scale){"auto", tolerances, G_N_ELEMENTS(tolerances), ""}, tol);
+}
+
+void
 pv_offer_orders(GtkDropDown *drop_down, guint order)
 {
     static const double orders[] = {1, 2, 3, 4, 6, 8, 12, 16, 20};

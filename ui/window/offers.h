@@ -19,4 +19,6 @@ void pv_offer_precisions(GtkDropDown *drop_down, guint bits);
 void pv_offer_arithmetics(GtkDropDown *drop_down, const PvOptions *options);
 
 void pv_offer_tolerances(GtkDropDown *drop_down, double tol);
+/* A `tol` of 0 is the least that binary64 allows. */
+void pv_offer_flow_tolerances(GtkDropDown *drop_down, double tol);
 void pv_offer_orders(GtkDropDown *drop_down, guint order);

@@ -18,14 +18,14 @@ fits(GtkInscription *line, const char *text)
     return width <= gtk_widget_get_width(GTK_WIDGET(line));
 }
 
-/* Bounds that are too long for their line take the first one too. */
+/* Bounds that are too long for their line take the first one too, unless `keeps_place`. */
 static void
-show_in_bar(PvStage *self, const char *place, const char *bounds)
+show_in_bar(PvStage *self, const char *place, const char *bounds, bool keeps_place)
 {
     g_autofree char *upper = pv_text_dup_with_signs(place);
     g_autofree char *lower = pv_text_dup_with_signs(bounds);
     char *cut = strstr(lower + strlen(lower) / 3, "], ");
-    const bool is_split = cut != NULL && !fits(self->bounds, lower);
+    const bool is_split = !keeps_place && cut != NULL && !fits(self->bounds, lower);
 
     if (is_split)
         cut[strlen("],")] = '\0';
@@ -159,7 +159,7 @@ pv_stage_update_inspection(PvStage *self)
                             pv_figure_pick_moment(&figure, pixel.x, pixel.y, &moment);
 
     if (has_moment) {
-        bounds = pv_moment_describe(&moment, figure.result, place);
+        bounds = pv_moment_describe(&moment, &figure, place);
     } else if (has_aim && self->drag != PV_DRAG_BAND &&
                pv_figure_pick(&figure, pixel.x, pixel.y, &pick)) {
         g_autofree char *name = pv_pick_dup_name(&pick);
@@ -173,7 +173,7 @@ pv_stage_update_inspection(PvStage *self)
         g_string_append(place, place->len > 0 ? " at " : "");
         append_coordinates(self, place, figure.result->problem, pixel);
     }
-    show_in_bar(self, place->str, bounds != NULL ? bounds : "");
+    show_in_bar(self, place->str, bounds != NULL ? bounds : "", has_moment);
     mark_hovered(self, pick);
     mark_moment(self, has_moment ? &moment : NULL);
     mark_sight(self, has_aim && self->keys_lead, has_aim ? pixel : (PvPoint){0, 0});

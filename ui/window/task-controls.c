@@ -162,6 +162,13 @@ show_enclosing(PvTaskControls *self, const PvProblem *problem)
 }
 
 static void
+show_flowing(PvTaskControls *self, const PvProblem *problem)
+{
+    pv_offer_flow_tolerances(self->tolerance, problem->options.tol);
+    pv_offer_orders(self->order, problem->options.order);
+}
+
+static void
 show_calculating(PvTaskControls *self, const PvProblem *problem)
 {
     pv_offer_arithmetics(self->arithmetic, &problem->options);
@@ -215,8 +222,8 @@ static const struct {
     [PV_TASK_EIGEN] = {show_enclosing},
     [PV_TASK_CONVEX] = {show_enclosing},
     [PV_TASK_INTEGRATE] = {show_enclosing, .has_tolerance = true},
-    [PV_TASK_ODE] = {show_enclosing, .has_tolerance = true},
-    [PV_TASK_BVP] = {show_enclosing, .has_tolerance = true},
+    [PV_TASK_ODE] = {show_flowing, .has_tolerance = true},
+    [PV_TASK_BVP] = {show_flowing, .has_tolerance = true},
 };
 
 void

@@ -70,7 +70,7 @@ follow(PvWindow *self)
                                  pv_player_is_following(self->player) ? step : 1, &view))
         pv_canvas_glide(self->canvas, view, choose_glide_seconds(self->player));
     else if (was_led && step == 0 && problem != NULL)
-        pv_canvas_glide(self->canvas, pv_problem_get_home_view(problem), PV_GLIDE_SECONDS);
+        pv_canvas_glide(self->canvas, pv_canvas_get_home(self->canvas), PV_GLIDE_SECONDS);
 }
 
 static void
