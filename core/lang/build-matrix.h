@@ -11,7 +11,7 @@ bool pv_build_entry(PvBuilder *builder, const PvSyntax *syntax, PvMatrix *matrix
 PvMatrix *pv_builder_new_matrix(PvBuilder *builder, PvSpan span, gint64 rows, gint64 columns);
 
 /* Of a PV_SYNTAX_GENERATOR. */
-PvMatrix *pv_build_generated_matrix(PvBuilder *builder, const PvSyntax *generator);
+PvMatrix *pv_build_generated_matrix(PvBuilder *builder, const PvSyntax *syntax);
 
 /* Of a matrix or a vector whose part is a PV_SYNTAX_FILE, which joins `inclusions`. */
 PvMatrix *pv_build_file_matrix(PvBuilder *builder, const PvSyntax *literal,

@@ -36,8 +36,6 @@ pv_convexity_settle(PvProblem *problem, const PvWishes *wishes, PvReport *report
         variable->has_domain = true;
     }
     problem->is_paved = problem->variables->len <= 2;
-    problem->options.steps = false;
-    problem->options.step = 0;
     if (!problem->is_paved)
         return pv_wishes_forbid(wishes, "eps", report,
                                 "'eps' is the width of a paving's boxes, and 'convex' paves only "

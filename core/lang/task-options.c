@@ -55,6 +55,8 @@ static const struct {
     {"pivoting", ~(guint)LINEAR,
      "'pivoting' belongs to the method gauss of 'linear'. Take it out."},
     {"points", ~(guint)LINEAR, "'points' belongs to 'linear'. Take it out."},
+    {"steps", CONVEX, "'convex' has no steps to show. Take 'steps' out."},
+    {"step", CONVEX, "'convex' has no steps to show. Take 'step' out."},
     {"relax", ~(guint)MINIMIZE,
      "'relax' loosens the equations that constrain 'minimize' or 'maximize'. Take it out."},
     {"pieces", PAVE | SOLVE,

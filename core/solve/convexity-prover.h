@@ -13,10 +13,10 @@ typedef struct PvConvexityProver PvConvexityProver;
 
 /* It borrows its arguments. */
 PvConvexityProver *pv_convexity_prover_new(const PvProblem *problem, PvIsa isa, PvBudget *budget);
-void pv_convexity_prover_free(PvConvexityProver *prover);
+void pv_convexity_prover_free(PvConvexityProver *self);
 
 /* Returns whether there is another turn. */
-bool pv_convexity_prover_advance(PvConvexityProver *prover);
+bool pv_convexity_prover_advance(PvConvexityProver *self);
 
-PvConvexity *pv_convexity_prover_dup_answer(const PvConvexityProver *prover);
-guint64 pv_convexity_prover_count_boxes(const PvConvexityProver *prover);
+PvConvexity *pv_convexity_prover_dup_answer(const PvConvexityProver *self);
+guint64 pv_convexity_prover_count_boxes(const PvConvexityProver *self);

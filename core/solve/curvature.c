@@ -120,7 +120,7 @@ pv_curvature_get_hessian(const PvCurvature *curvature, guint lane)
 static void
 narrow_by_vertices(const PvCrew *crew, gsize order, const PvInterval *hessian, PvInterval *values)
 {
-    g_autofree PvInterval *vertex = g_new(PvInterval, order * order + order);
+    g_autofree PvInterval *vertex = g_new0(PvInterval, order * order + order);
     PvInterval *own = vertex + order * order;
     PvInterval all = PV_EMPTY;
     /* The lowest bit says which of the two ends is sought. */
