@@ -74,6 +74,10 @@
     <file>examples/81-three-digits.pave</file>
     <file>examples/82-rump.pave</file>
     <file>examples/83-across-zero.pave</file>
+    <file>examples/91-star.pave</file>
+    <file>examples/92-tolerable.pave</file>
+    <file>examples/93-solid-star.pave</file>
+    <file>examples/94-enclosures.pave</file>
     <file>examples/95-eigenvalues.pave</file>
     <file>examples/96-definite.pave</file>
     <file>examples/97-convexity.pave</file>

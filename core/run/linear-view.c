@@ -13,6 +13,7 @@
 #define STEP_REACH 2.0
 
 #define MOST_UNEVEN 3
+#define MOST_SLENDER 0.7 /* at equal scale, one side of the view over the other */
 
 PvLinearPicture
 pv_problem_get_linear_picture(const PvProblem *problem)
@@ -170,6 +171,14 @@ frame(const PvLinear *linear, guint first, guint end, guint step)
                       MARGIN);
 }
 
+static PvInterval
+keep_pace(PvInterval side, PvInterval other)
+{
+    const double lack = MOST_SLENDER * pv_interval_width(other) - pv_interval_width(side);
+    return lack > 0 ? pv_side_make_showable((PvInterval){side.lo - lack / 2, side.hi + lack / 2})
+                    : side;
+}
+
 PvView
 pv_result_get_linear_step_view(const PvResult *result, guint step)
 {
@@ -179,9 +188,14 @@ pv_result_get_linear_step_view(const PvResult *result, guint step)
 
     if (picture == PV_LINEAR_PROFILE)
         return (PvView){{0.4, linear->unknowns + 0.6}, frame(linear, 0, linear->unknowns, step)};
-    return (PvView){frame(linear, axes[0], axes[0] + 1, step),
-                    picture == PV_LINEAR_LINE ? (PvInterval){0, 1}
-                                              : frame(linear, axes[1], axes[1] + 1, step)};
+
+    const PvInterval x = frame(linear, axes[0], axes[0] + 1, step);
+    if (picture == PV_LINEAR_LINE)
+        return (PvView){x, {0, 1}};
+
+    const PvInterval y = frame(linear, axes[1], axes[1] + 1, step);
+    return pv_problem_has_equal_scale(result->problem) ? (PvView){keep_pace(x, y), keep_pace(y, x)}
+                                                       : (PvView){x, y};
 }
 
 PvView

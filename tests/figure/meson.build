@@ -8,7 +8,7 @@ foreach name : ['ticks', 'image', 'integral', 'line', 'solid', 'spectrum', 'pick
   }
 endforeach
 
-foreach name : ['export', 'optimum', 'reopening', 'roots', 'steps', 'tikz', 'tubes']
+foreach name : ['export', 'linear', 'optimum', 'reopening', 'roots', 'steps', 'tikz', 'tubes']
   tests += {
     'figure-' + name: {
       'sources': files('test-' + name + '.c', 'fixture.c', 'readers.c'),

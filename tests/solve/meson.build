@@ -29,3 +29,4 @@ tests += {
 }
 tests += {'picard': {'sources': files('picard.c'), 'dependencies': [support_dep]}}
 tests += {'eigen': {'sources': files('eigen.c'), 'dependencies': [support_dep]}}
+tests += {'linear-set': {'sources': files('linear-set.c'), 'dependencies': [support_dep]}}

@@ -3,6 +3,7 @@
 
 #include "core/result/calculation.h"
 #include "core/result/integral.h"
+#include "core/result/linear.h"
 #include "core/result/range.h"
 #include "core/result/spectrum.h"
 #include "core/run/job.h"
@@ -65,6 +66,8 @@ test_example(gconstpointer name)
         g_assert_true(pv_interval_is_bounded(pv_result_get_integral(result)->value));
     else if (problem->task == PV_TASK_RANGE)
         g_assert_cmpuint(pv_result_get_range(result)->truths[0].inner->len, >, 0);
+    else if (problem->task == PV_TASK_LINEAR)
+        g_assert_cmpuint(pv_result_get_linear(result)->set->inner->len, >, 1);
     else if (problem->task == PV_TASK_EIGEN)
         g_assert_cmpint(pv_result_get_spectrum(result)->definite.reply, ==, PV_REPLY_YES);
     else if (problem->task == PV_TASK_CALCULATE)

@@ -1,22 +1,16 @@
-/* The solution set of a linear system on two axes, within its enclosures. */
-#include "core/result/linear-words.h"
+/* The solution set of a linear system on two axes. */
 #include "ui/figure/linear.h"
 
 /* In ems. */
 #define LEAST_SPECK 0.5 /* a smaller set is drawn as a disc */
-#define LEAST_BOX 0.9
-#define NUDGE 0.15 /* between edges that would hide one another */
-#define CORNER_DOT 0.3
-#define AIM 0.4
+#define BAND 0.4
+#define EQUATION_LINE 0.13
 
-#define AXIS_ALPHA 0.22
+#define HULL_ALPHA 0.13
+#define BAND_ALPHA 0.16
 
-/* Beyond so many vertices, telling whether a point is a solution is too slow for the mouse. */
-#define MOST_TO_PROBE 1500
-
-/* The view in the space of the unknowns. */
-static PvInterval *
-dup_seen_box(const PvSheet *sheet, PvView view)
+PvInterval *
+pv_sheet_dup_seen_box(const PvSheet *sheet, PvView view)
 {
     const PvOptions *options = &sheet->problem->options;
     PvInterval *box = g_new(PvInterval, sheet->problem->variables->len);
@@ -57,7 +51,7 @@ trace_shadows(const PvSheet *sheet, const GArray *shadows)
 static void
 draw_cells(const PvSheet *sheet, const GPtrArray *cells, bool is_proved, GCancellable *cancellable)
 {
-    g_autofree PvInterval *box = dup_seen_box(sheet, sheet->part->view);
+    g_autofree PvInterval *box = pv_sheet_dup_seen_box(sheet, sheet->part->view);
     g_autoptr(GArray) shadows =
         pv_cells_dup_shadows(cells, box, sheet->problem->options.axes, cancellable);
     const PvPatch patch = trace_shadows(sheet, shadows);
@@ -72,9 +66,8 @@ draw_cells(const PvSheet *sheet, const GPtrArray *cells, bool is_proved, GCancel
     pv_pen_fill(sheet->pen, pv_linear_get_fill(sheet->part, is_proved));
 }
 
-/* PvPatch: its boxes in view. */
-static GArray *
-dup_patches(const PvSheet *sheet, const PvEnclosure *enclosure)
+GArray *
+pv_sheet_dup_enclosure(const PvSheet *sheet, const PvEnclosure *enclosure)
 {
     const guint *axes = sheet->problem->options.axes;
     GArray *patches = g_array_new(false, false, sizeof(PvPatch));
@@ -95,11 +88,65 @@ dup_patches(const PvSheet *sheet, const PvEnclosure *enclosure)
     return patches;
 }
 
-static void
-trace_patches(const PvSheet *sheet, const GArray *patches)
+void
+pv_sheet_trace_patches(const PvSheet *sheet, const GArray *patches)
 {
     for (guint i = 0; i < patches->len; i++)
         pv_sheet_trace_patch(sheet, g_array_index(patches, PvPatch, i));
+}
+
+/* A band along the edges of an unbounded enclosure tells which side is within. */
+static void
+draw_bands(const PvSheet *sheet, const PvEnclosure *enclosure)
+{
+    g_autoptr(GArray) patches = pv_sheet_dup_enclosure(sheet, enclosure);
+    const guint *axes = sheet->problem->options.axes;
+    const double band = BAND * sheet->em;
+
+    if (patches->len == 0 ||
+        (pv_interval_is_bounded(pv_long_union_get_hull(&enclosure->sides[axes[0]])) &&
+         pv_interval_is_bounded(pv_long_union_get_hull(&enclosure->sides[axes[1]]))))
+        return;
+    for (guint i = 0; i < patches->len; i++) {
+        const PvPatch patch = g_array_index(patches, PvPatch, i);
+        const PvInterval x = patch.x;
+        const PvInterval y = patch.y;
+
+        pv_sheet_trace_patch(sheet, (PvPatch){{x.lo, fmin(x.lo + band, x.hi)}, y});
+        pv_sheet_trace_patch(sheet, (PvPatch){{fmax(x.hi - band, x.lo), x.hi}, y});
+        pv_sheet_trace_patch(sheet, (PvPatch){x, {y.lo, fmin(y.lo + band, y.hi)}});
+        pv_sheet_trace_patch(sheet, (PvPatch){x, {fmax(y.hi - band, y.lo), y.hi}});
+    }
+    pv_pen_fill(sheet->pen, pv_color_fade(enclosure->stroke.color, BAND_ALPHA));
+}
+
+/* The line runs across the view along the axis that it is nearer to. */
+static void
+trace_equation(const PvSheet *sheet, guint row)
+{
+    const PvProblem *problem = sheet->problem;
+    const PvMapping *mappings[] = {&sheet->x, &sheet->y};
+    const double right = pv_interval_middle(pv_matrix_get_hull(problem->right_side, row, 0));
+    double factors[2];
+    double ends[2][2];
+
+    for (guint i = 0; i < 2; i++)
+        factors[i] =
+            pv_interval_middle(pv_matrix_get_hull(problem->matrix, row, problem->options.axes[i]));
+
+    const guint along = fabs(factors[0]) * pv_interval_width(sheet->x.range) >
+                        fabs(factors[1]) * pv_interval_width(sheet->y.range);
+    for (guint end = 0; end < 2; end++) {
+        const double value = end == 0 ? mappings[along]->range.lo : mappings[along]->range.hi;
+
+        ends[end][along] = pv_mapping_extend(mappings[along], value);
+        ends[end][!along] =
+            pv_mapping_extend(mappings[!along], (right - factors[along] * value) / factors[!along]);
+        if (!(fabs(ends[end][!along]) < 3 * (sheet->width + sheet->height)))
+            return;
+    }
+    pv_sheet_trace_line(sheet, ends[0][0], sheet->height - ends[0][1], ends[1][0],
+                        sheet->height - ends[1][1]);
 }
 
 void
@@ -107,273 +154,25 @@ pv_linear_plane_draw_set(const PvFigure *part, PvPen *pen, double scale G_GNUC_U
                          GCancellable *cancellable)
 {
     const PvSheet sheet = pv_sheet_make(part, pen);
-    const PvSolutionSet *set = pv_figure_get_linear(part)->set;
+    const PvLinear *linear = pv_figure_get_linear(part);
+    const PvSolutionSet *set = linear->set;
+    const PvColor fill = pv_linear_get_fill(part, true);
+    const PvLinearMove *move = pv_figure_find_move(part);
     g_autoptr(GArray) enclosures = pv_figure_list_enclosures(part);
+    g_autoptr(GArray) answer = pv_sheet_dup_enclosure(
+        &sheet, &(PvEnclosure){.sides = move != NULL ? move->after : linear->sides,
+                               .unknowns = linear->unknowns});
 
-    for (guint i = 0; i < enclosures->len; i++) {
-        const PvEnclosure *enclosure = &g_array_index(enclosures, PvEnclosure, i);
-        g_autoptr(GArray) patches = dup_patches(&sheet, enclosure);
-
-        trace_patches(&sheet, patches);
-        pv_pen_fill(pen, pv_color_fade(enclosure->stroke.color, PV_ENCLOSURE_ALPHA));
-    }
+    pv_sheet_trace_patches(&sheet, answer);
+    pv_pen_fill(pen, pv_color_fade(set != NULL ? fill : sheet.accents.discarded, HULL_ALPHA));
+    for (guint i = 0; i < enclosures->len; i++)
+        draw_bands(&sheet, &g_array_index(enclosures, PvEnclosure, i));
+    for (guint row = 0; pv_figure_shows_equations(part) && row < linear->rows; row++)
+        trace_equation(&sheet, row);
+    pv_pen_stroke(pen, (PvStroke){.color = fill, .width = EQUATION_LINE * sheet.em});
     if (set == NULL)
         return;
     if (!pv_solution_set_is_exact(set))
         draw_cells(&sheet, set->outer, false, cancellable);
     draw_cells(&sheet, set->inner, true, cancellable);
-}
-
-/* The set bends where it crosses these. */
-static void
-draw_orthants(const PvSheet *sheet)
-{
-    const PvInterval x = pv_sheet_place_x(sheet, pv_point(0));
-    const PvInterval y = pv_sheet_place_y(sheet, pv_point(0));
-
-    if (!pv_interval_is_empty(x))
-        pv_sheet_trace_line(sheet, x.lo, 0, x.lo, sheet->height);
-    if (!pv_interval_is_empty(y))
-        pv_sheet_trace_line(sheet, 0, y.lo, sheet->width, y.lo);
-    pv_pen_stroke(sheet->pen, (PvStroke){.color = pv_color_fade(sheet->inks.text, AXIS_ALPHA),
-                                         .width = sheet->line});
-}
-
-/* Moves the ends of a side outward until they are clear of the same ends of the taken patches. */
-static PvInterval
-nudge(PvInterval side, bool is_across, const GArray *taken, double gap)
-{
-    for (bool has_moved = true; has_moved;) {
-        has_moved = false;
-        for (guint i = 0; i < taken->len; i++) {
-            const PvPatch *patch = &g_array_index(taken, PvPatch, i);
-            const PvInterval other = is_across ? patch->x : patch->y;
-            const PvInterval clear = {
-                fabs(side.lo - other.lo) < 0.9 * gap ? other.lo - gap : side.lo,
-                fabs(side.hi - other.hi) < 0.9 * gap ? other.hi + gap : side.hi};
-
-            has_moved |= !pv_interval_equal(clear, side);
-            side = clear;
-        }
-    }
-    return side;
-}
-
-/* A GArray of PvPatches for each enclosure, as they are drawn. The last ones, of which the hull is
- * one, keep their places. */
-static GPtrArray *
-dup_frames(const PvSheet *sheet, const GArray *enclosures)
-{
-    GPtrArray *frames = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    g_autoptr(GArray) taken = g_array_new(false, false, sizeof(PvPatch));
-
-    for (guint i = enclosures->len; i-- > 0;) {
-        GArray *patches = dup_patches(sheet, &g_array_index(enclosures, PvEnclosure, i));
-
-        for (guint j = 0; j < patches->len; j++) {
-            PvPatch *patch = &g_array_index(patches, PvPatch, j);
-
-            if (pv_sheet_is_small(sheet, *patch))
-                *patch = pv_patch_grow(*patch, LEAST_BOX * sheet->em);
-            *patch = (PvPatch){nudge(patch->x, true, taken, NUDGE * sheet->em),
-                               nudge(patch->y, false, taken, NUDGE * sheet->em)};
-        }
-        g_array_append_vals(taken, patches->data, patches->len);
-        g_ptr_array_insert(frames, 0, patches);
-    }
-    return frames;
-}
-
-static PvPatch
-place_point(const PvSheet *sheet, const double *point)
-{
-    g_autofree PvInterval *box = pv_sheet_dup_point(sheet, point);
-    return pv_sheet_place(sheet, box);
-}
-
-static void
-add_point(const PvSheet *sheet, const double *point, GArray *patches)
-{
-    const PvPatch patch = place_point(sheet, point);
-
-    if (!pv_patch_is_absent(patch))
-        g_array_append_val(patches, patch);
-}
-
-static GArray *
-dup_placed_points(const PvSheet *sheet, const GArray *points)
-{
-    GArray *patches = g_array_new(false, false, sizeof(PvPatch));
-
-    for (guint i = 0; i < points->len; i += sheet->problem->variables->len)
-        add_point(sheet, &g_array_index(points, double, i), patches);
-    return patches;
-}
-
-static void
-draw_points(const PvSheet *sheet, const PvLinearPoints *points)
-{
-    g_autoptr(GArray) corners = dup_placed_points(sheet, points->corners);
-    g_autoptr(GArray) extremes = dup_placed_points(sheet, points->extremes);
-
-    if (corners->len > PV_FEW_PATCHES / 4) {
-        pv_sheet_trace_crowd(sheet, corners, CORNER_DOT * sheet->em / 2, false);
-        pv_pen_fill(sheet->pen, sheet->accents.image);
-    } else {
-        for (guint i = 0; i < corners->len; i++)
-            pv_marker_draw(sheet->part, sheet->pen, PV_MARKER_POINT,
-                           g_array_index(corners, PvPatch, i).x.lo,
-                           g_array_index(corners, PvPatch, i).y.lo);
-    }
-    pv_markers_draw(sheet, PV_ROOT_UNIQUE, extremes);
-}
-
-/* The extreme solutions so far, and the way from the trial before. */
-static void
-draw_accord(const PvSheet *sheet, const PvLinearMove *move)
-{
-    const PvLinear *linear = pv_figure_get_linear(sheet->part);
-    const PvPatch here = place_point(sheet, move->point);
-    g_autoptr(GArray) extremes = g_array_new(false, false, sizeof(PvPatch));
-    PvPatch last = here;
-    bool is_on_trail = true;
-
-    for (guint step = sheet->part->step; step > 0; step--) {
-        const PvLinearMove *earlier = pv_linear_get_move(linear, step);
-        if (earlier->attempt != move->attempt || earlier->point == NULL)
-            continue;
-        if (earlier->is_extreme)
-            add_point(sheet, earlier->point, extremes);
-        is_on_trail &= earlier == move || !earlier->is_extreme;
-
-        const PvPatch there = is_on_trail ? place_point(sheet, earlier->point) : last;
-        if (is_on_trail && !pv_patch_is_absent(there) && !pv_patch_is_absent(last))
-            pv_sheet_trace_line(sheet, last.x.lo, last.y.lo, there.x.lo, there.y.lo);
-        last = there;
-    }
-    pv_pen_stroke(sheet->pen, (PvStroke){sheet->accents.image, 2 * sheet->line, true, 0});
-    pv_markers_draw(sheet, PV_ROOT_UNIQUE, extremes);
-    if (pv_patch_is_absent(here))
-        return;
-    if (move->is_extreme)
-        pv_sheet_encircle(sheet, here, sheet->accents.image);
-    else
-        pv_marker_draw(sheet->part, sheet->pen, PV_MARKER_START, here.x.lo, here.y.lo);
-}
-
-void
-pv_linear_plane_draw_marks(const PvFigure *part, PvPen *pen)
-{
-    const PvSheet sheet = pv_sheet_make(part, pen);
-    const PvLinearMove *move = pv_figure_find_move(part);
-    g_autoptr(GArray) enclosures = pv_figure_list_enclosures(part);
-    g_autoptr(GPtrArray) frames = dup_frames(&sheet, enclosures);
-
-    pv_part_begin_group(part, pen, "enclosures");
-    draw_orthants(&sheet);
-    for (guint i = 0; i < enclosures->len; i++) {
-        const PvEnclosure *enclosure = &g_array_index(enclosures, PvEnclosure, i);
-
-        pv_pen_begin_group(pen, enclosure->label);
-        trace_patches(&sheet, g_ptr_array_index(frames, i));
-        pv_pen_stroke(pen, enclosure->stroke);
-        pv_pen_end_group(pen);
-    }
-    pv_pen_end_group(pen);
-
-    pv_markers_begin_group(&sheet, "points");
-    if (move != NULL && move->point != NULL)
-        draw_accord(&sheet, move);
-    if (move == NULL && sheet.problem->options.show != PV_SHOW_SLICE)
-        draw_points(&sheet, &pv_figure_get_linear(part)->points);
-    pv_pen_end_group(pen);
-}
-
-static double
-measure_to_edge(PvPatch patch, double x, double y)
-{
-    const double across = fmax(patch.x.lo - x, x - patch.x.hi);
-    const double up = fmax(patch.y.lo - y, y - patch.y.hi);
-
-    return fabs(fmax(across, up));
-}
-
-static char *
-describe_point(const PvSheet *sheet, const GArray *points, double x, double y)
-{
-    const GPtrArray *variables = sheet->problem->variables;
-
-    for (guint i = 0; i < points->len; i += variables->len) {
-        const double *point = &g_array_index(points, double, i);
-        const PvPatch patch = place_point(sheet, point);
-        if (pv_patch_is_absent(patch) || measure_to_edge(patch, x, y) > AIM * sheet->em)
-            continue;
-
-        GString *text = g_string_new(NULL);
-        for (guint j = 0; j < variables->len; j++) {
-            g_autofree char *value = pv_number_dup_rough_text(point[j]);
-            g_string_append_printf(text, "%s%s ≈ %s", j > 0 ? ", " : "",
-                                   pv_problem_get_variable(sheet->problem, j)->name, value);
-        }
-        return g_string_free(text, false);
-    }
-    return NULL;
-}
-
-static char *
-describe_enclosure(const PvSheet *sheet, double x, double y, GString *name)
-{
-    g_autoptr(GArray) enclosures = pv_figure_list_enclosures(sheet->part);
-    g_autoptr(GPtrArray) frames = dup_frames(sheet, enclosures);
-    const PvEnclosure *nearest = NULL;
-    double least = AIM * sheet->em;
-
-    for (guint i = 0; i < frames->len; i++) {
-        const GArray *patches = g_ptr_array_index(frames, i);
-        for (guint j = 0; j < patches->len; j++) {
-            const double distance = measure_to_edge(g_array_index(patches, PvPatch, j), x, y);
-            nearest = distance < least ? &g_array_index(enclosures, PvEnclosure, i) : nearest;
-            least = fmin(least, distance);
-        }
-    }
-    if (nearest == NULL)
-        return NULL;
-    g_string_assign(name, nearest->label);
-    return pv_sides_dup_text(sheet->problem->variables, nearest->sides, PV_LINEAR_UNKNOWNS_SHOWN);
-}
-
-static PvInterval
-locate(PvInterval side, double share)
-{
-    return pv_point((1 - share) * side.lo + share * side.hi);
-}
-
-char *
-pv_linear_plane_describe(const PvFigure *part, double x, double y, GString *name)
-{
-    const PvSheet sheet = pv_sheet_make(part, NULL);
-    const PvLinear *linear = pv_figure_get_linear(part);
-    const bool has_points =
-        pv_figure_find_move(part) == NULL && sheet.problem->options.show != PV_SHOW_SLICE;
-
-    for (guint kind = 0; has_points && kind < 2; kind++) {
-        char *text = describe_point(
-            &sheet, kind == 0 ? linear->points.extremes : linear->points.corners, x, y);
-        if (text != NULL) {
-            g_string_assign(name, kind == 0 ? "Extreme solution" : "Corner solution");
-            return text;
-        }
-    }
-
-    char *bounds = describe_enclosure(&sheet, x, y, name);
-    if (bounds != NULL || linear->set == NULL || linear->set->size > MOST_TO_PROBE)
-        return bounds;
-
-    g_autofree PvInterval *box =
-        dup_seen_box(&sheet, (PvView){locate(part->view.x, x / sheet.width),
-                                      locate(part->view.y, 1 - y / sheet.height)});
-    g_string_assign(name, !pv_cells_meet_box(linear->set->outer, box)  ? "No solution"
-                          : pv_cells_meet_box(linear->set->inner, box) ? "A solution"
-                                                                       : "Undecided");
-    return NULL;
 }

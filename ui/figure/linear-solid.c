@@ -8,7 +8,7 @@
 #define SHADOW_SHARE 0.3 /* of the set's colour, on paper */
 #define CUT_PALENESS 0.55
 #define EDGE_SHARE 0.6 /* of the rim's colour, on that of the face */
-#define AMBIENT 0.3
+#define AMBIENT 0.38
 #define WALL_LINE 0.75 /* of the width in the plane */
 
 /* In ems. */
@@ -171,7 +171,7 @@ light(const Scene *scene, const PvFacet *face, PvColor color)
     const double length =
         copysign(sqrt(pv_vector_dot(normal, normal)), pv_vector_dot(normal, space->eye));
     const double facing = length != 0 ? pv_vector_dot(normal, lamp) / length : 1;
-    const double brightness = AMBIENT + (0.8 - AMBIENT) * facing;
+    const double brightness = AMBIENT + (0.84 - AMBIENT) * facing;
     return pv_light_apply(face->is_cut ? pv_color_mix(color, (PvColor){1, 1, 1, 1}, CUT_PALENESS)
                                        : color,
                           CLAMP(brightness, 0.04, 1) * (PV_N_TONES - 1));
@@ -282,9 +282,15 @@ draw_points(const Scene *scene, const GArray *points, PvMarker marker)
             continue;
 
         const PvSpot spot = pv_space_project(&scene->space, brick.lo);
-        if (spot.x >= 0 && spot.y >= 0 && spot.x <= plot.width && spot.y <= plot.height)
+        if (spot.x < 0 || spot.y < 0 || spot.x > plot.width || spot.y > plot.height)
+            continue;
+        if (points->len / 3 <= PV_FEW_CORNERS)
             pv_marker_draw(scene->part, scene->pen, marker, spot.x, spot.y);
+        else
+            pv_cage_trace_polygon(scene->part, (PvSpot[]){spot, spot}, 2, scene->pen);
     }
+    pv_pen_stroke(scene->pen, (PvStroke){pv_figure_get_accents(scene->part).image,
+                                         PV_CROWDED_DOT * scene->em, true, 0});
 }
 
 void

@@ -1,5 +1,6 @@
 #include "ui/figure/linear.h"
 
+#include "core/run/view.h"
 #include "ui/figure/layout.h"
 
 /* In ems. */
@@ -8,6 +9,8 @@
 
 #define DARK_LIFT 0.35 /* towards white */
 #define RIM_SHARE 0.62 /* of ink */
+
+#define MOST_EQUATIONS 12
 
 typedef struct {
     guint32 hue;
@@ -22,7 +25,7 @@ static const Look looks[PV_N_ENCLOSERS][2] = {
     [PV_ENCLOSER_GAUSS_SEIDEL] = {{0x7a8f00, 0.5, 0.37}, {0x009468, 0.1, 0.37}},
     [PV_ENCLOSER_KRAWCZYK] = {{0xe07fb5, 0.5, 0.12}, {0xb5338a, 0.05, 0.12}},
     [PV_ENCLOSER_INFLATION] = {{0x9a8fe0, 0.5, 0.22}, {0x5b4bc9, 0.2, 0.22}},
-    [PV_ENCLOSER_HANSEN_BLIEK_ROHN] = {{0xb88a00, 0.2, 0.75}, {0xb88a00, 0.2, 0.75}},
+    [PV_ENCLOSER_HANSEN_BLIEK_ROHN] = {{0x1f86c0, 0.2, 0.75}, {0x1f86c0, 0.2, 0.75}},
     [PV_ENCLOSER_RESIDUAL] = {{0x1565c0, 0.25, 0}, {0x1565c0, 0.25, 0}},
 };
 
@@ -32,6 +35,13 @@ pv_figure_find_move(const PvFigure *figure)
     return pv_figure_find_step(figure) != NULL
                ? pv_linear_get_move(pv_figure_get_linear(figure), figure->step)
                : NULL;
+}
+
+bool
+pv_figure_shows_equations(const PvFigure *figure)
+{
+    const PvLinear *linear = pv_figure_get_linear(figure);
+    return linear->is_thin && linear->unknowns == 2 && linear->rows <= MOST_EQUATIONS;
 }
 
 PvColor
@@ -145,10 +155,30 @@ add_set_keys(GArray *keys, const PvFigure *figure)
         pv_keys_add(keys, "enclosures only", (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
     else
         pv_keys_add(keys,
-                    set == NULL || is_proved ? names[linear->quantified] : "holds any solution",
+                    set == NULL || is_proved ? names[linear->quantified] : "around the solutions",
                     (PvKey){.is_listed = set != NULL,
                             .colors = {pv_linear_get_fill(figure, is_proved)},
                             .rim = pv_linear_get_rim(figure, is_proved)});
+}
+
+/* Whether none of its edges is in the first view of a plane or a solid. */
+static bool
+is_far_out(const PvFigure *figure, const PvEnclosure *enclosure)
+{
+    const PvResult *result = figure->result;
+    const PvView home = pv_result_get_home_view(result);
+    const guint count = pv_show_count_axes(pv_figure_get_show(figure));
+
+    for (guint i = 0; i < count; i++) {
+        const guint axis = result->problem->options.axes[i];
+        const PvLongUnion *side = &enclosure->sides[axis];
+        const PvInterval seen = count == 3 ? result->extent[axis] : i == 0 ? home.x : home.y;
+
+        if (pv_long_union_get_length(side) != 1 ||
+            !pv_interval_is_subset(seen, pv_long_union_get(side, 0)))
+            return false;
+    }
+    return true;
 }
 
 static void
@@ -162,7 +192,10 @@ add_enclosure_keys(GArray *keys, const PvFigure *figure, PvKeyLook look)
         const bool is_drawn = own->sides != NULL && !pv_sides_are_entire(own->sides, own->unknowns);
 
         if (is_drawn || is_step) {
-            pv_keys_add(keys, own->label,
+            const bool is_far = !is_step && look == PV_KEY_STROKE && is_far_out(figure, own);
+            g_autofree char *label = g_strconcat(own->label, is_far ? " (far out)" : "", NULL);
+
+            pv_keys_add(keys, label,
                         (PvKey){.look = look,
                                 .is_listed = is_drawn,
                                 .colors = {own->stroke.color},
@@ -197,6 +230,11 @@ add_keys(GArray *keys, const PvFigure *figure)
     const bool has_points = move == NULL && figure->result->problem->options.show != PV_SHOW_SLICE;
 
     add_set_keys(keys, figure);
+    if (pv_figure_shows_equations(figure))
+        pv_keys_add(keys, "equations",
+                    (PvKey){.look = PV_KEY_LINE,
+                            .is_listed = true,
+                            .colors = {pv_linear_get_fill(figure, true)}});
     add_enclosure_keys(keys, figure, PV_KEY_STROKE);
     if (move != NULL)
         add_step_point_keys(keys, move);

@@ -8,9 +8,10 @@
 
 /* In ems. */
 #define PV_SET_RIM 0.085
+#define PV_CROWDED_DOT 0.17
 
-/* The tint within an enclosure, which tells its inside where only one of its edges is in view. */
-#define PV_ENCLOSURE_ALPHA 0.055
+/* More corner solutions than these are dots, and not markers. */
+#define PV_FEW_CORNERS 256
 
 const PvDrawing *pv_figure_get_linear_drawing(const PvFigure *figure);
 
@@ -34,9 +35,20 @@ typedef struct {
 /* PvEnclosure, in the order of the legend: the methods, or the boxes of a step. */
 GArray *pv_figure_list_enclosures(const PvFigure *figure);
 
+/* Whether it draws the line of each equation, as it does for a few in two unknowns with numbers
+ * for entries. */
+bool pv_figure_shows_equations(const PvFigure *figure);
+
 /* The colour of the set, and that of its rim. */
 PvColor pv_linear_get_fill(const PvFigure *figure, bool is_proved);
 PvColor pv_linear_get_rim(const PvFigure *figure, bool is_proved);
+
+/* A view as a box of the unknowns: a slice, or unbounded along the axes that are not shown. */
+PvInterval *pv_sheet_dup_seen_box(const PvSheet *sheet, PvView view);
+
+/* PvPatch: its boxes that are in view. */
+GArray *pv_sheet_dup_enclosure(const PvSheet *sheet, const PvEnclosure *enclosure);
+void pv_sheet_trace_patches(const PvSheet *sheet, const GArray *patches);
 
 /* In the plane. */
 void pv_linear_plane_draw_set(const PvFigure *part, PvPen *pen, double scale,

@@ -77,6 +77,7 @@ figure_dep = declare_dependency(
       'walk.c',
   'guides.c',
   'linear-bars.c',
+  'linear-marks.c',
   'linear-plane.c',
   'linear-solid.c',
   'linear.c',

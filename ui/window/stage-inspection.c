@@ -2,6 +2,7 @@
 #include "ui/window/stage-private.h"
 
 #include "core/result/findings.h"
+#include "ui/figure/drawing.h"
 #include "ui/figure/panel.h"
 #include "ui/figure/text.h"
 
@@ -151,6 +152,7 @@ pv_stage_update_inspection(PvStage *self)
         pv_canvas_get_picture(self->canvas) != NULL && (has_aim || explained->result != NULL)
             ? pv_canvas_get_figure(self->canvas)
             : (PvFigure){0};
+    const PvDrawing *drawing = pv_figure_get_drawing(&figure);
     g_autoptr(GString) place = g_string_new(NULL);
     g_autofree char *bounds = NULL;
     PvPick pick = {0};
@@ -168,8 +170,12 @@ pv_stage_update_inspection(PvStage *self)
         bounds = pv_problem_dup_bounds(pick.result->problem, pick.box);
     } else if (has_aim && self->drag != PV_DRAG_BAND && pv_figure_shows_roots(&figure)) {
         bounds = pv_stage_describe_root(&figure, pixel, place);
+    } else if (has_aim && self->drag != PV_DRAG_BAND && drawing->describe != NULL) {
+        const PvFigure part = pv_figure_get_part(&figure, 0);
+        bounds = drawing->describe(&part, pixel.x - part.plot.x, pixel.y - part.plot.y, place);
     }
-    if (has_aim && !has_moment && pv_figure_get_show(&figure) != PV_SHOW_SOLID) {
+    if (has_aim && !has_moment && !drawing->counts_across &&
+        pv_figure_get_show(&figure) != PV_SHOW_SOLID) {
         g_string_append(place, place->len > 0 ? " at " : "");
         append_coordinates(self, place, figure.result->problem, pixel);
     }
