@@ -42,7 +42,16 @@ test_examples_are_valid(void)
 {
     for (guint i = 0; i < pv_option_count(); i++) {
         const PvOption *option = pv_option_get(i);
-        static const char *const tasks[] = {"x = 1", "solve x = 1", "minimize x", "range x"};
+        static const char *const tasks[] = {"x = 1",
+                                            "solve x = 1",
+                                            "minimize x",
+                                            "range x",
+                                            "range 1",
+                                            "integrate x",
+                                            "linear matrix(1) x = vector(1)",
+                                            "eigen matrix(1)",
+                                            "convex x",
+                                            "t in [0, 1]; y' = y; y(0) = 1"};
         PvTask task = PV_TASK_PAVE;
         while (!pv_task_takes_option(task, option->key))
             task++;

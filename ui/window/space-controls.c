@@ -180,7 +180,8 @@ void
 pv_space_controls_show(PvSpaceControls *self, PvProblem *problem)
 {
     const PvShow show = problem->options.show;
-    const bool has_space = problem->variables->len >= MOST_AXES && problem->dynamics == NULL;
+    const bool has_space = problem->variables->len >= MOST_AXES && problem->dynamics == NULL &&
+                           problem->task != PV_TASK_CONVEX;
 
     g_clear_pointer(&self->problem, pv_discard_problem);
     gtk_widget_set_visible(GTK_WIDGET(self), has_space);
