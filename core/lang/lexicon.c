@@ -47,7 +47,10 @@ static const struct {
         text, PV_TOKEN_INVALID, advice \
     }
 
-#define PRIME "A prime follows the name of an unknown function directly, as in y' = -y."
+#define PRIME                                                                                  \
+    "A prime follows the name of an unknown function directly, as in y' = -y; 'e' is no such " \
+    "name. "                                                                                   \
+    "Text goes in double quotes."
 
 /* A sign comes before those that it starts with. */
 static const PvSign signs[] = {

@@ -229,6 +229,15 @@ describe_doubt(const char *word)
                            word, word);
 }
 
+/* Whether it is such as dy, where no d is known. */
+static bool
+is_differential(const PvWords *words, const PvToken *token)
+{
+    const char *word = token->kind == PV_TOKEN_NAME ? token->symbol->name : "";
+    return word[0] == 'd' && word[1] != '\0' && !is_introduced(token->symbol) &&
+           !is_factor(words, "d") && pv_name_is_simple(word + 1) && !pv_name_is_simple(word);
+}
+
 /* What is wrong with a name that nothing introduces, or NULL. */
 static char *
 judge_free_name(const PvWords *words, const PvToken *name, const Cut *cut)
@@ -242,6 +251,9 @@ judge_free_name(const PvWords *words, const PvToken *name, const Cut *cut)
         return g_strdup_printf("Leave '%s' out: an integral runs over the domain of its one "
                                "variable, such as '%s in [0, 1]'.",
                                word, word + 1);
+    if (is_differential(words, name) && name[1].kind == PV_TOKEN_DIVIDE &&
+        is_differential(words, name + 2))
+        return g_strdup_printf("A derivative is written with a prime, as %s'.", word + 1);
     if (pv_name_is_simple(word) && cut->ways == 0)
         return is_called && !is_factor(words, word) ? describe_unknown_function(words, word) : NULL;
     const char *advice = pv_lexicon_find_advice(word);

@@ -1,5 +1,6 @@
 #include "core/result/json.h"
 
+#include "core/expr/dynamics.h"
 #include "core/interval/precise-decimal.h"
 #include "core/lang/task.h"
 #include "core/result/findings.h"
@@ -205,6 +206,41 @@ append_findings(GString *json, guint depth, const PvResult *result)
                            stats->boxes, stats->evaluations, seconds, stats->threads);
 }
 
+static void
+append_variables(GString *json, const GPtrArray *variables, const PvInterval *domain)
+{
+    pv_json_append_key(json, 1, "variables");
+    g_string_append_c(json, '[');
+    for (guint i = 0; i < variables->len; i++) {
+        const PvVariable *variable = g_ptr_array_index(variables, i);
+        g_string_append(json, comma_before(i));
+        pv_json_append_string(json, variable->name);
+    }
+    g_string_append_c(json, ']');
+    pv_json_append_key(json, 1, "domain");
+    pv_json_append_box(json, domain, variables->len);
+}
+
+/* The boxes of a differential equation are of its states, or of the sought start values. */
+static void
+append_states(GString *json, const PvProblem *problem)
+{
+    const PvDynamics *dynamics = problem->dynamics;
+    g_autoptr(GPtrArray) sides = g_ptr_array_new();
+    g_autofree PvInterval *domain = g_new(PvInterval, dynamics->states->len);
+
+    for (guint i = 0; i < dynamics->states->len; i++) {
+        const PvState *state = pv_dynamics_get_state(dynamics, i);
+        if (problem->task == PV_TASK_BVP && !state->is_sought)
+            continue;
+        domain[sides->len] = state->is_sought ? state->range.outer : PV_ENTIRE;
+        g_ptr_array_add(sides, g_ptr_array_index(problem->variables, 1 + i));
+    }
+    append_variables(json, sides, domain);
+    pv_json_append_key(json, 1, "time");
+    pv_json_append_string(json, dynamics->time_name);
+}
+
 char *
 pv_result_to_json(const PvResult *result)
 {
@@ -215,15 +251,10 @@ pv_result_to_json(const PvResult *result)
     g_string_append(json, G_STRINGIFY(FORMAT_VERSION));
     pv_json_append_key(json, 1, "task");
     pv_json_append_string(json, pv_task_get_name(problem->task));
-    pv_json_append_key(json, 1, "variables");
-    g_string_append_c(json, '[');
-    for (guint i = 0; i < problem->variables->len; i++) {
-        g_string_append(json, comma_before(i));
-        pv_json_append_string(json, pv_problem_get_variable(problem, i)->name);
-    }
-    g_string_append_c(json, ']');
-    pv_json_append_key(json, 1, "domain");
-    pv_json_append_box(json, result->domain, problem->variables->len);
+    if (problem->dynamics != NULL)
+        append_states(json, problem);
+    else
+        append_variables(json, problem->variables, result->domain);
     pv_json_append_key(json, 1, "complete");
     g_string_append(json, result->outcome == PV_OUTCOME_COMPLETE ? "true" : "false");
     append_findings(json, 1, result);

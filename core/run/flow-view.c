@@ -141,7 +141,8 @@ frame_way(const Way *way, PvHalt halt)
     PvInterval calm = PV_EMPTY;
     PvInterval middles = sample(way, 0);
     bool is_calm = true;
-    for (guint i = 0; i <= way->samples; i++) {
+    /* At the very end of a blow-up the tube says nothing. */
+    for (guint i = 0; i + grows <= way->samples; i++) {
         const double share = (double)i / way->samples;
         const PvInterval value = sample(way, share);
         if (!pv_interval_is_bounded(value))

@@ -190,7 +190,9 @@ pv_problem_has_equal_scale(const PvProblem *problem)
         return false;
     if (pv_problem_shows_values(problem) ? problem->term_count < 2 : problem->variables->len < 2)
         return false;
-    if (problem->options.scale != PV_SCALE_AUTO || problem->dynamics != NULL)
+    if (problem->dynamics != NULL)
+        return problem->options.scale == PV_SCALE_EQUAL && problem->options.show != PV_SHOW_LINE;
+    if (problem->options.scale != PV_SCALE_AUTO)
         return problem->options.scale == PV_SCALE_EQUAL;
     if (pv_problem_leaves_view_to_result(problem))
         return pv_problem_has_even_unknowns(problem);

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "core/interval/decimal.h"
 #include "tests/figure/readers.h"
 #include "ui/figure/page.h"
 #include "ui/figure/tube-parts.h"
@@ -140,6 +141,58 @@ test_hover(void)
     g_assert_null(hover(&phase, 0, 0));
 }
 
+/* The solutions of Talbot's third problem, as tubes from their start values. */
+static PvResult *
+make_two_solutions(void)
+{
+    static const double slopes[] = {-10.846899019389452, -0.54935272877527082};
+    g_autoptr(PvProblem) problem = pv_problem_parse(
+        "x in [0, 1]; y'' = exp(-y); y(0) = 0; y(1) = 0; y'(0) in [-12, 0]", -1, NULL, NULL);
+    PvResult *result = pv_result_new(problem);
+    PvTubes *tubes = pv_tubes_new();
+
+    result->answer = &tubes->base;
+    result->roots = pv_roots_new(1);
+    for (gsize i = 0; i < G_N_ELEMENTS(slopes); i++) {
+        g_autofree char *text = g_strdup_printf(
+            "x in [0, 1]; y'' = exp(-y); y(0) = 0; y'(0) = %s +- 1e-9; with method = taylor",
+            pv_decimal_round_trip(slopes[i]).text);
+        g_autoptr(PvResult) shot = solve(text);
+        const PvInterval box = {slopes[i] - 1e-9, slopes[i] + 1e-9};
+        g_ptr_array_add(tubes->tubes, pv_tube_dup(pv_tubes_get(pv_result_get_tubes(shot), 0)));
+        pv_roots_add(result->roots, (PvRoot){.status = PV_ROOT_UNIQUE, .box = &box});
+    }
+    result->view = pv_result_get_home_view(result);
+    return result;
+}
+
+static void
+test_boundary_values(void)
+{
+    g_autoptr(PvResult) result = make_two_solutions();
+    PvFigure figure = make_home(result);
+    g_autoptr(GArray) keys = pv_figure_list_keys(&figure);
+    g_assert_cmpuint(keys->len, ==, 2);
+    g_assert_true(g_str_has_prefix(g_array_index(keys, PvKey, 1).text, "2: y ± "));
+    for (guint i = 0; i < keys->len; i++) {
+        const PvBundle bundle = pv_result_get_bundle(result, i);
+        const double error = pv_bundle_bound_error(&bundle, 0);
+        g_assert_cmpfloat(error, <, 1e-8);
+        for (int j = 0; j <= 20; j++)
+            g_assert_cmpfloat(pv_interval_width(pv_bundle_enclose(&bundle, 0, pv_point(j / 20.0))),
+                              <=, 2.001 * error);
+    }
+    g_autofree char *lower = hover(&figure, 0.5, -3.5);
+    g_assert_true(g_str_has_prefix(lower, "Solution 1 at x = 0.5: y ∈ [-4.091"));
+
+    g_autoptr(Image) both = render_canvas(&figure);
+    figure.chosen_root = 2;
+    g_autoptr(Image) chosen = render_canvas(&figure);
+    g_assert_cmpint(get_tint(chosen, &figure, 0.5, -4.0915), <,
+                    get_tint(both, &figure, 0.5, -4.0915));
+    g_assert_cmpint(get_tint(chosen, &figure, 0.5, -0.1405), >, 150);
+}
+
 static void
 test_formats(void)
 {
@@ -183,6 +236,7 @@ main(int argc, char **argv)
     g_test_add_func("/tubes/phase-plane", test_phase_plane);
     g_test_add_func("/tubes/nested", test_nested_tubes);
     g_test_add_func("/tubes/hover", test_hover);
+    g_test_add_func("/tubes/boundary-values", test_boundary_values);
     g_test_add_func("/tubes/formats", test_formats);
     g_test_add_func("/tubes/odd-cases", test_odd_cases);
     return g_test_run();

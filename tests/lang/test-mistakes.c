@@ -302,6 +302,7 @@ test_dynamics(void)
         {"t, y in [0, 1]; y' = y; y(0) = 1", "1:4: has no domain"},
         {"let f(u) = u; t in [0, 1]; y' = f'(t)", "1:5: 'let' cannot"},
         {"x in [0, 1]; y'' + y'/x = 1; y(0) = 0; y'(0) = 1", "1:14: y'(0) = 0"},
+        {"t in [0, 1]; dy/dt = y; y(0) = 1", "1:14: with a prime, as y'"},
         {"minimize y'", "1:10: 'minimize'"},
         {"t in [0, 1]; y(t) = integral(s in 0..1: y(s))", "1:35: '0..t'"},
         {"t in [0, 1]; y(t) = integral(s in 0..t: y)", "1:41: taken at 's'"},

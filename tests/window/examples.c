@@ -6,6 +6,7 @@
 #include "core/result/linear.h"
 #include "core/result/range.h"
 #include "core/result/spectrum.h"
+#include "core/run/flow-view.h"
 #include "core/run/job.h"
 #include "core/run/view.h"
 
@@ -59,7 +60,8 @@ test_example(gconstpointer name)
         .view = pv_problem_get_home_view(problem), .pixels_x = 600, .pixels_y = 600};
     g_autoptr(PvResult) result = pv_job_run(problem, &settings);
 
-    g_assert_cmpint(result->outcome, ==, PV_OUTCOME_COMPLETE);
+    g_assert_cmpint(result->outcome, ==,
+                    strstr(name, "riccati") != NULL ? PV_OUTCOME_HALTED : PV_OUTCOME_COMPLETE);
     if (problem->is_paved)
         check_paving(pv_result_get_paving(result, 0), name);
     else if (problem->task == PV_TASK_INTEGRATE)
@@ -70,6 +72,8 @@ test_example(gconstpointer name)
         g_assert_cmpuint(pv_result_get_linear(result)->set->inner->len, >, 1);
     else if (problem->task == PV_TASK_EIGEN)
         g_assert_cmpint(pv_result_get_spectrum(result)->definite.reply, ==, PV_REPLY_YES);
+    else if (problem->task == PV_TASK_ODE)
+        g_assert_cmpfloat(pv_result_get_bundle(result, 0).span.hi, >=, 0.5);
     else if (problem->task == PV_TASK_CALCULATE)
         g_assert_cmpuint(pv_result_get_calculation(result)->rows->len, >, 2);
     else

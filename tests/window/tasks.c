@@ -1,4 +1,4 @@
-/* Optimisation, ranges, the calculator and integrals: their controls, tables and exports. */
+/* Optimisation, ranges, the calculator, integrals and flows: their controls, tables and exports. */
 #include "tests/window/fixture.h"
 
 #include "ui/window/slider-row.h"
@@ -7,6 +7,7 @@
 #define OPTIMUM "x in [0, 2]\nminimize x^3 - x"
 #define RANGE "x in [0, 1]\nrange x (1 - x)\nwith method = natural"
 #define INTEGRAL "x in [0, 1]\nintegrate 1/(1 + x)"
+#define FLOW "t in [0, 6]\ny'' = -y\ny(0) in [40, 50]; y'(0) = 0"
 
 static void
 choose(PvWindow *window, const char *label, const char *item)
@@ -119,6 +120,25 @@ test_integral(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     g_assert_true(pv_shows_label(window->findings, "0.634"));
 }
 
+static void
+test_flow(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    pv_show_text(window, FLOW);
+    const PvViewport *viewport = pv_canvas_get_viewport(window->canvas);
+    g_assert_true(pv_canvas_is_home(window->canvas));
+    g_assert_cmpfloat_with_epsilon(viewport->wanted.y.hi, 57, 2);
+    pv_driver_point_at(
+        GTK_WIDGET(window->canvas),
+        (PvPoint){viewport->plot.x + viewport->plot.width / 2, viewport->plot.y + 40});
+    PV_WAIT_FOR(pv_canvas_get_marks(window->canvas)->has_moment);
+    g_assert_cmpfloat_with_epsilon(pv_canvas_get_marks(window->canvas)->moment.time, 3, 0.2);
+
+    choose(window, "Picture", "Phase plane (y, y')");
+    g_assert_cmpfloat_with_epsilon(viewport->wanted.x.lo, -57, 2);
+    click_control(window, "Lohner");
+    pv_assert_text(window, FLOW "\nwith axes = (y, y'), lohner = off\n");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -128,5 +148,6 @@ main(int argc, char **argv)
     pv_fixture_add("/tasks/range", test_range);
     pv_fixture_add("/tasks/calculation", test_calculation);
     pv_fixture_add("/tasks/integral", test_integral);
+    pv_fixture_add("/tasks/flow", test_flow);
     return g_test_run();
 }
