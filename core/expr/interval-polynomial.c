@@ -338,7 +338,6 @@ append_power(GString *text, const char *variable, guint power)
         g_string_append(text, raised[power % 10]);
 }
 
-/* `size` is not negative throughout. */
 static char *
 dup_coefficient(PvInterval size, guint digits)
 {
@@ -356,7 +355,9 @@ dup_coefficient(PvInterval size, guint digits)
 static void
 append_term(GString *text, PvInterval coefficient, const char *variable, guint power, guint digits)
 {
-    const bool is_negative = coefficient.hi <= 0;
+    const bool is_leading_interval =
+        text->len == 0 && pv_interval_width(coefficient) > pow(0.1, digits) * -coefficient.lo;
+    const bool is_negative = coefficient.hi <= 0 && !is_leading_interval;
     g_autofree char *size =
         dup_coefficient(is_negative ? pv_interval_abs(coefficient) : coefficient, digits);
     g_string_append(text, text->len > 0 ? (is_negative ? " − " : " + ") : is_negative ? "−" : "");

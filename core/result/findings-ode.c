@@ -24,7 +24,6 @@ static const struct {
     [PV_HALT_STEPS] = {"it takes too many steps",
                        "The equation may be stiff, or oscillate fast. Try a shorter time, or a "
                        "higher order."},
-    [PV_HALT_REFUTED] = {"the given tube holds no solution", NULL},
 };
 
 const char *

@@ -19,8 +19,8 @@ phrase_up(PvTeller *teller, double value, guint digits)
 static const char *
 phrase_time(PvTeller *teller, PvInterval time)
 {
-    return pv_phrase(teller, "%s %s", get_dynamics(teller)->time_name,
-                     pv_phrase_value(teller, time));
+    g_autofree char *text = pv_dynamics_dup_time_text(get_dynamics(teller), time);
+    return pv_phrase(teller, "%s", text);
 }
 
 static const char *
@@ -36,7 +36,8 @@ static const char *
 phrase_iterate(PvTeller *teller, const PvPicardNote *note)
 {
     const PvDynamics *dynamics = get_dynamics(teller);
-    g_autofree char *text = pv_result_dup_iterate_text(teller->result, note->shown, 0, TERMS_TOLD);
+    g_autofree char *text = pv_tube_piece_dup_text(
+        pv_result_get_iterate(teller->result, note->shown), 0, dynamics->time_name, TERMS_TOLD);
     if (dynamics->states->len == 1)
         return pv_phrase(teller, "%s", text);
     return pv_phrase(teller, "%s for %s", text, pv_dynamics_get_state(dynamics, 0)->name);
@@ -139,9 +140,10 @@ tell_iterate(PvTeller *teller, const PvPicardNote *note)
     const guint number = note->shown - note->first;
     const PvTubePiece *piece = pv_result_get_iterate(teller->result, note->shown);
     const PvTubePiece *before = pv_result_get_iterate(teller->result, note->shown - 1);
-    pv_tell(teller, "The image Y%u of Y%u ", number, number - 1);
+    pv_tell(teller, "The image of Y%u is Y%u = %s. It ", number - 1, number,
+            phrase_iterate(teller, note));
     if (teller->step->cause == PV_CAUSE_IMAGE_INSIDE)
-        g_string_append(teller->text, "lies within it, and ");
+        g_string_append_printf(teller->text, "lies within Y%u, and ", number - 1);
     g_string_append_printf(teller->text, "holds every solution that %s.",
                            note->setback != PV_SETBACK_NONE ? "stays in Y0" : "Y0 does");
     pv_tell(teller, "At %s its width falls from %s to %s.",

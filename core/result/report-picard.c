@@ -5,8 +5,19 @@
 #include "core/result/picard-words.h"
 #include "core/result/tube-words.h"
 
+#define TIME_DIGITS 8
 #define TERMS_TABLED 4
 #define MOST_STATES_TABLED 4
+
+char *
+pv_dynamics_dup_time_text(const PvDynamics *dynamics, PvInterval time)
+{
+    const bool is_exact = g_str_equal(pv_decimal_round(time.lo, TIME_DIGITS, PV_DOWN).text,
+                                      pv_decimal_round(time.hi, TIME_DIGITS, PV_UP).text);
+    char near[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(near, sizeof near, "%." G_STRINGIFY(TIME_DIGITS) "g", time.lo + 0.0);
+    return g_strdup_printf("%s %s %s", dynamics->time_name, is_exact ? "=" : "≈", near);
+}
 
 char *
 pv_stretch_dup_text(PvInterval time)
@@ -20,13 +31,6 @@ pv_stretch_dup_text(PvInterval time)
 }
 
 char *
-pv_result_dup_iterate_text(const PvResult *result, guint index, guint state, guint most_terms)
-{
-    return pv_tube_piece_dup_text(pv_result_get_iterate(result, index), state,
-                                  result->problem->dynamics->time_name, most_terms);
-}
-
-char *
 pv_result_dup_parting_text(const PvResult *result)
 {
     const PvDynamics *dynamics = result->problem->dynamics;
@@ -34,13 +38,8 @@ pv_result_dup_parting_text(const PvResult *result)
     const guint digits = MAX(PV_VALUE_DIGITS, pv_choose_digits(parting->found, parting->given));
     g_autofree char *found = pv_interval_to_string(parting->found, digits);
     g_autofree char *given = pv_interval_to_string(parting->given, digits);
-    const PvDecimal time = pv_decimal_round(parting->time, 6, PV_DOWN);
-    const bool is_exact = g_str_equal(time.text, pv_decimal_round(parting->time, 6, PV_UP).text);
-    char near[G_ASCII_DTOSTR_BUF_SIZE];
-    return g_strdup_printf("At %s %s %s, %s would lie in %s, which misses the "
-                           "given %s",
-                           dynamics->time_name, is_exact ? "=" : "≈",
-                           g_ascii_formatd(near, sizeof near, "%.6g", parting->time),
+    g_autofree char *time = pv_dynamics_dup_time_text(dynamics, pv_point(parting->time));
+    return g_strdup_printf("At %s, %s would lie in %s, which misses the given %s", time,
                            pv_dynamics_get_state(dynamics, parting->state)->name, found, given);
 }
 
@@ -59,6 +58,8 @@ add_rows(PvTable *table, const PvResult *result, const PvPicardNote *note, guint
 {
     const PvDynamics *dynamics = result->problem->dynamics;
     const PvTubePiece *piece = pv_result_get_iterate(result, note->shown);
+    g_autofree char *variable =
+        g_strconcat(piece->origin != 0 ? "Δ" : "", dynamics->time_name, NULL);
     for (guint i = 0; i < MIN(piece->state_count, MOST_STATES_TABLED); i++) {
         const PvInterval end = pv_tube_piece_enclose(piece, i, pv_point(note->far));
         const guint number = note->shown - note->first;
@@ -67,7 +68,7 @@ add_rows(PvTable *table, const PvResult *result, const PvPicardNote *note, guint
                 ? g_strdup_printf("Y%u", number)
                 : g_strdup_printf("Y%u, %s", number, pv_dynamics_get_state(dynamics, i)->name),
             g_strdup(pv_decimal_round(pv_interval_length(end).hi, 2, PV_UP).text),
-            pv_result_dup_iterate_text(result, note->shown, i, TERMS_TABLED),
+            pv_tube_piece_dup_text_in(piece, i, variable, TERMS_TABLED),
         };
         PvTableRow *row = pv_table_add_row(table, cells);
         row->step = step;
@@ -78,10 +79,16 @@ add_rows(PvTable *table, const PvResult *result, const PvPicardNote *note, guint
 static PvTable *
 table_new(const PvResult *result, guint first)
 {
-    g_autofree char *stretch = pv_stretch_dup_text(pv_result_get_iterate(result, first)->time);
-    g_autofree char *title = g_strdup_printf("Picard's iterates for %s in %s",
-                                             result->problem->dynamics->time_name, stretch);
-    return pv_table_new(title, (const char *const[]){"Tube", "Width", "Polynomial", NULL});
+    const PvTubePiece *piece = pv_result_get_iterate(result, first);
+    const char *name = result->problem->dynamics->time_name;
+    g_autofree char *stretch = pv_stretch_dup_text(piece->time);
+    g_autofree char *title = g_strdup_printf("Iterates, %s in %s", name, stretch);
+    g_autofree char *offset = pv_tube_piece_dup_offset(piece, name);
+    g_autofree char *heading =
+        offset != NULL ? g_strdup_printf("In Δ%s = %s", name, offset) : g_strdup("Polynomial");
+    PvTable *table = pv_table_new(title, (const char *const[]){"Tube", "Width", heading, NULL});
+    table->has_sums = true;
+    return table;
 }
 
 static PvTable *
@@ -129,11 +136,12 @@ add_ruling(GPtrArray *findings, const PvResult *result)
                                     .statement = g_strdup("The given tube holds no solution."),
                                     .explanation = g_strconcat(parting, ".", NULL)});
     } else if (ruling == PV_RULING_HOLDS) {
-        pv_findings_add(findings,
-                        (PvFinding){PV_FINDING_PROVED,
-                                    .statement = g_strdup("The given tube holds a solution."),
-                                    .explanation = g_strdup("Iterates that hold one lie within it "
-                                                            "at all times.")});
+        pv_findings_add(
+            findings,
+            (PvFinding){PV_FINDING_PROVED,
+                        .statement = g_strdup("The given tube holds a solution."),
+                        .explanation = g_strdup("An iterate around the solution lies within it "
+                                                "at all times.")});
     } else if (ruling == PV_RULING_OPEN) {
         pv_findings_add(
             findings,

@@ -11,7 +11,7 @@ pv_table_new(const char *title, const char *const *headings)
 {
     PvTable *table = g_new(PvTable, 1);
     *table = (PvTable){g_strdup(title), g_strdupv((GStrv)headings),
-                       g_array_new(false, false, sizeof(PvTableRow))};
+                       g_array_new(false, false, sizeof(PvTableRow)), false};
     g_array_set_clear_func(table->rows, (GDestroyNotify)row_clear);
     return table;
 }

@@ -13,7 +13,8 @@ typedef struct {
 typedef struct {
     char *title;
     GStrv headings;
-    GArray *rows; /* PvTableRow */
+    GArray *rows;  /* PvTableRow */
+    bool has_sums; /* a cell that is too long is better broken between its terms than shortened */
 } PvTable;
 
 /* It copies the strings. The headings end with NULL. */

@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-#include "core/interval/decimal.h"
+#include "core/result/tube-words.h"
 
 #define DIGITS 4
 
@@ -27,36 +27,53 @@ pv_tube_piece_get_polynomial(const PvTubePiece *piece, guint state)
                               piece->degree + 1, (PvPolynomialSpace){pv_point(0), piece->degree});
 }
 
-/* An origin that is no short decimal is moved to one, so that the text is true as it stands. */
+/* A short decimal near the size of the origin: the typed one, if it is next to that. */
+static PvDecimal
+shorten_origin(const PvTubePiece *piece)
+{
+    const double size = fabs(piece->origin);
+    const guint digits = MAX(6, pv_interval_telling_digits(piece->time, 3));
+    const PvDecimal choices[] = {
+        pv_decimal_round_trip(size), pv_decimal_round_trip(nextafter(size, DBL_MAX)),
+        pv_decimal_round_trip(nextafter(size, 0)), pv_decimal_round(size, digits, PV_DOWN)};
+    guint best = 0;
+    for (guint i = 1; i < G_N_ELEMENTS(choices); i++)
+        if (strlen(choices[i].text) < strlen(choices[best].text))
+            best = i;
+    return choices[best];
+}
+
+char *
+pv_tube_piece_dup_offset(const PvTubePiece *piece, const char *time_name)
+{
+    if (piece->origin == 0)
+        return NULL;
+    return g_strdup_printf("%s %s %s", time_name, piece->origin < 0 ? "+" : "−",
+                           shorten_origin(piece).text);
+}
+
+/* The polynomial is moved to the origin that is written, so that the text is true as it stands. */
+char *
+pv_tube_piece_dup_text_in(const PvTubePiece *piece, guint state, const char *offset_name,
+                          guint most_terms)
+{
+    const PvInterval size = pv_tube_read_time(shorten_origin(piece));
+    const PvInterval origin = piece->origin < 0 ? pv_interval_neg(size) : size;
+    const PvPolynomial own = pv_tube_piece_get_polynomial(piece, state);
+    const PvPolynomial moved =
+        pv_polynomial_translate(&own, pv_interval_sub(origin, pv_point(piece->origin)));
+    return pv_polynomial_dup_text(&moved, offset_name, DIGITS, most_terms,
+                                  pv_interval_sub(piece->time, origin));
+}
+
 char *
 pv_tube_piece_dup_text(const PvTubePiece *piece, guint state, const char *time_name,
                        guint most_terms)
 {
-    const double size = fabs(piece->origin);
-    const guint digits = MAX(6, pv_interval_telling_digits(piece->time, 3));
-    const PvDecimal below = pv_decimal_round(size, digits, PV_DOWN);
-    const PvDecimal shortest = pv_decimal_round_trip(size);
-    const PvDecimal above = pv_decimal_round_trip(nextafter(size, DBL_MAX));
-    const PvDecimal *told = strlen(shortest.text) <= strlen(below.text) ? &shortest
-                            : strlen(above.text) < strlen(below.text)   ? &above
-                                                                        : &below;
-    mpq_t exact;
-    mpq_init(exact);
-    pv_decimal_parse(told->text, strlen(told->text), exact);
-    if (piece->origin < 0)
-        mpq_neg(exact, exact);
-    const PvInterval origin = pv_interval_from_rational(exact);
-    mpq_clear(exact);
-
-    const PvPolynomial own = pv_tube_piece_get_polynomial(piece, state);
-    const PvPolynomial moved =
-        pv_polynomial_translate(&own, pv_interval_sub(origin, pv_point(piece->origin)));
-    g_autofree char *variable =
-        size == 0
-            ? g_strdup(time_name)
-            : g_strdup_printf("(%s %s %s)", time_name, piece->origin < 0 ? "+" : "−", told->text);
-    return pv_polynomial_dup_text(&moved, variable, DIGITS, most_terms,
-                                  pv_interval_sub(piece->time, origin));
+    g_autofree char *offset = pv_tube_piece_dup_offset(piece, time_name);
+    g_autofree char *bracket = offset != NULL ? g_strdup_printf("(%s)", offset) : NULL;
+    return pv_tube_piece_dup_text_in(piece, state, offset != NULL ? bracket : time_name,
+                                     most_terms);
 }
 
 gsize

@@ -15,4 +15,9 @@ PvPolynomial pv_tube_piece_get_polynomial(const PvTubePiece *piece, guint state)
 char *pv_tube_piece_dup_text(const PvTubePiece *piece, guint state, const char *time_name,
                              guint most_terms);
 
+/* "t − 0.5", or NULL where the origin is 0; and the polynomial with a name for that. */
+char *pv_tube_piece_dup_offset(const PvTubePiece *piece, const char *time_name);
+char *pv_tube_piece_dup_text_in(const PvTubePiece *piece, guint state, const char *offset_name,
+                                guint most_terms);
+
 gsize pv_tube_piece_count_bytes(const PvTubePiece *piece);

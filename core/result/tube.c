@@ -291,7 +291,6 @@ pv_halt_get_name(PvHalt halt)
         [PV_HALT_STOPPED] = "stopped", [PV_HALT_GROWTH] = "growth",
         [PV_HALT_DOMAIN] = "domain",   [PV_HALT_NOT_UNIQUE] = "uniqueness",
         [PV_HALT_WIDE] = "width",      [PV_HALT_STEPS] = "steps",
-        [PV_HALT_REFUTED] = "refuted",
     };
     return names[halt];
 }

@@ -21,7 +21,6 @@ typedef enum {
     PV_HALT_NOT_UNIQUE, /* it has no proved Lipschitz constant there */
     PV_HALT_WIDE,       /* the enclosure has grown too wide to go on */
     PV_HALT_STEPS,      /* there are as many steps as there may be */
-    PV_HALT_REFUTED,    /* proved: the given tube holds no solution */
     PV_N_HALTS,
 } PvHalt;
 

@@ -31,8 +31,11 @@ show_iterate(PvPicardRecord *record, PvAction action, PvCause cause, PvPicardNot
     const PvTubePiece *piece = g_ptr_array_index(record->iterates, note.shown);
     g_autofree PvInterval *box = g_new(PvInterval, piece->state_count + 1);
     box[0] = piece->time;
-    for (guint i = 0; i < piece->state_count; i++)
-        box[i + 1] = pv_tube_piece_enclose(piece, i, piece->time);
+    for (guint i = 0; i < piece->state_count; i++) {
+        const PvPolynomial state = pv_tube_piece_get_polynomial(piece, i);
+        box[i + 1] =
+            pv_polynomial_evaluate(&state, pv_interval_sub(piece->time, pv_point(piece->origin)));
+    }
     add_step(record, (PvStep){.action = action, .cause = cause, .box = box}, note);
 }
 

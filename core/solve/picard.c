@@ -213,7 +213,7 @@ measure_blur(const PvPicard *picard)
 
 /* Makes the stretch a piece of the tube. */
 static void
-accept(PvPicard *picard, bool is_given)
+take_stretch(PvPicard *picard, bool is_given)
 {
     PvStretch *stretch = picard->stretch;
     Leg *leg = &picard->leg;
@@ -288,7 +288,7 @@ try_given_tube(PvPicard *picard)
         PvParting parting;
         leg->holds_solution = pv_stretch_compare(stretch, &parting) == PV_RULING_HOLDS;
         if (isfinite(stretch->lipschitz))
-            accept(picard, true);
+            take_stretch(picard, true);
         else if (!pv_budget_is_stopped(picard->budget))
             record(picard, true, inclusion, PV_RULING_OPEN);
     }
@@ -390,7 +390,7 @@ try_stretch(PvPicard *picard)
         const double most =
             picard->dynamics->past != PV_NO_NODE ? MOST_ROUGH_SHARE_WITH_PAST : MOST_ROUGH_SHARE;
         leg->rough_share = is_rough ? fmin(2 * leg->rough_share, most) : LEAST_ROUGH_SHARE;
-        accept(picard, false);
+        take_stretch(picard, false);
         return;
     }
     const bool is_graded = setback == PV_SETBACK_ACCURACY && !is_rough;

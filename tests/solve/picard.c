@@ -66,7 +66,7 @@ test_moore_steps(void)
     check_told(result, 2, "Y1 = [0, 0.25] t + 0.3333… t³");
     check_told(result, 2, "a solution exists");
     check_told(result, 3, "L = 1. With the length h, L h ≤ 0.901 < 1");
-    check_told(result, 4, "Y2 of Y1 lies within it");
+    check_told(result, 4, "It lies within Y1");
 
     g_autoptr(PvTable) table = pv_result_get_reporter(result)->dup_table(result, 4);
     g_assert_cmpstr(pv_table_get_row(table, 2)->cells[2], ==,
@@ -95,6 +95,15 @@ test_given_tubes(void)
         g_autoptr(PvResult) result = solve(cases[i].text);
         g_assert_cmpint(pv_result_get_picard_proof(result)->ruling, ==, cases[i].ruling);
     }
+}
+
+static void
+test_refutation(void)
+{
+    g_autoptr(PvResult) result = solve("t in [0, 0.9]; " RICCATI "; y(t) in [0, 0.2]; with steps");
+    check_told(result, 2, "the test fails");
+    check_told(result, 2, "which misses the given [0, 0.2001]. The intersection is empty");
+    check_holds(get_tube(result)->ends[1].box[0], 0.25090668231147868063, 1e-9);
 }
 
 /* 0 and t^2/4 both solve it, though only one of them lies in the tube [0, 0]. */
@@ -286,6 +295,7 @@ main(int argc, char **argv)
     g_test_add_func("/picard/riccati", test_riccati);
     g_test_add_func("/picard/moore-steps", test_moore_steps);
     g_test_add_func("/picard/given-tubes", test_given_tubes);
+    g_test_add_func("/picard/refutation", test_refutation);
     g_test_add_func("/picard/many-solutions", test_many_solutions);
     g_test_add_func("/picard/halts", test_halts);
     g_test_add_func("/picard/too-wide", test_too_wide);

@@ -91,8 +91,6 @@ pv_figure_find_halt(const PvFigure *figure, guint end)
 char *
 pv_halt_dup_label(const PvProblem *problem, const PvTubeEnd *halt, guint end)
 {
-    if (halt->halt == PV_HALT_REFUTED)
-        return g_strdup("no solution stays in <i>Y</i><sub>0</sub>");
     g_autofree char *name = pv_text_mark_up_variable(problem->dynamics->time_name);
     g_autofree char *time =
         pv_text_dup_with_signs(end == 0 ? pv_decimal_round(halt->time.hi, 5, PV_UP).text

@@ -51,8 +51,37 @@ make_row(void)
 static GtkWidget *
 make_cell(G_GNUC_UNUSED GtkWidget *owner)
 {
-    return g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1,
-                        "single-line-mode", TRUE, NULL);
+    return g_object_new(GTK_TYPE_LABEL, "max-width-chars", 1, "yalign", 0.0, "wrap-mode",
+                        PANGO_WRAP_WORD_CHAR, NULL);
+}
+
+/* Only the spaces before the signs of a sum are left to break at. */
+static char *
+dup_breakable(const char *sum)
+{
+    GString *text = g_string_new(NULL);
+    int depth = 0;
+
+    for (const char *at = sum; *at != '\0'; at++) {
+        const bool is_before_sign = g_str_has_prefix(at, " + ") || g_str_has_prefix(at, " − ");
+
+        depth += (*at == '(') - (*at == ')');
+        if (*at == ' ' && (depth > 0 || !is_before_sign))
+            g_string_append(text, "\u00a0");
+        else
+            g_string_append_c(text, *at);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void
+show_cell(GtkLabel *cell, const char *text, bool wraps)
+{
+    g_autofree char *breakable = wraps ? dup_breakable(text) : NULL;
+
+    gtk_label_set_text(cell, wraps ? breakable : text);
+    g_object_set(cell, "wrap", wraps, "single-line-mode", !wraps, "ellipsize",
+                 wraps ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_MIDDLE, NULL);
 }
 
 static void
@@ -63,7 +92,7 @@ fill_cells(PvTableView *self, GtkBox *row, GStrv cells)
     for (guint i = 0; cell != NULL; i++, cell = gtk_widget_get_next_sibling(cell)) {
         const Column *column = &g_array_index(self->columns, Column, i);
 
-        gtk_label_set_text(GTK_LABEL(cell), cells[i]);
+        show_cell(GTK_LABEL(cell), cells[i], column->is_shortened && self->table->has_sums);
         gtk_label_set_xalign(GTK_LABEL(cell), column->is_numeric ? 1 : 0);
         gtk_widget_set_size_request(cell, column->width, -1);
         gtk_widget_set_hexpand(cell, column->is_shortened);

@@ -84,7 +84,7 @@ show_step(PvTimeline *self, const PvResult *result, guint step)
 
     pv_label_show_text(self->place, place);
     pv_label_show_text(self->title, pv_step_get_title(pv_steps_get(result->steps, step)));
-    pv_label_show_text(self->waiting, waiting);
+    pv_label_show_text(self->waiting, result->problem->task == PV_TASK_ODE ? "" : waiting);
     pv_label_show_text(self->sentence, sentence);
 }
 
