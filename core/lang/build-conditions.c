@@ -273,7 +273,7 @@ take_residuals(Conditions *conditions)
             pv_graph_combine(conditions->graph, PV_OP_SUB, condition->left, condition->right);
         g_array_append_val(residuals, residual);
     }
-    return sought == NULL || residuals->len == wanted ||
+    return !is_two_point(conditions) || sought == NULL || residuals->len == wanted ||
            pv_report(conditions->equations->report, conditions->times[1]->syntax->span,
                      "%u start values are searched for, which needs as many conditions, but there "
                      "%s %u. A start value that is only uncertain is written %s(%s) = [0.9, 1.1].",

@@ -59,6 +59,7 @@ test_fast_oscillation(void)
     for (int t = 50; t < 600; t += 37) {
         g_assert_cmpint(get_tint(image, &figure, t, 0.9), >, 30);
         g_assert_cmpint(get_tint(image, &figure, t, -0.9), >, 30);
+        g_assert_cmpint(get_tint(image, &figure, t, 1.15), ==, 0);
     }
 }
 

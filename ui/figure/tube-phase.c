@@ -356,14 +356,15 @@ pv_tube_phase_draw_set(const PvFigure *part, PvPen *pen, double scale, GCancella
     pv_sheet_draw_step_box(&sheet);
 }
 
-static void
+/* False if the set is out of view, or too large to be pointed at. */
+static bool
 name_moment(PvLabels *labels, const PvBundle *bundle, double time, const char *markup)
 {
     const PvSheet *sheet = labels->sheet;
     const PvPatch box = pv_sheet_map_moment(sheet, bundle, time);
     const PvPhasePoint middle = get_middle(box);
     if (!is_seen(sheet, box) || get_size(box) > sheet->width)
-        return;
+        return false;
     const PvPeg pegs[] = {{box.x.hi, middle.y, 0},
                           {middle.x, box.y.lo, 90},
                           {box.x.lo, middle.y, 180},
@@ -375,6 +376,7 @@ name_moment(PvLabels *labels, const PvBundle *bundle, double time, const char *m
         pv_labels_keep_clear(labels, box);
     }
     pv_labels_write_at_best(labels, markup, pegs, G_N_ELEMENTS(pegs), sheet->inks.text);
+    return true;
 }
 
 static void
@@ -423,9 +425,11 @@ pv_tube_phase_draw_marks(const PvFigure *part, PvPen *pen)
             const PvTubeEnd *halt = pv_figure_find_halt(part, end);
             g_autofree char *label =
                 halt != NULL ? pv_halt_dup_label(sheet.problem, halt, end) : NULL;
-            if (label != NULL)
-                name_moment(&labels, &bundle, ends[end], label);
-            else if (fabs(ends[end] - origin) > 1e-9 * pv_interval_width(bundle.span))
+            if (label != NULL && !name_moment(&labels, &bundle, ends[end], label))
+                pv_labels_write(&labels, label, 0, sheet.height - (1 + 1.4 * end) * sheet.em, 0,
+                                sheet.inks.text);
+            else if (label == NULL &&
+                     fabs(ends[end] - origin) > 1e-9 * pv_interval_width(bundle.span))
                 name_time(&labels, &bundle, ends[end]);
         }
     }

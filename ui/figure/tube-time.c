@@ -4,6 +4,7 @@
 
 enum {
     MOST_COLUMNS = 8000,
+    SPIKE_PARTS = 24,
     MOST_NAMED = 6,
     LABEL_SAMPLES = 96,
     FEWEST_LABEL_SAMPLES = 12,
@@ -38,6 +39,23 @@ add_corners(Band *band, double x, PvInterval y)
     band->thickness = fmax(band->thickness, y.hi - y.lo);
 }
 
+/* In parts, since a column may be as long as a step, over which an enclosure is coarse. */
+static PvInterval
+enclose_closely(const PvBundle *bundle, guint state, PvInterval time)
+{
+    PvInterval hull = PV_EMPTY;
+    double from = time.lo;
+
+    for (int i = 1; i <= SPIKE_PARTS; i++) {
+        const double share = (double)i / SPIKE_PARTS;
+        const double to =
+            i < SPIKE_PARTS ? fmin(time.lo + share * (time.hi - time.lo), time.hi) : time.hi;
+        hull = pv_interval_hull(hull, pv_bundle_enclose(bundle, state, (PvInterval){from, to}));
+        from = to;
+    }
+    return hull;
+}
+
 /* The edges join the enclosures at the columns' borders. Where the enclosure of a whole column
  * reaches beyond those, as at a spike or a fast oscillation, they go out to it. */
 static void
@@ -64,7 +82,9 @@ trace_band(Band *band, const PvBundle *bundle, guint state, double scale, GCance
             2;
 
         if (whole.lo < ends.lo - slack || whole.hi > ends.hi + slack)
-            add_corners(band, (pv_mapping_apply(&sheet->x, before) + x) / 2, whole);
+            add_corners(
+                band, (pv_mapping_apply(&sheet->x, before) + x) / 2,
+                place_values(sheet, enclose_closely(bundle, state, (PvInterval){before, time})));
         add_corners(band, x, right);
         before = time;
         left = right;
