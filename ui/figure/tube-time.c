@@ -74,17 +74,16 @@ trace_band(Band *band, const PvBundle *bundle, guint state, double scale, GCance
         const double x = pv_mapping_apply(&sheet->x, time);
         const PvInterval right =
             place_values(sheet, pv_bundle_enclose(bundle, state, pv_point(time)));
-        const PvInterval whole =
-            place_values(sheet, pv_bundle_enclose(bundle, state, (PvInterval){before, time}));
+        const PvInterval column = {before, time};
         const PvInterval ends = pv_interval_hull(left, right);
-        const double slack =
-            (PV_TUBE_EDGE_WIDTH * sheet->em + fabs(right.lo - left.lo) + fabs(right.hi - left.hi)) /
-            2;
+        const double slack = PV_TUBE_EDGE_WIDTH * sheet->em / 2;
+        const PvInterval inked = {ends.lo - slack, ends.hi + slack};
+        PvInterval whole = place_values(sheet, pv_bundle_enclose(bundle, state, column));
 
-        if (whole.lo < ends.lo - slack || whole.hi > ends.hi + slack)
-            add_corners(
-                band, (pv_mapping_apply(&sheet->x, before) + x) / 2,
-                place_values(sheet, enclose_closely(bundle, state, (PvInterval){before, time})));
+        if (!pv_interval_is_subset(whole, inked))
+            whole = place_values(sheet, enclose_closely(bundle, state, column));
+        if (!pv_interval_is_subset(whole, inked))
+            add_corners(band, (pv_mapping_apply(&sheet->x, before) + x) / 2, whole);
         add_corners(band, x, right);
         before = time;
         left = right;
