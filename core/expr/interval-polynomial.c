@@ -215,7 +215,7 @@ pv_polynomial_evaluate(const PvPolynomial *p, PvInterval x)
     const guint count = p->degree + 1;
     if (p->degree < 2 || x.lo == x.hi)
         return apply_horner(p->coefficients, count, x);
-    PvInterval slopes[PV_MOST_DEGREE];
+    PvInterval slopes[PV_MOST_DEGREE] = {0};
     for (guint k = 1; k < count; k++)
         slopes[k - 1] = pv_interval_mul(p->coefficients[k], pv_point(k));
     const PvInterval slope = apply_horner(slopes, p->degree, x);

@@ -156,16 +156,21 @@ static void
 tell_stop(PvTeller *teller, const PvPicardNote *note)
 {
     static const char *const halts[PV_N_HALTS] = {
-        [PV_HALT_GROWTH] = "no stretch is short enough for the tests, as the solution or its slope "
-                           "grows",
+        [PV_HALT_GROWTH] = "the solution or its slope grows too fast for the tests",
         [PV_HALT_DOMAIN] = "the equation may be undefined, or jump, on any tube",
         [PV_HALT_NOT_UNIQUE] = "the tubes hold all solutions, but these may be many",
         [PV_HALT_WIDE] = "the tube is too wide for the tests",
         [PV_HALT_STEPS] = "there would be too many stretches",
     };
-    pv_tell(teller, "The solution is proved to be unique as far as %s, with %s.",
-            phrase_time(teller, teller->step->box[0]),
-            phrase_states(teller, teller->step->box + 1));
+    const PvNode origin = get_dynamics(teller)->origin;
+    if (pv_interval_equal(teller->step->box[0],
+                          pv_graph_get(teller->result->problem->graph, origin)->value.range))
+        pv_tell(teller, "The proof of a unique solution gets no further than the start, at %s.",
+                phrase_time(teller, teller->step->box[0]));
+    else
+        pv_tell(teller, "The solution is proved to be unique as far as %s, with %s.",
+                phrase_time(teller, teller->step->box[0]),
+                phrase_states(teller, teller->step->box + 1));
     if (halts[note->halt] != NULL)
         pv_tell(teller, "Beyond that %s.", halts[note->halt]);
 }

@@ -16,10 +16,13 @@
 #define MOST_ROUGH_SHARE 0x1p-9
 #define MOST_ROUGH_SHARE_WITH_PAST 0x1p-7 /* where the work grows as the square */
 
-/* A tube this many times wider than the start is large says nothing. It is given up once its own
- * size has made the stretches so many times shorter. */
+/* A tube this many times wider than the start is large says nothing. */
 #define HOPELESS_WIDTH 1e3
-#define HOPELESS_SHORTENING 64
+
+/* A wide tube is given up after so many stretches in a row that are so many times shorter than the
+ * longest; a hopeless one at the first. */
+#define MOST_CRAMPED 200
+#define CRAMPING 64
 
 /* The L h that the next stretch aims at. */
 #define AIMED_CONTRACTION 0.7
@@ -31,6 +34,7 @@ typedef struct {
     double time;    /* as far as solutions are enclosed */
     double length;  /* of the stretch to try next */
     double longest; /* of those that were taken */
+    guint cramped;
     double rough_share;
     bool has_moved;
     bool has_tried_given;
@@ -192,23 +196,47 @@ record(PvPicard *picard, bool is_given, PvSetback inclusion, PvRuling ruling)
                                              ruling == PV_RULING_REFUTED));
 }
 
-/* The greatest width at the present time, over the size of the start. It is 0 where the solutions
- * are proved to have outgrown that, so that the width is no fault of the method. */
-static double
-measure_blur(const PvPicard *picard)
+/* Of the states at the present time, the greatest of each. */
+typedef struct {
+    double start; /* the size at the origin, or 1 */
+    double least; /* the size that is proved */
+    double width;
+} Sizes;
+
+static Sizes
+measure_sizes(const PvPicard *picard)
 {
-    double start = 1;
-    double least = 0;
-    double width = 0;
+    Sizes sizes = {.start = 1};
     for (guint i = 0; i < picard->tube->state_count; i++) {
         const PvInterval now = pv_tube_enclose(picard->tube, i, pv_point(picard->leg.time));
-        start = fmax(start, pv_interval_abs(picard->start[i]).hi);
+        sizes.start = fmax(sizes.start, pv_interval_abs(picard->start[i]).hi);
         if (pv_interval_is_empty(now))
             continue;
-        least = fmax(least, pv_interval_abs(now).lo);
-        width = fmax(width, pv_interval_width(now));
+        sizes.least = fmax(sizes.least, pv_interval_abs(now).lo);
+        sizes.width = fmax(sizes.width, pv_interval_width(now));
     }
-    return least > HOPELESS_WIDTH * start ? 0 : width / start;
+    return sizes;
+}
+
+/* Where the solutions are proved to have outgrown the start, a width is no fault of the method. */
+static bool
+is_wider(Sizes sizes, double factor)
+{
+    return sizes.least <= HOPELESS_WIDTH * sizes.start && sizes.width > factor * sizes.start;
+}
+
+/* After a stretch of that length: whether the tube's width has brought it to a crawl. */
+static bool
+watch_width(PvPicard *picard, double length)
+{
+    Leg *leg = &picard->leg;
+    const Sizes sizes = measure_sizes(picard);
+    const bool is_hopeless = is_wider(sizes, HOPELESS_WIDTH);
+    const bool is_short = !picard->stretch->is_rough && CRAMPING * length < leg->longest;
+    picard->proof.is_blurred |= is_hopeless;
+    leg->longest = fmax(leg->longest, length);
+    leg->cramped = is_short && sizes.width > sizes.least ? leg->cramped + 1 : 0;
+    return (is_short && is_hopeless) || leg->cramped > MOST_CRAMPED;
 }
 
 /* Makes the stretch a piece of the tube. */
@@ -232,12 +260,10 @@ take_stretch(PvPicard *picard, bool is_given)
                       pv_interval_width(picard->proof.existence) / get_whole_length(picard));
 
     leg->time = stretch->to;
-    leg->longest = fmax(leg->longest, pv_interval_width(piece->time));
     leg->has_moved = true;
     leg->setback = PV_SETBACK_NONE;
     leg->is_within &= ruling == PV_RULING_HOLDS;
-    const bool is_blurred = measure_blur(picard) > HOPELESS_WIDTH;
-    picard->proof.is_blurred |= is_blurred;
+    const bool is_too_wide = watch_width(picard, pv_interval_width(piece->time));
     const bool is_there = leg->time == get_goal(leg);
     if (leg->is_unique)
         pv_tube_set_end(picard->tube, leg->end, is_there ? leg->goal : pv_point(leg->time),
@@ -246,8 +272,7 @@ take_stretch(PvPicard *picard, bool is_given)
         end_leg(picard, PV_HALT_NONE);
     else if (picard->proof.stretch_count >= MOST_STRETCHES)
         end_leg(picard, PV_HALT_STEPS);
-    else if (is_blurred && !stretch->is_rough &&
-             HOPELESS_SHORTENING * pv_interval_width(piece->time) < leg->longest)
+    else if (is_too_wide)
         end_leg(picard, PV_HALT_WIDE);
 }
 
@@ -358,7 +383,7 @@ explain_failure(const PvPicard *picard)
 {
     if (picard->leg.setback == PV_SETBACK_DOMAIN)
         return PV_HALT_DOMAIN;
-    return measure_blur(picard) > 1 ? PV_HALT_WIDE : PV_HALT_GROWTH;
+    return is_wider(measure_sizes(picard), 1) ? PV_HALT_WIDE : PV_HALT_GROWTH;
 }
 
 static void

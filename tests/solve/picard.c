@@ -151,14 +151,19 @@ test_halts(void)
     }
 }
 
-/* Wrapping makes this tube hopeless long before the end. */
+/* One tube grows without bound, and the other creeps up to a pole. */
 static void
 test_too_wide(void)
 {
-    g_autoptr(PvResult) result =
-        solve("t in [0, 50]; x' = y z; y' = -x z; z' = -x y / 2; x(0) = 0; y(0) = 1; z(0) = 1");
-    g_assert_cmpint(get_tube(result)->ends[1].halt, ==, PV_HALT_WIDE);
-    g_assert_cmpuint(result->stats.boxes, <, 1000);
+    static const char *const texts[] = {
+        "t in [0, 50]; x' = y z; y' = -x z; z' = -x y / 2; x(0) = 0; y(0) = 1; z(0) = 1",
+        "t in [0, 2]; y' = cos(y/0.3)/y^2; y(0) in [0.6, 0.7]; with order = 4",
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(PvResult) result = solve(texts[i]);
+        g_assert_cmpint(get_tube(result)->ends[1].halt, ==, PV_HALT_WIDE);
+        g_assert_cmpuint(result->stats.boxes, <, 1000);
+    }
 }
 
 static double
