@@ -129,6 +129,8 @@ add_generator(PvPolytope *polytope, Generator *generator, const guint64 *contact
 PvPolytope *
 pv_polytope_new_orthant(guint dimension, guint negative)
 {
+    g_assert(dimension < 32);
+
     GArray *planes = g_array_new(false, true, sizeof(Plane));
     g_array_set_size(planes, dimension + 1);
 
@@ -269,17 +271,19 @@ cross(const PvPolytope *polytope, mpz_srcptr heights, guint above, guint below)
 
 static void
 add_crossings(PvPolytope *part, const PvPolytope *whole, mpz_srcptr heights, guint above,
-              PvRation *ration)
+              const GArray *belows, PvRation *ration)
 {
     const guint count = whole->generators->len;
     const gsize limbs = mpz_size(heights + above);
     const guint64 work = (whole->dimension + 1) * (DIVISOR_WORK * limbs + 8 * limbs * limbs);
     g_autofree guint64 *shared = g_new(guint64, whole->words);
 
-    for (guint below = 0; below < count; below++)
-        if (mpz_sgn(heights + below) < 0 && are_neighbours(whole, above, below, shared) &&
+    for (guint i = 0; i < belows->len; i++) {
+        const guint below = g_array_index(belows, guint, i);
+        if (are_neighbours(whole, above, below, shared) &&
             pv_ration_spend(ration, work + 2 * (guint64)count))
             add_generator(part, cross(whole, heights, above, below), shared, whole->words, true);
+    }
 }
 
 static Plane
@@ -305,13 +309,17 @@ dup_part(const PvPolytope *whole, mpz_srcptr heights, Plane plane, PvRation *rat
     const guint count = whole->generators->len;
     PvPolytope *part =
         polytope_new(whole->dimension, g_array_append_val(g_array_copy(whole->planes), plane));
+    g_autoptr(GArray) belows = g_array_new(false, false, sizeof(guint));
 
-    for (guint i = 0; i < count && pv_ration_spend(ration, 100 + 4 * (guint64)count); i++) {
+    for (guint i = 0; i < count; i++)
+        if (mpz_sgn(heights + i) < 0)
+            g_array_append_val(belows, i);
+    for (guint i = 0; i < count && pv_ration_spend(ration, 100 + 8 * (guint64)belows->len); i++) {
         if (mpz_sgn(heights + i) >= 0)
             add_generator(part, g_atomic_rc_box_acquire(g_ptr_array_index(whole->generators, i)),
                           get_contacts(whole, i), whole->words, mpz_sgn(heights + i) == 0);
         if (mpz_sgn(heights + i) > 0)
-            add_crossings(part, whole, heights, i, ration);
+            add_crossings(part, whole, heights, i, belows, ration);
     }
     pv_ration_spend(ration, 1000 + sizeof plane * whole->planes->len);
     return part;

@@ -6,7 +6,7 @@
 
 typedef enum {
     PV_LINEAR_LINE,    /* one unknown across, and a bar for each method */
-    PV_LINEAR_PLANE,   /* two unknowns, or a projection or slice on two */
+    PV_LINEAR_PLANE,   /* two unknowns, or a projection on two */
     PV_LINEAR_SOLID,   /* three unknowns */
     PV_LINEAR_PROFILE, /* the unknowns across, numbered from 1, and their values up */
 } PvLinearPicture;

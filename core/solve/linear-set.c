@@ -1,8 +1,7 @@
 #include "core/solve/linear-set.h"
 
-/* Up to a solid the set is the picture. Beyond, it is worth less of a wait. */
-#define SMALL_WORK 1500000000
-#define LARGE_WORK 500000000
+/* For the cells, and again for their sides and their area. */
+#define MOST_WORK 3000000000
 
 /* Of the pieces in one row, for either quantifier. */
 #define MOST_CHOICES 1024
@@ -343,7 +342,7 @@ carve(Carver *carver, const PvLongUnion *known)
         carver->is_exact ? g_ptr_array_ref(outer) : dup_cells(carver, known, false);
     if (!pv_ration_spend(&carver->ration, 0))
         return NULL;
-    carver->ration.left = LARGE_WORK;
+    carver->ration.left = MOST_WORK;
     return pv_solution_set_new(carver->system->unknowns, outer, inner, &carver->ration);
 }
 
@@ -360,7 +359,7 @@ pv_linear_system_dup_set(const PvLinearSystem *system, const PvLongUnion *known,
         .system = system,
         .rows = rows,
         .is_exact = true,
-        .ration = {system->unknowns <= 3 ? SMALL_WORK : LARGE_WORK, &budget->stop},
+        .ration = {MOST_WORK, &budget->stop},
         .half_space = pv_integers_new(system->unknowns + 1),
         .tasks = tasks,
     };

@@ -15,7 +15,7 @@
 #define PV_MOST_SET_UNKNOWNS 12
 
 /* Of a system with coefficients. `known` encloses the set, and spares it orthants. NULL after a
- * stop, and where the set takes more than about a second; which sets do is the same on every
+ * stop, and where the set takes more than a few seconds; which sets do is the same on every
  * machine. */
 PvSolutionSet *pv_linear_system_dup_set(const PvLinearSystem *system, const PvLongUnion *known,
                                         const PvBudget *budget);

@@ -130,7 +130,7 @@ test_descriptions(void)
     const PvFigure part = pv_figure_get_part(&figure, 0);
 
     check_description(&part, 3, 2.25, "A solution");
-    check_description(&part, 3, -1, "No solution");
+    check_description(&part, 3, -1, "Not a solution");
     check_description(&part, 4, -1, "Hull");
     check_description(&part, 5, -1, "Elimination");
     check_description(&part, 4, 3, "Extreme solution");

@@ -173,7 +173,7 @@ pv_linear_plane_draw_marks(const PvFigure *part, PvPen *pen)
     pv_markers_begin_group(&sheet, "points");
     if (move != NULL && move->point != NULL)
         draw_accord(&sheet, move);
-    if (move == NULL && sheet.problem->options.show != PV_SHOW_SLICE)
+    if (move == NULL)
         draw_points(&sheet, &pv_figure_get_linear(part)->points);
     pv_pen_end_group(pen);
 }
@@ -242,8 +242,7 @@ pv_linear_plane_describe(const PvFigure *part, double x, double y, GString *name
 {
     const PvSheet sheet = pv_sheet_make(part, NULL);
     const PvLinear *linear = pv_figure_get_linear(part);
-    const bool has_points =
-        pv_figure_find_move(part) == NULL && sheet.problem->options.show != PV_SHOW_SLICE;
+    const bool has_points = pv_figure_find_move(part) == NULL;
 
     for (guint kind = 0; has_points && kind < 2; kind++) {
         char *text = describe_point(
@@ -261,7 +260,7 @@ pv_linear_plane_describe(const PvFigure *part, double x, double y, GString *name
     g_autofree PvInterval *box =
         pv_sheet_dup_seen_box(&sheet, (PvView){locate(part->view.x, x / sheet.width),
                                                locate(part->view.y, 1 - y / sheet.height)});
-    g_string_assign(name, !pv_cells_meet_box(linear->set->outer, box)  ? "No solution"
+    g_string_assign(name, !pv_cells_meet_box(linear->set->outer, box)  ? "Not a solution"
                           : pv_cells_meet_box(linear->set->inner, box) ? "A solution"
                                                                        : "Undecided");
     return NULL;

@@ -16,10 +16,7 @@ pv_sheet_dup_seen_box(const PvSheet *sheet, PvView view)
     PvInterval *box = g_new(PvInterval, sheet->problem->variables->len);
 
     for (guint i = 0; i < sheet->problem->variables->len; i++)
-        box[i] = i == options->axes[0]            ? view.x
-                 : i == options->axes[1]          ? view.y
-                 : options->show == PV_SHOW_SLICE ? pv_point(options->slice[i])
-                                                  : PV_ENTIRE;
+        box[i] = i == options->axes[0] ? view.x : i == options->axes[1] ? view.y : PV_ENTIRE;
     return box;
 }
 

@@ -38,8 +38,8 @@ place(const Scene *scene, PvShares shares)
 static PvSpot
 get_corner(const Scene *scene, const GArray *corners, guint index)
 {
-    return pv_space_project(&scene->space,
-                            place(scene, g_array_index(corners, PvShares, index % corners->len)));
+    const guint wrapped = index < corners->len ? index : 0;
+    return pv_space_project(&scene->space, place(scene, g_array_index(corners, PvShares, wrapped)));
 }
 
 /* Returns how far it reaches from its first corner. */
@@ -201,8 +201,9 @@ draw_faces(Scene *scene, const PvSolutionSet *set, const PvInterval *part)
                 scene->pen,
                 (PvStroke){rim, (is_speck ? LEAST_SPECK : 2 * PV_SET_RIM) * scene->em, true, 0});
         else
-            pv_pen_fill_and_stroke(scene->pen, lit,
-                                   (PvStroke){pv_color_mix(lit, rim, EDGE_SHARE), line, true, 0});
+            pv_pen_fill_and_stroke(
+                scene->pen, lit,
+                (PvStroke){pv_color_mix(lit, rim, face->is_cut ? 0 : EDGE_SHARE), line, true, 0});
     }
     g_ptr_array_add(scene->faces, faces);
 }

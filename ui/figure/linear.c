@@ -197,7 +197,7 @@ add_enclosure_keys(GArray *keys, const PvFigure *figure, PvKeyLook look)
 
             pv_keys_add(keys, label,
                         (PvKey){.look = look,
-                                .is_listed = is_drawn,
+                                .is_listed = is_drawn && !pv_long_union_is_empty(own->sides),
                                 .colors = {own->stroke.color},
                                 .stroke = own->stroke});
             continue;
@@ -227,7 +227,7 @@ add_keys(GArray *keys, const PvFigure *figure)
 {
     const PvLinearPoints *points = &pv_figure_get_linear(figure)->points;
     const PvLinearMove *move = pv_figure_find_move(figure);
-    const bool has_points = move == NULL && figure->result->problem->options.show != PV_SHOW_SLICE;
+    const bool has_points = move == NULL;
 
     add_set_keys(keys, figure);
     if (pv_figure_shows_equations(figure))

@@ -43,7 +43,7 @@ bool pv_figure_shows_equations(const PvFigure *figure);
 PvColor pv_linear_get_fill(const PvFigure *figure, bool is_proved);
 PvColor pv_linear_get_rim(const PvFigure *figure, bool is_proved);
 
-/* A view as a box of the unknowns: a slice, or unbounded along the axes that are not shown. */
+/* A view as a box of the unknowns: unbounded along the axes that are not shown. */
 PvInterval *pv_sheet_dup_seen_box(const PvSheet *sheet, PvView view);
 
 /* PvPatch: its boxes that are in view. */

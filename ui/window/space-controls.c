@@ -197,7 +197,8 @@ pv_space_controls_show(PvSpaceControls *self, PvProblem *problem)
     /* The plane has a bar for each unknown of a linear system, and is none of the three. */
     if (show == PV_SHOW_PLANE)
         gtk_toggle_button_set_active(self->projection, FALSE);
-    gtk_widget_set_visible(self->axes, show != PV_SHOW_PLANE);
+    gtk_widget_set_visible(gtk_widget_get_parent(self->axes), show != PV_SHOW_PLANE);
+    gtk_widget_set_visible(GTK_WIDGET(self->slice), problem->task != PV_TASK_LINEAR);
     gtk_widget_set_visible(GTK_WIDGET(self->solid),
                            problem->task != PV_TASK_LINEAR || problem->variables->len == MOST_AXES);
     show_axes(self, problem);
