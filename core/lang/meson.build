@@ -22,6 +22,7 @@ core_sources += files(
   'error.c',
   'glossary.c',
   'inclusions.c',
+  'lesson.c',
   'lexer.c',
   'lexicon.c',
   'lookup.c',
