@@ -51,6 +51,8 @@ read_options(PvArguments *arguments, Raw *raw, char **argv, GError **error)
          "FIRST..LAST"},
         {"check", 0, 0, G_OPTION_ARG_NONE, &arguments->check,
          "Only read the problem, and report a mistake", NULL},
+        {"convert", 0, 0, G_OPTION_ARG_NONE, &arguments->convert,
+         "Print a Minibex problem in Pavior's language", NULL},
         {"with", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->overrides,
          "Set an option, whatever the problem says", "KEY=VALUE"},
         {"threads", 0, 0, G_OPTION_ARG_FILENAME, &raw->threads,
@@ -225,5 +227,5 @@ pv_arguments_need_result(const PvArguments *arguments)
 bool
 pv_arguments_have_output(const PvArguments *arguments)
 {
-    return arguments->check || pv_arguments_need_result(arguments);
+    return arguments->check || arguments->convert || pv_arguments_need_result(arguments);
 }

@@ -23,6 +23,7 @@ typedef struct {
     gboolean print;
     gboolean json;
     gboolean check;
+    gboolean convert;
     GStrv figures;
     char *boxes;
     GStrv tables;

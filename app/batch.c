@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "core/lang/error.h"
+#include "core/lang/minibex.h"
 #include "core/lang/source.h"
 #include "core/result/file.h"
 #include "core/result/report.h"
@@ -101,15 +102,31 @@ solve(PvProblem *problem, const PvArguments *arguments)
 }
 
 static bool
-print(char *(*format)(const PvResult *), const PvResult *result, GError **error)
+print_text(const char *text, GError **error)
 {
-    g_autofree char *text = format(result);
     if (fputs(text, stdout) != EOF && fflush(stdout) == 0)
         return true;
     const int cause = errno;
     g_set_error(error, G_IO_ERROR, g_io_error_from_errno(cause),
                 "Cannot write to standard output: %s", g_strerror(cause));
     return false;
+}
+
+static bool
+print(char *(*format)(const PvResult *), const PvResult *result, GError **error)
+{
+    g_autofree char *text = format(result);
+    return print_text(text, error);
+}
+
+static bool
+print_conversion(const PvProblem *problem, GError **error)
+{
+    g_autofree char *text = pv_problem_dup_standalone_text(problem);
+    if (problem->minibex == NULL)
+        return print_text(text, error);
+    g_autofree char *conversion = pv_minibex_convert(text, error);
+    return conversion != NULL && print_text(conversion, error);
 }
 
 static bool
@@ -172,6 +189,8 @@ pv_batch_run(const PvArguments *arguments)
         report_input_error(arguments, error);
         return error->code == PV_TEXT_ERROR_OVERRIDE ? PV_EXIT_BAD_USAGE : PV_EXIT_BAD_INPUT;
     }
+    if (arguments->convert && !succeeds(print_conversion(problem, &error), &error))
+        return PV_EXIT_BAD_INPUT;
     if (!pv_arguments_need_result(arguments))
         return PV_EXIT_FINISHED;
 

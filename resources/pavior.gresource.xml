@@ -35,6 +35,7 @@
     <file>ui/task-controls.ui</file>
     <file>ui/timeline.ui</file>
     <file>ui/window.ui</file>
+    <file>highlighting/minibex.lang</file>
     <file>highlighting/pavior-dark.xml</file>
     <file>highlighting/pavior-light.xml</file>
     <file alias="highlighting/pavior.lang">pavior.lang</file>

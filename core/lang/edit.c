@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/lang/minibex.h"
 #include "core/lang/option-table.h"
 #include "core/lang/token.h"
 
@@ -247,8 +248,8 @@ set_item(const PvTokens *tokens, Search search, const PvToken *end, const char *
     return end != NULL ? add_after(text, end, statement) : add_last_line(text, statement);
 }
 
-PvEdit
-pv_edit_set_option(const char *text, const char *key, const char *value)
+static PvEdit
+set_option(const char *text, const char *key, const char *value)
 {
     g_autoptr(PvTokens) tokens = pv_tokens_new(text);
     const Statements all = {0, tokens->list->len};
@@ -256,8 +257,19 @@ pv_edit_set_option(const char *text, const char *key, const char *value)
 }
 
 PvEdit
+pv_edit_set_option(const char *text, const char *key, const char *value)
+{
+    if (!pv_text_is_minibex(text))
+        return set_option(text, key, value);
+    g_autofree char *notes = pv_minibex_dup_notes(text);
+    return pv_minibex_edit_notes(text, set_option(notes, key, value));
+}
+
+PvEdit
 pv_edit_set_layer_option(const char *text, guint layer, const char *key, const char *value)
 {
+    if (pv_text_is_minibex(text))
+        return layer == 0 ? pv_edit_set_option(text, key, value) : leave_alone(text);
     g_autoptr(PvTokens) tokens = pv_tokens_new(text);
     const Statements own = find_layer(tokens, layer);
     if (own.start == own.end)
@@ -276,8 +288,8 @@ add_first_line(const PvTokens *tokens, const char *statement)
                   g_strconcat(statement, "\n", NULL));
 }
 
-PvEdit
-pv_edit_set_title(const char *text, const char *title)
+static PvEdit
+set_title(const char *text, const char *title)
 {
     g_autoptr(PvTokens) tokens = pv_tokens_new(text);
     g_autofree char *quoted = title != NULL ? pv_edit_quote(title) : NULL;
@@ -296,6 +308,15 @@ pv_edit_set_title(const char *text, const char *title)
         return leave_alone(text);
     g_autofree char *statement = g_strconcat("title ", quoted, NULL);
     return add_first_line(tokens, statement);
+}
+
+PvEdit
+pv_edit_set_title(const char *text, const char *title)
+{
+    if (!pv_text_is_minibex(text))
+        return set_title(text, title);
+    g_autofree char *notes = pv_minibex_dup_notes(text);
+    return pv_minibex_edit_notes(text, set_title(notes, title));
 }
 
 PvEdit

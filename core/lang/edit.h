@@ -1,5 +1,6 @@
 /* Changes to a problem's text on behalf of the window's controls. They touch as little as they
- * can, keep comments, and work on text that does not parse. */
+ * can, keep comments, and work on text that does not parse. In Minibex they change only the notes
+ * (minibex.h). */
 #pragma once
 
 #include "core/expr/variable.h"

@@ -9,6 +9,7 @@
 #include "core/lang/build-task.h"
 #include "core/lang/encoding.h"
 #include "core/lang/inclusions.h"
+#include "core/lang/minibex.h"
 #include "core/lang/names.h"
 #include "core/lang/override.h"
 #include "core/lang/picture.h"
@@ -247,9 +248,17 @@ pv_problem_parse_in(const char *folder, const char *text, gssize length,
     };
     g_array_set_clear_func(problem->sliders, (GDestroyNotify)slider_clear);
 
+    if (pv_text_is_minibex(problem->text)) {
+        problem->minibex = problem->text;
+        problem->text = pv_minibex_convert(problem->minibex, error);
+        if (problem->text == NULL)
+            return NULL;
+    }
     PvReport report = {.text = problem->text};
     if (read_problem(problem, &report))
         return g_steal_pointer(&problem);
+    if (problem->minibex != NULL)
+        pv_minibex_relocate(problem->minibex, &report.error);
     g_propagate_error(error, report.error);
     return NULL;
 }
@@ -283,13 +292,14 @@ pv_problem_unref(PvProblem *problem)
     g_strfreev(problem->overrides);
     g_free(problem->title);
     g_free(problem->text);
+    g_free(problem->minibex);
     g_free(problem);
 }
 
 char *
 pv_problem_dup_standalone_text(const PvProblem *problem)
 {
-    GString *text = g_string_new(problem->text);
+    GString *text = g_string_new(pv_problem_get_given_text(problem));
     pv_inclusions_write(problem->inclusions, text);
     for (char **setting = problem->overrides; setting != NULL && *setting != NULL; setting++)
         pv_override_write(*setting, text);

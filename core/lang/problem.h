@@ -45,6 +45,7 @@ typedef struct {
 
 typedef struct {
     char *text;      /* UTF-8; spans point into it */
+    char *minibex;   /* what was given, where `text` is its conversion; else NULL */
     GStrv overrides; /* as they were given, or NULL */
     PvTask task;
     /* The paver answers it: it is a paving, or `solve` by `auto` with too few equations. */
@@ -75,7 +76,7 @@ typedef struct {
 
 /* Reads `text`, of `length` bytes or (for -1) up to its terminator. `overrides` is NULL or a
  * NULL-terminated list of "KEY=VALUE" or "KEY", which win over the text's options. Fails with a
- * PV_TEXT_ERROR. Any thread may call it. */
+ * PV_TEXT_ERROR. Any thread may call it. The text may be Minibex. */
 PvProblem *pv_problem_parse(const char *text, gssize length, const char *const *overrides,
                             GError **error);
 
@@ -90,6 +91,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvProblem, pv_problem_unref)
 
 /* Its text with its overrides and files written in, which alone gives the same Problem. */
 char *pv_problem_dup_standalone_text(const PvProblem *problem);
+
+/* The text as it was given, in either language. */
+static inline const char *
+pv_problem_get_given_text(const PvProblem *problem)
+{
+    return problem->minibex != NULL ? problem->minibex : problem->text;
+}
 
 /* PvNode: those of the variables, in order. */
 GArray *pv_problem_dup_inputs(const PvProblem *problem);

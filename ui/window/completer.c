@@ -93,7 +93,8 @@ complete(PvCompleter *self, const GtkTextIter *cursor)
     GtkTextIter start = *cursor;
 
     if (gtk_text_iter_get_line_offset(cursor) >= LOOK_BACK ||
-        gtk_text_buffer_get_has_selection(self->buffer))
+        gtk_text_buffer_get_has_selection(self->buffer) ||
+        pv_document_is_minibex(PV_DOCUMENT(self->buffer)))
         return NULL;
     gtk_text_iter_backward_chars(&start, LOOK_BACK);
     if (!gtk_text_iter_starts_line(&start))

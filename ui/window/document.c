@@ -3,6 +3,7 @@
 #include <adwaita.h>
 
 #include "core/lang/edit.h"
+#include "core/lang/minibex.h"
 #include "ui/window/files.h"
 #include "ui/window/highlighting.h"
 #include "ui/window/signals.h"
@@ -70,6 +71,20 @@ GFile *
 pv_document_get_file(PvDocument *self)
 {
     return self->file;
+}
+
+bool
+pv_document_is_minibex(PvDocument *self)
+{
+    const int opening = 20000;
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_start_iter(GTK_TEXT_BUFFER(self), &start);
+    gtk_text_buffer_get_iter_at_offset(GTK_TEXT_BUFFER(self), &end, opening);
+
+    g_autofree char *text = gtk_text_iter_get_slice(&start, &end);
+    return pv_text_is_minibex(text);
 }
 
 void

@@ -20,6 +20,9 @@ char *pv_document_dup_text(PvDocument *self);
 const char *pv_document_get_name(PvDocument *self);
 GFile *pv_document_get_file(PvDocument *self);
 
+/* Judged by the start of the text, which is enough to choose how it is shown. */
+bool pv_document_is_minibex(PvDocument *self);
+
 /* The ends of a span of the text. What lies beyond the text is taken as its end. */
 void pv_document_get_span(PvDocument *self, PvSpan span, GtkTextIter *start, GtkTextIter *end);
 

@@ -12,6 +12,7 @@ struct _PvEditor {
     GtkTextView *view;
     PvDocument *document;
     GtkWidget *long_line_notice;
+    GtkWidget *minibex_bar;
     GtkWidget *notice;
     GtkLabel *place;
     GtkLabel *message;
@@ -102,15 +103,25 @@ pv_editor_get_document(PvEditor *self)
     return self->document;
 }
 
+/* NULL while it is being made, and for Minibex, which has none. */
+static PvOutline *
+get_outline(PvEditor *self)
+{
+    return pv_document_is_minibex(self->document) ? NULL : pv_outliner_get_current(self->outliner);
+}
+
 static gboolean
 show_reading(gpointer data)
 {
     PvEditor *self = data;
     GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self->document);
-    PvOutline *outline = pv_outliner_get_current(self->outliner);
+    PvOutline *outline = get_outline(self);
+    const bool is_minibex = pv_document_is_minibex(self->document);
     GtkTextIter cursor;
 
     self->reading_idle = 0;
+    gtk_widget_set_visible(self->minibex_bar, is_minibex);
+    gtk_widget_set_visible(GTK_WIDGET(self->reading_bar), !is_minibex);
     gtk_widget_set_sensitive(GTK_WIDGET(self->reading_bar), outline != NULL);
     if (outline == NULL)
         return G_SOURCE_REMOVE;
@@ -133,7 +144,7 @@ queue_reading(PvEditor *self)
 static char *
 dup_explanation_markup(PvEditor *self, const GtkTextIter *place)
 {
-    PvOutline *outline = pv_outliner_get_current(self->outliner);
+    PvOutline *outline = get_outline(self);
     g_autoptr(PvEntry) entry =
         outline != NULL ? pv_look_up(outline, pv_outliner_find_offset(outline, place)) : NULL;
 
@@ -191,6 +202,7 @@ pv_editor_class_init(PvEditorClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvEditor, view);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, document);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, long_line_notice);
+    gtk_widget_class_bind_template_child(widget_class, PvEditor, minibex_bar);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, notice);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, place);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, message);

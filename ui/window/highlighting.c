@@ -5,7 +5,7 @@
 #define FOLDER "resource://" PV_RESOURCES "/highlighting"
 
 GtkSourceLanguage *
-pv_highlighting_get_language(void)
+pv_highlighting_get_language(bool is_minibex)
 {
     static GtkSourceLanguageManager *manager;
 
@@ -13,7 +13,7 @@ pv_highlighting_get_language(void)
         manager = gtk_source_language_manager_new();
         gtk_source_language_manager_prepend_search_path(manager, FOLDER);
     }
-    return gtk_source_language_manager_get_language(manager, "pavior");
+    return gtk_source_language_manager_get_language(manager, is_minibex ? "minibex" : "pavior");
 }
 
 /* GtkSourceView 5.6 reads schemes only from real files, so the resource is one for a moment. NULL

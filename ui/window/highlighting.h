@@ -4,5 +4,5 @@
 #include <gtksourceview/gtksource.h>
 #include <stdbool.h>
 
-GtkSourceLanguage *pv_highlighting_get_language(void);
+GtkSourceLanguage *pv_highlighting_get_language(bool is_minibex);
 GtkSourceStyleScheme *pv_highlighting_get_scheme(bool is_dark);

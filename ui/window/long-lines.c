@@ -1,5 +1,6 @@
 #include "ui/window/long-lines.h"
 
+#include "ui/window/document.h"
 #include "ui/window/highlighting.h"
 
 /* In characters. */
@@ -11,8 +12,10 @@
 static void
 set_highlighted(GtkTextBuffer *buffer, bool is_highlighted)
 {
-    gtk_source_buffer_set_language(GTK_SOURCE_BUFFER(buffer),
-                                   is_highlighted ? pv_highlighting_get_language() : NULL);
+    gtk_source_buffer_set_language(
+        GTK_SOURCE_BUFFER(buffer),
+        is_highlighted ? pv_highlighting_get_language(pv_document_is_minibex(PV_DOCUMENT(buffer)))
+                       : NULL);
     gtk_source_buffer_set_highlight_matching_brackets(GTK_SOURCE_BUFFER(buffer), is_highlighted);
 }
 
@@ -49,7 +52,9 @@ review(GtkTextBuffer *buffer, GtkTextIter start, GtkTextIter end, GtkWidget *not
         }
     } while (gtk_text_iter_get_line(&start) < last_line && gtk_text_iter_forward_line(&start));
 
-    if (gtk_text_buffer_get_char_count(buffer) <= LONGEST_HIGHLIGHTED)
+    /* The text may have changed its language. */
+    if (gtk_text_buffer_get_char_count(buffer) <= LONGEST_HIGHLIGHTED ||
+        gtk_source_buffer_get_language(GTK_SOURCE_BUFFER(buffer)) != NULL)
         set_highlighted(buffer, true);
     gtk_widget_set_visible(notice, hides_text(buffer));
 }

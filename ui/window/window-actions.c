@@ -183,6 +183,7 @@ static const struct {
     {"win.open", pv_window_open, "<Control>o"},
     {"win.save", pv_window_save, "<Control>s"},
     {"win.save-as", pv_window_save_as, "<Control><Shift>s"},
+    {"win.convert", pv_window_convert, NULL},
     {"win.export", pv_window_export, "<Control>e"},
     {"win.undo", undo, "<Control>z"},
     {"win.redo", redo, "<Control><Shift>z"},
@@ -335,6 +336,7 @@ pv_window_update_actions(PvWindow *self)
 
     gtk_widget_action_set_enabled(widget, "win.save", self->saving == NULL);
     gtk_widget_action_set_enabled(widget, "win.save-as", self->saving == NULL);
+    gtk_widget_action_set_enabled(widget, "win.convert", !is_wrong);
     gtk_widget_action_set_enabled(widget, "win.export", can_export);
     gtk_widget_action_set_enabled(widget, "win.undo", gtk_text_buffer_get_can_undo(buffer));
     gtk_widget_action_set_enabled(widget, "win.redo", gtk_text_buffer_get_can_redo(buffer));

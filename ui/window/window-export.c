@@ -46,7 +46,7 @@ on_exported(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 
         pv_window_show_toast(self, text);
         if (!self->is_closed && order->subject.kind == PV_SUBJECT_FIGURE)
-            keep_view(self, yield->result->problem->text);
+            keep_view(self, pv_problem_get_given_text(yield->result->problem));
     } else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
         pv_window_show_toast(self, pv_export_order_is_numbered(order)
                                        ? "Export stopped; the files written so far stay"

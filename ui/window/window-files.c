@@ -1,6 +1,7 @@
 /* Opening and saving, and the question that keeps typed text from being lost. */
 #include "ui/window/window-private.h"
 
+#include "core/lang/minibex.h"
 #include "ui/window/examples.h"
 #include "ui/window/files.h"
 
@@ -22,10 +23,15 @@ make_problem_chooser(PvWindow *self, const char *title, GtkFileChooserAction act
     GFile *file = pv_document_get_file(self->document);
     GtkFileChooser *chooser =
         pv_window_make_chooser(self, title, action, file != NULL ? file : self->export_file);
+    const bool is_open = action == GTK_FILE_CHOOSER_ACTION_OPEN;
+    const bool is_minibex = pv_document_is_minibex(self->document);
 
-    if (action == GTK_FILE_CHOOSER_ACTION_OPEN)
-        add_filter(chooser, "Problems and figures", "*.pave *.pdf *.svg *.png");
-    add_filter(chooser, "Pavior problems", "*.pave");
+    if (is_open)
+        add_filter(chooser, "Problems and figures", "*.pave *.bch *.mbx *.pdf *.svg *.png");
+    if (is_open || !is_minibex)
+        add_filter(chooser, "Pavior problems", "*.pave");
+    if (is_open || is_minibex)
+        add_filter(chooser, "Minibex problems", "*.bch *.mbx");
     add_filter(chooser, "All files", "*");
     return chooser;
 }
@@ -171,6 +177,12 @@ offer(PvWindow *self, PvIncoming incoming)
     pv_window_confirm_loss(self, take_incoming);
 }
 
+static char *
+dup_name_for(const char *text, const char *name)
+{
+    return pv_files_change_ending(name, pv_text_is_minibex(text) ? ".mbx" : ".pave");
+}
+
 /* The text of a figure has no file: saving it asks for one, beside the figure. */
 static void
 offer_figure(PvWindow *self, char *text, GFile *figure)
@@ -179,7 +191,7 @@ offer_figure(PvWindow *self, char *text, GFile *figure)
 
     g_set_object(&self->export_file, figure);
     pv_output_from_name(name, &self->export_output);
-    offer(self, (PvIncoming){text, pv_files_change_ending(name, ".pave"), NULL});
+    offer(self, (PvIncoming){text, dup_name_for(text, name), NULL});
 }
 
 static void
@@ -213,7 +225,22 @@ pv_window_open_file(PvWindow *self, GFile *file)
 void
 pv_window_open_text(PvWindow *self, const char *text)
 {
-    offer(self, (PvIncoming){g_utf8_make_valid(text, -1), g_strdup("untitled.pave"), NULL});
+    char *valid = g_utf8_make_valid(text, -1);
+
+    offer(self, (PvIncoming){valid, dup_name_for(valid, "untitled"), NULL});
+}
+
+/* The conversion has no file, so that saving it cannot overwrite the Minibex one. */
+void
+pv_window_convert(PvWindow *self)
+{
+    g_autofree char *text = pv_document_dup_text(self->document);
+    char *conversion = pv_minibex_convert(text, NULL);
+
+    if (conversion != NULL)
+        offer(self,
+              (PvIncoming){conversion,
+                           dup_name_for(conversion, pv_document_get_name(self->document)), NULL});
 }
 
 void

@@ -93,6 +93,7 @@ void pv_window_show_chooser(PvWindow *self, PvFileSequel sequel);
 /* window-files.c */
 void pv_window_open(PvWindow *self);
 void pv_window_open_example(PvWindow *self, const char *name);
+void pv_window_convert(PvWindow *self);
 void pv_window_save(PvWindow *self);
 void pv_window_save_as(PvWindow *self);
 void pv_window_confirm_loss(PvWindow *self, PvSequel sequel);
