@@ -7,7 +7,8 @@
 #include "core/lang/spelling.h"
 
 G_STATIC_ASSERT(sizeof(PvMethod) == sizeof(int) && sizeof(PvScale) == sizeof(int) &&
-                sizeof(PvShow) == sizeof(int) && sizeof(PvPaletteName) == sizeof(int));
+                sizeof(PvShow) == sizeof(int) && sizeof(PvPaletteName) == sizeof(int) &&
+                sizeof(PvPreconditioning) == sizeof(int));
 
 typedef struct {
     PvProblem *problem;
@@ -307,7 +308,8 @@ set_options(PvBuilder *builder, guint start, Settings *settings)
         *before = (Sighting){statement, settings->layer};
         *pv_wishes_get_origin(settings->wishes, option->key) =
             (PvOrigin){true, settings->override,
-                       option->form == PV_FORM_CHOICE ? statement->word : statement->span};
+                       option->form == PV_FORM_CHOICE && has_word(statement) ? statement->word
+                                                                             : statement->span};
         if (!set_option(builder, statement, settings))
             return false;
     }

@@ -73,6 +73,18 @@ static const PvOptionWord solution_sets[] = {
     {"controllable", PV_SOLUTIONS_CONTROLLABLE, "The x for which some A reaches each b."},
     {0},
 };
+static const PvOptionWord preconditionings[] = {
+    {"auto", PV_PRECONDITIONING_USUAL, "For each method, what its textbook does."},
+    {"on", PV_PRECONDITIONING_ON, "Always."},
+    {"true", PV_PRECONDITIONING_ON, NULL},
+    {"yes", PV_PRECONDITIONING_ON, NULL},
+    {"off", PV_PRECONDITIONING_OFF, "Never."},
+    {"false", PV_PRECONDITIONING_OFF, NULL},
+    {"no", PV_PRECONDITIONING_OFF, NULL},
+    {"both", PV_PRECONDITIONING_BOTH, "Runs each method of 'linear' without and with it."},
+    {0},
+};
+G_STATIC_ASSERT(PV_PRECONDITIONING_ON == 1);
 static const PvOptionWord shows[] = {
     {"auto", PV_SHOW_AUTO, "Whatever suits the variables."},
     {"solid", PV_SHOW_SOLID, "Three axes, to be turned with the mouse."},
@@ -182,14 +194,15 @@ static const PvOption options[] = {
      .description = "Further forms or methods, drawn and tabled with the chosen one."},
     {PLAIN_WORD(start), .form = PV_FORM_POINT, .example = "(x = 1.4)",
      .description = "A guess, near which a root is looked for and proved."},
-    {PLAIN_WORD(precondition), FLAG,
+    {PLAIN_WORD(precondition), .form = PV_FORM_CHOICE, .words = preconditionings,
+     .is_also_flag = true, .example = "off",
      .description =
          "Multiplies a linear system, or that of gauss-seidel, by an approximate inverse."},
     {PLAIN_WORD(solutions), .form = PV_FORM_CHOICE, .words = solution_sets, .example = "tolerable",
      .description = "Which solution set of a linear system is meant."},
     {PLAIN_WORD(pivoting), FLAG, .description = "Lets elimination take the pivot furthest from 0."},
     {PLAIN_WORD(points), FLAG,
-     .description = "Marks the solutions or eigenvalues of single matrices within the entries."},
+     .description = "Marks the corner and the extreme solutions of a linear system."},
     {MEMBER(lohner), FLAG,
      .description = "Turns the coordinates with a flow, so that no box has to wrap a turned one."},
     {PLAIN_WORD(steps), FLAG, .description = "Records what the solver does, step by step."},
@@ -248,7 +261,6 @@ pv_options_default(void)
         .memory = (gsize)(1024 * MEGABYTE),
         .camera = {.azimuth = -60, .elevation = 25, .zoom = 1},
         .tol = 1e-9,
-        .precondition = true,
         .pivoting = true,
         .lohner = true,
         .follow = true,

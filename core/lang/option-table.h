@@ -45,6 +45,7 @@ struct PvOption {
     bool is_of_layer;          /* it is set for the layer under which it stands */
     bool is_whole;             /* its number is; it then sets a guint */
     bool is_also_name;         /* a line `KEY = ...` may be a relation of a variable */
+    bool is_also_flag;         /* a choice that may stand bare, for its word of value 1 */
     gsize offset;              /* of its member in PvOptions, or in PvLayer */
     const PvOptionWord *words; /* up to one whose word is NULL */
     PvInterval allowed;        /* of a number or a quantity */

@@ -54,6 +54,13 @@ typedef enum {
 } PvSolutions;
 
 typedef enum {
+    PV_PRECONDITIONING_USUAL, /* for each method, what its textbook does */
+    PV_PRECONDITIONING_ON,
+    PV_PRECONDITIONING_OFF,
+    PV_PRECONDITIONING_BOTH, /* each method of `linear` runs without, and then with */
+} PvPreconditioning;
+
+typedef enum {
     PV_SCALE_AUTO, /* equal, unless one side of the first view is over 5 times the other */
     PV_SCALE_EQUAL,
     PV_SCALE_FREE,
@@ -104,15 +111,15 @@ typedef struct {
     guint order;     /* `order`, of the method taylor; 0 for the task's default */
     guint64 overlay; /* `overlay = (natural, slope)`: a bit for each PvMethod shown with `method` */
 
-    guint digits;          /* `precision = 3 digits`; else 0 */
-    guint precision;       /* `precision = 256 bits`; 0 for binary64 */
-    double *start;         /* `start = (x = 1.4)`: NULL, or for every variable a finite number */
-    bool precondition;     /* `precondition`, for gauss-seidel and `linear`; on by default */
-    bool has_precondition; /* the text or an override sets it */
+    guint digits;    /* `precision = 3 digits`; else 0 */
+    guint precision; /* `precision = 256 bits`; 0 for binary64 */
+    double *start;   /* `start = (x = 1.4)`: NULL, or for every variable a finite number */
+
+    PvPreconditioning precondition; /* `precondition`, for gauss-seidel and `linear` */
 
     PvSolutions solutions; /* `solutions` */
     bool pivoting;         /* `pivoting`: elimination may exchange rows; on by default */
-    bool points;           /* `points`: show corner and extreme solutions, or sampled eigenvalues */
+    bool points;           /* `points`: show corner and extreme solutions */
     bool lohner;           /* `lohner`: a flow's coordinates turn with it; on by default */
 
     bool steps;  /* `steps`: the solver records them. `step` implies it */

@@ -223,7 +223,7 @@ parse_option(PvParser *parser)
     if (pv_parser_accept(parser, PV_TOKEN_EQUAL)) {
         if (!parse_value(parser, &statement))
             return false;
-    } else if (statement.option->form != PV_FORM_FLAG) {
+    } else if (statement.option->form != PV_FORM_FLAG && !statement.option->is_also_flag) {
         return pv_report(parser->report, key->span, "'%s' needs a value, as in '%s = %s'.",
                          statement.option->key, statement.option->key, statement.option->example);
     }

@@ -56,6 +56,9 @@ check_root_precision(const PvOptions *options, const PvWishes *wishes, PvReport 
 static bool
 settle_solve(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
+    if (problem->options.precondition == PV_PRECONDITIONING_BOTH)
+        return pv_wishes_forbid(wishes, "precondition", report,
+                                "'both' compares the enclosures of 'linear'. Use on or off.");
     problem->is_paved =
         problem->options.method == PV_METHOD_AUTO &&
         pv_formula_is_underdetermined(problem->graph, get_formula(problem), problem->variables);
@@ -323,7 +326,6 @@ bool
 pv_task_settle(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
     g_autofree char *objection = pv_problem_dup_objection(problem, problem->options.method);
-    problem->options.has_precondition = pv_wishes_get_origin(wishes, "precondition")->is_set;
     return (objection == NULL || pv_wishes_forbid(wishes, "method", report, objection)) &&
            pv_task_check_options(problem->task, wishes, report) &&
            settle_overlay(problem, wishes, report) &&

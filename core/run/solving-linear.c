@@ -63,9 +63,7 @@ read_wishes(const PvProblem *problem, guint threads)
     const PvOptions *options = &problem->options;
     PvLinearWishes wishes = {
         .is_named = options->method != PV_METHOD_AUTO,
-        .preconditioning = !options->has_precondition ? PV_PRECONDITIONING_USUAL
-                           : options->precondition    ? PV_PRECONDITIONING_ON
-                                                      : PV_PRECONDITIONING_OFF,
+        .preconditioning = options->precondition,
         .wants_set = pv_problem_get_linear_picture(problem) != PV_LINEAR_PROFILE,
         .wants_points = options->points,
         .keeps_row_order = !options->pivoting,

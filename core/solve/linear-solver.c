@@ -46,7 +46,10 @@ plan(PvLinearSolver *self, PvEncloser encloser)
                   encloser != PV_ENCLOSER_GAUSS &&
                       !(encloser == PV_ENCLOSER_GAUSS_SEIDEL && has_gaps));
     } else {
-        plan_once(self, encloser, wish == PV_PRECONDITIONING_ON);
+        if (wish != PV_PRECONDITIONING_ON)
+            plan_once(self, encloser, false);
+        if (wish != PV_PRECONDITIONING_OFF)
+            plan_once(self, encloser, true);
     }
 }
 

@@ -5,12 +5,6 @@
 #include "core/result/linear.h"
 #include "core/solve/linear-system.h"
 
-typedef enum {
-    PV_PRECONDITIONING_USUAL, /* for each method, what its textbook does */
-    PV_PRECONDITIONING_ON,
-    PV_PRECONDITIONING_OFF,
-} PvPreconditioning;
-
 typedef struct {
     bool is_named; /* `method` alone gives the answer */
     PvEncloser method;

@@ -42,7 +42,7 @@ pv_gauss_seidel_step(PvTrial *trial)
     if (!pv_trial_check_hypotheses(trial))
         return false;
     /* Where the midpoint has no inverse, the sweep does without. */
-    const double *c = trial->hunt->options->precondition
+    const double *c = trial->hunt->options->precondition != PV_PRECONDITIONING_OFF
                           ? pv_operators_invert_middle(trial->operators, trial->form)
                           : NULL;
     for (guint i = 0; i < trial->order; i++)

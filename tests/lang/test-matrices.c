@@ -60,7 +60,12 @@ test_mistakes(void)
         {"linear matrix(1; 2) x = vector(1)", "has 2 rows"},
         {"let A = matrix(1); range 2A", "'A' is a matrix"},
         {"eigen matrix(1); with solutions = tolerable", "of 'linear'"},
-        {"eigen matrix(1); with overlay = gauss", "a method of 'linear'"},
+        {"linear matrix(1) x = vector(1); with overlay = weyl", "a method of 'eigen'"},
+        {"eigen matrix(1); with overlay = weyl", "no other to add"},
+        {"eigen matrix(1); with points", "belongs to 'linear'"},
+        {"eigen matrix(1); with steps", "no steps"},
+        {"eigen matrix(1); with precondition", "belongs to the method"},
+        {"solve x = 1; with precondition = both", "Use on or off"},
         {"x in {[0, 1], [2, 3]}; convex x^2", "convex domain"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {

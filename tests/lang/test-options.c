@@ -103,7 +103,8 @@ static void
 test_solve_options(void)
 {
     g_autoptr(PvProblem) plain = pv_test_parse("solve x^2 = 2");
-    g_assert_true(plain->options.precondition && plain->options.follow && !plain->options.steps);
+    g_assert_true(plain->options.precondition == PV_PRECONDITIONING_USUAL &&
+                  plain->options.follow && !plain->options.steps);
     g_assert_true(plain->options.start == NULL && plain->options.precision == 0);
 
     g_autoptr(PvProblem) problem =
@@ -111,8 +112,8 @@ test_solve_options(void)
                       "256 bits, step = 3");
     const PvOptions *options = &problem->options;
     g_assert_cmpstr(pv_method_get_name(options->method), ==, "gauss-seidel");
-    g_assert_true(!options->precondition && options->precision == 256 && options->step == 3 &&
-                  options->steps);
+    g_assert_true(options->precondition == PV_PRECONDITIONING_OFF && options->precision == 256 &&
+                  options->step == 3 && options->steps);
 
     static const struct {
         const char *value;

@@ -74,6 +74,7 @@ test_enclosures(void)
         {STAR "; with method = hull", "2/5 6; -4 9/10", true},
         {STAR "; with method = gauss", "-3/2 6; -4 3", false},
         {STAR "; with method = gauss, overlay = all", "-3/2 6; -4 3", false},
+        {STAR "; with method = gauss, precondition = off", "-3/2 6; -4 3", false},
         {THREE("[8,10]"), "-2 201/20; 3/25 57/10; -101/10 -4/155", true},
         {THREE("[17/2,10]"), "-36/19 216/23; 11/54 100/19; -202/23 -4/155", true},
         {NARROW,
@@ -274,8 +275,7 @@ make_system(GRand *chance, guint order, Entry entries[MOST][MOST + 1])
     }
     g_autofree char *a = g_string_free(texts[0], false);
     g_autofree char *b = g_string_free(texts[1], false);
-    return g_strdup_printf(LINEAR("%s", "%s") "; with overlay = all, precondition = %s", a, b,
-                           g_rand_boolean(chance) ? "on" : "off");
+    return g_strdup_printf(LINEAR("%s", "%s") "; with overlay = all, precondition = both", a, b);
 }
 
 /* Gauss-Jordan, which leaves the solution in the last column. False for a singular matrix. */

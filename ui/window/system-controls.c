@@ -6,7 +6,7 @@ struct _PvSystemControls {
     AdwBin parent_instance;
 
     GtkDropDown *solutions;    /* in the order of PvSolutions */
-    GtkDropDown *precondition; /* the default, on, off */
+    GtkDropDown *precondition; /* in the order of PvPreconditioning */
     GtkCheckButton *points;
 
     PvDocument *document;
@@ -57,10 +57,8 @@ pv_system_controls_show(PvSystemControls *self, const PvProblem *problem)
     pv_drop_down_offer(self->solutions,
                        (const char *const[]){"united", "tolerable", "controllable", NULL},
                        options->solutions);
-    pv_drop_down_offer(self->precondition, (const char *const[]){"auto", "on", "off", NULL},
-                       !options->has_precondition ? 0
-                       : options->precondition    ? 1
-                                                  : 2);
+    pv_drop_down_offer(self->precondition, (const char *const[]){"auto", "on", "off", "both", NULL},
+                       options->precondition);
     gtk_widget_set_visible(GTK_WIDGET(self->solutions),
                            !problem->matrix->has_forall && !problem->right_side->has_forall);
     gtk_check_button_set_active(self->points, options->points);
