@@ -1,6 +1,8 @@
 #include "core/contract/atoms.h"
 
+/* Both bound recursions. Chains that were read link by link are higher than the reading is deep. */
 #define MOST_DEPTH 400
+#define MOST_HEIGHT 1000
 #define MOST_FACTORS 24
 
 /* Shared sums are written out, up to so many visits for each node, and so many more. */
@@ -37,6 +39,16 @@ fold(const Reader *reader, PvOp op, PvNode x, PvNode y)
     return pv_graph_apply(reader->atoms->graph, op, x, y);
 }
 
+static guint32
+measure_height(const PvAtoms *atoms, const PvAtomInfo *info)
+{
+    const PvAtomInfo *all = (const PvAtomInfo *)atoms->atoms->data;
+    guint32 below = MAX(all[info->x].height, all[info->y].height);
+    for (guint i = 0; info->sum.addends != NULL && i < info->sum.addends->len; i++)
+        below = MAX(below, all[pv_addends_get(info->sum.addends, i)->atom].height);
+    return below + 1;
+}
+
 /* Takes the addends. */
 static guint32
 intern(Reader *reader, PvAtomInfo info)
@@ -52,6 +64,9 @@ intern(Reader *reader, PvAtomInfo info)
         g_clear_pointer(&info.sum.addends, g_array_unref);
         return GPOINTER_TO_UINT(known);
     }
+    info.height = measure_height(reader->atoms, &info);
+    if (info.height > MOST_HEIGHT)
+        reader->visits = -1;
     g_hash_table_insert(reader->numbers, g_steal_pointer(&key),
                         GUINT_TO_POINTER(reader->atoms->atoms->len));
     g_array_append_val(reader->atoms->atoms, info);

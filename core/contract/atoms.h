@@ -24,7 +24,8 @@ typedef struct {
     PvOp op;
     guint32 x, y;
     guint32 degree;
-    PvAtomSum sum; /* of PV_GATE_SUM; of PV_GATE_CONSTANT, its constant alone */
+    guint32 height; /* of the longest chain of atoms below it */
+    PvAtomSum sum;  /* of PV_GATE_SUM; of PV_GATE_CONSTANT, its constant alone */
 } PvAtomInfo;
 
 typedef struct {

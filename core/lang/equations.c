@@ -184,10 +184,11 @@ pv_equations_set_origin(PvEquations *equations, PvNode origin, PvSpan span)
     const PvPiece *domain = &dynamics->domain;
     const PvInterval time = pv_graph_get(equations->graph, origin)->value.range;
     dynamics->origin = origin;
+    /* One that binary64 cannot tell from an end would leave a way of no length to go. */
     return origin == domain->ends[0] || origin == domain->ends[1] ||
-           (domain->inner.lo <= time.lo && time.hi <= domain->inner.hi) ||
+           (domain->inner.lo < time.lo && time.hi < domain->inner.hi) ||
            pv_report(equations->report, span,
-                     "This time is not proved to lie in the domain of '%s'. Widen the domain, or "
-                     "write the time just as an end of it is written.",
+                     "This time is not proved to lie inside the domain of '%s'. Widen the domain, "
+                     "or write the time just as an end of it is written.",
                      dynamics->time_name);
 }

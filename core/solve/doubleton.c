@@ -94,17 +94,21 @@ pv_doubleton_set_box(PvDoubleton *set, const PvInterval *box)
 void
 pv_doubleton_tie(PvDoubleton *set, guint state, PvInterval value, const PvInterval *slopes)
 {
-    set->centre[state] = pv_point(pv_interval_middle(value));
-    set->offsets[state] = pv_point(0);
-    PvInterval error = pv_interval_sub(value, set->centre[state]);
+    const PvInterval centre = pv_point(pv_interval_middle(value));
+    PvInterval error = pv_interval_sub(value, centre);
     for (guint j = set->states; j < set->columns; j++) {
         const PvInterval slope = slopes[j - set->states];
-        const PvInterval middle = pv_point(pv_interval_middle(slope));
-        set->carrier[(gsize)state * set->columns + j] = middle;
-        error = pv_interval_add(error,
-                                pv_interval_mul(pv_interval_sub(slope, middle), set->offsets[j]));
+        const PvInterval doubt = pv_interval_sub(slope, pv_point(pv_interval_middle(slope)));
+        error = pv_interval_add(error, pv_interval_mul(doubt, set->offsets[j]));
     }
+    if (!(pv_interval_width(error) < pv_interval_width(set->box[state])))
+        return;
+    set->centre[state] = centre;
+    set->offsets[state] = pv_point(0);
     set->errors[state] = error;
+    for (guint j = set->states; j < set->columns; j++)
+        set->carrier[(gsize)state * set->columns + j] =
+            pv_point(pv_interval_middle(slopes[j - set->states]));
 }
 
 /* out = a b, with a row for each state. The rows of `a` are `pitch` apart. */

@@ -31,7 +31,7 @@ void pv_doubleton_free(PvDoubleton *set);
 void pv_doubleton_set_box(PvDoubleton *set, const PvInterval *box);
 
 /* Right after that: the state is also known to lie in value + slopes (parameters - their centre).
- */
+ * That is ignored where it says less than the box does. */
 void pv_doubleton_tie(PvDoubleton *set, guint state, PvInterval value, const PvInterval *slopes);
 
 /* The piece of tube that a step from the set makes, for a part of its time. */

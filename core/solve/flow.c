@@ -52,7 +52,7 @@ pv_flow_start(PvFlow *flow, PvInterval time, const PvInterval *box)
     pv_doubleton_set_box(flow->set, box);
     pv_stepper_reset(flow->stepper, time, box);
     flow->time = time;
-    flow->peak = HARMLESS_ERROR;
+    flow->peak = MAX(HARMLESS_ERROR, pv_doubleton_measure_body(flow->set));
     flow->steps = 0;
 }
 
@@ -114,7 +114,8 @@ pv_flow_step(PvFlow *flow, PvInterval time, PvTube *tube, PvHalt *halt)
     *halt = PV_HALT_NONE;
     if (time.lo == time.hi && pv_interval_equal(flow->time, time))
         return false;
-    const bool is_forward = time.hi > flow->time.hi || time.lo >= flow->time.lo;
+    const bool is_forward =
+        time.hi > flow->time.hi || (time.hi == flow->time.hi && time.lo >= flow->time.lo);
     *halt = advance(flow, time, tube, is_forward);
     const bool goes_on = *halt == PV_HALT_NONE && !pv_interval_equal(flow->time, time);
     if (tube != NULL)

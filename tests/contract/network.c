@@ -130,11 +130,122 @@ test_planted(gconstpointer data)
     g_assert_cmpuint(tried, >, 300);
 }
 
+/* The gates with kernels of their own, at zeros, infinities, overflow and underflow. */
+static void
+test_extremes(gconstpointer data)
+{
+    static const char *const terms[] = {"x y",     "x/y",         "x^2 y",
+                                        "x^3/y^5", "x^1023 y",    "0.1x - 3y",
+                                        "x^-2 y",  "(x - y)^3 x", "1e-290x/(1e290y)"};
+    if (!evaluator_is_usable(data))
+        return;
+    g_autoptr(GRand) chance = chance_new();
+    for (guint round = 0; round < chance_rounds(2 * G_N_ELEMENTS(terms)); round++) {
+        const char *term = terms[round % G_N_ELEMENTS(terms)];
+        g_autofree char *range = g_strconcat("x, y, z in [-1, 1]; minimize ", term, NULL);
+        g_autofree char *text = g_strconcat("x, y, z in [-1, 1]; z = ", term, NULL);
+        g_test_message("%s", text);
+        g_autoptr(PvProblem) problem = problem_parse(range);
+        g_autoptr(Oracle) oracle = oracle_new(problem->graph);
+        g_auto(PvBoxes) boxes = {0};
+        pv_boxes_init(&boxes, 3, PV_LANES);
+        double solutions[PV_LANES][2];
+        while (boxes.count < PV_LANES) {
+            PvInterval box[3];
+            for (guint axis = 0; axis < 2; axis++) {
+                box[axis] = chance_interval(chance);
+                solutions[boxes.count][axis] = chance_member(chance, box[axis]);
+                oracle_set(oracle, pv_problem_get_variable(problem, axis)->node,
+                           solutions[boxes.count][axis]);
+            }
+            if (!oracle_run(oracle) || mpfr_nan_p(oracle_get(oracle, problem->terms[0].node)))
+                continue;
+            mpfr_srcptr value = oracle_get(oracle, problem->terms[0].node);
+            box[2] = (PvInterval){nextafter(mpfr_get_d(value, MPFR_RNDD), -INFINITY),
+                                  nextafter(mpfr_get_d(value, MPFR_RNDU), INFINITY)};
+            pv_boxes_append(&boxes, box);
+        }
+        g_assert_cmpuint(prune(text, data, &boxes, round % 2 == 0), ==, pv_mask_first(PV_LANES));
+        for (guint i = 0; i < 2 * PV_LANES; i++)
+            g_assert_true(pv_interval_contains(pv_boxes_get_side(&boxes, i / 2, i % 2),
+                                               solutions[i / 2][i % 2]));
+    }
+}
+
+/* Threads deal the boxes out differently, so a box must fare the same among any neighbours. */
+static void
+test_neighbours(gconstpointer data)
+{
+    if (!evaluator_is_usable(data))
+        return;
+    g_autoptr(GRand) chance = chance_new();
+    for (guint round = 0; round < chance_rounds(12); round++) {
+        static const char *const waves[] = {"sin(x)", "cos(x)", "tan(x)", "cot(x)"};
+        g_autoptr(GString) text = g_string_new("x, y, z in [-1, 1]; z = ");
+        if (round < G_N_ELEMENTS(waves))
+            g_string_append(text, waves[round]);
+        else
+            chance_expression(chance, 3, text);
+        g_test_message("%s", text->str);
+        g_autoptr(PvProblem) problem = pv_problem_parse(text->str, -1, NULL, NULL);
+        if (problem == NULL)
+            continue;
+
+        /* The two have the even lanes in common. */
+        PvBoxes boxes[2];
+        for (guint i = 0; i < 2; i++)
+            pv_boxes_init(&boxes[i], 3, PV_LANES);
+        for (guint lane = 0; lane < PV_LANES; lane++) {
+            const double x = g_rand_double_range(chance, -14, 14);
+            const double y = g_rand_double_range(chance, -3, 3);
+            const PvInterval tame[] = {{x, x + 0.01}, {y, y + 0.01}, PV_ENTIRE};
+            const PvInterval wild[] = {lane % 4 == 1 ? pv_point(1e5 * x) : chance_interval(chance),
+                                       chance_interval(chance), chance_interval(chance)};
+            pv_boxes_append(&boxes[0], tame);
+            pv_boxes_append(&boxes[1], lane % 2 == 0 ? tame : wild);
+        }
+        const PvMask even = 0x5555555555555555;
+        PvMask left = prune(text->str, data, &boxes[0], round % 5 == 4) & even;
+        g_assert_cmphex(prune(text->str, data, &boxes[1], round % 5 == 4) & even, ==, left);
+        while (left != 0) {
+            const guint lane = pv_mask_take(&left);
+            for (guint axis = 0; axis < 3; axis++)
+                g_assert_true(pv_interval_equal(pv_boxes_get_side(&boxes[0], lane, axis),
+                                                pv_boxes_get_side(&boxes[1], lane, axis)));
+        }
+        for (guint i = 0; i < 2; i++)
+            pv_boxes_clear(&boxes[i]);
+    }
+}
+
+/* Each row is shallow, given those before it. Together they would overflow the stack. */
+static void
+test_high_chain(void)
+{
+    g_autoptr(GString) text = g_string_new("x, y in [1, 2]; let a0 = x");
+    for (guint row = 1; row <= 4; row++) {
+        g_string_append_printf(text, "; let a%u = a%u", row, row - 1);
+        for (guint link = 0; link < 300; link++)
+            g_string_append(text, "/y");
+        g_string_append_printf(text, "; a%u <= 5", row);
+
+        g_autoptr(PvProblem) problem = problem_parse(text->str);
+        g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);
+        PvNetwork *network =
+            pv_network_new(problem->graph, pv_problem_get_layer(problem, 0)->formula, inputs);
+        g_assert_cmpint(network == NULL, ==, row == 4);
+        pv_network_free(network);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     evaluators_add_test("/network/known", test_known);
     evaluators_add_test("/network/planted", test_planted);
+    evaluators_add_test("/network/extremes", test_extremes);
+    evaluators_add_test("/network/neighbours", test_neighbours);
+    g_test_add_func("/network/high-chain", test_high_chain);
     return g_test_run();
 }

@@ -112,6 +112,26 @@ test_inexact_times(void)
     }
 }
 
+/* A way back that stays within the start's own interval must leave the later end alone. */
+static void
+test_way_of_no_length(void)
+{
+    g_autoptr(PvGraph) graph = pv_graph_new();
+    PvState *state;
+    g_autoptr(PvDynamics) dynamics = make_dynamics(graph, &state, 1);
+    state->slope = pv_graph_integer(graph, 1);
+    g_autoptr(PvFlow) flow = pv_flow_new(graph, dynamics, (PvFlowSettings){0}, NULL);
+    const PvInterval origin = {1, nextafter(1, 2)};
+    const PvInterval start = pv_point(0);
+    g_autoptr(PvTube) tube = pv_tube_new(1, origin, &start);
+    for (guint end = 2; end-- > 0;) {
+        pv_flow_start(flow, origin, &start);
+        g_assert_cmpint(pv_flow_run(flow, pv_point(1 + end), tube), ==, PV_HALT_NONE);
+    }
+    for (guint end = 0; end < 2; end++)
+        check_near(tube->ends[end].box[0], end, 1e-14);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -119,5 +139,6 @@ main(int argc, char **argv)
     g_test_add_func("/flow/jacobian", test_jacobian);
     g_test_add_func("/flow/kink", test_kink);
     g_test_add_func("/flow/inexact-times", test_inexact_times);
+    g_test_add_func("/flow/way-of-no-length", test_way_of_no_length);
     return g_test_run();
 }

@@ -60,6 +60,9 @@ test_final_values(void)
         /* Tied starts keep to the decaying solution: e^-5 times [1, 2]. */
         {"t in [0, 5]; a in [1, 2]; y'' = y; y(0) = a; y'(0) = -a", 0, "0.013475893998170934",
          0.00674},
+        /* A tie that says less than the box is none: 1 / e times [0, 1]. */
+        {"t in [0, 1]; a in [-1, 1]; y' = -y; y(0) = a^4; with method = taylor", 0,
+         "0.36787944117144232160", 0.36788},
         /* The outer solutions: 1 / (1 + 9 / e) and 1 / (1 + 1 / 9e). */
         {"t in [0, 1]; y' = y (1 - y); y(0) in [0.1, 0.9]", 0, "0.231969316685", 0.72877},
     };
@@ -111,6 +114,18 @@ test_halts(void)
         g_autofree char *text = pv_result_to_text(result);
         g_assert_nonnull(strstr(json, "\"complete\": false"));
         g_assert_null(strstr(text, "nan"));
+    }
+}
+
+static void
+test_origin_at_a_hair(void)
+{
+    static const char *const texts[] = {"t in [1, 2]; y' = 1; y(1 + 1e-30) = 0",
+                                        "t in [0, 1]; y' = 1; y(1 - 1e-30) = 0"};
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_null(pv_problem_parse(texts[i], -1, NULL, &error));
+        g_assert_nonnull(strstr(error->message, "not proved to lie inside the domain"));
     }
 }
 
@@ -269,5 +284,6 @@ main(int argc, char **argv)
     g_test_add_func("/ode/large-system", test_large_system);
     g_test_add_func("/ode/reports", test_reports);
     g_test_add_func("/ode/memory-budget", test_memory_budget);
+    g_test_add_func("/ode/origin-at-a-hair", test_origin_at_a_hair);
     return g_test_run();
 }
