@@ -252,12 +252,12 @@ pv_mbx_read_function(PvMbxReader *reader)
 
     const guint lines = reader->lines->len;
     const bool has_whole_numbers = store->has_whole_numbers;
-    reader->is_in_function = store->has_whole_numbers = true;
+    reader->is_in_function = reader->is_on_trial = store->has_whole_numbers = true;
     read_parameters(reader);
     const PvMbxTerm *parameters = name_parameters(reader);
     const PvMbxValue value = read_body(reader);
     pv_mbx_drop_locals(reader, 0);
-    reader->is_in_function = false;
+    reader->is_in_function = reader->is_on_trial = false;
     store->has_whole_numbers = has_whole_numbers;
     function->known_from = reader->passed;
 

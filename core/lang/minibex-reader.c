@@ -240,8 +240,9 @@ pv_mbx_abbreviate(PvMbxReader *reader, PvMbxSymbol *symbol, PvMbxValue value, bo
         const bool is_short =
             term->level == PV_MBX_LEVEL_ATOM && !(is_kept && pv_mbx_count(value) == 1);
         if (!is_short && term->infinity == 0) {
-            const PvMbxTerm *name =
-                pv_mbx_name(store, pv_mbx_claim_name(reader, symbol, value, i), term);
+            const char *spelling =
+                reader->is_on_trial ? symbol->name : pv_mbx_claim_name(reader, symbol, value, i);
+            const PvMbxTerm *name = pv_mbx_name(store, spelling, term);
             pv_mbx_add_line(reader, pv_mbx_join(store, "let ", name, " = ", term, NULL));
             term = name;
         }

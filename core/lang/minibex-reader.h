@@ -48,6 +48,7 @@ typedef struct {
     GArray *locals;      /* PvMbxLocal */
     guint frame;         /* the first of them that can be seen */
     bool is_in_function;
+    bool is_on_trial; /* the lines that are added will be dropped, so they use up no names */
 
     GPtrArray *lines;         /* PvMbxTerm; NULL for a blank line */
     gsize size;               /* of their text */

@@ -1,4 +1,4 @@
-foreach topic : ['reading', 'mistakes', 'options', 'edits', 'assistance', 'source', 'limits', 'matrices', 'lesson']
+foreach topic : ['reading', 'mistakes', 'options', 'edits', 'assistance', 'source', 'limits', 'matrices', 'minibex', 'lesson']
   tests += {'lang-' + topic: {
     'sources': files('test-' + topic + '.c', 'describe.c'),
     'dependencies': [core_dep],
