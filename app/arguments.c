@@ -61,7 +61,7 @@ read_options(PvArguments *arguments, Raw *raw, char **argv, GError **error)
          "Stop after SECONDS with what is proved by then", "SECONDS"},
         {"version", 0, 0, G_OPTION_ARG_NONE, &arguments->version,
          "Print the version and the instruction set", NULL},
-        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &raw->paths, NULL, "[FILE | -]"},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &raw->paths, NULL, "[FILE... | -]"},
         G_OPTION_ENTRY_NULL,
     };
 
@@ -90,12 +90,16 @@ static bool
 check_source(PvArguments *arguments, const Raw *raw, GError **error)
 {
     const guint sources = count(raw->paths) + count(raw->texts);
-    if (sources > 1)
+    const bool is_for_windows = raw->texts == NULL && raw->paths != NULL &&
+                                !g_strv_contains((const char *const *)raw->paths, "-") &&
+                                !pv_arguments_have_output(arguments);
+    if (sources > 1 && !is_for_windows)
         return refuse(
             error, "Give one problem: a file, - for standard input, or -e with a text in quotes");
     if (sources == 0 && pv_arguments_have_output(arguments))
         return refuse(error, "No problem is given: name a file, - for standard input, or -e TEXT");
     arguments->path = count(raw->paths) > 0 ? g_strdup(raw->paths[0]) : NULL;
+    arguments->paths = g_strdupv(raw->paths);
     arguments->text = count(raw->texts) > 0 ? g_strdup(raw->texts[0]) : NULL;
     return true;
 }
@@ -207,6 +211,7 @@ void
 pv_arguments_clear(PvArguments *arguments)
 {
     g_free(arguments->path);
+    g_strfreev(arguments->paths);
     g_free(arguments->text);
     g_strfreev(arguments->overrides);
     g_strfreev(arguments->figures);

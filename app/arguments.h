@@ -14,7 +14,8 @@ typedef enum {
 } PvExitStatus;
 
 typedef struct {
-    char *path; /* "-" for standard input */
+    char *path;  /* "-" for standard input */
+    GStrv paths; /* all of them: the window takes several */
     char *text;
     GStrv overrides;
     guint threads;  /* 0 for one per core */

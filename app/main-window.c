@@ -11,7 +11,7 @@ open_window(const PvArguments *arguments)
         return PV_EXIT_BAD_INPUT;
 
     const PvLaunch launch = {
-        .path = has_text ? NULL : arguments->path,
+        .paths = has_text ? NULL : (const char *const *)arguments->paths,
         .text = text,
         .overrides = (const char *const *)arguments->overrides,
         .threads = arguments->threads,

@@ -3,7 +3,7 @@ batch = static_library('batch', 'arguments.c', 'batch.c', 'start.c', 'steps-outp
   dependencies: batch_deps,
 )
 
-pavior_window = executable('pavior-window', 'application.c', 'main-window.c',
+pavior_window = executable('pavior-window', 'application.c', 'main-window.c', 'preferences.c',
   link_with: batch,
   dependencies: [window_dep, batch_deps],
 )

@@ -24,6 +24,7 @@
     <file>ui/proposal-list.ui</file>
     <file>ui/reading-bar.ui</file>
     <file>ui/reason-row.ui</file>
+    <file>ui/reference.ui</file>
     <file>ui/root-list.ui</file>
     <file>ui/root-row.ui</file>
     <file>ui/shortcuts.ui</file>
@@ -36,6 +37,8 @@
     <file>ui/timeline.ui</file>
     <file>ui/window.ui</file>
     <file>highlighting/minibex.lang</file>
+    <file alias="manual/language.md">../docs/language.md</file>
+    <file alias="manual/matrices.md">../docs/matrices.md</file>
     <file>highlighting/pavior-dark.xml</file>
     <file>highlighting/pavior-light.xml</file>
     <file alias="highlighting/pavior.lang">pavior.lang</file>

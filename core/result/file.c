@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 /* GLib's own replacement of a file falls back to overwriting it in place, or refuses devices. */
@@ -12,6 +12,7 @@ struct PvDraft {
     char *target;    /* with symbolic links followed */
     char *temporary; /* NULL for a device or a pipe, which is written directly */
     bool is_named;   /* whether `temporary` exists yet */
+    bool is_shared;  /* the target has other names, which a rename would leave with the old text */
     int descriptor;
 };
 
@@ -24,13 +25,20 @@ fail(const PvDraft *draft, GError **error)
     return false;
 }
 
-static char *
-dup_resolved(const char *path)
+char *
+pv_file_dup_target(const char *path)
 {
-    char *resolved = realpath(path, NULL);
-    char *copy = g_strdup(resolved != NULL ? resolved : path);
-    free(resolved);
-    return copy;
+    const int most_links = 40;
+    char *target = g_strdup(path);
+    for (int i = 0; i < most_links; i++) {
+        g_autofree char *link = g_file_read_link(target, NULL);
+        if (link == NULL)
+            break;
+        g_autofree char *folder = g_path_get_dirname(target);
+        g_free(target);
+        target = g_path_is_absolute(link) ? g_strdup(link) : g_build_filename(folder, link, NULL);
+    }
+    return target;
 }
 
 /* Where the system allows it the file has no name until it is whole, so that even a killed program
@@ -43,13 +51,34 @@ open_temporary(PvDraft *draft)
     draft->temporary = g_strconcat(folder, "/.pavior-", unique, NULL);
 
     int descriptor = g_access("/proc/self/fd", X_OK) == 0
-                         ? g_open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666)
+                         ? g_open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666)
                          : -1;
     if (descriptor < 0) {
-        descriptor = g_open(draft->temporary, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
+        descriptor = g_open(draft->temporary, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
         draft->is_named = descriptor >= 0;
     }
     return descriptor;
+}
+
+/* Each as far as the user and the file system allow. Access lists are extended attributes. */
+static void
+inherit_attributes(int descriptor, const char *path, const GStatBuf *old)
+{
+    const gsize room = 65536; /* the most that Linux gives */
+    g_autofree char *names = g_malloc(room);
+    g_autofree char *value = g_malloc(room);
+    const bool has_group = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
+                           fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+    const gssize length = listxattr(path, names, room);
+
+    for (gssize at = 0; at < length; at += (gssize)strlen(names + at) + 1) {
+        const gssize size = getxattr(path, names + at, value, room);
+        if (size >= 0)
+            fsetxattr(descriptor, names + at, value, size, 0);
+    }
+
+    /* Another group gets no more than everyone had. */
+    fchmod(descriptor, old->st_mode & (has_group ? 0777 : 0707 | (old->st_mode & 07) << 3));
 }
 
 static int
@@ -64,7 +93,8 @@ open_draft(PvDraft *draft, const char *path)
 
     const int descriptor = open_temporary(draft);
     if (descriptor >= 0 && exists)
-        fchmod(descriptor, old.st_mode & 0777);
+        inherit_attributes(descriptor, path, &old);
+    draft->is_shared = exists && old.st_nlink > 1;
     return descriptor;
 }
 
@@ -82,7 +112,7 @@ pv_draft_new(const char *path, GError **error)
 {
     g_autoptr(PvDraft) draft = g_new0(PvDraft, 1);
     draft->name = g_filename_display_name(path);
-    draft->target = dup_resolved(path);
+    draft->target = pv_file_dup_target(path);
     draft->descriptor = open_draft(draft, path);
     if (draft->descriptor < 0) {
         fail(draft, error);
@@ -104,13 +134,47 @@ pv_draft_write(PvDraft *draft, const char *bytes, gsize length, GError **error)
     return true;
 }
 
+static bool
+copy_over(int source, int target)
+{
+    const off_t length = lseek(source, 0, SEEK_END);
+    char block[16384];
+
+    /* With the room reserved, a full disk shows before the first byte is overwritten. */
+    if (length > 0 && fallocate(target, FALLOC_FL_KEEP_SIZE, 0, length) != 0 && errno != EOPNOTSUPP)
+        return false;
+    for (off_t at = 0; at < length;) {
+        const gssize got = pread(source, block, sizeof block, at);
+        const gssize written = got > 0 ? pwrite(target, block, got, at) : -1;
+        if (written < 0)
+            return false;
+        at += written;
+    }
+    return ftruncate(target, length) == 0 && g_fsync(target) == 0;
+}
+
+/* This cannot be atomic. If the program is killed meanwhile, the whole temporary file remains. */
+static bool
+overwrite(PvDraft *draft, GError **error)
+{
+    const int target = g_open(draft->target, O_WRONLY | O_CLOEXEC, 0);
+    const bool is_done =
+        (target >= 0 && copy_over(draft->descriptor, target)) || fail(draft, error);
+    if (target >= 0)
+        close(target);
+    return is_done;
+}
+
 bool
 pv_draft_commit(PvDraft *draft, GError **error)
 {
     if (draft->temporary == NULL)
         return true;
-    if (g_fsync(draft->descriptor) != 0 || !give_name(draft) ||
-        g_rename(draft->temporary, draft->target) != 0)
+    if (g_fsync(draft->descriptor) != 0 || !give_name(draft))
+        return fail(draft, error);
+    if (draft->is_shared)
+        return overwrite(draft, error);
+    if (g_rename(draft->temporary, draft->target) != 0)
         return fail(draft, error);
     draft->is_named = false;
     return true;

@@ -1,5 +1,6 @@
 #include "core/result/report.h"
 
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <sys/resource.h>
@@ -115,6 +116,16 @@ test_saving_keeps_links_and_permissions(void)
     GStatBuf status;
     g_assert_cmpint(g_stat(path, &status), ==, 0);
     g_assert_cmpuint(status.st_mode & 0777, ==, 0640);
+
+    g_autofree char *twin = dup_path("twin");
+    g_autoptr(GBytes) shorter = g_bytes_new_static("ok", 2);
+    g_assert_cmpint(linkat(AT_FDCWD, path, AT_FDCWD, twin, 0), ==, 0);
+    g_assert_true(pv_file_save(link, shorter, NULL));
+    assert_contents(twin, "ok");
+
+    g_assert_cmpint(g_unlink(path), ==, 0);
+    g_assert_true(pv_file_save(link, contents, NULL));
+    assert_contents(path, "new");
 }
 
 int

@@ -384,8 +384,9 @@ test_reopening(PvFixture *fixture, PvWindow *window)
     pv_assert_file(pave, DISC COARSELY);
 
     /* Not even when it is told to. */
-    pv_document_reset(window->document, DISC COARSELY, "disc.pdf", file);
+    pv_pretend_file(window, DISC COARSELY, file);
     pv_driver_press("ctrl+s");
+    pv_assert_answer(NULL, "Replace the Changed File?", "alt+r");
     pv_assert_answer(window, "Could not save “disc.pdf”", "Escape");
     g_autoptr(GBytes) after = load(pdf);
     g_assert_true(g_bytes_equal(before, after));

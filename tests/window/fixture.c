@@ -78,6 +78,15 @@ pv_show_text(PvWindow *window, const char *text)
 }
 
 void
+pv_pretend_file(PvWindow *window, const char *text, GFile *file)
+{
+    g_auto(PvCopy) copy = {
+        .text = g_strdup(text), .name = g_file_get_basename(file), .file = g_object_ref(file)};
+
+    pv_window_load(window, &copy);
+}
+
+void
 pv_start_endless(PvWindow *window)
 {
     pv_window_open_text(window, PV_ENDLESS);

@@ -30,6 +30,9 @@ char *pv_run_tool(const char *const *argv);
 /* Replaces the text, as opening a file does, and waits for the picture. */
 void pv_show_text(PvWindow *window, const char *text);
 
+/* Gives the window this text as that of a file which it has not read. */
+void pv_pretend_file(PvWindow *window, const char *text, GFile *file);
+
 /* Starts PV_ENDLESS, and waits for a picture and the Stop button. */
 void pv_start_endless(PvWindow *window);
 

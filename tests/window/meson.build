@@ -28,6 +28,7 @@ window_env = {
   'MALLOC_TRIM_THRESHOLD_': '268435456',
   'XDG_CONFIG_HOME': meson.current_build_dir() / 'config',
   'XDG_DATA_HOME': meson.current_build_dir() / 'data',
+  'XDG_STATE_HOME': meson.current_build_dir() / 'state',
 }
 
 xvfb_run = find_program('xvfb-run', required: false)
@@ -41,9 +42,11 @@ display = 100
 
 foreach name, setup : {
   'assisting': {},
+  'documents': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'editing': {},
   'exploring': {},
   'exporting': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
+  'helping': {'env': {'GTK_A11Y': 'test'}},
   'launching': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'navigating': {},
   'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}, 'screen': '2048x1536'},

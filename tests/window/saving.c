@@ -32,8 +32,7 @@ test_save_and_open(PvFixture *fixture, PvWindow *window)
     pv_driver_settle(window);
     pv_assert_file(path, "x < y^2");
 
-    pv_driver_press("ctrl+n");
-    pv_driver_settle(window);
+    pv_show_text(window, "");
     pv_assert_text(window, "");
     g_assert_null(pv_driver_get_result(window));
 
@@ -106,7 +105,7 @@ test_failed_save(PvFixture *fixture, PvWindow *window)
 {
     g_autoptr(GFile) file = g_file_new_for_path(pv_fixture_get_path(fixture, "gone/lost.pave"));
 
-    pv_document_reset(window->document, "", "lost.pave", file);
+    pv_pretend_file(window, "", file);
     pv_driver_retype("x < y");
     pv_driver_press("ctrl+q");
     pv_assert_answer(NULL, "Save Changes?", "alt+s");
@@ -121,7 +120,7 @@ test_typing_while_saving(PvFixture *fixture, PvWindow *window)
     const char *path = pv_fixture_get_path(fixture, "slow.pave");
     g_autoptr(GFile) file = g_file_new_for_path(path);
 
-    pv_document_reset(window->document, "x < y", "slow.pave", file);
+    pv_pretend_file(window, "x < y", file);
     pv_window_save(window);
     gtk_text_buffer_insert_at_cursor(GTK_TEXT_BUFFER(window->document), "2", -1);
     pv_driver_settle(window);

@@ -1,5 +1,7 @@
 #include "ui/window/files.h"
 
+#include <glib/gstdio.h>
+
 #include "core/lang/source.h"
 #include "core/result/file.h"
 
@@ -39,8 +41,52 @@ pv_files_change_ending(const char *name, const char *ending)
     return g_strconcat(stem, ending, NULL);
 }
 
+GFile *
+pv_files_resolve(GFile *file)
+{
+    g_autofree char *target =
+        g_file_is_native(file) ? pv_file_dup_target(g_file_peek_path(file)) : NULL;
+
+    return target != NULL ? g_file_new_for_path(target) : g_object_ref(file);
+}
+
+bool
+pv_files_are_same(GFile *a, GFile *b)
+{
+    GStatBuf first;
+    GStatBuf second;
+
+    return g_file_equal(a, b) ||
+           (g_file_is_native(a) && g_file_is_native(b) &&
+            g_stat(g_file_peek_path(a), &first) == 0 && g_stat(g_file_peek_path(b), &second) == 0 &&
+            first.st_dev == second.st_dev && first.st_ino == second.st_ino);
+}
+
+char *
+pv_files_dup_stamp_for(GBytes *contents)
+{
+    return g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, contents);
+}
+
+/* Reading a pipe would use it up, and what is too long for a text is not worth reading. */
+char *
+pv_files_dup_stamp(GFile *file)
+{
+    g_autoptr(GFileInfo) info = g_file_query_info(file, "standard::type,standard::size",
+                                                  G_FILE_QUERY_INFO_NONE, NULL, NULL);
+
+    if (info == NULL || g_file_info_get_file_type(info) == G_FILE_TYPE_SYMBOLIC_LINK)
+        return NULL;
+
+    const bool is_text = g_file_info_get_file_type(info) == G_FILE_TYPE_REGULAR &&
+                         (gsize)g_file_info_get_size(info) <= 2 * PV_SOURCE_MAX_BYTES;
+    g_autoptr(GBytes) contents = is_text ? g_file_load_bytes(file, NULL, NULL, NULL) : NULL;
+    return contents != NULL ? pv_files_dup_stamp_for(contents) : g_strdup("unread");
+}
+
 typedef struct {
     GFile *file;
+    char *stamp;
     bool is_figure;
 } Reading;
 
@@ -48,6 +94,7 @@ static void
 reading_free(gpointer reading)
 {
     g_object_unref(((Reading *)reading)->file);
+    g_free(((Reading *)reading)->stamp);
     g_free(reading);
 }
 
@@ -62,8 +109,11 @@ read_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data, GCance
 {
     Reading *reading = data;
     GError *error = NULL;
-    char *text = pv_source_read_file(reading->file, cancellable, &error);
 
+    /* In this order, a change between the two is noticed later. */
+    reading->stamp = pv_files_dup_stamp(reading->file);
+
+    char *text = pv_source_read_file(reading->file, cancellable, &error);
     reading->is_figure = text != NULL && pv_source_is_figure(reading->file);
     if (text != NULL)
         g_task_return_pointer(task, text, g_free);
@@ -93,6 +143,12 @@ GFile *
 pv_files_read_get_file(GAsyncResult *outcome)
 {
     return get_reading(outcome)->file;
+}
+
+const char *
+pv_files_read_get_stamp(GAsyncResult *outcome)
+{
+    return get_reading(outcome)->stamp;
 }
 
 bool

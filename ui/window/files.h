@@ -11,13 +11,25 @@ char *pv_files_dup_folder(GFile *file);
 /* `name` with `ending` in place of its own. */
 char *pv_files_change_ending(const char *name, const char *ending);
 
+/* Where a symbolic link leads; else the file itself. */
+GFile *pv_files_resolve(GFile *file);
+
+/* Also under two names. */
+bool pv_files_are_same(GFile *a, GFile *b);
+
+/* A stamp is a string that changes with the contents of a file, and not with its date. It is NULL
+ * where there is no file. The first blocks. */
+char *pv_files_dup_stamp(GFile *file);
+char *pv_files_dup_stamp_for(GBytes *contents);
+
 /* As pv_source_read_file(), on another thread. */
 void pv_files_read_async(GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback,
                          gpointer data);
 char *pv_files_read_finish(GAsyncResult *outcome, GError **error);
 
-/* The file that was read, and whether it is a figure. */
+/* The file that was read, its stamp, and whether it is a figure. */
 GFile *pv_files_read_get_file(GAsyncResult *outcome);
+const char *pv_files_read_get_stamp(GAsyncResult *outcome);
 bool pv_files_read_is_figure(GAsyncResult *outcome);
 
 /* NULL, with an error, for a file on another computer. */

@@ -2,12 +2,7 @@
 #include "ui/window/window-private.h"
 
 #include "ui/window/examples.h"
-
-static void
-start_anew(PvWindow *self)
-{
-    pv_window_open_text(self, "");
-}
+#include "ui/window/recent.h"
 
 static void
 undo(PvWindow *self)
@@ -168,7 +163,13 @@ toggle_full_screen(PvWindow *self)
 }
 
 static void
-quit(PvWindow *self)
+clear_recent(G_GNUC_UNUSED PvWindow *self)
+{
+    pv_recent_clear();
+}
+
+static void
+close_window(PvWindow *self)
 {
     gtk_window_close(GTK_WINDOW(self));
 }
@@ -179,11 +180,17 @@ static const struct {
     void (*activate)(PvWindow *self);
     const char *keys; /* as for gtk_shortcut_trigger_parse_string() */
 } actions[] = {
-    {"win.new", start_anew, "<Control>n"},
+    {"win.new", pv_window_start_another, "<Control>n"},
     {"win.open", pv_window_open, "<Control>o"},
     {"win.save", pv_window_save, "<Control>s"},
     {"win.save-as", pv_window_save_as, "<Control><Shift>s"},
     {"win.convert", pv_window_convert, NULL},
+    {"win.clear-recent", clear_recent, NULL},
+    {"win.reload", pv_window_reload, "<Control>r"},
+    {"win.keep-text", pv_window_keep_text, NULL},
+    {"win.recover", pv_window_recover, NULL},
+    {"win.postpone-recovery", pv_window_postpone_recovery, NULL},
+    {"win.discard-orphans", pv_window_discard_orphans, NULL},
     {"win.export", pv_window_export, "<Control>e"},
     {"win.undo", undo, "<Control>z"},
     {"win.redo", redo, "<Control><Shift>z"},
@@ -208,9 +215,11 @@ static const struct {
     {"win.go-to-error", go_to_error, "<Control>i"},
     {"win.sidebar", toggle_sidebar, "<Control>b"},
     {"win.full-screen", toggle_full_screen, "F11"},
+    {"win.reference", pv_window_show_reference, "F1"},
     {"win.shortcuts", pv_window_show_shortcuts, "<Control>question"},
     {"win.about", pv_window_show_about, NULL},
-    {"win.quit", quit, "<Control>q|<Control>w"},
+    {"win.close", close_window, "<Control>w"},
+    {"win.quit", pv_window_quit, "<Control>q"},
 };
 
 static void
@@ -225,6 +234,14 @@ static void
 open_example(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *example)
 {
     pv_window_open_example(PV_WINDOW(widget), g_variant_get_string(example, NULL));
+}
+
+static void
+open_recent(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *uri)
+{
+    g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
+
+    pv_window_open_file(PV_WINDOW(widget), file);
 }
 
 static void
@@ -258,6 +275,7 @@ pv_window_class_install_actions(GtkWidgetClass *class)
         }
     }
     gtk_widget_class_install_action(class, "win.open-example", "s", open_example);
+    gtk_widget_class_install_action(class, "win.open-recent", "s", open_recent);
     gtk_widget_class_install_action(class, "win.choose-root", "u", choose_root);
     gtk_widget_class_install_action(class, "win.guess", "s", guess);
     gtk_widget_class_install_action(class, "win.go-to-step", "u", go_to_step);
@@ -293,6 +311,7 @@ pv_window_fill_menus(PvWindow *self)
     g_auto(GStrv) examples = pv_examples_dup_names();
     g_autoptr(GMenu) section = NULL;
 
+    g_menu_prepend_section(self->recent_menu, NULL, pv_recent_get_menu());
     for (guint i = 0; examples[i] != NULL; i++) {
         g_autofree char *title = pv_example_dup_title(examples[i]);
 

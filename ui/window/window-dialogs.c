@@ -3,6 +3,7 @@
 
 #include "core/lang/error.h"
 #include "ui/window/files.h"
+#include "ui/window/reference.h"
 
 void
 pv_window_show_toast(PvWindow *self, const char *text)
@@ -39,6 +40,55 @@ pv_window_show_failure(PvWindow *self, const char *verb, GFile *file, const GErr
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
     gtk_window_present(GTK_WINDOW(dialog));
+}
+
+/* The answer may close the window, and GTK 4.8 would then leave the dialog a dangling parent. */
+static void
+leave_parent(GtkWindow *dialog)
+{
+    gtk_window_set_transient_for(dialog, NULL);
+}
+
+static void
+add_reply(AdwMessageDialog *dialog, PvReply reply, AdwResponseAppearance appearance)
+{
+    if (reply.answer == NULL)
+        return;
+    adw_message_dialog_add_response(dialog, reply.answer, reply.label);
+    adw_message_dialog_set_response_appearance(dialog, reply.answer, appearance);
+    if (appearance != ADW_RESPONSE_DESTRUCTIVE)
+        adw_message_dialog_set_default_response(dialog, reply.answer);
+}
+
+void
+pv_window_ask(PvWindow *self, const PvQuestion *question, PvAnswerSequel sequel)
+{
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+        adw_message_dialog_new(GTK_WINDOW(self), question->heading, question->body));
+
+    add_reply(dialog, (PvReply){"cancel", "_Cancel"}, ADW_RESPONSE_DEFAULT);
+    add_reply(dialog, question->harmful, ADW_RESPONSE_DESTRUCTIVE);
+    add_reply(dialog, question->safe, ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    g_signal_connect(dialog, "response", G_CALLBACK(leave_parent), NULL);
+    g_signal_connect_object(dialog, "response", G_CALLBACK(sequel), self, G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+/* A selected word or two is looked up. */
+void
+pv_window_show_reference(PvWindow *self)
+{
+    const int longest = 40;
+    GtkTextIter start;
+    GtkTextIter end;
+    const bool has_words =
+        gtk_text_buffer_get_selection_bounds(GTK_TEXT_BUFFER(self->document), &start, &end) &&
+        gtk_text_iter_get_line(&start) == gtk_text_iter_get_line(&end) &&
+        gtk_text_iter_get_offset(&end) - gtk_text_iter_get_offset(&start) <= longest;
+    g_autofree char *query = has_words ? gtk_text_iter_get_slice(&start, &end) : NULL;
+
+    pv_reference_present(GTK_WINDOW(self), query);
 }
 
 void

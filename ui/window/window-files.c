@@ -4,6 +4,7 @@
 #include "core/lang/minibex.h"
 #include "ui/window/examples.h"
 #include "ui/window/files.h"
+#include "ui/window/recent.h"
 
 static void
 add_filter(GtkFileChooser *chooser, const char *name, const char *patterns)
@@ -36,6 +37,33 @@ make_problem_chooser(PvWindow *self, const char *title, GtkFileChooserAction act
     return chooser;
 }
 
+static void save_over(PvWindow *self, GFile *file);
+static void save_as_then(PvWindow *self, PvSequel sequel);
+
+static void
+on_conflict_answered(PvWindow *self, const char *answer)
+{
+    GFile *file = pv_document_get_file(self->document);
+
+    if (g_str_equal(answer, "replace") && file != NULL)
+        save_over(self, file);
+    else if (g_str_equal(answer, "save-as"))
+        save_as_then(self, self->after_saving);
+}
+
+static void
+ask_about_conflict(PvWindow *self, PvSequel sequel)
+{
+    g_autofree char *body = g_strdup_printf(
+        "Another program has changed “%s”. Those changes are lost if you replace it.",
+        pv_document_get_name(self->document));
+    const PvQuestion question = {
+        "Replace the Changed File?", body, {"replace", "_Replace"}, {"save-as", "Save _As…"}};
+
+    self->after_saving = sequel;
+    pv_window_ask(self, &question, on_conflict_answered);
+}
+
 static void
 on_saved(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 {
@@ -46,18 +74,30 @@ on_saved(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 
     self->after_saving = NULL;
     pv_window_update_actions(self);
-    if (!pv_document_save_finish(self->document, outcome, &error))
+    if (pv_document_save_finish(self->document, outcome, &error)) {
+        pv_recent_add(file);
+        if (sequel != NULL)
+            pv_window_confirm_loss(self, sequel); /* more may have been typed meanwhile */
+    } else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG) && !self->is_closed) {
+        ask_about_conflict(self, sequel);
+    } else {
         pv_window_show_failure(self, "save", file, error);
-    else if (sequel != NULL)
-        pv_window_confirm_loss(self, sequel); /* more may have been typed meanwhile */
+    }
 }
 
 static void
-save_to(PvWindow *self, GFile *file)
+save_to(PvWindow *self, GFile *file, bool may_replace)
 {
     self->saving = g_object_ref(file);
     pv_window_update_actions(self);
-    pv_document_save_async(self->document, file, on_saved, g_object_ref(self));
+    pv_document_save_async(self->document, file, may_replace, on_saved, g_object_ref(self));
+}
+
+/* For when the user has agreed to replace it, as in the file chooser. */
+static void
+save_over(PvWindow *self, GFile *file)
+{
+    save_to(self, file, true);
 }
 
 static void
@@ -67,7 +107,7 @@ save_as_then(PvWindow *self, PvSequel sequel)
 
     self->after_saving = sequel;
     gtk_file_chooser_set_current_name(chooser, pv_document_get_name(self->document));
-    pv_window_show_chooser(self, save_to);
+    pv_window_show_chooser(self, save_over);
 }
 
 static void
@@ -77,7 +117,7 @@ save_then(PvWindow *self, PvSequel sequel)
 
     self->after_saving = sequel;
     if (file != NULL)
-        save_to(self, file);
+        save_to(self, file, false);
     else
         save_as_then(self, sequel);
 }
@@ -95,13 +135,10 @@ pv_window_save_as(PvWindow *self)
 }
 
 static void
-on_loss_answered(PvWindow *self, const char *answer, GtkWindow *dialog)
+on_loss_answered(PvWindow *self, const char *answer)
 {
     const PvSequel sequel = self->after_asking;
 
-    /* The answer may close the window, and GTK 4.8 would then leave the dialog a dangling parent.
-     */
-    gtk_window_set_transient_for(dialog, NULL);
     self->after_asking = NULL;
     if (sequel == NULL)
         return;
@@ -114,20 +151,11 @@ on_loss_answered(PvWindow *self, const char *answer, GtkWindow *dialog)
 static void
 ask_about_loss(PvWindow *self)
 {
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), "Save Changes?", NULL));
+    g_autofree char *body = g_strdup_printf("“%s” has changes that are lost unless you save them.",
+                                            pv_document_get_name(self->document));
+    const PvQuestion question = {"Save Changes?", body, {"discard", "_Discard"}, {"save", "_Save"}};
 
-    adw_message_dialog_format_body(dialog, "“%s” has changes that are lost unless you save them.",
-                                   pv_document_get_name(self->document));
-    adw_message_dialog_add_responses(dialog, "cancel", "_Cancel", "discard", "_Discard", "save",
-                                     "_Save", NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "save");
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    g_signal_connect_object(dialog, "response", G_CALLBACK(on_loss_answered), self,
-                            G_CONNECT_SWAPPED);
-    gtk_window_present(GTK_WINDOW(dialog));
+    pv_window_ask(self, &question, on_loss_answered);
 }
 
 /* Goes on with `sequel` once the text is saved or given up, and not at all if the user declines. */
@@ -136,7 +164,7 @@ pv_window_confirm_loss(PvWindow *self, PvSequel sequel)
 {
     if (self->saving != NULL) {
         self->after_saving = sequel;
-    } else if (gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self->document))) {
+    } else if (pv_document_is_unsaved(self->document)) {
         if (self->after_asking == NULL)
             ask_about_loss(self);
         self->after_asking = sequel;
@@ -146,34 +174,31 @@ pv_window_confirm_loss(PvWindow *self, PvSequel sequel)
 }
 
 void
-pv_incoming_clear(PvIncoming *incoming)
+pv_window_load(PvWindow *self, const PvCopy *copy)
 {
-    g_clear_pointer(&incoming->text, g_free);
-    g_clear_pointer(&incoming->name, g_free);
-    g_clear_object(&incoming->file);
+    pv_runner_reset(self->runner);
+    pv_canvas_forget_view(self->canvas);
+    pv_player_forget(self->player);
+    pv_document_load(self->document, copy);
+    self->holds_import = false;
+    pv_window_read_text(self);
+    gtk_widget_grab_focus(GTK_WIDGET(self->editor));
 }
 
 static void
 take_incoming(PvWindow *self)
 {
-    pv_runner_reset(self->runner);
-    pv_canvas_forget_view(self->canvas);
-    pv_player_forget(self->player);
-    pv_document_reset(self->document, self->incoming.text, self->incoming.name,
-                      self->incoming.file);
-    pv_incoming_clear(&self->incoming);
-    pv_window_read_text(self);
-    gtk_widget_grab_focus(GTK_WIDGET(self->editor));
+    pv_window_load(self, &self->incoming);
+    pv_copy_clear(&self->incoming);
 }
 
-/* Takes over what `incoming` holds. */
+/* Takes over the text and the name. */
 static void
-offer(PvWindow *self, PvIncoming incoming)
+offer(PvWindow *self, char *text, char *name)
 {
-    g_cancellable_cancel(self->opening);
-    g_clear_object(&self->opening);
-    pv_incoming_clear(&self->incoming);
-    self->incoming = incoming;
+    pv_copy_clear(&self->incoming);
+    self->incoming.text = text;
+    self->incoming.name = name;
     pv_window_confirm_loss(self, take_incoming);
 }
 
@@ -185,41 +210,73 @@ dup_name_for(const char *text, const char *name)
 
 /* The text of a figure has no file: saving it asks for one, beside the figure. */
 static void
-offer_figure(PvWindow *self, char *text, GFile *figure)
+load_figure(PvWindow *self, char *text, GFile *figure)
 {
     g_autofree char *name = pv_files_dup_name(figure);
+    g_autofree char *own_name = dup_name_for(text, name);
 
     g_set_object(&self->export_file, figure);
     pv_output_from_name(name, &self->export_output);
-    offer(self, (PvIncoming){text, dup_name_for(text, name), NULL});
+    pv_window_load(self, &(PvCopy){.text = text, .name = own_name});
+    self->holds_import = true;
 }
+
+static void
+show_file(PvWindow *self, char *text, GAsyncResult *outcome)
+{
+    GFile *file = pv_files_read_get_file(outcome);
+    PvWindow *holder = pv_window_find_holder(self, file);
+    g_autofree char *name = pv_files_dup_name(file);
+
+    if (holder != NULL)
+        gtk_window_present(GTK_WINDOW(holder));
+    else if (pv_files_read_is_figure(outcome))
+        load_figure(pv_window_find_room(self), text, file);
+    else
+        pv_window_load(
+            pv_window_find_room(self),
+            &(PvCopy){text, name, file, (char *)pv_files_read_get_stamp(outcome), false});
+    pv_recent_add(file);
+}
+
+static void read_next(PvWindow *self);
 
 static void
 on_read(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
 {
     g_autoptr(PvWindow) self = data;
     g_autoptr(GError) error = NULL;
-    GFile *file = pv_files_read_get_file(outcome);
-    char *text = pv_files_read_finish(outcome, &error);
+    g_autoptr(GFile) file = g_queue_pop_head(&self->awaited);
+    g_autofree char *text = pv_files_read_finish(outcome, &error);
 
-    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    if (self->is_closed)
         return;
-    g_clear_object(&self->opening);
-    if (text != NULL && pv_files_read_is_figure(outcome))
-        offer_figure(self, text, file);
-    else if (text != NULL)
-        offer(self, (PvIncoming){text, pv_files_dup_name(file), g_object_ref(file)});
+    if (text != NULL)
+        show_file(self, text, outcome);
     else
         pv_window_show_failure(self, "open", file, error);
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
+        pv_recent_forget(file);
+    read_next(self);
+}
+
+static void
+read_next(PvWindow *self)
+{
+    g_clear_object(&self->opening);
+    if (g_queue_is_empty(&self->awaited))
+        return;
+    self->opening = g_cancellable_new();
+    pv_files_read_async(g_queue_peek_head(&self->awaited), self->opening, on_read,
+                        g_object_ref(self));
 }
 
 void
 pv_window_open_file(PvWindow *self, GFile *file)
 {
-    g_cancellable_cancel(self->opening);
-    g_clear_object(&self->opening);
-    self->opening = g_cancellable_new();
-    pv_files_read_async(file, self->opening, on_read, g_object_ref(self));
+    g_queue_push_tail(&self->awaited, g_object_ref(file));
+    if (self->opening == NULL)
+        read_next(self);
 }
 
 void
@@ -227,7 +284,7 @@ pv_window_open_text(PvWindow *self, const char *text)
 {
     char *valid = g_utf8_make_valid(text, -1);
 
-    offer(self, (PvIncoming){valid, dup_name_for(valid, "untitled"), NULL});
+    offer(self, valid, dup_name_for(valid, "untitled"));
 }
 
 /* The conversion has no file, so that saving it cannot overwrite the Minibex one. */
@@ -238,9 +295,7 @@ pv_window_convert(PvWindow *self)
     char *conversion = pv_minibex_convert(text, NULL);
 
     if (conversion != NULL)
-        offer(self,
-              (PvIncoming){conversion,
-                           dup_name_for(conversion, pv_document_get_name(self->document)), NULL});
+        offer(self, conversion, dup_name_for(conversion, pv_document_get_name(self->document)));
 }
 
 void
@@ -249,7 +304,7 @@ pv_window_open_example(PvWindow *self, const char *name)
     char *text = pv_example_dup_text(name);
 
     g_return_if_fail(text != NULL);
-    offer(self, (PvIncoming){text, g_strdup(pv_example_get_short_name(name)), NULL});
+    offer(self, text, g_strdup(pv_example_get_short_name(name)));
 }
 
 void

@@ -1,6 +1,8 @@
 /* What the files of the main window share, and what its tests look at. */
 #pragma once
 
+#include "ui/window/backup.h"
+#include "ui/window/banner.h"
 #include "ui/window/controls.h"
 #include "ui/window/editor.h"
 #include "ui/window/export-dialog.h"
@@ -13,19 +15,30 @@
 /* What to go on with once the user has answered or the disk is done. */
 typedef void (*PvSequel)(PvWindow *self);
 typedef void (*PvFileSequel)(PvWindow *self, GFile *file);
+typedef void (*PvAnswerSequel)(PvWindow *self, const char *answer);
 
-/* A text that waits to replace the document's. */
 typedef struct {
-    char *text;
-    char *name;
-    GFile *file;
-} PvIncoming;
+    const char *answer; /* NULL for no such button */
+    const char *label;
+} PvReply;
+
+/* Beside its replies it has Cancel, which answers "cancel". Enter gives the safe one, or cancels.
+ */
+typedef struct {
+    const char *heading;
+    const char *body;
+    PvReply harmful;
+    PvReply safe;
+} PvQuestion;
 
 struct _PvWindow {
     AdwApplicationWindow parent_instance;
 
     AdwWindowTitle *title;
     GMenu *examples_menu;
+    GMenu *recent_menu;
+    PvBanner *recovery_banner;
+    PvBanner *disk_banner;
     GtkWidget *stop_button;
     GtkWidget *solve_button;
     GtkSwitch *steps_switch;
@@ -41,6 +54,8 @@ struct _PvWindow {
 
     PvDocument *document; /* the editor's */
     PvCanvas *canvas;     /* the stage's */
+    PvRunSettings settings;
+    GStrv overrides; /* those of the settings */
     PvRunner *runner;
     PvPlayer *player;
     bool view_is_led; /* by the step that is shown */
@@ -54,10 +69,18 @@ struct _PvWindow {
     PvFileSequel after_choice;
 
     GCancellable *opening;
-    PvIncoming incoming;
+    GQueue awaited;    /* GFile: the first is being read */
+    PvCopy incoming;   /* waits to replace the document */
+    bool holds_import; /* a text without a file that the user brought, and opening must not replace
+                        */
     PvSequel after_asking; /* set while the question about unsaved changes is open */
     PvSequel after_saving;
     GFile *saving; /* the file being written, or NULL */
+
+    PvBackup *backup; /* while there is unsaved text */
+    guint draft_timeout;
+    guint inhibition;   /* of logging out */
+    GPtrArray *orphans; /* PvOrphan, while they are on offer */
 
     PvExportDialog *export_dialog; /* while it is open */
     PvViewOptions export_view;     /* when it was last opened */
@@ -81,6 +104,8 @@ void pv_window_update_actions(PvWindow *self);
 /* window-dialogs.c. All text is plain. */
 void pv_window_show_toast(PvWindow *self, const char *text);
 void pv_window_show_failure(PvWindow *self, const char *verb, GFile *file, const GError *error);
+void pv_window_ask(PvWindow *self, const PvQuestion *question, PvAnswerSequel sequel);
+void pv_window_show_reference(PvWindow *self);
 void pv_window_show_about(PvWindow *self);
 void pv_window_show_shortcuts(PvWindow *self);
 
@@ -97,7 +122,30 @@ void pv_window_convert(PvWindow *self);
 void pv_window_save(PvWindow *self);
 void pv_window_save_as(PvWindow *self);
 void pv_window_confirm_loss(PvWindow *self, PvSequel sequel);
-void pv_incoming_clear(PvIncoming *incoming);
+void pv_window_load(PvWindow *self, const PvCopy *copy); /* without a question */
+
+/* window-family.c. The holder of a file may be NULL. The room for another text is this window if
+ * that loses nothing, and else a new one. */
+void pv_window_join_family(PvWindow *self, const PvRunSettings *settings);
+PvWindow *pv_window_find_holder(PvWindow *self, GFile *file);
+PvWindow *pv_window_find_room(PvWindow *self);
+void pv_window_start_another(PvWindow *self);
+void pv_window_quit(PvWindow *self);
+
+/* window-drops.c */
+void pv_window_accept_drops(PvWindow *self);
+
+/* window-disk.c */
+void pv_window_watch_disk(PvWindow *self);
+void pv_window_reload(PvWindow *self);
+void pv_window_keep_text(PvWindow *self);
+
+/* window-recovery.c */
+void pv_window_guard_text(PvWindow *self);
+void pv_window_stop_guarding(PvWindow *self);
+void pv_window_recover(PvWindow *self);
+void pv_window_postpone_recovery(PvWindow *self);
+void pv_window_discard_orphans(PvWindow *self);
 
 /* window-roots.c. A root is counted from 1, and 0 is none. `start` is the option's value, or
  * empty for a point outside the domain. */

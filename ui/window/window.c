@@ -11,13 +11,16 @@
 /* A letter that nothing follows for so long is a word of its own. */
 #define WORD_MILLISECONDS 600
 
+/* The panes of window.ui are divided for this. */
+#define TEMPLATE_HEIGHT 800
+
 G_DEFINE_FINAL_TYPE(PvWindow, pv_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static void
 update_title(PvWindow *self)
 {
     GFile *file = pv_document_get_file(self->document);
-    const bool is_modified = gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self->document));
+    const bool is_modified = pv_document_is_unsaved(self->document);
     g_autofree char *folder = file != NULL ? pv_files_dup_folder(file) : NULL;
     g_autofree char *name =
         g_strconcat(is_modified ? "• " : "", pv_document_get_name(self->document), NULL);
@@ -215,13 +218,6 @@ pv_window_watch_work(PvWindow *self)
     pv_window_update_actions(self);
 }
 
-static gboolean
-on_drop(PvWindow *self, const GValue *value)
-{
-    pv_window_open_file(self, g_value_get_object(value));
-    return TRUE;
-}
-
 static void
 close_now(PvWindow *self)
 {
@@ -244,6 +240,7 @@ pv_window_unrealize(GtkWidget *widget)
     self->is_closed = true;
     g_clear_handle_id(&self->text_idle, g_source_remove);
     g_cancellable_cancel(self->opening);
+    pv_window_stop_guarding(self);
     pv_runner_reset(self->runner);
     pv_player_forget(self->player);
     if (self->exporter != NULL)
@@ -263,7 +260,9 @@ pv_window_finalize(GObject *object)
     g_clear_object(&self->opening);
     g_clear_object(&self->export_file);
     pv_view_options_clear(&self->export_view);
-    pv_incoming_clear(&self->incoming);
+    pv_copy_clear(&self->incoming);
+    g_queue_clear_full(&self->awaited, g_object_unref);
+    g_strfreev(self->overrides);
     G_OBJECT_CLASS(pv_window_parent_class)->finalize(object);
 }
 
@@ -277,6 +276,7 @@ pv_window_class_init(PvWindowClass *class)
     widget_class->unrealize = pv_window_unrealize;
 
     gtk_source_init();
+    g_type_ensure(PV_TYPE_BANNER);
     g_type_ensure(PV_TYPE_CONTROLS);
     g_type_ensure(PV_TYPE_EDITOR);
     g_type_ensure(PV_TYPE_FINDINGS_PANEL);
@@ -286,6 +286,9 @@ pv_window_class_init(PvWindowClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/window.ui");
     gtk_widget_class_bind_template_child(widget_class, PvWindow, title);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, examples_menu);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, recovery_banner);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, disk_banner);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, stop_button);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, solve_button);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, toasts);
@@ -304,15 +307,11 @@ pv_window_class_init(PvWindowClass *class)
 static void
 pv_window_init(PvWindow *self)
 {
-    GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
-
     gtk_widget_init_template(GTK_WIDGET(self));
     self->document = pv_editor_get_document(self->editor);
     self->canvas = pv_stage_get_canvas(self->stage);
     pv_window_fill_menus(self);
-
-    g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+    pv_window_accept_drops(self);
 }
 
 void
@@ -330,8 +329,7 @@ connect_parts(PvWindow *self)
         void (*handler)(PvWindow *self);
     } connections[] = {
         {self->document, "changed", pv_window_read_text},
-        {self->document, "modified-changed", update_title},
-        {self->document, "renamed", update_title},
+        {self->document, "standing-changed", update_title},
         {self->document, "renamed", on_renamed},
         {self->document, "notify::can-undo", pv_window_update_actions},
         {self->document, "notify::can-redo", pv_window_update_actions},
@@ -364,8 +362,8 @@ fit_small_screen(PvWindow *self)
 
     const int new_height = MIN(height, screen.height * 9 / 10);
     gtk_window_set_default_size(GTK_WINDOW(self), MIN(width, screen.width * 19 / 20), new_height);
-    gtk_paned_set_position(self->sidebar,
-                           gtk_paned_get_position(self->sidebar) - (height - new_height) / 2);
+    gtk_paned_set_position(self->sidebar, gtk_paned_get_position(self->sidebar) -
+                                              CLAMP(TEMPLATE_HEIGHT - new_height, 0, 400) / 2);
 }
 
 PvWindow *
@@ -374,10 +372,13 @@ pv_window_new(GtkApplication *application, const PvRunSettings *settings)
     PvWindow *self = g_object_new(PV_TYPE_WINDOW, "application", application, NULL);
     g_auto(GStrv) examples = pv_examples_dup_names();
 
+    pv_window_join_family(self, settings);
     self->runner = pv_runner_new(settings);
     pv_controls_attach(self->controls, self->document, settings->overrides);
     connect_parts(self);
     pv_window_connect_steps(self, settings->overrides);
+    pv_window_watch_disk(self);
+    pv_window_guard_text(self);
     fit_small_screen(self);
     pv_window_open_example(self, examples[0]);
 
