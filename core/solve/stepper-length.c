@@ -3,6 +3,8 @@
 
 /* Of the time, or of the way to go if that is shorter than 1. */
 #define SHORTEST_STEP 1e-13
+/* The steps after that from a pole must be shorter than their distance from it. */
+#define SHORTEST_STEP_FROM_POLE 1e-10
 #define MOST_FORCED_STEPS 200
 
 /* The step that the centre's own series suggests. */
@@ -124,8 +126,9 @@ pv_stepper_take(PvStepper *self, PvInterval from, PvInterval target, const PvInt
     const bool is_smooth = quality == PV_FIELD_SMOOTH && is_centre_smooth;
 
     const double way = pv_interval_width(pv_interval_hull(from, target));
+    const double share = self->is_at_pole ? SHORTEST_STEP_FROM_POLE : SHORTEST_STEP;
     const double shortest =
-        MAX(SHORTEST_STEP * MIN(way, 1), 8 * DBL_EPSILON * pv_interval_reach(from)) + DBL_MIN;
+        MAX(share * MIN(way, 1), 8 * DBL_EPSILON * pv_interval_reach(from)) + DBL_MIN;
     double length = self->length > 0 ? self->length : is_smooth ? guess_length(self) : way;
     length = MIN(length, MIN(way, PV_SAFE_MAX));
     if (is_smooth)

@@ -57,6 +57,9 @@ test_final_values(void)
          1e-13},
         {"t in [0, 2]; y'' + 2y'/t + y = 0; y(0) = 1; y'(0) = 0", 0, "0.45464871341284084770",
          1e-13},
+        /* Not smooth at the pole: t^2 / 5, and 4 t^2.5 / 25. */
+        {"t in [0, 1]; y' = |t| - 3y/t; y(0) = 0", 0, "0.2", 1e-12},
+        {"t in [0, 1]; y'' + y'/t = sqrt(t); y(0) = 0; y'(0) = 0", 0, "0.16", 1e-12},
         /* Tied starts keep to the decaying solution: e^-5 times [1, 2]. */
         {"t in [0, 5]; a in [1, 2]; y'' = y; y(0) = a; y'(0) = -a", 0, "0.013475893998170934",
          0.00674},
