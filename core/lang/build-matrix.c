@@ -2,7 +2,14 @@
 
 #include <string.h>
 
+#include "core/expr/precise-evaluator.h"
 #include "core/lang/bounds.h"
+
+/* Mirror images that binary64 cannot tell apart are compared in more bits, up to this order. */
+enum {
+    MIRROR_BITS = 512,
+    MOST_CLOSELY_MIRRORED = 100
+};
 
 PvMatrix *
 pv_builder_new_matrix(PvBuilder *builder, PvSpan span, gint64 rows, gint64 columns)
@@ -127,7 +134,21 @@ enclose_end(const PvPiece *piece, guint side)
 }
 
 static bool
-ends_differ(const PvGraph *graph, const PvPiece *a, const PvPiece *b, guint side)
+constants_differ(const PvGraph *graph, PvNode a, PvNode b)
+{
+    if (a == b || a == PV_NO_NODE || b == PV_NO_NODE)
+        return false;
+    mpfi_ptr x = pv_precise_box_new(2, MIRROR_BITS), y = x + 1;
+    pv_precise_enclose_constant(x, graph, a, NULL);
+    pv_precise_enclose_constant(y, graph, b, NULL);
+    const bool differ = mpfr_less_p(&x->right, &y->left) || mpfr_less_p(&y->right, &x->left);
+    pv_precise_box_free(x, 2);
+    return differ;
+}
+
+static bool
+ends_differ(const PvGraph *graph, const PvPiece *a, const PvPiece *b, guint side,
+            bool looks_closely)
 {
     if (a->ends[side] != PV_NO_NODE && b->ends[side] != PV_NO_NODE &&
         pv_graph_get(graph, a->ends[side])->rational != NULL &&
@@ -135,7 +156,8 @@ ends_differ(const PvGraph *graph, const PvPiece *a, const PvPiece *b, guint side
         return a->ends[side] != b->ends[side];
     const PvInterval x = enclose_end(a, side);
     const PvInterval y = enclose_end(b, side);
-    return x.hi < y.lo || y.hi < x.lo;
+    return x.hi < y.lo || y.hi < x.lo ||
+           (looks_closely && constants_differ(graph, a->ends[side], b->ends[side]));
 }
 
 /* Whether the entry is proved to differ from its mirror image. */
@@ -145,10 +167,11 @@ breaks_symmetry(const PvGraph *graph, const PvMatrix *matrix, guint i, guint j)
     const guint count = pv_matrix_get_entry(matrix, i, j)->count;
     const PvPiece *own = pv_matrix_get_pieces(matrix, i, j);
     const PvPiece *mirrored = pv_matrix_get_pieces(matrix, j, i);
+    const bool looks_closely = matrix->rows <= MOST_CLOSELY_MIRRORED;
     bool differs = count != pv_matrix_get_entry(matrix, j, i)->count;
     for (guint k = 0; k < count && !differs; k++)
-        differs = ends_differ(graph, &own[k], &mirrored[k], 0) ||
-                  ends_differ(graph, &own[k], &mirrored[k], 1);
+        differs = ends_differ(graph, &own[k], &mirrored[k], 0, looks_closely) ||
+                  ends_differ(graph, &own[k], &mirrored[k], 1, looks_closely);
     return differs;
 }
 

@@ -90,7 +90,7 @@ pv_solving_new_linear(PvProblem *problem, const PvJobSettings *settings, PvBudge
         .problem = problem,
         .settings = settings,
         .budget = budget,
-        .system = pv_linear_system_new_from_problem(problem),
+        .system = pv_linear_system_new_within(problem, budget),
         .goes_on = true,
     };
     self->solver =

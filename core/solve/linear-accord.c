@@ -112,14 +112,13 @@ static void
 tell_flip(Accord *self, guint unknown)
 {
     PvLinearLog *log = self->log;
-    pv_linear_log_add(
-        log,
-        (PvLinearMove){PV_ACTION_FLIP, .before = self->so_far, .after = self->so_far,
-                       .point = self->x},
-        "The row signs %s and the guessed signs %s pick a corner system with the "
-        "solution ≈ %s. The guess for %s was wrong, and is flipped.",
-        pv_linear_log_signs(log, self->y), pv_linear_log_signs(log, self->z),
-        pv_linear_log_point(log, self->x), pv_linear_log_name(log, unknown));
+    pv_linear_log_add(log,
+                      (PvLinearMove){PV_ACTION_FLIP, .before = self->so_far, .after = self->so_far,
+                                     .point = self->x},
+                      "The row signs %s and the guessed signs %s pick a corner system with the "
+                      "solution ≈ %s. The guess for %s was wrong, and is flipped.",
+                      pv_linear_log_signs(log, self->y), pv_linear_log_signs(log, self->z),
+                      pv_linear_log_point(log, self->x), pv_linear_log_name(log, unknown));
 }
 
 static bool
@@ -184,7 +183,8 @@ find_extreme(Accord *self, guint64 signs)
 static void
 challenge(Record *record, Record rival)
 {
-    if (rival.reach > record->reach || (rival.reach == record->reach && rival.signs < record->signs))
+    if (rival.reach > record->reach ||
+        (rival.reach == record->reach && rival.signs < record->signs))
         *record = rival;
 }
 
@@ -287,13 +287,14 @@ static PvBreakdown
 add_hull(PvLinearBench *bench, PvAttempt *attempt, const PvLinearSystem *system)
 {
     const guint order = system->unknowns;
-    g_autofree double *inverse = pv_linear_system_dup_inverse(system);
+    g_autofree double *inverse = pv_linear_system_dup_inverse(system, NULL);
     if (inverse == NULL)
         return PV_BREAKDOWN_UNVERIFIED;
     const guint64 count = (guint64)1 << order;
     const guint shares = (guint)CLAMP(count / 256, 1, 256);
     g_autofree Accord *accords = new_accords(shares, system, inverse);
-    if (!pv_linear_bench_sweep(bench, (PvLinearSweep){count, shares, visit, accords, sizeof(Accord)}))
+    if (!pv_linear_bench_sweep(bench,
+                               (PvLinearSweep){count, shares, visit, accords, sizeof(Accord)}))
         return PV_BREAKDOWN_UNVERIFIED;
 
     g_auto(PvLongUnion) side;

@@ -19,9 +19,10 @@ precondition(PvLinearBench *bench)
     if (!bench->system->is_bounded)
         return PV_BREAKDOWN_UNBOUNDED;
     if (bench->inverse == NULL)
-        bench->inverse = pv_linear_system_dup_inverse(bench->system);
+        bench->inverse = pv_linear_system_dup_inverse(
+            bench->system, &(PvCrew){bench->threads, &bench->budget->stop});
     if (bench->inverse == NULL)
-        return PV_BREAKDOWN_MIDPOINT;
+        return pv_budget_is_stopped(bench->budget) ? PV_BREAKDOWN_STOPPED : PV_BREAKDOWN_MIDPOINT;
     if (bench->preconditioned == NULL)
         bench->preconditioned =
             pv_linear_system_dup_product(bench->system, bench->inverse, bench->budget);

@@ -278,6 +278,24 @@ settle_regularity(PvLinearSolver *self)
     }
 }
 
+/* The tests of regularity solve the system, and an unbounded b would thwart them. */
+static void
+settle_by_unit_side(PvLinearSolver *self)
+{
+    PvLinearBench *bench = &self->bench;
+    if (bench->regularity != PV_REGULARITY_OPEN || bench->system->is_bounded ||
+        bench->system->unknowns > MOST_TO_BOUND)
+        return;
+    g_autoptr(PvLinearSystem) system = pv_linear_system_dup_with_unit_side(bench->system);
+    g_autoptr(PvLinearSolver) other =
+        pv_linear_solver_new(system, (PvLinearWishes){.threads = bench->threads}, bench->budget);
+    g_array_set_size(other->plan, 0);
+    settle_regularity(other);
+    bench->regularity = other->bench.regularity;
+    self->answer->members = g_steal_pointer(&other->answer->members);
+    memcpy(self->answer->determinants, other->answer->determinants, sizeof(PvInterval[2]));
+}
+
 static void
 find_corners(PvLinearSolver *self)
 {
@@ -290,8 +308,10 @@ find_corners(PvLinearSolver *self)
 bool
 pv_linear_solver_advance(PvLinearSolver *self)
 {
-    static void (*const chores[])(PvLinearSolver * self) = {find_set, compare_with_hull,
-                                                            settle_regularity, find_corners};
+    static void (*const chores[])(PvLinearSolver * self) = {
+        find_set, compare_with_hull, settle_regularity, settle_by_unit_side, find_corners};
+    if (pv_budget_is_stopped(self->bench.budget))
+        return false;
     if (self->answer->attempts->len < self->plan->len)
         take_attempt(self);
     else

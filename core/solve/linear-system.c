@@ -1,13 +1,25 @@
 #include "core/solve/linear-system.h"
 
 #include "core/linalg/approximate.h"
+#include "core/linalg/dense.h"
 #include "core/linalg/elimination.h"
+
+/* From this order an inverse is worth sharing among threads, and could keep a stop waiting. */
+#define LEAST_DENSE_ORDER 100
 
 static PvLinearSystem *
 new_computed(guint rows, guint unknowns)
 {
     PvLinearSystem *system = g_new(PvLinearSystem, 1);
-    *system = (PvLinearSystem){.rows = rows, .unknowns = unknowns, .choices = 1};
+    *system = (PvLinearSystem){
+        .rows = rows,
+        .unknowns = unknowns,
+        .is_bounded = true,
+        .is_united = true,
+        .is_tolerable = true,
+        .is_thin = true,
+        .choices = 1,
+    };
     system->hulls = g_new0(PvInterval, pv_linear_system_get_size(system));
     return system;
 }
@@ -22,11 +34,10 @@ new_typed(guint rows, guint unknowns, const PvGraph *graph)
 }
 
 static void
-survey(PvLinearSystem *system)
+survey_row(PvLinearSystem *system, guint row)
 {
-    system->is_bounded = system->is_united = system->is_thin = system->is_tolerable = true;
-    system->choices = 1;
-    for (gsize k = 0; k < pv_linear_system_get_size(system); k++) {
+    for (guint j = 0; j <= system->unknowns; j++) {
+        const gsize k = pv_linear_system_index(system, row, j);
         if (system->coefficients != NULL) {
             const PvCoefficient *entry = &system->coefficients[k];
             system->hulls[k] =
@@ -34,38 +45,66 @@ survey(PvLinearSystem *system)
             system->is_thin &= entry->is_number;
             system->is_united &= !entry->is_universal;
             system->is_tolerable &=
-                entry->is_number || entry->is_universal == ((k + 1) % (system->unknowns + 1) != 0);
+                entry->is_number || entry->is_universal == (j < system->unknowns);
             system->has_gaps |= entry->count > 1 && !entry->is_universal;
             system->choices *= entry->count;
         }
         system->is_bounded &= pv_interval_is_bounded(system->hulls[k]);
     }
+}
+
+static void
+survey(PvLinearSystem *system)
+{
+    for (guint i = 0; i < system->rows; i++)
+        survey_row(system, i);
     system->is_tolerable &= !system->is_united;
+}
+
+static void
+read_row(PvLinearSystem *system, const PvProblem *problem, guint row)
+{
+    const guint unknowns = system->unknowns;
+    for (guint j = 0; j <= unknowns; j++) {
+        const PvMatrix *matrix = j < unknowns ? problem->matrix : problem->right_side;
+        const guint column = j < unknowns ? j : 0;
+        const PvMatrixEntry *entry = pv_matrix_get_entry(matrix, row, column);
+        const bool is_universal =
+            problem->options.solutions ==
+            (j < unknowns ? PV_SOLUTIONS_TOLERABLE : PV_SOLUTIONS_CONTROLLABLE);
+        system->coefficients[pv_linear_system_index(system, row, j)] = (PvCoefficient){
+            .pieces = pv_matrix_get_pieces(matrix, row, column),
+            .count = entry->count,
+            .is_number = entry->is_point,
+            .is_universal = entry->is_forall || (is_universal && !entry->is_point),
+        };
+    }
+    survey_row(system, row);
+}
+
+PvLinearSystem *
+pv_linear_system_new_within(const PvProblem *problem, PvBudget *budget)
+{
+    PvLinearSystem *system =
+        new_typed(problem->matrix->rows, problem->matrix->columns, problem->graph);
+    pv_budget_spend(budget, pv_linear_system_get_size(system) *
+                                (sizeof(PvInterval) + sizeof(PvCoefficient)));
+    for (guint i = 0; i < system->rows && !pv_budget_is_stopped(budget); i++)
+        read_row(system, problem, i);
+    if (pv_budget_is_stopped(budget)) {
+        system->is_thin = problem->matrix->is_point && problem->right_side->is_point;
+        system->is_tolerable = problem->options.solutions == PV_SOLUTIONS_TOLERABLE;
+        system->is_united = problem->options.solutions == PV_SOLUTIONS_UNITED &&
+                            !problem->matrix->has_forall && !problem->right_side->has_forall;
+    }
+    system->is_tolerable &= !system->is_united;
+    return system;
 }
 
 PvLinearSystem *
 pv_linear_system_new_from_problem(const PvProblem *problem)
 {
-    const guint unknowns = problem->matrix->columns;
-    PvLinearSystem *system = new_typed(problem->matrix->rows, unknowns, problem->graph);
-    for (guint i = 0; i < system->rows; i++) {
-        for (guint j = 0; j <= unknowns; j++) {
-            const PvMatrix *matrix = j < unknowns ? problem->matrix : problem->right_side;
-            const guint column = j < unknowns ? j : 0;
-            const PvMatrixEntry *entry = pv_matrix_get_entry(matrix, i, column);
-            const bool is_universal =
-                problem->options.solutions ==
-                (j < unknowns ? PV_SOLUTIONS_TOLERABLE : PV_SOLUTIONS_CONTROLLABLE);
-            system->coefficients[pv_linear_system_index(system, i, j)] = (PvCoefficient){
-                .pieces = pv_matrix_get_pieces(matrix, i, column),
-                .count = entry->count,
-                .is_number = entry->is_point,
-                .is_universal = entry->is_forall || (is_universal && !entry->is_point),
-            };
-        }
-    }
-    survey(system);
-    return system;
+    return pv_linear_system_new_within(problem, &(PvBudget){.limit = G_MAXSIZE});
 }
 
 void
@@ -110,6 +149,20 @@ pv_linear_system_dup_choice(const PvLinearSystem *system, guint64 choice)
     return chosen;
 }
 
+PvLinearSystem *
+pv_linear_system_dup_with_unit_side(const PvLinearSystem *system)
+{
+    static const PvPiece unit = {{-1, 1}, {-1, 1}, true, {PV_NO_NODE, PV_NO_NODE}};
+    PvLinearSystem *copy = new_typed(system->rows, system->unknowns, system->graph);
+    memcpy(copy->coefficients, system->coefficients,
+           pv_linear_system_get_size(system) * sizeof(PvCoefficient));
+    for (guint i = 0; i < copy->rows; i++)
+        copy->coefficients[pv_linear_system_index(copy, i, copy->unknowns)] =
+            (PvCoefficient){.pieces = &unit, .count = 1};
+    survey(copy);
+    return copy;
+}
+
 static const PvPiece *
 get_end_piece(const PvLinearSystem *system, gsize index, bool is_upper)
 {
@@ -145,7 +198,7 @@ pv_linear_system_get_exact_end(const PvLinearSystem *system, gsize index, bool i
 }
 
 double *
-pv_linear_system_dup_inverse(const PvLinearSystem *system)
+pv_linear_system_dup_inverse(const PvLinearSystem *system, const PvCrew *crew)
 {
     const gsize size = (gsize)system->rows * system->unknowns;
     g_autofree double *middle = g_new(double, size);
@@ -155,6 +208,8 @@ pv_linear_system_dup_inverse(const PvLinearSystem *system)
         for (guint j = 0; j < system->unknowns; j++)
             middle[(gsize)i * system->unknowns + j] =
                 pv_interval_middle(pv_linear_system_get(system, i, j));
+    if (system->rows == system->unknowns && system->rows >= LEAST_DENSE_ORDER)
+        return pv_dense_invert(crew, system->rows, middle) ? g_steal_pointer(&middle) : NULL;
     return pv_matrix_invert(system->rows, system->unknowns, middle, inverse, order)
                ? g_steal_pointer(&inverse)
                : NULL;
@@ -198,7 +253,8 @@ pv_linear_system_solve_corner(const PvLinearSystem *system, const bool *is_upper
     for (gsize k = 0; k < pv_linear_system_get_size(system); k++)
         corner->hulls[k] = pv_linear_system_get_end(system, k, is_upper[k]);
     survey(corner);
-    g_autofree double *inverse = corner->is_bounded ? pv_linear_system_dup_inverse(corner) : NULL;
+    g_autofree double *inverse =
+        corner->is_bounded ? pv_linear_system_dup_inverse(corner, NULL) : NULL;
     if (inverse == NULL)
         return false;
 

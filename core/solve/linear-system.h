@@ -3,6 +3,7 @@
 
 #include "core/interval/long-union.h"
 #include "core/lang/problem.h"
+#include "core/linalg/crew.h"
 #include "core/search/budget.h"
 
 /* An entry as it was typed. */
@@ -30,6 +31,10 @@ typedef struct {
 
 /* It borrows from the problem. The option `solutions` becomes the quantifiers of the entries. */
 PvLinearSystem *pv_linear_system_new_from_problem(const PvProblem *problem);
+
+/* The same, but a stop leaves the entries unread, and the system then only tells its kind. */
+PvLinearSystem *pv_linear_system_new_within(const PvProblem *problem, PvBudget *budget);
+
 void pv_linear_system_free(PvLinearSystem *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvLinearSystem, pv_linear_system_free)
 
@@ -58,6 +63,9 @@ PvLongUnion *pv_linear_system_dup_unions(const PvLinearSystem *system, guint lim
 /* The system of one piece of each entry. Choices count from 0. */
 PvLinearSystem *pv_linear_system_dup_choice(const PvLinearSystem *system, guint64 choice);
 
+/* The same A, with [-1, 1] for each entry of b. */
+PvLinearSystem *pv_linear_system_dup_with_unit_side(const PvLinearSystem *system);
+
 /* Holds the lower or the upper end of an entry, which is a member of it. The whole line where it
  * has no such end. */
 PvInterval pv_linear_system_get_end(const PvLinearSystem *system, gsize index, bool is_upper);
@@ -66,8 +74,9 @@ PvInterval pv_linear_system_get_end(const PvLinearSystem *system, gsize index, b
 bool pv_linear_system_get_exact_end(const PvLinearSystem *system, gsize index, bool is_upper,
                                     mpq_ptr end);
 
-/* Of the midpoint of a bounded A, approximately; of a tall one, a left inverse. NULL for none. */
-double *pv_linear_system_dup_inverse(const PvLinearSystem *system);
+/* Of the midpoint of a bounded A, approximately; of a tall one, a left inverse. NULL for none, and
+ * after a stop. */
+double *pv_linear_system_dup_inverse(const PvLinearSystem *system, const PvCrew *crew);
 
 /* The square system C A x = C b, which every solution satisfies. NULL after a stop. */
 PvLinearSystem *pv_linear_system_dup_product(const PvLinearSystem *system, const double *c,

@@ -7,6 +7,7 @@
 #include "core/solve/linear-methods.h"
 #include "tests/support/chance.h"
 #include "tests/support/problems.h"
+#include "tests/support/scratch.h"
 
 #define LINEAR(a, b) "let A = matrix(" a "); let b = vector(" b "); linear A x = b"
 #define STAR LINEAR("[2,3], [-1,2]; [1,3], [4,6]", "[3,4], [2,4]")
@@ -167,6 +168,91 @@ test_row_order(void)
                    "1.752054152 2.421043715; 2.527190452 2.948365104; -1.585315584 -1.093202935");
 }
 
+/* Of Krawczyk's limit from the hull, which falls with the square of the radii. */
+static void
+test_distances(void)
+{
+    static const double distances[] = {3.825e-2, 3.714e-4, 3.705e-6};
+    for (guint k = 0; k < G_N_ELEMENTS(distances); k++) {
+        g_autofree char *text =
+            g_strdup_printf("let r = 0.1^%u; " LINEAR(
+                                "3+-r, 1+-r, 0+-r; 1, 3.5+-r/2, 0.5+-r; 5+-r, 4+-r, 9.25+-3r/4",
+                                "9+-r, 11+-r, 9+-r"),
+                            k + 1);
+        g_autoptr(PvResult) result = problem_solve(text);
+        g_autoptr(PvLinearSystem) system = pv_linear_system_new_from_problem(result->problem);
+        PvBudget budget = {.limit = G_MAXSIZE};
+        g_auto(PvLinearBench) bench = {system, &budget, 1, .keeps_row_order = true};
+        PvAttempt attempt = {.encloser = PV_ENCLOSER_GAUSS};
+        pv_linear_eliminate(&bench, &attempt);
+        attempt.is_preconditioned = true;
+        pv_linear_iterate_krawczyk(&bench, &attempt);
+
+        double distance = 0;
+        for (guint i = 0; i < 3; i++) {
+            const PvInterval hull = pv_long_union_get_hull(&pv_result_get_linear(result)->sides[i]);
+            const PvInterval limit = pv_long_union_get_hull(&attempt.sides[i]);
+            distance = fmax(distance, fmax(hull.lo - limit.lo, limit.hi - hull.hi));
+        }
+        g_assert_cmpfloat_with_epsilon(distance, distances[k], 2e-4 * distances[k]);
+        pv_attempt_clear(&attempt, 3);
+    }
+}
+
+static void
+test_json(void)
+{
+    static const char *const cases[][2] = {
+        {LINEAR("[1,2]", "{-2, 4}"), "\"enclosure\": [[[\"-2\", \"-1\"], [\"2\", \"4\"]]]"},
+        {LINEAR("0", "1"), "\"enclosure\": [[]]"},
+        {STAR, "\"is_hull\": true"},
+        {STAR, "\"regular\": \"yes\""},
+        {STAR, "\"volume\": [\"3.53888888888888"},
+        {STAR "; with method = gauss", "\"is_hull\": false"},
+        {STAR "; with precondition = both", "\"method\": \"gauss\", \"preconditioned\": true"},
+        {STAR "; with precondition = both",
+         "\"enclosure\": null, \"breakdown\": \"The norm of I − A"},
+        {STAR "; with method = gauss, precondition", "\"preconditioned\": true"},
+        {SINGULAR, "\"regular\": \"no\""},
+        {SINGULAR, "\"witness\": [{\"determinant\": ["},
+        {LINEAR("1; 1", "1, 1"), "\"regular\": null"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(PvResult) result = problem_solve(cases[i][0]);
+        g_autofree char *json = pv_result_to_json(result);
+        if (strstr(json, cases[i][1]) == NULL)
+            g_error("No '%s' in:\n%s", cases[i][1], json);
+    }
+}
+
+static void
+test_csv(void)
+{
+    g_autofree char *path = g_build_filename(scratch_get_folder(), "linear.csv", NULL);
+    g_autofree char *csv = NULL;
+    g_autoptr(PvResult) result =
+        problem_solve(LINEAR("[1,3]", "{-3, 3}") "; with method = gauss, precondition = both");
+    g_assert_true(pv_result_save_csv(result, path, NULL, NULL));
+    g_assert_true(g_file_get_contents(path, &csv, NULL, NULL));
+    g_assert_cmpstr(csv, ==,
+                    "class,x1_lo,x1_hi\nenclosure,-3,-1\nenclosure,1,3\n"
+                    "gauss,-3,-1\ngauss,1,3\ngauss-preconditioned,-3,3\n");
+}
+
+/* The budget is spent before the entries are read. */
+static void
+test_stopped_setup(void)
+{
+    g_autoptr(PvProblem) problem = problem_parse(STAR "; with solutions = tolerable");
+    problem->options.memory = 1;
+    g_autoptr(PvResult) result = pv_job_run(problem, &(PvJobSettings){.threads = 1});
+    const PvLinear *linear = pv_result_get_linear(result);
+    g_assert_cmpint(result->outcome, ==, PV_OUTCOME_MEMORY);
+    g_assert_cmpint(linear->quantified, ==, PV_QUANTIFIED_MATRIX);
+    g_assert_cmpuint(linear->attempts->len, ==, 0);
+    g_assert_true(pv_sides_are_entire(linear->sides, 2));
+}
+
 static char *
 dup_story(const PvResult *result)
 {
@@ -200,6 +286,11 @@ test_words(void)
         {LINEAR("0.1, 0.2; 0.2, 0.4", "1, 3"), "There is no solution."},
         {LINEAR("pi, 2pi; 1, 2", "1, 3"), "left open"},
         {LINEAR("i in 1..12, j in 1..12: i + j", "i in 1..12: 1"), "infinitely many"},
+        {NARROW "; with method = krawczyk, steps", "is about 0.1261, which is below 1"},
+        {LINEAR("[1,2], [1,2]; [1,2], [1,2]", "[1,inf], 1"), "A holds a singular matrix."},
+        {LINEAR("[2,4], [0,2], [-1,1]; 1, [3,4], [-1/2,3/2]; [4,6], [3,5], [8,10]",
+                "[1,inf], 1, 1"),
+         "A is regular."},
         {DOMINANT(20), "too large for the exact hull"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -408,6 +499,10 @@ main(int argc, char **argv)
     g_test_add_func("/linear/enclosures", test_enclosures);
     g_test_add_func("/linear/hilbert", test_hilbert);
     g_test_add_func("/linear/row-order", test_row_order);
+    g_test_add_func("/linear/distances", test_distances);
+    g_test_add_func("/linear/json", test_json);
+    g_test_add_func("/linear/csv", test_csv);
+    g_test_add_func("/linear/stopped-setup", test_stopped_setup);
     g_test_add_func("/linear/tolerable", test_tolerable);
     g_test_add_func("/linear/words", test_words);
     g_test_add_func("/linear/points", test_points);
