@@ -11,6 +11,7 @@
 
 #define DEFAULT_WIDTH 20
 #define MOST_EQUAL_ASPECT 5
+#define VAST_WIDTH 1e6
 #define MARGIN 0.08
 
 /* Lengths, and a few times them, must stay finite in a view. */
@@ -106,10 +107,43 @@ pv_problem_get_home_view(const PvProblem *problem)
                                                    : pv_problem_get_graph_side(problem, x)};
 }
 
+/* Whether it asks for points, in a domain so vast that it only stands for "anywhere". */
+static bool
+seeks_points_anywhere(const PvProblem *problem)
+{
+    if ((problem->task != PV_TASK_SOLVE && problem->task != PV_TASK_MINIMIZE) ||
+        problem->is_paved || problem->variables->len < 2 || problem->options.steps)
+        return false;
+    for (guint axis = 0; axis < 2; axis++) {
+        const PvInterval hull =
+            pv_variable_get_hull(pv_problem_get_variable(problem, problem->options.axes[axis]));
+        if (hull.hi - hull.lo >= VAST_WIDTH)
+            return true;
+    }
+    return false;
+}
+
+/* Around the roots or candidates whose place is known; `usual` where there are none. */
+static PvInterval
+frame_points(const PvResult *result, guint axis, PvInterval usual)
+{
+    const guint index = result->problem->options.axes[axis];
+    PvInterval hull = PV_EMPTY;
+    for (guint i = 0; result->roots != NULL && i < pv_roots_get_length(result->roots); i++) {
+        const PvInterval side = pv_roots_get(result->roots, i).box[index];
+        if (side.hi - side.lo < DEFAULT_WIDTH)
+            hull = pv_interval_hull(hull, side);
+    }
+    if (pv_interval_is_empty(hull))
+        return usual;
+    return add_margin(hull, MAX(1, MARGIN * pv_interval_abs(hull).hi));
+}
+
 bool
 pv_problem_leaves_view_to_result(const PvProblem *problem)
 {
     return (problem->task == PV_TASK_LINEAR || problem->dynamics != NULL ||
+            seeks_points_anywhere(problem) ||
             (problem->task == PV_TASK_CONVEX && !problem->is_paved)) &&
            !problem->options.has_view;
 }
@@ -119,6 +153,10 @@ pv_result_get_home_view(const PvResult *result)
 {
     if (!pv_problem_leaves_view_to_result(result->problem))
         return pv_problem_get_home_view(result->problem);
+    if (seeks_points_anywhere(result->problem)) {
+        const PvView usual = pv_problem_get_home_view(result->problem);
+        return (PvView){frame_points(result, 0, usual.x), frame_points(result, 1, usual.y)};
+    }
     if (result->problem->task == PV_TASK_CONVEX)
         return pv_spectrum_get_view(pv_result_get_spectrum(result));
     return result->problem->dynamics != NULL ? pv_result_get_flow_view(result)
@@ -194,7 +232,7 @@ pv_problem_has_equal_scale(const PvProblem *problem)
         return problem->options.scale == PV_SCALE_EQUAL && problem->options.show != PV_SHOW_LINE;
     if (problem->options.scale != PV_SCALE_AUTO)
         return problem->options.scale == PV_SCALE_EQUAL;
-    if (pv_problem_leaves_view_to_result(problem))
+    if (pv_problem_leaves_view_to_result(problem) && !seeks_points_anywhere(problem))
         return pv_problem_has_even_unknowns(problem);
 
     const PvView view = pv_problem_get_home_view(problem);

@@ -272,9 +272,10 @@ take_home_from_result(PvCanvas *self)
 {
     const bool was_home = pv_canvas_is_home(self);
     const bool only_grows = self->change == PV_CHANGE_GRADUAL;
-    const PvView home = only_grows ? (PvView){pv_interval_hull(self->home.x, self->fitting.x),
-                                              pv_interval_hull(self->home.y, self->fitting.y)}
-                                   : self->fitting;
+    const PvView given = pv_result_get_home_view(self->result);
+    const PvView home = only_grows ? (PvView){pv_interval_hull(self->home.x, given.x),
+                                              pv_interval_hull(self->home.y, given.y)}
+                                   : given;
 
     self->home = home;
     if (!was_home || pv_canvas_is_gliding(self) || pv_view_equal(home, self->viewport.wanted))
