@@ -1,7 +1,9 @@
 #include "core/result/curves.h"
 
 #include "core/expr/cases.h"
+#include "core/expr/derivative.h"
 #include "core/expr/tape.h"
+#include "core/interval/arithmetic.h"
 
 #define MOST_NODES 600
 #define MOST_COMPARISONS 24
@@ -15,6 +17,10 @@
 /* A range takes in a wider one that is at most this many times as long. */
 #define MOST_WIDENING 4
 
+/* Likewise for all of the graph. Even a straight line is over four times as tall as its part around
+ * one meeting. */
+#define MOST_WIDENING_TO_WHOLE 8
+
 /* How far the graph matters beyond the outermost meetings: a share of the distance between them,
  * and at least a share of the view. */
 #define REACH_BEYOND_MEETINGS 0.25
@@ -26,6 +32,7 @@ typedef struct {
     PvSpan span;
     PvSpan subtracted; /* empty but for the difference of two terms */
     PvTape *tape;      /* made when it is first needed */
+    PvTape *slope;     /* likewise, of the derivative */
 } Curve;
 
 struct PvCurves {
@@ -205,8 +212,10 @@ pv_curves_new_for_steps(const PvProblem *problem)
 void
 pv_curves_free(PvCurves *curves)
 {
-    for (guint i = 0; i < curves->count; i++)
+    for (guint i = 0; i < curves->count; i++) {
         g_clear_pointer(&curves->curves[i].tape, pv_tape_free);
+        g_clear_pointer(&curves->curves[i].slope, pv_tape_free);
+    }
     g_array_unref(curves->levels);
     g_array_unref(curves->comparisons);
     g_array_unref(curves->registers);
@@ -261,29 +270,26 @@ get_uncertain(const PvCurves *curves, guint index)
     return g_ptr_array_index(curves->problem->uncertain, index);
 }
 
-static const PvTape *
-get_tape(PvCurves *curves, Curve *curve)
+static PvTape *
+make_tape(PvCurves *curves, PvNode node)
 {
-    if (curve->tape == NULL) {
-        g_autoptr(GArray) inputs = pv_problem_dup_inputs(curves->problem);
-        g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PvTerms));
+    g_autoptr(GArray) inputs = pv_problem_dup_inputs(curves->problem);
+    g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PvTerms));
 
-        for (guint i = 0; i < curves->problem->uncertain->len; i++)
-            g_array_append_val(inputs, get_uncertain(curves, i)->node);
-        g_array_append_val(terms, ((PvTerms){curve->node, curve->node}));
-        curve->tape = pv_tape_new(curves->graph, inputs, terms, PV_KEEP_EVERY_VALUE);
-        g_array_set_size(curves->registers,
-                         MAX(curves->registers->len, curve->tape->register_count));
-    }
-    return curve->tape;
+    for (guint i = 0; i < curves->problem->uncertain->len; i++)
+        g_array_append_val(inputs, get_uncertain(curves, i)->node);
+    g_array_append_val(terms, ((PvTerms){node, node}));
+
+    PvTape *tape = pv_tape_new(curves->graph, inputs, terms, PV_KEEP_EVERY_VALUE);
+    g_array_set_size(curves->registers, MAX(curves->registers->len, tape->register_count));
+    return tape;
 }
 
-PvUnion
-pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x)
+static PvUnion
+evaluate(PvCurves *curves, const PvTape *tape, PvInterval x)
 {
     /* Not the strict ones: MPFR would take seconds for a difference that no pixel shows. */
     const PvKernels *kernels = pv_kernels_get(PV_ISA_BASELINE, false);
-    const PvTape *tape = get_tape(curves, &curves->curves[curve]);
     PvUnion *registers = &g_array_index(curves->registers, PvUnion, 0);
 
     registers[0] = pv_union_from_value((PvValue){x, PV_CONTINUOUS});
@@ -298,6 +304,39 @@ pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x)
                 : pv_union_apply(kernels, step->op, &registers[step->x], &registers[step->y]);
     }
     return registers[g_array_index(tape->stages, PvStage, 0).left];
+}
+
+PvUnion
+pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x)
+{
+    Curve *own = &curves->curves[curve];
+    if (own->tape == NULL)
+        own->tape = make_tape(curves, own->node);
+    return evaluate(curves, own->tape, x);
+}
+
+PvUnion
+pv_curves_narrow(PvCurves *curves, guint curve, PvInterval x, const PvUnion *values)
+{
+    const PvVariable *variable = pv_problem_get_variable(curves->problem, 0);
+    Curve *own = &curves->curves[curve];
+    if (values->decoration != PV_CONTINUOUS || variable->is_integer || !pv_interval_is_bounded(x))
+        return *values;
+    if (own->slope == NULL) {
+        g_autoptr(GArray) gradient = pv_graph_differentiate(curves->graph, own->node);
+        own->slope = make_tape(curves, pv_gradient_get(curves->graph, gradient, variable->node));
+    }
+    const PvUnion slopes = evaluate(curves, own->slope, x);
+    if (slopes.decoration == PV_PARTIAL)
+        return *values;
+
+    const PvInterval middle = pv_point(pv_interval_middle(x));
+    const PvUnion there = pv_curves_enclose(curves, curve, middle);
+    const PvInterval change =
+        pv_interval_mul(pv_union_get_hull(&slopes), pv_interval_sub(x, middle));
+    const PvUnion form = pv_union_from_value(
+        (PvValue){pv_interval_add(pv_union_get_hull(&there), change), PV_CONTINUOUS});
+    return pv_union_intersect(values, &form);
 }
 
 static PvInterval
@@ -408,10 +447,16 @@ get_range(const PvCurves *curves, const Samples *samples, PvInterval focus, doub
 }
 
 static PvInterval
-widen_if_cheap(PvInterval range, PvInterval wider)
+widen_up_to(double times, PvInterval range, PvInterval wider)
 {
     const double length = range.hi - range.lo;
-    return length <= 0 || wider.hi - wider.lo <= MOST_WIDENING * length ? wider : range;
+    return length <= 0 || wider.hi - wider.lo <= times * length ? wider : range;
+}
+
+static PvInterval
+widen_if_cheap(PvInterval range, PvInterval wider)
+{
+    return widen_up_to(MOST_WIDENING, range, wider);
 }
 
 static Samples
@@ -455,8 +500,9 @@ pv_curves_guess_range(PvCurves *curves, PvInterval x)
         return guess_integrand_range(curves, &samples, x);
     const PvInterval focus = find_focus(curves, &samples);
     const PvInterval core = get_range(curves, &samples, focus, OUTLIERS);
-    return widen_if_cheap(widen_if_cheap(core, get_range(curves, &samples, focus, 0)),
-                          get_range(curves, &samples, PV_ENTIRE, 0));
+    return widen_up_to(MOST_WIDENING_TO_WHOLE,
+                       widen_if_cheap(core, get_range(curves, &samples, focus, 0)),
+                       get_range(curves, &samples, PV_ENTIRE, 0));
 }
 
 PvInterval

@@ -35,6 +35,9 @@ const GArray *pv_curves_get_levels(const PvCurves *curves);
 /* Holds the curve's values on `x`, and keeps the gap at a pole or a jump. */
 PvUnion pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x);
 
+/* Narrows such an enclosure by the mean-value form, where that is proved to apply. */
+PvUnion pv_curves_narrow(PvCurves *curves, guint curve, PvInterval x, const PvUnion *values);
+
 /* The values worth showing over a bounded `x`: the levels, and the curves around where they meet.
  * It is a guess from a few samples, and empty where nothing is defined. */
 PvInterval pv_curves_guess_range(PvCurves *curves, PvInterval x);

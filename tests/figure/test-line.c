@@ -155,9 +155,33 @@ test_range_fits(void)
 {
     assert_range("sin(x) > 0.5", (PvInterval){-1, 1}, (PvInterval){-1.3, 1.3});
     assert_range("x^2 = 2", (PvInterval){0, 3}, (PvInterval){-1, 10});
+    assert_range("x in [1, 2]; solve x^2 = 2", (PvInterval){1, 4}, (PvInterval){0.5, 4.5});
     assert_range("tan(x) > 1", (PvInterval){-2, 2}, (PvInterval){-10, 10});
     assert_range("exp(x) = 2", (PvInterval){0.5, 4}, (PvInterval){-5, 50});
     assert_range("sqrt(-1 - x^2) > x^2 / 0", (PvInterval){-1, 1}, (PvInterval){-1, 1});
+}
+
+static void
+test_narrowing(void)
+{
+    static const struct {
+        const char *text;
+        PvInterval x, least, most;
+    } cases[] = {
+        {"range x^2 - 20x + 100", {9.75, 10.25}, {0, 0.0625}, {-0.125, 0.125}},
+        {"range floor(x) + x - x", {0.75, 1.25}, {0, 1}, {-1, 2}},
+        {"range sqrt(|x|)", {-1, 1}, {0, 1}, {0, 1}},
+        {"range |x| - x", {-1, 1}, {0, 2}, {-1, 2}},
+        {"range [1, 3] x - x", {1, 2}, {0, 4}, {-1, 4}},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(PvProblem) problem = pv_problem_parse(cases[i].text, -1, NULL, NULL);
+        g_autoptr(PvCurves) curves = pv_curves_new(problem);
+        const PvUnion natural = pv_curves_enclose(curves, 0, cases[i].x);
+        const PvUnion narrow = pv_curves_narrow(curves, 0, cases[i].x, &natural);
+        g_assert_true(pv_interval_is_subset(cases[i].least, pv_union_get_hull(&narrow)));
+        g_assert_true(pv_interval_is_subset(pv_union_get_hull(&narrow), cases[i].most));
+    }
 }
 
 int
@@ -169,5 +193,6 @@ main(int argc, char **argv)
     g_test_add_func("/line/graph-is-true", test_graph_is_true);
     g_test_add_func("/line/which-terms", test_which_terms);
     g_test_add_func("/line/range-fits", test_range_fits);
+    g_test_add_func("/line/narrowing", test_narrowing);
     return g_test_run();
 }

@@ -77,6 +77,16 @@ test_blow_up(void)
 }
 
 static void
+test_existence_is_not_hatched(void)
+{
+    g_autoptr(PvResult) result =
+        solve("t in [0, 1]; y' = sqrt(|y|); y(0) = 0; with method = picard");
+    g_autoptr(GBytes) file = export_figure(result, PV_FORMAT_SVG);
+    assert_contains(file, "uniqueness ends");
+    g_assert_false(contains(file, "not proved", strlen("not proved")));
+}
+
+static void
 test_phase_plane(void)
 {
     g_autoptr(PvResult) turned = solve(ROTATION "with axes = (x, y)");
@@ -240,5 +250,6 @@ main(int argc, char **argv)
     g_test_add_func("/tubes/boundary-values", test_boundary_values);
     g_test_add_func("/tubes/formats", test_formats);
     g_test_add_func("/tubes/odd-cases", test_odd_cases);
+    g_test_add_func("/tubes/existence-is-not-hatched", test_existence_is_not_hatched);
     return g_test_run();
 }

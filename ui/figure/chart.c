@@ -88,11 +88,13 @@ measure_height(const Chart *chart, const PvUnion *values)
 static void
 enclose(Chart *chart, PvInterval x, int levels, PvUnion *out)
 {
-    const PvUnion values = pv_curves_enclose(chart->curves, chart->curve, x);
+    const double line = CURVE_WIDTH * chart->em;
+    PvUnion values = pv_curves_enclose(chart->curves, chart->curve, x);
     const PvPair halves = pv_side_bisect(x, chart->variable->is_integer);
 
-    if (levels > 0 && chart->halvings > 0 && x.lo < x.hi &&
-        measure_height(chart, &values) > CURVE_WIDTH * chart->em) {
+    if (measure_height(chart, &values) > line)
+        values = pv_curves_narrow(chart->curves, chart->curve, x, &values);
+    if (levels > 0 && chart->halvings > 0 && x.lo < x.hi && measure_height(chart, &values) > line) {
         chart->halvings--;
         enclose(chart, halves.first, levels - 1, out);
         enclose(chart, halves.second, levels - 1, out);

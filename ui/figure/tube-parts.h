@@ -28,6 +28,9 @@ PvColor pv_figure_get_swept_color(const PvFigure *figure, PvColor color);
 /* Where the proof ends short of the domain, and the figure is to say so; else NULL. */
 const PvTubeEnd *pv_figure_find_halt(const PvFigure *figure, guint end);
 
+/* The times beyond that, at which not even a solution's existence is proved; or empty. */
+PvInterval pv_figure_get_unproved_time(const PvFigure *figure, guint end);
+
 /* "proof ends at t = 2.003", as markup. */
 char *pv_halt_dup_label(const PvProblem *problem, const PvTubeEnd *halt, guint end);
 

@@ -185,14 +185,10 @@ draw_iterates(const PvSheet *sheet, guint state, double scale, GCancellable *can
 static void
 hatch_unproved(const PvSheet *sheet)
 {
-    const PvInterval domain = sheet->problem->dynamics->domain.outer;
-
     for (guint end = 0; end < 2; end++) {
-        const PvTubeEnd *halt = pv_figure_find_halt(sheet->part, end);
-        if (halt == NULL)
+        const PvInterval beyond = pv_figure_get_unproved_time(sheet->part, end);
+        if (pv_interval_is_empty(beyond))
             continue;
-        const PvInterval beyond = end == 0 ? (PvInterval){domain.lo, halt->time.hi}
-                                           : (PvInterval){halt->time.lo, domain.hi};
         pv_pen_begin_group(sheet->pen, "not proved");
         pv_sheet_hatch(sheet, (PvPatch){pv_sheet_place_x(sheet, beyond), {0, sheet->height}});
         pv_pen_end_group(sheet->pen);

@@ -1,6 +1,7 @@
 /* The colours, words and legends of tubes. */
 #include "core/expr/dynamics.h"
 #include "core/interval/decimal.h"
+#include "core/result/picard.h"
 #include "ui/figure/tube-parts.h"
 
 enum {
@@ -86,6 +87,22 @@ pv_figure_find_halt(const PvFigure *figure, guint end)
     const PvBundle bundle = pv_result_get_bundle(figure->result, 0);
     const PvTubeEnd *own = pv_bundle_get_end(&bundle, end);
     return own->halt != PV_HALT_NONE ? own : NULL;
+}
+
+PvInterval
+pv_figure_get_unproved_time(const PvFigure *figure, guint end)
+{
+    const PvTubeEnd *halt = pv_figure_find_halt(figure, end);
+    if (halt == NULL)
+        return PV_EMPTY;
+
+    const PvInterval domain = figure->result->problem->dynamics->domain.outer;
+    PvInterval reached = end == 0 ? pv_point(halt->time.hi) : pv_point(halt->time.lo);
+    if (halt->halt == PV_HALT_NOT_UNIQUE && figure->result->method == PV_METHOD_PICARD)
+        reached = pv_interval_hull(reached, pv_result_get_picard_proof(figure->result)->existence);
+    const PvInterval beyond =
+        end == 0 ? (PvInterval){domain.lo, reached.lo} : (PvInterval){reached.hi, domain.hi};
+    return beyond.lo < beyond.hi ? beyond : PV_EMPTY;
 }
 
 char *
@@ -224,10 +241,11 @@ add_time_keys(GArray *keys, const PvFigure *figure)
     }
     add_more_key(keys, states.end - states.first);
     add_step_keys(keys, figure);
-    pv_keys_add(keys, "not proved",
-                (PvKey){.look = PV_KEY_HATCHED,
-                        .is_listed = pv_figure_find_halt(figure, 0) != NULL ||
-                                     pv_figure_find_halt(figure, 1) != NULL});
+    pv_keys_add(
+        keys, "not proved",
+        (PvKey){.look = PV_KEY_HATCHED,
+                .is_listed = !pv_interval_is_empty(pv_figure_get_unproved_time(figure, 0)) ||
+                             !pv_interval_is_empty(pv_figure_get_unproved_time(figure, 1))});
 }
 
 static void
