@@ -17,10 +17,14 @@
     <file>ui/findings-panel.ui</file>
     <file>ui/flow-controls.ui</file>
     <file>ui/form-controls.ui</file>
+    <file>ui/gallery.ui</file>
     <file>ui/iterate-row.ui</file>
     <file>ui/iterates-panel.ui</file>
     <file>ui/layer-row.ui</file>
     <file>ui/lazy-list.ui</file>
+    <file>ui/lectern.ui</file>
+    <file>ui/lesson-card.ui</file>
+    <file>ui/lesson-pane.ui</file>
     <file>ui/proposal-list.ui</file>
     <file>ui/reading-bar.ui</file>
     <file>ui/reason-row.ui</file>

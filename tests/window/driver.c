@@ -232,8 +232,8 @@ pv_driver_get_result(PvWindow *window)
 bool
 pv_driver_is_settled(PvWindow *window)
 {
-    return window->opening == NULL && window->saving == NULL && window->text_idle == 0 &&
-           !pv_runner_is_parsing(window->runner) && window->tick == 0 &&
+    return window->opening == NULL && window->fetching == NULL && window->saving == NULL &&
+           window->text_idle == 0 && !pv_runner_is_parsing(window->runner) && window->tick == 0 &&
            !pv_canvas_is_rendering(window->canvas) && !pv_canvas_is_gliding(window->canvas) &&
            !pv_iterates_panel_is_busy(window->iterates);
 }

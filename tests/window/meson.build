@@ -53,6 +53,7 @@ foreach name, setup : {
   'saving': {},
   'solving': {},
   'tasks': {},
+  'teaching': {},
 }
   display += 10
   # The smallest screen that the window is meant for is also the quickest to paint.

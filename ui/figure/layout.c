@@ -20,6 +20,9 @@
 
 #define AMPLE_HEIGHT 16 /* in widths */
 
+/* In pixels. Type this large on a screen is read from afar, and gets thicker lines. */
+#define PROJECTED_EM 19.0
+
 #define TITLE_SIZE 1.15
 #define TITLE_LINES 3
 
@@ -80,7 +83,10 @@ snap_size(const PvFigure *figure, double size)
 double
 pv_figure_get_line_width(const PvFigure *figure)
 {
-    return snap_size(figure, pv_figure_get_em(figure) / 17);
+    const double em = pv_figure_get_em(figure);
+    const bool is_projected = figure->lattice == 0 && em >= PROJECTED_EM;
+
+    return snap_size(figure, em / (is_projected ? 11 : 17));
 }
 
 static double
@@ -270,7 +276,9 @@ get_natural_aspect(const PvFigure *figure)
     if (drawing->count_bars != NULL)
         return BAR_ASPECT * (drawing->count_bars(figure) + 0.5);
     if (has_graph(figure))
-        return pv_figure_find_step(figure) != NULL || drawing->count_rows == NULL ? STEP_GRAPH_ASPECT : GRAPH_ASPECT;
+        return pv_figure_find_step(figure) != NULL || drawing->count_rows == NULL
+                   ? STEP_GRAPH_ASPECT
+                   : GRAPH_ASPECT;
     if (pv_figure_is_band(figure))
         return 0;
     if (pv_figure_get_show(figure) == PV_SHOW_SOLID)

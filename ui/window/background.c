@@ -48,6 +48,21 @@ pv_task_run_in_background(GTask *task, GTaskThreadFunc function)
     g_thread_pool_push(pool, g_memdup2(&chore, sizeof chore), NULL);
 }
 
+static gpointer
+run_alone(gpointer chore)
+{
+    run(chore, NULL);
+    return NULL;
+}
+
+void
+pv_task_run_aside(GTask *task, GTaskThreadFunc function)
+{
+    const Chore chore = {g_object_ref(task), function};
+
+    g_thread_unref(g_thread_new("aside", run_alone, g_memdup2(&chore, sizeof chore)));
+}
+
 typedef struct {
     PvProblem *problem;
     PvJobSettings settings;

@@ -19,6 +19,7 @@ struct _PvControls {
     PvTaskControls *task;
 
     PvDocument *document;
+    GSList *pruned; /* the widgets that are hidden for having no slider */
 };
 
 G_DEFINE_FINAL_TYPE(PvControls, pv_controls, ADW_TYPE_BIN)
@@ -82,6 +83,47 @@ pv_controls_show_problem(PvControls *self, PvProblem *problem)
     pv_task_controls_show(self->task, problem);
 }
 
+static bool
+has_slider(GtkWidget *widget)
+{
+    if (!gtk_widget_get_visible(widget) || PV_IS_SLIDER_ROW(widget))
+        return gtk_widget_get_visible(widget);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child))
+        if (has_slider(child))
+            return true;
+    return false;
+}
+
+static void
+prune(PvControls *self, GtkWidget *parent)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child(parent); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        if (!gtk_widget_get_visible(child) || PV_IS_SLIDER_ROW(child))
+            continue;
+        if (has_slider(child)) {
+            prune(self, child);
+        } else {
+            gtk_widget_hide(child);
+            self->pruned = g_slist_prepend(self->pruned, child);
+        }
+    }
+}
+
+bool
+pv_controls_show_sliders(PvControls *self, PvProblem *problem)
+{
+    GtkWidget *groups = gtk_widget_get_parent(GTK_WIDGET(self->sliders));
+
+    g_clear_slist(&self->pruned, (GDestroyNotify)gtk_widget_show);
+    pv_controls_show_problem(self, problem);
+    prune(self, groups);
+    gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(adw_bin_get_child(ADW_BIN(self))),
+                                   GTK_POLICY_NEVER, GTK_POLICY_NEVER);
+    return has_slider(groups);
+}
+
 void
 pv_controls_show_colors(PvControls *self, const PvFigure *figure)
 {
@@ -105,6 +147,7 @@ static void
 pv_controls_finalize(GObject *object)
 {
     g_clear_object(&PV_CONTROLS(object)->document);
+    g_slist_free(PV_CONTROLS(object)->pruned);
     G_OBJECT_CLASS(pv_controls_parent_class)->finalize(object);
 }
 

@@ -17,3 +17,6 @@ void pv_controls_show_problem(PvControls *self, PvProblem *problem);
 
 /* Takes the layers' colours from a figure, which has a result. */
 void pv_controls_show_colors(PvControls *self, const PvFigure *figure);
+
+/* In place of pv_controls_show_problem(): only the sliders. False if there are none. */
+bool pv_controls_show_sliders(PvControls *self, PvProblem *problem);

@@ -97,6 +97,17 @@ pv_editor_go_to_error(PvEditor *self)
     gtk_widget_grab_focus(GTK_WIDGET(self->view));
 }
 
+void
+pv_editor_start_at(PvEditor *self, int offset)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self->document);
+    GtkTextIter place;
+
+    gtk_text_buffer_get_iter_at_offset(buffer, &place, offset);
+    gtk_text_buffer_place_cursor(buffer, &place);
+    gtk_text_view_scroll_to_mark(self->view, gtk_text_buffer_get_insert(buffer), 0.02, TRUE, 1, 0);
+}
+
 PvDocument *
 pv_editor_get_document(PvEditor *self)
 {

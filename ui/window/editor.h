@@ -16,3 +16,6 @@ void pv_editor_show_error(PvEditor *self, const GError *error);
 
 /* Puts the cursor and the focus at the underlined text. */
 void pv_editor_go_to_error(PvEditor *self);
+
+/* Puts the cursor at this character, and scrolls its line to the top. */
+void pv_editor_start_at(PvEditor *self, int offset);

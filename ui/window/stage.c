@@ -55,6 +55,15 @@ pv_stage_hide_progress(PvStage *self)
     gtk_widget_hide(self->progress);
 }
 
+void
+pv_stage_set_bare(PvStage *self, bool is_bare)
+{
+    GtkWidget *bar = gtk_widget_get_parent(self->progress);
+
+    gtk_widget_set_visible(bar, !is_bare);
+    gtk_widget_set_visible(gtk_widget_get_prev_sibling(bar), !is_bare);
+}
+
 static void
 pv_stage_unrealize(GtkWidget *widget)
 {

@@ -17,3 +17,6 @@ PvCanvas *pv_stage_get_canvas(PvStage *self);
 /* `activity` says what is going on, and `fraction` how far it is. */
 void pv_stage_show_progress(PvStage *self, const char *activity, double fraction);
 void pv_stage_hide_progress(PvStage *self);
+
+/* A bare stage has no bar below the canvas. */
+void pv_stage_set_bare(PvStage *self, bool is_bare);

@@ -1,7 +1,6 @@
 /* The window's named actions: what each does, its keys, and when it is enabled. */
 #include "ui/window/window-private.h"
 
-#include "ui/window/examples.h"
 #include "ui/window/recent.h"
 
 static void
@@ -72,6 +71,10 @@ go_forward(PvWindow *self)
 static void
 toggle_sidebar(PvWindow *self)
 {
+    if (pv_window_is_presenting(self) || pv_window_shows_gallery(self)) {
+        pv_window_show_sidebar(self);
+        return;
+    }
     gtk_toggle_button_set_active(self->sidebar_button,
                                  !gtk_toggle_button_get_active(self->sidebar_button));
     gtk_widget_grab_focus(gtk_toggle_button_get_active(self->sidebar_button)
@@ -82,6 +85,9 @@ toggle_sidebar(PvWindow *self)
 void
 pv_window_show_sidebar(PvWindow *self)
 {
+    pv_window_stop_presenting(self);
+    if (pv_window_shows_gallery(self))
+        pv_window_leave_gallery(self);
     gtk_toggle_button_set_active(self->sidebar_button, TRUE);
 }
 
@@ -103,6 +109,7 @@ focus_text(PvWindow *self)
 static void
 focus_picture(PvWindow *self)
 {
+    pv_window_leave_gallery(self);
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
@@ -157,9 +164,21 @@ go_to_error(PvWindow *self)
 }
 
 static void
-toggle_full_screen(PvWindow *self)
+toggle_lesson(PvWindow *self)
 {
-    g_object_set(self, "fullscreened", !gtk_window_is_fullscreen(GTK_WINDOW(self)), NULL);
+    pv_lesson_pane_toggle(self->lesson_pane);
+}
+
+static void
+go_to_previous_lesson(PvWindow *self)
+{
+    pv_window_turn_lesson(self, -1);
+}
+
+static void
+go_to_next_lesson(PvWindow *self)
+{
+    pv_window_turn_lesson(self, 1);
 }
 
 static void
@@ -195,7 +214,7 @@ static const struct {
     {"win.undo", undo, "<Control>z"},
     {"win.redo", redo, "<Control><Shift>z"},
     {"win.stop", stop, "Escape"},
-    {"win.solve-again", solve_again, "F5"},
+    {"win.solve-again", solve_again, "<Control>F5"},
     {"win.zoom-in", zoom_in, "<Control>plus|<Control>equal|<Control>KP_Add"},
     {"win.zoom-out", zoom_out, "<Control>minus|<Control>KP_Subtract"},
     {"win.go-home", go_home, "<Control>0|<Control>KP_0"},
@@ -214,7 +233,13 @@ static const struct {
     {"win.play", play_or_pause, "F9|p"},
     {"win.go-to-error", go_to_error, "<Control>i"},
     {"win.sidebar", toggle_sidebar, "<Control>b"},
-    {"win.full-screen", toggle_full_screen, "F11"},
+    {"win.gallery", pv_window_toggle_gallery, "<Control>g"},
+    {"win.examples", pv_window_show_examples, NULL},
+    {"win.open-folder", pv_window_choose_folder, "<Control><Shift>o"},
+    {"win.lesson", toggle_lesson, "<Control>l"},
+    {"win.previous-lesson", go_to_previous_lesson, "<Control>bracketleft|F7"},
+    {"win.next-lesson", go_to_next_lesson, "<Control>bracketright|F8"},
+    {"win.present", pv_window_toggle_presenting, "F5|<Shift>F5|F11"},
     {"win.reference", pv_window_show_reference, "F1"},
     {"win.shortcuts", pv_window_show_shortcuts, "<Control>question"},
     {"win.about", pv_window_show_about, NULL},
@@ -242,6 +267,12 @@ open_recent(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *uri)
     g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
 
     pv_window_open_file(PV_WINDOW(widget), file);
+}
+
+static void
+open_lesson(GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *index)
+{
+    pv_window_open_lesson(PV_WINDOW(widget), g_variant_get_uint32(index));
 }
 
 static void
@@ -276,52 +307,16 @@ pv_window_class_install_actions(GtkWidgetClass *class)
     }
     gtk_widget_class_install_action(class, "win.open-example", "s", open_example);
     gtk_widget_class_install_action(class, "win.open-recent", "s", open_recent);
+    gtk_widget_class_install_action(class, "win.open-lesson", "u", open_lesson);
     gtk_widget_class_install_action(class, "win.choose-root", "u", choose_root);
     gtk_widget_class_install_action(class, "win.guess", "s", guess);
     gtk_widget_class_install_action(class, "win.go-to-step", "u", go_to_step);
 }
 
-static void
-append_item(GMenu *menu, const char *label, const char *action, const char *target)
-{
-    g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
-
-    g_menu_item_set_action_and_target(item, action, "s", target);
-    g_menu_append_item(menu, item);
-}
-
-/* The pavings are in the menu itself, and each further task has a submenu. */
-static void
-append_group(GMenu *menu, int group, GMenu *examples)
-{
-    static const char *const submenus[] = {
-        [4] = "_Roots and Steps", [5] = "_Optimisation", [6] = "Ra_nges",
-        [7] = "_Integrals",       [8] = "_Calculator",   [9] = "_Linear Algebra"};
-    const char *name = group < (int)G_N_ELEMENTS(submenus) ? submenus[group] : NULL;
-    g_autoptr(GMenu) section = name != NULL ? g_menu_new() : g_object_ref(examples);
-
-    if (name != NULL)
-        g_menu_append_submenu(section, name, G_MENU_MODEL(examples));
-    g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
-}
-
 void
 pv_window_fill_menus(PvWindow *self)
 {
-    g_auto(GStrv) examples = pv_examples_dup_names();
-    g_autoptr(GMenu) section = NULL;
-
     g_menu_prepend_section(self->recent_menu, NULL, pv_recent_get_menu());
-    for (guint i = 0; examples[i] != NULL; i++) {
-        g_autofree char *title = pv_example_dup_title(examples[i]);
-
-        if (i == 0 || pv_example_get_group(examples[i]) != pv_example_get_group(examples[i - 1])) {
-            g_clear_object(&section);
-            section = g_menu_new();
-            append_group(self->examples_menu, pv_example_get_group(examples[i]), section);
-        }
-        append_item(section, title, "win.open-example", examples[i]);
-    }
 }
 
 static void

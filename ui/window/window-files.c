@@ -182,7 +182,7 @@ pv_window_load(PvWindow *self, const PvCopy *copy)
     pv_document_load(self->document, copy);
     self->holds_import = false;
     pv_window_read_text(self);
-    gtk_widget_grab_focus(GTK_WIDGET(self->editor));
+    pv_window_show_new_text(self);
 }
 
 static void
@@ -192,14 +192,19 @@ take_incoming(PvWindow *self)
     pv_copy_clear(&self->incoming);
 }
 
+void
+pv_window_offer(PvWindow *self, PvCopy copy)
+{
+    pv_copy_clear(&self->incoming);
+    self->incoming = copy;
+    pv_window_confirm_loss(self, take_incoming);
+}
+
 /* Takes over the text and the name. */
 static void
 offer(PvWindow *self, char *text, char *name)
 {
-    pv_copy_clear(&self->incoming);
-    self->incoming.text = text;
-    self->incoming.name = name;
-    pv_window_confirm_loss(self, take_incoming);
+    pv_window_offer(self, (PvCopy){.text = text, .name = name});
 }
 
 static char *
@@ -253,6 +258,8 @@ on_read(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
         return;
     if (text != NULL)
         show_file(self, text, outcome);
+    else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_IS_DIRECTORY))
+        pv_window_open_folder(self, file);
     else
         pv_window_show_failure(self, "open", file, error);
     if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
@@ -304,7 +311,7 @@ pv_window_open_example(PvWindow *self, const char *name)
     char *text = pv_example_dup_text(name);
 
     g_return_if_fail(text != NULL);
-    offer(self, text, g_strdup(pv_example_get_short_name(name)));
+    offer(self, text, g_strdup(pv_lesson_get_short_name(name)));
 }
 
 void

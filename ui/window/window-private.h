@@ -7,7 +7,10 @@
 #include "ui/window/editor.h"
 #include "ui/window/export-dialog.h"
 #include "ui/window/findings-panel.h"
+#include "ui/window/gallery.h"
 #include "ui/window/iterates-panel.h"
+#include "ui/window/lectern.h"
+#include "ui/window/lesson-pane.h"
 #include "ui/window/stage.h"
 #include "ui/window/timeline.h"
 #include "ui/window/window.h"
@@ -35,7 +38,8 @@ struct _PvWindow {
     AdwApplicationWindow parent_instance;
 
     AdwWindowTitle *title;
-    GMenu *examples_menu;
+    GtkWidget *header;
+    GtkWidget *gallery_button;
     GMenu *recent_menu;
     PvBanner *recovery_banner;
     PvBanner *disk_banner;
@@ -51,6 +55,11 @@ struct _PvWindow {
     PvStage *stage;
     PvIteratesPanel *iterates;
     PvTimeline *timeline;
+    GtkWidget *timeline_place;
+    GtkStack *pages;
+    PvGallery *gallery;
+    PvLessonPane *lesson_pane;
+    AdwBin *lectern_place;
 
     PvDocument *document; /* the editor's */
     PvCanvas *canvas;     /* the stage's */
@@ -58,12 +67,21 @@ struct _PvWindow {
     GStrv overrides; /* those of the settings */
     PvRunner *runner;
     PvPlayer *player;
-    bool view_is_led; /* by the step that is shown */
-    bool shows_calculation;
+    bool view_is_led;        /* by the step that is shown */
+    bool does_without_table; /* the problem, unless the user asks for it */
     bool other_table_choice; /* whether the kind of problem that is not shown has its table */
     guint text_idle;
     guint tick;
     bool is_closed;
+
+    PvCourse *course;
+    GCancellable *fetching; /* a folder, or a lesson of it */
+
+    PvLectern *lectern; /* while it presents */
+    bool had_sidebar;   /* before that */
+    bool presents_table;
+    bool is_tabbing;     /* the keyboard has taken the focus from the canvas */
+    AdwToast *end_toast; /* while it shows */
 
     GtkFileChooserNative *chooser;
     PvFileSequel after_choice;
@@ -118,6 +136,7 @@ void pv_window_show_chooser(PvWindow *self, PvFileSequel sequel);
 /* window-files.c */
 void pv_window_open(PvWindow *self);
 void pv_window_open_example(PvWindow *self, const char *name);
+void pv_window_offer(PvWindow *self, PvCopy copy); /* takes it over, and asks before a loss */
 void pv_window_convert(PvWindow *self);
 void pv_window_save(PvWindow *self);
 void pv_window_save_as(PvWindow *self);
@@ -131,6 +150,29 @@ PvWindow *pv_window_find_holder(PvWindow *self, GFile *file);
 PvWindow *pv_window_find_room(PvWindow *self);
 void pv_window_start_another(PvWindow *self);
 void pv_window_quit(PvWindow *self);
+
+/* window-gallery.c. A heading is 1 for the next lesson, or -1; false where there is none. */
+void pv_window_connect_gallery(PvWindow *self);
+bool pv_window_shows_gallery(PvWindow *self);
+void pv_window_toggle_gallery(PvWindow *self);
+void pv_window_leave_gallery(PvWindow *self);
+void pv_window_show_examples(PvWindow *self);
+void pv_window_choose_folder(PvWindow *self);
+void pv_window_open_folder(PvWindow *self, GFile *folder);
+void pv_window_open_lesson(PvWindow *self, guint index);
+bool pv_window_turn_lesson(PvWindow *self, int heading);
+void pv_window_stop_fetching(PvWindow *self);
+void pv_window_update_lesson(PvWindow *self);
+void pv_window_show_new_text(PvWindow *self);
+
+/* window-presenting.c */
+void pv_window_connect_presenting(PvWindow *self);
+bool pv_window_is_presenting(PvWindow *self);
+void pv_window_toggle_presenting(PvWindow *self);
+void pv_window_stop_presenting(PvWindow *self);
+
+/* The width, in logical pixels, down to which boxes are split unless the text says otherwise. */
+double pv_window_get_box_pixels(PvWindow *self);
 
 /* window-drops.c */
 void pv_window_accept_drops(PvWindow *self);
@@ -154,6 +196,7 @@ void pv_window_guess(PvWindow *self, const char *start);
 
 /* window-steps.c */
 void pv_window_connect_steps(PvWindow *self, const char *const *overrides);
+void pv_window_update_iterates(PvWindow *self);
 void pv_window_show_steps_option(PvWindow *self, const PvProblem *problem);
 
 /* window-export.c */

@@ -21,16 +21,26 @@ on_steps_switched(PvWindow *self)
     pv_document_end_step(self->document);
 }
 
-/* The picture of a calculation is a table already, so its own choice of one starts as no. */
+/* The picture of a calculation is a table already, and the solution set of a small linear system
+ * needs the room, unless methods are compared on it. */
+static bool
+does_without_table(const PvProblem *problem)
+{
+    return problem->task == PV_TASK_CALCULATE ||
+           (problem->task == PV_TASK_LINEAR && problem->variables->len <= 3 &&
+            problem->options.overlay == 0 && !problem->options.steps);
+}
+
+/* Those problems have a choice of their own, which starts as no. */
 static void
-recall_table_choice(PvWindow *self, bool is_calculation)
+recall_table_choice(PvWindow *self, bool does_without)
 {
     GtkToggleButton *button = pv_timeline_get_iterates_button(self->timeline);
     const bool wants_table = self->other_table_choice;
 
-    if (is_calculation == self->shows_calculation)
+    if (does_without == self->does_without_table)
         return;
-    self->shows_calculation = is_calculation;
+    self->does_without_table = does_without;
     self->other_table_choice = gtk_toggle_button_get_active(button);
     gtk_toggle_button_set_active(button, wants_table);
 }
@@ -38,7 +48,7 @@ recall_table_choice(PvWindow *self, bool is_calculation)
 void
 pv_window_show_steps_option(PvWindow *self, const PvProblem *problem)
 {
-    recall_table_choice(self, problem->task == PV_TASK_CALCULATE);
+    recall_table_choice(self, does_without_table(problem));
     gtk_widget_set_sensitive(gtk_widget_get_parent(GTK_WIDGET(self->steps_switch)),
                              pv_task_takes_option(problem->task, "steps"));
     g_signal_handlers_block_by_func(self->steps_switch, on_steps_switched, self);
@@ -73,11 +83,13 @@ follow(PvWindow *self)
         pv_canvas_glide(self->canvas, pv_canvas_get_home(self->canvas), PV_GLIDE_SECONDS);
 }
 
-static void
-update_iterates(PvWindow *self)
+void
+pv_window_update_iterates(PvWindow *self)
 {
     const bool is_wanted =
-        gtk_toggle_button_get_active(pv_timeline_get_iterates_button(self->timeline));
+        pv_window_is_presenting(self)
+            ? self->presents_table
+            : gtk_toggle_button_get_active(pv_timeline_get_iterates_button(self->timeline));
     PvResult *result = pv_runner_get_result(self->runner);
 
     if (result == NULL || !pv_result_has_own_table(result))
@@ -95,7 +107,7 @@ on_player_changed(PvWindow *self)
         pv_window_choose_root(self, 0);
     pv_canvas_set_step(self->canvas, pv_player_get_step(self->player));
     follow(self);
-    update_iterates(self);
+    pv_window_update_iterates(self);
     pv_window_update_actions(self);
 }
 
@@ -120,6 +132,6 @@ pv_window_connect_steps(PvWindow *self, const char *const *overrides)
     pv_window_connect(self, self->steps_switch, "notify::active", on_steps_switched);
     pv_window_connect(self, self->player, "changed", on_player_changed);
     pv_window_connect(self, self->canvas, "view-taken", on_view_taken);
-    pv_window_connect(self, button, "toggled", update_iterates);
-    pv_window_connect(self, self->runner, "result-changed", update_iterates);
+    pv_window_connect(self, button, "toggled", pv_window_update_iterates);
+    pv_window_connect(self, self->runner, "result-changed", pv_window_update_iterates);
 }

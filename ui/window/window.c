@@ -1,7 +1,6 @@
 #include "ui/window/window-private.h"
 
 #include "ui/window/camera.h"
-#include "ui/window/examples.h"
 #include "ui/window/files.h"
 #include "ui/window/looks.h"
 
@@ -38,6 +37,7 @@ hand_over_text(gpointer data)
     g_autofree char *text = pv_document_dup_text(self->document);
 
     self->text_idle = 0;
+    pv_window_update_lesson(self);
     pv_runner_set_file(self->runner, pv_document_get_file(self->document));
     pv_runner_set_text(self->runner, text, pv_document_get_change(self->document));
     return G_SOURCE_REMOVE;
@@ -105,7 +105,7 @@ on_parsed(PvWindow *self)
     PvProblem *problem = pv_runner_get_problem(self->runner);
 
     pv_editor_show_error(self->editor, error);
-    if (error != NULL)
+    if (error != NULL && !pv_window_is_presenting(self) && !pv_window_shows_gallery(self))
         pv_window_show_sidebar(self);
     set_dimmed(GTK_WIDGET(self->canvas), error != NULL);
     set_dimmed(GTK_WIDGET(self->findings), error != NULL);
@@ -155,11 +155,11 @@ static void
 on_view_changed(PvWindow *self)
 {
     const PvViewport *viewport = pv_canvas_get_viewport(self->canvas);
-    const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self->canvas));
+    const double box = pv_window_get_box_pixels(self);
 
     pv_runner_set_view(self->runner, pv_viewport_get_view(viewport),
-                       (guint)(viewport->plot.width * scale),
-                       (guint)(viewport->plot.height * scale));
+                       (guint)round(viewport->plot.width / box),
+                       (guint)round(viewport->plot.height / box));
     pv_window_update_actions(self);
 }
 
@@ -241,6 +241,7 @@ pv_window_unrealize(GtkWidget *widget)
     g_clear_handle_id(&self->text_idle, g_source_remove);
     g_cancellable_cancel(self->opening);
     pv_window_stop_guarding(self);
+    pv_window_stop_fetching(self);
     pv_runner_reset(self->runner);
     pv_player_forget(self->player);
     if (self->exporter != NULL)
@@ -256,6 +257,8 @@ pv_window_finalize(GObject *object)
     g_clear_handle_id(&self->text_idle, g_source_remove);
     g_clear_object(&self->runner);
     g_clear_object(&self->player);
+    g_clear_object(&self->course);
+    g_clear_weak_pointer(&self->end_toast);
     g_clear_object(&self->chooser);
     g_clear_object(&self->opening);
     g_clear_object(&self->export_file);
@@ -280,12 +283,20 @@ pv_window_class_init(PvWindowClass *class)
     g_type_ensure(PV_TYPE_CONTROLS);
     g_type_ensure(PV_TYPE_EDITOR);
     g_type_ensure(PV_TYPE_FINDINGS_PANEL);
+    g_type_ensure(PV_TYPE_GALLERY);
     g_type_ensure(PV_TYPE_ITERATES_PANEL);
+    g_type_ensure(PV_TYPE_LESSON_PANE);
     g_type_ensure(PV_TYPE_STAGE);
     g_type_ensure(PV_TYPE_TIMELINE);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/window.ui");
     gtk_widget_class_bind_template_child(widget_class, PvWindow, title);
-    gtk_widget_class_bind_template_child(widget_class, PvWindow, examples_menu);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, header);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, gallery_button);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, gallery);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, lesson_pane);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, lectern_place);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, timeline_place);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, recent_menu);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, recovery_banner);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, disk_banner);
@@ -370,17 +381,18 @@ PvWindow *
 pv_window_new(GtkApplication *application, const PvRunSettings *settings)
 {
     PvWindow *self = g_object_new(PV_TYPE_WINDOW, "application", application, NULL);
-    g_auto(GStrv) examples = pv_examples_dup_names();
 
     pv_window_join_family(self, settings);
     self->runner = pv_runner_new(settings);
     pv_controls_attach(self->controls, self->document, settings->overrides);
     connect_parts(self);
     pv_window_connect_steps(self, settings->overrides);
+    pv_window_connect_gallery(self);
+    pv_window_connect_presenting(self);
     pv_window_watch_disk(self);
     pv_window_guard_text(self);
     fit_small_screen(self);
-    pv_window_open_example(self, examples[0]);
+    pv_window_open_lesson(self, 0);
 
     /* A button that is first disabled during the first layout may stay grey for good. */
     pv_window_update_actions(self);

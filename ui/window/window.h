@@ -18,7 +18,7 @@ PvWindow *pv_window_new(GtkApplication *application, const PvRunSettings *settin
 
 /* Presents the window that has the file. Else it opens here if that displaces no more than an
  * example or an untouched text, and otherwise in a new window. Files open in the order of the
- * calls; one that cannot be read gets a message. */
+ * calls; one that cannot be read gets a message. A folder opens as a gallery. */
 void pv_window_open_file(PvWindow *self, GFile *file);
 
 /* Replaces the text, after a question if it has unsaved changes. */

@@ -1,0 +1,181 @@
+#include "ui/window/lectern.h"
+
+#include "core/result/findings.h"
+#include "core/result/narration.h"
+#include "ui/window/controls.h"
+#include "ui/window/labels.h"
+
+#define MOST_STATEMENTS 5
+#define MOST_PROBLEM_LINES 16
+#define MOST_LINE_LETTERS 200
+
+/* Texts of more characters than these get smaller type. */
+#define BRIEF_PROBLEM 150
+#define BRIEF_SENTENCE 260
+
+struct _PvLectern {
+    AdwBin parent_instance;
+
+    GtkLabel *topic;
+    GtkLabel *title;
+    GtkLabel *problem;
+    PvControls *sliders;
+    GtkLabel *step;
+    GtkLabel *headline;
+    GtkLabel *sentence;
+    GtkLabel *place;
+};
+
+G_DEFINE_FINAL_TYPE(PvLectern, pv_lectern, ADW_TYPE_BIN)
+
+static void
+fit_type(GtkLabel *label, glong brief)
+{
+    if (g_utf8_strlen(gtk_label_get_text(label), -1) > brief)
+        gtk_widget_add_css_class(GTK_WIDGET(label), "long");
+    else
+        gtk_widget_remove_css_class(GTK_WIDGET(label), "long");
+}
+
+/* Drops a comment, and spaces that only line things up. */
+static void
+trim_line(char *line)
+{
+    bool is_quoted = false;
+    char *end = line;
+
+    for (const char *at = line; *at != '\0' && (is_quoted || *at != '#'); at++) {
+        is_quoted ^= *at == '"';
+        if (!g_ascii_isspace(*at) || end - line < 2 || end[-1] != ' ')
+            *end++ = *at;
+    }
+    *end = '\0';
+    g_strchomp(line);
+}
+
+static char *
+dup_statements(const char *text)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    GString *statements = g_string_new(NULL);
+    guint count = 0;
+
+    for (guint i = 0; lines[i] != NULL && count <= MOST_PROBLEM_LINES; i++) {
+        trim_line(lines[i]);
+        if (*lines[i] == '\0')
+            continue;
+
+        const glong letters = ++count > MOST_PROBLEM_LINES ? 0 : MOST_LINE_LETTERS;
+        const glong length = g_utf8_strlen(lines[i], -1);
+        g_autofree char *shown = g_utf8_substring(lines[i], 0, MIN(letters, length));
+        g_string_append_printf(statements, "%s%s%s", count > 1 ? "\n" : "", shown,
+                               length > letters ? "…" : "");
+    }
+    return g_string_free(statements, FALSE);
+}
+
+void
+pv_lectern_show_lesson(PvLectern *self, const PvLesson *lesson, const char *text, const char *place)
+{
+    g_autofree char *statements = dup_statements(text + lesson->header_length);
+
+    pv_label_show_text(self->topic, *lesson->topic != '\0' ? lesson->topic : NULL);
+    gtk_label_set_text(self->title, lesson->title);
+    gtk_label_set_text(self->problem, statements);
+    gtk_label_set_text(self->place, place != NULL ? place : "");
+    fit_type(self->problem, BRIEF_PROBLEM);
+}
+
+void
+pv_lectern_show_sliders(PvLectern *self, PvProblem *problem)
+{
+    gtk_widget_set_visible(GTK_WIDGET(self->sliders),
+                           problem != NULL && pv_controls_show_sliders(self->sliders, problem));
+}
+
+static void
+say(PvLectern *self, const char *step, const char *headline, const char *sentence)
+{
+    pv_label_show_text(self->step, step);
+    pv_label_show_text(self->headline, headline);
+    pv_label_show_text(self->sentence, sentence);
+    fit_type(self->sentence, BRIEF_SENTENCE);
+}
+
+/* Warnings are never left out: they qualify the rest. */
+static char *
+dup_summary(const PvResult *result)
+{
+    g_autoptr(GPtrArray) findings = pv_result_dup_findings(result);
+    GString *summary = g_string_new(NULL);
+    guint count = 0;
+
+    for (guint i = 0; i < findings->len; i++) {
+        const PvFinding *finding = g_ptr_array_index(findings, i);
+        const bool is_minor = finding->kind == PV_FINDING_COUNT || finding->kind == PV_FINDING_NOTE;
+        const bool is_heading = finding->kind == PV_FINDING_HEADING;
+
+        if (finding->kind == PV_FINDING_WARNING || (!is_minor && count < MOST_STATEMENTS)) {
+            g_string_append_printf(summary, "%s%s", finding->statement, is_heading ? ": " : "\n");
+            count += !is_heading;
+        }
+    }
+    return g_strchomp(g_string_free(summary, FALSE));
+}
+
+void
+pv_lectern_narrate(PvLectern *self, const PvResult *result, guint step)
+{
+    if (result == NULL) {
+        say(self, NULL, NULL, NULL);
+    } else if (step > 0) {
+        g_autofree char *sentence = pv_result_dup_step_sentence(result, step);
+        g_autofree char *place = g_strdup_printf(
+            "Step %'u of %s%'u", step, pv_steps_is_cut_short(result->steps) ? "over " : "",
+            pv_steps_get_count(result->steps));
+
+        say(self, place, pv_step_get_title(pv_steps_get(result->steps, step)), sentence);
+    } else {
+        g_autofree char *summary = dup_summary(result);
+
+        say(self, result->outcome == PV_OUTCOME_COMPLETE ? "The result" : "The result so far", NULL,
+            summary);
+    }
+}
+
+void
+pv_lectern_show_error(PvLectern *self, const GError *error)
+{
+    say(self, NULL, "This text has a mistake", error->message);
+}
+
+void
+pv_lectern_attach(PvLectern *self, PvDocument *document, const char *const *overrides)
+{
+    pv_controls_attach(self->sliders, document, overrides);
+}
+
+static void
+pv_lectern_class_init(PvLecternClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    g_type_ensure(PV_TYPE_CONTROLS);
+    gtk_widget_class_set_css_name(widget_class, "lectern");
+    gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/lectern.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvLectern, topic);
+    gtk_widget_class_bind_template_child(widget_class, PvLectern, title);
+    gtk_widget_class_bind_template_child(widget_class, PvLectern, problem);
+    gtk_widget_class_bind_template_child(widget_class, PvLectern, sliders);
+    gtk_widget_class_bind_template_child(widget_class, PvLectern, step);
+    gtk_widget_class_bind_template_child(widget_class, PvLectern, headline);
+    gtk_widget_class_bind_template_child(widget_class, PvLectern, sentence);
+    gtk_widget_class_bind_template_child(widget_class, PvLectern, place);
+}
+
+static void
+pv_lectern_init(PvLectern *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    pv_label_forbid_hyphens(self->problem);
+}

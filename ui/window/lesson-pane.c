@@ -1,0 +1,100 @@
+#include "ui/window/lesson-pane.h"
+
+#include "ui/window/labels.h"
+
+struct _PvLessonPane {
+    AdwBin parent_instance;
+
+    GtkToggleButton *unfolded;
+    GtkLabel *title;
+    GtkWidget *course;
+    GtkLabel *place;
+    GtkScrolledWindow *scroller;
+    GtkLabel *explanation;
+    GtkLabel *exercise;
+    GtkLabel *source;
+};
+
+G_DEFINE_FINAL_TYPE(PvLessonPane, pv_lesson_pane, ADW_TYPE_BIN)
+
+/* The lead is in bold. An empty text hides the label. */
+static void
+show_part(GtkLabel *label, const char *lead, const char *text)
+{
+    g_autoptr(GString) whole = g_string_new(lead);
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    PangoAttribute *bold = pango_attr_weight_new(PANGO_WEIGHT_BOLD);
+
+    bold->end_index = (guint)strlen(lead);
+    pango_attr_list_insert(attributes, bold);
+    pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+    if (gtk_label_get_attributes(label) == NULL)
+        gtk_label_set_attributes(label, attributes);
+    g_string_append(whole, text);
+    g_string_replace(whole, "\n\n", "\n", 0);
+    pv_label_show_text(label, *text != '\0' ? whole->str : NULL);
+}
+
+void
+pv_lesson_pane_show(PvLessonPane *self, const PvLesson *lesson, const char *place)
+{
+    const bool has_words = lesson != NULL && (*lesson->explanation != '\0' ||
+                                              *lesson->exercise != '\0' || *lesson->source != '\0');
+
+    gtk_widget_set_visible(GTK_WIDGET(self), has_words || (lesson != NULL && place != NULL));
+    if (lesson == NULL)
+        return;
+    if (!g_str_equal(gtk_label_get_text(self->title), lesson->title)) {
+        gtk_label_set_text(self->title, lesson->title);
+        gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
+    }
+    pv_label_show_text(self->place, place);
+    gtk_widget_set_visible(self->course, place != NULL);
+    show_part(self->explanation, "", lesson->explanation);
+    show_part(self->exercise, "Try this. ", lesson->exercise);
+    show_part(self->source, "Source: ", lesson->source);
+}
+
+void
+pv_lesson_pane_toggle(PvLessonPane *self)
+{
+    gtk_toggle_button_set_active(self->unfolded, !gtk_toggle_button_get_active(self->unfolded));
+}
+
+void
+pv_lesson_pane_limit_height(PvLessonPane *self, int height)
+{
+    gtk_scrolled_window_set_max_content_height(self->scroller, height);
+}
+
+static void
+on_folded(GtkToggleButton *button)
+{
+    gtk_button_set_icon_name(GTK_BUTTON(button), gtk_toggle_button_get_active(button)
+                                                     ? "pan-down-symbolic"
+                                                     : "pan-end-symbolic");
+}
+
+static void
+pv_lesson_pane_class_init(PvLessonPaneClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_css_name(widget_class, "lesson");
+    gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/lesson-pane.ui");
+    gtk_widget_class_bind_template_child(widget_class, PvLessonPane, unfolded);
+    gtk_widget_class_bind_template_child(widget_class, PvLessonPane, title);
+    gtk_widget_class_bind_template_child(widget_class, PvLessonPane, course);
+    gtk_widget_class_bind_template_child(widget_class, PvLessonPane, place);
+    gtk_widget_class_bind_template_child(widget_class, PvLessonPane, scroller);
+    gtk_widget_class_bind_template_child(widget_class, PvLessonPane, explanation);
+    gtk_widget_class_bind_template_child(widget_class, PvLessonPane, exercise);
+    gtk_widget_class_bind_template_child(widget_class, PvLessonPane, source);
+    gtk_widget_class_bind_template_callback(widget_class, on_folded);
+}
+
+static void
+pv_lesson_pane_init(PvLessonPane *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
