@@ -1,4 +1,5 @@
 core_sources += files(
+  'boundary.c',
   'calculation-findings.c',
   'calculation-report.c',
   'calculation.c',

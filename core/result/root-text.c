@@ -39,6 +39,13 @@ static const struct {
         {"unbounded", "could not be searched to the end",
          "The domain goes on beyond the largest binary64 number, about 1.8e308, and roots out "
          "there are not ruled out. Give the variables finite bounds."},
+    [PV_DOUBT_SPREAD] = {"spread", "could not be settled for all parameters at once",
+                         "The solutions move too far as the parameters vary, or their number "
+                         "changes. Narrow the parameters."},
+    [PV_DOUBT_ESCAPE] = {"escape", "could not be followed to the other end",
+                         "Solutions that start here may blow up, or part too fast to be enclosed, "
+                         "and no comparison shows that they miss the conditions. Narrow the search "
+                         "range, or search from the other end."},
     [PV_DOUBT_CONTINUUM] =
         {"continuum", "may hold infinitely many solutions",
          "The solutions here seem to fill an interval or a curve, so splitting would never end. To "

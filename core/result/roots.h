@@ -26,6 +26,8 @@ typedef enum {
     PV_DOUBT_FLAT,      /* the Jacobian may be singular: a multiple root, or roots close together */
     PV_DOUBT_BROKEN,    /* a pole, a jump or the edge of a function's domain may lie here */
     PV_DOUBT_UNBOUNDED, /* the box reaches beyond the largest number */
+    PV_DOUBT_SPREAD,    /* of `bvp`: the parameters vary too much */
+    PV_DOUBT_ESCAPE,    /* of `bvp`: solutions from here could not be followed to the other end */
     PV_DOUBT_CONTINUUM, /* the solutions seem not to be isolated, so the box was left wide */
     PV_DOUBT_UNFINISHED, /* the search has not been here yet */
     PV_N_DOUBTS,

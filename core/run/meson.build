@@ -9,6 +9,7 @@ core_sources += files(
   'range-view.c',
   'scout.c',
   'sketch.c',
+  'solving-bvp.c',
   'solving-calculation.c',
   'solving-convexity.c',
   'solving-integral.c',

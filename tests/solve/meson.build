@@ -22,6 +22,7 @@ tests += {
 tests += {'calculator': {'sources': files('calculator.c'), 'dependencies': [support_dep]}}
 tests += {'range': {'sources': files('range.c'), 'dependencies': [support_dep]}}
 tests += {'convexity': {'sources': files('convexity.c'), 'dependencies': [support_dep]}}
+tests += {'bvp': {'sources': files('bvp.c'), 'dependencies': [support_dep]}}
 tests += {'flow': {'sources': files('flow.c'), 'dependencies': [support_dep]}}
 tests += {'ode': {'sources': files('ode.c'), 'dependencies': [support_dep]}}
 tests += {
