@@ -203,10 +203,11 @@ pv_batch_run(const PvArguments *arguments)
     g_autofree char *note = g_strdup_printf(
         "%s; %s",
         result->outcome == PV_OUTCOME_MEMORY ? "The memory budget is spent" : "Stopped early",
-        problem->is_paved                ? "the rest is reported as undecided"
-        : problem->task == PV_TASK_ODE   ? "the solution is proved only for a part of the time"
-        : problem->task == PV_TASK_SOLVE ? "the rest is reported as possible"
-                                         : "the enclosure holds, but may be wider than asked for");
+        problem->is_paved              ? "the rest is reported as undecided"
+        : problem->task == PV_TASK_ODE ? "the solution is proved only for a part of the time"
+        : problem->task == PV_TASK_SOLVE || problem->task == PV_TASK_BVP
+            ? "the rest is reported as possible"
+            : "the enclosure holds, but may be wider than asked for");
     pv_complain(note);
     return PV_EXIT_STOPPED;
 }

@@ -69,11 +69,11 @@ add_count(GPtrArray *findings, const PvResult *result)
                                                    is_exact ? "exactly" : "at least", solutions)
                       : is_exact ? g_strdup("There is no solution.")
                                  : g_strdup("No solution is proved, and there may be none.");
-    pv_findings_add(findings,
-                    (PvFinding){PV_FINDING_PROVED, .statement = statement,
-                                .explanation = g_strconcat(
-                                    is_exact ? "" : "None starts outside the boxes listed. ", scope,
-                                    NULL)});
+    pv_findings_add(
+        findings,
+        (PvFinding){PV_FINDING_PROVED, .statement = statement,
+                    .explanation = g_strconcat(
+                        is_exact ? "" : "None starts outside the boxes listed. ", scope, NULL)});
 }
 
 static void
@@ -93,11 +93,10 @@ add_error(GPtrArray *findings, const PvResult *result)
     pv_findings_add(
         findings,
         (PvFinding){PV_FINDING_PROVED,
-                    .statement = g_strdup_printf("%s tube gives %s to within %s, at every %s.",
-                                                 count == 1 ? "Its" : "Each",
-                                                 pv_dynamics_get_state(dynamics, 0)->name,
-                                                 pv_decimal_round(worst, 2, PV_UP).text,
-                                                 dynamics->time_name)});
+                    .statement = g_strdup_printf(
+                        "%s tube gives %s to within %s, at every %s.", count == 1 ? "Its" : "Each",
+                        pv_dynamics_get_state(dynamics, 0)->name,
+                        pv_decimal_round(worst, 2, PV_UP).text, dynamics->time_name)});
 }
 
 static const char *
@@ -215,10 +214,10 @@ dup_table(const PvResult *result, guint step)
     const PvInterval *domain = &dynamics->domain.outer;
     const PvDecimal middle = pv_decimal_round_trip(pv_interval_middle(*domain));
     const PvDecimal brief = pv_decimal_round(pv_interval_middle(*domain), 4, PV_DOWN);
-    const PvDecimal time =
-        strlen(middle.text) > TABLE_DIGITS && pv_interval_is_subset(pv_tube_read_time(brief), *domain)
-            ? brief
-            : middle;
+    const PvDecimal time = strlen(middle.text) > TABLE_DIGITS &&
+                                   pv_interval_is_subset(pv_tube_read_time(brief), *domain)
+                               ? brief
+                               : middle;
     const char *name = pv_dynamics_get_state(dynamics, 0)->name;
     g_autofree char *value = g_strdup_printf("%s(%s)", name, time.text);
     g_autofree char *bound = g_strconcat("Error of ", name, NULL);

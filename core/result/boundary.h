@@ -1,6 +1,7 @@
 /* The Results of `bvp`. Their roots are boxes of the sought start values, and root i has tube i. */
 #pragma once
 
+#include "core/expr/dynamics.h"
 #include "core/result/reporter.h"
 #include "core/result/tube.h"
 

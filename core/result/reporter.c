@@ -1,5 +1,6 @@
 #include "core/result/reporter.h"
 
+#include "core/result/boundary.h"
 #include "core/result/calculation.h"
 #include "core/result/convexity.h"
 #include "core/result/findings-parts.h"
@@ -51,6 +52,7 @@ pv_result_get_reporter(const PvResult *result)
         [PV_TASK_RANGE] = &pv_range_reporter,
         [PV_TASK_EIGEN] = &pv_spectrum_reporter,
         [PV_TASK_ODE] = &pv_ode_reporter,
+        [PV_TASK_BVP] = &pv_bvp_reporter,
     };
     const PvProblem *problem = result->problem;
     if (problem->task == PV_TASK_CONVEX)

@@ -3,6 +3,7 @@
 
 #include "core/expr/cases.h"
 #include "core/interval/precise-decimal.h"
+#include "core/result/boundary.h"
 #include "core/result/findings-parts.h"
 
 /* What an abridged number keeps, in bytes. */
@@ -130,12 +131,15 @@ append_side(GString *text, PvRoot root, guint index, bool is_abridged)
 static GString *
 append_root(GString *text, const PvProblem *problem, PvRoot root, bool is_abridged)
 {
-    for (guint i = 0; i < problem->variables->len; i++) {
+    const bool is_of_starts = problem->task == PV_TASK_BVP;
+    const guint count = is_of_starts ? problem->dynamics->residuals->len : problem->variables->len;
+    for (guint i = 0; i < count; i++) {
         if (i > 0)
             g_string_append(text, ", ");
         if (is_abridged && i == PV_MOST_SIDES_SHOWN)
             return g_string_append(text, "…");
-        g_string_append(text, pv_problem_get_variable(problem, i)->name);
+        g_autofree char *sought = is_of_starts ? pv_problem_dup_sought_name(problem, i) : NULL;
+        g_string_append(text, is_of_starts ? sought : pv_problem_get_variable(problem, i)->name);
         append_side(text, root, i, is_abridged);
     }
     return text;

@@ -1,15 +1,22 @@
 #include "core/run/solving.h"
 
 #include "core/lang/report.h"
+#include "core/run/solving-bvp.h"
 #include "core/run/solving-ode.h"
 #include "core/run/view.h"
 
 static PvSolvingMaker *const makers[PV_N_TASKS] = {
-    [PV_TASK_CONVEX] = pv_solving_new_convexity,   [PV_TASK_PAVE] = pv_solving_new_paving,
-    [PV_TASK_SOLVE] = pv_solving_new_roots,        [PV_TASK_MINIMIZE] = pv_solving_new_optimum,
-    [PV_TASK_RANGE] = pv_solving_new_range,        [PV_TASK_CALCULATE] = pv_solving_new_calculation,
-    [PV_TASK_INTEGRATE] = pv_solving_new_integral, [PV_TASK_LINEAR] = pv_solving_new_linear,
-    [PV_TASK_EIGEN] = pv_solving_new_spectrum,     [PV_TASK_ODE] = pv_solving_new_ode,
+    [PV_TASK_CONVEX] = pv_solving_new_convexity,
+    [PV_TASK_PAVE] = pv_solving_new_paving,
+    [PV_TASK_SOLVE] = pv_solving_new_roots,
+    [PV_TASK_MINIMIZE] = pv_solving_new_optimum,
+    [PV_TASK_RANGE] = pv_solving_new_range,
+    [PV_TASK_CALCULATE] = pv_solving_new_calculation,
+    [PV_TASK_INTEGRATE] = pv_solving_new_integral,
+    [PV_TASK_LINEAR] = pv_solving_new_linear,
+    [PV_TASK_EIGEN] = pv_solving_new_spectrum,
+    [PV_TASK_ODE] = pv_solving_new_ode,
+    [PV_TASK_BVP] = pv_solving_new_bvp,
 };
 
 bool

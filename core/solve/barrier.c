@@ -48,7 +48,8 @@ drop_wall(PvBarrier *self, PvInterval times, const PvInterval *box, guint state,
     const PvInterval whole = *side;
     if (isinf(is_upper ? whole.hi : whole.lo))
         return false;
-    *side = is_upper ? (PvInterval){box[state].hi, whole.hi} : (PvInterval){whole.lo, box[state].lo};
+    *side =
+        is_upper ? (PvInterval){box[state].hi, whole.hi} : (PvInterval){whole.lo, box[state].lo};
     const PvInterval slope =
         pv_boundary_terms_get_slopes(self->terms, times, self->region)[state].range;
     const bool is_forward = self->terms->far_end == 1;
@@ -66,7 +67,8 @@ leap(PvBarrier *self, PvInterval from, PvInterval to, const PvInterval *box)
     const PvValue *slopes =
         pv_boundary_terms_get_slopes(self->terms, pv_interval_hull(from, to), self->region);
     for (guint i = 0; i < self->terms->states; i++) {
-        const PvInterval slope = pv_interval_is_empty(slopes[i].range) ? PV_ENTIRE : slopes[i].range;
+        const PvInterval slope =
+            pv_interval_is_empty(slopes[i].range) ? PV_ENTIRE : slopes[i].range;
         self->end[i] = pv_interval_add(box[i], pv_interval_mul(pv_interval_sub(to, from), slope));
     }
 }

@@ -1,5 +1,6 @@
 #include "core/solve/boundary-value.h"
 
+#include "core/expr/dynamics.h"
 #include "core/search/search.h"
 #include "core/solve/marksman.h"
 
@@ -169,8 +170,8 @@ keep(PvBoundaryValue *self, PvTarget *target)
         if (meets_found(self, target)) {
             g_clear_pointer(&target->region, g_free);
             target->status = PV_ROOT_POSSIBLE;
-            target->doubt = self->problem->dynamics->parameters->len > 0 ? PV_DOUBT_SPREAD
-                                                                         : PV_DOUBT_FLAT;
+            target->doubt =
+                self->problem->dynamics->parameters->len > 0 ? PV_DOUBT_SPREAD : PV_DOUBT_FLAT;
         }
     }
     if (target->region != NULL || self->is_reviewing) {

@@ -12,8 +12,8 @@ static double *
 dup_inverse(const PvShooting *self)
 {
     const gsize size = self->size;
-    g_autofree double *middle = g_new(double, size * size);
-    g_autofree double *inverse = g_new(double, size * size);
+    g_autofree double *middle = g_new(double, size *size);
+    g_autofree double *inverse = g_new(double, size *size);
     g_autofree guint *order = g_new(guint, size);
     for (gsize i = 0; i < size; i++)
         for (gsize j = 0; j < size; j++) {
@@ -52,7 +52,8 @@ get_residue(const PvShooting *self, gsize row)
 {
     PvInterval sum = self->offsets[row];
     for (guint j = self->size; j < self->pitch; j++) {
-        const PvInterval offset = pv_interval_sub(self->parameters[j - self->size], self->centre[j]);
+        const PvInterval offset =
+            pv_interval_sub(self->parameters[j - self->size], self->centre[j]);
         sum = pv_interval_add(sum, pv_interval_mul(self->matrix[row * self->pitch + j], offset));
     }
     return sum;
@@ -110,8 +111,8 @@ pv_shooting_contract(PvShooting *self, PvInterval *box)
     if (shot != PV_SHOT_OPEN)
         return shot;
     for (guint i = 0; i < self->pitch; i++)
-        self->centre[i] =
-            pv_point(pv_interval_middle(i < self->size ? box[i] : self->parameters[i - self->size]));
+        self->centre[i] = pv_point(
+            pv_interval_middle(i < self->size ? box[i] : self->parameters[i - self->size]));
     shot = pv_shooting_evaluate(self, self->centre, self->centre + self->size, false,
                                 (PvShotImage){self->on_box.values, NULL});
     if (shot != PV_SHOT_OPEN)

@@ -176,8 +176,8 @@ write_conditions(PvShooting *self, const PvValue *starts, PvShotImage out)
     bool is_sound = are_bounded(gradients, terms->sought_count * count, PV_DEFINED);
     for (gsize i = 0; i < terms->states; i++) {
         const PvValue *row = starts + i * (terms->parameters + 1);
-        is_sound &= row->decoration == PV_CONTINUOUS &&
-                    are_bounded(row + 1, terms->parameters, PV_DEFINED);
+        is_sound &=
+            row->decoration == PV_CONTINUOUS && are_bounded(row + 1, terms->parameters, PV_DEFINED);
     }
     for (gsize i = 0; is_sound && i < terms->sought_count; i++) {
         const PvValue *gradient = gradients + i * count;

@@ -217,12 +217,15 @@ test_doubts(void)
                 PV_DOUBT_BROKEN, "1");
 }
 
+/* Below -4 the solutions run into y < 0. At -4 one touches 0, and may leave it at any time. */
 static void
 test_leaving_the_domain(void)
 {
-    g_autoptr(PvResult) result =
-        solve_exactly("x in [0, 1]; y'' = 12sqrt(y); y(0) = 1; y(1) = 16; y'(0) in [-30, 9]", 1);
-    check_holds(get_start(result, 0), "4");
+    g_autoptr(PvResult) none =
+        solve_exactly("x in [0, 1]; y'' = 12sqrt(y); y(0) = 1; y(1) = 16; y'(0) in [-30, -6]", 0);
+    g_autoptr(PvResult) one =
+        solve_exactly("x in [0, 1]; y'' = 12sqrt(y); y(0) = 1; y(1) = 16; y'(0) in [-3, 9]", 1);
+    check_holds(get_start(one, 0), "4");
 }
 
 static void

@@ -32,6 +32,7 @@ check_roots(const PvRoots *roots, const char *name)
         {"newton.pave", 1, 1},         {"two-pieces.pave", 2, 2}, {"krawczyk.pave", 2, 2},
         {"many-roots.pave", 318, 318}, {"digits.pave", 1, 1},     {"double-root.pave", 1, 2},
         {"threshold.pave", 0, 2},      {"camel.pave", 2, 2},      {"constrained.pave", 1, 1},
+        {"two-solutions.pave", 2, 2},  {"reactor.pave", 3, 3},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(counts); i++) {
