@@ -93,8 +93,8 @@
     <file>examples/102-picard.pave</file>
     <file>examples/103-rotating-box.pave</file>
     <file>examples/104-lorenz.pave</file>
-    <file>examples/105-two-solutions.pave</file>
-    <file>examples/106-reactor.pave</file>
+    <file>examples/107-two-solutions.pave</file>
+    <file>examples/108-reactor.pave</file>
     <file>examples/105-volterra.pave</file>
   </gresource>
 </gresources>

@@ -165,7 +165,7 @@ append_keys(GString *json, guint depth, const PvResult *result)
     g_string_append_c(json, ']');
 }
 
-/* The time and the states at the origin, of which only the sought ones are bounded. */
+/* The time and the states at the origin, with the root for the sought ones. */
 static bool
 write_start(PvCsv *csv, const PvResult *result, PvRoot root, GError **error)
 {

@@ -5,6 +5,7 @@
 #define NARROWING_ROUNDS 3
 #define WIDENING_ROUNDS 6
 #define EXIT_LENGTHS 24
+#define LEAST_MARGIN 1e-100
 
 struct PvBarrier {
     PvBoundaryTerms *terms;
@@ -33,30 +34,32 @@ static void
 surround(PvBarrier *self, const PvInterval *box)
 {
     for (guint i = 0; i < self->terms->columns; i++) {
-        const double margin = 1e-9 * pv_interval_reach(box[i]) + 1e-100;
+        const double margin = 1e-9 * pv_interval_reach(box[i]) + LEAST_MARGIN;
         self->region[i] = i < self->terms->states ? pv_interval_pad(box[i], margin) : box[i];
         self->end[i] = box[i];
     }
 }
 
-/* To leave the region by a wall, a solution has to cross the slab between the box and that wall.
- * It cannot where the slope there never points outward. Returns whether the wall had to go. */
+/* To leave the region by a wall, a solution has to cross the slab just inside it, which lies beyond
+ * the box. It cannot where the slope there never points outward. A wall that fails falls back to 0,
+ * where signs often decide, and then to infinity. Returns whether it moved. */
 static bool
-drop_wall(PvBarrier *self, PvInterval times, const PvInterval *box, guint state, bool is_upper)
+move_wall(PvBarrier *self, PvInterval times, const PvInterval *box, guint state, bool is_upper)
 {
     PvInterval *side = &self->region[state];
     const PvInterval whole = *side;
-    if (isinf(is_upper ? whole.hi : whole.lo))
+    const double wall = is_upper ? whole.hi : -whole.lo;
+    if (isinf(wall))
         return false;
-    *side =
-        is_upper ? (PvInterval){box[state].hi, whole.hi} : (PvInterval){whole.lo, box[state].lo};
+    const double edge = is_upper ? box[state].hi : -box[state].lo;
+    const PvInterval slab = {wall > 0 ? MAX(edge, 0) : edge, wall};
+    *side = is_upper ? slab : pv_interval_neg(slab);
     const PvInterval slope =
         pv_boundary_terms_get_slopes(self->terms, times, self->region)[state].range;
     const bool is_forward = self->terms->far_end == 1;
     const bool holds = is_upper == is_forward ? slope.hi <= 0 : slope.lo >= 0;
-    *side = holds      ? whole
-            : is_upper ? (PvInterval){whole.lo, INFINITY}
-                       : (PvInterval){-INFINITY, whole.hi};
+    const double next = holds ? wall : wall <= 0 ? LEAST_MARGIN : INFINITY;
+    *side = is_upper ? (PvInterval){whole.lo, next} : (PvInterval){-next, whole.hi};
     return !holds;
 }
 
@@ -85,7 +88,7 @@ pv_barrier_proves_miss(PvBarrier *self, const PvInterval *start, PvInterval time
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
         for (guint wall = 0; wall < 2 * states; wall++)
-            has_changed |= drop_wall(self, pv_interval_hull(time, far), box, wall / 2, wall % 2);
+            has_changed |= move_wall(self, pv_interval_hull(time, far), box, wall / 2, wall % 2);
     }
     for (guint round = 0; round < NARROWING_ROUNDS; round++) {
         leap(self, time, far, box);

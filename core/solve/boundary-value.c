@@ -148,8 +148,13 @@ is_known(const PvBoundaryValue *self, const PvTarget *target)
 }
 
 static bool
-meets_found(const PvBoundaryValue *self, const PvTarget *target)
+meets_proved(const PvBoundaryValue *self, const PvTarget *target)
 {
+    for (guint i = 0; i < self->undecided->len; i++) {
+        const PvTarget *other = g_ptr_array_index(self->undecided, i);
+        if (other->status == PV_ROOT_EXISTS && pv_sides_meet(target->box, other->box, self->size))
+            return true;
+    }
     for (guint i = 0; i < self->found->len; i++) {
         const PvTarget *known = g_ptr_array_index(self->found, i);
         if (pv_sides_meet(target->box, known->box, self->size))
@@ -166,13 +171,13 @@ keep(PvBoundaryValue *self, PvTarget *target)
         pv_target_free(target);
         return;
     }
-    if (target->status != PV_ROOT_POSSIBLE || target->region != NULL) {
-        if (meets_found(self, target)) {
-            g_clear_pointer(&target->region, g_free);
-            target->status = PV_ROOT_POSSIBLE;
-            target->doubt =
-                self->problem->dynamics->parameters->len > 0 ? PV_DOUBT_SPREAD : PV_DOUBT_FLAT;
-        }
+    const bool is_proved = target->status != PV_ROOT_POSSIBLE || target->region != NULL;
+    if (is_proved && meets_proved(self, target)) {
+        g_clear_pointer(&target->region, g_free);
+        g_clear_pointer(&target->tube, pv_tube_free);
+        target->status = PV_ROOT_POSSIBLE;
+        target->doubt =
+            self->problem->dynamics->parameters->len > 0 ? PV_DOUBT_SPREAD : PV_DOUBT_FLAT;
     }
     if (target->region != NULL || self->is_reviewing) {
         spend(self, target->tube);

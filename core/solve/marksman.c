@@ -4,13 +4,14 @@
 #include "core/solve/shooting.h"
 
 /* Most boxes are ruled out or proved by cheap flows. */
-#define ROUGH_ORDER 8
+#define ROUGH_ORDER 10
 #define ROUGH_TOL 1e-6
 #define MOST_STEPS 5000
 
 /* Shares of the range at which a box whose middle cannot be followed is given up: where its corners
  * cannot either, and where they can. */
 #define LOST_SHARE 0x1p-5
+#define WIDE_SHARE 0x1p-9 /* the first, where the flow only grew too wide */
 #define FRINGE_SHARE 0x1p-14
 #define LEAST_SHARE 1e-40
 #define NARROW_SHARE 1e-4
@@ -303,19 +304,42 @@ is_lost(PvMarksman *self, PvShooting *shooting, const PvInterval *box, double al
                                 shooting->on_box) == PV_SHOT_HALTED;
 }
 
+static bool
+is_hopeless(PvMarksman *self, PvShooting *shooting, const PvInterval *box)
+{
+    const double share = measure_box(self, box);
+    const bool is_splitting_cheap = self->size == 1 && self->terms->parameters == 0;
+    if (share > (is_splitting_cheap && shooting->halt == PV_HALT_WIDE ? WIDE_SHARE : LOST_SHARE))
+        return false;
+    const double fringe = self->size == 1 ? FRINGE_SHARE : LOST_SHARE / 2;
+    return share == 0 || (is_lost(self, shooting, box, 0.5) &&
+                          (share <= fringe ||
+                           (is_lost(self, shooting, box, 0) && is_lost(self, shooting, box, 1))));
+}
+
+static bool
+has_wide_parameter(const PvMarksman *self)
+{
+    for (guint i = 0; i < self->terms->parameters; i++) {
+        const PvInterval range = self->fine->parameters[i];
+        if (pv_interval_width(range) > NARROW_SHARE * pv_interval_reach(range))
+            return true;
+    }
+    return false;
+}
+
 static void
 handle_halt(PvMarksman *self, PvShooting *shooting, PvTarget *target)
 {
-    const double share = measure_box(self, target->box);
-    const double fringe = self->size == 1 ? FRINGE_SHARE : LOST_SHARE / 2;
-    const bool is_hopeless =
-        share == 0 || (share <= LOST_SHARE && is_lost(self, shooting, target->box, 0.5) &&
-                       (share <= fringe || (is_lost(self, shooting, target->box, 0) &&
-                                            is_lost(self, shooting, target->box, 1))));
-    const PvHalt halt = shooting->halt;
-    if (!is_hopeless)
+    if (!is_hopeless(self, shooting, target->box)) {
         split(self, target);
-    else if (!target->is_delicate && (halt == PV_HALT_WIDE || halt == PV_HALT_STEPS || share == 0))
+        return;
+    }
+    const PvHalt halt = shooting->halt;
+    const bool is_narrow = measure_box(self, target->box) < NARROW_SHARE;
+    if (halt == PV_HALT_WIDE && has_wide_parameter(self))
+        give_up(target, PV_DOUBT_SPREAD);
+    else if (!target->is_delicate && (halt == PV_HALT_WIDE || halt == PV_HALT_STEPS || is_narrow))
         look_closer(target);
     else if (halt == PV_HALT_DOMAIN || halt == PV_HALT_NOT_UNIQUE)
         give_up(target, PV_DOUBT_BROKEN);
@@ -353,7 +377,7 @@ handle_open(PvMarksman *self, PvShooting *shooting, PvTarget *target)
     else if (is_flat && share > NARROW_SHARE)
         give_up(target, PV_DOUBT_CONTINUUM);
     else
-        give_up(target, self->terms->parameters > 0 ? PV_DOUBT_SPREAD : PV_DOUBT_FLAT);
+        give_up(target, has_wide_parameter(self) ? PV_DOUBT_SPREAD : PV_DOUBT_FLAT);
 }
 
 void

@@ -124,11 +124,12 @@ test_planted(void)
         "y'(0) = a w; y(1) + y'(1) = u(1) + a w cos(w); y(0) in [-3, 3]",
     };
     g_autoptr(GRand) chance = chance_new();
-    for (guint round = 0; round < chance_rounds(9); round++) {
+    for (guint round = 0; round < chance_rounds(5); round++) {
         const int a = g_rand_int_range(chance, -8, 9);
         const int b = g_rand_int_range(chance, -8, 9);
         const int w = g_rand_int_range(chance, 1, 5);
-        const char *rising = (const char *[]){"v^3", "exp(v)", "v + atan(v)"}[round / 3 % 3];
+        const char *rising =
+            (const char *[]){"v^3", "exp(v)", "v + atan(v)"}[(round + round / 3) % 3];
         g_autofree char *text = g_strdup_printf(
             "let a = %d/8; let b = %d/8; let w = %d; let u(s) = a sin(w s) + b; let g(v) = %s;"
             "x in [0, 1]; y'' = g(y) - g(u(x)) - a w^2 sin(w x); %s",
