@@ -27,6 +27,10 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link', '-fno-sanitize-recover=all', language: 'c')
+endif
+
 root = include_directories('.')
 
 subdir('core')
@@ -36,6 +40,8 @@ if get_option('interface')
   subdir('ui/window')
   subdir('app')
 endif
-if get_option('tests')
+if get_option('fuzzers')
+  subdir('tests/fuzz')
+elif get_option('tests')
   subdir('tests')
 endif

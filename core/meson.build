@@ -13,7 +13,11 @@ core_sources = []
 # Compiled once for each instruction set.
 lane_sources = []
 
-foreach room : ['interval', 'expr', 'lang', 'linalg', 'contract', 'search', 'result', 'solve', 'run']
+rooms = ['interval', 'expr', 'lang']
+if not get_option('fuzzers')
+  rooms += ['linalg', 'contract', 'search', 'result', 'solve', 'run']
+endif
+foreach room : rooms
   subdir(room)
 endforeach
 

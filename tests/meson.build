@@ -2,7 +2,7 @@
 # `depends`, `env` (a dictionary), `wrapper` (a command that runs the test) and `is_parallel`.
 tests = {}
 
-foreach room : ['support', 'interval', 'expr', 'lang', 'linalg', 'contract', 'solve', 'result', 'run']
+foreach room : ['support', 'interval', 'expr', 'lang', 'linalg', 'contract', 'solve', 'result', 'run', 'fuzz']
   subdir(room)
 endforeach
 if get_option('interface')

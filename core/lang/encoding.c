@@ -24,8 +24,10 @@ pv_encoding_check(const char *text, gsize length, GError **error)
     PvReport report = {.text = text};
     const guint offset = (guint)(bad - text);
     pv_report(&report, (PvSpan){offset, offset + 1}, "%s Save the problem as plain text in UTF-8.",
-              *bad == '\0' ? "There is a NUL byte here, which no text has."
-                           : "The bytes here are not valid UTF-8.");
+              *bad == '\0'
+                  ? "There is a NUL byte here, which no text has."
+                  : "The bytes here are not valid UTF-8: the file is damaged, mixes encodings, "
+                    "or has a code page other than Windows-1252.");
     g_propagate_error(error, report.error);
     return false;
 }

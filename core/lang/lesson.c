@@ -2,6 +2,8 @@
 
 #include <stdbool.h>
 
+#include "core/lang/typography.h"
+
 #define DIGITS "0123456789"
 #define MAX_TITLE_LENGTH 60
 
@@ -28,6 +30,7 @@ static char *
 dup_comment(const char *start, const char *end)
 {
     start += strspn(start, "#");
+    start = pv_typography_skip_blanks(start);
     char *comment = g_strstrip(g_utf8_make_valid(start, end - start));
     if (comment[strspn(comment, "#-=*_~ ")] == '\0')
         comment[0] = '\0';
@@ -41,7 +44,8 @@ dup_header(const char *text, gsize *length)
     GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
     const char *line = text;
     while (*line != '\0') {
-        const char *start = line + strspn(line, " \t\r");
+        const char *start = pv_typography_skip_blanks(line);
+        start += strspn(start, "\r");
         const char *end = start + strcspn(start, "\n");
         if (start < end && *start != '#')
             break;
@@ -64,7 +68,7 @@ skip_label(const char *line, Part *part)
         const gsize length = strlen(labels[i].label);
         if (g_ascii_strncasecmp(line, labels[i].label, length) == 0 && line[length] == ':') {
             *part = labels[i].part;
-            return line + length + 1 + strspn(line + length + 1, " \t");
+            return pv_typography_skip_blanks(line + length + 1);
         }
     }
     return NULL;

@@ -3,6 +3,7 @@
 
 #include "core/lang/bounds.h"
 #include "core/lang/lexicon.h"
+#include "core/lang/typography.h"
 
 typedef struct {
     PvTokens *tokens;
@@ -110,11 +111,7 @@ scan_number(Lexer *lexer)
     if (end[0] == '.' && end[1] != '.')
         end = skip_digits(end + 1);
     if (*end == 'e' || *end == 'E') {
-        const char *digits = end + 1;
-        if (*digits == '+' || *digits == '-')
-            digits++;
-        else if (strncmp(digits, "−", strlen("−")) == 0)
-            digits += strlen("−");
+        const char *digits = end[1] == '+' ? end + 2 : pv_typography_skip_minus(end + 1);
         if (g_ascii_isdigit(*digits))
             end = skip_digits(digits);
     }
@@ -344,12 +341,16 @@ scan_sign(Lexer *lexer)
     }
 }
 
+/* Adds a minus, +- or +/-, if that is next. */
 static bool
-is_blank(gunichar character)
+scan_minus(Lexer *lexer)
 {
-    return character == ' ' || character == '\t' || character == '\f' ||
-           (character >= 0x80 && g_unichar_type(character) == G_UNICODE_SPACE_SEPARATOR) ||
-           is_among(character, "\u200b\u2060\u2061\u2062\ufeff");
+    const char *at = lexer->at;
+    const char *minus = at[0] != '+' ? at : at[1] == '/' ? at + 2 : at + 1;
+    const char *end = pv_typography_skip_minus(minus);
+    if (end > minus)
+        emit(lexer, minus > at ? PV_TOKEN_PLUS_MINUS : PV_TOKEN_MINUS, end);
+    return end > minus;
 }
 
 static void
@@ -357,8 +358,9 @@ scan(Lexer *lexer)
 {
     const char *at = lexer->at;
     const gunichar character = g_utf8_get_char(at);
-    if (is_blank(character)) {
-        lexer->at = g_utf8_next_char(at);
+    const char *after_blanks = pv_typography_skip_blanks(at);
+    if (after_blanks > at) {
+        lexer->at = after_blanks;
     } else if (*at == '#') {
         lexer->at += strcspn(at, "\r\n");
     } else if (*at == '\n' || *at == '\r') {
@@ -379,7 +381,7 @@ scan(Lexer *lexer)
         scan_superscript(lexer);
     } else if (*at == '"' || is_among(character, "“”„")) {
         scan_string(lexer);
-    } else {
+    } else if (!scan_minus(lexer)) {
         scan_sign(lexer);
     }
 }

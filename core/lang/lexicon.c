@@ -52,14 +52,13 @@ static const struct {
     "name. "                                                                                   \
     "Text goes in double quotes."
 
-/* A sign comes before those that it starts with. */
+#define QUOTES "Text goes in double quotes, as in title \"A ring\"."
+
+/* A sign comes before those that it starts with. The lexer itself finds those with a minus. */
 static const PvSign signs[] = {
     SIGN("(", OPEN_ROUND),
     SIGN(")", CLOSE_ROUND),
-    SIGN("+-", PLUS_MINUS),
-    SIGN("+/-", PLUS_MINUS),
     SIGN("+", PLUS),
-    SIGN("-", MINUS),
     SIGN("**", POWER),
     SIGN("*", TIMES),
     SIGN("^", POWER),
@@ -87,10 +86,7 @@ static const PvSign signs[] = {
     LACKING(":=", "A definition is written with 'let', as in 'let r = 2'."),
     SIGN(":", COLON),
     SIGN("..", DOTS),
-    SIGN("−", MINUS),
-    SIGN("–", MINUS),
-    SIGN("‐", MINUS),
-    SIGN("‑", MINUS),
+    SIGN("…", DOTS),
     SIGN("±", PLUS_MINUS),
     SIGN("×", TIMES),
     SIGN("·", TIMES),
@@ -122,6 +118,9 @@ static const PvSign signs[] = {
     LACKING("\\", "TeX commands are not read. Leave the backslash out, as in 'sin(pi x)'."),
     LACKING(".", "A point belongs inside a number, as in 0.5. To multiply, write '*'."),
     LACKING("°", "Angles are in radians. For 30 degrees write '30 pi/180'."),
+    LACKING("—", "This long dash may stand for one minus sign or for two. Write '-'."),
+    LACKING("«", QUOTES),
+    LACKING("»", QUOTES),
     LACKING("∪", "A union is written in braces, as in {[0, 1], [2, 3]}."),
     LACKING("∉", "Write 'not x in [a, b]'."),
     LACKING("'", PRIME),

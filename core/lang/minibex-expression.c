@@ -3,6 +3,7 @@
 
 #include "core/interval/decimal.h"
 #include "core/lang/minibex-reader.h"
+#include "core/lang/typography.h"
 
 #define LARGEST_INDEX 1000000000
 
@@ -86,6 +87,7 @@ make_decimal(PvMbxStore *store, const char *digits, guint length, mpq_ptr value)
         if (digits[i] != '.' || g_ascii_isdigit(digits[i + 1]))
             g_string_append_c(spelling, digits[i]);
     }
+    g_string_truncate(spelling, strlen(pv_typography_simplify(spelling->str)));
     if (!pv_decimal_parse(spelling->str, spelling->len, value))
         pv_report_as(&store->report, PV_TEXT_ERROR_LIMIT, store->span,
                      "The exponent of a number must lie between -%d and %d.",

@@ -3,9 +3,17 @@
 #include <string.h>
 
 #include "core/lang/minibex.h"
+#include "core/lang/typography.h"
 
 #define DIGITS "0123456789"
-#define BLANKS " \t\f\v"
+
+static const char *
+skip_blank_lines(const char *at)
+{
+    for (at = pv_typography_skip_blanks(at); *at == '\r' || *at == '\n';)
+        at = pv_typography_skip_blanks(at + 1);
+    return at;
+}
 
 static const char *
 skip_number(const char *at)
@@ -15,7 +23,7 @@ skip_number(const char *at)
         at += 1 + strspn(at + 1, DIGITS);
     if (*at != 'e' && *at != 'E')
         return at;
-    const char *exponent = at + 1 + (at[1] == '+' || at[1] == '-');
+    const char *exponent = at[1] == '+' ? at + 2 : pv_typography_skip_minus(at + 1);
     return g_ascii_isdigit(*exponent) ? exponent + strspn(exponent, DIGITS) : at;
 }
 
@@ -71,7 +79,7 @@ skip_token(const char *at, PvMbxKind *kind)
 PvMbxToken
 pv_mbx_scan(const char *text, guint offset)
 {
-    PvMbxToken token = {.span.start = offset + (guint)strspn(text + offset, BLANKS "\r\n")};
+    PvMbxToken token = {.span.start = (guint)(skip_blank_lines(text + offset) - text)};
     token.span.end = (guint)(skip_token(text + token.span.start, &token.kind) - text);
     return token;
 }
@@ -85,10 +93,26 @@ pv_mbx_scan_code(const char *text, guint offset)
     return token;
 }
 
+/* The ASCII that a pasted sign stands for, or "". */
+static const char *
+spell_sign(const char *at)
+{
+    static const char *const signs[][2] = {
+        {"’", "'"}, {"‘", "'"}, {"′", "'"}, {"≤", "<="}, {"≥", ">="}, {"×", "*"}, {"·", "*"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(signs); i++) {
+        if (strncmp(at, signs[i][0], strlen(signs[i][0])) == 0)
+            return signs[i][1];
+    }
+    return pv_typography_skip_minus(at) > at ? "-" : "";
+}
+
 bool
 pv_mbx_token_is(const char *text, PvMbxToken token, const char *spelling)
 {
     const guint length = token.span.end - token.span.start;
+    if (token.kind == PV_MBX_SIGN && (guchar)text[token.span.start] >= 0x80)
+        return g_str_equal(spell_sign(text + token.span.start), spelling);
     return (text[token.span.start] | 0x20) == (spelling[0] | 0x20) && strlen(spelling) == length &&
            g_ascii_strncasecmp(text + token.span.start, spelling, length) == 0;
 }
@@ -97,7 +121,7 @@ PvSpan
 pv_mbx_note_get_body(const char *text, PvMbxToken note)
 {
     const guint start = note.span.start + (guint)strlen(PV_MBX_NOTE_MARK);
-    return (PvSpan){start + (guint)strspn(text + start, BLANKS), note.span.end};
+    return (PvSpan){(guint)(pv_typography_skip_blanks(text + start) - text), note.span.end};
 }
 
 /* In Pavior's language these words are free, but a statement about them goes on in another way. */
@@ -119,7 +143,7 @@ is_alone(const char *line, const char *word)
     if (g_ascii_strncasecmp(line, word, strlen(word)) != 0)
         return false;
     line += strlen(word);
-    return strchr("\r\n", line[strspn(line, BLANKS)]) != NULL;
+    return strchr("\r\n", *pv_typography_skip_blanks(line)) != NULL;
 }
 
 bool
@@ -128,7 +152,7 @@ pv_text_is_minibex(const char *text)
     if (opens_with_block(text))
         return true;
     for (const char *line = text; *line != '\0'; line += strcspn(line, "\r\n")) {
-        line += strspn(line, BLANKS "\r\n");
+        line = skip_blank_lines(line);
         if (is_alone(line, "variables") || is_alone(line, "constraints"))
             return true;
     }

@@ -4,6 +4,7 @@
 
 #include "core/lang/problem.h"
 #include "core/lang/spelling.h"
+#include "core/lang/typography.h"
 
 #define CENTIMETRE (72 / 2.54)
 #define MEGABYTE 1048576.0
@@ -297,8 +298,9 @@ pv_option_find(const char *key)
 const PvOptionWord *
 pv_option_find_word(const PvOption *option, const char *word)
 {
+    g_autofree char *plain = pv_typography_simplify(g_utf8_make_valid(word, -1));
     for (const PvOptionWord *known = option->words; known->word != NULL; known++) {
-        if (g_ascii_strcasecmp(word, known->word) == 0)
+        if (g_ascii_strcasecmp(plain, known->word) == 0)
             return known;
     }
     return NULL;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/lang/decoding.h"
 #include "core/lang/embedding.h"
 #include "core/lang/encoding.h"
 
@@ -50,60 +51,6 @@ read_bytes(GInputStream *stream, GCancellable *cancellable, GError **error)
     return NULL;
 }
 
-static bool
-starts_with(const GByteArray *bytes, const char *mark)
-{
-    return bytes->len >= strlen(mark) && memcmp(bytes->data, mark, strlen(mark)) == 0;
-}
-
-static gunichar
-code_unit(const GByteArray *bytes, guint offset)
-{
-    const guint8 *pair = bytes->data + offset;
-    return bytes->data[0] == 0xfe ? pair[0] << 8 | pair[1] : pair[1] << 8 | pair[0];
-}
-
-/* What is not UTF-16 becomes what is not UTF-8, so that one check finds the place of both. */
-static GString *
-decode_utf16(const GByteArray *bytes)
-{
-    GString *text = g_string_sized_new(bytes->len / 2);
-    for (guint at = 2; at + 1 < bytes->len; at += 2) {
-        gunichar character = code_unit(bytes, at);
-        const gunichar next = at + 3 < bytes->len ? code_unit(bytes, at + 2) : 0;
-        if ((character & 0xfc00) == 0xd800 && (next & 0xfc00) == 0xdc00) {
-            character = 0x10000 + ((character & 0x3ff) << 10) + (next & 0x3ff);
-            at += 2;
-        }
-        g_string_append_unichar(text, character);
-    }
-    if (bytes->len % 2 != 0)
-        g_string_append(text, "\xff");
-    return text;
-}
-
-static GString *
-decode(const GByteArray *bytes)
-{
-    if (starts_with(bytes, "\xff\xfe") || starts_with(bytes, "\xfe\xff"))
-        return decode_utf16(bytes);
-    const guint mark = starts_with(bytes, "\xef\xbb\xbf") ? 3 : 0;
-    return g_string_new_len((const char *)bytes->data + mark, bytes->len - mark);
-}
-
-static void
-unify_line_ends(GString *text)
-{
-    gsize kept = 0;
-    for (gsize at = 0; at < text->len; at++) {
-        if (text->str[at] != '\r')
-            text->str[kept++] = text->str[at];
-        else if (text->str[at + 1] != '\n')
-            text->str[kept++] = '\n';
-    }
-    g_string_truncate(text, kept);
-}
-
 char *
 pv_source_read_stream(GInputStream *stream, GCancellable *cancellable, GError **error)
 {
@@ -111,8 +58,7 @@ pv_source_read_stream(GInputStream *stream, GCancellable *cancellable, GError **
     if (bytes == NULL || !pv_encoding_check_length(bytes->len, error))
         return NULL;
 
-    g_autoptr(GString) text = decode(bytes);
-    unify_line_ends(text);
+    g_autoptr(GString) text = pv_decode(bytes);
     if (!pv_encoding_check_length(text->len, error) ||
         !pv_encoding_check(text->str, text->len, error))
         return NULL;
@@ -152,12 +98,10 @@ pv_source_read_data(const char *path, GError **error)
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     const char *fault = read_regular_file(file, bytes);
     if (fault == NULL) {
-        g_autoptr(GString) text = decode(bytes);
-        unify_line_ends(text);
+        g_autoptr(GString) text = pv_decode(bytes);
+        pv_decode_stray_bytes(text);
         if (strlen(text->str) == text->len)
-            return g_utf8_validate_len(text->str, text->len, NULL)
-                       ? g_string_free(g_steal_pointer(&text), FALSE)
-                       : g_convert(text->str, -1, "UTF-8", "ISO-8859-1", NULL, NULL, error);
+            return g_string_free(g_steal_pointer(&text), FALSE);
         fault = "is not plain text. Save it as CSV, in UTF-8";
     }
     g_autofree char *name = g_filename_display_name(g_file_peek_path(file));

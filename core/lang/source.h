@@ -14,8 +14,8 @@
 char *pv_source_read_stream(GInputStream *stream, GCancellable *cancellable, GError **error);
 char *pv_source_read_file(GFile *file, GCancellable *cancellable, GError **error);
 
-/* The same for a file of numbers, which must be a regular one. What is neither UTF-8 nor UTF-16 is
- * taken as Latin-1, which changes no digit. An error's message names the file. */
+/* The same for a file of numbers, which must be a regular one. Any code page is taken as
+ * Windows-1252, which changes no digit. An error's message names the file. */
 char *pv_source_read_data(const char *path, GError **error);
 
 /* Whether it is a regular file that starts as a figure does, whatever its name. */

@@ -80,29 +80,12 @@ rewrite(char *text, char mark)
     *kept = '\0';
 }
 
-/* A no-break space before three digits can only mark thousands. */
-static void
-close_up(char *text)
-{
-    char *kept = text;
-    for (const char *at = text; *at != '\0';) {
-        const bool is_gap = (guchar)*at >= 0xc0 && kept > text && g_ascii_isdigit(kept[-1]) &&
-                            (g_str_has_prefix(at, "\u00a0") || g_str_has_prefix(at, "\u202f")) &&
-                            strspn(g_utf8_next_char(at), DIGITS) == 3;
-        if (is_gap)
-            at = g_utf8_next_char(at);
-        *kept++ = *at++;
-    }
-    *kept = '\0';
-}
-
 bool
 pv_spreadsheet_settle_marks(PvSpreadsheet *sheet, GError **error)
 {
     const char usual = sheet->separator == ';' ? ',' : '.';
     Survey survey = {0};
     for (guint i = 0; i < sheet->cells->len; i++) {
-        close_up(pv_spreadsheet_get(sheet, i)->text);
         if (!survey_cell(&survey, pv_spreadsheet_get(sheet, i), usual, error))
             return false;
     }

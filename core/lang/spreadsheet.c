@@ -4,6 +4,7 @@
 
 #include "core/lang/bounds.h"
 #include "core/lang/report.h"
+#include "core/lang/typography.h"
 
 bool
 pv_spreadsheet_refuse(const PvSpreadsheetCell *cell, const char *predicate, GError **error)
@@ -20,6 +21,13 @@ static int
 count_nesting(char character)
 {
     return (character == '[' || character == '{') - (character == ']' || character == '}');
+}
+
+/* Whether it is a tab that only lines up what follows another separator. */
+static bool
+is_padding(const char *line, const char *at)
+{
+    return *at == '\t' && at > line && strchr(",;|\t", at[-1]) != NULL;
 }
 
 /* The first of a tab, ';', '|' and ',' that stands outside quotes and brackets in a line with a
@@ -39,29 +47,11 @@ find_separator(const char *text)
         for (const char *at = last; *at != '\0'; at++) {
             is_quoted ^= *at == '"';
             depth += is_quoted ? 0 : count_nesting(*at);
-            if (*at == *candidate && !is_quoted && depth <= 0)
+            if (*at == *candidate && !is_quoted && depth <= 0 && !is_padding(last, at))
                 return *candidate;
         }
     }
     return ',';
-}
-
-static bool
-is_space(const char *at)
-{
-    const gunichar character = g_utf8_get_char(at);
-    return g_unichar_isspace(character) || character == 0x200b || character == 0xfeff;
-}
-
-static char *
-trim(char *start, char *end)
-{
-    while (start < end && is_space(start))
-        start = g_utf8_next_char(start);
-    while (start < end && is_space(g_utf8_prev_char(end)))
-        end = g_utf8_prev_char(end);
-    *end = '\0';
-    return start;
 }
 
 /* Takes the cell at `*at`. Returns what ended it: the separator, a line's end or the text's. */
@@ -70,7 +60,7 @@ cut_cell(char **at, char separator, char **text)
 {
     char *start = *at;
     char *kept = start;
-    char *next = start + strspn(start, " ");
+    char *next = start + strspn(start, separator == '\t' ? " " : " \t");
     bool is_quoted = *next == '"';
     int depth = 0;
     for (next += is_quoted; *next != '\0'; next++) {
@@ -82,11 +72,12 @@ cut_cell(char **at, char separator, char **text)
             continue;
         }
         next += is_quoted && *next == '"';
-        *kept++ = *next;
+        *kept++ = *next == '\t' ? ' ' : *next;
     }
     const char ending = *next;
     *at = next + (ending != '\0');
-    *text = trim(start, kept);
+    *kept = '\0';
+    *text = g_strstrip(start);
     return ending;
 }
 
@@ -230,11 +221,42 @@ check_reach(const PvSpreadsheet *sheet, guint reach, GError **error)
                                  error);
 }
 
+/* A thin or no-break space between a digit and three more can only mark thousands. */
+static bool
+marks_thousands(const char *at)
+{
+    return g_utf8_strchr("\u00a0\u2009\u202f", -1, g_utf8_get_char(at)) != NULL &&
+           strspn(g_utf8_next_char(at), "0123456789") == 3;
+}
+
+/* Curly quotes count as quotes only where there are no straight ones, which could hold them. */
+static void
+simplify(char *text)
+{
+    const bool has_straight_quotes = strchr(text, '"') != NULL;
+    char *kept = text;
+    for (const char *at = text; *at != '\0';) {
+        const bool is_wide = (guchar)*at >= 0xc0;
+        if (is_wide && kept > text && g_ascii_isdigit(kept[-1]) && marks_thousands(at)) {
+            at = g_utf8_next_char(at);
+        } else if (is_wide && !has_straight_quotes &&
+                   g_utf8_strchr("“”„", -1, g_utf8_get_char(at)) != NULL) {
+            at = g_utf8_next_char(at);
+            *kept++ = '"';
+        } else {
+            *kept++ = *at++;
+        }
+    }
+    *kept = '\0';
+    pv_typography_simplify(text);
+}
+
 PvSpreadsheet *
 pv_spreadsheet_new(char *text, GError **error)
 {
     g_autoptr(PvSpreadsheet) sheet = g_new0(PvSpreadsheet, 1);
     sheet->cells = g_array_new(FALSE, FALSE, sizeof(PvSpreadsheetCell));
+    simplify(text);
     if (!cut_cells(sheet, text, error))
         return NULL;
     guint reach = 0;
