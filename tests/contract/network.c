@@ -149,7 +149,7 @@ test_extremes(gconstpointer data)
         g_autoptr(Oracle) oracle = oracle_new(problem->graph);
         g_auto(PvBoxes) boxes = {0};
         pv_boxes_init(&boxes, 3, PV_LANES);
-        double solutions[PV_LANES][2];
+        double solutions[PV_LANES][2] = {0};
         while (boxes.count < PV_LANES) {
             PvInterval box[3];
             for (guint axis = 0; axis < 2; axis++) {
