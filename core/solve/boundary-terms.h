@@ -25,29 +25,29 @@ typedef struct {
 
 /* Borrows its arguments. */
 PvBoundaryTerms *pv_boundary_terms_new(const PvGraph *graph, const PvDynamics *dynamics);
-void pv_boundary_terms_free(PvBoundaryTerms *terms);
+void pv_boundary_terms_free(PvBoundaryTerms *self);
 
 /* The values that these four lend last until the next call of the same function. */
 
 /* Fills the box at the origin. Lends a row for each state: its start, and the derivatives of that
  * by the parameters. The rows of sought states are 0. */
-const PvValue *pv_boundary_terms_start(PvBoundaryTerms *terms, const PvInterval *sought,
+const PvValue *pv_boundary_terms_start(PvBoundaryTerms *self, const PvInterval *sought,
                                        const PvInterval *parameters, PvInterval *box);
 
-const PvValue *pv_boundary_terms_get_slopes(PvBoundaryTerms *terms, PvInterval time,
+const PvValue *pv_boundary_terms_get_slopes(PvBoundaryTerms *self, PvInterval time,
                                             const PvInterval *box);
 
 /* From the box at the origin, and the states at the far end. */
-const PvValue *pv_boundary_terms_get_residuals(PvBoundaryTerms *terms, const PvInterval *start,
+const PvValue *pv_boundary_terms_get_residuals(PvBoundaryTerms *self, const PvInterval *start,
                                                const PvInterval *end);
 
 /* A row for each residual: its derivatives by the box at the origin, and then by `end`. */
-const PvValue *pv_boundary_terms_get_gradients(PvBoundaryTerms *terms, const PvInterval *start,
+const PvValue *pv_boundary_terms_get_gradients(PvBoundaryTerms *self, const PvInterval *start,
                                                const PvInterval *end);
 
 /* Whether it is proved that no such start and end meet the conditions. */
-bool pv_boundary_terms_exclude(PvBoundaryTerms *terms, const PvInterval *start,
+bool pv_boundary_terms_exclude(PvBoundaryTerms *self, const PvInterval *start,
                                const PvInterval *end);
 
 /* Whether it is proved that to stay at `start` solves the problem. */
-bool pv_boundary_terms_rest_at(PvBoundaryTerms *terms, const PvInterval *start);
+bool pv_boundary_terms_rest_at(PvBoundaryTerms *self, const PvInterval *start);

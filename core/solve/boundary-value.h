@@ -11,13 +11,13 @@ typedef struct PvBoundaryValue PvBoundaryValue;
 
 /* Borrows its arguments. 0 threads are one per core. */
 PvBoundaryValue *pv_boundary_value_new(const PvProblem *problem, guint threads, PvBudget *budget);
-void pv_boundary_value_free(PvBoundaryValue *solver);
+void pv_boundary_value_free(PvBoundaryValue *self);
 
 /* Returns whether there is more to do. */
-bool pv_boundary_value_advance(PvBoundaryValue *solver);
+bool pv_boundary_value_advance(PvBoundaryValue *self);
 
 /* Boxes of the sought values that hold all solutions, sorted. For each it adds a tube to `tubes`,
  * which may have no pieces. That of a box where a solution only `exists` is of one solution. */
-PvRoots *pv_boundary_value_dup_roots(const PvBoundaryValue *solver, PvTubes *tubes);
+PvRoots *pv_boundary_value_dup_roots(const PvBoundaryValue *self, PvTubes *tubes);
 
-PvStats pv_boundary_value_get_stats(const PvBoundaryValue *solver);
+PvStats pv_boundary_value_get_stats(const PvBoundaryValue *self);

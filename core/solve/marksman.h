@@ -33,15 +33,15 @@ typedef struct PvMarksman PvMarksman;
 
 /* Borrows its arguments. */
 PvMarksman *pv_marksman_new(const PvProblem *problem, const atomic_bool *stop);
-void pv_marksman_free(PvMarksman *marksman);
+void pv_marksman_free(PvMarksman *self);
 
 /* Takes a waiting target to another state. After a stop the target is still true. */
-void pv_marksman_examine(PvMarksman *marksman, PvTarget *target);
+void pv_marksman_examine(PvMarksman *self, PvTarget *target);
 
 /* A last try at undecided boxes that were merged into one settled target. */
-void pv_marksman_review(PvMarksman *marksman, PvTarget *target);
+void pv_marksman_review(PvMarksman *self, PvTarget *target);
 
-guint64 pv_marksman_count_steps(const PvMarksman *marksman);
+guint64 pv_marksman_count_steps(const PvMarksman *self);
 
 bool pv_sides_lie_within(const PvInterval *box, const PvInterval *around, guint size);
 bool pv_sides_meet(const PvInterval *box, const PvInterval *other, guint size);

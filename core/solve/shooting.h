@@ -51,36 +51,36 @@ typedef struct {
 /* Borrows its arguments. */
 PvShooting *pv_shooting_new(PvBoundaryTerms *terms, PvFlowSettings settings, guint legs,
                             const atomic_bool *stop);
-void pv_shooting_free(PvShooting *shooting);
+void pv_shooting_free(PvShooting *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvShooting, pv_shooting_free)
 
 /* Where a leg begins; for the count of legs, the far end. */
-PvInterval pv_shooting_get_time(const PvShooting *shooting, guint leg);
+PvInterval pv_shooting_get_time(const PvShooting *self, guint leg);
 
 /* Where the unknowns of a leg after the first begin. */
 static inline gsize
-pv_shooting_locate(const PvShooting *shooting, guint leg)
+pv_shooting_locate(const PvShooting *self, guint leg)
 {
-    return shooting->terms->sought_count + (gsize)(leg - 1) * shooting->terms->states;
+    return self->terms->sought_count + (gsize)(leg - 1) * self->terms->states;
 }
 
 /* PV_SHOT_OPEN where it has filled `out`, whose Jacobian may be NULL. Only a shot that `may_miss`
  * looks for a proof of PV_SHOT_MISSED. */
-PvShot pv_shooting_evaluate(PvShooting *shooting, const PvInterval *unknowns,
+PvShot pv_shooting_evaluate(PvShooting *self, const PvInterval *unknowns,
                             const PvInterval *parameters, bool may_miss, PvShotImage out);
 
 /* One step of Hansen and Sengupta's method. It narrows the box, and loses no zero. */
-PvShot pv_shooting_contract(PvShooting *shooting, PvInterval *box);
+PvShot pv_shooting_contract(PvShooting *self, PvInterval *box);
 
 /* Such steps while they pay, on a box that holds a zero. False if one of them halted. */
-bool pv_shooting_sharpen(PvShooting *shooting, PvInterval *box);
+bool pv_shooting_sharpen(PvShooting *self, PvInterval *box);
 
 /* Widens the box until that is proved to hold one zero or none, or gives up. */
-PvShot pv_shooting_inflate(PvShooting *shooting, PvInterval *box);
+PvShot pv_shooting_inflate(PvShooting *self, PvInterval *box);
 
 /* Fills `point` with the unknowns of a likely zero, from a guess at the sought values. */
-bool pv_shooting_guess(PvShooting *shooting, const PvInterval *sought, PvInterval *point);
+bool pv_shooting_guess(PvShooting *self, const PvInterval *sought, PvInterval *point);
 
 /* Holds every solution whose unknowns are in `box`, as far as it reaches. `is_contracted` says
  * that the last Newton step left this box, which makes for a thinner tube. */
-PvTube *pv_shooting_dup_tube(PvShooting *shooting, const PvInterval *box, bool is_contracted);
+PvTube *pv_shooting_dup_tube(PvShooting *self, const PvInterval *box, bool is_contracted);
