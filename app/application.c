@@ -1,5 +1,6 @@
 #include "app/application.h"
 
+#include <glib/gi18n.h>
 #include <stdlib.h>
 
 #include "app/preferences.h"
@@ -147,8 +148,8 @@ pv_application_run(const PvLaunch *launch)
     g_setenv("GSK_RENDERER", "cairo", FALSE);
     g_set_application_name("Pavior");
     if (!gtk_init_check()) {
-        g_printerr("pavior: there is no display to open the window on; "
-                   "--print, --json and -o work without one\n");
+        g_printerr("%s", _("pavior: there is no display to open the window on; "
+                           "--print, --json and -o work without one\n"));
         return EXIT_FAILURE;
     }
 

@@ -1,5 +1,7 @@
 #include "app/arguments.h"
 
+#include <glib/gi18n.h>
+
 #include "core/interval/isa.h"
 #include "ui/figure/export.h"
 
@@ -32,49 +34,53 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Raw, raw_clear)
 static bool
 read_options(PvArguments *arguments, Raw *raw, char **argv, GError **error)
 {
+    g_autofree char *range_help =
+        g_strdup_printf(_("Draw these steps; by default the first %d"), PV_DEFAULT_STEP_PAGES);
     const GOptionEntry entries[] = {
         {"expression", 'e', 0, G_OPTION_ARG_FILENAME_ARRAY, &raw->texts,
-         "Take the problem from TEXT", "TEXT"},
-        {"print", 0, 0, G_OPTION_ARG_NONE, &arguments->print, "Print the findings as text", NULL},
-        {"json", 0, 0, G_OPTION_ARG_NONE, &arguments->json, "Print the findings as JSON", NULL},
+         _("Take the problem from TEXT"), _("TEXT")},
+        {"print", 0, 0, G_OPTION_ARG_NONE, &arguments->print, _("Print the findings as text"),
+         NULL},
+        {"json", 0, 0, G_OPTION_ARG_NONE, &arguments->json, _("Print the findings as JSON"), NULL},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->figures,
-         "Write a figure, in the format of its ending", "FIGURE"},
-        {"boxes", 0, 0, G_OPTION_ARG_FILENAME, &arguments->boxes, "Write every box as CSV", "FILE"},
+         _("Write a figure, in the format of its ending"), _("FIGURE")},
+        {"boxes", 0, 0, G_OPTION_ARG_FILENAME, &arguments->boxes, _("Write every box as CSV"),
+         _("FILE")},
         {"table", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->tables,
-         "Write the table of the result (.csv, .tex)", "FILE"},
+         _("Write the table of the result (.csv, .tex)"), _("FILE")},
         {"plot", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->plots,
-         "Write the plot of how the answer converges, as a figure", "FIGURE"},
+         _("Write the plot of how the answer converges, as a figure"), _("FIGURE")},
         {"steps", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->steps,
-         "Write the solver's steps as pages (.pdf, .png) or as a table (.csv, .tex)", "FILE"},
-        {"step-range", 0, 0, G_OPTION_ARG_FILENAME, &raw->step_range,
-         "Draw these steps; by default the first " G_STRINGIFY(PV_DEFAULT_STEP_PAGES),
-         "FIRST..LAST"},
+         _("Write the solver's steps as pages (.pdf, .png) or as a table (.csv, .tex)"), _("FILE")},
+        {"step-range", 0, 0, G_OPTION_ARG_FILENAME, &raw->step_range, range_help, _("FIRST..LAST")},
         {"check", 0, 0, G_OPTION_ARG_NONE, &arguments->check,
-         "Only read the problem, and report a mistake", NULL},
+         _("Only read the problem, and report a mistake"), NULL},
         {"convert", 0, 0, G_OPTION_ARG_NONE, &arguments->convert,
-         "Print a Minibex problem in Pavior's language", NULL},
+         _("Print a Minibex problem in Pavior's language"), NULL},
         {"with", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->overrides,
-         "Set an option, whatever the problem says", "KEY=VALUE"},
+         _("Set an option, whatever the problem says"), _("KEY=VALUE")},
         {"threads", 0, 0, G_OPTION_ARG_FILENAME, &raw->threads,
-         "Use N threads; by default one per core", "N"},
+         _("Use N threads; by default one per core"), "N"},
         {"timeout", 0, 0, G_OPTION_ARG_FILENAME, &raw->timeout,
-         "Stop after SECONDS with what is proved by then", "SECONDS"},
+         _("Stop after SECONDS with what is proved by then"), _("SECONDS")},
         {"version", 0, 0, G_OPTION_ARG_NONE, &arguments->version,
-         "Print the version and the instruction set", NULL},
-        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &raw->paths, NULL, "[FILE... | -]"},
+         _("Print the version and the instruction set"), NULL},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &raw->paths, NULL,
+         _("[FILE... | -]")},
         G_OPTION_ENTRY_NULL,
     };
 
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_option_context_set_summary(context,
-                                 "Draws what interval arithmetic proves about a problem.\n"
-                                 "Unless an output or --check is asked for, it opens a window.");
-    g_option_context_set_description(
-        context,
-        "Examples:\n  pavior -e '9 <= x^2 + y^2 <= 16' --print -o ring.pdf\n"
+                                 _("Draws what interval arithmetic proves about a problem.\n"
+                                   "Unless an output or --check is asked for, it opens a window."));
+    g_autofree char *description = g_strdup_printf(
+        "%s\n%s\n\n%s", _("Examples:"),
+        "  pavior -e '9 <= x^2 + y^2 <= 16' --print -o ring.pdf\n"
         "  pavior -e 'solve x^2 = 2' --with method=newton --print --steps talk.pdf\n"
-        "  pavior -e 'x in [0, 1]; range x (1 - x)' --with overlay=all --plot excess.pdf\n\n"
-        "Exit status: 0 finished, 1 bad input or a file error, 2 bad usage, 3 stopped early.");
+        "  pavior -e 'x in [0, 1]; range x (1 - x)' --with overlay=all --plot excess.pdf",
+        _("Exit status: 0 finished, 1 bad input or a file error, 2 bad usage, 3 stopped early."));
+    g_option_context_set_description(context, description);
     g_option_context_add_main_entries(context, entries, NULL);
     g_auto(GStrv) words = g_strdupv(argv);
     return g_option_context_parse_strv(context, &words, error);
@@ -95,9 +101,11 @@ check_source(PvArguments *arguments, const Raw *raw, GError **error)
                                 !pv_arguments_have_output(arguments);
     if (sources > 1 && !is_for_windows)
         return refuse(
-            error, "Give one problem: a file, - for standard input, or -e with a text in quotes");
+            error,
+            _("Give one problem: a file, - for standard input, or -e with a text in quotes"));
     if (sources == 0 && pv_arguments_have_output(arguments))
-        return refuse(error, "No problem is given: name a file, - for standard input, or -e TEXT");
+        return refuse(error,
+                      _("No problem is given: name a file, - for standard input, or -e TEXT"));
     arguments->path = count(raw->paths) > 0 ? g_strdup(raw->paths[0]) : NULL;
     arguments->paths = g_strdupv(raw->paths);
     arguments->text = count(raw->texts) > 0 ? g_strdup(raw->texts[0]) : NULL;
@@ -110,14 +118,14 @@ check_limits(PvArguments *arguments, const Raw *raw, GError **error)
     guint64 threads = 0;
     if (raw->threads != NULL &&
         !g_ascii_string_to_unsigned(raw->threads, 10, 1, MOST_THREADS, &threads, NULL))
-        return refuse(error, "--threads takes a whole number from 1 to %d", MOST_THREADS);
+        return refuse(error, _("--threads takes a whole number from 1 to %d"), MOST_THREADS);
     arguments->threads = (guint)threads;
 
     if (raw->timeout != NULL) {
         char *end;
         arguments->timeout = g_ascii_strtod(raw->timeout, &end);
         if (*end != '\0' || !(arguments->timeout > 0))
-            return refuse(error, "--timeout takes a number of seconds above 0, such as 2.5");
+            return refuse(error, _("--timeout takes a number of seconds above 0, such as 2.5"));
     }
     return true;
 }
@@ -133,7 +141,7 @@ check_figures(GStrv paths, GError **error)
         for (format = 0; format < PV_N_FORMATS; format++)
             g_string_append_printf(endings, " %s", pv_format_get_info(format)->ending);
         g_autofree char *name = g_filename_display_name(paths[i]);
-        return refuse(error, "The name of the figure “%s” must end in one of%s", name,
+        return refuse(error, _("The name of the figure “%s” must end in one of%s"), name,
                       endings->str);
     }
     return true;
@@ -146,7 +154,7 @@ check_tables(GStrv paths, GError **error)
         PvStepsFormat format;
         g_autofree char *name = g_filename_display_name(paths[i]);
         if (!pv_steps_format_from_name(paths[i], &format) || format <= PV_STEPS_AS_PNGS)
-            return refuse(error, "The name “%s” for --table must end in .csv or .tex", name);
+            return refuse(error, _("The name “%s” for --table must end in .csv or .tex"), name);
     }
     return true;
 }
@@ -168,8 +176,8 @@ check_steps(PvArguments *arguments, const Raw *raw, GError **error)
         PvStepsFormat format;
         g_autofree char *name = g_filename_display_name(arguments->steps[i]);
         if (!pv_steps_format_from_name(arguments->steps[i], &format))
-            return refuse(error, "The name “%s” for --steps must end in one of .pdf .png .csv .tex",
-                          name);
+            return refuse(
+                error, _("The name “%s” for --steps must end in one of .pdf .png .csv .tex"), name);
         has_pages |= format <= PV_STEPS_AS_PNGS;
     }
     if (arguments->steps != NULL)
@@ -179,9 +187,9 @@ check_steps(PvArguments *arguments, const Raw *raw, GError **error)
     if (raw->step_range == NULL)
         return true;
     if (!has_pages)
-        return refuse(error, "--step-range chooses the pages of --steps FILE.pdf or FILE.png");
+        return refuse(error, _("--step-range chooses the pages of --steps FILE.pdf or FILE.png"));
     return pv_step_range_parse(raw->step_range, &arguments->step_range) ||
-           refuse(error, "--step-range takes steps from 1 on, such as 1..50, 7 or 201..");
+           refuse(error, _("--step-range takes steps from 1 on, such as 1..50, 7 or 201.."));
 }
 
 static bool
@@ -190,10 +198,10 @@ check_instruction_set(GError **error)
     const char *name = g_getenv(PV_ISA_VARIABLE);
     PvIsa isa = PV_ISA_AUTO;
     if (name != NULL && *name != '\0' && !pv_isa_from_name(name, &isa))
-        return refuse(error, PV_ISA_VARIABLE " must be auto, baseline, avx2 or avx512");
+        return refuse(error, _("%s must be auto, baseline, avx2 or avx512"), PV_ISA_VARIABLE);
     if (!pv_isa_is_available(isa))
-        return refuse(error, PV_ISA_VARIABLE " asks for %s, which this processor does not have",
-                      name);
+        return refuse(error, _("%s asks for %s, which this processor does not have"),
+                      PV_ISA_VARIABLE, name);
     return true;
 }
 

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <gio/gunixinputstream.h>
+#include <glib/gi18n.h>
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -66,10 +67,12 @@ static void
 show_progress(PvJob *job)
 {
     g_autoptr(PvResult) result = pv_job_dup_result(job);
+    const gulong boxes = result != NULL ? result->stats.boxes : 0;
+    fputs("\r\033[K", stderr);
     fprintf(stderr,
-            "\r\033[KWorking: %d%%, %" G_GUINT64_FORMAT
-            " boxes tested. Ctrl-C keeps what is proved.",
-            (int)(100 * pv_job_get_progress(job)), result != NULL ? result->stats.boxes : 0);
+            ngettext("Working: %d%%, %lu box tested. Ctrl-C keeps what is proved.",
+                     "Working: %d%%, %lu boxes tested. Ctrl-C keeps what is proved.", boxes),
+            (int)(100 * pv_job_get_progress(job)), boxes);
 }
 
 /* The job's threads inherit the blocked signal, so it waits here until it is looked for. Once the
@@ -108,7 +111,7 @@ print_text(const char *text, GError **error)
         return true;
     const int cause = errno;
     g_set_error(error, G_IO_ERROR, g_io_error_from_errno(cause),
-                "Cannot write to standard output: %s", g_strerror(cause));
+                _("Cannot write to standard output: %s"), g_strerror(cause));
     return false;
 }
 
@@ -201,13 +204,14 @@ pv_batch_run(const PvArguments *arguments)
         return PV_EXIT_FINISHED;
 
     g_autofree char *note = g_strdup_printf(
-        "%s; %s",
-        result->outcome == PV_OUTCOME_MEMORY ? "The memory budget is spent" : "Stopped early",
-        problem->is_paved              ? "the rest is reported as undecided"
-        : problem->task == PV_TASK_ODE ? "the solution is proved only for a part of the time"
+        /* Translators: why the solver stopped, and then what that means for the result. */
+        _("%s; %s"),
+        result->outcome == PV_OUTCOME_MEMORY ? _("The memory budget is spent") : _("Stopped early"),
+        problem->is_paved              ? _("the rest is reported as undecided")
+        : problem->task == PV_TASK_ODE ? _("the solution is proved only for a part of the time")
         : problem->task == PV_TASK_SOLVE || problem->task == PV_TASK_BVP
-            ? "the rest is reported as possible"
-            : "the enclosure holds, but may be wider than asked for");
+            ? _("the rest is reported as possible")
+            : _("the enclosure holds, but may be wider than asked for"));
     pv_complain(note);
     return PV_EXIT_STOPPED;
 }

@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <glib/gi18n.h>
 #include <unistd.h>
 
 #include "app/batch.h"
@@ -8,11 +9,9 @@
 static int
 hand_over(char **argv)
 {
-    g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = self != NULL ? g_path_get_dirname(self) : NULL;
-    g_autofree char *other = g_build_filename(folder != NULL ? folder : "", "pavior-window", NULL);
+    g_autofree char *other = pv_dup_path_from_program("pavior-window");
     execvp(other, argv);
-    g_autofree char *message = g_strdup_printf("Cannot start %s: %s", other, g_strerror(errno));
+    g_autofree char *message = g_strdup_printf(_("Cannot start %s: %s"), other, g_strerror(errno));
     pv_complain(message);
     return PV_EXIT_BAD_INPUT;
 }

@@ -4,6 +4,9 @@
 
 #include "app/arguments.h"
 
+/* An absolute path for one that starts in the folder of the running program. */
+char *pv_dup_path_from_program(const char *path);
+
 /* Reads the arguments and checks the arithmetic. False where the program is to end with `status`.
  */
 bool pv_start(PvArguments *arguments, char **argv, PvExitStatus *status);

@@ -1,5 +1,7 @@
 #include "app/steps-output.h"
 
+#include <glib/gi18n.h>
+
 #include "app/batch.h"
 #include "core/result/file.h"
 #include "core/result/table-formats.h"
@@ -50,11 +52,13 @@ pv_result_check_step(const PvResult *result, guint number, GError **error)
     if (number <= count)
         return true;
     if (count == 0)
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT, "No step was recorded");
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT, _("No step was recorded"));
     else
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                    "There is no step %u: the last %s is step %u", number,
-                    pv_steps_is_cut_short(result->steps) ? "that was recorded" : "one", count);
+                    pv_steps_is_cut_short(result->steps)
+                        ? _("There is no step %u: the last that was recorded is step %u")
+                        : _("There is no step %u: the last one is step %u"),
+                    number, count);
     return false;
 }
 
@@ -80,9 +84,9 @@ save_pages(PvResult *result, const char *path, PvStepsFormat format, PvStepRange
     const guint last =
         MIN(count, range.last > 0 ? range.last : range.first + PV_DEFAULT_STEP_PAGES - 1);
     if (range.last == 0 && last < count) {
-        g_autofree char *note =
-            g_strdup_printf("Drawing steps %u to %u of %u; --step-range %u..%u draws the rest too",
-                            range.first, last, count, range.first, count);
+        g_autofree char *note = g_strdup_printf(
+            _("Drawing steps %u to %u of %u; --step-range %u..%u draws the rest too"), range.first,
+            last, count, range.first, count);
         pv_complain(note);
     }
     if (format == PV_STEPS_AS_PNGS)

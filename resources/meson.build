@@ -1,10 +1,18 @@
+gnome = import('gnome')
+i18n = import('i18n')
+
+subdir('po')
+subdir('desktop')
+# All that is built to be installed, but for the programs.
+alias_target('installed', desktop_entry, metainfo, mime_types, translations)
+
 language_definition = custom_target('language-definition',
   input: 'highlighting/pavior.lang.in',
   output: 'pavior.lang',
   command: [executable('fill-in', 'highlighting/fill-in.c', dependencies: core_dep), '@INPUT@', '@OUTPUT@'],
 )
 
-resources = import('gnome').compile_resources('resources', 'pavior.gresource.xml',
+resources = gnome.compile_resources('resources', 'pavior.gresource.xml',
   c_name: 'pv',
   dependencies: language_definition,
 )

@@ -12,3 +12,9 @@ tests += {'failed-writes': {
   'depends': [pavior],
   'suite': 'app',
 }}
+tests += {'installed-files': {
+  'sources': files('installed-files.c'),
+  'dependencies': core_dep,
+  'depends': [pavior, desktop_entry, metainfo, mime_types],
+  'suite': 'app',
+}}

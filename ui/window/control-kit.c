@@ -1,5 +1,7 @@
 #include "ui/window/control-kit.h"
 
+#include <glib/gi18n.h>
+
 bool
 pv_overrides_have(const char *const *overrides, const char *key)
 {
@@ -17,7 +19,7 @@ pv_control_lock(GtkWidget *control, const char *key, const char *const *override
 {
     if (pv_overrides_have(overrides, key)) {
         gtk_widget_set_sensitive(control, FALSE);
-        gtk_widget_set_tooltip_text(control, "Set by --with on the command line");
+        gtk_widget_set_tooltip_text(control, _("Set by --with on the command line"));
     }
 }
 

@@ -1,5 +1,7 @@
 #include "ui/window/editor.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/error.h"
 #include "core/lang/lookup.h"
 #include "ui/window/completer.h"
@@ -70,12 +72,12 @@ pv_editor_show_error(PvEditor *self, const GError *error)
     gtk_widget_remove_css_class(self->notice, "hint");
     if (error->code == PV_TEXT_ERROR_EMPTY) {
         gtk_widget_add_css_class(self->notice, "hint");
-        gtk_label_set_text(self->place, "Nothing to solve yet");
+        gtk_label_set_text(self->place, _("Nothing to solve yet"));
     } else if (error->code == PV_TEXT_ERROR_OVERRIDE) {
-        gtk_label_set_text(self->place, "On the command line");
+        gtk_label_set_text(self->place, _("On the command line"));
     } else {
         const PvPlace place = pv_text_error_get_place(error);
-        g_autofree char *text = g_strdup_printf("Line %u, column %u", place.line, place.column);
+        g_autofree char *text = g_strdup_printf(_("Line %u, column %u"), place.line, place.column);
 
         gtk_label_set_text(self->place, text);
         underline(self, place.span);

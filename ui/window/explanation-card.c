@@ -1,5 +1,7 @@
 #include "ui/window/explanation-card.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/optimum-words.h"
 #include "ui/window/labels.h"
 #include "ui/window/marks.h"
@@ -25,23 +27,31 @@ G_DEFINE_FINAL_TYPE(PvExplanationCard, pv_explanation_card, ADW_TYPE_BIN)
 
 static guint dismissed_signal;
 
+static const char *const box_names[PV_N_CLASSES] = {
+    [PV_CLASS_INSIDE] = N_("Inside box"),
+    [PV_CLASS_OUTSIDE] = N_("Outside box"),
+    [PV_CLASS_UNDECIDED] = N_("Undecided box"),
+    [PV_CLASS_CROSSED] = N_("Crossed box"),
+};
+
 char *
 pv_pick_dup_name(const PvPick *pick)
 {
     const char *layer = pv_problem_get_layer(pick->result->problem, pick->layer)->name;
-    const char *class = pv_class_get_name(pick->class);
 
     if (pick->result->optimum != NULL)
         return g_strdup(pv_box_verdict_get_heading(pick->note.verdict));
-    if (layer != NULL)
-        return g_strdup_printf("%c%s box of “%s”", g_ascii_toupper(class[0]), class + 1, layer);
-    return g_strdup_printf("%c%s box", g_ascii_toupper(class[0]), class + 1);
+    if (layer == NULL)
+        return g_strdup(_(box_names[pick->class]));
+    /* Translators: a kind of box, such as “Inside box”, and the name of a layer. */
+    return g_strdup_printf(_("%s of “%s”"), _(box_names[pick->class]), layer);
 }
 
 static void
 show_reasons(PvExplanationCard *self, const PvExplanation *explanation)
 {
-    g_autofree char *omitted = g_strdup_printf("… and %u more", explanation->omitted);
+    g_autofree char *omitted = g_strdup_printf(
+        ngettext("… and %u more", "… and %u more", explanation->omitted), explanation->omitted);
 
     for (GtkWidget *row; (row = gtk_widget_get_first_child(GTK_WIDGET(self->reasons))) != NULL;)
         gtk_box_remove(self->reasons, row);

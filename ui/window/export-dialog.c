@@ -1,5 +1,7 @@
 #include "ui/window/export-dialog.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/edit.h"
 #include "ui/window/discard.h"
 #include "ui/window/export-form.h"
@@ -15,22 +17,23 @@ typedef struct {
 } Offer;
 
 static const Offer figure_offers[PV_N_OUTPUTS] = {
-    [PV_OUTPUT_PDF] = {"_PDF", "For papers, with its fonts embedded",
-                       "Copied as an image and as PDF"},
-    [PV_OUTPUT_SVG] = {"S_VG", "For the web and for drawing programs",
-                       "Copied as an image and as SVG"},
-    [PV_OUTPUT_PNG] = {"P_NG", "Pixels, for slides", "Copied as an image"},
-    [PV_OUTPUT_TIKZ] = {"Ti_kZ", "For LaTeX, in the paper’s own font",
-                        "Copied as TikZ text and as an image"},
-    [PV_OUTPUT_CSV] = {"CSV", "The bounds and the class of every box", NULL},
+    [PV_OUTPUT_PDF] = {N_("_PDF"), N_("For papers, with its fonts embedded"),
+                       N_("Copied as an image and as PDF")},
+    [PV_OUTPUT_SVG] = {N_("S_VG"), N_("For the web and for drawing programs"),
+                       N_("Copied as an image and as SVG")},
+    [PV_OUTPUT_PNG] = {N_("P_NG"), N_("Pixels, for slides"), N_("Copied as an image")},
+    [PV_OUTPUT_TIKZ] = {N_("Ti_kZ"), N_("For LaTeX, in the paper’s own font"),
+                        N_("Copied as TikZ text and as an image")},
+    [PV_OUTPUT_CSV] = {N_("CSV"), N_("The bounds and the class of every box"), NULL},
 };
 static const Offer deck_offers[PV_N_OUTPUTS] = {
-    [PV_OUTPUT_PDF] = {"_PDF", "Slides: a page for each step", NULL},
-    [PV_OUTPUT_PNG] = {"P_NG", "A numbered file for each step", NULL},
+    [PV_OUTPUT_PDF] = {N_("_PDF"), N_("Slides: a page for each step"), NULL},
+    [PV_OUTPUT_PNG] = {N_("P_NG"), N_("A numbered file for each step"), NULL},
 };
 static const Offer table_offers[PV_N_OUTPUTS] = {
-    [PV_OUTPUT_TIKZ] = {"_LaTeX", "A table for a paper or a handout", "Copied as LaTeX"},
-    [PV_OUTPUT_CSV] = {"CSV", "For spreadsheets and scripts", "Copied as CSV"},
+    [PV_OUTPUT_TIKZ] = {N_("_LaTeX"), N_("A table for a paper or a handout"),
+                        N_("Copied as LaTeX")},
+    [PV_OUTPUT_CSV] = {N_("CSV"), N_("For spreadsheets and scripts"), N_("Copied as CSV")},
 };
 static const Offer *const offers[PV_N_SUBJECTS] = {
     [PV_SUBJECT_FIGURE] = figure_offers,
@@ -177,7 +180,7 @@ on_copied(GObject *source, GAsyncResult *outcome, gpointer data)
     const PvExportYield *yield = pv_exporter_finish(self->copier, outcome, &error);
     if (yield != NULL)
         fill_clipboard(self, yield);
-    show_toast(self, yield != NULL ? get_offer(self, self->output)->copied : error->message);
+    show_toast(self, yield != NULL ? _(get_offer(self, self->output)->copied) : error->message);
     g_clear_object(&self->copier);
 }
 
@@ -249,7 +252,7 @@ on_format_toggled(PvExportDialog *self, GtkToggleButton *button)
         if (self->format_buttons[output] == button)
             self->output = output;
     stop_copying(self);
-    gtk_label_set_text(self->description, get_offer(self, self->output)->description);
+    gtk_label_set_text(self->description, _(get_offer(self, self->output)->description));
     pv_export_form_set_has_looks(self->form, self->output != PV_OUTPUT_CSV &&
                                                  self->subject.kind != PV_SUBJECT_TABLE);
     update_preview(self);
@@ -274,7 +277,7 @@ on_subject_changed(PvExportDialog *self)
         gtk_widget_set_visible(button, pv_export_dialog_offers(self, each));
         if (!pv_export_dialog_offers(self, each))
             continue;
-        gtk_button_set_label(GTK_BUTTON(button), get_offer(self, each)->label);
+        gtk_button_set_label(GTK_BUTTON(button), _(get_offer(self, each)->label));
         if (!pv_export_dialog_offers(self, output))
             output = each;
     }
@@ -385,7 +388,7 @@ pv_export_dialog_init(PvExportDialog *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_window_set_focus(GTK_WINDOW(self), gtk_window_get_default_widget(GTK_WINDOW(self)));
     for (PvOutput output = 0; output < PV_N_OUTPUTS; output++) {
-        GtkWidget *button = gtk_toggle_button_new_with_mnemonic(figure_offers[output].label);
+        GtkWidget *button = gtk_toggle_button_new_with_mnemonic(_(figure_offers[output].label));
 
         self->format_buttons[output] = GTK_TOGGLE_BUTTON(button);
         if (output > 0)

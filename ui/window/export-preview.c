@@ -1,5 +1,7 @@
 #include "ui/window/export-preview.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/table-formats.h"
 #include "ui/figure/shapes.h"
 #include "ui/window/signals.h"
@@ -37,12 +39,13 @@ describe_boxes(const PvResult *result)
     guint64 count = 0;
 
     if (!result->problem->is_paved && result->problem->task != PV_TASK_SOLVE)
-        return g_strdup("A row for each box of the answer");
+        return g_strdup(_("A row for each box of the answer"));
     for (guint layer = 0; layer < result->pavings->len; layer++)
         count += pv_paving_get_total(pv_result_get_paving(result, layer));
     if (!result->problem->is_paved)
         count = pv_roots_get_length(result->roots);
-    return g_strdup_printf("A row for each of the %'" G_GUINT64_FORMAT " boxes", count);
+    return g_strdup_printf(
+        ngettext("A row for %'lu box", "A row for each of the %'lu boxes", count), (gulong)count);
 }
 
 static char *
@@ -51,10 +54,10 @@ describe_figure(const PvExportYield *yield, PvSubject subject, PvFormat format)
     const PvFigure page = pv_subject_get_page(subject, yield->result, format);
     const double centimetre = PV_POINTS_PER_INCH / 2.54;
     g_autofree char *size = g_format_size(g_bytes_get_size(yield->bytes));
-    g_autofree char *pixels = g_strdup_printf("%.0f × %.0f pixels  ·  ", page.width * page.lattice,
-                                              page.height * page.lattice);
+    g_autofree char *pixels = g_strdup_printf(
+        _("%.0f × %.0f pixels  ·  "), page.width * page.lattice, page.height * page.lattice);
 
-    return g_strdup_printf("%.1f × %.1f cm  ·  %s%s", page.width / centimetre,
+    return g_strdup_printf(_("%.1f × %.1f cm  ·  %s%s"), page.width / centimetre,
                            page.height / centimetre, format == PV_FORMAT_PNG ? pixels : "", size);
 }
 
@@ -66,17 +69,20 @@ describe(const PvExportYield *yield, const PvExportOrder *order)
     const guint step = yield->result->problem->options.step;
 
     if (subject->kind == PV_SUBJECT_DECK)
-        return g_strdup_printf("%'u %s%s, from this one to step %'u", count,
-                               order->output == PV_OUTPUT_PDF ? "page" : "file",
-                               count == 1 ? "" : "s", subject->last);
+        return g_strdup_printf(order->output == PV_OUTPUT_PDF
+                                   ? ngettext("%'u page, from this one to step %'u",
+                                              "%'u pages, from this one to step %'u", count)
+                                   : ngettext("%'u file, from this one to step %'u",
+                                              "%'u files, from this one to step %'u", count),
+                               count, subject->last);
     if (subject->kind == PV_SUBJECT_TABLE && pv_result_has_own_table(yield->result))
-        return g_strdup("The table that stands beside this picture");
+        return g_strdup(_("The table that stands beside this picture"));
     if (subject->kind == PV_SUBJECT_TABLE && step > 0)
-        return g_strdup_printf("A row for each iterate on the way through step %'u", step);
+        return g_strdup_printf(_("A row for each iterate on the way through step %'u"), step);
     if (subject->kind == PV_SUBJECT_TABLE)
         return g_strdup(order->output == PV_OUTPUT_CSV
-                            ? "The rows of all steps"
-                            : "A row for each iterate on the way to the first root");
+                            ? _("The rows of all steps")
+                            : _("A row for each iterate on the way to the first root"));
     return order->output == PV_OUTPUT_CSV
                ? describe_boxes(yield->result)
                : describe_figure(yield, *subject, (PvFormat)order->output);
@@ -115,7 +121,7 @@ show_yield(PvExportPreview *self)
     const PvResult *result = self->yield->result;
     g_autofree char *summary = describe(self->yield, pv_exporter_get_order(self->exporter));
     g_autofree char *text = g_strconcat(
-        summary, result->outcome == PV_OUTCOME_COMPLETE ? "" : "  ·  stopped early", NULL);
+        summary, result->outcome == PV_OUTCOME_COMPLETE ? "" : _("  ·  stopped early"), NULL);
 
     show_image(self, self->yield->preview);
     show_summary(self, text, false);

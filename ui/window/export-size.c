@@ -1,5 +1,7 @@
 #include "ui/window/export-size.h"
 
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/lang/build-options.h"
 #include "core/lang/option-table.h"
@@ -33,12 +35,12 @@ static const struct {
     double width;
     Unit unit;
 } presets[] = {
-    {"Custom", 0, UNIT_CENTIMETRE},
-    {"One column, 8.5 cm", 8.5, UNIT_CENTIMETRE},
-    {"One column (IEEE), 3.5 in", 3.5, UNIT_INCH},
-    {"Text of a book, 12 cm", 12, UNIT_CENTIMETRE},
-    {"Two columns, 17.5 cm", 17.5, UNIT_CENTIMETRE},
-    {"Two columns (IEEE), 7.16 in", 7.16, UNIT_INCH},
+    {N_("Custom"), 0, UNIT_CENTIMETRE},
+    {N_("One column, 8.5 cm"), 8.5, UNIT_CENTIMETRE},
+    {N_("One column (IEEE), 3.5 in"), 3.5, UNIT_INCH},
+    {N_("Text of a book, 12 cm"), 12, UNIT_CENTIMETRE},
+    {N_("Two columns, 17.5 cm"), 17.5, UNIT_CENTIMETRE},
+    {N_("Two columns (IEEE), 7.16 in"), 7.16, UNIT_INCH},
 };
 
 struct _PvExportSize {
@@ -232,6 +234,6 @@ pv_export_size_init(PvExportSize *self)
     self->is_showing = true;
     gtk_widget_init_template(GTK_WIDGET(self));
     for (guint i = 0; i < G_N_ELEMENTS(presets); i++)
-        gtk_string_list_append(self->preset_names, presets[i].name);
+        gtk_string_list_append(self->preset_names, _(presets[i].name));
     self->is_showing = false;
 }

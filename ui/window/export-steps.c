@@ -1,5 +1,7 @@
 #include "ui/window/export-steps.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/table-formats.h"
 #include "ui/figure/trend-plot.h"
 #include "ui/window/control-kit.h"
@@ -53,17 +55,18 @@ offer_choices(PvExportSteps *self, const PvResult *result, guint step, guint cou
     const bool has_iterates = count > 0 && !pv_result_has_own_table(result);
     g_autoptr(PvTable) table = pv_result_dup_table(result, step);
     g_autoptr(PvTrend) trend = pv_result_dup_trend(result, step);
-    g_autofree char *shown = step > 0 ? g_strdup_printf("Step %'u", step) : g_strdup("The result");
-    g_autofree char *all = g_strdup_printf("All %'u steps", count);
+    g_autofree char *shown =
+        step > 0 ? g_strdup_printf(_("Step %'u"), step) : g_strdup(_("The result"));
+    g_autofree char *all = g_strdup_printf(ngettext("All %'u step", "All %'u steps", count), count);
     const char *const labels[N_CHOICES] = {
         [CHOICE_SHOWN] = shown,
         [CHOICE_ALL] = count > 0 ? all : NULL,
-        [CHOICE_RANGE] = count > 0 ? "Steps" : NULL,
-        [CHOICE_TABLE] = has_iterates    ? "The table of iterates"
-                         : table != NULL ? "The table"
+        [CHOICE_RANGE] = count > 0 ? _("Steps") : NULL,
+        [CHOICE_TABLE] = has_iterates    ? _("The table of iterates")
+                         : table != NULL ? _("The table")
                                          : NULL,
         [CHOICE_PLOT] =
-            has_iterates || pv_trend_can_be_drawn(trend) ? "The plot of convergence" : NULL,
+            has_iterates || pv_trend_can_be_drawn(trend) ? _("The plot of convergence") : NULL,
     };
     const char *items[N_CHOICES + 1] = {NULL};
     guint length = 0;

@@ -1,5 +1,6 @@
 #include "ui/window/files.h"
 
+#include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
 #include "core/lang/source.h"
@@ -165,7 +166,7 @@ pv_files_dup_path(GFile *file, GError **error)
     if (path == NULL) {
         g_autofree char *name = g_file_get_parse_name(file);
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                    "%s is not in a folder of this computer. Choose another place.", name);
+                    _("%s is not in a folder of this computer. Choose another place."), name);
     }
     return path;
 }
@@ -180,7 +181,7 @@ pv_files_write(GFile *file, GBytes *contents, GError **error)
     if (!pv_source_is_figure(file))
         return pv_file_save(path, contents, error);
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-                        "That file is a figure, and the text would destroy it. Choose another "
-                        "name, or use Export to make the figure anew.");
+                        _("That file is a figure, and the text would destroy it. Choose another "
+                          "name, or use Export to make the figure anew."));
     return false;
 }

@@ -1,5 +1,7 @@
 #include "ui/window/flow-controls.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/control-kit.h"
 
 /* With the time. Pairs of later variables are offered only once the text names them. */
@@ -46,8 +48,8 @@ offer_pair(PvFlowControls *self, GPtrArray *items, const PvProblem *problem, gui
     const char *x = pv_problem_get_variable(problem, across)->name;
     const char *y = pv_problem_get_variable(problem, up)->name;
 
-    g_ptr_array_add(items, across == 0 ? g_strdup_printf("%s against %s", y, x)
-                                       : g_strdup_printf("Phase plane (%s, %s)", x, y));
+    g_ptr_array_add(items, across == 0 ? g_strdup_printf(_("%s against %s"), y, x)
+                                       : g_strdup_printf(_("Phase plane (%s, %s)"), x, y));
     g_ptr_array_add(self->axes, self->axes->len > 0 ? g_strdup_printf("(%s, %s)", x, y) : NULL);
     return items->len - 1;
 }
@@ -63,7 +65,7 @@ offer_pictures(PvFlowControls *self, const PvProblem *problem)
     g_ptr_array_set_size(self->axes, 0);
     if (problem->task == PV_TASK_ODE && count > 2) {
         g_ptr_array_add(
-            items, g_strdup_printf("All against %s", pv_problem_get_variable(problem, 0)->name));
+            items, g_strdup_printf(_("All against %s"), pv_problem_get_variable(problem, 0)->name));
         g_ptr_array_add(self->axes, NULL);
     }
     for (guint across = 0; across < count; across++) {

@@ -1,5 +1,7 @@
 #include "ui/window/gallery-private.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/files.h"
 
 #define MOST_COLUMNS 12
@@ -135,18 +137,22 @@ static void
 show_count(PvGallery *self, guint found)
 {
     const guint length = self->cards->len;
-    g_autofree char *part = found < length ? g_strdup_printf("%u of ", found) : g_strdup("");
-    g_autofree char *count =
-        g_strdup_printf("%s%u %s%s", part, length, length == 1 ? "lesson" : "lessons",
-                        pv_course_is_cut_short(self->course) ? "; the folder has more files" : "");
+    g_autofree char *lessons =
+        found < length ? g_strdup_printf(ngettext("%u of %u lesson", "%u of %u lessons", length),
+                                         found, length)
+                       : g_strdup_printf(ngettext("%u lesson", "%u lessons", length), length);
+    g_autofree char *count = pv_course_is_cut_short(self->course)
+                                 ? g_strdup_printf(_("%s; the folder has more files"), lessons)
+                                 : g_strdup(lessons);
 
     gtk_label_set_text(self->count, count);
     gtk_widget_set_visible(GTK_WIDGET(self->scroller), found > 0);
     gtk_widget_set_visible(GTK_WIDGET(self->nothing), found == 0);
-    adw_status_page_set_title(self->nothing, length > 0 ? "Nothing Found" : "No Problems Here");
+    adw_status_page_set_title(self->nothing,
+                              length > 0 ? _("Nothing Found") : _("No Problems Here"));
     adw_status_page_set_description(
-        self->nothing, length > 0 ? "Try fewer words, or the name of a method or a function."
-                                  : "This folder has no .pave, .bch or .mbx files.");
+        self->nothing, length > 0 ? _("Try fewer words, or the name of a method or a function.")
+                                  : _("This folder has no .pave, .bch or .mbx files."));
 }
 
 static void
@@ -215,7 +221,7 @@ void
 pv_gallery_show(PvGallery *self, PvCourse *course)
 {
     GFile *folder = pv_course_get_folder(course);
-    g_autofree char *name = folder != NULL ? pv_files_dup_name(folder) : g_strdup("Examples");
+    g_autofree char *name = folder != NULL ? pv_files_dup_name(folder) : g_strdup(_("Examples"));
 
     gtk_widget_grab_focus(self->search);
     gtk_editable_select_region(GTK_EDITABLE(self->search), 0, -1);

@@ -1,6 +1,7 @@
 #include "ui/window/iterate-row.h"
 
 #include <adwaita.h>
+#include <glib/gi18n.h>
 
 #define MOST_SIDES 4
 #define MOST_ON_ONE_LINE 12 /* characters of both bounds together */
@@ -71,11 +72,12 @@ pv_iterate_row_show(PvIterateRow *self, const PvProblem *problem, const PvIterat
 {
     const guint dimension = problem->variables->len;
     const guint sides = MIN(dimension, MOST_SIDES);
-    const char *proof = iterate->fate == PV_FATE_UNIQUE   ? " · unique"
-                        : iterate->fate == PV_FATE_EXISTS ? " · exists"
-                                                          : "";
-    g_autofree char *step = g_strdup_printf("Step %u%s", iterate->step, proof);
-    g_autofree char *width = g_strconcat("width ", iterate->width, NULL);
+    g_autofree char *step =
+        g_strdup_printf(iterate->fate == PV_FATE_UNIQUE   ? _("Step %u · unique")
+                        : iterate->fate == PV_FATE_EXISTS ? _("Step %u · exists")
+                                                          : _("Step %u"),
+                        iterate->step);
+    g_autofree char *width = g_strdup_printf(_("width %s"), iterate->width);
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(PangoAttrList) marks = pango_attr_list_new();
     guint lines = sides < dimension;
@@ -88,7 +90,8 @@ pv_iterate_row_show(PvIterateRow *self, const PvProblem *problem, const PvIterat
         lines += append_side(text, marks, name, &iterate->sides[i]);
     }
     if (sides < dimension)
-        g_string_append_printf(text, "\nand %u more", dimension - sides);
+        g_string_append_printf(text, ngettext("\nand %u more", "\nand %u more", dimension - sides),
+                               dimension - sides);
     gtk_inscription_set_text(self->step, step);
     gtk_inscription_set_text(self->width, width);
     gtk_inscription_set_text(self->bounds, text->str);

@@ -1,5 +1,7 @@
 #include "ui/window/iterates-panel.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/table-formats.h"
 #include "ui/figure/convergence.h"
 #include "ui/figure/trend-plot.h"
@@ -152,7 +154,7 @@ show_parts(PvIteratesPanel *self)
         gtk_widget_hide(GTK_WIDGET(self));
     gtk_label_set_text(self->title, shown->own != NULL ? shown->own->title
                                     : is_own           ? ""
-                                                       : "Iterates");
+                                                       : _("Iterates"));
     gtk_widget_set_visible(GTK_WIDGET(self->list), !is_own);
     pv_table_view_show(self->table, shown->own, self->waiting != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->plot), !is_own || shown->trend != NULL);
@@ -264,7 +266,7 @@ pv_iterates_panel_class_init(PvIteratesPanelClass *class)
 static void
 pv_iterates_panel_init(PvIteratesPanel *self)
 {
-    static const PvRowKind kind = {"Iterates", make_row, fill_row};
+    static const PvRowKind kind = {N_("Iterates"), make_row, fill_row};
 
     gtk_widget_init_template(GTK_WIDGET(self));
     pv_lazy_list_attach(self->list, &kind, self);

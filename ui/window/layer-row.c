@@ -1,5 +1,7 @@
 #include "ui/window/layer-row.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/swatch.h"
 
 struct _PvLayerRow {
@@ -58,7 +60,7 @@ pv_layer_row_show_color(PvLayerRow *self, PvColor color)
 static void
 set_name(PvLayerRow *self, const char *name)
 {
-    g_autofree char *colour_of = g_strdup_printf("Colour of %s", name);
+    g_autofree char *colour_of = g_strdup_printf(_("Colour of %s"), name);
     GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->color));
 
     gtk_label_set_text(self->name, name);
@@ -72,7 +74,7 @@ pv_layer_row_show(PvLayerRow *self, const PvProblem *problem, guint index)
 {
     const PvLayer *layer = pv_problem_get_layer(problem, index);
     g_autofree char *name =
-        layer->name != NULL ? g_strdup(layer->name) : g_strdup_printf("Layer %u", index + 1);
+        layer->name != NULL ? g_strdup(layer->name) : g_strdup_printf(_("Layer %u"), index + 1);
 
     self->index = index;
     self->has_own_color = layer->has_color;

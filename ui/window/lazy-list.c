@@ -1,5 +1,7 @@
 #include "ui/window/lazy-list.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/signals.h"
 
 /* A model that is nothing but its length. */
@@ -191,7 +193,7 @@ pv_lazy_list_attach(PvLazyList *self, const PvRowKind *kind, gpointer owner)
     self->kind = kind;
     self->owner = owner;
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   kind->name, -1);
+                                   _(kind->name), -1);
 }
 
 /* Tab leaves the list. GTK would take it through every row. */

@@ -1,5 +1,7 @@
 #include "ui/window/lectern.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/findings.h"
 #include "core/result/narration.h"
 #include "ui/window/controls.h"
@@ -131,22 +133,22 @@ pv_lectern_narrate(PvLectern *self, const PvResult *result, guint step)
     } else if (step > 0) {
         g_autofree char *sentence = pv_result_dup_step_sentence(result, step);
         g_autofree char *place = g_strdup_printf(
-            "Step %'u of %s%'u", step, pv_steps_is_cut_short(result->steps) ? "over " : "",
-            pv_steps_get_count(result->steps));
+            pv_steps_is_cut_short(result->steps) ? _("Step %'u of over %'u") : _("Step %'u of %'u"),
+            step, pv_steps_get_count(result->steps));
 
         say(self, place, pv_step_get_title(pv_steps_get(result->steps, step)), sentence);
     } else {
         g_autofree char *summary = dup_summary(result);
 
-        say(self, result->outcome == PV_OUTCOME_COMPLETE ? "The result" : "The result so far", NULL,
-            summary);
+        say(self, result->outcome == PV_OUTCOME_COMPLETE ? _("The result") : _("The result so far"),
+            NULL, summary);
     }
 }
 
 void
 pv_lectern_show_error(PvLectern *self, const GError *error)
 {
-    say(self, NULL, "This text has a mistake", error->message);
+    say(self, NULL, _("This text has a mistake"), error->message);
 }
 
 void

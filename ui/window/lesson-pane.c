@@ -1,5 +1,7 @@
 #include "ui/window/lesson-pane.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/labels.h"
 
 struct _PvLessonPane {
@@ -51,8 +53,8 @@ pv_lesson_pane_show(PvLessonPane *self, const PvLesson *lesson, const char *plac
     pv_label_show_text(self->place, place);
     gtk_widget_set_visible(self->course, place != NULL);
     show_part(self->explanation, "", lesson->explanation);
-    show_part(self->exercise, "Try this. ", lesson->exercise);
-    show_part(self->source, "Source: ", lesson->source);
+    show_part(self->exercise, _("Try this. "), lesson->exercise);
+    show_part(self->source, _("Source: "), lesson->source);
 }
 
 void

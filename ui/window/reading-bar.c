@@ -1,5 +1,7 @@
 #include "ui/window/reading-bar.h"
 
+#include <glib/gi18n.h>
+
 struct _PvReadingBar {
     AdwBin parent_instance;
 
@@ -18,10 +20,10 @@ static const struct {
 } levels[PV_MAX_RAISES + 1] = {{1, 0}, {0.75, 0.4}, {0.62, 0.74}};
 
 static const char *const leads[] = {
-    [PV_READING_NOTHING] = "Put the cursor on a statement to see how it is read",
-    [PV_READING_MISTAKE] = "This statement cannot be read as it stands",
-    [PV_READING_TOO_LONG] = "This statement is too long to show here",
-    [PV_READING_DONE] = "Read as",
+    [PV_READING_NOTHING] = N_("Put the cursor on a statement to see how it is read"),
+    [PV_READING_MISTAKE] = N_("This statement cannot be read as it stands"),
+    [PV_READING_TOO_LONG] = N_("This statement is too long to show here"),
+    [PV_READING_DONE] = N_("Read as"),
 };
 
 static void
@@ -72,7 +74,7 @@ pv_reading_bar_show(PvReadingBar *self, const PvReading *reading)
     g_autoptr(PangoAttrList) attributes = dup_attributes(self, reading);
     g_autofree char *flat = pv_reading_dup_flat(reading);
 
-    gtk_label_set_text(self->lead, leads[reading->outcome]);
+    gtk_label_set_text(self->lead, _(leads[reading->outcome]));
     gtk_label_set_ellipsize(self->lead, reading->outcome == PV_READING_DONE ? PANGO_ELLIPSIZE_NONE
                                                                             : PANGO_ELLIPSIZE_END);
     gtk_label_set_text(self->label, reading->text->str);

@@ -1,5 +1,7 @@
 #include "ui/window/reason-row.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/labels.h"
 
 #define INDENT 16 /* pixels */
@@ -21,9 +23,9 @@ static const struct {
     const char *mark;
     const char *verdict;
 } looks[] = {
-    [PV_TRUTH_UNKNOWN] = {"open", "?", "undecided"},
-    [PV_TRUTH_TRUE] = {"holds", "✓", "holds"},
-    [PV_TRUTH_FALSE] = {"fails", "✗", "fails"},
+    [PV_TRUTH_UNKNOWN] = {"open", "?", N_("undecided")},
+    [PV_TRUTH_TRUE] = {"holds", "✓", N_("holds")},
+    [PV_TRUTH_FALSE] = {"fails", "✗", N_("fails")},
 };
 
 /* A line for each sentence, as one may start with a formula where the last ends with a number. */
@@ -44,7 +46,7 @@ pv_reason_row_new(const PvReason *reason)
 
     gtk_widget_add_css_class(GTK_WIDGET(self), looks[reason->truth].css_class);
     gtk_label_set_text(self->mark, looks[reason->truth].mark);
-    gtk_label_set_text(self->verdict, looks[reason->truth].verdict);
+    gtk_label_set_text(self->verdict, _(looks[reason->truth].verdict));
     gtk_label_set_text(self->constraint, reason->constraint);
     show_evidence(self, reason->evidence);
     return GTK_WIDGET(self);

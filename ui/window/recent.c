@@ -1,5 +1,7 @@
 #include "ui/window/recent.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/files.h"
 
 /* File choosers list under our name whatever was exported; this marks what can be opened. */
@@ -84,7 +86,7 @@ fill(GMenu *menu)
     for (guint i = 0; uris[i] != NULL && i < MOST_ITEMS; i++)
         append_file(menu, uris[i]);
     if (uris[0] == NULL)
-        g_menu_append(menu, "No Recent Files", "win.nothing");
+        g_menu_append(menu, _("No Recent Files"), "win.nothing");
 }
 
 GMenuModel *

@@ -1,5 +1,7 @@
 #include "ui/window/reference.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/labels.h"
 #include "ui/window/manual.h"
 
@@ -144,10 +146,10 @@ on_search_changed(PvReference *self)
         show_passages(self, (PvPassage *const *)found->pdata, MIN(found->len, MOST_FOUND));
     gtk_list_box_unselect_all(self->contents);
     if (found->len == 0)
-        gtk_box_append(page, make_label(self, "Nothing has all of these words.", "dim-label"));
+        gtk_box_append(page, make_label(self, _("Nothing has all of these words."), "dim-label"));
     else if (found->len > MOST_FOUND)
-        gtk_box_append(
-            page, make_label(self, "There is more. Add a word to narrow the search.", "dim-label"));
+        gtk_box_append(page, make_label(self, _("There is more. Add a word to narrow the search."),
+                                        "dim-label"));
 }
 
 static void

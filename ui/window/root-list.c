@@ -1,5 +1,7 @@
 #include "ui/window/root-list.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/findings.h"
 #include "ui/window/discard.h"
 #include "ui/window/lazy-list.h"
@@ -63,8 +65,8 @@ pv_root_list_show(PvRootList *self, const PvFigure *figure)
     pv_discard_result(before);
     if (count > 0)
         gtk_label_set_text(self->title, figure->result->problem->task == PV_TASK_MINIMIZE
-                                            ? "Candidates"
-                                            : "Roots");
+                                            ? _("Candidates")
+                                            : _("Roots"));
     pv_lazy_list_show(self->list, count,
                       figure->chosen_root > 0 ? figure->chosen_root - 1 : PV_NO_ROW);
     gtk_widget_set_size_request(GTK_WIDGET(self->list), -1,
@@ -151,7 +153,7 @@ pv_root_list_class_init(PvRootListClass *class)
 static void
 pv_root_list_init(PvRootList *self)
 {
-    static const PvRowKind kind = {"Roots", make_row, fill_row};
+    static const PvRowKind kind = {N_("Roots"), make_row, fill_row};
 
     gtk_widget_init_template(GTK_WIDGET(self));
     pv_lazy_list_attach(self->list, &kind, self);

@@ -1,6 +1,7 @@
 #include "ui/window/root-row.h"
 
 #include <float.h>
+#include <glib/gi18n.h>
 
 #include "core/result/findings.h"
 #include "core/result/optimum-words.h"
@@ -25,18 +26,18 @@ struct _PvRootRow {
 G_DEFINE_FINAL_TYPE(PvRootRow, pv_root_row, GTK_TYPE_BOX)
 
 static const char *const statuses[PV_N_ROOT_STATUSES] = {
-    [PV_ROOT_POSSIBLE] = "possible: not ruled out",
-    [PV_ROOT_EXISTS] = "exists: at least one solution",
-    [PV_ROOT_UNIQUE] = "unique: exactly one solution",
+    [PV_ROOT_POSSIBLE] = N_("possible: not ruled out"),
+    [PV_ROOT_EXISTS] = N_("exists: at least one solution"),
+    [PV_ROOT_UNIQUE] = N_("unique: exactly one solution"),
 };
 
 static char *
 dup_status(const PvResult *result, guint index, PvRootStatus status)
 {
     if (result->optimum != NULL && status == PV_ROOT_UNIQUE)
-        return g_strdup_printf("%u · unique: one local %s", index + 1,
+        return g_strdup_printf(_("%u · unique: one local %s"), index + 1,
                                pv_problem_get_sense(result->problem)->optimiser);
-    return g_strdup_printf("%u · %s", index + 1, statuses[status]);
+    return g_strdup_printf("%u · %s", index + 1, _(statuses[status]));
 }
 
 /* Gives each of the first variables a line of its own. */

@@ -1,6 +1,8 @@
 /* The box that the user points at: its mark, its bounds in the bar, and what a click does. */
 #include "ui/window/stage-private.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/findings.h"
 #include "ui/figure/drawing.h"
 #include "ui/figure/panel.h"
@@ -176,7 +178,8 @@ pv_stage_update_inspection(PvStage *self)
     }
     if (has_aim && !has_moment && !drawing->counts_across &&
         pv_figure_get_show(&figure) != PV_SHOW_SOLID) {
-        g_string_append(place, place->len > 0 ? " at " : "");
+        /* Translators: between the name of a box and the coordinates of the pointer. */
+        g_string_append(place, place->len > 0 ? _(" at ") : "");
         append_coordinates(self, place, figure.result->problem, pixel);
     }
     show_in_bar(self, place->str, bounds != NULL ? bounds : "", has_moment);

@@ -1,6 +1,8 @@
 /* Pointing at a picture of roots: a click chooses the root that is there, or else makes a guess. */
 #include "ui/window/stage-private.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/findings.h"
 #include "ui/figure/panel.h"
 
@@ -18,10 +20,12 @@ pv_stage_describe_root(const PvFigure *figure, PvPoint pixel, GString *name)
     guint index = 0;
 
     if (!pv_figure_pick_root(figure, pixel.x, pixel.y, &index))
-        return pv_figure_shows_optimum(figure) ? NULL : g_strdup("Click to prove a root from here");
+        return pv_figure_shows_optimum(figure) ? NULL
+                                               : g_strdup(_("Click to prove a root from here"));
 
     const PvRoot root = pv_roots_get(figure->result->roots, index);
-    g_string_printf(name, "%s %u, %s,", pv_figure_shows_optimum(figure) ? "Candidate" : "Root",
+    g_string_printf(name,
+                    pv_figure_shows_optimum(figure) ? _("Candidate %u, %s,") : _("Root %u, %s,"),
                     index + 1, pv_root_status_get_name(root.status));
     return pv_result_dup_root_text(figure->result, root);
 }

@@ -1,5 +1,7 @@
 #include "ui/window/stage-private.h"
 
+#include <glib/gi18n.h>
+
 G_DEFINE_FINAL_TYPE(PvStage, pv_stage, ADW_TYPE_BIN)
 
 static bool
@@ -15,8 +17,9 @@ describe_limit(PvCanvas *canvas)
         pv_canvas_get_zoom_range(canvas).hi > 1)
         return NULL;
     return pv_viewport_is_at_resolution(pv_canvas_get_viewport(canvas))
-               ? "The end of binary64’s resolution: it has no number between one line and the next"
-               : "The end of zooming: binary64 has few powers of ten left below this";
+               ? _("The end of binary64’s resolution: it has no number between one line and the "
+                   "next")
+               : _("The end of zooming: binary64 has few powers of ten left below this");
 }
 
 static void

@@ -1,5 +1,7 @@
 #include "ui/window/table-view.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/table-formats.h"
 #include "ui/window/control-kit.h"
 #include "ui/window/lazy-list.h"
@@ -257,7 +259,7 @@ pv_table_view_class_init(PvTableViewClass *class)
 static void
 pv_table_view_init(PvTableView *self)
 {
-    static const PvRowKind kind = {"Table", make_row, fill_row};
+    static const PvRowKind kind = {N_("Table"), make_row, fill_row};
 
     self->columns = g_array_new(false, false, sizeof(Column));
     gtk_widget_init_template(GTK_WIDGET(self));

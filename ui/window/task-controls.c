@@ -1,5 +1,7 @@
 #include "ui/window/task-controls.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/convexity.h"
 #include "core/run/view.h"
 #include "ui/window/control-kit.h"
@@ -140,10 +142,10 @@ show_paving(PvTaskControls *self, const PvProblem *problem)
     const PvOptions *options = &problem->options;
     const PvRival *rival = &options->compare;
 
-    pv_offer_paving_widths(self->width, problem->variables->len <= 2 ? "One pixel" : "auto",
+    pv_offer_paving_widths(self->width, problem->variables->len <= 2 ? _("One pixel") : "auto",
                            problem, options->eps);
     pv_offer_methods(self->rival_method, problem, PV_TASK_PAVE, rival->method);
-    pv_offer_paving_widths(self->rival_width, "The same", problem,
+    pv_offer_paving_widths(self->rival_width, _("The same"), problem,
                            rival->eps != options->eps ? rival->eps : 0);
 }
 

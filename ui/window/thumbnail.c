@@ -1,5 +1,7 @@
 #include "ui/window/thumbnail.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/source.h"
 #include "core/run/job.h"
 #include "ui/window/background.h"
@@ -164,7 +166,7 @@ give_up(gpointer task)
 
     watch->timer = 0;
     g_cancellable_cancel(watch->work);
-    g_task_return_new_error(task, G_IO_ERROR, G_IO_ERROR_TIMED_OUT, "Too slow for a preview");
+    g_task_return_new_error(task, G_IO_ERROR, G_IO_ERROR_TIMED_OUT, _("Too slow for a preview"));
 }
 
 static void

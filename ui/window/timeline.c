@@ -1,5 +1,7 @@
 #include "ui/window/timeline.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/narration.h"
 #include "ui/window/control-kit.h"
 #include "ui/window/labels.h"
@@ -75,12 +77,13 @@ static void
 show_step(PvTimeline *self, const PvResult *result, guint step)
 {
     g_autofree char *place =
-        g_strdup_printf("Step %'u of %'u", step, pv_steps_get_count(result->steps));
+        g_strdup_printf(_("Step %'u of %'u"), step, pv_steps_get_count(result->steps));
     g_autofree char *sentence = pv_result_dup_step_sentence(result, step);
     const guint count = count_waiting(result->steps, step);
     g_autofree char *waiting =
-        count == 0 ? g_strdup("No box waiting")
-                   : g_strdup_printf("%'u %s waiting", count, count == 1 ? "box" : "boxes");
+        count == 0
+            ? g_strdup(_("No box waiting"))
+            : g_strdup_printf(ngettext("%'u box waiting", "%'u boxes waiting", count), count);
 
     pv_label_show_text(self->place, place);
     pv_label_show_text(self->title, pv_step_get_title(pv_steps_get(result->steps, step)));
@@ -93,15 +96,18 @@ show_result(PvTimeline *self, const PvResult *result)
 {
     const guint count = pv_steps_get_count(result->steps);
     g_autofree char *place =
-        g_strdup_printf("After %s%'u %s", pv_steps_is_cut_short(result->steps) ? "over " : "",
-                        count, count == 1 ? "step" : "steps");
+        g_strdup_printf(pv_steps_is_cut_short(result->steps)
+                            ? ngettext("After over %'u step", "After over %'u steps", count)
+                            : ngettext("After %'u step", "After %'u steps", count),
+                        count);
 
     pv_label_show_text(self->place, place);
-    pv_label_show_text(self->title,
-                       result->outcome == PV_OUTCOME_COMPLETE ? "The result" : "The result so far");
+    pv_label_show_text(self->title, result->outcome == PV_OUTCOME_COMPLETE
+                                        ? _("The result")
+                                        : _("The result so far"));
     pv_label_show_text(self->waiting, NULL);
-    pv_label_show_text(self->sentence, "The findings say what is proved. Go back to see how, or "
-                                       "press Play to watch from the start.");
+    pv_label_show_text(self->sentence, _("The findings say what is proved. Go back to see how, or "
+                                         "press Play to watch from the start."));
 }
 
 static void
@@ -118,7 +124,7 @@ show_controls(PvTimeline *self)
     gtk_button_set_icon_name(self->play, is_playing ? "media-playback-pause-symbolic"
                                                     : "media-playback-start-symbolic");
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->play), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   is_playing ? "Pause" : "Play", -1);
+                                   is_playing ? _("Pause") : _("Play"), -1);
 }
 
 static void

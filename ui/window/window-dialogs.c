@@ -1,6 +1,8 @@
 /* The dialogs and notices that the window's commands share. */
 #include "ui/window/window-private.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/error.h"
 #include "ui/window/files.h"
 #include "ui/window/reference.h"
@@ -23,21 +25,23 @@ describe(const GError *error)
         return g_steal_pointer(&message);
 
     const PvPlace place = pv_text_error_get_place(error);
-    return g_strdup_printf("Line %u, column %u: %s", place.line, place.column, message);
+    return g_strdup_printf(_("Line %u, column %u: %s"), place.line, place.column, message);
 }
 
 void
-pv_window_show_failure(PvWindow *self, const char *verb, GFile *file, const GError *error)
+pv_window_show_failure(PvWindow *self, const char *heading, GFile *file, const GError *error)
 {
     if (self->is_closed)
         return;
 
     g_autofree char *name = pv_files_dup_name(file);
-    g_autofree char *heading = g_strdup_printf("Could not %s “%s”", verb, name);
+    g_autoptr(GString) named = g_string_new(heading);
     g_autofree char *body = describe(error);
-    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, body);
+    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), NULL, body);
 
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
+    g_string_replace(named, "%s", name, 1);
+    adw_message_dialog_set_heading(ADW_MESSAGE_DIALOG(dialog), named->str);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -66,7 +70,7 @@ pv_window_ask(PvWindow *self, const PvQuestion *question, PvAnswerSequel sequel)
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
         adw_message_dialog_new(GTK_WINDOW(self), question->heading, question->body));
 
-    add_reply(dialog, (PvReply){"cancel", "_Cancel"}, ADW_RESPONSE_DEFAULT);
+    add_reply(dialog, (PvReply){"cancel", _("_Cancel")}, ADW_RESPONSE_DEFAULT);
     add_reply(dialog, question->harmful, ADW_RESPONSE_DESTRUCTIVE);
     add_reply(dialog, question->safe, ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_close_response(dialog, "cancel");
@@ -94,13 +98,14 @@ pv_window_show_reference(PvWindow *self)
 void
 pv_window_show_about(PvWindow *self)
 {
-    adw_show_about_window(GTK_WINDOW(self), "application-name", "Pavior", "application-icon",
-                          PV_APPLICATION_ID, "version", PV_VERSION, "developer-name",
-                          "Type a constraint, see what is proved", "comments",
-                          "Pavior covers the solutions of your constraints with boxes, and proves "
-                          "by interval arithmetic which of them lie inside the set and which "
-                          "outside.",
-                          NULL);
+    adw_show_about_window(
+        GTK_WINDOW(self), "application-name", "Pavior", "application-icon", PV_APPLICATION_ID,
+        "version", PV_VERSION, "developer-name", _("Type a constraint, see what is proved"),
+        "comments",
+        _("Pavior covers the solutions of your constraints with boxes, and proves "
+          "by interval arithmetic which of them lie inside the set and which "
+          "outside."),
+        NULL);
 }
 
 void

@@ -1,6 +1,8 @@
 /* The notice that another program has changed or removed the document's file. */
 #include "ui/window/window-private.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/files.h"
 
 static char *
@@ -11,11 +13,11 @@ describe(PvDocument *document, PvFileNews news)
     if (news == PV_FILE_NEWS_NONE)
         return NULL;
     if (news == PV_FILE_NEWS_GONE)
-        return g_strdup_printf("“%s” has been moved or deleted. Saving writes it anew.", name);
+        return g_strdup_printf(_("“%s” has been moved or deleted. Saving writes it anew."), name);
     if (pv_document_is_unsaved(document))
-        return g_strdup_printf("“%s” has changed on disk. Reloading replaces your unsaved changes.",
-                               name);
-    return g_strdup_printf("“%s” has changed on disk.", name);
+        return g_strdup_printf(
+            _("“%s” has changed on disk. Reloading replaces your unsaved changes."), name);
+    return g_strdup_printf(_("“%s” has changed on disk."), name);
 }
 
 static void
@@ -44,11 +46,11 @@ on_reread(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
     if (self->is_closed || file != pv_document_get_file(self->document))
         return;
     if (text == NULL) {
-        pv_window_show_failure(self, "reload", file, error);
+        pv_window_show_failure(self, _("Could not reload “%s”"), file, error);
         return;
     }
     if (pv_document_is_unsaved(self->document))
-        pv_window_show_toast(self, "Reloaded; Undo brings your text back");
+        pv_window_show_toast(self, _("Reloaded; Undo brings your text back"));
     pv_document_reload(self->document, text, pv_files_read_get_stamp(outcome));
 }
 
@@ -87,8 +89,8 @@ on_active_changed(PvWindow *self)
 void
 pv_window_watch_disk(PvWindow *self)
 {
-    pv_banner_add_button(self->disk_banner, "_Keep This Text", "win.keep-text");
-    pv_banner_add_button(self->disk_banner, "_Reload", "win.reload");
+    pv_banner_add_button(self->disk_banner, _("_Keep This Text"), "win.keep-text");
+    pv_banner_add_button(self->disk_banner, _("_Reload"), "win.reload");
     pv_window_connect(self, self->document, "standing-changed", show_news);
     pv_window_connect(self, self, "notify::is-active", on_active_changed);
 }

@@ -1,6 +1,8 @@
 /* Exporting: the dialog, the choice of a file, and the word on how it went. */
 #include "ui/window/window-private.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/deck.h"
 #include "ui/window/files.h"
 
@@ -19,17 +21,22 @@ static char *
 describe_success(const PvExportOrder *order, const PvResult *result)
 {
     g_autofree char *name = pv_files_dup_name(order->file);
-    const char *caveat = result->outcome == PV_OUTCOME_COMPLETE ? ""
-                         : result->problem->is_paved ? " from a paving that stopped early"
-                                                     : " from a search that stopped early";
+    const bool is_complete = result->outcome == PV_OUTCOME_COMPLETE;
+    const bool is_paved = result->problem->is_paved;
 
     if (!pv_export_order_is_numbered(order))
-        return g_strdup_printf("Exported “%s”%s", name, caveat);
+        return g_strdup_printf(is_complete ? _("Exported “%s”")
+                               : is_paved  ? _("Exported “%s” from a paving that stopped early")
+                                          : _("Exported “%s” from a search that stopped early"),
+                               name);
 
     const PvSubject *deck = &order->subject;
     g_autofree char *first = pv_export_steps_dup_png_path(name, deck->first, deck->last);
     g_autofree char *last = pv_export_steps_dup_png_path(name, deck->last, deck->last);
-    return g_strdup_printf("Exported “%s” to “%s”%s", first, last, caveat);
+    return g_strdup_printf(is_complete ? _("Exported “%s” to “%s”")
+                           : is_paved ? _("Exported “%s” to “%s” from a paving that stopped early")
+                                      : _("Exported “%s” to “%s” from a search that stopped early"),
+                           first, last);
 }
 
 static void
@@ -49,10 +56,10 @@ on_exported(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
             keep_view(self, pv_problem_get_given_text(yield->result->problem));
     } else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
         pv_window_show_toast(self, pv_export_order_is_numbered(order)
-                                       ? "Export stopped; the files written so far stay"
-                                       : "Export stopped; no file was written");
+                                       ? _("Export stopped; the files written so far stay")
+                                       : _("Export stopped; no file was written"));
     } else {
-        pv_window_show_failure(self, "export", order->file, error);
+        pv_window_show_failure(self, _("Could not export “%s”"), order->file, error);
     }
     pv_window_update_actions(self);
 
@@ -83,10 +90,10 @@ ask_before_replacing(PvWindow *self, GFile *file)
 {
     g_autofree char *name = pv_files_dup_name(file);
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-        adw_message_dialog_new(GTK_WINDOW(self->export_dialog), "Replace File?", NULL));
+        adw_message_dialog_new(GTK_WINDOW(self->export_dialog), _("Replace File?"), NULL));
 
-    adw_message_dialog_format_body(dialog, "“%s” is already there.", name);
-    adw_message_dialog_add_responses(dialog, "close", "_Cancel", "replace", "_Replace", NULL);
+    adw_message_dialog_format_body(dialog, _("“%s” is already there."), name);
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "replace", _("_Replace"), NULL);
     adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
     g_signal_connect_object(dialog, "response::replace", G_CALLBACK(on_replace), self,
                             G_CONNECT_SWAPPED);
@@ -146,7 +153,7 @@ choose_file(PvWindow *self)
     self->export_output = pv_export_dialog_get_output(self->export_dialog);
 
     const PvFormatInfo *info = pv_output_get_info(self->export_output);
-    g_autofree char *title = g_strdup_printf("Export as %s", info->name);
+    g_autofree char *title = g_strdup_printf(_("Export as %s"), info->name);
     g_autofree char *name =
         pv_files_change_ending(pv_document_get_name(self->document), info->ending);
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();

@@ -1,6 +1,8 @@
 /* Opening and saving, and the question that keeps typed text from being lost. */
 #include "ui/window/window-private.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/minibex.h"
 #include "ui/window/examples.h"
 #include "ui/window/files.h"
@@ -28,12 +30,12 @@ make_problem_chooser(PvWindow *self, const char *title, GtkFileChooserAction act
     const bool is_minibex = pv_document_is_minibex(self->document);
 
     if (is_open)
-        add_filter(chooser, "Problems and figures", "*.pave *.bch *.mbx *.pdf *.svg *.png");
+        add_filter(chooser, _("Problems and figures"), "*.pave *.bch *.mbx *.pdf *.svg *.png");
     if (is_open || !is_minibex)
-        add_filter(chooser, "Pavior problems", "*.pave");
+        add_filter(chooser, _("Pavior problems"), "*.pave");
     if (is_open || is_minibex)
-        add_filter(chooser, "Minibex problems", "*.bch *.mbx");
-    add_filter(chooser, "All files", "*");
+        add_filter(chooser, _("Minibex problems"), "*.bch *.mbx");
+    add_filter(chooser, _("All files"), "*");
     return chooser;
 }
 
@@ -55,10 +57,12 @@ static void
 ask_about_conflict(PvWindow *self, PvSequel sequel)
 {
     g_autofree char *body = g_strdup_printf(
-        "Another program has changed “%s”. Those changes are lost if you replace it.",
+        _("Another program has changed “%s”. Those changes are lost if you replace it."),
         pv_document_get_name(self->document));
-    const PvQuestion question = {
-        "Replace the Changed File?", body, {"replace", "_Replace"}, {"save-as", "Save _As…"}};
+    const PvQuestion question = {_("Replace the Changed File?"),
+                                 body,
+                                 {"replace", _("_Replace")},
+                                 {"save-as", _("Save _As…")}};
 
     self->after_saving = sequel;
     pv_window_ask(self, &question, on_conflict_answered);
@@ -81,7 +85,7 @@ on_saved(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
     } else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG) && !self->is_closed) {
         ask_about_conflict(self, sequel);
     } else {
-        pv_window_show_failure(self, "save", file, error);
+        pv_window_show_failure(self, _("Could not save “%s”"), file, error);
     }
 }
 
@@ -103,7 +107,8 @@ save_over(PvWindow *self, GFile *file)
 static void
 save_as_then(PvWindow *self, PvSequel sequel)
 {
-    GtkFileChooser *chooser = make_problem_chooser(self, "Save As", GTK_FILE_CHOOSER_ACTION_SAVE);
+    GtkFileChooser *chooser =
+        make_problem_chooser(self, _("Save As"), GTK_FILE_CHOOSER_ACTION_SAVE);
 
     self->after_saving = sequel;
     gtk_file_chooser_set_current_name(chooser, pv_document_get_name(self->document));
@@ -151,9 +156,11 @@ on_loss_answered(PvWindow *self, const char *answer)
 static void
 ask_about_loss(PvWindow *self)
 {
-    g_autofree char *body = g_strdup_printf("“%s” has changes that are lost unless you save them.",
-                                            pv_document_get_name(self->document));
-    const PvQuestion question = {"Save Changes?", body, {"discard", "_Discard"}, {"save", "_Save"}};
+    g_autofree char *body =
+        g_strdup_printf(_("“%s” has changes that are lost unless you save them."),
+                        pv_document_get_name(self->document));
+    const PvQuestion question = {
+        _("Save Changes?"), body, {"discard", _("_Discard")}, {"save", _("_Save")}};
 
     pv_window_ask(self, &question, on_loss_answered);
 }
@@ -261,7 +268,7 @@ on_read(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
     else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_IS_DIRECTORY))
         pv_window_open_folder(self, file);
     else
-        pv_window_show_failure(self, "open", file, error);
+        pv_window_show_failure(self, _("Could not open “%s”"), file, error);
     if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
         pv_recent_forget(file);
     read_next(self);
@@ -291,7 +298,7 @@ pv_window_open_text(PvWindow *self, const char *text)
 {
     char *valid = g_utf8_make_valid(text, -1);
 
-    offer(self, valid, dup_name_for(valid, "untitled"));
+    offer(self, valid, dup_name_for(valid, _("untitled")));
 }
 
 /* The conversion has no file, so that saving it cannot overwrite the Minibex one. */
@@ -317,6 +324,6 @@ pv_window_open_example(PvWindow *self, const char *name)
 void
 pv_window_open(PvWindow *self)
 {
-    make_problem_chooser(self, "Open", GTK_FILE_CHOOSER_ACTION_OPEN);
+    make_problem_chooser(self, _("Open"), GTK_FILE_CHOOSER_ACTION_OPEN);
     pv_window_show_chooser(self, pv_window_open_file);
 }

@@ -1,6 +1,8 @@
 /* The gallery in the window, the lesson that the document is, and the way from one to the next. */
 #include "ui/window/window-private.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/files.h"
 
 /* No lesson has a longer header, and no lectern room for more. */
@@ -47,7 +49,7 @@ pv_window_update_lesson(PvWindow *self)
                                     : pv_document_get_name(self->document),
                        text);
     g_autofree char *place =
-        is_in_course ? g_strdup_printf("%u of %u", index + 1, pv_course_get_length(self->course))
+        is_in_course ? g_strdup_printf(_("%u of %u"), index + 1, pv_course_get_length(self->course))
                      : NULL;
 
     pv_lesson_pane_show(self->lesson_pane, pv_window_is_presenting(self) ? NULL : lesson, place);
@@ -146,7 +148,7 @@ end_fetching(PvWindow *self, GFile *file, const GError *error)
         return false;
     g_clear_object(&self->fetching);
     if (error != NULL)
-        pv_window_show_failure(self, "open", file, error);
+        pv_window_show_failure(self, _("Could not open “%s”"), file, error);
     return error == NULL;
 }
 
@@ -170,7 +172,8 @@ pv_window_open_folder(PvWindow *self, GFile *folder)
 void
 pv_window_choose_folder(PvWindow *self)
 {
-    pv_window_make_chooser(self, "Open a Folder of Problems", GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+    pv_window_make_chooser(self, _("Open a Folder of Problems"),
+                           GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
                            pv_course_get_folder(self->course));
     pv_window_show_chooser(self, pv_window_open_folder);
 }

@@ -1,6 +1,8 @@
 /* Presenting: the picture and the lectern alone on the screen, and the keys of a clicker. */
 #include "ui/window/window-private.h"
 
+#include <glib/gi18n.h>
+
 /* Of the window's width, and of its height. */
 #define LECTERN_SHARE 0.33
 #define LESSON_SHARE 0.19
@@ -175,7 +177,7 @@ static void
 turn_lesson(PvWindow *self, int heading)
 {
     if (!pv_window_turn_lesson(self, heading) && heading > 0 && self->end_toast == NULL) {
-        g_set_weak_pointer(&self->end_toast, adw_toast_new("That was the last. Esc leaves."));
+        g_set_weak_pointer(&self->end_toast, adw_toast_new(_("That was the last. Esc leaves.")));
         adw_toast_overlay_add_toast(self->toasts, self->end_toast);
     }
 }

@@ -121,7 +121,8 @@ void pv_window_update_actions(PvWindow *self);
 
 /* window-dialogs.c. All text is plain. */
 void pv_window_show_toast(PvWindow *self, const char *text);
-void pv_window_show_failure(PvWindow *self, const char *verb, GFile *file, const GError *error);
+/* The name of the file takes the place of %s in the heading. */
+void pv_window_show_failure(PvWindow *self, const char *heading, GFile *file, const GError *error);
 void pv_window_ask(PvWindow *self, const PvQuestion *question, PvAnswerSequel sequel);
 void pv_window_show_reference(PvWindow *self);
 void pv_window_show_about(PvWindow *self);

@@ -1,6 +1,8 @@
 /* Unsaved text outlives a kill as a draft, and holds up a logout. */
 #include "ui/window/window-private.h"
 
+#include <glib/gi18n.h>
+
 /* From a change to its draft. Further changes do not put the draft off. */
 #define DRAFT_MILLISECONDS 300
 
@@ -41,7 +43,7 @@ update_logout(PvWindow *self)
 
     if (objects && self->inhibition == 0) {
         g_autofree char *reason =
-            g_strdup_printf("“%s” has unsaved changes", pv_document_get_name(self->document));
+            g_strdup_printf(_("“%s” has unsaved changes"), pv_document_get_name(self->document));
 
         self->inhibition = gtk_application_inhibit(application, GTK_WINDOW(self),
                                                    GTK_APPLICATION_INHIBIT_LOGOUT, reason);
@@ -69,9 +71,12 @@ describe_orphans(const GPtrArray *orphans)
     g_autofree char *when = time != NULL ? g_date_time_format(time, " (%F %R)") : g_strdup("");
 
     if (orphans->len == 1)
-        return g_strdup_printf("Pavior ended with unsaved changes to “%s”%s.", newest->copy.name,
+        /* Translators: the name of a file, and then a date in brackets. */
+        return g_strdup_printf(_("Pavior ended with unsaved changes to “%s”%s."), newest->copy.name,
                                when);
-    return g_strdup_printf("Pavior ended with unsaved changes to “%s”%s and %u more.",
+    return g_strdup_printf(ngettext("Pavior ended with unsaved changes to “%s”%s and %u more.",
+                                    "Pavior ended with unsaved changes to “%s”%s and %u more.",
+                                    orphans->len - 1),
                            newest->copy.name, when, orphans->len - 1);
 }
 
@@ -134,9 +139,9 @@ on_discard_answered(PvWindow *self, const char *answer)
 void
 pv_window_discard_orphans(PvWindow *self)
 {
-    const PvQuestion question = {.heading = "Discard the Unsaved Text?",
-                                 .body = "It cannot be recovered afterwards.",
-                                 .harmful = {"discard", "_Discard"}};
+    const PvQuestion question = {.heading = _("Discard the Unsaved Text?"),
+                                 .body = _("It cannot be recovered afterwards."),
+                                 .harmful = {"discard", _("_Discard")}};
 
     pv_window_ask(self, &question, on_discard_answered);
 }
@@ -152,9 +157,9 @@ pv_window_stop_guarding(PvWindow *self)
 void
 pv_window_guard_text(PvWindow *self)
 {
-    pv_banner_add_button(self->recovery_banner, "_Later", "win.postpone-recovery");
-    pv_banner_add_button(self->recovery_banner, "_Discard…", "win.discard-orphans");
-    pv_banner_add_button(self->recovery_banner, "Reco_ver", "win.recover");
+    pv_banner_add_button(self->recovery_banner, _("_Later"), "win.postpone-recovery");
+    pv_banner_add_button(self->recovery_banner, _("_Discard…"), "win.discard-orphans");
+    pv_banner_add_button(self->recovery_banner, _("Reco_ver"), "win.recover");
     pv_window_connect(self, self->document, "changed", update_draft);
     pv_window_connect(self, self->document, "standing-changed", update_draft);
     pv_window_connect(self, self->document, "standing-changed", update_logout);

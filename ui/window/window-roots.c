@@ -1,6 +1,8 @@
 /* Roots: choosing one, and guessing at one. */
 #include "ui/window/window-private.h"
 
+#include <glib/gi18n.h>
+
 #include "core/run/view.h"
 #include "ui/window/control-kit.h"
 
@@ -26,9 +28,9 @@ pv_window_guess(PvWindow *self, const char *start)
     const PvRunSettings *settings = pv_runner_get_settings(self->runner);
 
     if (*start == '\0')
-        pv_window_show_toast(self, "A guess has to lie in the domain");
+        pv_window_show_toast(self, _("A guess has to lie in the domain"));
     else if (pv_overrides_have(settings->overrides, "start"))
-        pv_window_show_toast(self, "The guess is set by --with on the command line");
+        pv_window_show_toast(self, _("The guess is set by --with on the command line"));
     else if (pv_runner_get_error(self->runner) == NULL)
         pv_document_set_option(self->document, "start", start);
 }
