@@ -17,9 +17,13 @@ resources = gnome.compile_resources('resources', 'pavior.gresource.xml',
   dependencies: language_definition,
 )
 
-# Nothing refers to the bundle, which registers itself, so it has to be linked whole.
+examples = import('gnome').compile_resources('examples', 'examples.gresource.xml',
+  c_name: 'pv_examples',
+)
+
+# Nothing refers to the bundles, which register themselves, so they have to be linked whole.
 resources_dep = declare_dependency(
-  link_whole: static_library('resources', resources,
+  link_whole: static_library('resources', resources, examples,
     dependencies: dependency('gio-2.0', include_type: 'system'),
   ),
   compile_args: [

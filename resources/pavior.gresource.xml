@@ -46,55 +46,5 @@
     <file>highlighting/pavior-dark.xml</file>
     <file>highlighting/pavior-light.xml</file>
     <file alias="highlighting/pavior.lang">pavior.lang</file>
-    <file>examples/1-ring.pave</file>
-    <file>examples/2-heart.pave</file>
-    <file>examples/3-waves.pave</file>
-    <file>examples/4-logic.pave</file>
-    <file>examples/5-layers.pave</file>
-    <file>examples/11-curve.pave</file>
-    <file>examples/12-methods.pave</file>
-    <file>examples/13-resolution.pave</file>
-    <file>examples/21-robot.pave</file>
-    <file>examples/22-decay.pave</file>
-    <file>examples/23-arm.pave</file>
-    <file>examples/24-forall.pave</file>
-    <file>examples/25-uncertain.pave</file>
-    <file>examples/31-one-variable.pave</file>
-    <file>examples/32-solid.pave</file>
-    <file>examples/33-slice.pave</file>
-    <file>examples/41-newton.pave</file>
-    <file>examples/42-two-pieces.pave</file>
-    <file>examples/43-krawczyk.pave</file>
-    <file>examples/44-many-roots.pave</file>
-    <file>examples/45-digits.pave</file>
-    <file>examples/46-double-root.pave</file>
-    <file>examples/47-paving-steps.pave</file>
-    <file>examples/51-threshold.pave</file>
-    <file>examples/52-camel.pave</file>
-    <file>examples/53-constrained.pave</file>
-    <file>examples/61-forms.pave</file>
-    <file>examples/62-true-range.pave</file>
-    <file>examples/63-wrapping.pave</file>
-    <file>examples/64-taylor-band.pave</file>
-    <file>examples/71-riemann.pave</file>
-    <file>examples/72-adaptive-integral.pave</file>
-    <file>examples/73-improper-integral.pave</file>
-    <file>examples/81-three-digits.pave</file>
-    <file>examples/82-rump.pave</file>
-    <file>examples/83-across-zero.pave</file>
-    <file>examples/91-star.pave</file>
-    <file>examples/92-tolerable.pave</file>
-    <file>examples/93-solid-star.pave</file>
-    <file>examples/94-enclosures.pave</file>
-    <file>examples/95-eigenvalues.pave</file>
-    <file>examples/96-definite.pave</file>
-    <file>examples/97-convexity.pave</file>
-    <file>examples/101-riccati.pave</file>
-    <file>examples/102-picard.pave</file>
-    <file>examples/103-rotating-box.pave</file>
-    <file>examples/104-lorenz.pave</file>
-    <file>examples/107-two-solutions.pave</file>
-    <file>examples/108-reactor.pave</file>
-    <file>examples/105-volterra.pave</file>
   </gresource>
 </gresources>

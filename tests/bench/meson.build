@@ -1,5 +1,8 @@
 executable('bench-paver', 'paver.c', dependencies: core_dep)
 executable('bench-window', 'window.c', dependencies: driver_dep)
+executable('bench-examples', 'examples.c', '../figure/fixture.c',
+  dependencies: [figure_dep, resources_dep],
+)
 executable('bench-solvers', 'solvers.c', dependencies: support_dep)
 executable('bench-linear', 'linear.c',
   dependencies: [core_dep, dependency('openblas'), dependency('lapacke')],

@@ -3,7 +3,13 @@ driver_dep = declare_dependency(
   dependencies: window_dep,
 )
 
-foreach name : ['examples', 'notches', 'viewport']
+tests += {'window-examples': {
+  'sources': files('examples.c'),
+  'dependencies': [core_dep, resources_dep, dependency('json-glib-1.0', include_type: 'system')],
+  'suite': 'window',
+}}
+
+foreach name : ['notches', 'viewport']
   tests += {'window-' + name: {
     'sources': files(name + '.c'),
     'dependencies': window_dep,

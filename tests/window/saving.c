@@ -47,11 +47,11 @@ static void
 test_question_before_replacing(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
     pv_driver_retype("x < y");
-    gtk_widget_activate_action(GTK_WIDGET(window), "win.open-example", "s", "2-heart.pave");
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.open-example", "s", "01-2-heart.pave");
     pv_assert_answer(window, "Save Changes?", "Escape");
     pv_assert_text(window, "x < y");
 
-    gtk_widget_activate_action(GTK_WIDGET(window), "win.open-example", "s", "2-heart.pave");
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.open-example", "s", "01-2-heart.pave");
     pv_assert_answer(window, "Save Changes?", "alt+d");
     g_assert_cmpstr(pv_document_get_name(window->document), ==, "heart.pave");
 }
