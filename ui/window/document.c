@@ -19,6 +19,7 @@ struct _PvDocument {
     bool is_only_copy; /* whatever the history says */
     bool news_is_dismissed;
     bool is_saving;
+    bool is_loading; /* the text is modified only for a moment */
     guint revision;   /* counts the changes */
     guint generation; /* counts the loads */
     PvChange change;
@@ -35,7 +36,8 @@ static guint standing_signal;
 static void
 announce_standing(PvDocument *self)
 {
-    g_signal_emit(self, standing_signal, 0);
+    if (!self->is_loading)
+        g_signal_emit(self, standing_signal, 0);
 }
 
 static PvFileNews
@@ -113,6 +115,7 @@ pv_document_load(PvDocument *self, const PvCopy *copy)
     GtkTextIter start;
 
     self->generation++;
+    self->is_loading = true;
     pv_document_end_step(self);
     gtk_text_buffer_begin_irreversible_action(buffer);
     gtk_text_buffer_set_text(buffer, copy->text, -1);
@@ -120,6 +123,7 @@ pv_document_load(PvDocument *self, const PvCopy *copy)
     gtk_text_buffer_get_start_iter(buffer, &start);
     gtk_text_buffer_place_cursor(buffer, &start);
     gtk_text_buffer_set_modified(buffer, FALSE);
+    self->is_loading = false;
     self->is_only_copy = copy->is_unsaved;
     rename_to(self, copy->name, copy->file, copy->stamp);
 }
