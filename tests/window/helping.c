@@ -42,11 +42,39 @@ test_reference(G_GNUC_UNUSED PvFixture *fixture, G_GNUC_UNUSED PvWindow *window)
 
     GtkWindow *reference = pv_driver_await_dialog(PV_TYPE_REFERENCE);
     g_assert_true(pv_shows_label(reference, "9 <= d(x, y) <= r^2"));
+
+    gboolean is_followed = FALSE;
+    g_signal_emit_by_name(pv_driver_find(GTK_WIDGET(reference), GTK_TYPE_LABEL, "A problem is"),
+                          "activate-link", "language.md#powers", &is_followed);
+    g_assert_true(pv_shows_label(reference, "(-27)^(2/3)"));
     pv_driver_type("ABS");
     PV_WAIT_FOR(pv_shows_label(reference, "|x|, ||x| - 1|"));
-    g_assert_false(pv_shows_label(reference, "9 <= d(x, y) <= r^2"));
+    g_assert_false(pv_shows_label(reference, "(-27)^(2/3)"));
     pv_driver_type(" <&");
     PV_WAIT_FOR(pv_shows_label(reference, "Nothing has all of these words"));
+}
+
+static bool
+has_focus_on(PvWindow *window, const char *label)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+
+    return focus != NULL && gtk_widget_get_mapped(focus) &&
+           (label != NULL ? pv_shows_label(focus, label)
+                          : gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) == NULL);
+}
+
+static void
+test_leaving_a_submenu(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    pv_driver_press("F10");
+    PV_WAIT_FOR(has_focus_on(window, "New Window"));
+    pv_driver_press("Down Right");
+    PV_WAIT_FOR(has_focus_on(window, "") && !has_focus_on(window, "New Window"));
+    pv_driver_press("Escape");
+    PV_WAIT_FOR(has_focus_on(window, NULL));
+    pv_driver_press("ctrl+2");
+    g_assert_true(gtk_widget_is_focus(GTK_WIDGET(window->canvas)));
 }
 
 typedef void (*Visit)(GtkWidget *widget, gpointer data);
@@ -208,6 +236,7 @@ main(int argc, char **argv)
     pv_driver_init();
     g_test_add_func("/helping/manual", test_manual);
     pv_fixture_add("/helping/reference", test_reference);
+    pv_fixture_add("/helping/leaving-a-submenu", test_leaving_a_submenu);
     pv_fixture_add("/helping/shortcuts", test_shortcuts);
     pv_fixture_add("/helping/names", test_names);
     return g_test_run();

@@ -149,6 +149,8 @@ read_glossary(GPtrArray *chapters)
     PageReader reader = {.chapters = chapters, .page = "words"};
 
     read_page(chapters, reader.page, "# Words from A to Z\n\n| Written | Meaning |");
+    for (guint i = 0; i < pv_option_count(); i++)
+        g_ptr_array_add(entries, pv_entry_new_for_option(pv_option_get(i)));
     g_ptr_array_sort(entries, compare_entries);
     for (guint i = 0; i < entries->len; i++) {
         const PvEntry *entry = g_ptr_array_index(entries, i);

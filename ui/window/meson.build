@@ -34,6 +34,7 @@ window_sources = files(
   'finding-row.c',
   'findings-panel.c',
   'flow-controls.c',
+  'focus-keeper.c',
   'form-controls.c',
   'gallery-keys.c',
   'gallery.c',

@@ -2,6 +2,7 @@
 
 #include "ui/window/camera.h"
 #include "ui/window/files.h"
+#include "ui/window/focus-keeper.h"
 #include "ui/window/looks.h"
 
 /* Work that ends sooner shows no progress, which would only blink. */
@@ -323,6 +324,7 @@ pv_window_init(PvWindow *self)
     self->canvas = pv_stage_get_canvas(self->stage);
     pv_window_fill_menus(self);
     pv_window_accept_drops(self);
+    pv_focus_keeper_attach(GTK_WINDOW(self));
 }
 
 void
