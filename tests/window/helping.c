@@ -102,21 +102,26 @@ collect_keys(GtkWidget *widget, gpointer listed)
         g_ptr_array_add(listed, gtk_shortcut_trigger_parse_string(each[i]));
 }
 
-/* Of several keys for one action, the first will do. */
+/* Of several keys for one action, one will do. */
+static bool
+is_listed(GtkShortcutTrigger *trigger, GPtrArray *listed)
+{
+    if (!GTK_IS_ALTERNATIVE_TRIGGER(trigger))
+        return g_ptr_array_find_with_equal_func(listed, trigger, gtk_shortcut_trigger_equal, NULL);
+    return is_listed(gtk_alternative_trigger_get_first(GTK_ALTERNATIVE_TRIGGER(trigger)), listed) ||
+           is_listed(gtk_alternative_trigger_get_second(GTK_ALTERNATIVE_TRIGGER(trigger)), listed);
+}
+
 static void
 assert_listed(GtkShortcut *shortcut, GPtrArray *listed)
 {
     GtkShortcutAction *action = gtk_shortcut_get_action(shortcut);
-    GtkShortcutTrigger *trigger = gtk_shortcut_get_trigger(shortcut);
     const char *name = GTK_IS_NAMED_ACTION(action)
                            ? gtk_named_action_get_action_name(GTK_NAMED_ACTION(action))
                            : "";
 
-    while (GTK_IS_ALTERNATIVE_TRIGGER(trigger))
-        trigger = gtk_alternative_trigger_get_first(GTK_ALTERNATIVE_TRIGGER(trigger));
-    if (g_str_has_prefix(name, "win.") &&
-        !g_ptr_array_find_with_equal_func(listed, trigger, gtk_shortcut_trigger_equal, NULL))
-        g_test_fail_printf("shortcuts.ui lacks the keys of %s", name);
+    if (g_str_has_prefix(name, "win.") && !is_listed(gtk_shortcut_get_trigger(shortcut), listed))
+        { g_test_message("shortcuts.ui lacks the keys of %s", name); g_test_fail(); }
 }
 
 static void

@@ -7,6 +7,7 @@
 #include "ui/window/markdown.h"
 
 #define FOLDER PV_RESOURCES "/manual/"
+#define FENCE "```"
 
 /* It has a chapter for each section. Any other page is one chapter. */
 #define MAIN_PAGE "language.md"
@@ -88,6 +89,11 @@ read_code(PageReader *reader)
 {
     g_autoptr(GString) code = g_string_new(NULL);
 
+    if (is_at(reader, FENCE)) {
+        for (reader->line++; *reader->line != NULL && !is_at(reader, FENCE); reader->line++)
+            g_string_append_printf(code, "%s\n", *reader->line);
+        reader->line += *reader->line != NULL;
+    }
     while (is_at(reader, "    "))
         g_string_append_printf(code, "%s\n", *reader->line++ + 4);
     add_passage(reader, PV_PASSAGE_CODE, (const char *[]){g_strchomp(code->str), NULL});
@@ -120,7 +126,7 @@ read_page(GPtrArray *chapters, const char *page, const char *text)
             read_heading(&reader);
         else if (is_at(&reader, "|"))
             read_table(&reader);
-        else if (is_at(&reader, "    "))
+        else if (is_at(&reader, "    ") || is_at(&reader, FENCE))
             read_code(&reader);
         else
             read_prose(&reader);
