@@ -59,24 +59,24 @@ pv_composer_take_roughness(PvComposer *composer)
     return is_rough;
 }
 
-/* Where the two do not meet there is no such function, and any band holds them all. */
-static PvBand
-make_band(PvComposer *composer, const PvPolynomial *p, PvInterval own, PvInterval bound)
+/* Where the two do not meet there is no such function, and any sheath holds them all. */
+static PvSheath
+make_sheath(PvComposer *composer, const PvPolynomial *p, PvInterval own, PvInterval bound)
 {
     const PvInterval both = pv_interval_intersect(own, bound);
-    return (PvBand){*p, pv_interval_is_empty(both) ? own : both, composer};
+    return (PvSheath){*p, pv_interval_is_empty(both) ? own : both, composer};
 }
 
-PvBand
-pv_band_make(PvComposer *composer, const PvPolynomial *p, PvInterval bound)
+PvSheath
+pv_sheath_make(PvComposer *composer, const PvPolynomial *p, PvInterval bound)
 {
-    return make_band(composer, p, pv_polynomial_evaluate(p, composer->space.domain), bound);
+    return make_sheath(composer, p, pv_polynomial_evaluate(p, composer->space.domain), bound);
 }
 
-static PvBand
+static PvSheath
 make_constant(PvInterval value)
 {
-    return (PvBand){pv_polynomial_constant(value), value, NULL};
+    return (PvSheath){pv_polynomial_constant(value), value, NULL};
 }
 
 static PvSeries *
@@ -162,7 +162,7 @@ multiply_out(const PvPolynomial *base, guint exponent, PvPolynomialSpace space)
 }
 
 static PvPolynomial
-take_whole_power(PvComposer *composer, const PvBand *base, double exponent)
+take_whole_power(PvComposer *composer, const PvSheath *base, double exponent)
 {
     if (exponent >= 0)
         return multiply_out(&base->polynomial, (guint)exponent, composer->space);
@@ -173,7 +173,7 @@ take_whole_power(PvComposer *composer, const PvBand *base, double exponent)
 }
 
 static PvPolynomial
-apply_to_polynomials(PvComposer *composer, PvOp op, const PvBand *x, const PvBand *y,
+apply_to_polynomials(PvComposer *composer, PvOp op, const PvSheath *x, const PvSheath *y,
                      PvInterval range)
 {
     const PvPolynomial *a = &x->polynomial;
@@ -203,11 +203,11 @@ apply_to_polynomials(PvComposer *composer, PvOp op, const PvBand *x, const PvBan
 static bool
 is_zero(gconstpointer x)
 {
-    return pv_interval_equal(((const PvBand *)x)->range, pv_point(0));
+    return pv_interval_equal(((const PvSheath *)x)->range, pv_point(0));
 }
 
 PvDecoration
-pv_band_apply(PvOp op, PvBand *out, const PvBand *x, const PvBand *y)
+pv_sheath_apply(PvOp op, PvSheath *out, const PvSheath *x, const PvSheath *y)
 {
     y = pv_operation_get(op)->arity == 1 ? x : y;
     if (op == PV_OP_ADD && (is_zero(x) || is_zero(y))) { /* as most sums of a series are */
@@ -223,14 +223,14 @@ pv_band_apply(PvOp op, PvBand *out, const PvBand *x, const PvBand *y)
     }
     PvComposer *composer = x->polynomial.degree > 0 ? x->composer : y->composer;
     const PvPolynomial p = apply_to_polynomials(composer, op, x, y, value.range);
-    *out = make_band(composer, &p, pv_polynomial_bound(&p, composer->space.domain), value.range);
+    *out = make_sheath(composer, &p, pv_polynomial_bound(&p, composer->space.domain), value.range);
     return value.decoration;
 }
 
 static void
 set_interval(gpointer out, PvInterval x)
 {
-    *(PvBand *)out = make_constant(x);
+    *(PvSheath *)out = make_constant(x);
 }
 
 static void
@@ -253,22 +253,22 @@ set_rational(gpointer out, mpq_srcptr x)
 static PvDecoration
 apply(PvOp op, gpointer out, gconstpointer x, gconstpointer y)
 {
-    return pv_band_apply(op, out, x, y);
+    return pv_sheath_apply(op, out, x, y);
 }
 
 static void
 scale(gpointer x, guint numerator, guint denominator)
 {
-    PvBand *band = x;
+    PvSheath *sheath = x;
     const PvInterval factor = pv_interval_div(pv_point(numerator), pv_point(denominator));
-    band->polynomial = pv_polynomial_scale(&band->polynomial, factor);
-    band->range = pv_interval_mul(band->range, factor);
+    sheath->polynomial = pv_polynomial_scale(&sheath->polynomial, factor);
+    sheath->range = pv_interval_mul(sheath->range, factor);
 }
 
 static bool
 has_zero(gconstpointer x)
 {
-    return pv_interval_contains(((const PvBand *)x)->range, 0);
+    return pv_interval_contains(((const PvSheath *)x)->range, 0);
 }
 
 static double
@@ -277,8 +277,8 @@ estimate_cost(PvOp op, guint bits)
     return PV_MOST_DEGREE * pv_binary64_arithmetic.estimate_cost(op, bits);
 }
 
-const PvArithmetic pv_band_arithmetic = {
-    .size = sizeof(PvBand),
+const PvArithmetic pv_sheath_arithmetic = {
+    .size = sizeof(PvSheath),
     .init = init,
     .clear = clear,
     .set_bits = init,

@@ -17,26 +17,26 @@ typedef struct {
     PvPolynomial polynomial;
     PvInterval range;
     PvComposer *composer; /* may be NULL for a constant */
-} PvBand;
+} PvSheath;
 
 /* Its results have at most that degree, from 1 to PV_MOST_DEGREE. */
 PvComposer *pv_composer_new(guint degree);
 void pv_composer_free(PvComposer *composer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvComposer, pv_composer_free)
 
-/* Bounded, and holding 0. Bands of the last domain are no use after this. */
+/* Bounded, and holding 0. Sheaths of the last domain are no use after this. */
 void pv_composer_set_domain(PvComposer *composer, PvInterval domain);
 
 /* Whether, since it was last asked, an operation lost accuracy to a lower order than the degree. */
 bool pv_composer_take_roughness(PvComposer *composer);
 
 /* Of the functions in `p` whose values are known to lie in `bound`. */
-PvBand pv_band_make(PvComposer *composer, const PvPolynomial *p, PvInterval bound);
+PvSheath pv_sheath_make(PvComposer *composer, const PvPolynomial *p, PvInterval bound);
 
 /* The decoration is that of the operation alone. Where it is PV_PARTIAL, `out` says nothing. A
  * function of one argument ignores `y`. */
-PvDecoration pv_band_apply(PvOp op, PvBand *out, const PvBand *x, const PvBand *y);
+PvDecoration pv_sheath_apply(PvOp op, PvSheath *out, const PvSheath *x, const PvSheath *y);
 
-/* Of PvBand. With it, coefficient 0 of a PvSeries is an expression composed with polynomials, and
+/* Of PvSheath. With it, coefficient 0 of a PvSeries is an expression composed with polynomials, and
  * the others are its derivatives by a further variable. */
-extern const PvArithmetic pv_band_arithmetic;
+extern const PvArithmetic pv_sheath_arithmetic;

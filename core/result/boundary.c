@@ -7,6 +7,30 @@
 #define MOST_TABLE_ROWS 100
 #define TABLE_DIGITS 8
 
+/* Those that `solve` has too, and tells in terms of roots. A predicate follows "2 boxes". */
+static const struct {
+    const char *predicate;
+    const char *explanation;
+} doubts[PV_N_DOUBTS] = {
+    [PV_DOUBT_EDGE] = {"may hold a solution on the edge of the search range",
+                       "One solution starts here, but perhaps just outside the search range. Widen "
+                       "that a little."},
+    [PV_DOUBT_FLAT] =
+        {"may hold solutions that merge",
+         "The conditions hardly change with the start values here, as where two solutions merge or "
+         "one branches off. Move a constant of the problem a little."},
+    [PV_DOUBT_BROKEN] = {"may lead to where a function is undefined or infinitely steep",
+                         "Solutions are followed only while the equations and conditions are "
+                         "defined and have bounded slopes. At a pole they may end, and at a jump "
+                         "or where a square root is 0 they may branch. Narrow the search range."},
+    [PV_DOUBT_CONTINUUM] = {"may hold infinitely many solutions",
+                            "Splitting decides nothing here. The solutions may form a family, as "
+                            "at an eigenvalue, where one more condition would fix their size."},
+    [PV_DOUBT_UNFINISHED] =
+        {"had yet to be searched",
+         "Any number of solutions may start here. Let the search run longer, or narrow its range."},
+};
+
 static void
 errors_free(PvAnswer *answer)
 {
@@ -99,25 +123,18 @@ add_error(GPtrArray *findings, const PvResult *result)
                         pv_decimal_round(worst, 2, PV_UP).text, dynamics->time_name)});
 }
 
-static const char *
-explain(PvDoubt doubt)
+const char *
+pv_boundary_doubt_get_explanation(PvDoubt doubt)
 {
-    switch (doubt) {
-    case PV_DOUBT_EDGE:
-        return "One solution starts here, but perhaps just outside the search range. Widen that a "
-               "little.";
-    case PV_DOUBT_FLAT:
-        return "The conditions hardly change with the start values here, as where two solutions "
-               "merge or one branches off. Move a constant of the problem a little.";
-    case PV_DOUBT_BROKEN:
-        return "Solutions that start here come up to a pole, a jump or the edge of a function's "
-               "domain, and cannot be followed beyond. Narrow the search range.";
-    case PV_DOUBT_CONTINUUM:
-        return "Splitting decides nothing here. The solutions may form a family, as at an "
-               "eigenvalue, where one more condition would fix their size.";
-    default:
-        return pv_doubt_get_explanation(doubt);
-    }
+    return doubts[doubt].explanation != NULL ? doubts[doubt].explanation
+                                             : pv_doubt_get_explanation(doubt);
+}
+
+static const char *
+get_predicate(PvDoubt doubt)
+{
+    return doubts[doubt].predicate != NULL ? doubts[doubt].predicate
+                                           : pv_doubt_get_predicate(doubt);
 }
 
 static void
@@ -131,11 +148,11 @@ add_findings(GPtrArray *findings, const PvResult *result)
     for (PvDoubt doubt = PV_DOUBT_NONE + 1; doubt < PV_N_DOUBTS; doubt++) {
         g_autofree char *boxes = pv_dup_counted(counts[doubt], "box", "boxes");
         if (counts[doubt] > 0)
-            pv_findings_add(findings,
-                            (PvFinding){PV_FINDING_NOTE,
-                                        .statement = g_strdup_printf("%s %s.", boxes,
-                                                                     pv_doubt_get_predicate(doubt)),
-                                        .explanation = g_strdup(explain(doubt))});
+            pv_findings_add(
+                findings,
+                (PvFinding){PV_FINDING_NOTE,
+                            .statement = g_strdup_printf("%s %s.", boxes, get_predicate(doubt)),
+                            .explanation = g_strdup(pv_boundary_doubt_get_explanation(doubt))});
     }
     pv_findings_add_effort(findings, &result->stats);
 }
@@ -201,7 +218,7 @@ list(const PvResult *result, GString *text)
         g_string_append_printf(text, "%s%-10s%s", i == 0 ? "\n" : "",
                                pv_root_status_get_name(root.status), box);
         if (root.doubt != PV_DOUBT_NONE)
-            g_string_append_printf(text, "  (%s)", pv_doubt_get_predicate(root.doubt));
+            g_string_append_printf(text, "  (%s)", get_predicate(root.doubt));
         g_string_append_c(text, '\n');
     }
 }

@@ -20,4 +20,7 @@ double pv_result_get_tube_error(const PvResult *result, guint index, guint state
 /* What one side of a root is the value of: "y'(0)". */
 char *pv_problem_dup_sought_name(const PvProblem *problem, guint side);
 
+/* As pv_doubt_get_explanation(), in terms of solutions and their starts. */
+const char *pv_boundary_doubt_get_explanation(PvDoubt doubt);
+
 extern const PvReporter pv_bvp_reporter;

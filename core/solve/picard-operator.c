@@ -15,7 +15,7 @@ typedef struct {
     double from;
     PvInterval domain;
     PvInterval limits[2]; /* of the integral over it, less `from` */
-    PvBand *parts;        /* those of the kernels without t, on the tube */
+    PvSheath *parts;      /* those of the kernels without t, on the tube */
 } Passage;
 
 struct PvPicardOperator {
@@ -38,7 +38,7 @@ struct PvPicardOperator {
     PvInterval *sums; /* the integrals over the past, of kernels without t */
     GArray *past;     /* Passage, for the other kernels */
     Passage present;
-    PvBand *states;
+    PvSheath *states;
     PvPolynomial *base;
     bool is_base_rough;
     bool is_rough;
@@ -111,11 +111,11 @@ prepare_terms(PvPicardOperator *self)
     g_auto(PvSeparation) apart = pv_graph_separate(self->graph, kernels, dynamics->time);
     PvSeriesPlan *plan = pv_series_plan_new(self->graph, apart.variables, apart.wholes,
                                             apart.has_variable ? self->degree : 0);
-    self->kernels = (Terms){plan, pv_series_new(plan, &pv_band_arithmetic, self->stop)};
-    self->parts = make_terms(self, apart.parts, &pv_band_arithmetic);
-    self->present.parts = g_new(PvBand, apart.parts->len);
-    self->forcings = make_terms(self, forcings, &pv_band_arithmetic);
-    self->edges = make_terms(self, edges, &pv_band_arithmetic);
+    self->kernels = (Terms){plan, pv_series_new(plan, &pv_sheath_arithmetic, self->stop)};
+    self->parts = make_terms(self, apart.parts, &pv_sheath_arithmetic);
+    self->present.parts = g_new(PvSheath, apart.parts->len);
+    self->forcings = make_terms(self, forcings, &pv_sheath_arithmetic);
+    self->edges = make_terms(self, edges, &pv_sheath_arithmetic);
     prepare_slopes(self, kernels);
 }
 
@@ -141,7 +141,7 @@ pv_picard_operator_new(const PvGraph *graph, const PvDynamics *dynamics, guint d
         .composer = pv_composer_new(degree),
         .sums = g_new(PvInterval, count),
         .past = g_array_new(false, false, sizeof(Passage)),
-        .states = g_new0(PvBand, count),
+        .states = g_new0(PvSheath, count),
         .base = g_new(PvPolynomial, count),
     };
     g_array_set_clear_func(self->past, clear_passage);
@@ -195,13 +195,13 @@ compose(PvPicardOperator *self, const Terms *terms)
     const PvPolynomial line = pv_polynomial_line(pv_point(passage->from));
     pv_composer_set_domain(self->composer, passage->domain);
     for (guint i = 0; i < self->inputs->len; i++) {
-        PvBand *input = pv_series_get_input(terms->series, i, 0);
+        PvSheath *input = pv_series_get_input(terms->series, i, 0);
         if (i < self->count)
             *input = self->states[i];
         else if (i < locate_time(self))
-            pv_band_arithmetic.set_interval(input, get_parameter(self, i));
+            pv_sheath_arithmetic.set_interval(input, get_parameter(self, i));
         else
-            *input = pv_band_make(self->composer, &line, PV_ENTIRE);
+            *input = pv_sheath_make(self->composer, &line, PV_ENTIRE);
     }
     return pv_series_begin(terms->series, 0) > 0;
 }
@@ -209,7 +209,7 @@ compose(PvPicardOperator *self, const Terms *terms)
 static const PvPolynomial *
 get_output(const Terms *terms, guint output, guint k)
 {
-    return &((const PvBand *)pv_series_get(terms->series, output, k))->polynomial;
+    return &((const PvSheath *)pv_series_get(terms->series, output, k))->polynomial;
 }
 
 static PvPolynomialSpace
@@ -258,12 +258,12 @@ expand_kernels(PvPicardOperator *self, const Passage *passage, PvInterval time, 
     const guint along = count_parts(self);
     pv_composer_set_domain(self->composer, passage->domain);
     for (guint i = 0; i < along; i++) {
-        PvBand *input = pv_series_get_input(series, i, 0);
+        PvSheath *input = pv_series_get_input(series, i, 0);
         *input = passage->parts[i];
         if (is_flat)
-            pv_band_arithmetic.set_interval(input, input->range);
+            pv_sheath_arithmetic.set_interval(input, input->range);
     }
-    pv_band_arithmetic.set_interval(pv_series_get_input(series, along, 0), time);
+    pv_sheath_arithmetic.set_interval(pv_series_get_input(series, along, 0), time);
     return pv_series_expand(series, along, order);
 }
 
@@ -367,12 +367,12 @@ set_tube(PvPicardOperator *self, const PvPolynomial *tube, const PvInterval *box
 {
     pv_composer_set_domain(self->composer, self->present.domain);
     for (guint i = 0; i < self->count; i++)
-        self->states[i] = pv_band_make(self->composer, &tube[i], box[i]);
+        self->states[i] = pv_sheath_make(self->composer, &tube[i], box[i]);
     const bool is_known = compose(self, &self->parts);
     for (guint i = 0; i < count_parts(self); i++) {
-        self->present.parts[i] = *(const PvBand *)pv_series_get(self->parts.series, i, 0);
+        self->present.parts[i] = *(const PvSheath *)pv_series_get(self->parts.series, i, 0);
         if (!is_known)
-            pv_band_arithmetic.set_interval(&self->present.parts[i], PV_ENTIRE);
+            pv_sheath_arithmetic.set_interval(&self->present.parts[i], PV_ENTIRE);
     }
     return is_known;
 }
@@ -445,9 +445,9 @@ pv_picard_operator_keep(PvPicardOperator *self, const PvPolynomial *tube, const 
     set_tube(self, tube, box);
     self->has_past = true;
     if (self->kernels.plan->order > 0) {
-        passage.parts = g_memdup2(passage.parts, count_parts(self) * sizeof(PvBand));
+        passage.parts = g_memdup2(passage.parts, count_parts(self) * sizeof(PvSheath));
         g_array_append_val(self->past, passage);
-        return sizeof passage + count_parts(self) * sizeof(PvBand);
+        return sizeof passage + count_parts(self) * sizeof(PvSheath);
     }
     const bool is_known = expand_kernels(self, &passage, get_times(&passage), 0, false) > 0;
     for (guint i = 0; i < self->count; i++) {

@@ -138,10 +138,10 @@ check_operation(GRand *chance, PvComposer *composer, PvOp op)
     const PvPolynomial b = op == PV_OP_POWN
                                ? pv_polynomial_constant(pv_point(g_rand_int_range(chance, -4, 6)))
                                : make_argument(chance);
-    const PvBand x = pv_band_make(composer, &a, PV_ENTIRE);
-    const PvBand y = pv_band_make(composer, &b, PV_ENTIRE);
-    PvBand result;
-    if (pv_band_apply(op, &result, &x, &y) == PV_PARTIAL)
+    const PvSheath x = pv_sheath_make(composer, &a, PV_ENTIRE);
+    const PvSheath y = pv_sheath_make(composer, &b, PV_ENTIRE);
+    PvSheath result;
+    if (pv_sheath_apply(op, &result, &x, &y) == PV_PARTIAL)
         return;
 
     MPFR_DECL_INIT(first, 400);
@@ -176,17 +176,17 @@ test_remainders(void)
     g_autoptr(PvComposer) composer = pv_composer_new(12);
     pv_composer_set_domain(composer, (PvInterval){-0.25, 0.25});
     const PvPolynomial line = pv_polynomial_line(pv_point(0));
-    const PvBand x = pv_band_make(composer, &line, PV_ENTIRE);
-    PvBand out;
-    g_assert_cmpint(pv_band_apply(PV_OP_EXP, &out, &x, &x), ==, PV_CONTINUOUS);
+    const PvSheath x = pv_sheath_make(composer, &line, PV_ENTIRE);
+    PvSheath out;
+    g_assert_cmpint(pv_sheath_apply(PV_OP_EXP, &out, &x, &x), ==, PV_CONTINUOUS);
     check_close(pv_polynomial_evaluate(&out.polynomial, pv_point(0.25)), exp(0.25), exp(0.25));
     g_assert_false(pv_composer_take_roughness(composer));
 
-    g_assert_cmpint(pv_band_apply(PV_OP_ABS, &out, &x, &x), ==, PV_CONTINUOUS);
+    g_assert_cmpint(pv_sheath_apply(PV_OP_ABS, &out, &x, &x), ==, PV_CONTINUOUS);
     g_assert_cmpuint(out.polynomial.degree, ==, 0);
     g_assert_true(pv_composer_take_roughness(composer));
-    g_assert_cmpint(pv_band_apply(PV_OP_FLOOR, &out, &x, &x), ==, PV_DEFINED);
-    g_assert_cmpint(pv_band_apply(PV_OP_SQRT, &out, &x, &x), ==, PV_PARTIAL);
+    g_assert_cmpint(pv_sheath_apply(PV_OP_FLOOR, &out, &x, &x), ==, PV_DEFINED);
+    g_assert_cmpint(pv_sheath_apply(PV_OP_SQRT, &out, &x, &x), ==, PV_PARTIAL);
 }
 
 int

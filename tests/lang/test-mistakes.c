@@ -208,6 +208,7 @@ test_tasks(void)
         {"range x; x < 1; with method = slope", "1:31: auto heeds them"},
         {"range x; with steps", "1:15: records no steps"},
         {"range 1; with step = 2", "1:15: records no steps"},
+        {"x in [0, 1]; y' = y; y(1) = 2y(0); y(0) in [0, 1]\nwith steps", "2:6: no steps to show"},
         {"range x; x < 1; with overlay = all", "1:22: know nothing of relations"},
         {"range x; with overlay = (slope, hornr)", "1:33: Did you mean 'horner'?"},
         {"range x; with overlay = natural, slope", "1:34: in brackets"},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/figure/labels.h"
+#include "ui/figure/tube-color.h"
 #include "ui/figure/tubes.h"
 
 /* In ems. */
@@ -18,9 +19,6 @@ const PvStep *pv_figure_find_flow_step(const PvFigure *figure);
 
 /* Picard's nested tubes that are shown. */
 PvIndices pv_figure_get_iterates(const PvFigure *figure);
-
-/* By the state, or by the solution of a boundary value problem. */
-PvColor pv_figure_get_tube_color(const PvFigure *figure, guint bundle, guint state);
 
 /* Of the region that the sets of a tube of that colour sweep in the phase plane. It is opaque. */
 PvColor pv_figure_get_swept_color(const PvFigure *figure, PvColor color);

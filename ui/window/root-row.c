@@ -3,9 +3,11 @@
 #include <float.h>
 #include <glib/gi18n.h>
 
+#include "core/result/boundary.h"
 #include "core/result/findings.h"
 #include "core/result/optimum-words.h"
 #include "ui/figure/text.h"
+#include "ui/figure/tube-color.h"
 #include "ui/window/labels.h"
 #include "ui/window/swatch.h"
 
@@ -38,6 +40,14 @@ dup_status(const PvResult *result, guint index, PvRootStatus status)
         return g_strdup_printf(_("%u · unique: one local %s"), index + 1,
                                pv_problem_get_sense(result->problem)->optimiser);
     return g_strdup_printf("%u · %s", index + 1, _(statuses[status]));
+}
+
+static const char *
+explain(const PvResult *result, PvDoubt doubt)
+{
+    if (result->problem->task == PV_TASK_BVP)
+        return pv_boundary_doubt_get_explanation(doubt);
+    return result->optimum == NULL ? pv_doubt_get_explanation(doubt) : NULL;
 }
 
 /* Gives each of the first variables a line of its own. */
@@ -81,7 +91,9 @@ pv_root_row_show(PvRootRow *self, const PvFigure *figure, guint index, bool is_o
     g_autofree char *box = pv_text_dup_with_signs(plain);
 
     break_lines(box, is_open ? G_MAXUINT : lines);
-    pv_swatch_set_color(self->swatch, pv_figure_get_root_color(figure, root.status));
+    pv_swatch_set_color(self->swatch, figure->result->problem->task == PV_TASK_BVP
+                                          ? pv_figure_get_tube_color(figure, index, 0)
+                                          : pv_figure_get_root_color(figure, root.status));
     gtk_inscription_set_text(self->status, status);
     gtk_inscription_set_text(self->brief, box);
     gtk_inscription_set_min_lines(self->brief, lines);
@@ -93,9 +105,7 @@ pv_root_row_show(PvRootRow *self, const PvFigure *figure, guint index, bool is_o
     if (self->box != NULL) {
         gtk_label_set_text(self->box, is_open ? box : "");
         gtk_widget_set_visible(GTK_WIDGET(self->box), is_open);
-        pv_label_show_text(self->doubt, is_open && figure->result->optimum == NULL
-                                            ? pv_doubt_get_explanation(root.doubt)
-                                            : NULL);
+        pv_label_show_text(self->doubt, is_open ? explain(figure->result, root.doubt) : NULL);
     }
 }
 
