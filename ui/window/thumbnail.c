@@ -4,12 +4,16 @@
 
 #include "core/lang/source.h"
 #include "core/run/job.h"
+#include "ui/figure/blackboard.h"
+#include "ui/figure/drawing.h"
+#include "ui/figure/layout.h"
 #include "ui/window/background.h"
 #include "ui/window/examples.h"
 #include "ui/window/picture.h"
 
 #define FONT_SIZE 8.0
 #define SOLVING_SECONDS 1.0
+#define EXAMPLE_SECONDS 4.0 /* they are known to finish, even on a slow machine */
 #define PATIENCE_SECONDS 8
 #define POLL_SECONDS 0.05
 
@@ -50,24 +54,25 @@ read_problem(const Commission *commission, GCancellable *cancellable, GError **e
 }
 
 static PvView
-fit_view(const PvFigure *figure, const PvProblem *problem, PvView wanted)
+fit_view(cairo_rectangle_t plot, const PvProblem *problem, PvView wanted)
 {
-    const PvViewport viewport = {.wanted = wanted,
-                                 .plot = pv_figure_get_plot(figure),
-                                 .has_equal_scale = pv_problem_has_equal_scale(problem)};
+    const PvViewport viewport = {
+        .wanted = wanted, .plot = plot, .has_equal_scale = pv_problem_has_equal_scale(problem)};
 
     return pv_viewport_get_view(&viewport);
 }
 
 /* NULL if it is cancelled. Steps are those of the exported figure, as in the window. */
 static PvResult *
-solve(PvProblem *problem, const PvFigure *figure, int scale, GCancellable *cancellable)
+solve(PvProblem *problem, const Commission *commission, GCancellable *cancellable)
 {
-    const cairo_rectangle_t plot = pv_figure_get_plot(figure);
+    const int scale = commission->look.scale;
+    const cairo_rectangle_t plot = {0, 0, PV_THUMBNAIL_WIDTH, PV_THUMBNAIL_HEIGHT};
     const PvJobSettings settings = {
         .threads = 1,
-        .timeout = SOLVING_SECONDS,
-        .view = fit_view(figure, problem, pv_problem_get_home_view(problem)),
+        .timeout =
+            pv_course_get_folder(commission->course) != NULL ? SOLVING_SECONDS : EXAMPLE_SECONDS,
+        .view = fit_view(plot, problem, pv_problem_get_home_view(problem)),
         .pixels_x = problem->options.steps ? 0 : (guint)(plot.width * scale),
         .pixels_y = problem->options.steps ? 0 : (guint)(plot.height * scale),
     };
@@ -79,7 +84,25 @@ solve(PvProblem *problem, const PvFigure *figure, int scale, GCancellable *cance
     return pv_job_dup_result(job);
 }
 
-/* The first step of a search for roots shows its method; that of any other is a bare box. */
+/* What a thumbnail shows of a figure: the plot alone, unless its margins are part of the picture.
+ */
+static cairo_rectangle_t
+get_motif(const PvFigure *figure)
+{
+    const PvFigure part = pv_figure_get_part(figure, 0);
+    const PvDrawing *drawing = pv_figure_get_drawing(figure);
+    const cairo_rectangle_t strip = pv_figure_get_strip(&part);
+    const bool is_bare_strip =
+        pv_figure_is_band(figure) && drawing->count_rows != NULL && strip.y == part.plot.y;
+
+    if (pv_figure_count_panels(figure) > 1 || pv_figure_shows_calculation(figure) ||
+        is_bare_strip || drawing->get_margins != NULL || drawing->count_bars != NULL)
+        return (cairo_rectangle_t){0, 0, figure->width, figure->height};
+    return (cairo_rectangle_t){strip.x, part.plot.y, strip.width,
+                               strip.y + strip.height - part.plot.y};
+}
+
+/* Lets the motif fill the thumbnail. After its start, a search for roots shows its method. */
 static void
 aim(PvFigure *figure)
 {
@@ -87,11 +110,17 @@ aim(PvFigure *figure)
     const bool shows_method = problem->task == PV_TASK_SOLVE && !problem->is_paved;
     PvView view = pv_result_get_home_view(figure->result);
 
-    if (problem->options.steps)
-        figure->step = MAX(problem->options.step, shows_method ? 1U : 0U);
+    if (figure->result->steps != NULL)
+        figure->step = MAX(problem->options.step, shows_method ? 2U : 0U);
+    if (figure->step > 0)
+        figure->step = MIN(figure->step, pv_steps_get_count(figure->result->steps));
     if (figure->step > 0 && !problem->options.has_view)
         pv_result_find_step_view(figure->result, figure->step, &view);
-    figure->view = fit_view(figure, problem, view);
+
+    const cairo_rectangle_t motif = get_motif(figure);
+    figure->width += PV_THUMBNAIL_WIDTH - motif.width;
+    figure->height += PV_THUMBNAIL_HEIGHT - motif.height;
+    figure->view = fit_view(pv_figure_get_plot(figure), problem, view);
 }
 
 static GdkTexture *
@@ -123,6 +152,7 @@ draw(const PvFigure *figure, int scale, GCancellable *cancellable)
     cairo_surface_set_device_scale(image, scale, scale);
 
     cairo_t *cr = cairo_create(image);
+    cairo_translate(cr, -get_motif(figure).x, -get_motif(figure).y);
     pv_figure_draw_backdrop(figure, cr);
     pv_picture_draw(picture, figure, cr);
     pv_figure_draw_frame(figure, cr);
@@ -151,7 +181,7 @@ draw_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data, GCance
         g_task_return_error(task, error);
         return;
     }
-    figure.result = solve(problem, &figure, commission->look.scale, cancellable);
+    figure.result = solve(problem, commission, cancellable);
     if (figure.result != NULL) {
         aim(&figure);
         texture = draw(&figure, commission->look.scale, cancellable);
