@@ -6,7 +6,7 @@ foreach room : ['support', 'interval', 'expr', 'lang', 'linalg', 'contract', 'so
   subdir(room)
 endforeach
 if get_option('interface')
-  foreach room : ['figure', 'window', 'app', 'bench']
+  foreach room : ['locales', 'figure', 'window', 'app', 'bench']
     subdir(room)
   endforeach
 endif

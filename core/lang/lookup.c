@@ -146,9 +146,12 @@ look_up_token(PvOutline *outline, const PvPassage *passage, const PvToken *token
         return NULL;
     if (symbol->is_bound && is_local(passage->script, token))
         return pv_look_up_local(symbol);
-    return symbol->role != PV_ROLE_NONE
-               ? pv_look_up_name(outline, pv_outline_find_name(outline, symbol))
-               : describe_variable(NULL, symbol, 0);
+    if (symbol->role == PV_ROLE_NONE)
+        return describe_variable(NULL, symbol, 0);
+    /* The y of y' = xy has a role, though it never stands alone. */
+    const PvOwnName *name = pv_outline_find_name(outline, symbol);
+    const PvOwnName here = {symbol, passage->start + token->span.start};
+    return pv_look_up_name(outline, name != NULL ? name : &here);
 }
 
 /* A word of an option may be several tokens, as mean-value and 3b are. */

@@ -105,7 +105,7 @@ cut_cells(PvSpreadsheet *sheet, char *text, GError **error)
     return true;
 }
 
-/* Whether it is a word, and no attempt at a value. */
+/* Whether it is a word, or a unit in brackets, and no attempt at a value. */
 static bool
 is_label(const PvSpreadsheetCell *cell)
 {
@@ -114,7 +114,8 @@ is_label(const PvSpreadsheetCell *cell)
         if (g_ascii_strcasecmp(cell->text, values[i]) == 0)
             return false;
     }
-    return g_unichar_isalpha(g_utf8_get_char(cell->text)) &&
+    const bool is_unit = strspn(cell->text, "([") == 1 && strpbrk(cell->text, ",;") == NULL;
+    return g_unichar_isalpha(g_utf8_get_char(cell->text + is_unit)) &&
            g_ascii_strncasecmp(cell->text, "forall", strlen("forall")) != 0;
 }
 
@@ -160,22 +161,31 @@ drop_headers(PvSpreadsheet *sheet, guint *reach)
         if (!is_header(sheet, first, end, has_corner))
             break;
         leaves_corner = has_corner;
-        *reach = end - first > 2 ? pv_spreadsheet_get(sheet, end - 1)->column : 0;
+        if (end - first > 2)
+            *reach = pv_spreadsheet_get(sheet, end - 1)->column;
         first = end;
     }
     g_array_remove_range(sheet->cells, 0, first);
     return leaves_corner;
 }
 
-static void
-drop_labels(PvSpreadsheet *sheet, bool is_certain)
+static bool
+has_only_labels(const PvSpreadsheet *sheet, guint column)
 {
-    const guint column = pv_spreadsheet_get(sheet, 0)->column;
-    for (guint i = 0; i < sheet->cells->len && !is_certain; i = find_row_end(sheet, i)) {
-        if (pv_spreadsheet_get(sheet, i)->column == column &&
-            !is_label(pv_spreadsheet_get(sheet, i)))
-            return;
+    bool has_any = false;
+    for (guint i = 0; i < sheet->cells->len; i++) {
+        if (pv_spreadsheet_get(sheet, i)->column != column)
+            continue;
+        if (!is_label(pv_spreadsheet_get(sheet, i)))
+            return false;
+        has_any = true;
     }
+    return has_any;
+}
+
+static void
+drop_column(PvSpreadsheet *sheet, guint column)
+{
     guint kept = 0;
     for (guint i = 0; i < sheet->cells->len; i++) {
         if (pv_spreadsheet_get(sheet, i)->column != column)
@@ -261,8 +271,14 @@ pv_spreadsheet_new(char *text, GError **error)
         return NULL;
     guint reach = 0;
     const bool has_labels = drop_headers(sheet, &reach);
-    if (sheet->cells->len > 0)
-        drop_labels(sheet, has_labels);
+    const guint first = sheet->cells->len > 0 ? pv_spreadsheet_get(sheet, 0)->column : 0;
+    if (has_labels || has_only_labels(sheet, first))
+        drop_column(sheet, first);
+    /* Words in the last column that has a heading are remarks. */
+    if (has_only_labels(sheet, reach)) {
+        drop_column(sheet, reach);
+        reach = 0;
+    }
     if (sheet->cells->len == 0) {
         g_set_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_INVALID, "there are no numbers in it.");
         return NULL;

@@ -18,3 +18,10 @@ tests += {'installed-files': {
   'depends': [pavior, desktop_entry, metainfo, mime_types],
   'suite': 'app',
 }}
+tests += {'locales': {
+  'sources': files('locales.c'),
+  'dependencies': support_dep,
+  'depends': [pavior] + locales,
+  'env': locales_env + {'PAVIOR': pavior.full_path()},
+  'suite': 'app',
+}}

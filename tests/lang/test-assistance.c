@@ -154,6 +154,7 @@ test_meanings(void)
         {"let k = 1; x < sum(k in 1..2: k) + @k", "k: Stands for 1 (line 1)."},
         {"@y < 1\nx, y in [0, 2]", "y: A variable in [0, 2] (line 2)."},
         {"x@y < 1", "y: A variable with no declared domain."},
+        {"y' = x@y", "y: An unknown function of the time; y(0) is its value at 0."},
         {"with eps = 1, @grid", "grid: Draws a line across the picture at each tick."},
         {"with compare = (mean-@value, 1)",
          "compare = mean-value: Encloses by the derivatives: sharp on small boxes."},

@@ -116,6 +116,8 @@ test_typeset_cells(void)
                                     "3,\x93[-2,1\xa0"
                                     "000]\x94\r2 \xb1 1,\x96"
                                     "4"));
+    g_ptr_array_add(files,
+                    g_strdup("a;b;Remarks\n(m);[kg];\n-1e-3;[-2; 1000];checked\n2+-1;-4;\n"));
     for (guint i = 0; i < files->len; i++) {
         g_autoptr(PvProblem) problem = read_problem("linear matrix(\"cells.csv\") x = vector(1, 2)",
                                                     g_ptr_array_index(files, i), NULL);

@@ -53,6 +53,7 @@ foreach name, setup : {
   'exploring': {},
   'exporting': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'helping': {'env': {'GTK_A11Y': 'test'}},
+  'german': {'env': locales_env + {'LC_ALL': 'de_DE.UTF-8'}, 'depends': locales},
   'launching': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'navigating': {},
   'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}, 'screen': '2048x1536'},
