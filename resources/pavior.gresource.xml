@@ -43,6 +43,7 @@
     <file>highlighting/minibex.lang</file>
     <file alias="manual/language.md">../docs/language.md</file>
     <file alias="manual/matrices.md">../docs/matrices.md</file>
+    <file alias="manual/minibex.md">../docs/minibex.md</file>
     <file>highlighting/pavior-dark.xml</file>
     <file>highlighting/pavior-light.xml</file>
     <file alias="highlighting/pavior.lang">pavior.lang</file>

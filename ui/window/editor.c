@@ -107,7 +107,10 @@ pv_editor_start_at(PvEditor *self, int offset)
 
     gtk_text_buffer_get_iter_at_offset(buffer, &place, offset);
     gtk_text_buffer_place_cursor(buffer, &place);
-    gtk_text_view_scroll_to_mark(self->view, gtk_text_buffer_get_insert(buffer), 0.02, TRUE, 1, 0);
+
+    /* Told to put the first line at the top, a view that is still new cuts it in half. */
+    gtk_text_view_scroll_to_mark(self->view, gtk_text_buffer_get_insert(buffer), 0.02, TRUE, 1,
+                                 offset == 0 ? 1 : 0);
 }
 
 PvDocument *

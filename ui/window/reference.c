@@ -167,16 +167,27 @@ focus_search(GtkWidget *self, G_GNUC_UNUSED GVariant *arguments, G_GNUC_UNUSED g
     return gtk_widget_grab_focus(GTK_WIDGET(PV_REFERENCE(self)->search));
 }
 
-/* The focus may stay in the search or the contents while the page is read. */
 static gboolean
-turn_page(GtkWidget *self, GVariant *direction, G_GNUC_UNUSED gpointer data)
+on_page_key(PvReference *self, guint key)
 {
-    GtkAdjustment *place = gtk_scrolled_window_get_vadjustment(PV_REFERENCE(self)->scroller);
+    GtkAdjustment *place = gtk_scrolled_window_get_vadjustment(self->scroller);
+    const int direction = (key == GDK_KEY_Page_Down) - (key == GDK_KEY_Page_Up);
 
-    gtk_adjustment_set_value(place, gtk_adjustment_get_value(place) +
-                                        g_variant_get_int32(direction) *
-                                            gtk_adjustment_get_page_increment(place));
-    return TRUE;
+    if (direction != 0)
+        gtk_adjustment_set_value(place, gtk_adjustment_get_value(place) +
+                                            direction * gtk_adjustment_get_page_increment(place));
+    return direction != 0;
+}
+
+/* The focus may stay in the search or the contents while the page is read. */
+static void
+catch_page_keys(PvReference *self)
+{
+    GtkEventController *keys = gtk_event_controller_key_new();
+
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_page_key), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), keys);
 }
 
 static void
@@ -193,8 +204,6 @@ pv_reference_class_init(PvReferenceClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_search_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_search_stopped);
     gtk_widget_class_add_binding(widget_class, GDK_KEY_f, GDK_CONTROL_MASK, focus_search, NULL);
-    gtk_widget_class_add_binding(widget_class, GDK_KEY_Page_Up, 0, turn_page, "i", -1);
-    gtk_widget_class_add_binding(widget_class, GDK_KEY_Page_Down, 0, turn_page, "i", 1);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_w, GDK_CONTROL_MASK, "window.close",
                                         NULL);
@@ -216,6 +225,7 @@ pv_reference_init(PvReference *self)
                                        GTK_ACCESSIBLE_PROPERTY_LABEL, chapter->title, -1);
     }
     select_chapter(self, 0);
+    catch_page_keys(self);
 }
 
 void
