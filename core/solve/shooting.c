@@ -1,5 +1,8 @@
 #include "core/solve/shooting.h"
 
+/* A search for walls costs much of a step, and walls that hold once mostly go on holding. */
+#define STEPS_PER_BARRIER 4
+
 PvShooting *
 pv_shooting_new(PvBoundaryTerms *terms, PvFlowSettings settings, guint legs,
                 const atomic_bool *stop)
@@ -80,8 +83,10 @@ follow(PvShooting *self, guint leg, bool may_miss, bool may_restart)
     PvInterval time = pv_shooting_get_time(self, leg);
     PvHalt halt = PV_HALT_NONE;
     pv_flow_start(self->flow, time, self->box);
-    for (bool goes_on = true; goes_on;) {
-        if (may_miss && pv_barrier_proves_miss(self->barrier, self->start, time, self->box))
+    bool goes_on = true;
+    for (guint step = 0; goes_on; step++) {
+        if (may_miss && step % STEPS_PER_BARRIER == 0 &&
+            pv_barrier_proves_miss(self->barrier, self->start, time, self->box))
             return PV_SHOT_MISSED;
         goes_on = pv_flow_step(self->flow, pv_shooting_get_time(self, leg + 1), NULL, &halt);
         time = pv_flow_get_time(self->flow);
@@ -94,7 +99,8 @@ follow(PvShooting *self, guint leg, bool may_miss, bool may_restart)
     }
     if (halt == PV_HALT_NONE)
         return PV_SHOT_OPEN;
-    return may_miss && pv_barrier_proves_exit(self->barrier, time, self->box)
+    return may_miss && (pv_barrier_proves_miss(self->barrier, self->start, time, self->box) ||
+                        pv_barrier_proves_exit(self->barrier, time, self->box))
                ? PV_SHOT_MISSED
                : halt_for(self, halt);
 }

@@ -218,6 +218,50 @@ test_doubts(void)
                 PV_DOUBT_BROKEN, "1");
 }
 
+/* The solutions y = sqrt(a) x and its negative are there only for a >= 0. */
+static void
+test_spread(void)
+{
+    const char *text = "x in [0, 1]; a in [-1, 1]; y'' = 0; y(0) = 0; y(1)^2 = a; y'(0) in [-2, 2]";
+    check_doubt(text, PV_DOUBT_SPREAD, "-1");
+    check_doubt(text, PV_DOUBT_SPREAD, "1");
+}
+
+/* y(1) = y(0)/(1 - y(0)), so solutions pile up below y(0) = 1: this one has y(1) = 100.5 pi. */
+static void
+test_escape(void)
+{
+    check_doubt("x in [0, 1]; y' = y^2; cos(y(1)) = 0; y(0) in [0.99, 2]; with eps = 0.2",
+                PV_DOUBT_ESCAPE, "0.99684274");
+}
+
+/* Neighbours of y = 1/(1 + x) part from it as exp(60 x), and those above it blow up. */
+static void
+test_rescue(void)
+{
+    g_autoptr(PvResult) result = problem_solve(
+        "x in [0, 1]; let u(s) = 1/(1 + s); y' = 60(y - u(x)) + (y - u(x))^2 - u(x)^2;"
+        "y(0) + y(1) = 1.5; y(0) in [0.99, 1.02]; with order = 8, tol = 1e-9");
+    g_assert_cmpuint(pv_roots_get_length(result->roots), ==, 1);
+    g_assert_cmpint(pv_roots_get(result->roots, 0).status, ==, PV_ROOT_EXISTS);
+    g_assert_cmpint(pv_roots_get(result->roots, 0).doubt, ==, PV_DOUBT_ESCAPE);
+    check_holds(get_start(result, 0), "1");
+    g_assert_cmpfloat(pv_result_get_tube_error(result, 0, 0), <, 1e-8);
+    for (guint k = 0; k <= 20; k++)
+        check_near(get_value(result, 0, 0, k / 20.0), 1 / (1 + k / 20.0));
+}
+
+/* From y = 0 a solution may stay there, or leave as x^4/144. */
+static void
+test_words(void)
+{
+    g_autoptr(PvResult) result =
+        problem_solve("x in [0, 1]; y'' = sqrt(|y|); y(0) = 0; y(1) = 0; y'(0) in [-1, 2]");
+    g_autofree char *text = pv_result_to_text(result);
+    g_assert_nonnull(strstr(text, "1 box may lead to where a function is undefined or infinitely"));
+    g_assert_null(strstr(text, "a root"));
+}
+
 /* Below -4 the solutions run into y < 0. At -4 one touches 0, and may leave it at any time. */
 static void
 test_leaving_the_domain(void)
@@ -273,6 +317,10 @@ main(int argc, char **argv)
     g_test_add_func("/bvp/multiple-shooting", test_multiple_shooting);
     g_test_add_func("/bvp/uncertain-ends", test_uncertain_ends);
     g_test_add_func("/bvp/doubts", test_doubts);
+    g_test_add_func("/bvp/spread", test_spread);
+    g_test_add_func("/bvp/escape", test_escape);
+    g_test_add_func("/bvp/rescue", test_rescue);
+    g_test_add_func("/bvp/words", test_words);
     g_test_add_func("/bvp/leaving-the-domain", test_leaving_the_domain);
     g_test_add_func("/bvp/threads", test_threads);
     g_test_add_func("/bvp/stop", test_stop);

@@ -54,6 +54,14 @@ on_chosen(PvRootList *self)
                                pv_lazy_list_get_chosen(self->list) + 1);
 }
 
+static const char *
+choose_title(PvTask task)
+{
+    return task == PV_TASK_MINIMIZE ? _("Candidates")
+           : task == PV_TASK_BVP    ? _("Solutions")
+                                    : _("Roots");
+}
+
 void
 pv_root_list_show(PvRootList *self, const PvFigure *figure)
 {
@@ -64,9 +72,7 @@ pv_root_list_show(PvRootList *self, const PvFigure *figure)
     self->figure.result = count > 0 ? pv_result_ref(figure->result) : NULL;
     pv_discard_result(before);
     if (count > 0)
-        gtk_label_set_text(self->title, figure->result->problem->task == PV_TASK_MINIMIZE
-                                            ? _("Candidates")
-                                            : _("Roots"));
+        gtk_label_set_text(self->title, choose_title(figure->result->problem->task));
     pv_lazy_list_show(self->list, count,
                       figure->chosen_root > 0 ? figure->chosen_root - 1 : PV_NO_ROW);
     gtk_widget_set_size_request(GTK_WIDGET(self->list), -1,

@@ -99,6 +99,24 @@ set_dimmed(GtkWidget *widget, bool is_dimmed)
         gtk_widget_remove_css_class(widget, "stale");
 }
 
+/* A result is stale while the text is wrong, and from when its successor is slow to come until one
+ * has caught up with the text, so that a drag does not blink. */
+static void
+update_staleness(PvWindow *self)
+{
+    const PvResult *result = pv_runner_get_result(self->runner);
+    const bool is_behind = result != NULL && pv_runner_is_busy(self->runner) &&
+                           result->problem != pv_runner_get_problem(self->runner);
+    const bool is_slow = pv_runner_get_seconds(self->runner) > LASTING_SECONDS ||
+                         gtk_widget_has_css_class(GTK_WIDGET(self->canvas), "stale");
+    const bool is_stale = pv_runner_get_error(self->runner) != NULL || (is_behind && is_slow);
+
+    set_dimmed(GTK_WIDGET(self->canvas), is_stale);
+    set_dimmed(GTK_WIDGET(self->findings), is_stale);
+    set_dimmed(GTK_WIDGET(self->timeline), is_stale);
+    set_dimmed(GTK_WIDGET(self->iterates), is_stale);
+}
+
 static void
 on_parsed(PvWindow *self)
 {
@@ -108,10 +126,7 @@ on_parsed(PvWindow *self)
     pv_editor_show_error(self->editor, error);
     if (error != NULL && !pv_window_is_presenting(self) && !pv_window_shows_gallery(self))
         pv_window_show_sidebar(self);
-    set_dimmed(GTK_WIDGET(self->canvas), error != NULL);
-    set_dimmed(GTK_WIDGET(self->findings), error != NULL);
-    set_dimmed(GTK_WIDGET(self->timeline), error != NULL);
-    set_dimmed(GTK_WIDGET(self->iterates), error != NULL);
+    update_staleness(self);
     gtk_widget_set_visible(GTK_WIDGET(self->controls), problem != NULL);
     if (error == NULL) {
         pv_canvas_set_problem(self->canvas, problem, pv_runner_get_change(self->runner));
@@ -203,6 +218,7 @@ on_tick(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED gpo
     PvWindow *self = PV_WINDOW(widget);
 
     pv_runner_poll(self->runner);
+    update_staleness(self);
     update_progress(self);
     if (pv_runner_is_busy(self->runner) || self->exporter != NULL)
         return G_SOURCE_CONTINUE;
