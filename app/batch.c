@@ -12,7 +12,7 @@
 #include "core/lang/source.h"
 #include "core/result/file.h"
 #include "core/result/report.h"
-#include "core/run/solving.h"
+#include "core/run/job.h"
 #include "ui/figure/export.h"
 
 #define POLL_SECONDS 0.02
@@ -187,8 +187,7 @@ pv_batch_run(const PvArguments *arguments)
     g_autofree char *folder = g_path_get_dirname(arguments->path != NULL ? arguments->path : "-");
     g_autoptr(PvProblem) problem =
         pv_problem_parse_in(folder, text, -1, (const char *const *)arguments->overrides, &error);
-    if (problem == NULL ||
-        (pv_arguments_need_result(arguments) && !pv_solving_check(problem, &error))) {
+    if (problem == NULL) {
         report_input_error(arguments, error);
         return error->code == PV_TEXT_ERROR_OVERRIDE ? PV_EXIT_BAD_USAGE : PV_EXIT_BAD_INPUT;
     }

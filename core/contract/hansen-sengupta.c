@@ -13,9 +13,10 @@
 #define NOISE 1e-10
 
 void
-pv_sweep_init(PvSweep *sweep, guint rows, guint columns)
+pv_sweep_init(PvSweep *sweep, guint rows, guint columns, const atomic_bool *stop)
 {
     *sweep = (PvSweep){
+        .stop = stop,
         .image = g_new(PvInterval, columns),
         .kept = g_new(PvInterval, columns),
         .middle = g_new(double, (gsize)rows *columns),
@@ -102,10 +103,11 @@ precondition(PvSweep *sweep, const PvLinearForm *form)
                 sweep->middle[at] = pv_interval_middle(entry);
         }
     }
-    if (!pv_matrix_invert(form->rows, form->columns, sweep->middle, sweep->inverse, sweep->order))
+    if (!pv_matrix_invert_until(sweep->stop, form->rows, form->columns, sweep->middle,
+                                sweep->inverse, sweep->order))
         return false;
-    pv_balls_multiply(&sweep->conditioned, sweep->inverse, &sweep->system);
-    return true;
+    pv_balls_multiply(&sweep->conditioned, sweep->inverse, &sweep->system, sweep->stop);
+    return !pv_is_stopped(sweep->stop);
 }
 
 /* Solves pivot (x - m) + rest = 0 for one side. */

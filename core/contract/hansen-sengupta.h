@@ -31,7 +31,8 @@ typedef struct {
     guint last_column; /* the last side solved for, and its image piece by piece */
     PvPair last_image;
 
-    PvBalls system; /* the Jacobian, and the values as a last column */
+    const atomic_bool *stop; /* once it is set, a large form is unfit */
+    PvBalls system;          /* the Jacobian, and the values as a last column */
     PvBalls conditioned;
     double *middle;
     double *inverse;
@@ -39,7 +40,7 @@ typedef struct {
     guint *order;
 } PvSweep;
 
-void pv_sweep_init(PvSweep *sweep, guint rows, guint columns);
+void pv_sweep_init(PvSweep *sweep, guint rows, guint columns, const atomic_bool *stop);
 void pv_sweep_clear(PvSweep *sweep);
 gsize pv_sweep_get_size(guint rows, guint columns);
 

@@ -64,7 +64,8 @@ pv_operators_invert_middle(PvOperators *operators, const PvLinearForm *form)
             return NULL;
         operators->middle[i] = pv_interval_middle(form->slopes[i]);
     }
-    return pv_matrix_invert(order, order, operators->middle, operators->inverse, operators->pivots)
+    return pv_matrix_invert_until(operators->stop, order, order, operators->middle,
+                                  operators->inverse, operators->pivots)
                ? operators->inverse
                : NULL;
 }

@@ -54,7 +54,7 @@ bound_sum(double computed, guint terms)
 /* Large Jacobians are mostly zeros, and then the work follows the entries that are not. Returns
  * false, having done nothing, for a small or a full matrix. */
 static bool
-multiply_sparse(PvBalls *out, const double *factor, const PvBalls *x)
+multiply_sparse(PvBalls *out, const double *factor, const PvBalls *x, const atomic_bool *stop)
 {
     const gsize size = (gsize)x->rows * x->columns;
     if (x->rows < LEAST_SPARSE)
@@ -70,7 +70,7 @@ multiply_sparse(PvBalls *out, const double *factor, const PvBalls *x)
     if (entries->len > size / 3)
         return false;
 
-    for (gsize i = 0; i < out->rows; i++) {
+    for (gsize i = 0; i < out->rows && (stop == NULL || !atomic_load(stop)); i++) {
         double *middles = memset(out->middles + i * x->columns, 0, x->columns * sizeof(double));
         double *radii = memset(out->radii + i * x->columns, 0, x->columns * sizeof(double));
         for (guint n = 0; n < entries->len; n++) {
@@ -85,7 +85,7 @@ multiply_sparse(PvBalls *out, const double *factor, const PvBalls *x)
 }
 
 void
-pv_balls_multiply(PvBalls *out, const double *factor, PvBalls *x)
+pv_balls_multiply(PvBalls *out, const double *factor, PvBalls *x, const atomic_bool *stop)
 {
     const gsize inner = x->rows;
     const gsize columns = x->columns;
@@ -94,9 +94,9 @@ pv_balls_multiply(PvBalls *out, const double *factor, PvBalls *x)
     for (gsize i = 0; i < inner * columns; i++)
         x->radii[i] += x->middles[i] != 0 ? pv_max(share * fabs(x->middles[i]), DBL_MIN) : 0;
 
-    if (multiply_sparse(out, factor, x))
+    if (multiply_sparse(out, factor, x, stop))
         return;
-    for (gsize i = 0; i < out->rows; i++) {
+    for (gsize i = 0; i < out->rows && (stop == NULL || !atomic_load(stop)); i++) {
         double *restrict middles = out->middles + i * columns;
         double *restrict radii = out->radii + i * columns;
         for (gsize j = 0; j < columns; j++)

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdatomic.h>
 
 #include "core/interval/interval.h"
 
@@ -29,8 +30,8 @@ void pv_balls_set(PvBalls *balls, guint row, guint column, PvInterval x);
 PvInterval pv_balls_get(const PvBalls *balls, guint row, guint column);
 
 /* out = factor x, where `factor` has out->rows rows of x->rows numbers. The radii of x grow by the
- * allowance for rounding. */
-void pv_balls_multiply(PvBalls *out, const double *factor, PvBalls *x);
+ * allowance for rounding. Once `stop`, unless NULL, is set, `out` means nothing. */
+void pv_balls_multiply(PvBalls *out, const double *factor, PvBalls *x, const atomic_bool *stop);
 
 /* At least the sum of |entry| times weight over the first `count` entries of a row, or +inf. The
  * weights are not negative. */

@@ -22,7 +22,7 @@ add_multiple(double *restrict to, const double *restrict row, double factor, gui
 
 /* Gauss-Jordan in place: each column that is cleared becomes a column of the inverse. */
 static bool
-eliminate(guint rows, gsize columns, double *matrix, guint *order)
+eliminate(const atomic_bool *stop, guint rows, gsize columns, double *matrix, guint *order)
 {
     for (guint k = 0; k < columns; k++) {
         guint best = k;
@@ -36,7 +36,7 @@ eliminate(guint rows, gsize columns, double *matrix, guint *order)
         order[k] = picked;
 
         const double scale = 1 / pivot_row[k];
-        if (!isfinite(scale) || scale == 0)
+        if (!isfinite(scale) || scale == 0 || (stop != NULL && atomic_load(stop)))
             return false;
         pivot_row[k] = 1;
         for (guint j = 0; j < columns; j++)
@@ -53,11 +53,12 @@ eliminate(guint rows, gsize columns, double *matrix, guint *order)
 }
 
 bool
-pv_matrix_invert(guint rows, guint columns, double *matrix, double *inverse, guint *order)
+pv_matrix_invert_until(const atomic_bool *stop, guint rows, guint columns, double *matrix,
+                       double *inverse, guint *order)
 {
     for (guint i = 0; i < rows; i++)
         order[i] = i;
-    if (rows < columns || !eliminate(rows, columns, matrix, order))
+    if (rows < columns || !eliminate(stop, rows, columns, matrix, order))
         return false;
 
     if (rows > columns)
@@ -70,4 +71,10 @@ pv_matrix_invert(guint rows, guint columns, double *matrix, double *inverse, gui
         }
     }
     return is_finite;
+}
+
+bool
+pv_matrix_invert(guint rows, guint columns, double *matrix, double *inverse, guint *order)
+{
+    return pv_matrix_invert_until(NULL, rows, columns, matrix, inverse, order);
 }

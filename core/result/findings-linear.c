@@ -150,11 +150,16 @@ pv_findings_add_linear(GPtrArray *findings, const PvResult *result)
     add_regularity(findings, result);
     if (linear->is_hull_skipped)
         add(findings, PV_FINDING_NOTE, g_strdup("The system is too large for the exact hull."),
-            g_strdup_printf(
-                "Its cost doubles with each unknown, so beyond %d of them the best cheap enclosure "
-                "is taken; with unions, quantifiers or a singular A, it may be sooner. "
-                "To insist, use method = hull.",
-                PV_LINEAR_AUTO_HULL));
+            linear->rows > 4 * linear->unknowns
+                ? g_strdup_printf("Its cost grows with the number of equations, and there are %u. "
+                                  "To insist, use method = hull.",
+                                  linear->rows)
+                : g_strdup_printf(
+                      "Its cost doubles with each unknown, so beyond %d of them the best cheap "
+                      "enclosure "
+                      "is taken; with unions, quantifiers or a singular A, it may be sooner. "
+                      "To insist, use method = hull.",
+                      PV_LINEAR_AUTO_HULL));
     for (guint i = 0; i < linear->attempts->len; i++)
         add_attempt(findings, linear, pv_linear_get_attempt(linear, i));
     if (linear->quantified != PV_QUANTIFIED_NOWHERE && !linear->is_sharp &&

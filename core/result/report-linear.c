@@ -47,6 +47,23 @@ append_witness(GString *json, const PvLinear *linear)
     }
 }
 
+/* Without the set, its enclosure still bounds its area. */
+static PvInterval
+bound_area(const PvLinear *linear)
+{
+    if (!pv_interval_is_empty(linear->volume))
+        return linear->volume;
+
+    PvInterval area = pv_point(1);
+    for (guint i = 0; i < 2; i++) {
+        const PvInterval side = pv_long_union_get_hull(&linear->best[i]);
+        if (pv_interval_is_empty(side) || side.lo == side.hi)
+            return pv_point(0);
+        area = pv_interval_mul(area, pv_interval_sub(side, side));
+    }
+    return (PvInterval){0, area.hi};
+}
+
 static void
 append_keys(GString *json, guint depth, const PvResult *result)
 {
@@ -57,9 +74,7 @@ append_keys(GString *json, guint depth, const PvResult *result)
     g_string_append(json, linear->is_sharp ? "true" : "false");
     if (linear->unknowns == 2) {
         pv_json_append_key(json, depth, "volume");
-        pv_json_append_interval(json, pv_interval_is_empty(linear->volume)
-                                          ? (PvInterval){0, INFINITY}
-                                          : linear->volume);
+        pv_json_append_interval(json, bound_area(linear));
     }
     pv_json_append_key(json, depth, "regular");
     pv_json_append_string(json, linear->regularity == PV_REGULARITY_NOT_SQUARE ? NULL

@@ -1,6 +1,5 @@
 #include "core/run/solving.h"
 
-#include "core/lang/report.h"
 #include "core/run/solving-bvp.h"
 #include "core/run/solving-ode.h"
 #include "core/run/view.h"
@@ -18,17 +17,6 @@ static PvSolvingMaker *const makers[PV_N_TASKS] = {
     [PV_TASK_ODE] = pv_solving_new_ode,
     [PV_TASK_BVP] = pv_solving_new_bvp,
 };
-
-bool
-pv_solving_check(const PvProblem *problem, GError **error)
-{
-    if (makers[problem->task] != NULL)
-        return true;
-    PvReport report = {.text = problem->text};
-    pv_report(&report, (PvSpan){0}, "This version of Pavior has no solver for this task.");
-    g_propagate_error(error, report.error);
-    return false;
-}
 
 PvSolving *
 pv_solving_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budget)

@@ -14,9 +14,6 @@ struct PvSolving {
     bool is_paced;
 };
 
-/* Fails with a PV_TEXT_ERROR where the task has no solver. */
-bool pv_solving_check(const PvProblem *problem, GError **error);
-
 /* They borrow their arguments. The first picks the problem's among the others. */
 typedef PvSolving *PvSolvingMaker(PvProblem *problem, const PvJobSettings *settings,
                                   PvBudget *budget);

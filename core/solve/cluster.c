@@ -3,6 +3,9 @@
 #include "core/solve/cluster.h"
 
 #include <float.h>
+#include <string.h>
+
+#include "core/expr/evaluator.h"
 
 #define LEAF_SIZE 8
 
@@ -25,6 +28,7 @@ typedef struct {
     PvInterval *hulls; /* by node */
     bool *is_united;   /* by node: all its items are known to have one leader */
     guint *leaders;
+    const atomic_bool *stop;
 } Forest;
 
 bool
@@ -98,6 +102,8 @@ get_position(PvInterval side)
 static void
 build(Forest *forest, Node node)
 {
+    if (pv_is_stopped(forest->stop))
+        return;
     PvInterval *hull = forest->hulls + node.number * forest->dimension;
     guint best = 0;
     double best_spread = 0;
@@ -163,7 +169,7 @@ is_united(Forest *forest, Node node)
 static void
 join(Forest *forest, Node a, Node b)
 {
-    if (are_united(forest, a, b) ||
+    if (pv_is_stopped(forest->stop) || are_united(forest, a, b) ||
         !pv_boxes_touch(forest->hulls + a.number * forest->dimension,
                         forest->hulls + b.number * forest->dimension, (guint)forest->dimension))
         return;
@@ -203,9 +209,11 @@ cluster_run(Forest *forest, guint first, guint end)
 
 /* A list in order falls into short runs that are apart along the first side. */
 guint *
-pv_cluster_boxes(const PvInterval *boxes, guint count, guint dimension)
+pv_cluster_boxes_until(const atomic_bool *stop, const PvInterval *boxes, guint count,
+                       guint dimension)
 {
-    Forest forest = {.boxes = boxes, .dimension = dimension, .leaders = g_new(guint, count)};
+    Forest forest = {
+        .boxes = boxes, .dimension = dimension, .leaders = g_new(guint, count), .stop = stop};
     bool is_ordered = true;
     for (gsize i = 0; i < count; i++) {
         forest.leaders[i] = (guint)i;
@@ -218,5 +226,13 @@ pv_cluster_boxes(const PvInterval *boxes, guint count, guint dimension)
         if (end - first > 1)
             cluster_run(&forest, first, end);
     }
+    if (count > 0 && pv_is_stopped(stop))
+        memset(forest.leaders, 0, count * sizeof(guint));
     return forest.leaders;
+}
+
+guint *
+pv_cluster_boxes(const PvInterval *boxes, guint count, guint dimension)
+{
+    return pv_cluster_boxes_until(NULL, boxes, count, dimension);
 }

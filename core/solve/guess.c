@@ -40,8 +40,8 @@ find_step(Iteration *iteration, const PvLinearForm *form)
     const PvSweep *room = &iteration->prover.sweep;
     for (gsize i = 0; i < (gsize)form->rows * form->columns; i++)
         room->middle[i] = pv_interval_middle(form->slopes[i]);
-    if (!form->is_sound ||
-        !pv_matrix_invert(form->rows, form->columns, room->middle, room->inverse, room->order))
+    if (!form->is_sound || !pv_matrix_invert_until(room->stop, form->rows, form->columns,
+                                                   room->middle, room->inverse, room->order))
         return false;
 
     bool is_finite = true;

@@ -212,8 +212,8 @@ approach(PvKkt *kkt, PvInterval *point)
                 room->middle[i * order + j] = round == 0 && i < unknowns && j < unknowns
                                                   ? i == j
                                                   : pv_interval_middle(form->slopes[i * order + j]);
-        if (!form->is_sound ||
-            !pv_matrix_invert(form->rows, form->columns, room->middle, room->inverse, room->order))
+        if (!form->is_sound || !pv_matrix_invert_until(room->stop, form->rows, form->columns,
+                                                       room->middle, room->inverse, room->order))
             return false;
         for (guint i = round == 0 ? unknowns : 0; i < order; i++) {
             double value = form->centre[i];

@@ -11,6 +11,9 @@
 #define MOST_TO_BOUND 200    /* likewise */
 #define MOST_FOR_TEXTBOOK 500
 
+/* In the plane, from so many rows on, the set gives the hull sooner than the linear programs. */
+#define MANY_ROWS 30
+
 struct PvLinearSolver {
     PvLinearBench bench;
     PvLinearWishes wishes;
@@ -62,12 +65,19 @@ plan_cheap_ones(PvLinearSolver *self)
     plan(self, unknowns <= MOST_TO_BOUND ? PV_ENCLOSER_HANSEN_BLIEK_ROHN : PV_ENCLOSER_RESIDUAL);
 }
 
+static bool
+is_set_first(const PvLinearSolver *self)
+{
+    const PvLinearSystem *system = self->bench.system;
+    return self->wishes.wants_set && system->unknowns <= 2 && system->rows >= MANY_ROWS;
+}
+
 static void
 plan_auto(PvLinearSolver *self)
 {
     const PvLinearSystem *system = self->bench.system;
     const bool is_square = system->rows == system->unknowns;
-    const bool has_hull = pv_linear_hull_is_affordable(system);
+    const bool has_hull = pv_linear_hull_is_affordable(system) && !is_set_first(self);
     if (system->is_thin && is_square) {
         plan(self, PV_ENCLOSER_RESIDUAL);
         return;
@@ -81,7 +91,7 @@ plan_auto(PvLinearSolver *self)
     }
     if (has_hull)
         plan(self, PV_ENCLOSER_HULL);
-    self->answer->is_hull_skipped = !has_hull;
+    self->answer->is_hull_skipped = !pv_linear_hull_is_affordable(system);
 }
 
 static PvQuantified
@@ -235,12 +245,15 @@ find_set(PvLinearSolver *self)
     answer->volume = answer->set->area;
     learn(self, &(PvAttempt){.sides = answer->set->sides, .is_sharp = answer->set->is_sharp},
           !self->wishes.is_named);
+    answer->is_hull_skipped &= !answer->set->is_sharp;
 }
 
 static void
 compare_with_hull(PvLinearSolver *self)
 {
     const PvLinearSystem *system = self->bench.system;
+    if (is_set_first(self) && self->answer->is_best_sharp)
+        return;
     if (system->unknowns <= (system->is_thin ? 4 : MOST_TO_COMPARE) &&
         pv_linear_hull_is_affordable(system))
         run_unseen(self, PV_ENCLOSER_HULL);

@@ -210,7 +210,8 @@ pv_linear_system_dup_inverse(const PvLinearSystem *system, const PvCrew *crew)
                 pv_interval_middle(pv_linear_system_get(system, i, j));
     if (system->rows == system->unknowns && system->rows >= LEAST_DENSE_ORDER)
         return pv_dense_invert(crew, system->rows, middle) ? g_steal_pointer(&middle) : NULL;
-    return pv_matrix_invert(system->rows, system->unknowns, middle, inverse, order)
+    return pv_matrix_invert_until(crew != NULL ? crew->stop : NULL, system->rows, system->unknowns,
+                                  middle, inverse, order)
                ? g_steal_pointer(&inverse)
                : NULL;
 }

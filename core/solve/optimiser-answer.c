@@ -10,8 +10,12 @@
 
 #define MOST_PROOFS 4096
 
-/* An unfinished search with more cells than this grid has squares reports their hulls by square. */
-#define GRID 64
+/* An unfinished search with more cells than its grid has squares reports their hulls by square. */
+#define FINEST_GRID 64
+
+/* In many dimensions, grouping compares nearly all pairs of cells. So many comparisons of sides
+ * take a few milliseconds. */
+#define QUICK_COMPARISONS 1e8
 
 /* A candidate in the making: a cell with the hull of some, and whether it is proved unique. */
 typedef struct {
@@ -52,12 +56,23 @@ absorb(PvCell *hull, const PvCell *cell, guint dimension)
         hull->sides[axis] = pv_interval_hull(hull->sides[axis], cell->sides[axis]);
 }
 
-/* Group: one for the cells that touch. One that mixes programs has G_MAXUINT for its program. */
+/* The side of a grid with as many squares as cells can be grouped at once. */
+static guint
+choose_grid(guint dimension)
+{
+    return (guint)CLAMP(pow(QUICK_COMPARISONS / MAX(dimension, 1), 0.25), 1, FINEST_GRID);
+}
+
+/* Group: one for the cells that touch, or one for all if they are many and the search is stopped.
+ * One that mixes programs has G_MAXUINT for its program. */
 static GArray *
 group_cells(const PvOptimiser *optimiser, const GPtrArray *cells, guint **members)
 {
     g_autofree PvInterval *boxes = dup_padded(optimiser, cells);
-    guint *places = *members = pv_cluster_boxes(boxes, cells->len, optimiser->dimension);
+    const guint grid = choose_grid(optimiser->dimension);
+    const atomic_bool *stop = cells->len > grid * grid ? &optimiser->quest.budget->stop : NULL;
+    guint *places = *members =
+        pv_cluster_boxes_until(stop, boxes, cells->len, optimiser->dimension);
     GArray *groups = g_array_new(false, false, sizeof(Group));
     g_array_set_clear_func(groups, (GDestroyNotify)group_clear);
     for (guint i = 0; i < cells->len; i++) {
@@ -184,7 +199,7 @@ pv_optimiser_conclude(PvOptimiser *optimiser)
     /* Two groups may have come to the same minimiser. */
     g_autofree guint *members = NULL;
     g_autoptr(GArray) again = group_cells(optimiser, optimiser->settled, &members);
-    if (again->len < groups->len) {
+    if (again->len < groups->len && !pv_budget_is_stopped(optimiser->quest.budget)) {
         g_array_unref(groups);
         groups = prove_groups(optimiser, proofs);
     }
@@ -219,19 +234,19 @@ list_cells(const PvOptimiser *optimiser, guint *waiting)
 }
 
 static guint
-find_square(const PvCell *cell, const PvCell *whole, guint dimension)
+find_square(const PvCell *cell, const PvCell *whole, guint dimension, guint grid)
 {
     guint square = 0;
     for (guint axis = 0; axis < MIN(dimension, 2); axis++) {
         const double share =
             (cell->sides[axis].lo - whole->sides[axis].lo) / pv_interval_width(whole->sides[axis]);
-        square = square * GRID + (share > 0 && share <= 1 ? (guint)(share * (GRID - 1)) : 0);
+        square = square * grid + (share > 0 && share <= 1 ? (guint)(share * (grid - 1)) : 0);
     }
     return square;
 }
 
 static GPtrArray *
-dup_coarse(const GPtrArray *cells, guint dimension)
+dup_coarse(const GPtrArray *cells, guint dimension, guint grid)
 {
     const gsize size = pv_cell_get_size(dimension);
     g_autofree PvCell *whole = g_memdup2(g_ptr_array_index(cells, 0), size);
@@ -239,10 +254,10 @@ dup_coarse(const GPtrArray *cells, guint dimension)
         absorb(whole, g_ptr_array_index(cells, i), dimension);
 
     GPtrArray *hulls = g_ptr_array_new_with_free_func(g_free);
-    g_autofree PvCell **squares = g_new0(PvCell *, GRID * GRID);
+    g_autofree PvCell **squares = g_new0(PvCell *, (gsize)grid * grid);
     for (guint i = 0; i < cells->len; i++) {
         const PvCell *cell = g_ptr_array_index(cells, i);
-        PvCell **hull = &squares[find_square(cell, whole, dimension)];
+        PvCell **hull = &squares[find_square(cell, whole, dimension, grid)];
         if (*hull == NULL)
             g_ptr_array_add(hulls, *hull = g_memdup2(cell, size));
         absorb(*hull, cell, dimension);
@@ -258,8 +273,10 @@ pv_optimiser_dup_candidates(const PvOptimiser *optimiser)
     guint waiting;
     g_autofree guint *members = NULL;
     g_autoptr(GPtrArray) cells = list_cells(optimiser, &waiting);
-    g_autoptr(GPtrArray) shown =
-        cells->len > GRID * GRID ? dup_coarse(cells, optimiser->dimension) : g_ptr_array_ref(cells);
+    const guint grid = choose_grid(optimiser->dimension);
+    g_autoptr(GPtrArray) shown = cells->len > grid * grid
+                                     ? dup_coarse(cells, optimiser->dimension, grid)
+                                     : g_ptr_array_ref(cells);
     g_autoptr(GArray) groups = group_cells(optimiser, shown, &members);
     return list_groups(optimiser, groups, PV_DOUBT_UNFINISHED);
 }

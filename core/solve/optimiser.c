@@ -17,6 +17,7 @@
 /* So many waiting boxes end the search, if the bounds are this close or there is no lower one. */
 #define CROWD 400000
 #define CROWD_TOLERANCE 1e-3
+#define FAR_OUT 1e9
 
 #define MOST_NOTES 100000
 #define MOST_MILESTONES 2048
@@ -248,11 +249,28 @@ run_round(PvOptimiser *optimiser)
     take_stock(optimiser);
 }
 
+/* Far out on an unbounded domain, as for sin(x) + 1/x, boxes that are as good as the best are
+ * settled or cut off as fast as they come, and never run out. */
+static bool
+has_stalled_far_out(const PvOptimiser *optimiser)
+{
+    const GArray *history = optimiser->record->history;
+    if (history->len == 0 ||
+        optimiser->tested - g_array_index(history, PvMilestone, history->len - 1).boxes <
+            STUCK_PATIENCE)
+        return false;
+    for (guint axis = 0; axis < optimiser->dimension; axis++)
+        if (pv_interval_abs(peek(optimiser)->sides[axis]).hi > FAR_OUT)
+            return true;
+    return false;
+}
+
 static bool
 is_crowded(const PvOptimiser *optimiser)
 {
     const PvInterval bounds = pv_optimiser_get_bounds(optimiser);
-    return optimiser->waiting->len + optimiser->settled->len > CROWD &&
+    return (optimiser->waiting->len + optimiser->settled->len > CROWD ||
+            has_stalled_far_out(optimiser)) &&
            (is_within(bounds.lo, bounds.hi, CROWD_TOLERANCE) || bounds.lo == -INFINITY);
 }
 

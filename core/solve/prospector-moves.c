@@ -73,8 +73,8 @@ find_restoring_step(PvProspector *prospector, const PvLinearForm *form, gsize co
                 a == b ? sum * (1 + 1e-13) + 1e-100 : sum;
         }
     }
-    if (!pv_matrix_invert((guint)count, (guint)count, prospector->matrix, prospector->inverse,
-                          prospector->order))
+    if (!pv_matrix_invert_until(prospector->stop, (guint)count, (guint)count, prospector->matrix,
+                                prospector->inverse, prospector->order))
         return false;
 
     memset(prospector->step, 0, form->columns * sizeof(double));
@@ -129,8 +129,8 @@ find_newton_step(PvProspector *prospector, const PvInterval *point, double radiu
             prospector->matrix[i * count + j] =
                 prospector->weights[i] * prospector->weights[j] * get_slope(form, i, j) +
                 (i == j) * shift;
-    if (!pv_matrix_invert(form->columns, form->columns, prospector->matrix, prospector->inverse,
-                          prospector->order))
+    if (!pv_matrix_invert_until(prospector->stop, form->columns, form->columns, prospector->matrix,
+                                prospector->inverse, prospector->order))
         return false;
     for (gsize i = 0; i < count; i++) {
         prospector->step[i] = 0;

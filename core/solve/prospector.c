@@ -39,7 +39,7 @@ pv_prospector_init(PvProspector *prospector, const PvProgram *program, const PvK
     };
     pv_boxes_init(&prospector->lane, prospector->dimension, PV_LANES);
     pv_relaxation_init(&prospector->relaxation, program, stop);
-    pv_sweep_init(&prospector->sweep, equations, equations);
+    pv_sweep_init(&prospector->sweep, equations, equations, stop);
     pv_linear_form_init(&prospector->square, equations, equations);
 }
 
@@ -160,8 +160,9 @@ choose_basis(PvProspector *prospector, const PvLinearForm *form, const PvInterva
             prospector->matrix[j * count + row] =
                 weight * pv_interval_middle(form->slopes[row * form->columns + j]);
     }
-    return form->is_sound && pv_matrix_invert(form->columns, (guint)count, prospector->matrix,
-                                              prospector->inverse, prospector->active);
+    return form->is_sound &&
+           pv_matrix_invert_until(prospector->stop, form->columns, (guint)count, prospector->matrix,
+                                  prospector->inverse, prospector->active);
 }
 
 /* An equation at the centre of the basis, for all that the other unknowns' sides hold. */

@@ -23,7 +23,8 @@ pv_prover_init(PvProver *prover, const PvHunt *hunt)
         .trials = g_new(PvInterval, PV_LANES * dimension),
         .scratch = g_new(PvInterval, dimension),
     };
-    pv_sweep_init(&prover->sweep, equations->residuals->len, equations->unknowns->len);
+    pv_sweep_init(&prover->sweep, equations->residuals->len, equations->unknowns->len,
+                  &hunt->budget->stop);
     pv_boxes_init(&prover->lanes, (guint)dimension, PV_LANES);
 }
 

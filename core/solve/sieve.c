@@ -44,7 +44,7 @@ pv_sieve_new(const PvQuest *quest, const PvProgram *program)
     if (program->gradient != NULL) {
         sieve->gradient = pv_linearizer_new(program->gradient, quest->kernels, stop);
         sieve->operators = pv_operators_new(columns, stop);
-        pv_sweep_init(&sieve->sweep, columns, columns);
+        pv_sweep_init(&sieve->sweep, columns, columns, stop);
         pv_linear_form_init(&sieve->stationary, columns, columns);
     }
     if (program->near_limits != NULL && quest->method == PV_METHOD_AUTO)

@@ -216,6 +216,29 @@ test_statuses_and_messages(void)
 }
 
 static void
+test_convert(void)
+{
+    g_auto(Run) converted = run_with("Variables\nx[2] in [0, 3];\nConstraints\nx(1)^2 = 4;\n"
+                                     "x(2) = x(1) / 2;\nend",
+                                     ARGUMENTS("-", "--convert"));
+    g_assert_cmpint(converted.status, ==, 0);
+    g_assert_null(strstr(converted.output, "Constraints"));
+
+    g_auto(Run) solved = run_with(converted.output, ARGUMENTS("-", "--json"));
+    assert_json(&solved, "$.roots[*].status", "\"unique\"");
+    assert_json(&solved, "$.roots[0].box[0][1]", "\"2*");
+
+    g_auto(Run) own = run_with("x < 1", ARGUMENTS("-", "--convert", "--with", "eps=0.5"));
+    g_assert_true(g_pattern_match_simple("x < 1*with eps = 0.5*", own.output));
+
+    g_auto(Run) wrong =
+        run_with("Variables\nx;\nConstraints\nx + y = 1;\nend", ARGUMENTS("-", "--convert"));
+    g_assert_cmpint(wrong.status, ==, 1);
+    g_assert_cmpstr(wrong.output, ==, "");
+    g_assert_true(g_str_has_prefix(wrong.errors, "<stdin>:4:5: "));
+}
+
+static void
 test_timeout(void)
 {
     g_auto(Run) run = run_with("", ARGUMENTS("-e", ENDLESS, "--json", "--timeout", "0.05"));
@@ -255,6 +278,7 @@ main(int argc, char **argv)
     g_test_add_func("/command-line/steps", test_steps);
     g_test_add_func("/command-line/table-and-plot", test_table_and_plot);
     g_test_add_func("/command-line/statuses-and-messages", test_statuses_and_messages);
+    g_test_add_func("/command-line/convert", test_convert);
     g_test_add_func("/command-line/timeout", test_timeout);
     g_test_add_func("/command-line/interrupt", test_interrupt);
     return g_test_run();

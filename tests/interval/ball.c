@@ -42,7 +42,7 @@ test_product(void)
             members[i] = chance_member(chance, entry);
             pv_balls_set(&column, i, 0, entry);
         }
-        pv_balls_multiply(&product, factors, &column);
+        pv_balls_multiply(&product, factors, &column, NULL);
         const PvInterval range = pv_balls_get(&product, 0, 0);
         assert_holds_dot_product(range, factors, members);
         g_assert_true(!is_plain || pv_interval_width(range) < 1e-14);

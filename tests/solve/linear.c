@@ -216,6 +216,8 @@ test_json(void)
         {SINGULAR, "\"regular\": \"no\""},
         {SINGULAR, "\"witness\": [{\"determinant\": ["},
         {LINEAR("1; 1", "1, 1"), "\"regular\": null"},
+        {LINEAR("i in 1..9000, j in 1..2: mod(i + j, 2)", "i in 1..9000: [-1, 1]"),
+         "\"is_hull\": true"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(PvResult) result = problem_solve(cases[i][0]);

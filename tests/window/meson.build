@@ -58,6 +58,7 @@ foreach name, setup : {
   'navigating': {},
   'navigating-hidpi': {'source': 'navigating', 'env': {'GDK_SCALE': '2'}, 'screen': '2048x1536'},
   'saving': {},
+  'soaking': {'dependencies': [support_dep]},
   'solving': {},
   'tasks': {},
   'teaching': {},
@@ -67,7 +68,7 @@ foreach name, setup : {
   server = '-screen 0 @0@x24 -noreset'.format(setup.get('screen', '1024x768'))
   tests += {'window-' + name: {
     'sources': files(setup.get('source', name) + '.c'),
-    'dependencies': driver_dep,
+    'dependencies': [driver_dep] + setup.get('dependencies', []),
     'depends': setup.get('depends', []),
     'suite': 'window',
     'wrapper': [xvfb_run, '-n', display.to_string(), '-a', '-s', server],

@@ -139,6 +139,38 @@ test_flow(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     pv_assert_text(window, FLOW "\nwith axes = (y, y'), lohner = off\n");
 }
 
+static void
+test_minibex(PvFixture *fixture, PvWindow *window)
+{
+    const char *text = "Variables\nx in [0, 2];\nMinimize\nx^3 - x;\n";
+    const char *path = pv_fixture_get_path(fixture, "cubic.mbx");
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+
+    g_assert_true(g_file_set_contents(path, text, -1, NULL));
+    pv_window_open_file(window, file);
+    pv_driver_settle(window);
+    pv_assert_text(window, text);
+    g_assert_true(pv_shows_label(window->editor, "Read as Minibex"));
+
+    /* The option goes where IBEX does not read it. */
+    choose(window, "Method", "basic");
+    g_autofree char *edited = pv_document_dup_text(window->document);
+    g_assert_true(g_pattern_match_simple("*//*method = basic*", edited));
+    g_assert_cmpint(pv_driver_get_result(window)->method, ==, PV_METHOD_BASIC);
+
+    pv_driver_click(pv_driver_find(GTK_WIDGET(window->editor), GTK_TYPE_LABEL, "Convert"));
+    pv_assert_answer(window, "Save Changes?", "alt+d");
+    PV_WAIT_FOR(!pv_document_is_minibex(window->document));
+    pv_driver_settle(window);
+    g_assert_false(pv_shows_label(window->editor, "Read as Minibex"));
+    g_assert_null(pv_document_get_file(window->document));
+    g_assert_cmpstr(pv_document_get_name(window->document), ==, "cubic.pave");
+    g_assert_cmpint(pv_driver_get_result(window)->method, ==, PV_METHOD_BASIC);
+    g_assert_true(
+        pv_interval_contains(pv_driver_get_result(window)->optimum->value, -2 / sqrt(27)));
+    pv_assert_file(path, text);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -149,5 +181,6 @@ main(int argc, char **argv)
     pv_fixture_add("/tasks/calculation", test_calculation);
     pv_fixture_add("/tasks/integral", test_integral);
     pv_fixture_add("/tasks/flow", test_flow);
+    pv_fixture_add("/tasks/minibex", test_minibex);
     return g_test_run();
 }

@@ -159,11 +159,12 @@ pv_canvas_stop_sharpening(PvCanvas *self)
         cancel_rendering(self);
 }
 
+/* It holds still only for want of a Result. Once that is being drawn, a move must not be lost. */
 static void
 refresh(PvCanvas *self)
 {
     gtk_widget_queue_draw(GTK_WIDGET(self));
-    if (!self->holds_still)
+    if (!self->holds_still || (self->result != NULL && self->result->problem == self->problem))
         render(self);
 }
 

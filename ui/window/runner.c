@@ -1,6 +1,5 @@
 #include "ui/window/runner.h"
 
-#include "core/run/solving.h"
 #include "core/run/view.h"
 #include "ui/window/background.h"
 #include "ui/window/discard.h"
@@ -287,8 +286,6 @@ parse_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
     PvProblem *problem = pv_problem_parse_in(reading->folder, reading->text, -1,
                                              (const char *const *)reading->overrides, &error);
 
-    if (problem != NULL && !pv_solving_check(problem, &error))
-        g_clear_pointer(&problem, pv_problem_unref);
     if (problem == NULL) {
         g_task_return_error(task, error);
         return;
@@ -393,9 +390,12 @@ pv_runner_reset(PvRunner *self)
     update_busy(self);
 }
 
+/* A text that waits for its turn still gets a job, or the last text's picture would stay. */
 void
 pv_runner_stop(PvRunner *self)
 {
+    if (self->job_is_due && !self->job_is_current)
+        start_job(self, NEW_PROBLEM_PATIENCE);
     if (self->job != NULL)
         pv_job_cancel(self->job);
     self->job_is_stopped = true;
