@@ -52,6 +52,7 @@ static const struct {
     "name. "                                                                                   \
     "Text goes in double quotes."
 
+#define LINE_BREAK "This is a word processor's line break. Take it out, and start a new line."
 #define QUOTES "Text goes in double quotes, as in title \"A ring\"."
 
 /* A sign comes before those that it starts with. The lexer itself finds those with a minus. */
@@ -119,6 +120,8 @@ static const PvSign signs[] = {
     LACKING(".", "A point belongs inside a number, as in 0.5. To multiply, write '*'."),
     LACKING("°", "Angles are in radians. For 30 degrees write '30 pi/180'."),
     LACKING("—", "This long dash may stand for one minus sign or for two. Write '-'."),
+    LACKING("\u2028", LINE_BREAK),
+    LACKING("\u2029", LINE_BREAK),
     LACKING("«", QUOTES),
     LACKING("»", QUOTES),
     LACKING("∪", "A union is written in braces, as in {[0, 1], [2, 3]}."),

@@ -1,4 +1,6 @@
 /* Sums, products, signs and powers: how tightly each binds, and where a reader could doubt it. */
+#include <string.h>
+
 #include "core/lang/parser.h"
 
 enum {
@@ -88,6 +90,11 @@ check_juxtaposition(PvParser *parser, const PvSyntax *before)
 {
     PvReport *report = parser->report;
     const PvToken *token = parser->token;
+    if (token->kind == PV_TOKEN_NUMBER && token[-1].kind == PV_TOKEN_NUMBER &&
+        strspn(report->text + token->span.start, "0123456789") == 3)
+        return pv_report(report, pv_span_join(token[-1].span, token->span),
+                         "A number has no spaces between its thousands. Close it up, or write "
+                         "'*' to multiply.");
     if (token->kind == PV_TOKEN_NUMBER)
         return pv_report(report, token->span,
                          "An operator is missing before %s. To multiply, write '*' or put the "

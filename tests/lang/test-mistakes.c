@@ -60,6 +60,8 @@ test_doubts(void)
 {
     static const PvTestRow rows[] = {
         {"y < 2 3", "1:7: An operator is missing"},
+        {"y < 1\u2009000", "1:5: between its thousands"},
+        {"y < 1\u2028x < 1", "1:6: line break"},
         {"y < x 2", "1:7: An operator is missing"},
         {"y < 1/xy", "1:7: '/(xy)'"},
         {"y < e^xy", "1:7: '^(xy)'"},
