@@ -17,9 +17,10 @@ pv_builder_new_matrix(PvBuilder *builder, PvSpan span, gint64 rows, gint64 colum
     if (MAX(rows, columns) <= PV_MAX_MATRIX_SIDE && rows * columns <= PV_MAX_MATRIX_ENTRIES)
         return pv_matrix_new((guint)rows, (guint)columns);
     pv_report_as(builder->report, PV_TEXT_ERROR_LIMIT, span,
-                 "This is %" G_GINT64_FORMAT " by %" G_GINT64_FORMAT ". A matrix has at most %d "
+                 "This is %lld by %lld. A matrix has at most %d "
                  "rows or columns, and %d million entries.",
-                 rows, columns, PV_MAX_MATRIX_SIDE, PV_MAX_MATRIX_ENTRIES / 1000000);
+                 (long long)rows, (long long)columns, PV_MAX_MATRIX_SIDE,
+                 PV_MAX_MATRIX_ENTRIES / 1000000);
     return NULL;
 }
 

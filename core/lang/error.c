@@ -1,5 +1,6 @@
 #include "core/lang/error.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/bounds.h"
@@ -61,7 +62,7 @@ record(PvReport *report, PvTextErrorCode code, PvSpan span, const char *format, 
 {
     if (report->error != NULL)
         return;
-    report->error = g_error_new_valist(PV_TEXT_ERROR, (gint)code, format, arguments);
+    report->error = g_error_new_valist(PV_TEXT_ERROR, (gint)code, _(format), arguments);
     *pv_text_error_get_private(report->error) = pv_place_find(report->text, span);
 }
 

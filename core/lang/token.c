@@ -1,5 +1,7 @@
 #include "core/lang/token.h"
 
+#include <glib/gi18n.h>
+
 void
 pv_tokens_free(PvTokens *tokens)
 {
@@ -34,7 +36,7 @@ pv_tokens_refuse(PvTokens *tokens, PvToken *token, PvTextErrorCode code, const c
 
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    g_autofree char *message = g_strdup_vprintf(_(format), arguments);
     va_end(arguments);
 
     PvReport report = {.text = tokens->text};

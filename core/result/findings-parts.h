@@ -13,7 +13,9 @@ void pv_findings_add_effort(GPtrArray *findings, const PvStats *stats);
 void pv_findings_add_effort_on(GPtrArray *findings, const PvStats *stats, const char *one,
                                const char *many);
 
-/* "1 box", "128,000 boxes". */
+/* "128,000". */
+char *pv_dup_grouped(guint64 number);
+/* In English only: "1 box", "128,000 boxes". */
 char *pv_dup_counted(guint64 number, const char *one, const char *many);
 
 /* The reminder that only the domain was searched. */

@@ -1,6 +1,8 @@
 /* The findings of a paving. */
 #include "core/interval/decimal.h"
+
 #include "core/result/findings-parts.h"
+#include <glib/gi18n.h>
 
 static const char *
 name_measure(const PvProblem *problem)
@@ -10,10 +12,12 @@ name_measure(const PvProblem *problem)
         real += !pv_problem_get_variable(problem, i)->is_integer;
 
     if (real == 0)
-        return "number of solutions";
+        return _("The number of solutions");
     if (real < problem->variables->len)
-        return real == 1 ? "total length" : real == 2 ? "total area" : "total volume";
-    return real == 1 ? "length" : real == 2 ? "area" : "volume";
+        return real == 1   ? _("The total length")
+               : real == 2 ? _("The total area")
+                           : _("The total volume");
+    return real == 1 ? _("The length") : real == 2 ? _("The area") : _("The volume");
 }
 
 static char *
@@ -24,8 +28,9 @@ dup_measure_statement(const PvProblem *problem, PvInterval volume)
     const PvDecimal lo = pv_decimal_round(volume.lo, digits, PV_DOWN);
     const PvDecimal hi = pv_decimal_round(volume.hi, digits, PV_UP);
     if (g_str_equal(lo.text, hi.text))
-        return g_strdup_printf("The %s is exactly %s.", measure, lo.text);
-    return g_strdup_printf("The %s is in [%s, %s].", measure, lo.text, hi.text);
+        /* Translators: the subject is "The area" or the like. */
+        return g_strdup_printf(_("%s is exactly %s."), measure, lo.text);
+    return g_strdup_printf(_("%s is in [%s, %s]."), measure, lo.text, hi.text);
 }
 
 static void
@@ -35,7 +40,7 @@ add_proved(GPtrArray *findings, const PvResult *result, guint layer)
     const PvInterval *hull = pv_paving_get_hull(paving);
     if (hull == NULL) {
         pv_findings_add(findings, (PvFinding){PV_FINDING_PROVED, .layer = layer,
-                                              .statement = g_strdup("There is no solution."),
+                                              .statement = g_strdup(_("There is no solution.")),
                                               .explanation = pv_result_dup_scope(result)});
         return;
     }
@@ -51,33 +56,44 @@ add_proved(GPtrArray *findings, const PvResult *result, guint layer)
     pv_findings_add(
         findings,
         (PvFinding){PV_FINDING_PROVED, .layer = layer,
-                    .statement = g_strdup_printf("Every solution has %s.", box),
+                    .statement = g_strdup_printf(_("Every solution has %s."), box),
                     .explanation =
                         is_inhabited
                             ? NULL
-                            : g_strdup("No box is proved to hold one, so there may be none.")});
+                            : g_strdup(_("No box is proved to hold one, so there may be none."))});
+}
+
+static char *
+dup_class_count(PvClass class, guint64 count)
+{
+    g_autofree char *number = pv_dup_grouped(count);
+    return g_strdup_printf(
+        class == PV_CLASS_INSIDE    ? ngettext("%s box is inside", "%s boxes are inside", count)
+        : class == PV_CLASS_OUTSIDE ? ngettext("%s box is outside", "%s boxes are outside", count)
+        : class == PV_CLASS_CROSSED
+            ? ngettext("%s box is crossed", "%s boxes are crossed", count)
+            : ngettext("%s box is undecided", "%s boxes are undecided", count),
+        number);
 }
 
 static void
 add_counts(GPtrArray *findings, const PvResult *result, guint layer)
 {
     static const char *const meanings[PV_N_CLASSES] = {
-        [PV_CLASS_INSIDE] = "Every point is a solution.",
-        [PV_CLASS_OUTSIDE] = "No point is a solution.",
-        [PV_CLASS_UNDECIDED] =
-            "Nothing is proved there; the set's edge may pass through. A smaller eps narrows them.",
-        [PV_CLASS_CROSSED] = "Each holds a solution, and a point that is none.",
+        [PV_CLASS_INSIDE] = N_("Every point is a solution."),
+        [PV_CLASS_OUTSIDE] = N_("No point is a solution."),
+        [PV_CLASS_UNDECIDED] = N_("Nothing is proved there; the set's edge may pass through. A "
+                                  "smaller eps narrows them."),
+        [PV_CLASS_CROSSED] = N_("Each holds a solution, and a point that is none."),
     };
 
     for (PvClass class = 0; class < PV_N_CLASSES; ++class) {
         const guint64 count = pv_paving_get_count(pv_result_get_paving(result, layer), class);
         if (count == 0)
             continue;
-        g_autofree char *number = pv_dup_counted(count, "box is", "boxes are");
         pv_findings_add(findings,
-                        (PvFinding){PV_FINDING_COUNT, class, layer,
-                                    g_strdup_printf("%s %s", number, pv_class_get_name(class)),
-                                    .explanation = g_strdup(meanings[class])});
+                        (PvFinding){PV_FINDING_COUNT, class, layer, dup_class_count(class, count),
+                                    .explanation = g_strdup(_(meanings[class]))});
     }
 }
 
@@ -87,10 +103,11 @@ add_resolution(GPtrArray *findings)
     pv_findings_add(
         findings,
         (PvFinding){
-            PV_FINDING_WARNING, .statement = g_strdup("This is the end of binary64's resolution."),
-            .explanation = g_strdup(
+            PV_FINDING_WARNING,
+            .statement = g_strdup(_("This is the end of binary64's resolution.")),
+            .explanation = g_strdup(_(
                 "Numbers have about 16 digits, so the boxes here cannot get any narrower. To look "
-                "closer, shift the variables so that this place lies at 0.")});
+                "closer, shift the variables so that this place lies at 0."))});
 }
 
 /* Takes the name. */
@@ -109,7 +126,7 @@ add_paving(GPtrArray *findings, const PvResult *result)
         const char *name = pv_problem_get_layer(result->problem, layer)->name;
         if (name != NULL || result->pavings->len > 1)
             add_heading(findings, layer,
-                        name != NULL ? g_strdup(name) : g_strdup_printf("Layer %u", layer + 1));
+                        name != NULL ? g_strdup(name) : g_strdup_printf(_("Layer %u"), layer + 1));
         add_proved(findings, result, layer);
         add_counts(findings, result, layer);
     }

@@ -1,6 +1,8 @@
 /* The findings of `solve`. They sum the roots up, and are few however many those are. */
 #include "core/expr/cases.h"
+
 #include "core/result/findings-parts.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     guint all;
@@ -51,9 +53,11 @@ name_shape(const PvProblem *problem)
     if (equations == unknowns)
         return NULL;
     if (equations == 0)
-        return unknowns == 1 ? "intervals" : "a region";
+        return unknowns == 1 ? _("intervals") : _("a region");
     const guint freedom = unknowns - equations;
-    return freedom == 1 ? "a curve" : freedom == 2 ? "a surface" : "a set of several dimensions";
+    return freedom == 1   ? _("a curve")
+           : freedom == 2 ? _("a surface")
+                          : _("a set of several dimensions");
 }
 
 /* "Usually": x^2 + y^2 = 0 has a single solution. */
@@ -62,23 +66,32 @@ add_shape(GPtrArray *findings, const char *shape)
 {
     add(findings, PV_FINDING_NOTE,
         g_strdup_printf(
-            "There are fewer equations than unknowns, so the solutions usually form %s.", shape),
-        g_strdup("Single roots take an equation for each unknown. An inequality does not count as "
-                 "one, nor does an equation with an uncertain constant."));
+            _("There are fewer equations than unknowns, so the solutions usually form %s."), shape),
+        g_strdup(
+            _("Single roots take an equation for each unknown. An inequality does not count as "
+              "one, nor does an equation with an uncertain constant.")));
 }
 
 static void
 add_parts(GPtrArray *findings, const Tally *tally)
 {
     const guint proved = count_proved(tally);
-    g_autofree char *parts = pv_dup_counted(tally->all, "part", "parts");
-    g_autofree char *some = pv_dup_counted(proved, "of them is", "of them are");
+    g_autofree char *all = pv_dup_grouped(tally->all);
+    g_autofree char *some = pv_dup_grouped(proved);
     char *explanation =
-        proved == 0 ? g_strdup("No part is proved to hold one, so there may be none.")
+        proved == 0 ? g_strdup(_("No part is proved to hold one, so there may be none."))
         : proved < tally->all
-            ? g_strdup_printf("%s proved to hold a solution; the rest may be empty.", some)
-            : g_strdup_printf("%s proved to hold a solution.", proved == 1 ? "It is" : "Each is");
-    add(findings, PV_FINDING_PROVED, g_strdup_printf("The solutions lie in %s.", parts),
+            ? g_strdup_printf(
+                  ngettext("%s of them is proved to hold a solution; the rest may be empty.",
+                           "%s of them are proved to hold a solution; the rest may be empty.",
+                           proved),
+                  some)
+            : g_strdup(proved == 1 ? _("It is proved to hold a solution.")
+                                   : _("Each is proved to hold a solution."));
+    add(findings, PV_FINDING_PROVED,
+        g_strdup_printf(
+            ngettext("The solutions lie in %s part.", "The solutions lie in %s parts.", tally->all),
+            all),
         explanation);
 }
 
@@ -90,34 +103,48 @@ add_count(GPtrArray *findings, const PvResult *result, const Tally *tally)
     const bool is_exact =
         result->outcome == PV_OUTCOME_COMPLETE && tally->statuses[PV_ROOT_UNIQUE] == tally->all;
     g_autofree char *scope = pv_result_dup_scope(result);
-    g_autofree char *roots = pv_dup_counted(proved, "root", "roots");
-    g_autofree char *boxes = pv_dup_counted(tally->all, "box", "boxes");
-    char *statement = proved > 0 ? g_strdup_printf("There %s %s %s.", proved == 1 ? "is" : "are",
-                                                   is_exact ? "exactly" : "at least", roots)
-                                 : g_strdup(is_exact ? "There is no root."
-                                                     : "No root is proved, and there may be none.");
+    g_autofree char *roots = pv_dup_grouped(proved);
+    g_autofree char *boxes = pv_dup_grouped(tally->all);
+    g_autofree char *bound =
+        tally->all == 1
+            ? g_strdup(_("No root lies outside the box listed."))
+            : g_strdup_printf(ngettext("No root lies outside the %s box listed.",
+                                       "No root lies outside the %s boxes listed.", tally->all),
+                              boxes);
+    char *statement =
+        proved > 0 ? g_strdup_printf(is_exact ? ngettext("There is exactly %s root.",
+                                                         "There are exactly %s roots.", proved)
+                                              : ngettext("There is at least %s root.",
+                                                         "There are at least %s roots.", proved),
+                                     roots)
+                   : g_strdup(is_exact ? _("There is no root.")
+                                       : _("No root is proved, and there may be none."));
     add(findings, PV_FINDING_PROVED, statement,
-        is_exact || tally->all == 0 ? g_strdup(scope)
-                                    : g_strdup_printf("No root lies outside the %s listed. %s",
-                                                      tally->all == 1 ? "box" : boxes, scope));
+        is_exact || tally->all == 0 ? g_strdup(scope) : g_strjoin(" ", bound, scope, NULL));
+}
+
+static char *
+dup_status_count(PvRootStatus status, guint count)
+{
+    g_autofree char *number = pv_dup_grouped(count);
+    return g_strdup_printf(
+        status == PV_ROOT_UNIQUE
+            ? ngettext("%s box with a unique root", "%s boxes with a unique root", count)
+        : status == PV_ROOT_EXISTS
+            ? ngettext("%s box where a root exists", "%s boxes where a root exists", count)
+            : ngettext("%s box with a possible root", "%s boxes with a possible root", count),
+        number);
 }
 
 static void
 add_statuses(GPtrArray *findings, const Tally *tally)
 {
-    static const char *const predicates[PV_N_ROOT_STATUSES][2] = {
-        [PV_ROOT_POSSIBLE] = {"box with a possible root", "boxes with a possible root"},
-        [PV_ROOT_EXISTS] = {"box where a root exists", "boxes where a root exists"},
-        [PV_ROOT_UNIQUE] = {"box with a unique root", "boxes with a unique root"},
-    };
     for (PvRootStatus status = PV_N_ROOT_STATUSES; status-- > 0;) {
         if (tally->statuses[status] > 0)
             pv_findings_add(
                 findings,
                 (PvFinding){PV_FINDING_STATUS, .status = status,
-                            .statement =
-                                pv_dup_counted(tally->statuses[status], predicates[status][0],
-                                               predicates[status][1]),
+                            .statement = dup_status_count(status, tally->statuses[status]),
                             .explanation = g_strdup(pv_root_status_get_explanation(status))});
     }
 }
@@ -139,16 +166,17 @@ static void
 add_guess(GPtrArray *findings, const PvResult *result)
 {
     if (pv_roots_get_length(result->guess) == 0) {
-        add(findings, PV_FINDING_WARNING, g_strdup("No root is proved from the guess."),
+        add(findings, PV_FINDING_WARNING, g_strdup(_("No root is proved from the guess.")),
             g_strdup(
-                "Newton's method did not reach a simple root from there. Start nearer to one."));
+                _("Newton's method did not reach a simple root from there. Start nearer to one.")));
         return;
     }
     const PvRoot root = pv_roots_get(result->guess, 0);
     const bool is_proved = root.status != PV_ROOT_POSSIBLE;
     g_autofree char *box = pv_result_dup_root_text(result, root);
     add(findings, is_proved ? PV_FINDING_PROVED : PV_FINDING_WARNING,
-        g_strdup_printf("The guess leads to a %s root: %s.", is_proved ? "proved" : "possible",
+        g_strdup_printf(is_proved ? _("The guess leads to a proved root: %s.")
+                                  : _("The guess leads to a possible root: %s."),
                         box),
         g_strjoin(" ", pv_root_status_get_explanation(root.status),
                   pv_doubt_get_explanation(root.doubt), NULL));

@@ -1,5 +1,7 @@
 #include "core/result/findings.h"
 
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/findings-parts.h"
 #include "core/result/report.h"
@@ -21,14 +23,20 @@ pv_findings_add(GPtrArray *findings, PvFinding finding)
 }
 
 char *
-pv_dup_counted(guint64 number, const char *one, const char *many)
+pv_dup_grouped(guint64 number)
 {
     GString *text = g_string_new(NULL);
     g_string_printf(text, "%" G_GUINT64_FORMAT, number);
     for (gssize at = (gssize)text->len - 3; at > 0; at -= 3)
         g_string_insert_c(text, at, ',');
-    g_string_append_printf(text, " %s", number == 1 ? one : many);
     return g_string_free(text, false);
+}
+
+char *
+pv_dup_counted(guint64 number, const char *one, const char *many)
+{
+    g_autofree char *digits = pv_dup_grouped(number);
+    return g_strjoin(" ", digits, number == 1 ? one : many, NULL);
 }
 
 char *
@@ -50,7 +58,8 @@ pv_problem_dup_bounds(const PvProblem *problem, const PvInterval *box)
 char *
 pv_result_dup_scope(const PvResult *result)
 {
-    GString *text = g_string_new("Only points of the domain count.");
+    GString *text = g_string_new(_("Only points of the domain count."));
+    g_autoptr(GString) sides = g_string_new(NULL);
     guint shown = 0;
     for (guint i = 0; i < result->problem->variables->len && shown <= PV_MOST_SIDES_SHOWN; i++) {
         const PvVariable *variable = pv_problem_get_variable(result->problem, i);
@@ -63,15 +72,20 @@ pv_result_dup_scope(const PvResult *result)
             pv_decimal_round(side.hi, digits, PV_DOWN), pv_decimal_round(side.hi, digits, PV_UP)};
         const bool is_exact =
             g_str_equal(ends[0].text, ends[1].text) && g_str_equal(ends[2].text, ends[3].text);
-        g_string_append(text, shown++ == 0 ? " Here " : ", ");
+        g_string_append(sides, shown++ == 0 ? "" : ", ");
         if (shown > PV_MOST_SIDES_SHOWN)
-            g_string_append(text, "and so on");
+            g_string_append(sides, _("and so on"));
         else
-            g_string_append_printf(text, "%s is %sin %s[%s, %s]", variable->name,
-                                   variable->is_integer ? "whole and " : "",
-                                   is_exact ? "" : "about ", ends[1].text, ends[2].text);
+            g_string_append_printf(
+                sides,
+                variable->is_integer
+                    ? (is_exact ? _("%s is whole and in [%s, %s]")
+                                : _("%s is whole and in about [%s, %s]"))
+                    : (is_exact ? _("%s is in [%s, %s]") : _("%s is in about [%s, %s]")),
+                variable->name, ends[1].text, ends[2].text);
     }
-    g_string_append(text, shown > 0 ? "." : "");
+    if (shown > 0)
+        g_string_append_printf(text, _(" Here %s."), sides->str);
     return g_string_free(text, false);
 }
 
@@ -83,25 +97,33 @@ pv_result_dup_label(const PvResult *result)
                        eps.text, NULL);
 }
 
+static void
+add_effort(GPtrArray *findings, const PvStats *stats, const char *tested)
+{
+    const bool is_brief = stats->seconds < 1;
+    char time[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(time, sizeof time, "%.1f", is_brief ? stats->seconds * 1000 : stats->seconds);
+    /* Translators: "Tested 3,439 boxes in 13.6 ms on 2 threads." */
+    char *statement = g_strdup_printf(ngettext("Tested %s in %s %s on %u thread.",
+                                               "Tested %s in %s %s on %u threads.", stats->threads),
+                                      tested, time, is_brief ? "ms" : "s", stats->threads);
+    pv_findings_add(findings, (PvFinding){PV_FINDING_NOTE, .statement = statement});
+}
+
 void
 pv_findings_add_effort(GPtrArray *findings, const PvStats *stats)
 {
-    pv_findings_add_effort_on(findings, stats, "box", "boxes");
+    g_autofree char *number = pv_dup_grouped(stats->boxes);
+    g_autofree char *boxes = g_strdup_printf(ngettext("%s box", "%s boxes", stats->boxes), number);
+    add_effort(findings, stats, boxes);
 }
 
 void
 pv_findings_add_effort_on(GPtrArray *findings, const PvStats *stats, const char *one,
                           const char *many)
 {
-    const bool is_brief = stats->seconds < 1;
-    char time[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(time, sizeof time, "%.1f", is_brief ? stats->seconds * 1000 : stats->seconds);
-    g_autofree char *boxes = pv_dup_counted(stats->boxes, one, many);
-    pv_findings_add(findings,
-                    (PvFinding){PV_FINDING_NOTE, .statement = g_strdup_printf(
-                                                     "Tested %s in %s %s on %u %s.", boxes, time,
-                                                     is_brief ? "ms" : "s", stats->threads,
-                                                     stats->threads == 1 ? "thread" : "threads")});
+    g_autofree char *tested = pv_dup_counted(stats->boxes, one, many);
+    add_effort(findings, stats, tested);
 }
 
 static void
@@ -111,34 +133,38 @@ add_warning(GPtrArray *findings, const PvResult *result)
         const char *statement;
         const char *advice; /* ends the sentence on what to try */
     } warnings[] = {
-        [PV_OUTCOME_CANCELLED] = {"Stopped before the end.", " to finish sooner."},
-        [PV_OUTCOME_TIMEOUT] = {"The time ran out.", ", or a longer timeout."},
-        [PV_OUTCOME_MEMORY] = {"The memory budget is spent.", ", or raise the option memory."},
+        [PV_OUTCOME_CANCELLED] = {N_("Stopped before the end."), " to finish sooner."},
+        [PV_OUTCOME_TIMEOUT] = {N_("The time ran out."), ", or a longer timeout."},
+        [PV_OUTCOME_MEMORY] = {N_("The memory budget is spent."), ", or raise the option memory."},
     };
 
     if (warnings[result->outcome].statement == NULL)
         return;
     const char *rest = pv_result_get_reporter(result)->unfinished;
     pv_findings_add(
-        findings,
-        (PvFinding){PV_FINDING_WARNING, .statement = g_strdup(warnings[result->outcome].statement),
-                    .explanation = g_strconcat("What is shown is still proved; ", rest,
-                                               warnings[result->outcome].advice, NULL)});
+        findings, (PvFinding){PV_FINDING_WARNING,
+                              .statement = g_strdup(_(warnings[result->outcome].statement)),
+                              .explanation = g_strconcat("What is shown is still proved; ", rest,
+                                                         warnings[result->outcome].advice, NULL)});
 }
 
 static void
 add_steps(GPtrArray *findings, const PvSteps *steps)
 {
     const bool is_cut_short = pv_steps_is_cut_short(steps);
-    g_autofree char *count = pv_dup_counted(pv_steps_get_count(steps), "step", "steps");
+    const guint count = pv_steps_get_count(steps);
+    g_autofree char *number = pv_dup_grouped(count);
     pv_findings_add(
         findings,
         (PvFinding){PV_FINDING_NOTE,
-                    .statement = g_strdup_printf("Recorded %s%s.",
-                                                 is_cut_short ? "only the first " : "", count),
+                    .statement = g_strdup_printf(
+                        is_cut_short ? ngettext("Recorded only the first %s step.",
+                                                "Recorded only the first %s steps.", count)
+                                     : ngettext("Recorded %s step.", "Recorded %s steps.", count),
+                        number),
                     .explanation = is_cut_short
-                                       ? g_strdup("The solver went on beyond them. A smaller "
-                                                  "domain or a larger eps takes fewer steps.")
+                                       ? g_strdup(_("The solver went on beyond them. A smaller "
+                                                    "domain or a larger eps takes fewer steps."))
                                        : NULL});
 }
 

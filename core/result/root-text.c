@@ -1,4 +1,5 @@
 /* One root in words. */
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/expr/cases.h"
@@ -16,44 +17,49 @@ static const struct {
     const char *explanation;
 } doubts[PV_N_DOUBTS] = {
     [PV_DOUBT_EDGE] = {"edge", "may hold a root on the edge of the domain",
-                       "The equations have a zero here, but it may lie just outside the domain. "
-                       "Widen the domain a little."},
-    [PV_DOUBT_CONDITION] = {"condition", "may hold a root on the edge of a condition",
-                            "The equations have a zero here, but rounding hides whether it meets "
-                            "the other relations. Loosen these a little, or raise the precision."},
-    [PV_DOUBT_SURPLUS] = {"surplus", "may hold a root of all the equations",
-                          "Some of the equations have a zero here, and the others are too near 0 "
-                          "there to tell. Keep only as many equations as unknowns."},
-    [PV_DOUBT_METHOD] = {"method", "could not be settled by this method",
-                         "Its tests neither proved a single root here nor ruled roots out. Try the "
-                         "method auto, or a smaller eps."},
+                       N_("The equations have a zero here, but it may lie just outside the domain. "
+                          "Widen the domain a little.")},
+    [PV_DOUBT_CONDITION] =
+        {"condition", "may hold a root on the edge of a condition",
+         N_("The equations have a zero here, but rounding hides whether it meets "
+            "the other relations. Loosen these a little, or raise the precision.")},
+    [PV_DOUBT_SURPLUS] =
+        {"surplus", "may hold a root of all the equations",
+         N_("Some of the equations have a zero here, and the others are too near 0 "
+            "there to tell. Keep only as many equations as unknowns.")},
+    [PV_DOUBT_METHOD] =
+        {"method", "could not be settled by this method",
+         N_("Its tests neither proved a single root here nor ruled roots out. Try the "
+            "method auto, or a smaller eps.")},
     [PV_DOUBT_FLAT] =
         {"flat", "may hold a multiple root",
-         "The derivative may vanish here (in a system, the Jacobian may be singular), as at a "
-         "double root, at roots very close together, or at a near miss. Try a smaller eps or a "
-         "higher precision, or divide out a repeated factor."},
+         N_("The derivative may vanish here (in a system, the Jacobian may be singular), as at a "
+            "double root, at roots very close together, or at a near miss. Try a smaller eps or a "
+            "higher precision, or divide out a repeated factor.")},
     [PV_DOUBT_BROKEN] =
         {"broken", "may hold a pole or a jump",
-         "A function may be undefined, jump or lack a derivative here, and then a change of sign "
-         "proves nothing. Multiply out denominators, or leave this place out of the domain."},
+         N_("A function may be undefined, jump or lack a derivative here, and then a change of "
+            "sign "
+            "proves nothing. Multiply out denominators, or leave this place out of the domain.")},
     [PV_DOUBT_UNBOUNDED] =
         {"unbounded", "could not be searched to the end",
-         "The domain goes on beyond the largest binary64 number, about 1.8e308, and roots out "
-         "there are not ruled out. Give the variables finite bounds."},
+         N_("The domain goes on beyond the largest binary64 number, about 1.8e308, and roots out "
+            "there are not ruled out. Give the variables finite bounds.")},
     [PV_DOUBT_SPREAD] = {"spread", "could not be settled for all parameters at once",
-                         "The solutions move too far as the parameters vary, or their number "
-                         "changes. Narrow the parameters."},
-    [PV_DOUBT_ESCAPE] = {"escape", "could not be followed to the other end",
-                         "Solutions that start here may blow up, or part too fast to be enclosed, "
-                         "and no comparison shows that they miss the conditions. Narrow the search "
-                         "range, or search from the other end."},
-    [PV_DOUBT_CONTINUUM] =
-        {"continuum", "may hold infinitely many solutions",
-         "The solutions here seem to fill an interval or a curve, so splitting would never end. To "
-         "see that set, pave it: take out 'solve' and any method."},
+                         N_("The solutions move too far as the parameters vary, or their number "
+                            "changes. Narrow the parameters.")},
+    [PV_DOUBT_ESCAPE] =
+        {"escape", "could not be followed to the other end",
+         N_("Solutions that start here may blow up, or part too fast to be enclosed, "
+            "and no comparison shows that they miss the conditions. Narrow the search "
+            "range, or search from the other end.")},
+    [PV_DOUBT_CONTINUUM] = {"continuum", "may hold infinitely many solutions",
+                            N_("The solutions here seem to fill an interval or a curve, so "
+                               "splitting would never end. To "
+                               "see that set, pave it: take out 'solve' and any method.")},
     [PV_DOUBT_UNFINISHED] =
         {"unfinished", "had yet to be searched",
-         "Any number of roots may lie here. Let the search run longer, or narrow the domain."},
+         N_("Any number of roots may lie here. Let the search run longer, or narrow the domain.")},
 };
 
 const char *
@@ -71,7 +77,7 @@ pv_doubt_get_predicate(PvDoubt doubt)
 const char *
 pv_doubt_get_explanation(PvDoubt doubt)
 {
-    return doubts[doubt].explanation;
+    return doubt == PV_DOUBT_NONE ? NULL : _(doubts[doubt].explanation);
 }
 
 const char *
@@ -79,11 +85,11 @@ pv_root_status_get_explanation(PvRootStatus status)
 {
     static const char *const meanings[PV_N_ROOT_STATUSES] = {
         [PV_ROOT_POSSIBLE] =
-            "Such a box could not be ruled out. It may hold no root, one, or several.",
-        [PV_ROOT_EXISTS] = "Such a box is proved to hold at least one root, and may hold more.",
-        [PV_ROOT_UNIQUE] = "Such a box is proved to hold exactly one root.",
+            N_("Such a box could not be ruled out. It may hold no root, one, or several."),
+        [PV_ROOT_EXISTS] = N_("Such a box is proved to hold at least one root, and may hold more."),
+        [PV_ROOT_UNIQUE] = N_("Such a box is proved to hold exactly one root."),
     };
-    return meanings[status];
+    return _(meanings[status]);
 }
 
 static void

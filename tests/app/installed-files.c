@@ -2,6 +2,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#define MARK "\\b(N?C?_|ngettext|pv_report(_as)?|pv_tokens_refuse)\\(|translatable="
+
 static char *
 dup_built(const char *folder, const char *name)
 {
@@ -138,7 +140,7 @@ find_marked_files(const char *root, const char *name, GPtrArray *found)
     }
     if (g_str_has_suffix(name, ".c") || g_str_has_suffix(name, ".ui")) {
         g_autofree char *contents = dup_contents(path);
-        if (g_regex_match_simple("\\b(N?C?_|ngettext)\\(\\s*\"|translatable=", contents, 0, 0))
+        if (g_regex_match_simple(MARK, contents, 0, 0))
             g_ptr_array_add(found, g_strdup(name));
     }
 }

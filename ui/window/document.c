@@ -1,6 +1,7 @@
 #include "ui/window/document.h"
 
 #include <adwaita.h>
+#include <glib/gi18n.h>
 
 #include "core/lang/edit.h"
 #include "core/lang/minibex.h"
@@ -19,7 +20,7 @@ struct _PvDocument {
     bool is_only_copy; /* whatever the history says */
     bool news_is_dismissed;
     bool is_saving;
-    bool is_loading; /* the text is modified only for a moment */
+    bool is_loading;  /* the text is modified only for a moment */
     guint revision;   /* counts the changes */
     guint generation; /* counts the loads */
     PvChange change;
@@ -312,7 +313,7 @@ save_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
 
     if (found != NULL && g_strcmp0(found, saving->stamp) != 0)
         g_task_return_new_error(task, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
-                                "Another program has changed the file.");
+                                _("Another program has changed the file."));
     else if (pv_files_write(saving->file, saving->contents, &error))
         g_task_return_boolean(task, TRUE);
     else

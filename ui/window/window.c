@@ -1,5 +1,7 @@
 #include "ui/window/window-private.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/window/camera.h"
 #include "ui/window/files.h"
 #include "ui/window/focus-keeper.h"
@@ -201,9 +203,10 @@ update_progress(PvWindow *self)
     const bool is_solving = pv_runner_get_seconds(self->runner) > LASTING_SECONDS;
 
     if (is_exporting)
-        pv_stage_show_progress(self->stage, "Exporting", pv_exporter_get_progress(self->exporter));
+        pv_stage_show_progress(self->stage, _("Exporting"),
+                               pv_exporter_get_progress(self->exporter));
     else if (is_solving)
-        pv_stage_show_progress(self->stage, "Solving", pv_runner_get_progress(self->runner));
+        pv_stage_show_progress(self->stage, _("Solving"), pv_runner_get_progress(self->runner));
     else
         pv_stage_hide_progress(self->stage);
     gtk_widget_set_visible(self->stop_button, is_exporting || is_solving);
