@@ -122,6 +122,10 @@ test_presenting(PvFixture *fixture, PvWindow *window)
     press(window, "Page_Down");
     assert_name(window, "2-disc.pave");
     g_assert_true(pv_shows_label(window->lectern, "The area"));
+    g_assert_true(pv_shows_label(window->lectern, "Only points of the domain count"));
+    press(window, "F3");
+    assert_name(window, "1-newton.pave");
+    press(window, "F4");
     press(window, "Page_Down");
     assert_name(window, "2-disc.pave");
 

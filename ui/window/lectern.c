@@ -25,6 +25,7 @@ struct _PvLectern {
     GtkLabel *step;
     GtkLabel *headline;
     GtkLabel *sentence;
+    GtkLabel *proviso;
     GtkLabel *place;
 };
 
@@ -101,15 +102,18 @@ say(PvLectern *self, const char *step, const char *headline, const char *sentenc
     pv_label_show_text(self->step, step);
     pv_label_show_text(self->headline, headline);
     pv_label_show_text(self->sentence, sentence);
+    pv_label_show_text(self->proviso, NULL);
     fit_type(self->sentence, BRIEF_SENTENCE);
 }
 
-/* Warnings are never left out: they qualify the rest. */
-static char *
-dup_summary(const PvResult *result)
+/* Warnings are never left out: they qualify the rest. So does the explanation of the first claim,
+ * which says, for one, that only the domain was searched. */
+static void
+sum_up(PvLectern *self, const PvResult *result)
 {
     g_autoptr(GPtrArray) findings = pv_result_dup_findings(result);
-    GString *summary = g_string_new(NULL);
+    g_autoptr(GString) summary = g_string_new(NULL);
+    const char *proviso = NULL;
     guint count = 0;
 
     for (guint i = 0; i < findings->len; i++) {
@@ -120,9 +124,13 @@ dup_summary(const PvResult *result)
         if (finding->kind == PV_FINDING_WARNING || (!is_minor && count < MOST_STATEMENTS)) {
             g_string_append_printf(summary, "%s%s", finding->statement, is_heading ? ": " : "\n");
             count += !is_heading;
+            if (proviso == NULL && finding->kind == PV_FINDING_PROVED)
+                proviso = finding->explanation;
         }
     }
-    return g_strchomp(g_string_free(summary, FALSE));
+    say(self, result->outcome == PV_OUTCOME_COMPLETE ? "The result" : "The result so far", NULL,
+ g_strchomp(summary->str));
+    pv_label_show_text(self->proviso, proviso);
 }
 
 void
@@ -138,10 +146,7 @@ pv_lectern_narrate(PvLectern *self, const PvResult *result, guint step)
 
         say(self, place, pv_step_get_title(pv_steps_get(result->steps, step)), sentence);
     } else {
-        g_autofree char *summary = dup_summary(result);
-
-        say(self, result->outcome == PV_OUTCOME_COMPLETE ? _("The result") : _("The result so far"),
-            NULL, summary);
+        sum_up(self, result);
     }
 }
 
@@ -172,6 +177,7 @@ pv_lectern_class_init(PvLecternClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvLectern, step);
     gtk_widget_class_bind_template_child(widget_class, PvLectern, headline);
     gtk_widget_class_bind_template_child(widget_class, PvLectern, sentence);
+    gtk_widget_class_bind_template_child(widget_class, PvLectern, proviso);
     gtk_widget_class_bind_template_child(widget_class, PvLectern, place);
 }
 
