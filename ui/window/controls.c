@@ -86,8 +86,10 @@ pv_controls_show_problem(PvControls *self, PvProblem *problem)
 static bool
 has_slider(GtkWidget *widget)
 {
-    if (!gtk_widget_get_visible(widget) || PV_IS_SLIDER_ROW(widget))
-        return gtk_widget_get_visible(widget);
+    if (!gtk_widget_get_visible(widget) || !gtk_widget_get_sensitive(widget))
+        return false;
+    if (PV_IS_SLIDER_ROW(widget))
+        return true;
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
          child = gtk_widget_get_next_sibling(child))
         if (has_slider(child))
@@ -100,11 +102,10 @@ prune(PvControls *self, GtkWidget *parent)
 {
     for (GtkWidget *child = gtk_widget_get_first_child(parent); child != NULL;
          child = gtk_widget_get_next_sibling(child)) {
-        if (!gtk_widget_get_visible(child) || PV_IS_SLIDER_ROW(child))
-            continue;
         if (has_slider(child)) {
-            prune(self, child);
-        } else {
+            if (!PV_IS_SLIDER_ROW(child))
+                prune(self, child);
+        } else if (gtk_widget_get_visible(child)) {
             gtk_widget_hide(child);
             self->pruned = g_slist_prepend(self->pruned, child);
         }

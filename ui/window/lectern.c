@@ -6,13 +6,16 @@
 #include "core/result/narration.h"
 #include "ui/window/controls.h"
 #include "ui/window/labels.h"
+#include "ui/window/looks.h"
 
 #define MOST_STATEMENTS 5
 #define MOST_PROBLEM_LINES 16
 #define MOST_LINE_LETTERS 200
+#define MOST_TEXT_BYTES 8192
+#define BRIEF_INTERVAL 18 /* in bytes */
 
 /* Texts of more characters than these get smaller type. */
-#define BRIEF_PROBLEM 150
+#define BRIEF_PROBLEM 110
 #define BRIEF_SENTENCE 260
 
 struct _PvLectern {
@@ -78,30 +81,60 @@ dup_statements(const char *text)
 }
 
 void
-pv_lectern_show_lesson(PvLectern *self, const PvLesson *lesson, const char *text, const char *place)
+pv_lectern_show_lesson(PvLectern *self, const PvLesson *lesson, const char *place)
 {
-    g_autofree char *statements = dup_statements(text + lesson->header_length);
-
     pv_label_show_text(self->topic, *lesson->topic != '\0' ? lesson->topic : NULL);
     gtk_label_set_text(self->title, lesson->title);
-    gtk_label_set_text(self->problem, statements);
     gtk_label_set_text(self->place, place != NULL ? place : "");
-    fit_type(self->problem, BRIEF_PROBLEM);
+}
+
+/* A long text is only cut: editing it would stall the window. */
+static char *
+dup_essentials(const PvProblem *problem)
+{
+    g_autofree char *start = g_strndup(problem->text, MOST_TEXT_BYTES);
+
+    return strlen(start) < MOST_TEXT_BYTES ? pv_problem_dup_substance(problem)
+                                           : g_utf8_make_valid(start, -1);
 }
 
 void
-pv_lectern_show_sliders(PvLectern *self, PvProblem *problem)
+pv_lectern_show_problem(PvLectern *self, PvProblem *problem)
 {
+    g_autofree char *text = problem != NULL ? dup_essentials(problem) : g_strdup("");
+    g_autofree char *statements = dup_statements(text);
+
+    gtk_label_set_text(self->problem, statements);
+    gtk_widget_set_visible(GTK_WIDGET(self->problem), *statements != '\0');
+    fit_type(self->problem, BRIEF_PROBLEM);
     gtk_widget_set_visible(GTK_WIDGET(self->sliders),
                            problem != NULL && pv_controls_show_sliders(self->sliders, problem));
+}
+
+/* In a column this narrow, a long interval has to break at its comma, or else within a number. */
+static char *
+dup_breakable(const char *sentence)
+{
+    GString *text = g_string_new(NULL);
+    bool is_long = false;
+
+    for (const char *at = sentence; *at != '\0'; at++) {
+        is_long = *at == '[' ? strcspn(at, "]") > BRIEF_INTERVAL : is_long && *at != ']';
+        g_string_append_c(text, *at);
+        if (is_long && *at == ' ')
+            g_string_append(text, "\u200b");
+    }
+    return g_string_free(text, FALSE);
 }
 
 static void
 say(PvLectern *self, const char *step, const char *headline, const char *sentence)
 {
+    g_autofree char *breakable = sentence != NULL ? dup_breakable(sentence) : NULL;
+
     pv_label_show_text(self->step, step);
     pv_label_show_text(self->headline, headline);
-    pv_label_show_text(self->sentence, sentence);
+    pv_label_show_text(self->sentence, breakable);
     pv_label_show_text(self->proviso, NULL);
     fit_type(self->sentence, BRIEF_SENTENCE);
 }
@@ -122,14 +155,14 @@ sum_up(PvLectern *self, const PvResult *result)
         const bool is_heading = finding->kind == PV_FINDING_HEADING;
 
         if (finding->kind == PV_FINDING_WARNING || (!is_minor && count < MOST_STATEMENTS)) {
-            g_string_append_printf(summary, "%s%s", finding->statement, is_heading ? ": " : "\n");
+            g_string_append_printf(summary, "%s%s", finding->statement, is_heading ? ":\n" : "\n");
             count += !is_heading;
             if (proviso == NULL && finding->kind == PV_FINDING_PROVED)
                 proviso = finding->explanation;
         }
     }
     say(self, result->outcome == PV_OUTCOME_COMPLETE ? "The result" : "The result so far", NULL,
- g_strchomp(summary->str));
+        g_strchomp(summary->str));
     pv_label_show_text(self->proviso, proviso);
 }
 

@@ -14,12 +14,11 @@ G_DECLARE_FINAL_TYPE(PvLectern, pv_lectern, PV, LECTERN, AdwBin)
 /* As pv_controls_attach(). */
 void pv_lectern_attach(PvLectern *self, PvDocument *document, const char *const *overrides);
 
-/* `text` is what the lesson was read from. `place` says where in a course it is, or is NULL. */
-void pv_lectern_show_lesson(PvLectern *self, const PvLesson *lesson, const char *text,
-                            const char *place);
+/* `place` says where in a course it is, or is NULL. */
+void pv_lectern_show_lesson(PvLectern *self, const PvLesson *lesson, const char *place);
 
-/* NULL for no sliders. */
-void pv_lectern_show_sliders(PvLectern *self, PvProblem *problem);
+/* Its statements, without comments and what only says how to draw, and its sliders. May be NULL. */
+void pv_lectern_show_problem(PvLectern *self, PvProblem *problem);
 
 /* Step 0 is the result itself, which is NULL while there is none. */
 void pv_lectern_narrate(PvLectern *self, const PvResult *result, guint step);

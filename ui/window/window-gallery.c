@@ -5,7 +5,7 @@
 
 #include "ui/window/files.h"
 
-/* No lesson has a longer header, and no lectern room for more. */
+/* No lesson has a longer header. */
 #define MOST_LESSON_LETTERS 8192
 
 static bool
@@ -54,7 +54,7 @@ pv_window_update_lesson(PvWindow *self)
 
     pv_lesson_pane_show(self->lesson_pane, pv_window_is_presenting(self) ? NULL : lesson, place);
     if (pv_window_is_presenting(self))
-        pv_lectern_show_lesson(self->lectern, lesson, text, place);
+        pv_lectern_show_lesson(self->lectern, lesson, place);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "win.previous-lesson",
                                   find_neighbour(self, -1, &index));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "win.next-lesson",

@@ -102,7 +102,7 @@ static void
 on_parsed(PvWindow *self)
 {
     if (pv_window_is_presenting(self) && !is_reading(self))
-        pv_lectern_show_sliders(self->lectern, pv_runner_get_problem(self->runner));
+        pv_lectern_show_problem(self->lectern, pv_runner_get_problem(self->runner));
     narrate(self);
 }
 
