@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <sys/xattr.h>
 #include <unistd.h>
@@ -20,7 +21,7 @@ static bool
 fail(const PvDraft *draft, GError **error)
 {
     const int cause = errno;
-    g_set_error(error, G_IO_ERROR, g_io_error_from_errno(cause), "Cannot write “%s”: %s",
+    g_set_error(error, G_IO_ERROR, g_io_error_from_errno(cause), _("Cannot write “%s”: %s"),
                 draft->name, g_strerror(cause));
     return false;
 }
