@@ -118,6 +118,33 @@ test_slider_on_endless_work(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     pv_driver_run("mouseup 1");
 }
 
+/* Fails at a result that would leave the plot empty. */
+static guint
+count_solutions(PvWindow *window)
+{
+    const guint count = pv_roots_count(pv_driver_get_result(window)->roots, PV_ROOT_UNIQUE);
+
+    g_assert_cmpuint(count, >, 0);
+    return count;
+}
+
+static void
+test_slider_on_boundary_problem(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    pv_show_text(window, "let b = 11 in [11, 14]; x in [0, 1]; y'' + y'/x + b exp(-1/y) = 0\n"
+                         "y'(0) = 0; y(1) = 0.2; y(0) in [0.2, 2]");
+    GtkWidget *scale = pv_find_control(window, GTK_TYPE_SCALE, NULL);
+
+    g_assert_cmpuint(count_solutions(window), ==, 1);
+    g_assert_false(gtk_widget_is_sensitive(GTK_WIDGET(window->steps_switch)));
+    grab_knob(scale);
+    drag_knob(scale, 1.05);
+    PV_WAIT_FOR(count_solutions(window) == 3);
+    pv_driver_run("mouseup 1");
+    pv_driver_settle(window);
+    PV_WAIT_FOR(!gtk_widget_has_css_class(GTK_WIDGET(window->canvas), "stale"));
+}
+
 static void
 test_hover_and_keys(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
@@ -270,6 +297,7 @@ main(int argc, char **argv)
     pv_fixture_add("/exploring/slider-and-explanation", test_slider_and_explanation);
     pv_fixture_add("/exploring/slider-keys", test_slider_keys);
     pv_fixture_add("/exploring/slider-on-endless-work", test_slider_on_endless_work);
+    pv_fixture_add("/exploring/slider-on-boundary-problem", test_slider_on_boundary_problem);
     pv_fixture_add("/exploring/hover-and-keys", test_hover_and_keys);
     pv_fixture_add("/exploring/compare", test_compare);
     pv_fixture_add("/exploring/layers", test_layers);

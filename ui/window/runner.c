@@ -16,6 +16,10 @@
 #define NEW_VIEW_PATIENCE (150 * G_TIME_SPAN_MILLISECOND)
 #define SNAPSHOT_INTERVAL (120 * G_TIME_SPAN_MILLISECOND)
 
+/* The solutions of a boundary value problem turn up one by one, so a snapshot is no coarse picture
+ * but one with curves missing. Under a slider it is better to wait for the end. */
+#define SLIDING_SHOOTING_PATIENCE (3 * G_TIME_SPAN_SECOND)
+
 /* Half-typed text rarely parses. An error is told only once the text has been wrong this long. */
 #define ERROR_GRACE (350 * G_TIME_SPAN_MILLISECOND)
 
@@ -143,6 +147,15 @@ publish_result(PvRunner *self)
     g_signal_emit(self, signals[RESULT_CHANGED], 0);
 }
 
+/* Whether a slider would trade the last picture for an empty plot. */
+static bool
+would_blank(PvRunner *self, const PvResult *result)
+{
+    return self->change == PV_CHANGE_GRADUAL && self->solved != NULL &&
+           result->outcome == PV_OUTCOME_RUNNING && result->problem->task == PV_TASK_BVP &&
+           pv_roots_count(result->roots, PV_ROOT_POSSIBLE) == pv_roots_get_length(result->roots);
+}
+
 static void
 collect_result(PvRunner *self)
 {
@@ -153,6 +166,11 @@ collect_result(PvRunner *self)
         return;
     if (result == self->solved ||
         (result->outcome == PV_OUTCOME_RUNNING && now < self->next_snapshot)) {
+        pv_discard_result(result);
+        return;
+    }
+    if (would_blank(self, result)) {
+        self->job_has_shown = true; /* it has had its turn */
         pv_discard_result(result);
         return;
     }
@@ -172,7 +190,9 @@ choose_patience(PvRunner *self)
 {
     if (self->solved_is_current)
         return NEW_VIEW_PATIENCE;
-    return self->change == PV_CHANGE_GRADUAL ? SLIDING_PATIENCE : NEW_PROBLEM_PATIENCE;
+    if (self->change != PV_CHANGE_GRADUAL)
+        return NEW_PROBLEM_PATIENCE;
+    return self->problem->task == PV_TASK_BVP ? SLIDING_SHOOTING_PATIENCE : SLIDING_PATIENCE;
 }
 
 void
