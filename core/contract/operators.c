@@ -79,8 +79,9 @@ precondition(PvOperators *operators, const PvLinearForm *form, const double *c)
         memcpy(operators->vector, form->values, sizeof(PvInterval) * order);
         return;
     }
-    pv_interval_matrix_premultiply(order, order, c, form->slopes, operators->matrix);
-    pv_interval_matrix_premultiply(order, 1, c, form->values, operators->vector);
+    pv_interval_matrix_premultiply(order, order, c, form->slopes, operators->matrix,
+                                   operators->stop);
+    pv_interval_matrix_premultiply(order, 1, c, form->values, operators->vector, operators->stop);
 }
 
 /* Leaves an enclosure of J(X)^-1 f(m) in `vector`. */

@@ -9,11 +9,16 @@ is_zero(PvInterval x)
 /* Jacobians are mostly zeros, so each entry of A is looked at once. */
 void
 pv_interval_matrix_premultiply(guint order, guint columns, const double *c, const PvInterval *a,
-                               PvInterval *out)
+                               PvInterval *out, const atomic_bool *stop)
 {
     for (gsize i = 0; i < (gsize)order * columns; i++)
         out[i] = pv_point(0);
     for (gsize k = 0; k < order; k++) {
+        if (stop != NULL && atomic_load(stop)) {
+            for (gsize i = 0; i < (gsize)order * columns; i++)
+                out[i] = PV_ENTIRE;
+            return;
+        }
         for (gsize j = 0; j < columns; j++) {
             const PvInterval entry = a[k * columns + j];
             for (gsize i = 0; i < order && !is_zero(entry); i++)

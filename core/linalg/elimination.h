@@ -6,9 +6,10 @@
 
 #include "core/interval/interval.h"
 
-/* out = C A, for a square matrix of numbers C and `columns` columns of intervals. */
+/* out = C A, for a square matrix of numbers C and `columns` columns of intervals. Once `stop`,
+ * unless NULL, is set, the entries are the whole line. */
 void pv_interval_matrix_premultiply(guint order, guint columns, const double *c,
-                                    const PvInterval *a, PvInterval *out);
+                                    const PvInterval *a, PvInterval *out, const atomic_bool *stop);
 
 /* Whether every matrix in A is strictly diagonally dominant by rows, and so regular. */
 bool pv_interval_matrix_is_dominant(guint order, const PvInterval *a);

@@ -8,7 +8,7 @@
 #include "core/run/solving.h"
 #include "tests/support/problems.h"
 
-#define SCANT_BYTES 50000
+#define SCANT_BYTES 8000
 
 #define WAVES "sum(k in 1..40: sin(k x y + k) / k)"
 #define MANY "Variables x[400] in [-2, 2]; "
@@ -26,7 +26,7 @@ static const Heavy heavy[] = {
     {PV_TASK_PAVE, "forall t in [0, 9]: t sin(x y + t) < 5; with eps = 1e-12, strict", "auto",
      false},
     {PV_TASK_SOLVE, "solve sin(1e6 x) = 0", NULL, true},
-    {PV_TASK_SOLVE, "solve sin(3000 x) = 0; with precision = 9000 bits", "auto", true},
+    {PV_TASK_SOLVE, "solve sin(30 x) = 0; with precision = 100000 bits", "auto", true},
     {PV_TASK_MINIMIZE, "minimize sin(x y z)^2 - x y + y x + sin(x + y z); with tol = 1e-15", NULL,
      true},
     {PV_TASK_RANGE, "range " WAVES " - cos(x y)^2 - sin(x y)^2; with strict", "auto", false},

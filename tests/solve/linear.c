@@ -199,6 +199,9 @@ test_distances(void)
     }
 }
 
+/* Three in a row have more choices than the exact set takes. */
+#define ELEVEN "{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10}"
+
 static void
 test_json(void)
 {
@@ -216,6 +219,8 @@ test_json(void)
         {SINGULAR, "\"regular\": \"no\""},
         {SINGULAR, "\"witness\": [{\"determinant\": ["},
         {LINEAR("1; 1", "1, 1"), "\"regular\": null"},
+        {LINEAR(ELEVEN ", " ELEVEN "; 1, 0; 0, 1", ELEVEN ", [0, 2], [0, 3]"),
+         "\"volume\": [\"0\", \"6\"]"},
         {LINEAR("i in 1..9000, j in 1..2: mod(i + j, 2)", "i in 1..9000: [-1, 1]"),
          "\"is_hull\": true"},
     };

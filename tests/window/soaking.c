@@ -8,7 +8,7 @@
 #include "tests/support/chance.h"
 #include "ui/window/examples.h"
 
-#define ACTIONS 50
+#define ACTIONS 80
 
 /* It ends what a random edit has made endless. */
 #define TIMEOUT_SECONDS 0.25
