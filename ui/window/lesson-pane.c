@@ -15,6 +15,8 @@ struct _PvLessonPane {
     GtkLabel *explanation;
     GtkLabel *exercise;
     GtkLabel *source;
+
+    int most_height; /* of the words */
 };
 
 G_DEFINE_FINAL_TYPE(PvLessonPane, pv_lesson_pane, ADW_TYPE_BIN)
@@ -66,7 +68,41 @@ pv_lesson_pane_toggle(PvLessonPane *self)
 void
 pv_lesson_pane_limit_height(PvLessonPane *self, int height)
 {
-    gtk_scrolled_window_set_max_content_height(self->scroller, height);
+    self->most_height = height;
+    gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
+static GtkSizeRequestMode
+pv_lesson_pane_get_request_mode(G_GNUC_UNUSED GtkWidget *widget)
+{
+    return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+/* A scrolled window does not ask how tall its words are once they are wrapped. */
+static void
+pv_lesson_pane_measure(GtkWidget *widget, GtkOrientation orientation, int width, int *minimum,
+                       int *natural, G_GNUC_UNUSED int *minimum_baseline,
+                       G_GNUC_UNUSED int *natural_baseline)
+{
+    PvLessonPane *self = PV_LESSON_PANE(widget);
+    int head = 0;
+    int words = 0;
+
+    gtk_widget_measure(adw_bin_get_child(ADW_BIN(self)), orientation, -1, minimum, NULL, NULL,
+                       NULL);
+    if (orientation == GTK_ORIENTATION_VERTICAL && gtk_toggle_button_get_active(self->unfolded)) {
+        gtk_widget_measure(gtk_widget_get_parent(GTK_WIDGET(self->title)), orientation, -1, &head,
+                           NULL, NULL, NULL);
+        gtk_widget_measure(gtk_widget_get_parent(GTK_WIDGET(self->source)), orientation, width,
+                           NULL, &words, NULL, NULL);
+    }
+    *natural = MAX(*minimum, head + MIN(words, self->most_height));
+}
+
+static void
+pv_lesson_pane_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    gtk_widget_allocate(adw_bin_get_child(ADW_BIN(widget)), width, height, baseline, NULL);
 }
 
 static void
@@ -82,6 +118,9 @@ pv_lesson_pane_class_init(PvLessonPaneClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    widget_class->get_request_mode = pv_lesson_pane_get_request_mode;
+    widget_class->measure = pv_lesson_pane_measure;
+    widget_class->size_allocate = pv_lesson_pane_size_allocate;
     gtk_widget_class_set_css_name(widget_class, "lesson");
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/lesson-pane.ui");
     gtk_widget_class_bind_template_child(widget_class, PvLessonPane, unfolded);
@@ -98,5 +137,6 @@ pv_lesson_pane_class_init(PvLessonPaneClass *class)
 static void
 pv_lesson_pane_init(PvLessonPane *self)
 {
+    gtk_widget_set_layout_manager(GTK_WIDGET(self), NULL);
     gtk_widget_init_template(GTK_WIDGET(self));
 }
