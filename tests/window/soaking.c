@@ -14,13 +14,17 @@
 #define TIMEOUT_SECONDS 0.25
 
 /* In bytes, for the caches of fonts and styles, whose contents follow the timing. */
-#define HEAP_SLACK (2 << 20)
+#define HEAP_SLACK (1 << 20)
+
+/* A closed window leaves about 130 kB behind, even if nothing was done in it. */
+#define WINDOW_REMAINS 160000
 
 #define PICK(soak, array) ((array)[roll(soak, G_N_ELEMENTS(array))])
 
 typedef struct {
     GRand *chance;
     PvWindow *window;
+    gsize windows;    /* opened so far */
     bool has_stopped; /* since a text was last opened */
 } Soak;
 
@@ -217,6 +221,7 @@ static void
 open_window(Soak *soak)
 {
     soak->window = pv_driver_open_window(&(PvRunSettings){.timeout = TIMEOUT_SECONDS});
+    soak->windows++;
 }
 
 static void
@@ -224,7 +229,10 @@ close_in_mid_solve(Soak *soak)
 {
     open_another(soak);
     PV_WAIT_FOR(soak->window->text_idle == 0 && !pv_runner_is_parsing(soak->window->runner));
+    PvDocument *document = soak->window->document;
+    g_object_add_weak_pointer(G_OBJECT(document), (gpointer *)&document);
     pv_driver_close_window(soak->window);
+    PV_WAIT_FOR(document == NULL);
     open_window(soak);
 }
 
@@ -310,7 +318,8 @@ measure_heap(void)
     return heap.uordblks + heap.hblkhd;
 }
 
-static void
+/* Returns how many windows it took. */
+static gsize
 run_round(void)
 {
     g_autoptr(GRand) chance = chance_new();
@@ -323,6 +332,7 @@ run_round(void)
     close_in_mid_solve(&soak);
     pv_driver_close_window(soak.window);
     g_test_message("%zu kB in use", measure_heap() / 1024);
+    return soak.windows;
 }
 
 /* The second round does the same again, and so finds the caches full. */
@@ -332,10 +342,10 @@ test_soak(void)
     run_round();
 
     const gsize first = measure_heap();
-    run_round();
+    const gsize windows = run_round();
 
     /* Results are freed on another thread. */
-    PV_WAIT_FOR(measure_heap() <= first + HEAP_SLACK);
+    PV_WAIT_FOR(measure_heap() <= first + HEAP_SLACK + windows * WINDOW_REMAINS);
 }
 
 int

@@ -193,15 +193,31 @@ pv_editor_grab_focus(GtkWidget *widget)
     return gtk_widget_grab_focus(GTK_WIDGET(PV_EDITOR(widget)->view));
 }
 
+/* The gutter and its line numbers refer to their view, which would outlive us with the document. */
+static void
+break_up_view(GtkSourceView *view)
+{
+    GtkSourceGutter *gutter = gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_LEFT);
+    GtkWidget *child;
+
+    while ((child = gtk_widget_get_first_child(GTK_WIDGET(gutter))) != NULL)
+        gtk_source_gutter_remove(gutter, GTK_SOURCE_GUTTER_RENDERER(child));
+    g_object_run_dispose(G_OBJECT(view));
+}
+
 static void
 pv_editor_dispose(GObject *object)
 {
     PvEditor *self = PV_EDITOR(object);
+    g_autoptr(GtkSourceView) view =
+        self->completer != NULL ? g_object_ref(GTK_SOURCE_VIEW(self->view)) : NULL;
 
     g_clear_handle_id(&self->reading_idle, g_source_remove);
     g_clear_object(&self->completer);
     g_clear_object(&self->outliner);
     G_OBJECT_CLASS(pv_editor_parent_class)->dispose(object);
+    if (view != NULL)
+        break_up_view(view);
 }
 
 static void
