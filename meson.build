@@ -32,6 +32,10 @@ if get_option('fuzzers')
 endif
 
 root = include_directories('.')
+add_project_link_arguments(cc.get_supported_link_arguments('-fuse-ld=gold'), language: 'c')
+
+root = include_directories('.', 'resources/pch')
+pch_folder = meson.project_source_root() / 'resources/pch'
 
 subdir('core')
 if get_option('interface')

@@ -40,6 +40,7 @@ endforeach
 
 core_dep = declare_dependency(
   link_with: static_library('core', core_sources,
+    c_pch: pch_folder / 'core-pch.h',
     link_whole: lane_libraries,
     include_directories: root,
     dependencies: core_deps,

@@ -11,9 +11,33 @@ if get_option('interface')
   endforeach
 endif
 
+# The tests of a suite are compiled together, to share a precompiled header.
+objects = {}
+foreach suite, header : {'core': 'core', 'figure': 'figure', 'window': 'window', 'app': 'core'}
+  sources = []
+  dependencies = []
+  foreach name, entry : tests
+    if suite in [] + entry.get('suite', 'core')
+      sources += entry['sources']
+      dependencies += entry['dependencies']
+    endif
+  endforeach
+  if sources.length() > 0
+    objects += {suite: static_library('tests-' + suite, sources,
+      c_pch: pch_folder / header + '-pch.h',
+      dependencies: dependencies,
+      build_by_default: false,
+    )}
+  endif
+endforeach
+
 foreach name, entry : tests
+  suites = [] + entry.get('suite', 'core')
   command = entry.get('wrapper', []) + [
-    executable('test-' + name, entry['sources'], dependencies: entry['dependencies']),
+    executable('test-' + name,
+      objects: objects[suites[0]].extract_objects(entry['sources']),
+      dependencies: entry['dependencies'],
+    ),
   ]
   arguments = []
   foreach index : range(1, command.length())
@@ -22,7 +46,7 @@ foreach name, entry : tests
   test(name, command[0],
     args: arguments,
     protocol: 'tap',
-    suite: entry.get('suite', 'core'),
+    suite: suites,
     depends: entry.get('depends', []),
     is_parallel: entry.get('is_parallel', true),
     timeout: 240,

@@ -96,6 +96,7 @@ figure_dep = declare_dependency(
 ),
     # The loops over rows of cells gain much from it, and GCC's -O2 leaves them alone.
     c_args: cc.get_supported_arguments('-ftree-vectorize'),
+    c_pch: pch_folder / 'figure-pch.h',
     dependencies: figure_deps,
   ),
   dependencies: figure_deps,

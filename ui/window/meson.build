@@ -96,6 +96,9 @@ window_sources = files(
 )
 
 window_dep = declare_dependency(
-  link_with: static_library('window', window_sources, dependencies: window_deps),
+  link_with: static_library('window', window_sources,
+    c_pch: pch_folder / 'window-pch.h',
+    dependencies: window_deps,
+  ),
   dependencies: window_deps,
 )
