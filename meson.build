@@ -31,7 +31,6 @@ if get_option('fuzzers')
   add_project_arguments('-fsanitize=fuzzer-no-link', '-fno-sanitize-recover=all', language: 'c')
 endif
 
-root = include_directories('.')
 add_project_link_arguments(cc.get_supported_link_arguments('-fuse-ld=gold'), language: 'c')
 
 root = include_directories('.', 'resources/pch')

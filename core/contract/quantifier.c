@@ -300,7 +300,7 @@ examine_pieces(Search *search, guint first, guint count)
         const guint i = pv_mask_take(&rest);
         search->witnessed |= (sampling.witnessed >> i & 1) << owners[i];
         search->irrefutable |= (sampling.blurred >> i & 1) << owners[i];
-        search->blurred[owners[i]] += sampling.blurred >> i & 1;
+        search->blurred[owners[i]] += (sampling.blurred & pv_mask_of(i)) != 0;
         search->alive[owners[i]]++;
         if (!(search->witnessed & pv_mask_of(owners[i])) && !(sampling.hopeless & pv_mask_of(i)))
             add_halves(search, first + i);

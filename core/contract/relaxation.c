@@ -150,7 +150,8 @@ pv_relaxation_bound(PvRelaxation *relaxation, const PvLinearForm *aim, const PvL
 {
     if (limits == NULL)
         return bound_lagrangian(relaxation, aim, true, NULL, 0);
-    memcpy(relaxation->region, aim->box, aim->columns * sizeof(PvInterval));
+    for (guint j = 0; j < aim->columns; j++)
+        relaxation->region[j] = aim->box[j];
     if (solve(relaxation, aim, limits, false))
         return bound_lagrangian(relaxation, aim, true, limits, relaxation->aim_scale);
     return bound_lagrangian(relaxation, aim, false, limits, 1) > 0

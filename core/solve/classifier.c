@@ -324,7 +324,7 @@ update_hint(const Block *block, guint8 hint)
         pv_boxes_get_batch(block->nodes, (pv_boxes_count_batches(block->nodes) - 1) / 2);
     probe.count = MIN(probe.count, PV_LANES_PADDING);
     const double share = pv_tester_compare_forms(block->tools->tester, probe);
-    return isnan(share) ? hint : (guint8)(G_MAXUINT8 * (1 - share));
+    return (guint8)(isnan(share) ? hint : G_MAXUINT8 * (1 - share));
 }
 
 typedef struct {

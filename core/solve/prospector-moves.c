@@ -77,7 +77,8 @@ find_restoring_step(PvProspector *prospector, const PvLinearForm *form, gsize co
                                 prospector->inverse, prospector->order))
         return false;
 
-    memset(prospector->step, 0, form->columns * sizeof(double));
+    for (guint j = 0; j < form->columns; j++)
+        prospector->step[j] = 0;
     for (gsize a = 0; a < count; a++) {
         double multiplier = 0;
         for (gsize b = 0; b < count; b++)

@@ -132,7 +132,8 @@ test_relaxation(const Trial *trial, Prospects *prospects)
         prospects->lowest_bound = get_cell(trial)->values.lo;
         prospects->lowest_lane = trial->lane;
         prospects->has_point = true;
-        memcpy(sieve->near, sieve->relaxation.point, sieve->columns * sizeof(double));
+        for (guint j = 0; j < sieve->columns; j++)
+            sieve->near[j] = sieve->relaxation.point[j];
     }
     pv_relaxation_narrow(&sieve->relaxation, trial->aim, sieve->sifting->threshold,
                          sieve->columns_kept);
@@ -168,7 +169,8 @@ static const double *
 score_sides(const Trial *trial)
 {
     const PvProgram *program = trial->sieve->program;
-    memset(trial->sieve->scores, 0, trial->sieve->columns * sizeof(double));
+    for (guint j = 0; j < trial->sieve->columns; j++)
+        trial->sieve->scores[j] = 0;
     bool has_scores = trial->sieve->quest->method == PV_METHOD_AUTO &&
                       (trial->is_free || !program->has_other_conditions) &&
                       add_scores(trial, trial->aim, 0);

@@ -6,6 +6,7 @@
 #include "core/result/iterates.h"
 #include "core/result/table-formats.h"
 #include "tests/support/problems.h"
+#include "tests/support/scratch.h"
 
 #define NEWTON "x in [1, 2]; solve x^2 = 2; with method = newton"
 
@@ -257,8 +258,7 @@ compile(const char *tables)
         g_test_skip("pdflatex is not installed");
         return NULL;
     }
-    const char *folder = g_get_user_cache_dir();
-    g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
+    const char *folder = scratch_get_folder();
     g_autofree char *path = g_build_filename(folder, "table.tex", NULL);
     g_autofree char *document = g_strconcat("\\documentclass{article}\\begin{document}\n", tables,
                                             "\\end{document}\n", NULL);
@@ -351,7 +351,7 @@ test_latex_fits(void)
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/narration/sentences", test_sentences);
     g_test_add_func("/narration/no-root-is-invented", test_no_root_is_invented);
     g_test_add_func("/narration/every-cause", test_every_cause);
