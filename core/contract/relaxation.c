@@ -100,7 +100,7 @@ bound_lagrangian(PvRelaxation *relaxation, const PvLinearForm *aim, bool has_aim
     relaxation->base = has_aim ? aim->values[0] : pv_point(0);
     for (guint j = 0; j < aim->columns; j++)
         relaxation->slopes[j] = has_aim ? aim->slopes[j] : pv_point(0);
-    for (guint i = 0; scale > 0 && i < relaxation->simplex.rows; i++) {
+    for (guint i = 0; limits != NULL && scale > 0 && i < relaxation->simplex.rows; i++) {
         const double multiplier =
             relaxation->simplex.multipliers[i] * relaxation->scales[i] / scale;
         const guint row = relaxation->rows[i];

@@ -8,8 +8,8 @@
 
 typedef struct {
     const PvNodeInfo *info;
-    guint arguments[2]; /* slots; a function of one argument has it twice */
-    guint partials[2];  /* the slots of its derivatives; NO_SLOT by a constant */
+    guint arguments[2];  /* slots; a function of one argument has it twice */
+    guint partials[2];   /* the slots of its derivatives; NO_SLOT by a constant */
     bool is_of_function; /* else it only serves a derivative */
     PvValue range;
     PvInterval centre;
@@ -64,7 +64,8 @@ link_slot(PvSlopeArithmetic *arithmetic, const GArray *nodes, guint index, bool 
     const PvNode node = g_array_index(nodes, PvNode, index);
     Slot slot = {.info = pv_graph_get(arithmetic->graph, node), .is_of_function = is_of_function};
     for (guint i = 0; i < 2 && slot.info->kind == PV_NODE_OPERATION; i++) {
-        const PvNode partial = is_of_function ? find_partial(arithmetic->graph, node, i) : PV_NO_NODE;
+        const PvNode partial =
+            is_of_function ? find_partial(arithmetic->graph, node, i) : PV_NO_NODE;
         slot.arguments[i] = find_slot(
             arithmetic, nodes, i == 0 ? slot.info->arguments[0] : pv_node_info_get_last(slot.info));
         slot.partials[i] = partial != PV_NO_NODE ? find_slot(arithmetic, nodes, partial) : NO_SLOT;
@@ -218,9 +219,8 @@ enclose_odd_chords(const PvSlopeArithmetic *arithmetic, const Slot *z, PvInterva
 {
     const Slot *x = get_slot(arithmetic, z->arguments[0]);
     const PvInterval n = get_slot(arithmetic, z->arguments[1])->range.range;
-    const PvInterval touch =
-        pv_interval_mul(pv_point(find_touching_share(arithmetic, n.lo)),
-                        pv_point(pv_interval_abs(x->centre).lo));
+    const PvInterval touch = pv_interval_mul(pv_point(find_touching_share(arithmetic, n.lo)),
+                                             pv_point(pv_interval_abs(x->centre).lo));
     if ((x->centre.lo > 0 ? -x->range.range.lo : x->range.range.hi) <= touch.lo)
         return ends;
     const PvInterval flattest =

@@ -89,7 +89,8 @@ pv_problem_guess_range_view(const PvProblem *problem, PvView domain)
         return domain;
 
     const bool is_small = pv_graph_get_size(problem->graph) <= MOST_NODES;
-    const bool has_quick_forms = is_small && (problem->variables->len == 1 || problem->options.order <= MOST_ORDER);
+    const bool has_quick_forms =
+        is_small && (problem->variables->len == 1 || problem->options.order <= MOST_ORDER);
     PvBudget budget = {.limit = problem->options.memory};
     g_autoptr(PvRangeSetup) setup =
         pv_range_setup_new(problem, pv_kernels_get(PV_ISA_BASELINE, false), &budget, is_small);
@@ -105,7 +106,9 @@ pv_problem_guess_range_view(const PvProblem *problem, PvView domain)
         g_autoptr(PvCurves) curves = pv_curves_new(problem);
         return (PvView){domain.x, frame(pv_curves_guess_whole_range(curves, domain.x), pieces, 0)};
     }
-    const guint most = !is_small ? 1 : setup->test != NULL ? GUESS_BOXES_WITH_RELATIONS : GUESS_BOXES;
+    const guint most = !is_small             ? 1
+                       : setup->test != NULL ? GUESS_BOXES_WITH_RELATIONS
+                                             : GUESS_BOXES;
     return (PvView){frame(sample_term(setup, 0, most), pieces, 0),
                     picture == PV_RANGE_IMAGE ? frame(sample_term(setup, 1, most), pieces, 1)
                                               : (PvInterval){0, 1}};
@@ -117,7 +120,8 @@ pv_result_frame_values(const PvResult *result, guint term, PvInterval guess)
     const PvRange *range = pv_result_get_range(result);
     PvInterval hull = pv_parts_get_hull(range->truths[term].outer);
     if (!pv_interval_is_empty(hull) && !pv_interval_is_bounded(hull)) {
-        hull = (PvInterval){isinf(hull.lo) ? guess.lo : hull.lo, isinf(hull.hi) ? guess.hi : hull.hi};
+        hull =
+            (PvInterval){isinf(hull.lo) ? guess.lo : hull.lo, isinf(hull.hi) ? guess.hi : hull.hi};
         hull = hull.lo < hull.hi ? pv_side_make_showable(hull) : guess;
     }
     return frame(hull, &range->pieces, term);

@@ -19,8 +19,9 @@ multiply_row(const Comparison *self, guint row, const double *x, gsize stride)
 {
     PvInterval sum = pv_point(0);
     for (gsize j = 0; j < self->order; j++)
-        sum = pv_interval_add(sum, pv_interval_mul(pv_point(self->matrix[row * (gsize)self->order + j]),
-                                                   pv_point(x[j * stride])));
+        sum = pv_interval_add(sum,
+                              pv_interval_mul(pv_point(self->matrix[row * (gsize)self->order + j]),
+                                              pv_point(x[j * stride])));
     return sum;
 }
 

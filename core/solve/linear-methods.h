@@ -62,7 +62,8 @@ PvLinearMethod pv_linear_bound_by_comparison; /* Hansen, Bliek and Rohn */
 
 PvLinearMethod pv_linear_bound_by_residual;
 
-/* By one of the next two, or both. Unless it `insists`, only as far as that takes about a second. */
+/* By one of the next two, or both. Unless it `insists`, only as far as that takes about a second.
+ */
 void pv_linear_find_hull(PvLinearBench *bench, PvAttempt *attempt, bool insists);
 bool pv_linear_hull_is_affordable(const PvLinearSystem *system);
 

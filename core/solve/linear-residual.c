@@ -21,10 +21,12 @@ static bool
 enclose(gpointer data, guint row, guint column, mpfi_ptr out)
 {
     const PvLinearBench *bench = data;
-    const PvCoefficient *entry = &bench->system->coefficients[pv_linear_system_index(bench->system, row, column)];
+    const PvCoefficient *entry =
+        &bench->system->coefficients[pv_linear_system_index(bench->system, row, column)];
     if (!entry->is_number || entry->pieces->ends[0] == PV_NO_NODE)
         return false;
-    pv_precise_enclose_constant(out, bench->system->graph, entry->pieces->ends[0], &bench->budget->stop);
+    pv_precise_enclose_constant(out, bench->system->graph, entry->pieces->ends[0],
+                                &bench->budget->stop);
     return mpfi_bounded_p(out) != 0;
 }
 

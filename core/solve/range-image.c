@@ -44,8 +44,8 @@ struct PvImager {
     guint axes[2]; /* of the loops */
     guint strides[2];
 
-    GArray *cells;  /* Cells, for each box that is done */
-    GArray *blocks; /* Block: still to be looked at */
+    GArray *cells;                 /* Cells, for each box that is done */
+    GArray *blocks;                /* Block: still to be looked at */
     int outer[SIZE + 1][SIZE + 1]; /* the mixed differences of how many boxes touch each cell */
     bool inner[SIZE][SIZE];
     bool touched[SIZE][SIZE];  /* by the present loop */
@@ -180,8 +180,10 @@ enclose_batch(PvImager *imager)
 
     const PvMask plain = verdict.holds & lanes[0][0].continuous & lanes[1][0].continuous;
     for (guint lane = 0; lane < batch.count; lane++) {
-        const PvInterval f = pv_interval_intersect(lanes[0][0].values[lane], lanes[0][1].values[lane]);
-        const PvInterval g = pv_interval_intersect(lanes[1][0].values[lane], lanes[1][1].values[lane]);
+        const PvInterval f =
+            pv_interval_intersect(lanes[0][0].values[lane], lanes[0][1].values[lane]);
+        const PvInterval g =
+            pv_interval_intersect(lanes[1][0].values[lane], lanes[1][1].values[lane]);
         Cells cells = {0};
         if ((verdict.fails >> lane & 1) == 0 && !pv_interval_is_empty(f) &&
             !pv_interval_is_empty(g)) {
@@ -306,9 +308,9 @@ add_patch(PvRangeImage *image, PvImagePatch patch, PvView hull)
         return;
     const bool is_bounded =
         pv_interval_is_bounded(patch.box.x) && pv_interval_is_bounded(patch.box.y);
-    const PvInterval area =
-        is_bounded ? pv_interval_mul(pv_interval_length(patch.box.x), pv_interval_length(patch.box.y))
-                   : PV_ENTIRE;
+    const PvInterval area = is_bounded ? pv_interval_mul(pv_interval_length(patch.box.x),
+                                                         pv_interval_length(patch.box.y))
+                                       : PV_ENTIRE;
     image->area = pv_interval_add(image->area, (PvInterval){patch.is_inner ? area.lo : 0, area.hi});
     g_array_append_val(image->patches, patch);
 }

@@ -161,8 +161,8 @@ bound_on_faces(PvProbe *probe, bool is_upper, PvInterval *values)
             const PvInterval middle = pv_point(get_middle(side));
             pv_boxes_set_side(&probe->faces, lane, axis, side);
             pv_boxes_set_side(&probe->points, lane, axis, middle);
-            changes[lane] = pv_interval_add(
-                changes[lane], pv_interval_mul(slope, pv_interval_sub(side, middle)));
+            changes[lane] = pv_interval_add(changes[lane],
+                                            pv_interval_mul(slope, pv_interval_sub(side, middle)));
         }
     }
     for (guint pass = 0; pass < 2; pass++) {
@@ -212,8 +212,9 @@ lay_grounds(PvProbe *probe, PvMask widened)
                 variable,
                 pv_interval_intersect(piece->outer, (PvInterval){side.lo - more, side.hi + more}));
             if (variable->is_integer)
-                ground = pv_variable_get_certain_part(variable, pv_point(get_middle(
-                    (PvInterval){side.lo, isinf(side.lo) ? side.hi : side.lo})));
+                ground = pv_variable_get_certain_part(
+                    variable, pv_point(get_middle(
+                                  (PvInterval){side.lo, isinf(side.lo) ? side.hi : side.lo})));
             if (pv_interval_is_empty(ground))
                 inhabited &= ~pv_mask_of(lane);
             pv_boxes_set_side(&probe->grounds, lane, axis,
@@ -260,9 +261,11 @@ take_samples(PvProbe *probe, GArray *reaches)
         for (PvMask left = inhabited & ~lanes->partial & (joined | verdict.holds); left != 0;) {
             const guint lane = pv_mask_take(&left);
             const PvInterval value = pv_lanes_get(lanes, lane).range;
-            whole[lane] = (PvReach){fmin(whole[lane].low, value.hi), fmax(whole[lane].high, value.lo)};
+            whole[lane] =
+                (PvReach){fmin(whole[lane].low, value.hi), fmax(whole[lane].high, value.lo)};
             /* Beside a constraint's edge, lone values would only be dust. */
-            if (!has(joined, lane) && (has(probe->verdict.holds, lane) || sample == SAMPLE_SIMPLEST))
+            if (!has(joined, lane) &&
+                (has(probe->verdict.holds, lane) || sample == SAMPLE_SIMPLEST))
                 g_array_append_val(reaches, ((PvReach){value.hi, value.lo}));
         }
     }

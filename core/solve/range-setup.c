@@ -63,7 +63,7 @@ pv_variable_get_certain_part(const PvVariable *variable, PvInterval side)
     if (!pv_interval_is_empty(piece->inner))
         return pv_interval_intersect(side, piece->inner);
     return piece->is_inhabited && pv_interval_is_subset(piece->outer, side) ? piece->outer
-                                                                           : PV_EMPTY;
+                                                                            : PV_EMPTY;
 }
 
 GArray *

@@ -43,8 +43,9 @@ pv_form_survey_start(PvFormSurvey *survey, guint per_side, guint most)
     pv_pieces_clear(&survey->pieces);
     survey->tiling = pv_tiling_new(survey->setup, per_side, most);
     survey->done = 0;
-    survey->pieces = (PvPieces){survey->tiling->per_side, 0,
-                                g_array_new(false, false, sizeof(PvInterval)), pv_form_ranges_new()};
+    survey->pieces =
+        (PvPieces){survey->tiling->per_side, 0, g_array_new(false, false, sizeof(PvInterval)),
+                   pv_form_ranges_new()};
     for (guint i = 0; i < survey->methods->len; i++) {
         const PvFormRange form = {.method = g_array_index(survey->methods, PvMethod, i),
                                   .order = G_MAXUINT,
@@ -68,8 +69,9 @@ enclose(PvFormSurvey *survey, PvMethod method, guint term, PvBatch batch, PvForm
 static void
 enclose_in_all(PvFormSurvey *survey, guint term, PvBatch batch, PvFormLanes *out)
 {
-    static const PvMethod others[] = {PV_METHOD_HORNER,   PV_METHOD_MEAN_VALUE, PV_METHOD_SUCCESSIVE,
-                                      PV_METHOD_CENTERED, PV_METHOD_SLOPE,      PV_METHOD_TAYLOR};
+    static const PvMethod others[] = {PV_METHOD_HORNER,     PV_METHOD_MEAN_VALUE,
+                                      PV_METHOD_SUCCESSIVE, PV_METHOD_CENTERED,
+                                      PV_METHOD_SLOPE,      PV_METHOD_TAYLOR};
     enclose(survey, PV_METHOD_NATURAL, term, batch, out);
     for (gsize i = 0; i < G_N_ELEMENTS(others); i++) {
         PvFormLanes other;

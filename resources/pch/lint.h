@@ -8,8 +8,10 @@
 void pv_lint_clean_up(const void *variable);
 
 #undef g_autoptr
+#undef g_autolist
 #undef G_DEFINE_AUTOPTR_CLEANUP_FUNC
 #undef _GLIB_DEFINE_AUTOPTR_CHAINUP
 #define g_autoptr(Type) __attribute__((cleanup(pv_lint_clean_up))) Type *
+#define g_autolist(Type) g_autoptr(GList)
 #define G_DEFINE_AUTOPTR_CLEANUP_FUNC(Type, free)
 #define _GLIB_DEFINE_AUTOPTR_CHAINUP(Type, Parent)

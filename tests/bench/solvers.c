@@ -7,8 +7,7 @@
 
 /* Those of Schichl, Domes, Montanher and Kofler, "Interval Unions". */
 static const char *const functions[] = {
-    "x in [-100, 100]; with eps = 1e-10; solve "
-    "-(sin(2*x+1)+2*sin(3*x+2)+3*sin(4*x+3)+4*sin(5*x+4)+5*sin(6*x+5)) = 0",
+    "x in [-100, 100]; with eps = 1e-10; solve -sum(k in 1..5: k sin((k + 1) x + k)) = 0",
     "x in [-2, 2]; with eps = 1e-10; solve 1+x+x^2+x^3+x^4-x^5 = 0",
     "x in [-100, 100]; with eps = 1e-10; solve sin(x)-2*cos(x^2-1) = 0",
     "x in [-100, 100]; with eps = 1e-10; solve 1-cos(x)+x^2/4000 = 0",

@@ -120,8 +120,10 @@ assert_listed(GtkShortcut *shortcut, GPtrArray *listed)
                            ? gtk_named_action_get_action_name(GTK_NAMED_ACTION(action))
                            : "";
 
-    if (g_str_has_prefix(name, "win.") && !is_listed(gtk_shortcut_get_trigger(shortcut), listed))
-        { g_test_message("shortcuts.ui lacks the keys of %s", name); g_test_fail(); }
+    if (g_str_has_prefix(name, "win.") && !is_listed(gtk_shortcut_get_trigger(shortcut), listed)) {
+        g_test_message("shortcuts.ui lacks the keys of %s", name);
+        g_test_fail();
+    }
 }
 
 static void

@@ -1,4 +1,5 @@
-/* The caption of an exported step: its number, its title and its sentence, in the figure's footer. */
+/* The caption of an exported step: its number, its title and its sentence, in the figure's footer.
+ */
 #pragma once
 
 #include "ui/figure/pen.h"

@@ -4,7 +4,8 @@
 
 #include "ui/figure/pen.h"
 
-/* A figure in points, with its lines on `lattice` steps a point. It borrows the Result, and shows the option `step`. */
+/* A figure in points, with its lines on `lattice` steps a point. It borrows the Result, and shows
+ * the option `step`. */
 PvFigure pv_page_make(PvResult *result, double lattice);
 
 /* The same for the steps `first` to `last`, turned to the first. It has room for each caption. */

@@ -16,8 +16,9 @@
 #define LEAST_NAMED_LENGTH 9.0
 #define LEAST_CLEARANCE 1.8
 #define AMPLE_CLEARANCE 4.0
-#define LEAST_SPACING 0.5 /* of the level curves on average; closer ones fade, and have no values \
-                           */
+#define LEAST_SPACING                                                           \
+    0.5 /* of the level curves on average; closer ones fade, and have no values \
+         */
 
 struct PvShading {
     const PvSheet *sheet;
