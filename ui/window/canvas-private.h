@@ -36,6 +36,7 @@ struct _PvCanvas {
     PvHaste haste; /* of that rendering */
     bool renders_again;
     guint rest_timer;
+    guint resize_idle;
 };
 
 /* Draws and announces the view and camera as they now are. */

@@ -363,7 +363,7 @@ pv_canvas_is_current(PvCanvas *self)
 bool
 pv_canvas_is_rendering(PvCanvas *self)
 {
-    return self->rendering != NULL || self->rest_timer != 0;
+    return self->rendering != NULL || self->rest_timer != 0 || self->resize_idle != 0;
 }
 
 const PvViewport *
@@ -437,11 +437,26 @@ pv_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
+announce_size(gpointer data)
+{
+    PvCanvas *self = data;
+
+    self->resize_idle = 0;
+    pv_canvas_change_view(self);
+}
+
+/* Those who hear of the view change other widgets, which they may not while GTK lays them out. */
+static void
 pv_canvas_size_allocate(GtkWidget *widget, G_GNUC_UNUSED int width, G_GNUC_UNUSED int height,
                         G_GNUC_UNUSED int baseline)
 {
-    if (lay_out(PV_CANVAS(widget)))
-        pv_canvas_change_view(PV_CANVAS(widget));
+    PvCanvas *self = PV_CANVAS(widget);
+
+    if (!lay_out(self) || self->resize_idle != 0)
+        return;
+    self->resize_idle = g_idle_add_once(announce_size, self);
+    g_source_set_priority(g_main_context_find_source_by_id(NULL, self->resize_idle),
+                          G_PRIORITY_HIGH);
 }
 
 static void
@@ -450,6 +465,7 @@ pv_canvas_dispose(GObject *object)
     PvCanvas *self = PV_CANVAS(object);
 
     pv_canvas_stop_gliding(self);
+    g_clear_handle_id(&self->resize_idle, g_source_remove);
     g_clear_object(&self->glide);
     g_clear_pointer(&self->result, pv_discard_result);
     g_clear_pointer(&self->picture, pv_picture_free);
