@@ -66,7 +66,8 @@ typedef struct {
     PvInterval *ranges; /* the natural form on X, by row; empty where f is nowhere defined */
     PvInterval *values; /* at the centre, by row */
     PvInterval *slopes; /* on X, row after row. They may be unbounded */
-    PvBand band;        /* the slopes beyond it are 0; large forms never touch their memory */
+    PvBand band;        /* the slopes beyond it are 0 */
+    gsize entry_count;  /* all other slopes are 0, and in a large form take no memory */
     /* f is continuous and its generalised derivatives are defined on all of X, which is what the
      * mean value theorem needs. Otherwise only `ranges` and `values` mean anything. */
     bool is_sound;

@@ -2,10 +2,10 @@
 
 #include "core/linalg/approximate.h"
 
-/* From so many unknowns on, elimination comes first where the band is at most this share of them.
- */
-#define LEAST_BANDED 48
-#define NARROW_BAND 0.4
+/* From so many unknowns on, elimination comes first where at most this share of the Jacobian's
+ * entries is not 0. */
+#define LEAST_SPARSE 48
+#define SPARSE_SHARE 0.2
 
 /* Where that fails, the inverse is worth its cost up to this order, or on boxes this narrow. */
 #define MOST_INVERTED 200
@@ -24,8 +24,6 @@ pv_sweep_init(PvSweep *sweep, guint rows, guint columns, const atomic_bool *stop
         .reach = g_new(double, columns),
         .order = g_new(guint, rows),
     };
-    pv_balls_init(&sweep->system, rows, columns + 1);
-    pv_balls_init(&sweep->conditioned, columns, columns + 1);
 }
 
 void
@@ -92,6 +90,10 @@ pv_linear_form_excludes_zero(const PvLinearForm *form)
 static bool
 precondition(PvSweep *sweep, const PvLinearForm *form)
 {
+    if (sweep->system.middles == NULL) {
+        pv_balls_init(&sweep->system, form->rows, form->columns + 1);
+        pv_balls_init(&sweep->conditioned, form->columns, form->columns + 1);
+    }
     for (guint row = 0; row < form->rows; row++) {
         for (guint j = 0; j <= form->columns; j++) {
             const gsize at = (gsize)row * form->columns + j;
@@ -170,10 +172,10 @@ sweep_rows(PvSweep *sweep, const PvLinearForm *form)
 }
 
 static bool
-is_banded(const PvLinearForm *form)
+is_sparse(const PvLinearForm *form)
 {
-    return form->rows == form->columns && form->rows >= LEAST_BANDED &&
-           form->band.below + form->band.above < NARROW_BAND * form->rows;
+    return form->rows == form->columns && form->rows >= LEAST_SPARSE &&
+           (double)form->entry_count <= SPARSE_SHARE * form->rows * form->rows;
 }
 
 static bool
@@ -221,7 +223,7 @@ pv_sweep_run(PvSweep *sweep, const PvLinearForm *form)
         return PV_SWEEP_UNFIT;
     if (form->rows == 1)
         return solve_for(sweep, form, 0, form->slopes[0], form->values[0]);
-    if (is_banded(form)) {
+    if (is_sparse(form)) {
         bool is_close = false;
         const PvSweepOutcome outcome = eliminate(sweep, form, &is_close);
         if (outcome >= PV_SWEEP_UNIQUE || is_close ||

@@ -5,7 +5,7 @@
  * one (Neumaier, Interval Methods for Systems of Equations, 5.1.8). Where there are more equations
  * than unknowns, that is said of as many as there are unknowns.
  *
- * A large Jacobian with a narrow band is not inverted. Its image is Newton's, by interval
+ * A large sparse Jacobian is not inverted. Its image is Newton's, by interval
  * elimination, of which the same holds.
  */
 #pragma once
@@ -32,7 +32,7 @@ typedef struct {
     PvPair last_image;
 
     const atomic_bool *stop; /* once it is set, a large form is unfit */
-    PvBalls system;          /* the Jacobian, and the values as a last column */
+    PvBalls system; /* the Jacobian, and the values as a last column; made when first needed */
     PvBalls conditioned;
     double *middle;
     double *inverse;

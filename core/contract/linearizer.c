@@ -1,5 +1,9 @@
 #include "core/contract/equations.h"
 
+#include <sys/mman.h>
+
+#define LEAST_MAPPED ((gsize)1 << 20)
+
 struct PvLinearizer {
     const PvEquations *equations;
     const PvKernels *kernels;
@@ -20,6 +24,29 @@ struct PvLinearizer {
     PvLinearForm form;
 };
 
+/* Pages fresh from the system take no memory until they are written to, whereas calloc() may clear
+ * them all. */
+static PvInterval *
+new_zeros(gsize count)
+{
+    if (count * sizeof(PvInterval) < LEAST_MAPPED)
+        return g_new0(PvInterval, count);
+    PvInterval *zeros = mmap(NULL, count * sizeof *zeros, PROT_READ | PROT_WRITE,
+                             MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (zeros == MAP_FAILED)
+        g_error("No memory for %" G_GSIZE_FORMAT " slopes", count);
+    return zeros;
+}
+
+static void
+free_zeros(PvInterval *zeros, gsize count)
+{
+    if (count * sizeof *zeros < LEAST_MAPPED)
+        g_free(zeros);
+    else
+        munmap(zeros, count * sizeof *zeros);
+}
+
 void
 pv_linear_form_init(PvLinearForm *form, guint rows, guint columns)
 {
@@ -31,7 +58,8 @@ pv_linear_form_init(PvLinearForm *form, guint rows, guint columns)
         .centre = g_new(double, columns),
         .ranges = g_new(PvInterval, rows),
         .values = g_new(PvInterval, rows),
-        .slopes = g_new0(PvInterval, (gsize)rows * columns),
+        .slopes = new_zeros((gsize)rows * columns),
+        .entry_count = (gsize)rows * columns,
     };
 }
 
@@ -42,7 +70,7 @@ pv_linear_form_clear(PvLinearForm *form)
     g_free(form->centre);
     g_free(form->ranges);
     g_free(form->values);
-    g_free(form->slopes);
+    free_zeros(form->slopes, (gsize)form->rows * form->columns);
 }
 
 PvLinearizer *
@@ -62,6 +90,7 @@ pv_linearizer_new(const PvEquations *equations, const PvKernels *kernels, const 
     pv_boxes_init(&linearizer->values, rows, PV_LANES);
     pv_boxes_init(&linearizer->partials, equations->partials->len, PV_LANES);
     pv_linear_form_init(&linearizer->form, rows, columns);
+    linearizer->form.entry_count = equations->partials->len;
     PvBand *band = &linearizer->form.band;
     *band = (PvBand){0};
     for (guint i = 0; i < equations->partials->len; i++) {

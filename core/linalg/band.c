@@ -1,76 +1,139 @@
 #include "core/linalg/band.h"
 
-/* Exchanging rows widens the band above by as much as it has below. */
+/* It gives up once the rows have grown to so many times their entries. */
+#define MOST_FILL 24
+
+/* A row over twice as long as the shortest, and this much more, would fill the others; it is the
+ * pivot only if its entry is far larger. */
+#define SPARE_LENGTH 8
+#define LONG_ROW_WEIGHT 1e-3
+
 typedef struct {
-    PvBand band;
-    guint order;
-    PvInterval *entries;
-} Rows;
+    guint column;
+    PvInterval value;
+} Entry;
 
-static PvInterval *
-get_entry(const Rows *rows, gsize row, gsize column)
+typedef struct Row Row;
+struct Row {
+    GArray *entries; /* Entry, by rising column */
+    PvInterval right;
+    Row *next; /* that starts in the same column */
+};
+
+typedef struct {
+    Row **starting; /* by column; in the end, the pivot row alone */
+    GArray *spare;
+    gint64 room; /* for more entries */
+} Elimination;
+
+static const Entry *
+get_entry(const Row *row, guint index)
 {
-    return &rows->entries[row * (rows->band.below + rows->band.above) + rows->band.below + column];
+    return &g_array_index(row->entries, Entry, index);
 }
 
+/* False for a row of zeros. */
+static bool
+file_row(Elimination *elimination, Row *row)
+{
+    if (row->entries->len == 0)
+        return false;
+    Row **first = &elimination->starting[get_entry(row, 0)->column];
+    row->next = *first;
+    *first = row;
+    return true;
+}
+
+/* NULL where all hold 0. */
+static Row *
+choose_pivot(Row *rows)
+{
+    guint shortest = G_MAXUINT;
+    for (const Row *row = rows; row != NULL; row = row->next)
+        shortest = MIN(shortest, row->entries->len);
+    Row *best = NULL;
+    double best_size = 0;
+    for (Row *row = rows; row != NULL; row = row->next) {
+        const double size = pv_interval_abs(get_entry(row, 0)->value).lo *
+                            (row->entries->len > 2 * shortest + SPARE_LENGTH ? LONG_ROW_WEIGHT : 1);
+        best = size > best_size ? row : best;
+        best_size = MAX(best_size, size);
+    }
+    return best;
+}
+
+/* Takes from a row the multiple of the pivot row that clears its first entry. */
 static void
-swap(PvInterval *a, PvInterval *b)
+reduce(Elimination *elimination, Row *row, const Row *pivot)
 {
-    const PvInterval kept = *a;
-    *a = *b;
-    *b = kept;
-}
-
-static PvInterval
-take_product(PvInterval from, PvInterval a, PvInterval b)
-{
-    return b.lo == 0 && b.hi == 0 ? from : pv_interval_sub(from, pv_interval_mul(a, b));
+    const PvInterval factor = pv_interval_div(get_entry(row, 0)->value, get_entry(pivot, 0)->value);
+    GArray *left = g_array_set_size(elimination->spare, 0);
+    for (guint i = 1, j = 1; i < row->entries->len || j < pivot->entries->len;) {
+        const guint own = i < row->entries->len ? get_entry(row, i)->column : G_MAXUINT;
+        const guint other = j < pivot->entries->len ? get_entry(pivot, j)->column : G_MAXUINT;
+        Entry entry = own <= other ? *get_entry(row, i++) : (Entry){other, pv_point(0)};
+        if (other <= own)
+            entry.value =
+                pv_interval_sub(entry.value, pv_interval_mul(factor, get_entry(pivot, j++)->value));
+        g_array_append_val(left, entry);
+    }
+    row->right = pv_interval_sub(row->right, pv_interval_mul(factor, pivot->right));
+    elimination->room -= (gint64)left->len - row->entries->len;
+    elimination->spare = row->entries;
+    row->entries = left;
 }
 
 static bool
-clear_column(const Rows *rows, guint k, PvInterval *vector)
+clear_column(Elimination *elimination, guint column)
 {
-    const guint last = MIN(k + rows->band.below, rows->order - 1);
-    const guint end = pv_band_get_end(rows->band, k, rows->order);
-    guint best = k;
-    for (guint i = k + 1; i <= last; i++)
-        if (pv_interval_abs(*get_entry(rows, i, k)).lo >
-            pv_interval_abs(*get_entry(rows, best, k)).lo)
-            best = i;
-    if (pv_interval_contains(*get_entry(rows, best, k), 0))
-        return false;
-    for (guint j = k; j < end; j++)
-        swap(get_entry(rows, k, j), get_entry(rows, best, j));
-    swap(&vector[k], &vector[best]);
-
-    for (guint i = k + 1; i <= last; i++) {
-        const PvInterval factor = pv_interval_div(*get_entry(rows, i, k), *get_entry(rows, k, k));
-        for (guint j = k + 1; j < end; j++)
-            *get_entry(rows, i, j) =
-                take_product(*get_entry(rows, i, j), factor, *get_entry(rows, k, j));
-        vector[i] = take_product(vector[i], factor, vector[k]);
+    Row *pivot = choose_pivot(elimination->starting[column]);
+    for (Row *row = elimination->starting[column], *next; pivot != NULL && row != NULL;
+         row = next) {
+        next = row->next;
+        if (row == pivot)
+            continue;
+        reduce(elimination, row, pivot);
+        if (elimination->room < 0 || !file_row(elimination, row))
+            return false;
     }
-    return true;
+    elimination->starting[column] = pivot;
+    return pivot != NULL;
+}
+
+static PvInterval
+substitute(const Row *row, const PvInterval *solution)
+{
+    PvInterval rest = row->right;
+    for (guint i = 1; i < row->entries->len; i++)
+        rest = pv_interval_sub(
+            rest, pv_interval_mul(get_entry(row, i)->value, solution[get_entry(row, i)->column]));
+    return pv_interval_div(rest, get_entry(row, 0)->value);
 }
 
 bool
 pv_band_solve(PvBand band, guint order, const PvInterval *matrix, PvInterval *vector)
 {
-    const PvBand wider = {band.below, band.below + band.above};
-    g_autofree PvInterval *entries =
-        g_new0(PvInterval, (gsize)order * (wider.below + wider.above + 1));
-    const Rows rows = {wider, order, entries};
-    for (guint i = 0; i < order; i++)
-        for (guint j = pv_band_get_first(band, i); j < pv_band_get_end(band, i, order); j++)
-            *get_entry(&rows, i, j) = matrix[(gsize)i * order + j];
-
-    for (guint k = 0; k < order; k++)
-        if (!clear_column(&rows, k, vector))
-            return false;
-    for (guint i = order; i-- > 0;) {
-        for (guint j = i + 1; j < pv_band_get_end(wider, i, order); j++)
-            vector[i] = take_product(vector[i], vector[j], *get_entry(&rows, i, j));
-        vector[i] = pv_interval_div(vector[i], *get_entry(&rows, i, i));
+    g_autofree Row *rows = g_new(Row, order);
+    g_autofree Row **starting = g_new0(Row *, order);
+    Elimination elimination = {starting, g_array_new(false, false, sizeof(Entry)), 0};
+    bool is_regular = true;
+    for (guint i = 0; i < order; i++) {
+        rows[i] = (Row){g_array_new(false, false, sizeof(Entry)), vector[i], NULL};
+        for (guint j = pv_band_get_first(band, i); j < pv_band_get_end(band, i, order); j++) {
+            const Entry entry = {j, matrix[(gsize)i * order + j]};
+            if (entry.value.lo != 0 || entry.value.hi != 0)
+                g_array_append_val(rows[i].entries, entry);
+        }
+        elimination.room += MOST_FILL * (gint64)rows[i].entries->len;
+        is_regular &= file_row(&elimination, &rows[i]);
     }
-    return true;
+
+    for (guint k = 0; k < order && is_regular; k++)
+        is_regular = clear_column(&elimination, k);
+    for (guint k = order; is_regular && k-- > 0;)
+        vector[k] = substitute(starting[k], vector);
+    for (guint i = 0; i < order; i++)
+        g_array_unref(rows[i].entries);
+    g_array_unref(elimination.spare);
+    return is_regular;
 }

@@ -1,5 +1,5 @@
-/* Gaussian elimination on an interval band matrix, with mignitude pivoting, in time and memory that
- * follow the band. If it goes through, every member of the matrix is regular. */
+/* Gaussian elimination on a sparse interval matrix, with mignitude pivoting, in memory that follows
+ * the entries that are not 0. If it goes through, every member of the matrix is regular. */
 #pragma once
 
 #include <glib.h>
@@ -26,5 +26,6 @@ pv_band_get_end(PvBand band, guint row, guint columns)
 }
 
 /* `matrix` is square and stored in full, row after row; only its band is read. `vector` is the
- * right side, and becomes an enclosure of all solutions. False where a pivot holds 0. */
+ * right side, and becomes an enclosure of all solutions. False where a pivot holds 0, or the rows
+ * fill up. */
 bool pv_band_solve(PvBand band, guint order, const PvInterval *matrix, PvInterval *vector);

@@ -405,6 +405,30 @@ test_banded(void)
     g_assert_cmpuint(count_holding(result->roots, planted), ==, 1);
 }
 
+/* The first and last unknown meet, and one row has them all; so there is no band. */
+static void
+test_sparse(void)
+{
+    const guint order = 300;
+    g_autoptr(GString) text = g_string_new("solve\n");
+    g_autoptr(GString) sum = g_string_new("0");
+    g_autofree double *planted = g_new(double, order);
+    for (guint k = 1; k <= order; k++) {
+        const guint next = k % (order - 1) + 1;
+        planted[k - 1] = k / 512.0;
+        g_string_append_printf(text, "x%u in [-1, 1]\n", k);
+        g_string_append_printf(sum, " + x%u - %u/512", k, k);
+        if (k < order)
+            g_string_append_printf(text, "x%u - x%u^2/4 = %u/512 - (%u/512)^2/4\n", k, next, k,
+                                   next);
+    }
+    g_string_append_printf(text, "%s = 0", sum->str);
+    g_autoptr(PvResult) result = problem_solve(text->str);
+    g_autofree char *statuses = dup_statuses(result->roots);
+    g_assert_cmpstr(statuses, ==, "u");
+    g_assert_cmpuint(count_holding(result->roots, planted), ==, 1);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -426,5 +450,6 @@ main(int argc, char **argv)
     g_test_add_func("/roots/stopping-loses-nothing", test_stopping_loses_nothing);
     g_test_add_func("/roots/clusters", test_clusters);
     g_test_add_func("/roots/banded", test_banded);
+    g_test_add_func("/roots/sparse", test_sparse);
     return g_test_run();
 }
