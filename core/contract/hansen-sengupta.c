@@ -51,7 +51,7 @@ get_offsets(const PvLinearForm *form, PvInterval side, guint column)
     return pv_interval_sub(side, pv_point(form->centre[column]));
 }
 
-/* In floating point, which is ten times as fast and nearly always says no. */
+/* In floating point, which is far cheaper and nearly always says no. */
 static bool
 seems_to_exclude_zero(const PvLinearForm *form, guint row)
 {
