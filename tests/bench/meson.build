@@ -8,5 +8,6 @@ executable('bench-linear', 'linear.c',
   dependencies: [core_dep, dependency('openblas'), dependency('lapacke')],
 )
 executable('bench-minibex', 'minibex.c',
+  include_directories: root,
   dependencies: [dependency('json-glib-1.0', include_type: 'system'), cc.find_library('m')],
 )

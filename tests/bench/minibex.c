@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "tests/bench/median.h"
+
 #define TOLERANCE "1e-6"
 
 typedef struct {
@@ -87,12 +89,6 @@ dup_answer(const char *json)
     return g_strdup_printf("%u of %u unique", unique, json_array_get_length(roots));
 }
 
-static gint
-compare_doubles(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static void
 measure(const Settings *settings, const char *path, bool is_optimum, Mean *mean)
 {
@@ -110,11 +106,8 @@ measure(const Settings *settings, const char *path, bool is_optimum, Mean *mean)
     }
 
     double medians[N_RUNNERS];
-    for (Runner runner = 0; runner < N_RUNNERS; runner++) {
-        double *own = times + (gsize)runner * settings->rounds;
-        qsort(own, settings->rounds, sizeof *own, compare_doubles);
-        medians[runner] = own[settings->rounds / 2];
-    }
+    for (Runner runner = 0; runner < N_RUNNERS; runner++)
+        medians[runner] = find_median(times + (gsize)runner * settings->rounds, settings->rounds);
     const double ratios[] = {medians[RUNNER_IBEX] / medians[RUNNER_ONE_THREAD],
                              medians[RUNNER_IBEX] / medians[RUNNER_TWO_THREADS]};
     if (isnormal(ratios[0]) && isnormal(ratios[1]))

@@ -4,6 +4,7 @@
 #include <sys/resource.h>
 
 #include "core/run/job.h"
+#include "tests/bench/median.h"
 
 #define RUNS_A_ROUND 5
 
@@ -37,17 +38,10 @@ parse(const char *text, const Settings *settings)
     return problem;
 }
 
-static gint
-compare_doubles(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double
 median(GArray *times)
 {
-    g_array_sort(times, compare_doubles);
-    return g_array_index(times, double, times->len / 2);
+    return find_median((double *)times->data, times->len);
 }
 
 static double

@@ -1,6 +1,7 @@
 /* The times of the solvers other than the paver. docs/performance.md gives the method. */
 #include <stdio.h>
 
+#include "tests/bench/median.h"
 #include "tests/support/problems.h"
 
 #define RUNS 5
@@ -57,12 +58,6 @@ static const struct {
      "let b = vector(i in 1..12: mod(i, 3) - 1 +- 0.5); linear A x = b; with method = hull"},
 };
 
-static gint
-compare_doubles(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* From the text to the last Result. */
 static double
 time_texts(const char *const *texts, guint count)
@@ -76,8 +71,7 @@ time_texts(const char *const *texts, guint count)
         }
         times[run] = (double)(g_get_monotonic_time() - start) / 1000;
     }
-    qsort(times, RUNS, sizeof *times, compare_doubles);
-    return times[RUNS / 2];
+    return find_median(times, RUNS);
 }
 
 int

@@ -125,14 +125,6 @@ stop_drawing(PvGallery *self)
     g_clear_object(&self->drawing);
 }
 
-bool
-pv_gallery_is_busy(PvGallery *self)
-{
-    guint index = 0;
-
-    return self->survey_idle != 0 || find_blank(self, 0, &index);
-}
-
 static void
 show_count(PvGallery *self, guint found)
 {

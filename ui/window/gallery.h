@@ -17,6 +17,3 @@ void pv_gallery_mark(PvGallery *self, guint index);
 
 /* The lesson with the focus, or else the first that the search leaves. False without any. */
 bool pv_gallery_find_choice(PvGallery *self, guint *index);
-
-/* Whether a picture in sight is still to come. */
-bool pv_gallery_is_busy(PvGallery *self);
