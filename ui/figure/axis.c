@@ -1,8 +1,11 @@
 #include "ui/figure/axis.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/drawing.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/palette.h"
+#include "ui/figure/text.h"
 
 /* In ems. */
 #define LABEL_SIZE 0.9
@@ -184,7 +187,8 @@ dup_plain_name(const PvFigure *figure, PvAxisKind kind, const PvTicks *ticks)
     /* The legend names the curves of a graph. */
     if (kind >= pv_show_count_axes(problem->dynamics != NULL ? problem->options.show
                                                              : pv_figure_get_show(figure)))
-        return g_strdup(ticks->offset.digits != 0 || ticks->exponent != 0 ? "value" : "");
+        return g_strdup(
+            ticks->offset.digits != 0 || ticks->exponent != 0 ? pv_text_to_markup(_("value")) : "");
     return pv_text_mark_up_variable(
         pv_problem_get_variable(problem, problem->options.axes[kind])->name);
 }

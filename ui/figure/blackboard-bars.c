@@ -1,4 +1,7 @@
+#include <glib/gi18n.h>
+
 #include "ui/figure/blackboard-parts.h"
+#include "ui/figure/text.h"
 #include "ui/figure/ticks.h"
 
 /* In ems. */
@@ -82,8 +85,8 @@ pv_bars_draw_scale(const PvBars *bars, const PvBoard *board)
                        board->faint);
     }
 
-    g_autofree char *name =
-        pv_ticks_describe(&ticks, bars->is_number_line ? "value" : "correct digits");
+    g_autofree char *name = pv_ticks_describe(
+        &ticks, pv_text_to_markup(bars->is_number_line ? _("value") : _("correct digits")));
     g_autoptr(PangoLayout) heading = pv_board_new_text(board, SCALE_SIZE, "");
     pango_layout_set_markup(heading, name, -1);
     pv_pen_write(board->pen, heading,

@@ -1,5 +1,7 @@
 #include "ui/figure/blackboard.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/blackboard-parts.h"
 #include "ui/figure/layout.h"
 
@@ -89,20 +91,21 @@ dup_notes(const PvCalculation *calculation)
     if (pv_row_is_one_interval(last) && measures.midpoint != NULL)
         g_ptr_array_add(notes,
                         pv_board_stacks(last)
-                            ? g_strdup_printf("width %s", measures.width)
-                            : g_strdup_printf("width %s, midpoint %s, radius %s", measures.width,
+                            ? g_strdup_printf(_("width %s"), measures.width)
+                            : g_strdup_printf(_("width %s, midpoint %s, radius %s"), measures.width,
                                               measures.midpoint, measures.radius));
     if (last->value == NULL && pv_calculation_row_get_remark(last) != NULL)
         g_ptr_array_add(notes, g_strdup(pv_calculation_row_get_remark(last)));
     if (last->value != NULL && calculation->culprit != NULL)
+        /* Translators: %s is a part of an expression, such as "sqrt(x)". */
         g_ptr_array_add(notes, g_strdup_printf(last->value->count == 0
-                                                   ? "%s has no value"
-                                                   : "where it has a value: %s may have none",
+                                                   ? _("%s has no value")
+                                                   : _("where it has a value: %s may have none"),
                                                calculation->culprit));
     if (calculation->first != NULL) {
         g_autofree char *first = pv_calculation_row_dup_text(
             calculation->first, pv_board_count_digits(calculation, calculation->first));
-        g_ptr_array_add(notes, g_strdup_printf("binary64 alone: %s", first));
+        g_ptr_array_add(notes, g_strdup_printf(_("binary64 alone: %s"), first));
     }
     g_ptr_array_add(notes, NULL);
     return (GStrv)g_ptr_array_free(g_steal_pointer(&notes), false);
@@ -181,7 +184,7 @@ make_columns(const PvBoard *board, Choice choice, cairo_rectangle_t area)
 {
     const PvCalculation *calculation = board->calculation;
     const double gap = COLUMN_GAP * board->em;
-    double labels = pv_board_measure(board, NOTE_SIZE, "operation");
+    double labels = pv_board_measure(board, NOTE_SIZE, _("operation"));
     for (guint i = 0; i < calculation->rows->len; i++)
         if (i < choice.head || i >= choice.tail)
             labels = fmax(labels, pv_board_measure(board, TEXT_SIZE,
@@ -228,11 +231,12 @@ draw_rows(const PvBoard *board, Choice choice, cairo_rectangle_t area)
     const Columns columns = make_columns(board, choice, area);
     const double em = board->em;
     g_autofree char *arithmetic = pv_arithmetic_dup_name(calculation->arithmetic);
-    g_autofree char *heading = g_strconcat("in ", arithmetic, NULL);
+    /* Translators: heads a column of values; %s is an arithmetic, such as "binary64". */
+    g_autofree char *heading = g_strdup_printf(C_("arithmetic", "in %s"), arithmetic);
 
     pv_pen_begin_group(board->pen, "operations");
     pv_bars_draw_scale(&columns.bars, board);
-    pv_board_write(board, NOTE_SIZE, "operation", area.x, area.y - 0.65 * em, 0, board->faint);
+    pv_board_write(board, NOTE_SIZE, _("operation"), area.x, area.y - 0.65 * em, 0, board->faint);
     pv_board_write(board, NOTE_SIZE, heading, columns.value.x, area.y - 0.65 * em, 0, board->faint);
 
     double y = area.y;
@@ -241,8 +245,8 @@ draw_rows(const PvBoard *board, Choice choice, cairo_rectangle_t area)
         const PvCalculationRow *row = pv_calculation_get_row(calculation, i);
         const bool is_hidden = i >= choice.head && i < choice.tail;
         if ((is_hidden || row->skipped > 0) && !has_gap) {
-            pv_board_write(board, NOTE_SIZE, "… more operations …", area.x, y + GAP_HEIGHT * em / 2,
-                           0, board->faint);
+            pv_board_write(board, NOTE_SIZE, _("… more operations …"), area.x,
+                           y + GAP_HEIGHT * em / 2, 0, board->faint);
             y += GAP_HEIGHT * em;
             draw_rule(board, area, y, board->inks.grid);
         }

@@ -1,5 +1,7 @@
 #include "ui/figure/caption.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/narration.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/palette.h"
@@ -77,7 +79,8 @@ pv_caption_draw(const PvFigure *figure, PvPen *pen)
     const double em = pv_figure_get_em(figure);
     const double top = figure->height - figure->footer;
     const PvColor ink = pv_figure_get_inks(figure).text;
-    g_autofree char *words = g_strdup_printf("Step %u: %s", figure->step, pv_step_get_title(step));
+    g_autofree char *words =
+        g_strdup_printf(_("Step %u: %s"), figure->step, pv_step_get_title(step));
     g_autoptr(PangoLayout) heading = pv_text_new(figure, 1, words);
     g_autoptr(PangoLayout) sentence = sentence_new(figure, figure->step, MOST_LINES);
 

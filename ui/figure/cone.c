@@ -1,6 +1,9 @@
 #include "ui/figure/cone.h"
 
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
+#include "ui/figure/text.h"
 
 /* In ems. */
 #define EDGE_WIDTH 0.075
@@ -211,8 +214,9 @@ name_edge(PvLabels *labels, const PvStep *step, bool is_greatest)
     const double slope = is_greatest ? step->slope->hi : step->slope->lo;
     const PvDecimal number =
         pv_decimal_round(fabs(slope), SLOPE_DIGITS, is_greatest == (slope >= 0) ? PV_UP : PV_DOWN);
-    g_autofree char *words =
-        g_strdup_printf("slope %s%s", slope < 0 ? "−" : "", isinf(slope) ? "∞" : number.text);
+    g_autofree char *value =
+        g_strconcat(slope < 0 ? "−" : "", isinf(slope) ? "∞" : number.text, NULL);
+    g_autofree char *words = g_strdup_printf(pv_text_to_markup(_("slope %s")), value);
     g_autoptr(GArray) pegs = g_array_new(false, false, sizeof(PvPeg));
 
     add_pegs(pegs, labels->sheet, step, is_greatest);
@@ -237,8 +241,8 @@ void
 pv_cone_write_labels(PvLabels *labels, const PvStep *step)
 {
     g_autofree char *slopes = pv_side_dup_label(*step->slope, SLOPE_DIGITS);
-    g_autofree char *words =
-        g_strdup_printf("cone of slopes\n<i>F</i>\u2009′(<i>X</i>) = %s", slopes);
+    g_autofree char *words = g_strdup_printf("%s\n<i>F</i>\u2009′(<i>X</i>) = %s",
+                                             pv_text_to_markup(_("cone of slopes")), slopes);
     g_autoptr(GArray) pegs = g_array_new(false, false, sizeof(PvPeg));
 
     if (is_open(labels->sheet, step)) {
@@ -268,6 +272,6 @@ pv_cone_draw_tangent(PvLabels *labels, const PvStep *step)
     const Segment segment = cut(sheet, edge, span);
     draw_edge(sheet, edge, span, 0);
     pv_labels_avoid_line(labels, segment.x0, segment.y0, segment.x1, segment.y1);
-    pv_labels_write(labels, "tangent", (segment.x0 + segment.x1) / 2, (segment.y0 + segment.y1) / 2,
-                    270, sheet->accents.image);
+    pv_labels_write(labels, pv_text_to_markup(_("tangent")), (segment.x0 + segment.x1) / 2,
+                    (segment.y0 + segment.y1) / 2, 270, sheet->accents.image);
 }

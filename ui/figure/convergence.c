@@ -1,8 +1,11 @@
 #include "ui/figure/convergence.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/iterates.h"
 #include "ui/figure/gauge.h"
 #include "ui/figure/palette.h"
+#include "ui/figure/text.h"
 
 /* In ems. */
 #define INSET 0.7 /* from the plot's sides to the first and the last iterate */
@@ -70,7 +73,7 @@ draw_step_axis(const Plot *plot)
         g_autofree char *label = g_strdup_printf("%u", get_iterate(plot, i)->step);
         pv_gauge_plot_write(&plot->base, label, (PvPlacement){get_x(plot, i), y, {0.5, 0}, 0});
     }
-    pv_gauge_plot_draw_x(&plot->base, &(PvGauge){0}, "step");
+    pv_gauge_plot_draw_x(&plot->base, &(PvGauge){0}, pv_text_to_markup(_("step")));
 }
 
 static void
@@ -122,7 +125,7 @@ pv_convergence_draw(const PvFigure *figure, PvPen *pen)
     if (iterates->len == 0)
         return;
     choose_exponents(&plot);
-    pv_gauge_plot_draw_y(&plot.base, &plot.widths, "width");
+    pv_gauge_plot_draw_y(&plot.base, &plot.widths, pv_text_to_markup(_("width")));
     draw_step_axis(&plot);
     draw_iterates(&plot, figure->step);
 }

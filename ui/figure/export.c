@@ -1,6 +1,7 @@
 #include "ui/figure/export-private.h"
 
 #include <cairo-pdf.h>
+#include <glib/gi18n.h>
 
 #include "core/lang/embedding.h"
 #include "ui/figure/number.h"
@@ -213,14 +214,14 @@ pv_export_check_steps(const PvResult *result, guint first, guint last, GError **
     const guint count = result->steps != NULL ? pv_steps_get_count(result->steps) : 0;
 
     if (count == 0)
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT, "No steps were recorded");
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT, _("No steps were recorded"));
     else if (first == 0 || first > count || last > count)
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                    "There is no step %u: the steps go from 1 to %u",
+                    _("There is no step %u: the steps go from 1 to %u"),
                     first == 0 || first > count ? first : last, count);
     else if (first > last)
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                    "The first step, %u, comes after the last, %u", first, last);
+                    _("The first step, %u, comes after the last, %u"), first, last);
     else
         return true;
     return false;
@@ -262,7 +263,8 @@ export_print(Print print, PvFormat format, GError **error)
     if (g_cancellable_set_error_if_cancelled(print.cancellable, error))
         return NULL;
     if (status != CAIRO_STATUS_SUCCESS) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, "Cannot draw the %s figure: %s",
+        /* Translators: a format, such as PDF, and the reason. */
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, _("Cannot draw the %s figure: %s"),
                     formats[format].info.name, cairo_status_to_string(status));
         return NULL;
     }

@@ -1,5 +1,7 @@
 #include "ui/figure/guides.h"
 
+#include <glib/gi18n.h>
+
 #include "core/run/sketch.h"
 #include "ui/figure/chart.h"
 #include "ui/figure/contour.h"
@@ -215,7 +217,7 @@ pv_keys_add_infeasible(GArray *keys, const PvFigure *figure)
     g_auto(PvGuides) guides = pv_guides_make(figure->result->problem);
 
     if (guides.conditions != NULL)
-        pv_keys_add(keys, "breaks a constraint",
+        pv_keys_add(keys, _("breaks a constraint"),
                     (PvKey){.look = PV_KEY_BACK_HATCHED,
                             .is_listed = true,
                             .rim = pv_figure_get_accents(figure).excluded});
@@ -242,6 +244,6 @@ pv_keys_add_excluded(GArray *keys, const PvFigure *figure)
     g_auto(PvGuides) guides = pv_guides_make(figure->result->problem);
 
     if (guides.conditions != NULL)
-        pv_keys_add(keys, "excluded",
+        pv_keys_add(keys, _("excluded"),
                     (PvKey){.is_listed = true, .colors = {pv_figure_get_accents(figure).excluded}});
 }

@@ -1,9 +1,12 @@
 #include "ui/figure/integral.h"
 
+#include <glib/gi18n.h>
+
 #include "core/solve/quadrature.h"
 #include "ui/figure/chart.h"
 #include "ui/figure/labels.h"
 #include "ui/figure/layout.h"
+#include "ui/figure/text.h"
 
 #define AREA_ALPHA 0.16
 #define BAND_ALPHA 0.42
@@ -318,7 +321,8 @@ dup_sum_markup(const PvFigure *part)
     if (pv_interval_is_empty(sum))
         return NULL;
     g_autofree char *bounds = pv_side_dup_label(sum, MOST_LABEL_DIGITS);
-    return g_strconcat("sum in ", bounds, NULL);
+    /* Translators: %s is an interval that holds the sum. */
+    return g_strdup_printf(pv_text_to_markup(_("sum in %s")), bounds);
 }
 
 static void
@@ -362,9 +366,9 @@ void
 pv_keys_add_integral(GArray *keys, const PvFigure *figure)
 {
     static const char *const texts[PV_N_QUADRATURES] = {
-        [PV_QUADRATURE_RIEMANN] = "Riemann",     [PV_QUADRATURE_SIMPSON] = "Simpson",
-        [PV_QUADRATURE_TAYLOR] = "Taylor",       [PV_QUADRATURE_COMPARISON] = "comparison",
-        [PV_QUADRATURE_UNDEFINED] = "undefined", [PV_QUADRATURE_WAITING] = "waiting",
+        [PV_QUADRATURE_RIEMANN] = N_("Riemann"),     [PV_QUADRATURE_SIMPSON] = N_("Simpson"),
+        [PV_QUADRATURE_TAYLOR] = N_("Taylor"),       [PV_QUADRATURE_COMPARISON] = N_("comparison"),
+        [PV_QUADRATURE_UNDEFINED] = N_("undefined"), [PV_QUADRATURE_WAITING] = N_("waiting"),
     };
     g_autoptr(GArray) pieces = dup_pieces(figure);
     guint present = 0;
@@ -376,10 +380,10 @@ pv_keys_add_integral(GArray *keys, const PvFigure *figure)
         const PvColor color = pv_figure_get_quadrature_color(figure, rule);
         const bool is_listed = (present >> rule & 1) != 0;
         if (rule == PV_QUADRATURE_UNDEFINED)
-            pv_keys_add(keys, texts[rule],
+            pv_keys_add(keys, _(texts[rule]),
                         (PvKey){.look = PV_KEY_HATCHED, .is_listed = is_listed, .rim = color});
         else
-            pv_keys_add(keys, texts[rule],
+            pv_keys_add(keys, _(texts[rule]),
                         (PvKey){.is_listed = is_listed,
                                 .colors = {pv_color_fade(color, has_band(rule) ? BAND_ALPHA : 1)},
                                 .rim = color});

@@ -1,5 +1,7 @@
 #include "ui/figure/keys.h"
 
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/convexity.h"
 #include "ui/figure/blackboard.h"
@@ -8,6 +10,7 @@
 #include "ui/figure/light.h"
 #include "ui/figure/palette.h"
 #include "ui/figure/panel.h"
+#include "ui/figure/text.h"
 
 #define MOST_NAMED_VARIABLES 4
 
@@ -58,7 +61,7 @@ static void
 add_layer(GArray *keys, const PvFigure *figure, guint layer)
 {
     const char *name = pv_problem_get_layer(figure->result->problem, layer)->name;
-    PvKey key = {.text = name != NULL ? g_strdup(name) : g_strdup_printf("layer %u", layer + 1)};
+    PvKey key = {.text = name != NULL ? g_strdup(name) : g_strdup_printf(_("layer %u"), layer + 1)};
     PvClass class = PV_CLASS_INSIDE;
 
     if (is_solid(figure)) {
@@ -75,12 +78,18 @@ add_layer(GArray *keys, const PvFigure *figure, guint layer)
 static void
 add_class(GArray *keys, const PvFigure *figure, PvClass class)
 {
+    static const char *const names[] = {
+        [PV_CLASS_INSIDE] = N_("inside"),
+        [PV_CLASS_OUTSIDE] = N_("outside"),
+        [PV_CLASS_CROSSED] = N_("crossed"),
+        [PV_CLASS_UNDECIDED] = N_("undecided"),
+    };
     /* Only the first layer draws its outside. */
     const guint layers = class == PV_CLASS_OUTSIDE ? 1 : pv_figure_count_layers(figure);
     const PvProblem *problem = figure->result->problem;
     PvKey key = {.text = g_strdup(problem->task == PV_TASK_CONVEX
                                       ? pv_convexity_name_class(problem, class)
-                                      : pv_class_get_name(class))};
+                                      : _(names[class]))};
 
     for (guint layer = 0; layer < layers; layer++)
         if (may_show(figure, layer, class))
@@ -101,7 +110,7 @@ add_shell(GArray *keys, const PvFigure *figure)
             may_show(figure, layer, PV_CLASS_UNDECIDED))
             add_color(&key, figure, layer, PV_CLASS_UNDECIDED);
     }
-    key.text = g_strdup(is_crossed ? "crossed or undecided" : "undecided");
+    key.text = g_strdup(is_crossed ? _("crossed or undecided") : _("undecided"));
     g_array_append_val(keys, key);
 }
 
@@ -175,6 +184,24 @@ append_unseen(GString *note, const PvProblem *problem, PvShow show, guint variab
     }
 }
 
+static char *
+dup_unseen_note(PvShow show, const char *list, guint more)
+{
+    if (show == PV_SHOW_SLICE && more == 0)
+        /* Translators: %s is a list such as "z = 0, w = 1". */
+        return g_strdup_printf(pv_text_to_markup(_("slice at %s")), list);
+    if (show == PV_SHOW_SLICE)
+        return g_strdup_printf(
+            pv_text_to_markup(ngettext("slice at %s and %u more", "slice at %s and %u more", more)),
+            list, more);
+    if (more == 0)
+        /* Translators: %s is a list of variables. */
+        return g_strdup_printf(pv_text_to_markup(_("projected along %s")), list);
+    return g_strdup_printf(pv_text_to_markup(ngettext("projected along %s and %u more",
+                                                      "projected along %s and %u more", more)),
+                           list, more);
+}
+
 /* What has become of the variables that have no axis. */
 static void
 add_note(GArray *keys, const PvFigure *figure)
@@ -188,18 +215,17 @@ add_note(GArray *keys, const PvFigure *figure)
         pv_figure_get_drawing(figure)->dup_value_name != NULL)
         return;
 
-    GString *note = g_string_new(show == PV_SHOW_SLICE ? "slice at " : "projected along ");
+    g_autoptr(GString) list = g_string_new(NULL);
     for (guint i = 0, named = 0; named < MIN(unseen, MOST_NAMED_VARIABLES); i++) {
         if (is_on_an_axis(options, show, i))
             continue;
-        g_string_append(note, named++ > 0 ? ", " : "");
-        append_unseen(note, problem, show, i);
+        g_string_append(list, named++ > 0 ? ", " : "");
+        append_unseen(list, problem, show, i);
     }
-    if (unseen > MOST_NAMED_VARIABLES)
-        g_string_append_printf(note, " and %u more", unseen - MOST_NAMED_VARIABLES);
 
-    const PvKey key = {.look = PV_KEY_NOTE, .text = g_string_free(note, false), .is_listed = true};
-    g_array_append_val(keys, key);
+    g_autofree char *note =
+        dup_unseen_note(show, list->str, unseen - MIN(unseen, MOST_NAMED_VARIABLES));
+    pv_keys_add(keys, note, (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
 }
 
 GArray *

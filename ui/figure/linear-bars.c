@@ -1,4 +1,6 @@
 /* The enclosures of a linear system as bars: across for one unknown, and upright for many. */
+#include <glib/gi18n.h>
+
 #include "core/result/linear-words.h"
 #include "ui/figure/linear.h"
 
@@ -44,8 +46,8 @@ draw_row(const PvSheet *sheet, guint row, const char *name, const PvLongUnion *s
     const guint count = pv_linear_line_count_bars(sheet->part);
     const double pitch = fmin(sheet->height / (count + 0.2), MOST_ROW_PITCH * sheet->em);
     const double top = (sheet->height - pitch * count) / 2 + pitch * (row + 0.6);
-    g_autofree char *plain = side == NULL                   ? g_strdup("breaks down")
-                             : pv_long_union_is_empty(side) ? g_strdup("empty")
+    g_autofree char *plain = side == NULL                   ? g_strdup(_("breaks down"))
+                             : pv_long_union_is_empty(side) ? g_strdup(_("empty"))
                                                             : pv_side_dup_text(side);
     g_autofree char *numbers = pv_text_dup_with_signs(plain);
     g_autofree char *label = g_strdup_printf("%s: %s", name, numbers);
@@ -69,7 +71,7 @@ pv_linear_line_draw(const PvFigure *part, PvPen *pen)
 
     pv_part_begin_group(part, pen, "bars");
     if (set != NULL)
-        draw_row(&sheet, 0, set->is_sharp ? "Solutions" : "Solutions within", set->sides,
+        draw_row(&sheet, 0, set->is_sharp ? _("Solutions") : _("Solutions within"), set->sides,
                  pv_linear_get_fill(part, set->is_sharp));
     for (guint i = 0; i < enclosures->len; i++) {
         const PvEnclosure *own = &g_array_index(enclosures, PvEnclosure, i);

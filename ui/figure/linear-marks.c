@@ -1,5 +1,7 @@
 /* What lies over the solution set in the plane, and what the pointer finds there: enclosures and
  * points. */
+#include <glib/gi18n.h>
+
 #include "core/result/linear-words.h"
 #include "ui/figure/linear.h"
 
@@ -248,7 +250,7 @@ pv_linear_plane_describe(const PvFigure *part, double x, double y, GString *name
         char *text = describe_point(
             &sheet, kind == 0 ? linear->points.extremes : linear->points.corners, x, y);
         if (text != NULL) {
-            g_string_assign(name, kind == 0 ? "Extreme solution" : "Corner solution");
+            g_string_assign(name, kind == 0 ? _("Extreme solution") : _("Corner solution"));
             return text;
         }
     }
@@ -260,8 +262,8 @@ pv_linear_plane_describe(const PvFigure *part, double x, double y, GString *name
     g_autofree PvInterval *box =
         pv_sheet_dup_seen_box(&sheet, (PvView){locate(part->view.x, x / sheet.width),
                                                locate(part->view.y, 1 - y / sheet.height)});
-    g_string_assign(name, !pv_cells_meet_box(linear->set->outer, box)  ? "Not a solution"
-                          : pv_cells_meet_box(linear->set->inner, box) ? "A solution"
-                                                                       : "Undecided");
+    g_string_assign(name, !pv_cells_meet_box(linear->set->outer, box)  ? _("Not a solution")
+                          : pv_cells_meet_box(linear->set->inner, box) ? _("A solution")
+                                                                       : _("Undecided"));
     return NULL;
 }

@@ -1,7 +1,10 @@
 #include "ui/figure/linear.h"
 
+#include <glib/gi18n.h>
+
 #include "core/run/view.h"
 #include "ui/figure/layout.h"
+#include "ui/figure/text.h"
 
 /* In ems. */
 #define ENCLOSURE_LINE 0.11
@@ -103,15 +106,15 @@ add_step_boxes(GArray *enclosures, const PvFigure *figure, const PvLinearMove *m
     own.dash = 0;
     own.width = line;
     const PvEnclosure boxes[] = {
-        {"before",
+        {_("before"),
          pv_sides_dup(move->before, unknowns),
          unknowns,
          {accents.discarded, HULL_LINE * em, false, 0.22 * em}},
-        {"image",
+        {_("image"),
          move->image != NULL ? pv_sides_new(unknowns, move->image) : NULL,
          unknowns,
          {accents.image, line, false, 0.37 * em}},
-        {"after", pv_sides_dup(move->after, unknowns), unknowns, own},
+        {_("after"), pv_sides_dup(move->after, unknowns), unknowns, own},
     };
     g_array_append_vals(enclosures, boxes, G_N_ELEMENTS(boxes));
 }
@@ -140,22 +143,25 @@ static void
 add_set_keys(GArray *keys, const PvFigure *figure)
 {
     static const char *const names[] = {
-        [PV_QUANTIFIED_NOWHERE] = "solution set",
-        [PV_QUANTIFIED_MATRIX] = "tolerable solutions",
-        [PV_QUANTIFIED_SIDE] = "controllable solutions",
-        [PV_QUANTIFIED_MIXED] = "AE solutions",
+        [PV_QUANTIFIED_NOWHERE] = N_("solution set"),
+        [PV_QUANTIFIED_MATRIX] = N_("tolerable solutions"),
+        [PV_QUANTIFIED_SIDE] = N_("controllable solutions"),
+        [PV_QUANTIFIED_MIXED] = N_("AE solutions"),
     };
     const PvLinear *linear = pv_figure_get_linear(figure);
     const PvSolutionSet *set = linear->set;
     const bool is_proved = set != NULL && set->inner->len > 0;
 
     if (pv_long_union_is_empty(linear->best))
-        pv_keys_add(keys, "no solution", (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
+        pv_keys_add(keys, pv_text_to_markup(_("no solution")),
+                    (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
     else if (set == NULL && figure->result->outcome != PV_OUTCOME_RUNNING)
-        pv_keys_add(keys, "enclosures only", (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
+        pv_keys_add(keys, pv_text_to_markup(_("enclosures only")),
+                    (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
     else
         pv_keys_add(keys,
-                    set == NULL || is_proved ? names[linear->quantified] : "around the solutions",
+                    set == NULL || is_proved ? _(names[linear->quantified])
+                                             : _("around the solutions"),
                     (PvKey){.is_listed = set != NULL,
                             .colors = {pv_linear_get_fill(figure, is_proved)},
                             .rim = pv_linear_get_rim(figure, is_proved)});
@@ -193,7 +199,9 @@ add_enclosure_keys(GArray *keys, const PvFigure *figure, PvKeyLook look)
 
         if (is_drawn || is_step) {
             const bool is_far = !is_step && look == PV_KEY_STROKE && is_far_out(figure, own);
-            g_autofree char *label = g_strconcat(own->label, is_far ? " (far out)" : "", NULL);
+            /* Translators: %s is a method whose box is much larger than the view. */
+            g_autofree char *label =
+                is_far ? g_strdup_printf(_("%s (far out)"), own->label) : g_strdup(own->label);
 
             pv_keys_add(keys, label,
                         (PvKey){.look = look,
@@ -203,7 +211,7 @@ add_enclosure_keys(GArray *keys, const PvFigure *figure, PvKeyLook look)
             continue;
         }
         g_autofree char *note = g_markup_printf_escaped(
-            "%s: <i>%s</i>", own->label, own->sides == NULL ? "breaks down" : "no bound");
+            "%s: <i>%s</i>", own->label, own->sides == NULL ? _("breaks down") : _("no bound"));
         pv_keys_add(keys, note, (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
     }
 }
@@ -218,8 +226,8 @@ add_marker_key(GArray *keys, const char *text, PvMarker marker, bool is_listed)
 static void
 add_step_point_keys(GArray *keys, const PvLinearMove *move)
 {
-    add_marker_key(keys, "trial", PV_MARKER_START, move->point != NULL && !move->is_extreme);
-    add_marker_key(keys, "extreme solution", PV_MARKER_UNIQUE, move->point != NULL);
+    add_marker_key(keys, _("trial"), PV_MARKER_START, move->point != NULL && !move->is_extreme);
+    add_marker_key(keys, _("extreme solution"), PV_MARKER_UNIQUE, move->point != NULL);
 }
 
 static void
@@ -231,7 +239,7 @@ add_keys(GArray *keys, const PvFigure *figure)
 
     add_set_keys(keys, figure);
     if (pv_figure_shows_equations(figure))
-        pv_keys_add(keys, "equations",
+        pv_keys_add(keys, _("equations"),
                     (PvKey){.look = PV_KEY_LINE,
                             .is_listed = true,
                             .colors = {pv_linear_get_fill(figure, true)}});
@@ -239,9 +247,9 @@ add_keys(GArray *keys, const PvFigure *figure)
     if (move != NULL)
         add_step_point_keys(keys, move);
     if (has_points && points->extremes->len > 0)
-        add_marker_key(keys, "extreme solution", PV_MARKER_UNIQUE, true);
+        add_marker_key(keys, _("extreme solution"), PV_MARKER_UNIQUE, true);
     if (has_points && points->corners->len > 0)
-        add_marker_key(keys, "corner solution", PV_MARKER_POINT, true);
+        add_marker_key(keys, _("corner solution"), PV_MARKER_POINT, true);
 }
 
 static void
@@ -264,7 +272,7 @@ add_line_keys(GArray *keys, const PvFigure *figure)
 static char *
 dup_profile_axis_name(const PvFigure *figure G_GNUC_UNUSED, guint axis)
 {
-    return g_strdup(axis == 0 ? "unknown" : "value");
+    return g_strdup(axis == 0 ? C_("a variable of a system", "unknown") : _("value"));
 }
 
 const PvDrawing *

@@ -1,5 +1,7 @@
 #include "ui/figure/markers.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/layout.h"
 
 /* In ems. */
@@ -71,13 +73,13 @@ const char *
 pv_marker_get_meaning(PvMarker marker)
 {
     static const char *const meanings[] = {
-        [PV_MARKER_POSSIBLE] = "possible root",
-        [PV_MARKER_EXISTS] = "at least one root",
-        [PV_MARKER_UNIQUE] = "exactly one root",
-        [PV_MARKER_START] = "start",
-        [PV_MARKER_POINT] = "point",
+        [PV_MARKER_POSSIBLE] = N_("possible root"),
+        [PV_MARKER_EXISTS] = N_("at least one root"),
+        [PV_MARKER_UNIQUE] = N_("exactly one root"),
+        [PV_MARKER_START] = N_("start"),
+        [PV_MARKER_POINT] = N_("point"),
     };
-    return meanings[marker];
+    return _(meanings[marker]);
 }
 
 bool

@@ -1,5 +1,7 @@
 /* What the optimiser's pictures share: the colours of the verdicts, the boxes and the candidates.
  */
+#include <glib/gi18n.h>
+
 #include "core/result/optimum-words.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/optimum.h"
@@ -252,16 +254,16 @@ pv_optimum_draw_best_point(const PvSheet *sheet, PvPatch patch)
 static void
 add_candidate_keys(GArray *keys, const PvFigure *figure)
 {
-    const char *optimiser = pv_problem_get_sense(figure->result->problem)->optimiser;
+    const bool is_maximum = figure->result->problem->is_maximum;
     g_autoptr(PvRoots) candidates = dup_candidates(figure);
-    g_autofree char *unique = g_strconcat("unique local ", optimiser, NULL);
-    g_autofree char *possible = g_strconcat("possible ", optimiser, NULL);
+    const char *unique = is_maximum ? _("unique local maximiser") : _("unique local minimiser");
+    const char *possible = is_maximum ? _("possible maximiser") : _("possible minimiser");
     const PvStep *step = pv_figure_find_step(figure);
     const PvInterval value = step != NULL ? step->optimum : figure->result->optimum->value;
     const guint proved = pv_roots_count(candidates, PV_ROOT_UNIQUE);
 
     pv_keys_add(
-        keys, "best point",
+        keys, _("best point"),
         (PvKey){.look = PV_KEY_MARKER,
                 .marker = PV_MARKER_POINT,
                 .is_listed =
@@ -303,7 +305,7 @@ pv_keys_add_verdicts(GArray *keys, const PvFigure *figure)
                                 .colors = {pv_figure_get_verdict_color(figure, verdict)},
                                 .rim = get_rim(figure, verdict)});
     if (step != NULL)
-        pv_keys_add(keys, "discarded now",
+        pv_keys_add(keys, _("discarded now"),
                     (PvKey){.look = PV_KEY_HATCHED,
                             .is_listed = pv_optimum_step_discards(step),
                             .rim = pv_figure_get_accents(figure).discarded});

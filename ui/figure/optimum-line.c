@@ -1,4 +1,6 @@
 /* The optimiser in one variable. */
+#include <glib/gi18n.h>
+
 #include "core/result/optimum-words.h"
 #include "ui/figure/chart.h"
 #include "ui/figure/guides.h"
@@ -6,6 +8,7 @@
 #include "ui/figure/layout.h"
 #include "ui/figure/optimum.h"
 #include "ui/figure/step.h"
+#include "ui/figure/text.h"
 
 #define BAR_HEIGHT 0.56 /* of the strip's */
 #define FORMER_ALPHA 0.45
@@ -150,7 +153,9 @@ draw_construction(const PvSheet *sheet, const PvStep *step)
     }
     if (!pv_patch_is_absent(patch)) {
         g_autofree char *values = pv_side_dup_label(*step->ranges, 8);
-        g_autofree char *words = g_strconcat("<i>f</i> in ", values, NULL);
+        /* Translators: the name of a function, and an interval that holds its values. */
+        g_autofree char *words =
+            g_strdup_printf(pv_text_to_markup(C_("values", "%s in %s")), "<i>f</i>", values);
         const double y = CLAMP(pv_interval_middle(patch.y), 0, sheet->height);
         outline_box(sheet, patch);
         pv_labels_avoid_outline(&labels, patch);
@@ -238,7 +243,7 @@ pv_keys_add_optimum_line(GArray *keys, const PvFigure *figure)
 
     pv_keys_add_curves(keys, figure);
     if (keys->len > 0) {
-        pv_keys_add(keys, "threshold (dashed: earlier)",
+        pv_keys_add(keys, _("threshold (dashed: earlier)"),
                     (PvKey){.look = PV_KEY_LINE,
                             .is_listed = isfinite(threshold),
                             .colors = {pv_figure_get_accents(figure).image}});

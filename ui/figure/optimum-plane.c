@@ -1,4 +1,6 @@
 /* The optimiser in a plane, or projected on one. */
+#include <glib/gi18n.h>
+
 #include "core/result/narration.h"
 #include "core/result/optimum-words.h"
 #include "ui/figure/guides.h"
@@ -167,8 +169,10 @@ pv_keys_add_optimum_plane(GArray *keys, const PvFigure *figure)
     const PvProblem *problem = figure->result->problem;
     g_autofree char *objective =
         pv_problem_dup_excerpt(problem, problem->terms[0].span, MOST_NAME_CHARACTERS);
-    g_autofree char *name =
-        g_strconcat(objective, problem->variables->len > 2 ? " through the best point" : "", NULL);
+    /* Translators: %s is the objective, drawn on a slice through that point. */
+    g_autofree char *name = problem->variables->len > 2
+                                ? g_strdup_printf(_("%s through the best point"), objective)
+                                : g_strdup(objective);
 
     if (has_bands(problem)) {
         pv_keys_add_shading(keys, figure, name, get_deepening(problem));

@@ -1,5 +1,7 @@
 #include "ui/figure/panel.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/convexity.h"
 #include "core/result/findings.h"
 #include "core/run/range-view.h"
@@ -123,6 +125,10 @@ pv_panel_dup_caption(const PvResult *result)
         g_string_insert_c(count, at, ',');
 
     g_ascii_formatd(time, sizeof time, "%.1f", result->stats.seconds * (is_brief ? 1000 : 1));
-    return g_strdup_printf("%s\n%s %s in %s %s", label, count->str, boxes == 1 ? "box" : "boxes",
-                           time, is_brief ? "ms" : "s");
+
+    g_autofree char *effort =
+        g_strdup_printf(is_brief ? ngettext("%s box in %s ms", "%s boxes in %s ms", boxes)
+                                 : ngettext("%s box in %s s", "%s boxes in %s s", boxes),
+                        count->str, time);
+    return g_strjoin("\n", label, effort, NULL);
 }

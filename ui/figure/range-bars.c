@@ -1,4 +1,6 @@
 /* The enclosures of a range as bars. */
+#include <glib/gi18n.h>
+
 #include "ui/figure/layout.h"
 #include "ui/figure/range.h"
 #include "ui/figure/track.h"
@@ -98,9 +100,10 @@ static char *
 dup_numbers(const GArray *parts)
 {
     if (parts->len == 0)
-        return g_strdup("empty");
+        return g_strdup(_("empty"));
     g_autofree char *hull = pv_side_dup_label(pv_parts_get_hull(parts), LABEL_DIGITS);
-    return g_strconcat(parts->len > 1 ? "in " : "", hull, NULL);
+    /* Translators: %s is an interval that holds all parts of a range. */
+    return parts->len > 1 ? g_strdup_printf(C_("values", "in %s"), hull) : g_steal_pointer(&hull);
 }
 
 /* Lines at the ends of the true range run through all rows, to measure the forms against. */
@@ -133,7 +136,7 @@ draw_rows(PvTrack track, double top, double pitch, bool has_numbers_beside)
         track.middle = top + pitch * (bar + (has_numbers_beside ? 0.5 : 0.66));
         write_label(sheet,
                     bar < methods->len ? pv_form_get_label(g_array_index(methods, PvMethod, bar))
-                                       : "range",
+                                       : _("range"),
                     size, (PvPlacement){plot.x - GAP * sheet->em, track.middle, {1, 0.5}, 0});
         const GArray *parts = draw_bar(&track, bar);
         if (parts == NULL)

@@ -1,5 +1,7 @@
 #include "ui/figure/range.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/chart.h"
 #include "ui/figure/guides.h"
 #include "ui/figure/layout.h"
@@ -69,7 +71,7 @@ pv_keys_add_enclosures(GArray *keys, const PvFigure *figure, const char *truth)
             (PvKey){.is_listed = true, .colors = {pv_color_fade(color, 0.6)}, .rim = color});
     }
     pv_keys_add(keys, truth, (PvKey){.is_listed = true, .colors = {palette.fill[PV_SHADE_INSIDE]}});
-    pv_keys_add(keys, "undecided",
+    pv_keys_add(keys, _("undecided"),
                 (PvKey){.is_listed = has_visible_doubt(figure->result),
                         .colors = {palette.fill[PV_SHADE_UNDECIDED]}});
 }
@@ -205,7 +207,7 @@ static void
 add_graph_keys(GArray *keys, const PvFigure *figure)
 {
     pv_keys_add_curves(keys, figure);
-    pv_keys_add_enclosures(keys, figure, "values taken");
+    pv_keys_add_enclosures(keys, figure, _("values taken"));
     pv_keys_add_infeasible(keys, figure);
 }
 
@@ -246,7 +248,7 @@ static void
 add_bar_keys(GArray *keys, const PvFigure *figure)
 {
     const guint first = keys->len;
-    pv_keys_add_enclosures(keys, figure, "values taken");
+    pv_keys_add_enclosures(keys, figure, _("values taken"));
     g_array_remove_range(keys, first, pv_figure_count_bars(figure) - 1);
 }
 
@@ -305,8 +307,8 @@ draw_image(const PvFigure *part, PvPen *pen, double scale, GCancellable *cancell
 static void
 add_image_keys(GArray *keys, const PvFigure *figure)
 {
-    pv_keys_add_enclosures(keys, figure, "image");
-    pv_keys_add(keys, "box of the ranges",
+    pv_keys_add_enclosures(keys, figure, _("image"));
+    pv_keys_add(keys, _("box of the ranges"),
                 (PvKey){PV_KEY_LINE, .is_listed = true, .colors = {get_hull_stroke(figure).color}});
 }
 

@@ -1,5 +1,7 @@
 #include "ui/figure/roots.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/chart.h"
 #include "ui/figure/guides.h"
 #include "ui/figure/layout.h"
@@ -345,7 +347,7 @@ pv_keys_add_roots(GArray *keys, const PvFigure *figure)
                             .marker = status,
                             .is_listed = count > (status == PV_ROOT_POSSIBLE ? unfinished : 0)});
     }
-    pv_keys_add(keys, "not searched",
+    pv_keys_add(keys, _("not searched"),
                 (PvKey){.is_listed = unfinished > 0,
                         .colors = {accents.waiting},
                         .rim = get_unfinished_rim(&accents)});

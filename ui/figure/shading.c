@@ -1,5 +1,7 @@
 #include "ui/figure/shading.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/landscape.h"
 
 #define MOST_LEVELS 9
@@ -272,7 +274,8 @@ pv_shading_draw_values(const PvShading *shading, const GArray *avoided)
 void
 pv_keys_add_shading(GArray *keys, const PvFigure *figure, const char *name, PvDeepening deepening)
 {
-    PvKey key = {.text = g_strconcat(name, ", low to high", NULL),
+    /* Translators: %s is a function, beside the shades of its values. */
+    PvKey key = {.text = g_strdup_printf(_("%s, low to high"), name),
                  .is_listed = true,
                  .count = 4,
                  .rim = pv_color_fade(pv_figure_get_inks(figure).text, LEVEL_ALPHA)};

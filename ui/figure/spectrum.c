@@ -1,5 +1,7 @@
 #include "ui/figure/spectrum.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/spectrum.h"
 #include "ui/figure/keys.h"
 #include "ui/figure/track.h"
@@ -58,17 +60,17 @@ add_keys(GArray *keys, const PvFigure *figure)
 {
     const PvProblem *problem = figure->result->problem;
     pv_keys_add(keys,
-                is_of_numbers(problem) ? "holds an eigenvalue"
-                : is_plain(problem)    ? "Weyl's bound"
-                                       : "outer enclosure",
+                is_of_numbers(problem) ? _("holds an eigenvalue")
+                : is_plain(problem)    ? _("Weyl's bound")
+                                       : _("outer enclosure"),
                 (PvKey){.is_listed = true, .colors = {get_outer_color(figure)}});
     if (is_plain(problem))
         return;
-    pv_keys_add(keys, "attained",
+    pv_keys_add(keys, _("attained"),
                 (PvKey){.is_listed = true,
                         .colors = {pv_figure_get_palette(figure, 0).fill[PV_SHADE_INSIDE]}});
     if (problem->matrix != NULL)
-        pv_keys_add(keys, "Weyl's bound",
+        pv_keys_add(keys, _("Weyl's bound"),
                     (PvKey){PV_KEY_LINE, .is_listed = true, .colors = {get_weyl_color(figure)}});
 }
 
@@ -187,7 +189,7 @@ draw_marks(const PvFigure *part, PvPen *pen)
 static char *
 dup_value_name(const PvFigure *figure G_GNUC_UNUSED, guint axis)
 {
-    return g_strdup(axis == 0 ? "eigenvalue" : "");
+    return g_strdup(axis == 0 ? _("eigenvalue") : "");
 }
 
 const PvDrawing pv_spectrum_drawing = {

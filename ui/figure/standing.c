@@ -1,5 +1,7 @@
 #include "ui/figure/standing.h"
 
+#include <glib/gi18n.h>
+
 #include "core/expr/cases.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/step.h"
@@ -177,21 +179,19 @@ get_ground_name(const PvProblem *problem)
 {
     g_autoptr(GPtrArray) cases =
         pv_formula_dup_cases(problem->graph, pv_problem_get_layer(problem, 0)->formula);
-    return cases->len > 1 ? "discarded" : "no solution";
+    return cases->len > 1 ? N_("discarded") : N_("no solution");
 }
 
+/* Untranslated, since it also names a group in a file. */
 static const char *
 get_name(const PvFigure *figure, PvFate fate)
 {
     static const char *const names[PV_N_FATES] = {
-        [PV_FATE_WAITING] = "waiting",     [PV_FATE_OUTSIDE] = "outside",
-        [PV_FATE_INSIDE] = "inside",       [PV_FATE_CROSSED] = "crossed",
-        [PV_FATE_UNDECIDED] = "undecided",
+        [PV_FATE_WAITING] = N_("waiting"),     [PV_FATE_OUTSIDE] = N_("outside"),
+        [PV_FATE_INSIDE] = N_("inside"),       [PV_FATE_CROSSED] = N_("crossed"),
+        [PV_FATE_UNDECIDED] = N_("undecided"),
     };
-    PvRootStatus status;
 
-    if (find_status(figure, fate, &status))
-        return pv_marker_get_meaning((PvMarker)status);
     return fate == PV_FATE_OUTSIDE && !is_paving(figure) ? get_ground_name(figure->result->problem)
                                                          : names[fate];
 }
@@ -268,11 +268,13 @@ pv_keys_add_fates(GArray *keys, const PvFigure *figure)
         PvKey key = {.colors = {pv_figure_get_fate_color(figure, fate)},
                      .rim = get_rim(figure, fate)};
 
-        if (find_status(figure, fate, &status))
+        const bool is_root = find_status(figure, fate, &status);
+        if (is_root)
             key = (PvKey){.look = PV_KEY_MARKER,
                           .marker = (PvMarker)status,
                           .colors = {pv_color_fade(key.colors[0], PV_ROOT_BOX_ALPHA)}};
         key.is_listed = given >> fate & 1;
-        pv_keys_add(keys, get_name(figure, fate), key);
+        pv_keys_add(keys, is_root ? pv_marker_get_meaning(key.marker) : _(get_name(figure, fate)),
+                    key);
     }
 }

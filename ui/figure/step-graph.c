@@ -1,9 +1,12 @@
 /* A step in one variable, as a construction on the graph of f. */
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/chart.h"
 #include "ui/figure/cone.h"
 #include "ui/figure/standing.h"
 #include "ui/figure/step.h"
+#include "ui/figure/text.h"
 
 /* In ems. */
 #define BAR_WIDTH 0.36
@@ -227,9 +230,12 @@ dup_image_words(const Graph *graph, guint named)
         !pv_sheet_is_roomy(graph->sheet))
         return g_strdup(name);
     if (named > 0)
-        return g_strdup("and here");
-    return g_strdup_printf("%s: the cone meets\nthe %s only here", name,
-                           has_band(step) ? "band" : "axis");
+        return g_strdup(pv_text_to_markup(_("and here")));
+    /* Translators: %s is N(X), the interval that Newton's method gives. Keep to two short lines. */
+    return g_strdup_printf(pv_text_to_markup(has_band(step)
+                                                 ? _("%s: the cone meets\nthe band only here")
+                                                 : _("%s: the cone meets\nthe axis only here")),
+                           name);
 }
 
 static void
@@ -285,7 +291,7 @@ draw_signs(const Graph *graph)
         const char *sign = value.lo > 0           ? "<i>f</i> &gt; 0"
                            : value.hi < 0         ? "<i>f</i> &lt; 0"
                            : value.lo == value.hi ? "<i>f</i> = 0"
-                                                  : "sign unknown";
+                                                  : pv_text_to_markup(_("sign unknown"));
 
         pv_labels_write(graph->labels, sign, spot.x.lo, spot.y.lo, end == 0 ? 180 : 0,
                         graph->sheet->accents.image);
@@ -305,7 +311,10 @@ draw_centre(const Graph *graph)
     const PvInterval reach = pv_interval_hull(pv_sheet_place_y(sheet, value), graph->axis);
     const bool is_midpoint =
         step->action != PV_ACTION_GUESS && centre == pv_interval_middle(*step->box);
-    const char *name = is_midpoint && pv_sheet_is_roomy(sheet) ? "midpoint <i>m</i>" : "<i>m</i>";
+    /* Translators: %s is its name, m. */
+    g_autofree char *name = is_midpoint && pv_sheet_is_roomy(sheet)
+                                ? g_strdup_printf(pv_text_to_markup(_("midpoint %s")), "<i>m</i>")
+                                : g_strdup("<i>m</i>");
 
     draw_upright(graph, centre, pv_interval_hull(reach, pv_point(sheet->height)),
                  (PvStroke){.color = sheet->inks.axes, .width = 0.7 * sheet->line});
@@ -331,9 +340,12 @@ name_range(const Graph *graph)
         return;
 
     g_autofree char *range = pv_side_dup_label(*graph->step->ranges, RANGE_DIGITS);
+    g_autofree char *formula = g_strconcat("<i>F</i>(<i>X</i>) = ", range, NULL);
+    /* Translators: %s is a formula such as "F(X) = [1, 2]". */
     g_autofree char *words =
-        g_strdup_printf("%s<i>F</i>(<i>X</i>) = %s",
-                        pv_sheet_is_roomy(sheet) ? "the graph stays in this box:\n" : "", range);
+        pv_sheet_is_roomy(sheet)
+            ? g_strdup_printf(pv_text_to_markup(_("the graph stays in this box:\n%s")), formula)
+            : g_strdup(formula);
     const PvInterval x = pv_interval_intersect(patch.x, (PvInterval){0, sheet->width});
     const double middle =
         pv_interval_middle(pv_interval_intersect(patch.y, (PvInterval){0, sheet->height}));
@@ -357,8 +369,12 @@ name_band(const Graph *graph)
                           {0.8 * width, y.lo, 90},  {0.2 * width, y.hi, 270},
                           {0.5 * width, y.hi, 270}, {0.8 * width, y.hi, 270}};
 
-    pv_labels_write_at_best(graph->labels, "<i>f</i> must lie\nin this band", pegs,
-                            G_N_ELEMENTS(pegs), graph->sheet->inks.text);
+    /* Translators: %s is the name of a function, f. Keep to two short lines. */
+    g_autofree char *words =
+        g_strdup_printf(pv_text_to_markup(_("%s must lie\nin this band")), "<i>f</i>");
+
+    pv_labels_write_at_best(graph->labels, words, pegs, G_N_ELEMENTS(pegs),
+                            graph->sheet->inks.text);
 }
 
 void

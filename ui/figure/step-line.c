@@ -2,11 +2,13 @@
  */
 
 #include <float.h>
+#include <glib/gi18n.h>
 
 #include "ui/figure/labels.h"
 #include "ui/figure/layout.h"
 #include "ui/figure/standing.h"
 #include "ui/figure/step.h"
+#include "ui/figure/text.h"
 
 #define BAR_HEIGHT 0.74 /* of a row's */
 #define TINT_ALPHA 0.16
@@ -130,7 +132,7 @@ draw_discarded(const Row *row, PvInterval side)
     const PvSheet *sheet = row->sheet;
     const PvInterval x =
         pv_interval_intersect(pv_sheet_place_x(sheet, side), (PvInterval){0, sheet->width});
-    g_autoptr(PangoLayout) text = pv_label_new(sheet, "discarded");
+    g_autoptr(PangoLayout) text = pv_label_new(sheet, pv_text_to_markup(_("discarded")));
     const double half = pv_text_get_extents(text).width / 2 + TEXT_GAP * sheet->em;
 
     if (pv_interval_width(x) < 2 * (half + sheet->em) || pv_figure_count_layers(sheet->part) > 0) {
@@ -175,7 +177,10 @@ draw_rows(const PvSheet *sheet)
         write_name(&first, PV_BOX_MARKUP, sheet->inks.text);
     if (has_image)
         write_name(&second, pv_step_get_image_markup(step), sheet->accents.image);
-    write_name(&last, pv_figure_count_layers(part) > 0 ? "paving" : "kept", sheet->inks.text);
+    write_name(&last,
+               pv_figure_count_layers(part) > 0 ? pv_text_to_markup(_("paving"))
+                                                : pv_text_to_markup(_("kept")),
+               sheet->inks.text);
 
     pv_part_begin_group(part, sheet->pen, "rows");
     if (step->action != PV_ACTION_GUESS)

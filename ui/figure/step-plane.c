@@ -1,9 +1,12 @@
 /* A step in a plane, or projected on one. */
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/guides.h"
 #include "ui/figure/labels.h"
 #include "ui/figure/standing.h"
 #include "ui/figure/step.h"
+#include "ui/figure/text.h"
 
 /* In ems. */
 #define OUTLINE_WIDTH 0.13
@@ -104,13 +107,17 @@ name_images(PvLabels *labels, const PvStep *step)
         const PvPatch patch = cut_to_plot(sheet, place_image(sheet, step, i));
         const bool fills = pv_interval_width(patch.x) >= sheet->width &&
                            pv_interval_width(patch.y) >= sheet->height;
-        g_autofree char *words = g_strconcat(name, fills ? " covers all of this view" : "", NULL);
+        /* Translators: %s is the name of a box, such as N(X). */
+        g_autofree char *words =
+            fills ? g_strdup_printf(pv_text_to_markup(_("%s covers all of this view")), name)
+                  : g_strdup(name);
 
         is_seen |= !pv_patch_is_absent(patch);
         pv_labels_write(labels, words, patch.x.hi, patch.y.lo, 45, sheet->accents.image);
     }
     if (step->image_count > 0 && !is_seen) {
-        g_autofree char *words = g_strconcat(name, " lies out of view", NULL);
+        /* Translators: %s is the name of a box, such as N(X). */
+        g_autofree char *words = g_strdup_printf(pv_text_to_markup(_("%s lies out of view")), name);
         pv_labels_write(labels, words, sheet->width, 0, 225, sheet->accents.image);
     }
 }
@@ -128,7 +135,9 @@ name_intersection(PvLabels *labels, const PvStep *step)
 
     const PvPatch patch = cut_to_plot(sheet, pv_sheet_place(sheet, step->parts[0].box));
     g_autofree char *words =
-        g_strdup_printf("kept: " PV_BOX_MARKUP " ∩ %s", pv_step_get_image_markup(step));
+        /* Translators: the names of two boxes, X and N(X). */
+        g_strdup_printf(pv_text_to_markup(_("kept: %s ∩ %s")), PV_BOX_MARKUP,
+                        pv_step_get_image_markup(step));
     pv_labels_write(labels, words, patch.x.lo, patch.y.hi, 45, sheet->inks.text);
 }
 

@@ -1,8 +1,11 @@
 #include "ui/figure/step.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/cone.h"
 #include "ui/figure/guides.h"
 #include "ui/figure/standing.h"
+#include "ui/figure/text.h"
 
 const char *
 pv_step_get_image_markup(const PvStep *step)
@@ -85,8 +88,9 @@ add_layer_note(GArray *keys, const PvFigure *figure)
 
     for (guint i = 0; problem->layers->len > 1 && i < problem->layers->len; i++) {
         const char *name = pv_problem_get_layer(problem, i)->name;
-        g_autofree char *note = name != NULL ? g_markup_printf_escaped("%s:", name)
-                                             : g_strdup_printf("layer %u:", i + 1);
+        g_autofree char *note = name != NULL
+                                    ? g_markup_printf_escaped("%s:", name)
+                                    : g_strdup_printf(pv_text_to_markup(_("layer %u:")), i + 1);
 
         pv_keys_add(
             keys, note,
@@ -113,7 +117,7 @@ add_cone(GArray *keys, const PvFigure *figure)
     const PvColor color = pv_figure_get_accents(figure).image;
 
     if (keys->len > 0 && pv_figure_count_layers(figure) == 0)
-        pv_keys_add(keys, "the graph cannot leave the cone",
+        pv_keys_add(keys, _("the graph cannot leave the cone"),
                     (PvKey){.is_listed = pv_step_has_cone(pv_figure_find_step(figure)),
                             .colors = {pv_color_fade(color, PV_CONE_ALPHA)},
                             .rim = color});
@@ -130,7 +134,7 @@ pv_keys_add_step(GArray *keys, const PvFigure *figure)
     pv_keys_add_guide_curves(keys, figure);
     add_layer_note(keys, figure);
     pv_keys_add_fates(keys, figure);
-    pv_keys_add(keys, "discarded now",
+    pv_keys_add(keys, _("discarded now"),
                 (PvKey){.look = PV_KEY_HATCHED,
                         .is_listed = pv_step_discards(pv_figure_find_step(figure), dimension),
                         .rim = pv_figure_get_accents(figure).discarded});

@@ -105,6 +105,13 @@ pv_text_mark_up_variable(const char *name)
     return g_string_free(markup, false);
 }
 
+const char *
+pv_text_to_markup(const char *message)
+{
+    g_autofree char *markup = g_markup_escape_text(message, -1);
+    return g_intern_string(markup);
+}
+
 static bool
 is_infinite_bound(const char *text)
 {

@@ -27,3 +27,7 @@ char *pv_text_dup_with_signs(const char *text);
 
 /* A variable's name as Pango markup: in italics, with the index of x1 or x_max lowered. */
 char *pv_text_mark_up_variable(const char *name);
+
+/* A translated message or format as Pango markup, so that its & and < stay text. It is kept for
+ * good: not for what a user wrote. */
+const char *pv_text_to_markup(const char *message) G_GNUC_FORMAT(1);

@@ -1,8 +1,11 @@
 #include "ui/figure/trend-plot.h"
 
+#include <glib/gi18n.h>
+
 #include "ui/figure/gauge.h"
 #include "ui/figure/palette.h"
 #include "ui/figure/range.h"
+#include "ui/figure/text.h"
 
 /* In ems. */
 #define LEAST_ROW 1.7
@@ -178,7 +181,8 @@ draw_line(const Plot *plot, guint line)
 static void
 draw_guides(const Plot *plot)
 {
-    static const char *const names[] = {"order 1", "order 2"};
+    /* Translators: an order of convergence. */
+    static const char *const names[] = {N_("order 1"), N_("order 2")};
     const PvInterval x = plot->x.range;
     const PvInterval y = plot->y.range;
     const double run = fmin(0.4 * (x.hi - x.lo), 0.2 * (y.hi - y.lo));
@@ -194,7 +198,7 @@ draw_guides(const Plot *plot)
         pv_pen_move_to(plot->base.pen, from.x, from.y);
         pv_pen_line_to(plot->base.pen, to.x, to.y);
         pv_pen_stroke(plot->base.pen, (PvStroke){color, GUIDE_WIDTH * em, false, 0.3 * em});
-        pv_gauge_plot_write(&plot->base, names[order - 1],
+        pv_gauge_plot_write(&plot->base, pv_text_to_markup(_(names[order - 1])),
                             (PvPlacement){to.x, to.y, {1, order == 1 ? 1 : 0}, angle});
     }
 }

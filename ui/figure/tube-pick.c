@@ -1,4 +1,6 @@
 /* The moment under the pointer. */
+#include <glib/gi18n.h>
+
 #include "core/expr/dynamics.h"
 #include "core/interval/decimal.h"
 #include "ui/figure/tube-parts.h"
@@ -155,10 +157,12 @@ pv_moment_describe(PvMoment *moment, const PvFigure *figure, GString *name)
 
     moment->time = CLAMP(time.lo, bundle.span.lo, bundle.span.hi);
     if (problem->task == PV_TASK_BVP)
-        g_string_append_printf(name, "Solution %u at ", moment->bundle + 1);
+        /* Translators: as in "Solution 2 at t = 0.5". */
+        g_string_append_printf(name, _("Solution %u at %s = %s"), moment->bundle + 1,
+                               problem->dynamics->time_name, digits);
     else
-        g_string_append(name, "At ");
-    g_string_append_printf(name, "%s = %s", problem->dynamics->time_name, digits);
+        /* Translators: as in "At t = 0.5". */
+        g_string_append_printf(name, _("At %s = %s"), problem->dynamics->time_name, digits);
     for (guint axis = 0; axis < 2 && pv_interval_is_subset(time, bundle.span); axis++) {
         const PvIndices states = pv_problem_get_shown_states(problem, axis);
         const guint most =

@@ -1,7 +1,10 @@
 /* The colours, words and legends of tubes. */
+#include <glib/gi18n.h>
+
 #include "core/expr/dynamics.h"
 #include "core/interval/decimal.h"
 #include "core/result/picard.h"
+#include "ui/figure/text.h"
 #include "ui/figure/tube-parts.h"
 
 enum {
@@ -112,11 +115,12 @@ pv_halt_dup_label(const PvProblem *problem, const PvTubeEnd *halt, guint end)
     g_autofree char *time =
         pv_text_dup_with_signs(end == 0 ? pv_decimal_round(halt->time.hi, 5, PV_UP).text
                                         : pv_decimal_round(halt->time.lo, 5, PV_DOWN).text);
-    return g_strdup_printf("%s at %s = %s",
-                           halt->halt == PV_HALT_NOT_UNIQUE ? "uniqueness ends"
-                           : halt->halt == PV_HALT_STOPPED  ? "stopped"
-                                                            : "proof ends",
-                           name, time);
+    /* Translators: here and in the next two, "%s = %s" is a time, such as "t = 2.003". */
+    return g_strdup_printf(
+        pv_text_to_markup(halt->halt == PV_HALT_NOT_UNIQUE ? _("uniqueness ends at %s = %s")
+                          : halt->halt == PV_HALT_STOPPED  ? _("stopped at %s = %s")
+                                                           : _("proof ends at %s = %s")),
+        name, time);
 }
 
 static bool
@@ -169,9 +173,13 @@ add_set_key(GArray *keys, const char *text, PvColor color, bool is_listed)
 static void
 add_more_key(GArray *keys, guint count)
 {
-    g_autofree char *more = g_strdup_printf("and %u more", count - MOST_KEYS);
-    if (count > MOST_KEYS)
-        pv_keys_add(keys, more, (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
+    if (count <= MOST_KEYS)
+        return;
+
+    const guint rest = count - MOST_KEYS;
+    g_autofree char *more =
+        g_strdup_printf(pv_text_to_markup(ngettext("and %u more", "and %u more", rest)), rest);
+    pv_keys_add(keys, more, (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
 }
 
 static char *
@@ -184,7 +192,7 @@ dup_solution_key(const PvFigure *figure, guint index)
     const guint state = pv_problem_get_shown_states(result->problem, 1).first;
     const double error = pv_bundle_bound_error(&bundle, state);
     if (!is_proved || isinf(error))
-        return g_strdup_printf("%u: %s", index + 1, is_proved ? "solution" : "undecided");
+        return g_strdup_printf("%u: %s", index + 1, is_proved ? _("solution") : _("undecided"));
     g_autofree char *name = dup_state_name(result->problem, state);
     g_autofree char *bound = pv_text_dup_with_signs(pv_decimal_round(error, 2, PV_UP).text);
     return g_strdup_printf("%u: %s ± %s", index + 1, name, bound);
@@ -206,7 +214,7 @@ add_step_keys(GArray *keys, const PvFigure *figure)
 {
     const PvInks inks = pv_figure_get_inks(figure);
     if (pv_figure_find_flow_step(figure) != NULL)
-        pv_keys_add(keys, "box of this step",
+        pv_keys_add(keys, _("box of this step"),
                     (PvKey){.is_listed = shows_step_box(figure),
                             .colors = {pv_color_fade(inks.text, 0.06)},
                             .rim = inks.axes});
@@ -232,7 +240,8 @@ add_time_keys(GArray *keys, const PvFigure *figure)
     const PvIndices states = pv_problem_get_shown_states(figure->result->problem, 1);
     for (guint state = states.first; state < MIN(states.end, states.first + MOST_KEYS); state++) {
         g_autofree char *name = dup_state_name(figure->result->problem, state);
-        g_autofree char *text = g_strconcat("tube of ", name, NULL);
+        /* Translators: %s is a variable. */
+        g_autofree char *text = g_strdup_printf(_("tube of %s"), name);
         const PvColor color = pv_figure_get_tube_color(figure, 0, state);
         if (starts_wide(figure->result->problem) || figure->result->method == PV_METHOD_PICARD)
             add_set_key(keys, text, color, true);
@@ -242,7 +251,7 @@ add_time_keys(GArray *keys, const PvFigure *figure)
     add_more_key(keys, states.end - states.first);
     add_step_keys(keys, figure);
     pv_keys_add(
-        keys, "not proved",
+        keys, _("not proved"),
         (PvKey){.look = PV_KEY_HATCHED,
                 .is_listed = !pv_interval_is_empty(pv_figure_get_unproved_time(figure, 0)) ||
                              !pv_interval_is_empty(pv_figure_get_unproved_time(figure, 1))});
@@ -257,18 +266,21 @@ add_phase_keys(GArray *keys, const PvFigure *figure)
     } else {
         const PvColor color = pv_figure_get_tube_color(figure, 0, 0);
         pv_keys_add(
-            keys, "all solutions",
+            keys, _("all solutions"),
             (PvKey){.look = starts_wide(problem) ? PV_KEY_SWATCH : PV_KEY_LINE,
                     .is_listed = true,
                     .colors = {starts_wide(problem) ? pv_figure_get_swept_color(figure, color)
                                                     : color}});
-        add_set_key(keys, "sets at the steps", color,
+        add_set_key(keys, _("sets at the steps"), color,
                     starts_wide(problem) || problem->options.has_view || !figure->is_alone ||
                         !problem->options.lohner || figure->result->outcome != PV_OUTCOME_COMPLETE);
         add_step_keys(keys, figure);
     }
-    if (problem->dynamics->states->len > 2) {
-        g_autofree char *note = g_strdup_printf("2 of %u states", problem->dynamics->states->len);
+
+    const guint states = problem->dynamics->states->len;
+    if (states > 2) {
+        g_autofree char *note = g_strdup_printf(
+            pv_text_to_markup(ngettext("2 of %u state", "2 of %u states", states)), states);
         pv_keys_add(keys, note, (PvKey){.look = PV_KEY_NOTE, .is_listed = true});
     }
 }
