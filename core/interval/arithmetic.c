@@ -1,6 +1,7 @@
 #include "core/interval/arithmetic.h"
 
 #include <float.h>
+#include <glib/gi18n.h>
 
 /* Decimals of one arithmetic lie about 2 to this power times further apart than their holders. */
 #define GUARD_BITS 64
@@ -33,6 +34,17 @@ pv_arithmetic_dup_name(PvArithmetic arithmetic)
         return g_strdup_printf("%u digit%s", arithmetic.digits, arithmetic.digits > 1 ? "s" : "");
     return arithmetic.is_binary64 ? g_strdup("binary64")
                                   : g_strdup_printf("%u bits", arithmetic.bits);
+}
+
+char *
+pv_arithmetic_dup_label(PvArithmetic arithmetic)
+{
+    if (arithmetic.digits > 0)
+        return g_strdup_printf(ngettext("%u digit", "%u digits", arithmetic.digits),
+                               arithmetic.digits);
+    return arithmetic.is_binary64
+               ? g_strdup("binary64")
+               : g_strdup_printf(ngettext("%u bit", "%u bits", arithmetic.bits), arithmetic.bits);
 }
 
 guint

@@ -22,8 +22,9 @@ PvArithmetic pv_arithmetic_binary64(void);
 PvArithmetic pv_arithmetic_bits(guint bits);
 PvArithmetic pv_arithmetic_digits(guint digits);
 
-/* "binary64", "128 bits" or "3 digits". */
+/* "binary64", "128 bits" or "3 digits". The name is for files; the label is translated. */
 char *pv_arithmetic_dup_name(PvArithmetic arithmetic);
+char *pv_arithmetic_dup_label(PvArithmetic arithmetic);
 
 /* The digits that tell all its numbers apart. */
 guint pv_arithmetic_count_digits(PvArithmetic arithmetic);

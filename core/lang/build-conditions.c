@@ -1,4 +1,6 @@
 /* From conditions such as y(0) = 1 to start values, search ranges and residuals. */
+#include <glib/gi18n.h>
+
 #include "core/expr/isolate.h"
 #include "core/lang/equations.h"
 
@@ -128,9 +130,12 @@ refuse_surplus(const Conditions *conditions, const PvEquation *condition)
 {
     const guint count = conditions->dynamics->states->len;
     return pv_report(conditions->equations->report, condition->span,
-                     "This condition is one too many: the others already fix what it asks. This "
-                     "problem takes %u condition%s.",
-                     count, count == 1 ? "" : "s");
+                     ngettext("This condition is one too many: the others already fix what it "
+                              "asks. This problem takes %u condition.",
+                              "This condition is one too many: the others already fix what it "
+                              "asks. This problem takes %u conditions.",
+                              count),
+                     count);
 }
 
 /* `y(0) in [a, b]` gives a range. Any other membership is an equation with an uncertain side. */
@@ -274,11 +279,14 @@ take_residuals(Conditions *conditions)
         g_array_append_val(residuals, residual);
     }
     return !is_two_point(conditions) || sought == NULL || residuals->len == wanted ||
-           pv_report(conditions->equations->report, conditions->times[1]->syntax->span,
-                     "%u start values are searched for, which needs as many conditions, but there "
-                     "%s %u. A start value that is only uncertain is written %s(%s) = [0.9, 1.1].",
-                     wanted, residuals->len == 1 ? "is" : "are", residuals->len, sought->name,
-                     spell_origin(conditions).text);
+           pv_report(
+               conditions->equations->report, conditions->times[1]->syntax->span,
+               ngettext("%u start value is searched for, which needs as many conditions, not %u. A "
+                        "start value that is only uncertain is written %s(%s) = [0.9, 1.1].",
+                        "%u start values are searched for, which needs as many conditions, not %u. "
+                        "A start value that is only uncertain is written %s(%s) = [0.9, 1.1].",
+                        wanted),
+               wanted, residuals->len, sought->name, spell_origin(conditions).text);
 }
 
 /* In an initial value problem, y(0) = [a, b] is y(0) in [a, b], which spares a parameter. */

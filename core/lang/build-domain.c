@@ -1,6 +1,8 @@
 /* Intervals and unions whose ends are constants that binary64 may not hold. */
 #include "core/lang/builder.h"
 
+#include <glib/gi18n.h>
+
 /* The enclosure of an end; `infinite` stands for a missing one. */
 static PvInterval
 enclose(const PvBuilder *builder, PvNode end, double infinite)
@@ -102,7 +104,8 @@ build_tolerance(PvBuilder *builder, const PvSyntax *syntax, PvEnds *ends)
             return pv_report(builder->report, syntax->span,
                              "'+-' stands between two constants, as in '(2.5 +- 0.5) x'. For a "
                              "band write 'x + [-1, 1]'; to subtract, write '-' alone.");
-        if (!pv_builder_check_constant(builder, part, parts[i], "Each side of '+-'"))
+        if (!pv_builder_check_constant(builder, part, parts[i],
+                                       NC_("subject", "Each side of '+-'")))
             return false;
     }
     ends->lo = pv_graph_apply(graph, PV_OP_SUB, parts[0], parts[1]);
@@ -234,7 +237,7 @@ pv_build_domain(PvBuilder *builder, const PvSyntax *set, PvVariable *variable)
         PvEnds ends = {PV_NO_NODE, PV_NO_NODE};
         if (piece->kind == PV_SYNTAX_TOLERANCE
                 ? !build_tolerance(builder, piece, &ends)
-                : !pv_build_ends(builder, piece, "An end of this interval", &ends))
+                : !pv_build_ends(builder, piece, NC_("subject", "An end of this interval"), &ends))
             return false;
         g_array_append_val(stretches, ends);
     }
@@ -255,17 +258,21 @@ pv_build_extent(PvBuilder *builder, const PvSyntax *set, const char *what, PvInt
 {
     PvEnds ends = {PV_NO_NODE, PV_NO_NODE};
     if (set->kind == PV_SYNTAX_INTERVAL &&
-        !pv_build_ends(builder, set, "An end of this interval", &ends))
+        !pv_build_ends(builder, set, NC_("subject", "An end of this interval"), &ends))
         return false;
     if (ends.lo == PV_NO_NODE || ends.hi == PV_NO_NODE)
+        /* Translators: %s is a phrase of the context "subject". */
         return pv_report(builder->report, set->span,
-                         "%s must be one interval with finite ends, such as [0, 1].", what);
+                         "%s must be one interval with finite ends, such as [0, 1].",
+                         g_dpgettext2(NULL, "subject", what));
     *extent = (PvInterval){pv_builder_approximate(builder, ends.lo),
                            pv_builder_approximate(builder, ends.hi)};
     const double length = extent->hi - extent->lo;
     return (length >= 1e-300 && length <= 1e300) ||
+           /* Translators: %s is a phrase of the context "subject". */
            pv_report(builder->report, set->span,
-                     "%s needs two different ends, from 1e-300 to 1e300 apart.", what);
+                     "%s needs two different ends, from 1e-300 to 1e300 apart.",
+                     g_dpgettext2(NULL, "subject", what));
 }
 
 double

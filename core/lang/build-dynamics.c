@@ -1,63 +1,11 @@
 #include "core/lang/build-dynamics.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/expr/isolate.h"
 #include "core/lang/bounds.h"
 #include "core/lang/equations.h"
-#include "core/lang/lexicon.h"
-#include "core/lang/unknowns.h"
-
-/* The first derivative of what `symbol` names that the text has, or NULL. */
-static const PvSymbol *
-find_derivative(const PvTokens *tokens, const PvSymbol *symbol)
-{
-    const PvSymbol *found = NULL;
-    for (guint primes = 0; found == NULL && primes < PV_MAX_ORDER; primes++)
-        found = pv_unknowns_find(tokens, symbol->name, primes + 1);
-    return found != NULL || pv_name_count_primes(symbol->name) == 0 ? found : symbol;
-}
-
-static bool
-check_statement(const PvScript *script, const PvStatement *statement, PvReport *report)
-{
-    if (statement->kind == PV_STATEMENT_TASK && statement->task != PV_TOKEN_SOLVE)
-        return pv_report(report, script->tokens->calculus,
-                         "Primes and 'integral' belong to equations for unknown functions, which "
-                         "do not go with '%s'.",
-                         pv_lexicon_get_keyword(statement->task));
-    if (statement->kind == PV_STATEMENT_LAYER)
-        return pv_report(report, statement->span,
-                         "Layers belong to pavings, and this is a differential equation. Take the "
-                         "layer out.");
-    if (statement->is_whole)
-        return pv_report(report, statement->span,
-                         "The variables of a differential equation are real. Give '%s' a value "
-                         "with 'let'.",
-                         statement->symbol->name);
-    const PvSymbol *symbol = statement->symbol;
-    if (symbol == NULL || find_derivative(script->tokens, symbol) == NULL)
-        return true;
-    if (statement->kind == PV_STATEMENT_LET)
-        return pv_report(report, statement->span,
-                         "A prime marks a derivative of an unknown function, which 'let' cannot "
-                         "define. Write its equation without 'let', or choose another name.");
-    return pv_report(report, statement->span,
-                     "%s is an unknown function, and has no domain. For its start write %s(0) in "
-                     "[a, b]; to choose what is shown, use the option 'view'.",
-                     symbol->name, symbol->name);
-}
-
-bool
-pv_choose_dynamics(PvProblem *problem, const PvScript *script, PvReport *report)
-{
-    problem->task = PV_TASK_ODE;
-    for (guint i = 0; i < script->statements->len; i++) {
-        if (!check_statement(script, pv_script_get_statement(script, i), report))
-            return false;
-    }
-    return true;
-}
 
 static bool
 build_membership(PvBuilder *builder, PvEquation *equation)
@@ -105,66 +53,6 @@ build_relation(PvBuilder *builder, const PvSyntax *syntax, GArray *relations)
         g_array_append_val(relations, equation);
     }
     return true;
-}
-
-/* Whether the text says so, by y(t) or by the limit of an integral. */
-static bool
-is_named_as_time(const PvBuilder *builder, PvNode node)
-{
-    for (guint i = 0; i < builder->integrals->len; i++) {
-        if (g_array_index(builder->integrals, PvAccumulation, i).to == node)
-            return true;
-    }
-    for (guint i = 0; i < builder->samples->len; i++) {
-        if (g_array_index(builder->samples, PvSample, i).time == node)
-            return true;
-    }
-    return false;
-}
-
-static int
-rate_as_time(const PvBuilder *builder, const PvVariable *variable)
-{
-    if (pv_builder_is_unknown(builder, variable))
-        return 0;
-    if (is_named_as_time(builder, variable->node))
-        return 8;
-    const int custom = g_str_equal(variable->name, "t") ? 2 : g_str_equal(variable->name, "x");
-    return 2 * custom + variable->has_domain + 2 * (custom > 0 && variable->has_domain);
-}
-
-static const PvVariable *
-choose_time(const PvBuilder *builder)
-{
-    const PvVariable *time = NULL;
-    const PvVariable *rival = NULL;
-    int best = 0;
-    for (guint i = 0; i < builder->variables->len; i++) {
-        const PvVariable *variable = g_ptr_array_index(builder->variables, i);
-        const int rate = rate_as_time(builder, variable);
-        if (rate > 0 && rate >= best) {
-            rival = rate == best ? time : NULL;
-            time = variable;
-            best = rate;
-        }
-    }
-    const PvPiece *domain = time != NULL ? &g_array_index(time->pieces, PvPiece, 0) : NULL;
-    if (time == NULL || !time->has_domain)
-        pv_report(builder->report, time != NULL ? time->span : builder->script->tokens->calculus,
-                  "Say over which time to solve this equation, as in '%s in [0, 1]'.",
-                  time != NULL ? time->name : "t");
-    else if (rival != NULL)
-        pv_report(builder->report, time->span,
-                  "The time could be '%s' or '%s'. Call it t or x, or name it in the equation, as "
-                  "in y'(%s) = ...",
-                  rival->name, time->name, rival->name);
-    else if (time->pieces->len > 1 || domain->ends[0] == PV_NO_NODE ||
-             domain->ends[1] == PV_NO_NODE || !(domain->inner.lo < domain->inner.hi))
-        pv_report(builder->report, time->span,
-                  "The time runs over one interval with two different finite ends, as in '%s in "
-                  "[0, 1]'.",
-                  time->name);
-    return builder->report->error == NULL ? time : NULL;
 }
 
 static bool
@@ -226,7 +114,7 @@ check_samples(const PvEquations *equations)
         const char *name = sample->syntax->symbol->name;
         if (pv_graph_get(equations->graph, sample->time)->is_constant) {
             if (!pv_builder_check_constant(builder, sample->syntax->first, sample->time,
-                                           "The time of a condition"))
+                                           NC_("subject", "The time of a condition")))
                 return false;
         } else if (sample->time != equations->dynamics->time && sample->time != builder->past) {
             return pv_report(equations->report, sample->syntax->span,
@@ -393,7 +281,7 @@ pv_build_dynamics(PvProblem *problem, PvBuilder *builder)
             !build_relation(builder, statement->body, relations))
             return false;
     }
-    const PvVariable *time = choose_time(builder);
+    const PvVariable *time = pv_builder_choose_time(builder);
     if (time == NULL)
         return false;
     const PvNode *ends = g_array_index(time->pieces, PvPiece, 0).ends;
@@ -409,38 +297,4 @@ pv_build_dynamics(PvProblem *problem, PvBuilder *builder)
     problem->task = problem->dynamics->residuals->len > 0 ? PV_TASK_BVP : PV_TASK_ODE;
     leave_time_and_states(builder, problem->dynamics, time);
     return true;
-}
-
-/* What only Picard's method can take, or NULL. */
-static const char *
-find_picard_need(const PvDynamics *dynamics)
-{
-    for (guint i = 0; i < dynamics->states->len; i++) {
-        if (pv_dynamics_get_state(dynamics, i)->trial[0] != PV_NO_NODE)
-            return "a first tube";
-    }
-    return dynamics->past != PV_NO_NODE ? "an integral equation" : NULL;
-}
-
-char *
-pv_dynamics_object(const PvProblem *problem, PvMethod method)
-{
-    const char *need = method != PV_METHOD_PICARD ? find_picard_need(problem->dynamics) : NULL;
-    return need != NULL ? g_strdup_printf("Only the method picard takes %s.", need) : NULL;
-}
-
-bool
-pv_dynamics_settle(PvProblem *problem, const PvWishes *wishes, PvReport *report)
-{
-    if (find_picard_need(problem->dynamics) != NULL)
-        problem->options.method = PV_METHOD_PICARD;
-    /* Errors add up and grow along a flow, so only the textbook method has the usual tolerance. */
-    const bool is_textbook =
-        problem->options.method == PV_METHOD_PICARD && problem->dynamics->past == PV_NO_NODE;
-    if (!is_textbook && !pv_wishes_get_origin(wishes, "tol")->is_set)
-        problem->options.tol = 0;
-    return (problem->options.show != PV_SHOW_SOLID && problem->options.show != PV_SHOW_SLICE) ||
-           pv_wishes_forbid(wishes, "show", report,
-                            "Solutions are drawn against time, or in a phase plane. Take 'show' "
-                            "out, and choose the two variables with 'axes'.");
 }

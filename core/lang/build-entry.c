@@ -5,6 +5,8 @@
  */
 #include "core/lang/build-matrix.h"
 
+#include <glib/gi18n.h>
+
 enum {
     MOST_PIECES = 1024,
     DEEPEST = 4000,
@@ -31,7 +33,7 @@ enclose(const Imager *imager, PvNode constant)
 static bool
 refuse(const Imager *imager, const char *message)
 {
-    return pv_report(imager->builder->report, imager->syntax->span, "%s", message);
+    return pv_report_message(imager->builder->report, imager->syntax->span, message);
 }
 
 static PvEnds
@@ -72,11 +74,11 @@ combine(const Imager *imager, PvOp op, PvEnds x, PvEnds y, PvEnds *ends)
         return true;
     }
     if (x.lo == PV_NO_NODE || x.hi == PV_NO_NODE || y.lo == PV_NO_NODE || y.hi == PV_NO_NODE)
-        return refuse(imager, "An entry cannot multiply or divide an unbounded interval. Write "
-                              "the result as one interval.");
+        return refuse(imager, _("An entry cannot multiply or divide an unbounded interval. Write "
+                                "the result as one interval."));
     if (op == PV_OP_DIV && enclose(imager, y.lo).lo <= 0 && enclose(imager, y.hi).hi >= 0)
-        return refuse(imager, "This entry divides by an interval that holds 0. Write the result "
-                              "as a union, such as {[-inf, -1], [1, inf]}.");
+        return refuse(imager, _("This entry divides by an interval that holds 0. Write the result "
+                                "as a union, such as {[-inf, -1], [1, inf]}."));
     *ends = span_corners(imager, op, x, y);
     return true;
 }
@@ -89,10 +91,11 @@ find_own_values(const Imager *imager, PvNode node, GArray *values)
     while (index < uncertain->len && ((const PvVariable *)uncertain->pdata[index])->node != node)
         index++;
     if (index == uncertain->len)
-        return pv_builder_check_constant(imager->builder, imager->syntax, node, "An entry");
+        return pv_builder_check_constant(imager->builder, imager->syntax, node,
+                                         NC_("subject", "An entry"));
     if (imager->is_used[index])
-        return refuse(imager, "This entry uses one interval twice, so its exact ends are not "
-                              "known. Write it as one interval.");
+        return refuse(imager, _("This entry uses one interval twice, so its exact ends are not "
+                                "known. Write it as one interval."));
     imager->is_used[index] = true;
     const GArray *pieces = ((const PvVariable *)uncertain->pdata[index])->pieces;
     for (guint i = 0; i < pieces->len; i++) {
@@ -100,7 +103,8 @@ find_own_values(const Imager *imager, PvNode node, GArray *values)
         const PvEnds ends = {piece->ends[0], piece->ends[1]};
         if ((ends.lo == PV_NO_NODE && isfinite(piece->outer.lo)) ||
             (ends.hi == PV_NO_NODE && isfinite(piece->outer.hi)))
-            return refuse(imager, "Two ends in this union are too close to order. Join its parts.");
+            return refuse(imager,
+                          _("Two ends in this union are too close to order. Join its parts."));
         g_array_append_val(values, ends);
     }
     return true;
@@ -113,7 +117,8 @@ find_values(const Imager *imager, PvNode node, guint depth, GArray *values)
     const PvNodeInfo *info = pv_graph_get(imager->builder->graph, node);
     if (info->is_constant) {
         g_array_append_vals(values, &(PvEnds){node, node}, 1);
-        return pv_builder_check_constant(imager->builder, imager->syntax, node, "An entry");
+        return pv_builder_check_constant(imager->builder, imager->syntax, node,
+                                         NC_("subject", "An entry"));
     }
     if (info->kind == PV_NODE_VARIABLE)
         return find_own_values(imager, node, values);
@@ -128,10 +133,10 @@ find_values(const Imager *imager, PvNode node, guint depth, GArray *values)
          !find_values(imager, info->arguments[1], depth + 1, right)))
         return false;
     if (op != PV_OP_NEG && op != PV_OP_ADD && op != PV_OP_SUB && op != PV_OP_MUL && op != PV_OP_DIV)
-        return refuse(imager, "An entry may add, subtract, multiply and divide intervals. Apply "
-                              "other functions to the ends, as in [sqrt(2), sqrt(3)].");
+        return refuse(imager, _("An entry may add, subtract, multiply and divide intervals. Apply "
+                                "other functions to the ends, as in [sqrt(2), sqrt(3)]."));
     if ((gsize)left->len * right->len > MOST_PIECES)
-        return refuse(imager, "This entry falls into too many pieces. Write it as one union.");
+        return refuse(imager, _("This entry falls into too many pieces. Write it as one union."));
     for (guint i = 0; i < left->len; i++) {
         const PvEnds x = g_array_index(left, PvEnds, i);
         PvEnds ends = op == PV_OP_NEG ? negate(imager, x) : x;
@@ -153,7 +158,7 @@ check_ends(const Imager *imager, const GArray *values)
         const PvEnds ends = g_array_index(values, PvEnds, i);
         if ((ends.lo != PV_NO_NODE && !pv_interval_is_bounded(enclose(imager, ends.lo))) ||
             (ends.hi != PV_NO_NODE && !pv_interval_is_bounded(enclose(imager, ends.hi))))
-            return refuse(imager, "An entry must lie between -1.79e308 and 1.79e308.");
+            return refuse(imager, _("An entry must lie between -1.79e308 and 1.79e308."));
     }
     return true;
 }
@@ -161,7 +166,7 @@ check_ends(const Imager *imager, const GArray *values)
 static bool
 append_number(PvBuilder *builder, const PvSyntax *syntax, PvNode node, PvMatrix *matrix)
 {
-    if (!pv_builder_check_constant(builder, syntax, node, "An entry"))
+    if (!pv_builder_check_constant(builder, syntax, node, NC_("subject", "An entry")))
         return false;
     const PvInterval outer = pv_graph_get(builder->graph, node)->value.range;
     const PvPiece piece = {outer, outer.lo == outer.hi ? outer : PV_EMPTY, true, {node, node}};
@@ -190,8 +195,8 @@ pv_build_entry(PvBuilder *builder, const PvSyntax *syntax, PvMatrix *matrix)
     g_ptr_array_set_size(builder->uncertain, 0);
     const PvPiece *first = &g_array_index(pieces, PvPiece, 0);
     if (!first->is_inhabited && pieces->len == 1)
-        return refuse(&imager, "The ends of this entry are too close to tell which is the lower. "
-                               "Write one number, or move them apart.");
+        return refuse(&imager, _("The ends of this entry are too close to tell which is the lower. "
+                                 "Write one number, or move them apart."));
     const bool is_point =
         pieces->len == 1 && first->ends[0] == first->ends[1] && first->ends[0] != PV_NO_NODE;
     pv_matrix_append(matrix, (PvMatrixEntry){0, pieces->len, is_point, is_forall, syntax->span},

@@ -1,5 +1,6 @@
 /* Matrices and vectors from CSV files. A cell has no names, so it needs no more than this reader.
  */
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/interval/decimal.h"
@@ -12,7 +13,11 @@
 /* Up to this many entries, their exact ends become constants of the graph. */
 #define MOST_EXACT_ENTRIES 40000
 
-#define NO_VALUE "is no number, fraction, interval or union, such as -1.5, 1/3, [1, 2] or 2 +- 0.1."
+typedef enum {
+    FAULT_NONE, /* or else the cell is no value at all */
+    FAULT_REVERSED,
+    FAULT_TOO_LARGE,
+} Fault;
 
 typedef struct {
     PvBuilder *builder;
@@ -20,7 +25,7 @@ typedef struct {
     PvMatrix *matrix;
     GString *entries; /* what has been read, in the language */
     const char *at;
-    const char *fault; /* what is wrong with the cell, to follow its text */
+    Fault fault;
     mpq_t ends[2];
     mpq_t scratch;
     int infinite[2];   /* the sign of an end that is infinite, else 0 */
@@ -114,14 +119,14 @@ add_stretch(Reader *reader, bool is_exact, bool *is_point)
     PvNode nodes[2] = {PV_NO_NODE, PV_NO_NODE};
     *is_point = order == 0;
     if (order > 0)
-        reader->fault = "has its lower end above its upper end.";
+        reader->fault = FAULT_REVERSED;
     for (guint side = 0; side < 2; side++) {
         if (reader->infinite[side] != 0)
             continue;
         bounds[side] =
             side == 1 && *is_point ? bounds[0] : pv_interval_from_rational(reader->ends[side]);
         if (!pv_interval_is_bounded(bounds[side]))
-            reader->fault = "does not lie between -1.79e308 and 1.79e308.";
+            reader->fault = FAULT_TOO_LARGE;
         if (is_exact)
             nodes[side] = pv_graph_rational(reader->builder->graph, reader->ends[side]);
     }
@@ -130,7 +135,7 @@ add_stretch(Reader *reader, bool is_exact, bool *is_point)
         g_array_append_vals(reader->stretches, &(PvEnds){nodes[0], nodes[1]}, 1);
     else
         g_array_append_val(reader->pieces, piece);
-    return reader->fault == NULL;
+    return reader->fault == FAULT_NONE;
 }
 
 static bool
@@ -164,6 +169,18 @@ read_cell(Reader *reader, const char *text)
 }
 
 static bool
+refuse_cell(const PvSpreadsheetCell *cell, Fault fault, GError **error)
+{
+    return pv_spreadsheet_refuse(
+        cell, error,
+        fault == FAULT_REVERSED    ? _("'%s' has its lower end above its upper end.")
+        : fault == FAULT_TOO_LARGE ? _("'%s' does not lie between -1.79e308 and 1.79e308.")
+                                   : _("'%s' is no number, fraction, interval or union, such as "
+                                       "-1.5, 1/3, [1, 2] or 2 +- 0.1."),
+        pv_spreadsheet_quote(cell).text);
+}
+
+static bool
 read_cells(Reader *reader, const PvSpreadsheet *sheet, bool is_vector, GError **error)
 {
     for (guint i = 0; i < sheet->cells->len; i++) {
@@ -172,10 +189,41 @@ read_cells(Reader *reader, const PvSpreadsheet *sheet, bool is_vector, GError **
             g_string_append(reader->entries,
                             !is_vector && i % sheet->columns == 0 ? ";\n    " : ", ");
         if (!read_cell(reader, cell->text))
-            return pv_spreadsheet_refuse(cell, reader->fault != NULL ? reader->fault : NO_VALUE,
-                                         error);
+            return refuse_cell(cell, reader->fault, error);
     }
     return true;
+}
+
+static bool
+check_shape(PvReport *report, const PvSyntax *literal, const PvSpreadsheet *sheet, const char *name)
+{
+    if (literal->kind != PV_SYNTAX_VECTOR || MIN(sheet->rows, sheet->columns) == 1)
+        return true;
+    g_autofree char *rows = pv_dup_row_count(sheet->rows);
+    g_autofree char *columns = pv_dup_column_count(sheet->columns);
+    if (sheet->columns == 2 && sheet->separator == ',')
+        /* Translators: a file, then as in "3 rows" and "2 columns". */
+        return pv_report(report, literal->first->span,
+                         "%s has %s and %s, but a vector is one column or one row. If the commas "
+                         "mark decimals, write points, or put the cells in quotes.",
+                         name, rows, columns);
+    /* Translators: a file, then as in "3 rows" and "2 columns". */
+    return pv_report(report, literal->first->span,
+                     "%s has %s and %s, but a vector is one column or one row.", name, rows,
+                     columns);
+}
+
+static void
+report_in_file(PvReport *report, PvSpan span, const char *name, const GError *error)
+{
+    const PvPlace cell = pv_text_error_get_place(error);
+    if (error->code == PV_TEXT_ERROR_EMPTY)
+        /* Translators: %s is a file. */
+        pv_report(report, span, "There are no numbers in %s.", name);
+    else
+        /* Translators: a file, a place in it, and the message about that cell. */
+        pv_report(report, span, "In %s, row %u, column %u: %s", name, cell.line, cell.column,
+                  error->message);
 }
 
 static PvMatrix *
@@ -183,15 +231,6 @@ build_sheet(PvBuilder *builder, const PvSyntax *literal, const PvSpreadsheet *sh
             PvInclusions *inclusions, GError **error)
 {
     const bool is_vector = literal->kind == PV_SYNTAX_VECTOR;
-    if (is_vector && MIN(sheet->rows, sheet->columns) > 1) {
-        g_set_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_INVALID,
-                    "there are %u rows and %u columns, but a vector is one column or one row.%s",
-                    sheet->rows, sheet->columns,
-                    sheet->columns == 2 && sheet->separator == ','
-                        ? " If the commas mark decimals, write points, or put the cells in quotes."
-                        : "");
-        return NULL;
-    }
     g_autoptr(PvMatrix) matrix =
         pv_builder_new_matrix(builder, literal->span, is_vector ? sheet->cells->len : sheet->rows,
                               is_vector ? 1 : sheet->columns);
@@ -227,14 +266,15 @@ pv_build_file_matrix(PvBuilder *builder, const PvSyntax *literal, PvInclusions *
     g_autoptr(GError) error = NULL;
     g_autofree char *text = pv_source_read_data(path, &error);
     if (text == NULL) {
-        pv_report(builder->report, span, "%s", error->message);
+        pv_report_message(builder->report, span, error->message);
         return NULL;
     }
     g_autoptr(PvSpreadsheet) sheet = pv_spreadsheet_new(text, &error);
-    PvMatrix *matrix = sheet != NULL && pv_spreadsheet_settle_marks(sheet, &error)
+    PvMatrix *matrix = sheet != NULL && pv_spreadsheet_settle_marks(sheet, &error) &&
+                               check_shape(builder->report, literal, sheet, name)
                            ? build_sheet(builder, literal, sheet, inclusions, &error)
                            : NULL;
     if (error != NULL)
-        pv_report(builder->report, span, "In %s, %s", name, error->message);
+        report_in_file(builder->report, span, name, error);
     return matrix;
 }

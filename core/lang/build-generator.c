@@ -1,4 +1,6 @@
 /* Matrices and vectors that are given by a formula in their indices. */
+#include <glib/gi18n.h>
+
 #include "core/expr/evaluator.h"
 #include "core/lang/build-matrix.h"
 
@@ -54,8 +56,10 @@ build_exactly(const Generator *generator)
         g_autofree char *message = error->message;
         error->message =
             generator->indices == 1
-                ? g_strdup_printf("In row %u: %s", row + 1, message)
-                : g_strdup_printf("In row %u, column %u: %s", row + 1, column + 1, message);
+                /* Translators: %s is the message about that entry. */
+                ? g_strdup_printf(_("In row %u: %s"), row + 1, message)
+                /* Translators: %s is the message about that entry. */
+                : g_strdup_printf(_("In row %u, column %u: %s"), row + 1, column + 1, message);
     }
     return false;
 }

@@ -1,5 +1,6 @@
 #include "core/lang/build-matrix.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/expr/precise-evaluator.h"
@@ -43,9 +44,21 @@ build_rows(PvBuilder *builder, const PvSyntax *syntax)
     return g_steal_pointer(&matrix);
 }
 
-/* The matrix or vector that `use` is or names, or NULL. `example` is one of the sort wanted. */
+char *
+pv_dup_row_count(guint rows)
+{
+    return g_strdup_printf(ngettext("%u row", "%u rows", rows), rows);
+}
+
+char *
+pv_dup_column_count(guint columns)
+{
+    return g_strdup_printf(ngettext("%u column", "%u columns", columns), columns);
+}
+
+/* The matrix or vector that `use` is or names, or NULL. */
 static const PvSyntax *
-find_literal(const PvBuilder *builder, const PvSyntax *use, const char *sort, const char *example)
+find_literal(const PvBuilder *builder, const PvSyntax *use, bool wants_vector)
 {
     const PvSyntax *syntax = use;
     while (syntax->kind == PV_SYNTAX_NAME &&
@@ -54,17 +67,26 @@ find_literal(const PvBuilder *builder, const PvSyntax *use, const char *sort, co
     if (syntax->kind == PV_SYNTAX_MATRIX || syntax->kind == PV_SYNTAX_VECTOR)
         return syntax;
     const char *name = use->symbol->name;
-    pv_report(builder->report, use->span, "'%s' is not %s%s. Write 'let %s = %s(%s)'.", name,
-              syntax == use ? "defined as a " : "a ", sort, name, sort, example);
+    if (wants_vector)
+        pv_report(builder->report, use->span,
+                  syntax == use
+                      ? N_("'%s' is not defined as a vector. Write 'let %s = vector(1, [2, 3])'.")
+                      : N_("'%s' is not a vector. Write 'let %s = vector(1, [2, 3])'."),
+                  name, name);
+    else
+        pv_report(
+            builder->report, use->span,
+            syntax == use
+                ? N_("'%s' is not defined as a matrix. Write 'let %s = matrix(1, 2; 2, [3, 4])'.")
+                : N_("'%s' is not a matrix. Write 'let %s = matrix(1, 2; 2, [3, 4])'."),
+            name, name);
     return NULL;
 }
 
 static PvMatrix *
 build_operand(const PvProblem *problem, PvBuilder *builder, const PvSyntax *use, bool is_right_side)
 {
-    const PvSyntax *literal = is_right_side
-                                  ? find_literal(builder, use, "vector", "1, [2, 3]")
-                                  : find_literal(builder, use, "matrix", "1, 2; 2, [3, 4]");
+    const PvSyntax *literal = find_literal(builder, use, is_right_side);
     if (literal == NULL)
         return NULL;
     PvMatrix *matrix = NULL;
@@ -113,14 +135,22 @@ build_system(PvProblem *problem, PvBuilder *builder, const PvSyntax *unknown)
         return false;
     if (side->columns > 1)
         return pv_report(builder->report, side->span,
-                         "The right-hand side must be a vector, but this has %u columns. Write "
-                         "'vector(...)', with one entry for each row of '%s'.",
+                         ngettext("The right-hand side must be a vector, but this has %u column. "
+                                  "Write 'vector(...)', with one entry for each row of '%s'.",
+                                  "The right-hand side must be a vector, but this has %u columns. "
+                                  "Write 'vector(...)', with one entry for each row of '%s'.",
+                                  side->columns),
                          side->columns, matrix->name);
-    if (side->rows != matrix->rows)
-        return pv_report(builder->report, side->span,
-                         "'%s' has %u row%s, but '%s' has %u %s. Give it one entry for each row.",
-                         matrix->name, matrix->rows, matrix->rows == 1 ? "" : "s", side->name,
-                         side->rows, side->rows == 1 ? "entry" : "entries");
+    if (side->rows != matrix->rows) {
+        g_autofree char *rows = pv_dup_row_count(matrix->rows);
+        /* Translators: the second %s is as in "3 rows". */
+        return pv_report(
+            builder->report, side->span,
+            ngettext("'%s' has %s, but '%s' has %u entry. Give it one entry for each row.",
+                     "'%s' has %s, but '%s' has %u entries. Give it one entry for each row.",
+                     side->rows),
+            matrix->name, rows, side->name, side->rows);
+    }
     return add_unknowns(builder, unknown, matrix->columns);
 }
 
@@ -179,12 +209,14 @@ breaks_symmetry(const PvGraph *graph, const PvMatrix *matrix, guint i, guint j)
 static bool
 check_symmetry(const PvBuilder *builder, const PvMatrix *matrix)
 {
-    if (matrix->rows != matrix->columns)
+    if (matrix->rows != matrix->columns) {
+        g_autofree char *rows = pv_dup_row_count(matrix->rows);
+        g_autofree char *columns = pv_dup_column_count(matrix->columns);
+        /* Translators: a name, then as in "3 rows" and "2 columns". */
         return pv_report(builder->report, matrix->span,
-                         "Only a square matrix has eigenvalues, but '%s' has %u row%s and %u "
-                         "column%s.",
-                         matrix->name, matrix->rows, matrix->rows == 1 ? "" : "s", matrix->columns,
-                         matrix->columns == 1 ? "" : "s");
+                         "Only a square matrix has eigenvalues, but '%s' has %s and %s.",
+                         matrix->name, rows, columns);
+    }
     for (guint i = 0; i < matrix->rows; i++) {
         for (guint j = 0; j < matrix->columns; j++) {
             const PvMatrixEntry *entry = pv_matrix_get_entry(matrix, i, j);

@@ -29,3 +29,7 @@ pv_piece_between(PvInterval lo, PvInterval hi)
 
 /* Gives `problem` its matrix; for `linear`, also its right-hand side and its unknowns. */
 bool pv_build_matrix_task(PvProblem *problem, PvBuilder *builder, const PvStatement *statement);
+
+/* For a message: "1 row", "3 columns". */
+char *pv_dup_row_count(guint rows);
+char *pv_dup_column_count(guint columns);

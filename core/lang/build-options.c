@@ -1,5 +1,6 @@
 #include "core/lang/build-options.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/option-table.h"
@@ -64,8 +65,10 @@ find_word(PvReport *report, const PvStatement *statement)
         pv_report(report, statement->word, "'%s' has no value '%s'. Did you mean '%s'?",
                   option->key, typed.text, spelling.best);
     else
-        pv_report(report, statement->word, "'%s' has no %s '%s'. Use %s.", option->key,
-                  is_unit ? "unit" : "value", typed.text, all);
+        pv_report(report, statement->word,
+                  is_unit ? N_("'%s' has no unit '%s'. Use %s.")
+                          : N_("'%s' has no value '%s'. Use %s."),
+                  option->key, typed.text, all);
     return NULL;
 }
 
@@ -103,10 +106,25 @@ set_words(PvReport *report, const PvStatement *statement, Settings *settings)
 }
 
 static bool
+refuse_number(PvReport *report, const PvStatement *statement, bool in_pixels)
+{
+    const PvOption *option = statement->option;
+    if (in_pixels)
+        return pv_report(report, statement->body->span,
+                         "'%s' must be from 16 px to %d px, as in '%s = %s'.", option->key,
+                         PV_MAX_FIGURE_SIDE, option->key, option->example);
+    /* Translators: the second %s is a phrase of the context "must be". */
+    return pv_report(report, statement->body->span, "'%s' must be %s, as in '%s = %s'.",
+                     option->key, g_dpgettext2(NULL, "must be", option->allowed_text), option->key,
+                     option->example);
+}
+
+static bool
 set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 {
     const PvOption *option = statement->option;
-    const PvNode node = pv_build_constant(builder, statement->body, "The value of an option");
+    const PvNode node =
+        pv_build_constant(builder, statement->body, NC_("subject", "The value of an option"));
     if (node == PV_NO_NODE)
         return false;
     double value = pv_builder_approximate(builder, node);
@@ -124,11 +142,7 @@ set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
                                : in_digits ? (PvInterval){1, 30000}
                                            : option->allowed;
     if (!pv_interval_contains(allowed, value) || (option->is_whole && value != floor(value)))
-        return pv_report(builder->report, statement->body->span,
-                         "'%s' must be %s, as in '%s = %s'.", option->key,
-                         in_pixels ? "from 16 px to " G_STRINGIFY(PV_MAX_FIGURE_SIDE) " px"
-                                   : option->allowed_text,
-                         option->key, option->example);
+        return refuse_number(builder->report, statement, in_pixels);
 
     if (option->offset == offsetof(PvOptions, memory)) {
         settings->problem->options.memory = (gsize)MIN(value, (double)(G_MAXSIZE / 2));
@@ -195,13 +209,14 @@ set_rival(PvBuilder *builder, const PvStatement *statement, Settings *settings)
     }
     if (statement->body == NULL)
         return true;
-    const PvNode width = pv_build_constant(builder, statement->body, "The width to compare with");
+    const PvNode width =
+        pv_build_constant(builder, statement->body, NC_("subject", "The width to compare with"));
     if (width == PV_NO_NODE)
         return false;
     rival->eps = pv_builder_approximate(builder, width);
     return pv_interval_contains(statement->option->allowed, rival->eps) ||
            pv_report(builder->report, statement->body->span,
-                     "The width to compare with must be %s.", statement->option->allowed_text);
+                     "The width to compare with must be greater than 0.");
 }
 
 static bool
@@ -220,8 +235,10 @@ set_mentions(PvBuilder *builder, const PvStatement *statement, const Settings *s
         PvMention mention = {.override = settings->override, .name_span = item->span};
         const PvSyntax *term = has_name ? item->first : item;
         if (term != NULL) {
-            const PvNode value = pv_build_constant(
-                builder, term, is_point ? "A start value" : "The place of a slice");
+            const PvNode value =
+                pv_build_constant(builder, term,
+                                  is_point ? NC_("subject", "A start value")
+                                           : NC_("subject", "The place of a slice"));
             if (value == PV_NO_NODE)
                 return false;
             mention.value = pv_builder_approximate(builder, value);
@@ -246,7 +263,7 @@ set_axes(PvBuilder *builder, const PvStatement *statement, const Settings *setti
 static bool
 set_option(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 {
-    const char *const side = "A side of the view";
+    const char *const side = NC_("subject", "A side of the view");
     PvOptions *options = &settings->problem->options;
     switch (statement->option->form) {
     case PV_FORM_FLAG:

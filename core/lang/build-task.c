@@ -1,9 +1,12 @@
 #include "core/lang/build-task.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/build-dynamics.h"
 #include "core/lang/build-matrix.h"
 #include "core/lang/build-worksheet.h"
 #include "core/lang/lexicon.h"
+#include "core/lang/task-dynamics.h"
 #include "core/lang/task.h"
 
 /* The first statement of a kind from `from` on, or NULL. */
@@ -30,12 +33,13 @@ check_matrix_statements(PvTask task, const PvScript *script, PvReport *report)
     if (stray == NULL)
         stray = find_statement(script, PV_STATEMENT_DECLARATION, 0);
     return stray == NULL ||
-           pv_report(report, stray->span, "%s",
-                     task == PV_TASK_LINEAR
-                         ? "'linear' finds all solutions, and takes no domain or relation. Define "
-                           "an entry with 'let', and choose what is shown with the option 'view'."
-                         : "'eigen' has no variables, and takes no domain or relation. Define an "
-                           "entry with 'let', as in 'let a = [1, 2]'.");
+           pv_report_message(
+               report, stray->span,
+               task == PV_TASK_LINEAR
+                   ? _("'linear' finds all solutions, and takes no domain or relation. Define "
+                       "an entry with 'let', and choose what is shown with the option 'view'.")
+                   : _("'eigen' has no variables, and takes no domain or relation. Define an "
+                       "entry with 'let', as in 'let a = [1, 2]'."));
 }
 
 bool
@@ -52,12 +56,13 @@ pv_choose_task(PvProblem *problem, const PvScript *script, PvReport *report)
     const guint index = (guint)(task - pv_script_get_statement(script, 0));
     const PvStatement *second = find_statement(script, PV_STATEMENT_TASK, index + 1);
     if (second != NULL)
-        return pv_report(report, second->span,
-                         "A problem has one task, and line %u already gives it. %s",
-                         pv_place_find(report->text, task->span).line,
-                         is_solving && second->task == PV_TOKEN_SOLVE
-                             ? "Write further equations without 'solve'."
-                             : "Keep one of the two.");
+        return pv_report(
+            report, second->span,
+            is_solving && second->task == PV_TOKEN_SOLVE
+                ? N_("A problem has one task, and line %u already gives it. Write further "
+                     "equations without 'solve'.")
+                : N_("A problem has one task, and line %u already gives it. Keep one of the two."),
+            pv_place_find(report->text, task->span).line);
     const PvStatement *layer = find_statement(script, PV_STATEMENT_LAYER, 0);
     if (layer != NULL && is_solving)
         return pv_report(report, layer->span,
@@ -148,15 +153,17 @@ bool
 pv_finish_task(PvProblem *problem, PvBuilder *builder)
 {
     static const char *const without_variables[PV_N_TASKS] = {
-        [PV_TASK_PAVE] = "There is no variable, and so no set to pave. Add a relation such as "
-                         "'x^2 + y^2 <= 1'.",
-        [PV_TASK_SOLVE] = "There is no variable to solve for. Write an equation such as 'x^2 = 2'.",
-        [PV_TASK_MINIMIZE] = "There is no variable to choose. For the value of a constant "
-                             "expression, write 'range' before it.",
-        [PV_TASK_INTEGRATE] = "There is no variable to integrate over. Add one with its domain, "
-                              "such as 'x in [0, 1]'.",
-        [PV_TASK_CONVEX] = "There is no variable for this to be convex in. Write a function such "
-                           "as 'convex x^2 + x y + y^2'.",
+        [PV_TASK_PAVE] = N_("There is no variable, and so no set to pave. Add a relation such as "
+                            "'x^2 + y^2 <= 1'."),
+        [PV_TASK_SOLVE] =
+            N_("There is no variable to solve for. Write an equation such as 'x^2 = 2'."),
+        [PV_TASK_MINIMIZE] = N_("There is no variable to choose. For the value of a constant "
+                                "expression, write 'range' before it."),
+        [PV_TASK_INTEGRATE] = N_("There is no variable to integrate over. Add one with its domain, "
+                                 "such as 'x in [0, 1]'."),
+        [PV_TASK_CONVEX] =
+            N_("There is no variable for this to be convex in. Write a function such "
+               "as 'convex x^2 + x y + y^2'."),
     };
     if (is_about_matrix(problem->task))
         return true;
@@ -171,7 +178,7 @@ pv_finish_task(PvProblem *problem, PvBuilder *builder)
     if (builder->variables->len == 0)
         return has_body && problem->task == PV_TASK_RANGE
                    ? finish_calculation(problem, builder, task)
-                   : pv_report(builder->report, span, "%s", without_variables[problem->task]);
+                   : pv_report_message(builder->report, span, _(without_variables[problem->task]));
     if (has_body && pv_syntax_is_relation(task->body))
         return pv_report(
             builder->report, span,

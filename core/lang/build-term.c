@@ -1,4 +1,6 @@
 /* Expressions, with their sums, products and definitions written out. */
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/lang/bounds.h"
 #include "core/lang/equations.h"
@@ -150,9 +152,12 @@ build_name(PvBuilder *builder, const PvSyntax *syntax)
     const PvSyntaxKind kind = meaning->definition->body->kind;
     if (kind == PV_SYNTAX_MATRIX || kind == PV_SYNTAX_VECTOR) {
         pv_report(builder->report, syntax->span,
-                  "'%s' is a %s, but a number is needed here. Matrices and vectors go in 'linear A "
-                  "x = b' and 'eigen A'.",
-                  syntax->symbol->name, kind == PV_SYNTAX_MATRIX ? "matrix" : "vector");
+                  kind == PV_SYNTAX_MATRIX
+                      ? N_("'%s' is a matrix, but a number is needed here. Matrices and vectors go "
+                           "in 'linear A x = b' and 'eigen A'.")
+                      : N_("'%s' is a vector, but a number is needed here. Matrices and vectors go "
+                           "in 'linear A x = b' and 'eigen A'."),
+                  syntax->symbol->name);
         return PV_NO_NODE;
     }
 
@@ -166,7 +171,7 @@ build_name(PvBuilder *builder, const PvSyntax *syntax)
 bool
 pv_build_index(PvBuilder *builder, const PvSyntax *syntax, long *index)
 {
-    const PvNode node = pv_build_constant(builder, syntax, "An end of a range");
+    const PvNode node = pv_build_constant(builder, syntax, NC_("subject", "An end of a range"));
     if (node == PV_NO_NODE)
         return false;
     const PvInterval value = pv_graph_get(builder->graph, node)->value.range;
@@ -329,30 +334,44 @@ find_variable(const PvSyntax *syntax)
     return found;
 }
 
+static void
+refuse_constant(PvBuilder *builder, const PvSyntax *syntax, const PvNodeInfo *info,
+                const char *subject)
+{
+    PvReport *report = builder->report;
+    const PvTokenKind task = builder->script->tokens->task;
+    const PvSyntax *variable = info->is_constant ? NULL : find_variable(syntax);
+    if (variable != NULL && (task == PV_TOKEN_LINEAR || task == PV_TOKEN_EIGEN))
+        /* Translators: a sentence that starts with "%s must" takes a phrase of the context
+         * "subject". */
+        pv_report(report, variable->span,
+                  "%s must be a constant, but '%s' is a variable. Give it a value with 'let'.",
+                  subject, variable->symbol->name);
+    else if (variable != NULL)
+        pv_report(report, variable->span,
+                  "%s must be a constant, but '%s' is a variable. Give it a value with 'let', or "
+                  "use a relation.",
+                  subject, variable->symbol->name);
+    else if (!info->is_constant)
+        pv_report(report, syntax->span, "%s must be one fixed number, but this one varies.",
+                  subject);
+    else if (pv_interval_is_empty(info->value.range))
+        pv_report(report, syntax->span, "%s must have a value, but this is undefined.", subject);
+    else if (info->value.decoration == PV_PARTIAL)
+        pv_report(report, syntax->span,
+                  "%s must have a value, but this may be undefined. Simplify it.", subject);
+    else
+        pv_report(report, syntax->span, "%s must lie between -1.79e308 and 1.79e308.", subject);
+}
+
 bool
 pv_builder_check_constant(PvBuilder *builder, const PvSyntax *syntax, PvNode node, const char *what)
 {
-    PvReport *report = builder->report;
     const PvNodeInfo *info = pv_graph_get(builder->graph, node);
-    const PvSyntax *variable = info->is_constant ? NULL : find_variable(syntax);
-    if (variable != NULL)
-        pv_report(report, variable->span,
-                  "%s must be a constant, but '%s' is a variable. Give it a value with 'let'%s.",
-                  what, variable->symbol->name,
-                  builder->script->tokens->task == PV_TOKEN_LINEAR ||
-                          builder->script->tokens->task == PV_TOKEN_EIGEN
-                      ? ""
-                      : ", or use a relation");
-    else if (!info->is_constant)
-        pv_report(report, syntax->span, "%s must be one fixed number, but this one varies.", what);
-    else if (pv_interval_is_empty(info->value.range))
-        pv_report(report, syntax->span, "%s must have a value, but this is undefined.", what);
-    else if (info->value.decoration == PV_PARTIAL)
-        pv_report(report, syntax->span,
-                  "%s must have a value, but this may be undefined. Simplify it.", what);
-    else if (!pv_interval_is_bounded(info->value.range))
-        pv_report(report, syntax->span, "%s must lie between -1.79e308 and 1.79e308.", what);
-    return report->error == NULL;
+    if (!info->is_constant || pv_interval_is_empty(info->value.range) ||
+        info->value.decoration == PV_PARTIAL || !pv_interval_is_bounded(info->value.range))
+        refuse_constant(builder, syntax, info, g_dpgettext2(NULL, "subject", what));
+    return builder->report->error == NULL;
 }
 
 PvNode

@@ -1,5 +1,7 @@
 #include "core/lang/builder.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/bounds.h"
 
 void
@@ -102,12 +104,13 @@ note_definition(PvBuilder *builder, const PvStatement *statement)
                          "equation, leave 'let' out.",
                          symbol->name);
     if (meaning->definition != NULL)
-        return pv_report(builder->report, statement->span, "'%s' is already defined on line %u. %s",
-                         symbol->name,
-                         pv_place_find(builder->report->text, meaning->definition->span).line,
+        return pv_report(builder->report, statement->span,
                          statement->kind == PV_STATEMENT_LET
-                             ? "Take one definition out."
-                             : "For a slider, put the range there: 'let r = 1 in [0, 2]'.");
+                             ? N_("'%s' is already defined on line %u. Take one definition out.")
+                             : N_("'%s' is already defined on line %u. For a slider, put the range "
+                                  "there: 'let r = 1 in [0, 2]'."),
+                         symbol->name,
+                         pv_place_find(builder->report->text, meaning->definition->span).line);
     if (statement->kind == PV_STATEMENT_LET)
         meaning->definition = statement;
     return true;

@@ -70,7 +70,8 @@ PvOp pv_syntax_get_operation(const PvSyntax *whole, const PvSyntax *part);
 
 PvNode pv_build_term(PvBuilder *builder, const PvSyntax *syntax);
 
-/* A term without variables that is proved to have a finite value. `what` starts a sentence. */
+/* A term without variables that is proved to have a finite value. `what` is the subject of
+ * a message about it, marked with NC_("subject", ...). */
 PvNode pv_build_constant(PvBuilder *builder, const PvSyntax *syntax, const char *what);
 bool pv_builder_check_constant(PvBuilder *builder, const PvSyntax *syntax, PvNode node,
                                const char *what);

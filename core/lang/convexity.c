@@ -1,5 +1,7 @@
 #include "core/lang/convexity.h"
 
+#include <glib/gi18n.h>
+
 #include "core/expr/hessian.h"
 
 static bool
@@ -38,8 +40,8 @@ pv_convexity_settle(PvProblem *problem, const PvWishes *wishes, PvReport *report
     problem->is_paved = problem->variables->len <= 2;
     if (!problem->is_paved)
         return pv_wishes_forbid(wishes, "eps", report,
-                                "'eps' is the width of a paving's boxes, and 'convex' paves only "
-                                "in one or two variables. Take it out.");
+                                _("'eps' is the width of a paving's boxes, and 'convex' paves only "
+                                  "in one or two variables. Take it out."));
     g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);
     pv_formula_add_convexity(pv_problem_get_layer(problem, 0)->formula, problem->graph,
                              problem->terms[0].node, inputs);

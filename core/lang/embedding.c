@@ -1,5 +1,6 @@
 #include "core/lang/embedding.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/source.h"
@@ -173,11 +174,11 @@ static const char *
 explain(const Search *search)
 {
     if (search->is_newer)
-        return "This figure was made by a later version of Pavior, which is needed to open it.";
+        return _("This figure was made by a later version of Pavior, which is needed to open it.");
     if (search->is_damaged)
-        return "This figure is damaged: the problem in it cannot be read.";
-    return "There is no problem in this figure. Either Pavior did not make it, or it was cut "
-           "short, or another program has rewritten it.";
+        return _("This figure is damaged: the problem in it cannot be read.");
+    return _("There is no problem in this figure. Either Pavior did not make it, or it was cut "
+             "short, or another program has rewritten it.");
 }
 
 GByteArray *

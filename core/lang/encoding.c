@@ -23,11 +23,16 @@ pv_encoding_check(const char *text, gsize length, GError **error)
 
     PvReport report = {.text = text};
     const guint offset = (guint)(bad - text);
-    pv_report(&report, (PvSpan){offset, offset + 1}, "%s Save the problem as plain text in UTF-8.",
-              *bad == '\0'
-                  ? "There is a NUL byte here, which no text has."
-                  : "The bytes here are not valid UTF-8: the file is damaged, mixes encodings, "
-                    "or has a code page other than Windows-1252.");
+    const PvSpan span = {offset, offset + 1};
+    if (*bad == '\0')
+        pv_report(&report, span,
+                  "There is a NUL byte here, which no text has. Save the problem as plain text in "
+                  "UTF-8.");
+    else
+        pv_report(
+            &report, span,
+            "The bytes here are not valid UTF-8: the file is damaged, mixes encodings, or has a "
+            "code page other than Windows-1252. Save the problem as plain text in UTF-8.");
     g_propagate_error(error, report.error);
     return false;
 }

@@ -1,12 +1,14 @@
 #include "core/lang/equations.h"
 
+#include <glib/gi18n.h>
+
 #include "core/expr/isolate.h"
 #include "core/lang/bounds.h"
 
 static PvNode
 refuse_term(PvBuilder *builder, const PvSyntax *syntax, const char *message)
 {
-    pv_report(builder->report, syntax->span, "%s", message);
+    pv_report_message(builder->report, syntax->span, message);
     return PV_NO_NODE;
 }
 
@@ -23,7 +25,7 @@ pv_build_sample(PvBuilder *builder, const PvSyntax *syntax)
             return known->node;
     }
     if (builder->samples->len == 4 * PV_MAX_STATES)
-        return refuse_term(builder, syntax, "There are too many values of unknown functions.");
+        return refuse_term(builder, syntax, _("There are too many values of unknown functions."));
     sample.node = pv_graph_add_variable(builder->graph);
     g_array_append_val(builder->samples, sample);
     return sample.node;
@@ -34,15 +36,17 @@ pv_build_integral(PvBuilder *builder, const PvSyntax *syntax)
 {
     const PvSyntax *from = syntax->first;
     if (builder->is_in_integral)
-        return refuse_term(builder, syntax,
-                           "An integral cannot stand in another. Give the inner one an equation of "
-                           "its own, as in 'u(t) = integral(s in 0..t: y(s))'.");
+        return refuse_term(
+            builder, syntax,
+            _("An integral cannot stand in another. Give the inner one an equation of "
+              "its own, as in 'u(t) = integral(s in 0..t: y(s))'."));
     if (builder->integrals->len == PV_MAX_STATES)
-        return refuse_term(builder, syntax, "There are too many integrals. Join some of them.");
+        return refuse_term(builder, syntax, _("There are too many integrals. Join some of them."));
     if (builder->past == PV_NO_NODE)
         builder->past = pv_graph_add_variable(builder->graph);
     PvAccumulation integral = {.syntax = syntax};
-    integral.from = pv_build_constant(builder, from, "The lower limit of an integral");
+    integral.from =
+        pv_build_constant(builder, from, NC_("subject", "The lower limit of an integral"));
     integral.to = integral.from != PV_NO_NODE ? pv_build_term(builder, from->next) : PV_NO_NODE;
     if (integral.to == PV_NO_NODE)
         return PV_NO_NODE;
@@ -168,7 +172,7 @@ pv_equations_find_state(const PvEquations *equations, PvNode node)
 bool
 pv_equations_get_range(const PvEquations *equations, const PvEquation *membership, PvPiece *range)
 {
-    const char *const what = "An end of this interval";
+    const char *const what = NC_("subject", "An end of this interval");
     const PvSyntax *lower = membership->set->first;
     if (!pv_builder_check_constant(equations->builder, lower, membership->ends.lo, what) ||
         !pv_builder_check_constant(equations->builder, lower->next, membership->ends.hi, what))

@@ -33,6 +33,9 @@ typedef struct {
 PvNode pv_build_sample(PvBuilder *builder, const PvSyntax *syntax);
 PvNode pv_build_integral(PvBuilder *builder, const PvSyntax *syntax);
 
+/* The variable that is the time, once the relations are built; or NULL. */
+const PvVariable *pv_builder_choose_time(const PvBuilder *builder);
+
 /* Solves `equation` for one of the `unknowns`, PvBinding, whose value is still PV_NO_NODE, and sets
  * that. No value holds an unknown that is solved. */
 typedef enum {

@@ -56,14 +56,31 @@ pv_report_clear(PvReport *report)
     g_clear_error(&report->error);
 }
 
+GError *
+pv_text_error_new(PvTextErrorCode code, PvPlace place, const char *message)
+{
+    GError *error = g_error_new_literal(PV_TEXT_ERROR, (gint)code, message);
+    *pv_text_error_get_private(error) = place;
+    return error;
+}
+
+bool
+pv_report_message(PvReport *report, PvSpan span, const char *message)
+{
+    if (report->error == NULL)
+        report->error =
+            pv_text_error_new(PV_TEXT_ERROR_INVALID, pv_place_find(report->text, span), message);
+    return false;
+}
+
 G_GNUC_PRINTF(4, 0)
 static void
 record(PvReport *report, PvTextErrorCode code, PvSpan span, const char *format, va_list arguments)
 {
     if (report->error != NULL)
         return;
-    report->error = g_error_new_valist(PV_TEXT_ERROR, (gint)code, _(format), arguments);
-    *pv_text_error_get_private(report->error) = pv_place_find(report->text, span);
+    g_autofree char *message = g_strdup_vprintf(_(format), arguments);
+    report->error = pv_text_error_new(code, pv_place_find(report->text, span), message);
 }
 
 bool

@@ -1,6 +1,6 @@
 #include "core/lang/glossary.h"
 
-#include <string.h>
+#include <glib/gi18n.h>
 
 #include "core/lang/lexicon.h"
 
@@ -19,50 +19,51 @@ typedef struct {
 
 static const Word words[] = {
     WORD(LET, STATEMENT, "let", "let r = 4 in [3, 5]",
-         "Names a number, a function or a matrix; a range adds a slider."),
-    WORD(WITH, STATEMENT, "with", "with eps = 0.01, grid", "Sets options."),
+         N_("Names a number, a function or a matrix; a range adds a slider.")),
+    WORD(WITH, STATEMENT, "with", "with eps = 0.01, grid", N_("Sets options.")),
     WORD(SOLVE, STATEMENT, "solve", "solve x^2 = 2",
-         "Finds and proves every root of the equations."),
+         N_("Finds and proves every root of the equations.")),
     WORD(MINIMIZE, STATEMENT, "minimize", "minimize x^4 - x",
-         "Encloses the least value and all points that take it; relations constrain them."),
+         N_("Encloses the least value and all points that take it; relations constrain them.")),
     WORD(MAXIMIZE, STATEMENT, "maximize", "maximize x - x^4",
-         "Encloses the greatest value and all points that take it; relations constrain them."),
+         N_("Encloses the greatest value and all points that take it; relations constrain them.")),
     WORD(RANGE, STATEMENT, "range", "range x (1 - x)",
-         "Encloses the values of f, or the image of (f, g); without variables, it calculates."),
+         N_("Encloses the values of f, or the image of (f, g); without variables, it calculates.")),
     WORD(INTEGRATE, STATEMENT, "integrate", "integrate exp(-x^2)",
-         "Encloses the integral over the domain of the one variable."),
+         N_("Encloses the integral over the domain of the one variable.")),
     WORD(LINEAR, STATEMENT, "linear", "linear A x = b",
-         "Encloses and draws the solutions of a linear system with uncertain entries."),
+         N_("Encloses and draws the solutions of a linear system with uncertain entries.")),
     WORD(EIGEN, STATEMENT, "eigen", "eigen A",
-         "Encloses the eigenvalues of a symmetric matrix, and tests whether it is definite."),
+         N_("Encloses the eigenvalues of a symmetric matrix, and tests whether it is definite.")),
     WORD(CONVEX, STATEMENT, "convex", "convex x^4 + x y + y^2",
-         "Proves or refutes that a function is convex over the domain."),
-    WORD(TITLE, STATEMENT, "title", "title \"A ring\"", "Gives the figure a title."),
-    WORD(LAYER, STATEMENT, "layer", "layer \"Disc\"", "Starts another set in the same figure."),
+         N_("Proves or refutes that a function is convex over the domain.")),
+    WORD(TITLE, STATEMENT, "title", "title \"A ring\"", N_("Gives the figure a title.")),
+    WORD(LAYER, STATEMENT, "layer", "layer \"Disc\"", N_("Starts another set in the same figure.")),
     WORD(IN, KEYWORD, "in", "x in [0, 1]",
-         "Gives a name its domain, or asks that a value lie in a set."),
+         N_("Gives a name its domain, or asks that a value lie in a set.")),
     WORD(INTEGER, KEYWORD, "integer", "integer n in [0, 9]",
-         "Lets a variable take whole numbers only."),
+         N_("Lets a variable take whole numbers only.")),
     WORD(EXISTS, KEYWORD, "exists", "exists t in [0, 1]: R",
-         "Holds where R holds for some value of t."),
+         N_("Holds where R holds for some value of t.")),
     WORD(FORALL, KEYWORD, "forall", "forall t in [0, 1]: R",
-         "Holds where R holds for every value of t."),
-    WORD(AND, KEYWORD, "and", "A and B", "Holds where both relations do."),
-    WORD(OR, KEYWORD, "or", "A or B", "Holds where at least one of the relations does."),
-    WORD(NOT, KEYWORD, "not", "not R", "Holds where R fails, also where a term of R has no value."),
+         N_("Holds where R holds for every value of t.")),
+    WORD(AND, KEYWORD, "and", "A and B", N_("Holds where both relations do.")),
+    WORD(OR, KEYWORD, "or", "A or B", N_("Holds where at least one of the relations does.")),
+    WORD(NOT, KEYWORD, "not", "not R",
+         N_("Holds where R fails, also where a term of R has no value.")),
     WORD(SUM, FUNCTION, "sum", "sum(k in 1..5: x^k)",
-         "Adds a term up over a range of whole numbers."),
+         N_("Adds a term up over a range of whole numbers.")),
     WORD(PRODUCT, FUNCTION, "product", "product(k in 1..5: x - k)",
-         "Multiplies a term over a range of whole numbers."),
+         N_("Multiplies a term over a range of whole numbers.")),
     WORD(INTEGRAL, FUNCTION, "integral", "integral(s in 0..t: (t - s) y(s))",
-         "In an equation for y(t), integrates over the past of y."),
+         N_("In an equation for y(t), integrates over the past of y.")),
     WORD(MATRIX, FUNCTION, "matrix", "matrix(1, [2, 3]; 4, 5)",
-         "A matrix: by rows, by a formula in two indices, or from a CSV file."),
+         N_("A matrix: by rows, by a formula in two indices, or from a CSV file.")),
     WORD(VECTOR, FUNCTION, "vector", "vector(1, [2, 3])",
-         "A vector: by its entries, by a formula in one index, or from a CSV file."),
-    WORD(PI, CONSTANT, "pi", "pi", "The number π = 3.14159…, enclosed and not rounded."),
-    WORD(E, CONSTANT, "e", "e", "The number e = 2.71828…, enclosed and not rounded."),
-    WORD(INFINITY, CONSTANT, "inf", "[0, inf]", "Infinity, as an end of an interval."),
+         N_("A vector: by its entries, by a formula in one index, or from a CSV file.")),
+    WORD(PI, CONSTANT, "pi", "pi", N_("The number π = 3.14159…, enclosed and not rounded.")),
+    WORD(E, CONSTANT, "e", "e", N_("The number e = 2.71828…, enclosed and not rounded.")),
+    WORD(INFINITY, CONSTANT, "inf", "[0, inf]", N_("Infinity, as an end of an interval.")),
 };
 
 PvEntry *
@@ -88,7 +89,7 @@ pv_entry_new_for_option(const PvOption *option)
     const bool is_flag = option->form == PV_FORM_FLAG;
     return pv_entry_new(PV_ENTRY_OPTION, option->key, is_flag ? "" : " = ",
                         g_strconcat(option->key, is_flag ? NULL : " = ", option->example, NULL),
-                        g_strdup(option->description));
+                        g_strdup(_(option->description)));
 }
 
 PvEntry *
@@ -100,7 +101,11 @@ pv_entry_new_for_value(const PvOption *option, const PvOptionWord *word)
     char *usage = option->form == PV_FORM_QUANTITY
                       ? g_strdup(word->word)
                       : g_strconcat(option->key, " = ", word->word, NULL);
-    return pv_entry_new(PV_ENTRY_VALUE, word->word, "", usage, g_strdup(described->description));
+    char *description = option->form == PV_FORM_COLOR
+                            /* Translators: %s is as in "#cc3311". */
+                            ? g_strdup_printf(_("The colour %s."), described->description)
+                            : g_strdup(_(described->description));
+    return pv_entry_new(PV_ENTRY_VALUE, word->word, "", usage, description);
 }
 
 static PvEntry *
@@ -110,38 +115,24 @@ describe_word(const Word *word)
                          : word->kind == PV_ENTRY_CONSTANT ? ""
                                                            : " ";
     return pv_entry_new(word->kind, word->name, sequel, g_strdup(word->usage),
-                        g_strdup(word->description));
+                        g_strdup(_(word->description)));
 }
 
-/* Where their order matters, the description opens with the arguments: "atan2(y, x) is". */
-static char *
-dup_arguments(PvOp op)
+static const char *
+get_arguments(PvOp op)
 {
-    const PvOperation *operation = pv_operation_get(op);
     if (pv_lexicon_takes_many(op))
-        return g_strdup("(x, y, …)");
-    if (!g_str_has_prefix(operation->description, operation->name))
-        return g_strdup(operation->arity == 1 ? "(x)" : "(x, y)");
-    const char *bracket = operation->description + strlen(operation->name);
-    return g_strndup(bracket, strcspn(bracket, ")") + 1);
-}
-
-/* Without an opening that only repeats the usage. */
-static char *
-dup_description(PvOp op)
-{
-    const char *const opening_end = ") is the ";
-    const char *whole = pv_operation_get(op)->description;
-    const char *rest = strstr(whole, opening_end);
-    return rest != NULL ? g_strconcat("The ", rest + strlen(opening_end), NULL) : g_strdup(whole);
+        return "(x, y, …)";
+    if (op == PV_OP_ATAN2)
+        return "(y, x)";
+    return pv_operation_get(op)->arity == 1 ? "(x)" : "(x, y)";
 }
 
 static PvEntry *
 describe_function(PvOp op, const char *name)
 {
-    g_autofree char *arguments = dup_arguments(op);
-    return pv_entry_new(PV_ENTRY_FUNCTION, name, "(", g_strconcat(name, arguments, NULL),
-                        dup_description(op));
+    return pv_entry_new(PV_ENTRY_FUNCTION, name, "(", g_strconcat(name, get_arguments(op), NULL),
+                        g_strdup(_(pv_operation_get(op)->description)));
 }
 
 PvEntry *

@@ -1,4 +1,5 @@
 /* Cuts a text into tokens, and into statements. */
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/bounds.h"
@@ -51,8 +52,8 @@ emit(Lexer *lexer, PvTokenKind kind, const char *end)
 static void
 refuse(Lexer *lexer, const char *end, const char *message)
 {
-    pv_tokens_refuse(lexer->tokens, emit(lexer, PV_TOKEN_INVALID, end), PV_TEXT_ERROR_INVALID, "%s",
-                     message);
+    pv_tokens_refuse_with(lexer->tokens, emit(lexer, PV_TOKEN_INVALID, end), PV_TEXT_ERROR_INVALID,
+                          message);
 }
 
 /* The token that ends a statement covers its `;`, and otherwise is empty. */
@@ -117,7 +118,7 @@ scan_number(Lexer *lexer)
     }
     if (end[0] == '.' && g_ascii_isdigit(end[1])) {
         refuse(lexer, skip_digits(end + 1),
-               "A number has at most one point, and none in its exponent.");
+               _("A number has at most one point, and none in its exponent."));
         return;
     }
     PvToken *token = emit(lexer, PV_TOKEN_NUMBER, end);
@@ -266,7 +267,7 @@ scan_superscript(Lexer *lexer)
     }
     emit(lexer, PV_TOKEN_CLOSE_ROUND, lexer->at);
     if (*lexer->at == '^')
-        refuse(lexer, lexer->at + 1, "Put brackets round a power before raising it again.");
+        refuse(lexer, lexer->at + 1, _("Put brackets round a power before raising it again."));
 }
 
 static bool
@@ -290,8 +291,9 @@ scan_string(Lexer *lexer)
             break;
     }
     refuse(lexer, end,
-           strchr("\r\n", *end) != NULL ? "This text is never closed. Add a '\"' on the same line."
-                                        : "This text holds a control character. Take it out.");
+           strchr("\r\n", *end) != NULL
+               ? _("This text is never closed. Add a '\"' on the same line.")
+               : _("This text holds a control character. Take it out."));
 }
 
 /* The control character that `at` spells as \u000A, or 0. Any other \u stays as it is typed. */
@@ -335,7 +337,7 @@ scan_sign(Lexer *lexer)
                          "The character '%s' (U+%04X) has no meaning here. Take it out.", shown,
                          character);
     } else if (sign->kind == PV_TOKEN_INVALID) {
-        refuse(lexer, lexer->at + strlen(sign->text), sign->advice);
+        refuse(lexer, lexer->at + strlen(sign->text), _(sign->advice));
     } else {
         emit(lexer, sign->kind, lexer->at + strlen(sign->text));
     }

@@ -1,5 +1,6 @@
 #include "core/lang/lexicon.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 static const struct {
@@ -47,13 +48,12 @@ static const struct {
         text, PV_TOKEN_INVALID, advice \
     }
 
-#define PRIME                                                                                  \
-    "A prime follows the name of an unknown function directly, as in y' = -y; 'e' is no such " \
-    "name. "                                                                                   \
-    "Text goes in double quotes."
+#define PRIME                                                                                     \
+    N_("A prime follows the name of an unknown function directly, as in y' = -y; 'e' is no such " \
+       "name. Text goes in double quotes.")
 
-#define LINE_BREAK "This is a word processor's line break. Take it out, and start a new line."
-#define QUOTES "Text goes in double quotes, as in title \"A ring\"."
+#define LINE_BREAK N_("This is a word processor's line break. Take it out, and start a new line.")
+#define QUOTES N_("Text goes in double quotes, as in title \"A ring\".")
 
 /* A sign comes before those that it starts with. The lexer itself finds those with a minus. */
 static const PvSign signs[] = {
@@ -63,15 +63,15 @@ static const PvSign signs[] = {
     SIGN("**", POWER),
     SIGN("*", TIMES),
     SIGN("^", POWER),
-    LACKING("//", "A comment starts with '#', and division is a single '/'."),
+    LACKING("//", N_("A comment starts with '#', and division is a single '/'.")),
     SIGN("/", DIVIDE),
     SIGN("<=", LESS_EQUAL),
-    LACKING("<>", "Write '!=' for 'is not equal to'."),
+    LACKING("<>", N_("Write '!=' for 'is not equal to'.")),
     SIGN("<", LESS),
     SIGN(">=", GREATER_EQUAL),
     SIGN(">", GREATER),
-    LACKING("=<", "Write '<=' for 'is at most'."),
-    LACKING("=>", "Write '>=' for 'is at least', or 'not A or B' for 'A implies B'."),
+    LACKING("=<", N_("Write '<=' for 'is at most'.")),
+    LACKING("=>", N_("Write '>=' for 'is at least', or 'not A or B' for 'A implies B'.")),
     SIGN("==", EQUAL),
     SIGN("=", EQUAL),
     SIGN("!=", NOT_EQUAL),
@@ -84,7 +84,7 @@ static const PvSign signs[] = {
     SIGN("}", CLOSE_CURLY),
     SIGN(",", COMMA),
     SIGN(";", SEMICOLON),
-    LACKING(":=", "A definition is written with 'let', as in 'let r = 2'."),
+    LACKING(":=", N_("A definition is written with 'let', as in 'let r = 2'.")),
     SIGN(":", COLON),
     SIGN("..", DOTS),
     SIGN("…", DOTS),
@@ -114,18 +114,18 @@ static const PvSign signs[] = {
     SIGN("∫", INTEGRAL),
     SIGN("π", PI),
     SIGN("∞", INFINITY),
-    LACKING("&", "Write 'and' or '&&' between two relations."),
-    LACKING("%", "A remainder is written 'mod(a, b)', and a comment starts with '#'."),
-    LACKING("\\", "TeX commands are not read. Leave the backslash out, as in 'sin(pi x)'."),
-    LACKING(".", "A point belongs inside a number, as in 0.5. To multiply, write '*'."),
-    LACKING("°", "Angles are in radians. For 30 degrees write '30 pi/180'."),
-    LACKING("—", "This long dash may stand for one minus sign or for two. Write '-'."),
+    LACKING("&", N_("Write 'and' or '&&' between two relations.")),
+    LACKING("%", N_("A remainder is written 'mod(a, b)', and a comment starts with '#'.")),
+    LACKING("\\", N_("TeX commands are not read. Leave the backslash out, as in 'sin(pi x)'.")),
+    LACKING(".", N_("A point belongs inside a number, as in 0.5. To multiply, write '*'.")),
+    LACKING("°", N_("Angles are in radians. For 30 degrees write '30 pi/180'.")),
+    LACKING("—", N_("This long dash may stand for one minus sign or for two. Write '-'.")),
     LACKING("\u2028", LINE_BREAK),
     LACKING("\u2029", LINE_BREAK),
     LACKING("«", QUOTES),
     LACKING("»", QUOTES),
-    LACKING("∪", "A union is written in braces, as in {[0, 1], [2, 3]}."),
-    LACKING("∉", "Write 'not x in [a, b]'."),
+    LACKING("∪", N_("A union is written in braces, as in {[0, 1], [2, 3]}.")),
+    LACKING("∉", N_("Write 'not x in [a, b]'.")),
     LACKING("'", PRIME),
     LACKING("′", PRIME),
     LACKING("″", PRIME),
@@ -242,11 +242,11 @@ const char *
 pv_lexicon_find_advice(const char *word)
 {
     if (is_spelt(word, "for") || is_spelt(word, "where"))
-        return "A domain or a 'let' is a statement of its own, and 'forall' is one word.";
+        return _("A domain or a 'let' is a statement of its own, and 'forall' is one word.");
     if (is_spelt(word, "if") || is_spelt(word, "xor"))
-        return "Combine relations with 'and', 'or' and 'not'.";
+        return _("Combine relations with 'and', 'or' and 'not'.");
     if (g_str_has_suffix(word, "_"))
-        return "An index follows '_' directly, as in 'x_1'.";
+        return _("An index follows '_' directly, as in 'x_1'.");
     return NULL;
 }
 

@@ -1,5 +1,6 @@
 #include "core/lang/lookup.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 static PvExcerpt
@@ -44,16 +45,16 @@ describe_definition(const PvPassage *passage, const PvSymbol *symbol, guint line
     const PvStatement *let = find_introduction(passage, symbol);
     if (let == NULL || let->kind != PV_STATEMENT_LET)
         return pv_entry_new(PV_ENTRY_DEFINITION, symbol->name, sequel, g_strdup(symbol->name),
-                            g_strdup_printf("Defined on line %u.", line));
+                            g_strdup_printf(_("Defined on line %u."), line));
 
     const char *head = passage->text + let->span.start;
     char *usage = g_strchomp(g_strndup(head, strcspn(head, "=#\r\n")));
     const PvExcerpt body = excerpt(passage, let->body->span);
     char *description =
         let->range != NULL
-            ? g_strdup_printf("Stands for %s, with a slider over %s (line %u).", body.text,
+            ? g_strdup_printf(_("Stands for %s, with a slider over %s (line %u)."), body.text,
                               excerpt(passage, let->range->span).text, line)
-            : g_strdup_printf("Stands for %s (line %u).", body.text, line);
+            : g_strdup_printf(_("Stands for %s (line %u)."), body.text, line);
     return pv_entry_new(PV_ENTRY_DEFINITION, symbol->name, sequel, usage, description);
 }
 
@@ -63,12 +64,13 @@ describe_variable(const PvPassage *passage, const PvSymbol *symbol, guint line)
     const PvStatement *declaration = passage != NULL ? find_introduction(passage, symbol) : NULL;
     char *description = NULL;
     if (declaration != NULL && declaration->range != NULL)
-        description = g_strdup_printf("%s in %s (line %u).",
-                                      declaration->is_whole ? "An integer" : "A variable",
+        description = g_strdup_printf(declaration->is_whole ? _("An integer in %s (line %u).")
+                                                            : _("A variable in %s (line %u)."),
                                       excerpt(passage, declaration->range->span).text, line);
     else
-        description = g_strdup(symbol->role == PV_ROLE_NONE ? "A variable with no declared domain."
-                                                            : "A variable.");
+        description =
+            g_strdup(symbol->role == PV_ROLE_NONE ? _("A variable with no declared domain.")
+                                                  : _("A variable."));
     return pv_entry_new(PV_ENTRY_VARIABLE, symbol->name, "", g_strdup(symbol->name), description);
 }
 
@@ -79,8 +81,8 @@ describe_unknown(const PvSymbol *symbol)
     const int stem = (int)strcspn(name, "'");
     char *description =
         name[stem] != '\0'
-            ? g_strdup_printf("A derivative of the unknown function %.*s.", stem, name)
-            : g_strdup_printf("An unknown function of the time; %s(0) is its value at 0.", name);
+            ? g_strdup_printf(_("A derivative of the unknown function %.*s."), stem, name)
+            : g_strdup_printf(_("An unknown function of the time; %s(0) is its value at 0."), name);
     return pv_entry_new(PV_ENTRY_VARIABLE, name, "", g_strdup(name), description);
 }
 
@@ -107,7 +109,7 @@ PvEntry *
 pv_look_up_local(const PvSymbol *symbol)
 {
     return pv_entry_new(PV_ENTRY_VARIABLE, symbol->name, "", g_strdup(symbol->name),
-                        g_strdup("Known only in its function, sum or quantifier."));
+                        g_strdup(_("Known only in its function, sum or quantifier.")));
 }
 
 /* Whether the trees from `syntax` on use the name `token` in its outer meaning. */

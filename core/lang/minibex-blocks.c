@@ -1,4 +1,6 @@
 /* The blocks of a Minibex text: constants, variables, functions, the objective, constraints. */
+#include <glib/gi18n.h>
+
 #include "core/lang/bounds.h"
 #include "core/lang/minibex-reader.h"
 
@@ -158,7 +160,7 @@ read_relation(PvMbxReader *reader)
     while (sign < G_N_ELEMENTS(signs) && !pv_mbx_accept(reader, signs[sign][0]))
         sign++;
     if (sign == G_N_ELEMENTS(signs)) {
-        pv_mbx_miss(reader, "an operator or a comparison");
+        pv_mbx_miss(reader, NC_("needed", "an operator or a comparison"));
         return;
     }
     PvMbxValue right = pv_mbx_read_expression(reader);
@@ -264,7 +266,7 @@ read_objective(PvMbxReader *reader)
     const guint start = reader->token.span.start;
     const PvMbxValue value = pv_mbx_read_expression(reader);
     PvMbxStore *store = pv_mbx_since(reader, start);
-    const PvMbxTerm *objective = pv_mbx_get_scalar(store, value, "The objective");
+    const PvMbxTerm *objective = pv_mbx_get_scalar(store, value, NC_("subject", "The objective"));
     pv_mbx_add_line(reader, pv_mbx_join(store, "minimize ", objective, NULL, NULL, NULL));
     if (!ends_block(reader))
         pv_mbx_expect(reader, ";");
@@ -301,9 +303,9 @@ pv_mbx_read_blocks(PvMbxReader *reader)
         read_declarations(reader, read_constant);
     read_functions(reader);
     if (!open_block(reader, "variables"))
-        pv_mbx_miss(reader, "the block 'variables'");
+        pv_mbx_miss(reader, NC_("needed", "the block 'variables'"));
     if (ends_block(reader))
-        pv_mbx_miss(reader, "a variable");
+        pv_mbx_miss(reader, NC_("needed", "a variable"));
     read_declarations(reader, read_variable);
     read_functions(reader);
     const bool has_objective = open_block(reader, "minimize");

@@ -30,8 +30,8 @@ add_note(PvMbxReader *reader, PvMbxToken note)
         g_string_chunk_insert_len(store->words, reader->text + body.start, body.end - body.start);
     store->span = body;
     if (!has_only_options(statements))
-        pv_report(&store->report, body,
-                  "After '" PV_MBX_NOTE_MARK "' comes one whole line of 'with' or 'title'.");
+        pv_report(&store->report, body, "After '%s' comes one whole line of 'with' or 'title'.",
+                  PV_MBX_NOTE_MARK);
     pv_mbx_add_line(reader, pv_mbx_name(store, statements, NULL));
 }
 

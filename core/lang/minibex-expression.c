@@ -1,4 +1,5 @@
 /* The expressions of Minibex. */
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/interval/decimal.h"
@@ -26,8 +27,10 @@ pv_mbx_read_whole(PvMbxReader *reader, const char *what)
         term->value != PV_NO_NODE ? pv_graph_get(store->graph, term->value)->value.range : PV_EMPTY;
     if (range.lo == range.hi && range.lo == floor(range.lo) && fabs(range.lo) <= LARGEST_INDEX)
         return (long)range.lo;
+    /* Translators: %s is a phrase of the context "subject". */
     pv_report(&store->report, store->span,
-              "%s must be a constant whole number, of at most a billion.", what);
+              "%s must be a constant whole number, of at most a billion.",
+              g_dpgettext2(NULL, "subject", what));
     return 1;
 }
 
@@ -37,7 +40,7 @@ pv_mbx_read_shape(PvMbxReader *reader)
     PvMbxStore *store = &reader->store;
     long sides[2] = {1, 1};
     for (gsize i = 0; i < G_N_ELEMENTS(sides) && pv_mbx_accept(reader, "["); i++) {
-        sides[i] = pv_mbx_read_whole(reader, "A size");
+        sides[i] = pv_mbx_read_whole(reader, NC_("subject", "A size"));
         if (sides[i] < 1)
             pv_report(&store->report, store->span, "A size must be at least 1.");
         pv_mbx_expect(reader, "]");
@@ -56,9 +59,9 @@ pv_mbx_repeat(PvMbxReader *reader, const char *separator,
     const guint head = reader->token.span.start;
     PvMbxSymbol *index = pv_mbx_read_name(reader);
     pv_mbx_expect(reader, "=");
-    const long first = pv_mbx_read_whole(reader, "The start of a range");
+    const long first = pv_mbx_read_whole(reader, NC_("subject", "The start of a range"));
     pv_mbx_expect(reader, ":");
-    const long last = pv_mbx_read_whole(reader, "The end of a range");
+    const long last = pv_mbx_read_whole(reader, NC_("subject", "The end of a range"));
     PvMbxStore *store = pv_mbx_since(reader, head);
     const PvSpan range = store->span;
     pv_mbx_expect(reader, separator);
@@ -141,9 +144,9 @@ read_interval(PvMbxReader *reader)
     const guint start = reader->token.span.start;
     const bool is_ball = pv_mbx_sees(reader, "<");
     pv_mbx_advance(reader);
-    const PvMbxTerm *first = read_scalar(reader, "An end of an interval");
+    const PvMbxTerm *first = read_scalar(reader, NC_("subject", "An end of an interval"));
     pv_mbx_expect(reader, ",");
-    const PvMbxTerm *second = read_scalar(reader, "An end of an interval");
+    const PvMbxTerm *second = read_scalar(reader, NC_("subject", "An end of an interval"));
     pv_mbx_expect(reader, is_ball ? ">" : "]");
     PvMbxStore *store = pv_mbx_since(reader, start);
     if (!is_ball)
@@ -201,7 +204,7 @@ read_primary(PvMbxReader *reader)
         return read_brackets(reader);
     if (pv_mbx_sees(reader, "[") || pv_mbx_sees(reader, "<"))
         return pv_mbx_scalar(read_interval(reader));
-    pv_mbx_miss(reader, "an expression");
+    pv_mbx_miss(reader, NC_("needed", "an expression"));
     return pv_mbx_scalar(reader->store.zero);
 }
 
@@ -219,9 +222,10 @@ read_subscript(PvMbxReader *reader)
     const guint start = reader->token.span.start;
     Subscript subscript = {.is_all = pv_mbx_accept(reader, ":")};
     if (!subscript.is_all) {
-        subscript.first = pv_mbx_read_whole(reader, "An index");
-        subscript.last =
-            pv_mbx_accept(reader, ":") ? pv_mbx_read_whole(reader, "An index") : subscript.first;
+        subscript.first = pv_mbx_read_whole(reader, NC_("subject", "An index"));
+        subscript.last = pv_mbx_accept(reader, ":")
+                             ? pv_mbx_read_whole(reader, NC_("subject", "An index"))
+                             : subscript.first;
     }
     subscript.span = pv_mbx_since(reader, start)->span;
     return subscript;
@@ -237,11 +241,12 @@ find_run(PvMbxStore *store, Subscript subscript, long base, guint count)
     else if (subscript.first >= base && subscript.last < base + count)
         return (PvMbxRun){(guint)(subscript.first - base),
                           (guint)(subscript.last - subscript.first + 1)};
-    pv_report(&store->report, subscript.span, "The index %ld is not between %ld and %ld. %s",
-              subscript.first < base ? subscript.first : subscript.last, base, base + count - 1,
-              count == 1  ? "For a product, write '*'."
-              : base == 1 ? "Round brackets count from 1."
-                          : "Square brackets count from 0.");
+    pv_report(&store->report, subscript.span,
+              count == 1 ? N_("The index %ld is not between %ld and %ld. For a product, write '*'.")
+              : base == 1
+                  ? N_("The index %ld is not between %ld and %ld. Round brackets count from 1.")
+                  : N_("The index %ld is not between %ld and %ld. Square brackets count from 0."),
+              subscript.first < base ? subscript.first : subscript.last, base, base + count - 1);
     return (PvMbxRun){0, 1};
 }
 

@@ -1,4 +1,6 @@
 /* The functions of Minibex: those that it has, and those that a text defines. */
+#include <glib/gi18n.h>
+
 #include "core/lang/lexicon.h"
 #include "core/lang/minibex-reader.h"
 
@@ -31,16 +33,17 @@ read_arguments(PvMbxReader *reader)
 static bool
 check_count(PvMbxStore *store, const char *name, guint given, guint wanted)
 {
-    return given == wanted ||
-           pv_report(&store->report, store->span, "'%s' takes %u argument%s, not %u.", name, wanted,
-                     wanted == 1 ? "" : "s", given);
+    return given == wanted || pv_report(&store->report, store->span,
+                                        ngettext("'%s' takes %u argument, not %u.",
+                                                 "'%s' takes %u arguments, not %u.", wanted),
+                                        name, wanted, given);
 }
 
 static const PvMbxTerm *
 get_argument(PvMbxStore *store, const GArray *arguments, guint index)
 {
     return pv_mbx_get_scalar(store, g_array_index(arguments, PvMbxValue, index),
-                             "An argument of this function");
+                             NC_("subject", "An argument of this function"));
 }
 
 static const PvMbxTerm *

@@ -1,5 +1,6 @@
 #include "core/lang/minibex-reader.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/bounds.h"
@@ -115,11 +116,14 @@ void
 pv_mbx_miss(PvMbxReader *reader, const char *wanted)
 {
     PvReport *report = &reader->store.report;
+    const char *phrase = g_dpgettext2(NULL, "needed", wanted);
     if (reader->token.kind == PV_MBX_END)
+        /* Translators: a sign in quotes, or a phrase of the context "needed". */
         pv_report(report, (PvSpan){reader->passed, reader->passed},
-                  "The text ends where Minibex needs %s.", wanted);
+                  "The text ends where Minibex needs %s.", phrase);
     else
-        pv_report(report, reader->token.span, "Minibex needs %s here, before '%s'.", wanted,
+        /* Translators: a sign in quotes, or a phrase of the context "needed". */
+        pv_report(report, reader->token.span, "Minibex needs %s here, before '%s'.", phrase,
                   pv_report_excerpt(report, reader->token.span).text);
     pv_mbx_advance(reader);
 }
@@ -169,7 +173,7 @@ pv_mbx_read_name(PvMbxReader *reader)
     if (symbol != NULL)
         pv_mbx_advance(reader);
     else
-        pv_mbx_miss(reader, "a name");
+        pv_mbx_miss(reader, NC_("needed", "a name"));
     return symbol;
 }
 

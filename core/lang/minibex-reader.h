@@ -68,7 +68,8 @@ bool pv_mbx_sees(const PvMbxReader *reader, const char *spelling);
 bool pv_mbx_accept(PvMbxReader *reader, const char *spelling);
 void pv_mbx_expect(PvMbxReader *reader, const char *spelling);
 
-/* Reports that `wanted` should stand in place of the next token. */
+/* Reports that `wanted` should stand in place of the next token: a sign in quotes, or a phrase in
+ * NC_("needed", ...). */
 void pv_mbx_miss(PvMbxReader *reader, const char *wanted);
 
 /* Passes the tokens up to the `close` that no `open` among them matches. */

@@ -1,6 +1,8 @@
 /* The vectors and matrices of Minibex, worked out entry by entry. */
 #include "core/lang/minibex-term.h"
 
+#include <glib/gi18n.h>
+
 PvMbxValue
 pv_mbx_value_new(PvMbxStore *store, guint64 rows, guint64 columns)
 {
@@ -26,11 +28,12 @@ static const char *
 describe(PvMbxStore *store, PvMbxValue value)
 {
     if (pv_mbx_count(value) == 1)
-        return "a scalar";
+        return C_("shape", "a scalar");
     if (value.rows == 1 || value.columns == 1)
-        return pv_mbx_print(store, "a %s of %u", value.rows == 1 ? "row" : "column",
-                            pv_mbx_count(value));
-    return pv_mbx_print(store, "a %u by %u matrix", value.rows, value.columns);
+        return pv_mbx_print(
+            store, value.rows == 1 ? C_("shape", "a row of %u") : C_("shape", "a column of %u"),
+            pv_mbx_count(value));
+    return pv_mbx_print(store, C_("shape", "a %u by %u matrix"), value.rows, value.columns);
 }
 
 static PvMbxValue
@@ -38,8 +41,13 @@ refuse_shapes(PvMbxStore *store, PvMbxValue x, PvMbxValue y)
 {
     const bool are_vectors = MIN(x.rows, x.columns) == 1 && MIN(y.rows, y.columns) == 1 &&
                              pv_mbx_count(x) == pv_mbx_count(y);
-    pv_report(&store->report, store->span, "The sizes do not fit: %s and %s.%s", describe(store, x),
-              describe(store, y), are_vectors ? " A prime transposes, as in x'*y." : "");
+    pv_report(&store->report, store->span,
+              are_vectors
+                  /* Translators: two phrases of the context "shape". */
+                  ? N_("The sizes do not fit: %s and %s. A prime transposes, as in x'*y.")
+                  /* Translators: two phrases of the context "shape". */
+                  : N_("The sizes do not fit: %s and %s."),
+              describe(store, x), describe(store, y));
     return pv_mbx_scalar(store->zero);
 }
 
@@ -47,8 +55,9 @@ const PvMbxTerm *
 pv_mbx_get_scalar(PvMbxStore *store, PvMbxValue value, const char *what)
 {
     if (pv_mbx_count(value) != 1)
-        pv_report(&store->report, store->span, "%s must be a scalar, but here is %s.", what,
-                  describe(store, value));
+        /* Translators: phrases of the contexts "subject" and "shape". */
+        pv_report(&store->report, store->span, "%s must be a scalar, but here is %s.",
+                  g_dpgettext2(NULL, "subject", what), describe(store, value));
     return value.first;
 }
 
@@ -98,10 +107,11 @@ PvMbxValue
 pv_mbx_combine(PvMbxStore *store, PvOp op, PvMbxValue x, PvMbxValue y)
 {
     if (op == PV_OP_POW)
-        pv_mbx_get_scalar(store, x, "The base of a power");
+        pv_mbx_get_scalar(store, x, NC_("subject", "The base of a power"));
     if (op == PV_OP_POW || op == PV_OP_DIV)
-        y = pv_mbx_scalar(
-            pv_mbx_get_scalar(store, y, op == PV_OP_POW ? "An exponent" : "A divisor"));
+        y = pv_mbx_scalar(pv_mbx_get_scalar(store, y,
+                                            op == PV_OP_POW ? NC_("subject", "An exponent")
+                                                            : NC_("subject", "A divisor")));
     else if (op == PV_OP_MUL && pv_mbx_count(x) > 1 && pv_mbx_count(y) > 1)
         return multiply(store, x, y);
     else if (op != PV_OP_MUL && (x.rows != y.rows || x.columns != y.columns))

@@ -111,8 +111,8 @@ pv_minibex_relocate(const char *text, GError **error)
         return;
     Writer writer = {.sought = pv_text_error_get_place(*error).span};
     g_free(convert(text, &writer, NULL));
-    PvReport report = {.text = text};
-    pv_report_as(&report, (PvTextErrorCode)(*error)->code, writer.found, "%s", (*error)->message);
+    GError *moved = pv_text_error_new((PvTextErrorCode)(*error)->code,
+                                      pv_place_find(text, writer.found), (*error)->message);
     g_error_free(*error);
-    *error = report.error;
+    *error = moved;
 }

@@ -39,7 +39,7 @@ typedef struct PvOption PvOption;
 struct PvOption {
     const char *key;
     const char *alias;       /* another spelling, or NULL */
-    const char *description; /* one sentence for the user */
+    const char *description; /* one sentence for the user, yet to be translated */
     const char *example;     /* a value */
     PvOptionForm form;
     bool is_of_layer;          /* it is set for the layer under which it stands */
@@ -49,7 +49,7 @@ struct PvOption {
     gsize offset;              /* of its member in PvOptions, or in PvLayer */
     const PvOptionWord *words; /* up to one whose word is NULL */
     PvInterval allowed;        /* of a number or a quantity */
-    const char *allowed_text;  /* the same for the user */
+    const char *allowed_text;  /* the same for the user: NC_("must be", ...) */
 };
 
 guint pv_option_count(void);

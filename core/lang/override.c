@@ -49,6 +49,7 @@ bool
 pv_override_report(PvReport *report, const char *setting, const char *message)
 {
     g_autofree char *shown = g_utf8_make_valid(setting, -1);
+    /* Translators: an argument of the command line, and the message about it. */
     return pv_report_as(report, PV_TEXT_ERROR_OVERRIDE, (PvSpan){0}, "--with %s: %s", shown,
                         message);
 }

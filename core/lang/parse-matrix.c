@@ -1,6 +1,8 @@
 /* Matrices and vectors, and the statements about them. */
 #include "core/lang/parser.h"
 
+#include <glib/gi18n.h>
+
 static bool
 ends_entry(const PvToken *token)
 {
@@ -47,7 +49,7 @@ parse_row(PvParser *parser, PvParts *entries)
     } while (pv_parser_accept(parser, PV_TOKEN_COMMA));
     if (ends_entry(parser->token))
         return count;
-    pv_parser_refuse(parser, "',' between entries, ';' between rows, or ')'");
+    pv_parser_refuse(parser, NC_("expected", "',' between entries, ';' between rows, or ')'"));
     return 0;
 }
 
@@ -74,9 +76,12 @@ parse_rows(PvParser *parser, PvSyntax *matrix)
                              "write 'matrix'.");
         if (row > 1 && count != columns)
             return pv_report(parser->report, span,
-                             "This is row %u, with %u %s, but the first row has %u. Make all rows "
-                             "equally long.",
-                             row, count, count == 1 ? "entry" : "entries", columns);
+                             ngettext("This is row %u, with %u entry, but the first row has %u. "
+                                      "Make all rows equally long.",
+                                      "This is row %u, with %u entries, but the first row has %u. "
+                                      "Make all rows equally long.",
+                                      count),
+                             row, count, columns);
         columns = count;
     } while (pv_parser_accept(parser, PV_TOKEN_SEMICOLON) && !pv_token_closes(parser->token));
     return true;
@@ -93,10 +98,11 @@ parse_generator(PvParser *parser, PvSyntax *matrix)
         return false;
     const bool is_vector = matrix->kind == PV_SYNTAX_VECTOR;
     return indices == (is_vector ? 1 : 2) ||
-           pv_report(parser->report, matrix->first->span, "%s",
-                     is_vector ? "A vector has one index, as in 'vector(i in 1..3: 1/i)'."
-                               : "A matrix has two indices, for its rows and its columns, as in "
-                                 "'matrix(i in 1..3, j in 1..3: 1/(i + j))'.");
+           pv_report_message(
+               parser->report, matrix->first->span,
+               is_vector ? _("A vector has one index, as in 'vector(i in 1..3: 1/i)'.")
+                         : _("A matrix has two indices, for its rows and its columns, as in "
+                             "'matrix(i in 1..3, j in 1..3: 1/(i + j))'."));
 }
 
 static bool
@@ -121,8 +127,9 @@ pv_parse_matrix(PvParser *parser)
         pv_parser_new_node(parser, is_vector ? PV_SYNTAX_VECTOR : PV_SYNTAX_MATRIX, word->span);
     PvOutside outside;
     if (parser->token->kind != PV_TOKEN_OPEN_ROUND) {
-        pv_parser_refuse(parser, is_vector ? "round brackets, as in 'vector(1, 2)'"
-                                           : "round brackets, as in 'matrix(1, 2; 3, 4)'");
+        pv_parser_refuse(parser,
+                         is_vector ? NC_("expected", "round brackets, as in 'vector(1, 2)'")
+                                   : NC_("expected", "round brackets, as in 'matrix(1, 2; 3, 4)'"));
         return NULL;
     }
     if (!pv_parser_open(parser, &outside) || !parse_contents(parser, matrix) ||
@@ -151,11 +158,13 @@ parse_system(PvParser *parser, PvSyntax *matrix)
 {
     pv_parser_accept(parser, PV_TOKEN_TIMES);
     if (parser->token->kind != PV_TOKEN_NAME)
-        return pv_parser_refuse(parser, "a name for the unknowns, as in 'linear A x = b'");
+        return pv_parser_refuse(parser,
+                                NC_("expected", "a name for the unknowns, as in 'linear A x = b'"));
     PvSyntax *unknown = matrix->next = pv_parser_take_new_name(parser);
-    if (!pv_parser_expect(parser, PV_TOKEN_EQUAL, "'=' and a vector, as in 'linear A x = b'"))
+    if (!pv_parser_expect(parser, PV_TOKEN_EQUAL,
+                          NC_("expected", "'=' and a vector, as in 'linear A x = b'")))
         return false;
-    unknown->next = parse_operand(parser, "a vector, such as 'vector(1, 2)'");
+    unknown->next = parse_operand(parser, NC_("expected", "a vector, such as 'vector(1, 2)'"));
     return unknown->next != NULL;
 }
 
@@ -164,8 +173,9 @@ pv_parse_matrix_task(PvParser *parser)
 {
     const PvToken *word = parser->token++;
     const bool is_linear = word->kind == PV_TOKEN_LINEAR;
-    PvSyntax *matrix = parse_operand(parser, is_linear ? "a matrix, as in 'linear A x = b'"
-                                                       : "a matrix, as in 'eigen A'");
+    PvSyntax *matrix =
+        parse_operand(parser, is_linear ? NC_("expected", "a matrix, as in 'linear A x = b'")
+                                        : NC_("expected", "a matrix, as in 'eigen A'"));
     return matrix != NULL && (!is_linear || parse_system(parser, matrix)) &&
            pv_parser_check_matrix_end(parser) &&
            pv_parser_add_statement(parser, (PvStatement){.kind = PV_STATEMENT_TASK,

@@ -1,4 +1,5 @@
 /* The options of a `with` statement. */
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/option-table.h"
@@ -7,7 +8,7 @@
 static bool
 parse_view(PvParser *parser, PvStatement *statement)
 {
-    const char *const wanted = "two intervals, as in ([-1, 1], [0, 2])";
+    const char *const wanted = NC_("expected", "two intervals, as in ([-1, 1], [0, 2])");
     if (!pv_parser_expect(parser, PV_TOKEN_OPEN_ROUND, wanted))
         return false;
     statement->body = pv_parse_set(parser);
@@ -37,7 +38,7 @@ static bool
 parse_word(PvParser *parser, PvStatement *statement)
 {
     if (ends_value(parser->token))
-        return pv_parser_refuse(parser, "a value");
+        return pv_parser_refuse(parser, NC_("expected", "a value"));
     const PvToken *last = find_word_end(parser->token);
     statement->word = pv_span_join(parser->token->span, last->span);
     parser->token = last + 1;
@@ -62,7 +63,8 @@ static bool
 parse_variables(PvParser *parser, PvStatement *statement)
 {
     const bool has_values = statement->option->form != PV_FORM_AXES;
-    g_autofree char *wanted = g_strconcat("a bracket such as ", statement->option->example, NULL);
+    g_autofree char *wanted =
+        g_strdup_printf(C_("expected", "a bracket such as %s"), statement->option->example);
     PvSyntax *list = pv_parser_new_node(parser, PV_SYNTAX_TERMS, parser->token->span);
     PvParts names = {.whole = list};
     if (!pv_parser_expect(parser, PV_TOKEN_OPEN_ROUND, wanted))
@@ -70,7 +72,8 @@ parse_variables(PvParser *parser, PvStatement *statement)
     do {
         if (!pv_parts_add(&names, PV_TOKEN_COMMA, pv_parser_take_new_name(parser)))
             return false;
-        if (has_values && pv_parser_expect(parser, PV_TOKEN_EQUAL, "'=' and a value")) {
+        if (has_values &&
+            pv_parser_expect(parser, PV_TOKEN_EQUAL, NC_("expected", "'=' and a value"))) {
             names.last->first = pv_parse_term(parser);
             pv_parser_blame_decimal_comma(parser, parser->token - 1);
         }
@@ -78,7 +81,7 @@ parse_variables(PvParser *parser, PvStatement *statement)
     list->span.end = parser->token->span.end;
     statement->body = list;
     return parser->report->error == NULL &&
-           pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'");
+           pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, NC_("expected", "',' or ')'"));
 }
 
 /* The bracket may as well start a term, as in (1 + h)/2. */
@@ -104,7 +107,8 @@ parse_point(PvParser *parser, PvStatement *statement)
         if (!pv_parts_add(&values, PV_TOKEN_COMMA, pv_parse_term(parser)))
             return false;
     } while (is_list && pv_parser_accept(parser, PV_TOKEN_COMMA));
-    return !is_list || pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'");
+    return !is_list ||
+           pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, NC_("expected", "',' or ')'"));
 }
 
 /* A name that the text does not define can only be meant as a method, if a misspelt one. */
@@ -145,7 +149,7 @@ parse_rival(PvParser *parser, PvStatement *statement)
         if (!parse_method_or_width(parser, statement))
             return false;
     } while (pv_parser_accept(parser, PV_TOKEN_COMMA));
-    return pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'");
+    return pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, NC_("expected", "',' or ')'"));
 }
 
 /* The words become the parts of the body, which have only their spans. */
@@ -161,7 +165,7 @@ parse_words(PvParser *parser, PvStatement *statement)
         pv_parts_add(&words, PV_TOKEN_COMMA,
                      pv_parser_new_node(parser, PV_SYNTAX_TERMS, statement->word));
     } while (is_list && pv_parser_accept(parser, PV_TOKEN_COMMA));
-    if (is_list && !pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'"))
+    if (is_list && !pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, NC_("expected", "',' or ')'")))
         return false;
     statement->body = words.whole;
     statement->word = pv_span_join(start, parser->token[-1].span);
@@ -177,7 +181,7 @@ parse_value(PvParser *parser, PvStatement *statement)
         return statement->body != NULL;
     case PV_FORM_QUANTITY:
         if (parser->token->kind != PV_TOKEN_NUMBER)
-            return pv_parser_refuse(parser, "a positive number and a unit");
+            return pv_parser_refuse(parser, NC_("expected", "a positive number and a unit"));
         statement->body = pv_parse_primary(parser);
         if (parser->token->kind == PV_TOKEN_NAME || parser->token->kind == PV_TOKEN_IN)
             statement->word = parser->token++->span;
@@ -207,7 +211,8 @@ static bool
 parse_option(PvParser *parser)
 {
     const PvToken *key = parser->token;
-    if (!pv_parser_expect(parser, PV_TOKEN_NAME, "the name of an option, such as 'eps'"))
+    if (!pv_parser_expect(parser, PV_TOKEN_NAME,
+                          NC_("expected", "the name of an option, such as 'eps'")))
         return false;
     PvStatement statement = {.kind = PV_STATEMENT_OPTION, .span = key->span};
     statement.option = pv_option_find(key->symbol->name);
@@ -239,5 +244,5 @@ pv_parse_options(PvParser *parser)
             return false;
     } while (pv_parser_accept(parser, PV_TOKEN_COMMA));
     return parser->token->kind == PV_TOKEN_END ||
-           pv_parser_refuse(parser, "a comma between options");
+           pv_parser_refuse(parser, NC_("expected", "a comma between options"));
 }

@@ -1,4 +1,6 @@
 /* The operands of expressions: numbers, names, calls and what stands in brackets. */
+#include <glib/gi18n.h>
+
 #include "core/lang/lexicon.h"
 #include "core/lang/names.h"
 #include "core/lang/parser.h"
@@ -80,18 +82,27 @@ parse_arguments(PvParser *parser, const PvToken *name, PvSyntax *node, guint ari
 {
     PvReport *report = parser->report;
     if (parser->token->kind != PV_TOKEN_OPEN_ROUND)
-        return pv_parser_refuse(parser, "the function's arguments in brackets");
+        return pv_parser_refuse(parser, NC_("expected", "the function's arguments in brackets"));
     const guint count = parse_list(parser, node);
     const bool is_open_ended = node->kind == PV_SYNTAX_FUNCTION && pv_lexicon_takes_many(node->op);
     if (count == 0 || count == arity || (count > arity && is_open_ended))
         return count > 0;
     if (count > arity)
         pv_parser_blame_decimal_comma(parser, name);
-    const bool is_logarithm = node->kind == PV_SYNTAX_FUNCTION && node->op == PV_OP_LN;
-    return pv_report(report, node->span, "'%s' takes %s%u argument%s, but has %u here.%s",
-                     pv_report_excerpt(report, name->span).text, is_open_ended ? "at least " : "",
-                     arity, arity == 1 ? "" : "s", count,
-                     is_logarithm ? " For the base b, write 'ln(x)/ln(b)'." : "");
+
+    const PvExcerpt typed = pv_report_excerpt(report, name->span);
+    if (node->kind == PV_SYNTAX_FUNCTION && node->op == PV_OP_LN)
+        return pv_report(
+            report, node->span,
+            "'%s' takes 1 argument, but has %u here. For the base b, write 'ln(x)/ln(b)'.",
+            typed.text, count);
+    return pv_report(report, node->span,
+                     is_open_ended
+                         ? ngettext("'%s' takes at least %u argument, but has %u here.",
+                                    "'%s' takes at least %u arguments, but has %u here.", arity)
+                         : ngettext("'%s' takes %u argument, but has %u here.",
+                                    "'%s' takes %u arguments, but has %u here.", arity),
+                     typed.text, arity, count);
 }
 
 static bool
@@ -109,7 +120,7 @@ parse_function_power(PvParser *parser, PvOp *op, PvSyntax **exponent)
     const bool is_negative = pv_parser_accept(parser, PV_TOKEN_MINUS);
     const PvToken *number = parser->token;
     if (!pv_parser_expect(parser, PV_TOKEN_NUMBER,
-                          "a number (other powers go last, as in 'sin(x)^n')") ||
+                          NC_("expected", "a number (other powers go last, as in 'sin(x)^n')")) ||
         (is_bracketed && !pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "')'")))
         return false;
     if (!is_negative) {
@@ -225,12 +236,13 @@ PvSyntax *
 pv_parse_indexed(PvParser *parser, PvSyntaxKind kind, PvSpan start, guint group)
 {
     PvSyntax *index = pv_parser_take_new_name(parser);
-    if (index == NULL || !pv_parser_expect(parser, PV_TOKEN_IN, "a range such as 'in 1..5'"))
+    if (index == NULL ||
+        !pv_parser_expect(parser, PV_TOKEN_IN, NC_("expected", "a range such as 'in 1..5'")))
         return NULL;
     PvParts parts = {.whole = pv_parser_new_node(parser, kind, start)};
     parts.whole->symbol = index->symbol;
     if (!pv_parts_add(&parts, PV_TOKEN_IN, pv_parse_term(parser)) ||
-        !pv_parser_expect(parser, PV_TOKEN_DOTS, "a range such as 1..5") ||
+        !pv_parser_expect(parser, PV_TOKEN_DOTS, NC_("expected", "a range such as 1..5")) ||
         !pv_parts_add(&parts, PV_TOKEN_DOTS, pv_parse_term(parser)) ||
         !pv_parser_bind(parser, index, group))
         return NULL;
@@ -239,7 +251,7 @@ pv_parse_indexed(PvParser *parser, PvSyntaxKind kind, PvSpan start, guint group)
     if (kind != PV_SYNTAX_INTEGRAL && pv_parser_accept(parser, PV_TOKEN_COMMA)) {
         body = pv_parser_enter(parser) ? pv_parse_indexed(parser, kind, start, group) : NULL;
         pv_parser_leave(parser);
-    } else if (pv_parser_expect(parser, PV_TOKEN_COLON, "':' and then the term")) {
+    } else if (pv_parser_expect(parser, PV_TOKEN_COLON, NC_("expected", "':' and then the term"))) {
         body = kind == PV_SYNTAX_GENERATOR ? pv_parse_entry(parser) : pv_parse_term(parser);
     }
     return pv_parts_add(&parts, PV_TOKEN_COLON, body) ? parts.whole : NULL;
@@ -253,8 +265,8 @@ parse_series(PvParser *parser, PvSyntaxKind kind)
     PvOutside outside;
     if (parser->token->kind != PV_TOKEN_OPEN_ROUND) {
         pv_parser_refuse(parser, kind == PV_SYNTAX_INTEGRAL
-                                     ? "a bracket such as '(s in 0..t: y(s))'"
-                                     : "a bracket such as '(k in 1..5: x^k)'");
+                                     ? NC_("expected", "a bracket such as '(s in 0..t: y(s))'")
+                                     : NC_("expected", "a bracket such as '(k in 1..5: x^k)'"));
         return NULL;
     }
     PvSyntax *series =
@@ -269,7 +281,7 @@ pv_parse_set(PvParser *parser)
     const PvToken *first = parser->token;
     const bool is_interval = first->kind == PV_TOKEN_OPEN_SQUARE;
     if (!is_interval && first->kind != PV_TOKEN_OPEN_CURLY) {
-        pv_parser_refuse(parser, "an interval in square brackets, such as [0, 1]");
+        pv_parser_refuse(parser, NC_("expected", "an interval in square brackets, such as [0, 1]"));
         return NULL;
     }
     PvSyntax *set =
@@ -280,10 +292,11 @@ pv_parse_set(PvParser *parser)
     if (is_interval ? count == 2 : (count > 1 || set->first->kind == PV_SYNTAX_INTERVAL))
         return set;
     pv_parser_blame_decimal_comma(parser, first);
-    pv_report(parser->report, set->span, "%s",
-              is_interval ? "An interval has two ends, as in [0, 1]. To group, use round brackets."
-                          : "Braces hold a union, as in {[0, 1], [2, 3]}. To group, use round "
-                            "brackets.");
+    pv_report_message(
+        parser->report, set->span,
+        is_interval ? _("An interval has two ends, as in [0, 1]. To group, use round brackets.")
+                    : _("Braces hold a union, as in {[0, 1], [2, 3]}. To group, use round "
+                        "brackets."));
     return NULL;
 }
 
@@ -324,7 +337,7 @@ pv_parse_primary(PvParser *parser)
                   "relations with 'or'.");
         return NULL;
     default:
-        pv_parser_refuse(parser, "a number, a name or a bracket");
+        pv_parser_refuse(parser, NC_("expected", "a number, a name or a bracket"));
         return NULL;
     }
 }

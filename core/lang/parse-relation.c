@@ -1,6 +1,8 @@
 /* Comparisons, logic and quantifiers. */
 #include "core/lang/parser.h"
 
+#include <glib/gi18n.h>
+
 static PvSyntax *
 parse_chain(PvParser *parser, PvSyntax *first)
 {
@@ -60,7 +62,7 @@ parse_quantified(PvParser *parser, PvSyntaxKind kind, PvSpan start, guint group)
     PvParts parts = {.whole = pv_parser_new_node(parser, kind, start)};
     parts.whole->is_whole = pv_parser_accept(parser, PV_TOKEN_INTEGER);
     if (!pv_parts_add(&parts, PV_TOKEN_COMMA, parse_bound_names(parser)) ||
-        !pv_parser_expect(parser, PV_TOKEN_IN, "a domain such as 'in [0, 1]'"))
+        !pv_parser_expect(parser, PV_TOKEN_IN, NC_("expected", "a domain such as 'in [0, 1]'")))
         return NULL;
     parser->operand = parser->token;
     if (!pv_parts_add(&parts, PV_TOKEN_IN, pv_parse_set(parser)))
@@ -73,7 +75,8 @@ parse_quantified(PvParser *parser, PvSyntaxKind kind, PvSpan start, guint group)
     PvSyntax *body = NULL;
     if (pv_parser_accept(parser, PV_TOKEN_COMMA)) {
         body = parse_quantified(parser, kind, start, group);
-    } else if (pv_parser_expect(parser, PV_TOKEN_COLON, "':' and then a relation")) {
+    } else if (pv_parser_expect(parser, PV_TOKEN_COLON,
+                                NC_("expected", "':' and then a relation"))) {
         parser->operand = parser->token;
         body = pv_parser_need_relation(parser, pv_parse_logic(parser));
     }

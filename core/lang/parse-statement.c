@@ -1,4 +1,6 @@
 /* Statements, and the text as a whole. */
+#include <glib/gi18n.h>
+
 #include "core/lang/bounds.h"
 #include "core/lang/names.h"
 #include "core/lang/parser.h"
@@ -27,7 +29,8 @@ parse_declaration(PvParser *parser)
             return false;
         statement.range = NULL;
         if (!statement.is_whole || parser->token->kind != PV_TOKEN_END) {
-            if (pv_parser_expect(parser, PV_TOKEN_IN, "a domain such as 'in [0, 1]'"))
+            if (pv_parser_expect(parser, PV_TOKEN_IN,
+                                 NC_("expected", "a domain such as 'in [0, 1]'")))
                 statement.range = pv_parse_set(parser);
             if (statement.range == NULL)
                 return false;
@@ -50,7 +53,8 @@ parse_parameters(PvParser *parser)
         if (!pv_parser_bind(parser, name, 0))
             return false;
     }
-    return names != NULL && pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, "',' or ')'");
+    return names != NULL &&
+           pv_parser_expect(parser, PV_TOKEN_CLOSE_ROUND, NC_("expected", "',' or ')'"));
 }
 
 static bool
@@ -61,7 +65,7 @@ parse_let(PvParser *parser)
         return false;
     const bool is_function = pv_parser_accept(parser, PV_TOKEN_OPEN_ROUND);
     if ((is_function && !parse_parameters(parser)) ||
-        !pv_parser_expect(parser, PV_TOKEN_EQUAL, "'=' and a value"))
+        !pv_parser_expect(parser, PV_TOKEN_EQUAL, NC_("expected", "'=' and a value")))
         return false;
 
     PvStatement statement = {.kind = PV_STATEMENT_LET, .span = name->span, .symbol = name->symbol};
@@ -106,8 +110,8 @@ expect_end(PvParser *parser)
                          "There is no factorial. For 5! write 'product(k in 1..5: k)'.");
     return token->kind == PV_TOKEN_END ||
            pv_parser_refuse(parser, token->kind == PV_TOKEN_COMMA
-                                        ? "';' or a new line between statements"
-                                        : "an operator or the end of the line");
+                                        ? NC_("expected", "';' or a new line between statements")
+                                        : NC_("expected", "an operator or the end of the line"));
 }
 
 static bool
@@ -205,11 +209,12 @@ parse_task(PvParser *parser)
         return false;
     if (word->kind != PV_TOKEN_RANGE && pv_syntax_is_relation(statement.body))
         return pv_report(parser->report, statement.body->span,
-                         "'%s' takes an expression, not a relation. %s on a line of its own.",
-                         typed.text,
                          word->kind == PV_TOKEN_INTEGRATE || word->kind == PV_TOKEN_CONVEX
-                             ? "Put the domain, such as 'x in [0, 1]',"
-                             : "Put each domain and each constraint");
+                             ? N_("'%s' takes an expression, not a relation. Put the domain, such "
+                                  "as 'x in [0, 1]', on a line of its own.")
+                             : N_("'%s' takes an expression, not a relation. Put each domain and "
+                                  "each constraint on a line of its own."),
+                         typed.text);
     return pv_parser_add_statement(parser, statement);
 }
 

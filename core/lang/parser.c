@@ -1,5 +1,7 @@
 #include "core/lang/parser.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/bounds.h"
 
 enum {
@@ -93,9 +95,11 @@ blame_token(PvParser *parser)
         report->error = g_error_copy(parser->script->tokens->mistake);
     else if (pv_token_starts_matrix(token))
         pv_report(report, token->span,
-                  "A %s cannot stand here. Name it, as in 'let A = matrix(1, 2; 2, 3)', and "
-                  "use it in 'linear A x = b' or 'eigen A'.",
-                  pv_report_excerpt(report, token->span).text);
+                  token->kind == PV_TOKEN_MATRIX
+                      ? N_("A matrix cannot stand here. Name it, as in 'let A = matrix(1, 2; 2, "
+                           "3)', and use it in 'linear A x = b' or 'eigen A'.")
+                      : N_("A vector cannot stand here. Name it, as in 'let b = vector(1, 2)', and "
+                           "use it in 'linear A x = b'."));
     else if (pv_token_names_task(token))
         pv_report(report, token->span,
                   "'%s' starts a statement. Put it on a new line, or after a ';'.",
@@ -109,17 +113,21 @@ pv_parser_refuse(PvParser *parser, const char *wanted)
 {
     PvReport *report = parser->report;
     const PvToken *token = parser->token;
+    const char *phrase = g_dpgettext2(NULL, "expected", wanted);
     blame_token(parser);
     if (token->kind != PV_TOKEN_END && token->span.end > token->span.start)
-        return pv_report(report, token->span, "Expected %s, but found '%s'.", wanted,
+        /* Translators: a sign in quotes, or a phrase of the context "expected". */
+        return pv_report(report, token->span, "Expected %s, but found '%s'.", phrase,
                          pv_report_excerpt(report, token->span).text);
     if (token->kind == PV_TOKEN_POWER)
-        return pv_report(report, token[2].span, "Expected %s, but found an exponent.", wanted);
+        /* Translators: a sign in quotes, or a phrase of the context "expected". */
+        return pv_report(report, token[2].span, "Expected %s, but found an exponent.", phrase);
     /* The brackets of a raised exponent have no text of their own. */
     do
         token--;
     while (token->span.end == token->span.start);
-    return pv_report(report, token->span, "Expected %s after '%s'.", wanted,
+    /* Translators: a sign in quotes, or a phrase of the context "expected". */
+    return pv_report(report, token->span, "Expected %s after '%s'.", phrase,
                      pv_report_excerpt(report, token->span).text);
 }
 
@@ -131,7 +139,7 @@ pv_parser_expect_string(PvParser *parser)
     if (token->kind == PV_TOKEN_INVALID &&
         g_unichar_isalpha(g_utf8_get_char(parser->report->text + token->span.start)))
         return pv_report(parser->report, token->span, "Put this text in double quotes.");
-    return pv_parser_expect(parser, PV_TOKEN_STRING, "a text in double quotes");
+    return pv_parser_expect(parser, PV_TOKEN_STRING, NC_("expected", "a text in double quotes"));
 }
 
 bool
@@ -189,7 +197,7 @@ pv_parser_close(PvParser *parser, PvTokenKind kind, PvOutside outside)
                             kind == PV_TOKEN_CLOSE_ROUND    ? "')'"
                             : kind == PV_TOKEN_CLOSE_SQUARE ? "']'"
                             : kind == PV_TOKEN_CLOSE_CURLY  ? "'}'"
-                                                            : "a closing '|'");
+                                                            : NC_("expected", "a closing '|'"));
 }
 
 PvSyntax *
@@ -199,12 +207,13 @@ pv_parser_take_new_name(PvParser *parser)
     if ((token->kind > PV_TOKEN_NAME && token->kind <= PV_TOKEN_PRODUCT) ||
         pv_token_starts_matrix(token)) {
         const bool is_constant = token->kind >= PV_TOKEN_PI && token->kind <= PV_TOKEN_INFINITY;
-        pv_report(parser->report, token->span, "'%s' is a built-in %s. Choose another name.",
-                  pv_report_excerpt(parser->report, token->span).text,
-                  is_constant ? "constant" : "function");
+        pv_report(parser->report, token->span,
+                  is_constant ? N_("'%s' is a built-in constant. Choose another name.")
+                              : N_("'%s' is a built-in function. Choose another name."),
+                  pv_report_excerpt(parser->report, token->span).text);
         return NULL;
     }
-    if (!pv_parser_expect(parser, PV_TOKEN_NAME, "a name"))
+    if (!pv_parser_expect(parser, PV_TOKEN_NAME, NC_("expected", "a name")))
         return NULL;
     PvSyntax *name = pv_parser_new_node(parser, PV_SYNTAX_NAME, token->span);
     name->symbol = token->symbol;

@@ -39,7 +39,7 @@ PvParts pv_parser_start_list(PvParser *parser, PvSyntaxKind kind, PvSyntax *firs
 
 bool pv_parser_accept(PvParser *parser, PvTokenKind kind);
 
-/* `wanted` completes "Expected ...". */
+/* `wanted` completes "Expected ...": a sign in quotes, or a phrase in NC_("expected", ...). */
 bool pv_parser_expect(PvParser *parser, PvTokenKind kind, const char *wanted);
 bool pv_parser_refuse(PvParser *parser, const char *wanted);
 bool pv_parser_expect_string(PvParser *parser);

@@ -1,5 +1,7 @@
 #include "core/lang/picture.h"
 
+#include <glib/gi18n.h>
+
 /* Of a linear system. */
 #define MOST_PROJECTED_UNKNOWNS 6
 
@@ -23,20 +25,35 @@ refuse(const Chooser *chooser, const PvMention *mention, PvSpan span, const char
     return pv_report_wish(chooser->report, mention->override, span, message);
 }
 
+static char *
+describe_stray_name(const PvProblem *problem, const char *name)
+{
+    const guint most_named = 6;
+    const guint count = problem->variables->len;
+    if (count == 0)
+        return g_strdup_printf(_("'%s' is not a variable. This problem has none."), name);
+    const char *last = pv_problem_get_variable(problem, count - 1)->name;
+    if (count == 1)
+        return g_strdup_printf(_("'%s' is not a variable. The only variable is %s."), name, last);
+
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0; i < MIN(count - 1, most_named); i++)
+        g_string_append_printf(list, "%s%s", i > 0 ? ", " : "",
+                               pv_problem_get_variable(problem, i)->name);
+    if (count > most_named)
+        /* Translators: the second %s is a list such as "x, y". */
+        return g_strdup_printf(_("'%s' is not a variable. The variables are %s and more."), name,
+                               list->str);
+    /* Translators: the second %s is a list such as "x, y". */
+    return g_strdup_printf(_("'%s' is not a variable. The variables are %s and %s."), name,
+                           list->str, last);
+}
+
 static bool
 refuse_name(const Chooser *chooser, const PvMention *mention)
 {
-    const guint most_named = 6;
-    const guint count = chooser->problem->variables->len;
-    g_autoptr(GString) message = g_string_new(NULL);
-    g_string_printf(message, "'%s' is not a variable. The variables are ", mention->name);
-    for (guint i = 0; i < MIN(count, most_named); i++) {
-        if (i > 0)
-            g_string_append(message, i + 1 == count ? " and " : ", ");
-        g_string_append(message, pv_problem_get_variable(chooser->problem, i)->name);
-    }
-    g_string_append(message, count > most_named ? " and more." : ".");
-    return refuse(chooser, mention, mention->name_span, message->str);
+    g_autofree char *message = describe_stray_name(chooser->problem, mention->name);
+    return refuse(chooser, mention, mention->name_span, message);
 }
 
 /* A projection says little of a point, or of many unknowns. The plane then has a bar for each. */
@@ -146,11 +163,25 @@ find_default_place(const PvVariable *variable)
 }
 
 static char *
-describe_stray_value(const PvVariable *variable, const char *what)
+describe_stray_slice(const PvVariable *variable)
 {
     return g_strdup_printf(
-        "This value lies outside the domain of '%s'%s. Move the %s, or widen the domain.",
-        variable->name, variable->has_domain ? "" : ", which is [-10, 10] by default", what);
+        variable->has_domain
+            ? _("This value lies outside the domain of '%s'. Move the slice, or widen the domain.")
+            : _("This value lies outside the domain of '%s', which is [-10, 10] by default. Move "
+                "the slice, or widen the domain."),
+        variable->name);
+}
+
+static char *
+describe_stray_start(const PvVariable *variable)
+{
+    return g_strdup_printf(
+        variable->has_domain
+            ? _("This value lies outside the domain of '%s'. Move the start, or widen the domain.")
+            : _("This value lies outside the domain of '%s', which is [-10, 10] by default. Move "
+                "the start, or widen the domain."),
+        variable->name);
 }
 
 static bool
@@ -171,9 +202,9 @@ place_slice(const Chooser *chooser, const PvMention *mention)
     if (options->show != PV_SHOW_SLICE || is_among(index, options->axes, 2))
         return true;
     g_autofree char *message =
-        is_fraction ? g_strdup_printf("'%s' is an integer, so its slice needs a whole number.",
+        is_fraction ? g_strdup_printf(_("'%s' is an integer, so its slice needs a whole number."),
                                       variable->name)
-                    : describe_stray_value(variable, "slice");
+                    : describe_stray_slice(variable);
     return refuse(chooser, mention, mention->value_span, message);
 }
 
@@ -185,9 +216,10 @@ place_start(const Chooser *chooser, const PvMention *mention, guint index)
     if (mention->name != NULL && !find_variable(chooser, mention, &index))
         return refuse_name(chooser, mention);
     if (index >= problem->variables->len)
-        return refuse(chooser, mention, mention->value_span,
-                      "'start' has more values than the problem has variables. Take this one out, "
-                      "or write a point if it is a decimal.");
+        return refuse(
+            chooser, mention, mention->value_span,
+            _("'start' has more values than the problem has variables. Take this one out, "
+              "or write a point if it is a decimal."));
 
     const PvVariable *variable = pv_problem_get_variable(problem, index);
     const double value = variable->is_integer ? round(mention->value) : mention->value;
@@ -196,7 +228,7 @@ place_start(const Chooser *chooser, const PvMention *mention, guint index)
         problem->options.start[index] = move_into(piece, value);
         return true;
     }
-    g_autofree char *message = describe_stray_value(variable, "start");
+    g_autofree char *message = describe_stray_start(variable);
     return refuse(chooser, mention, mention->value_span, message);
 }
 

@@ -1,5 +1,6 @@
 #include "core/lang/problem.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/expr/dynamics.h"
@@ -53,9 +54,11 @@ static bool
 add_slider(PvProblem *problem, PvBuilder *builder, const PvStatement *statement)
 {
     PvSlider slider = {.span = statement->body->span};
-    const PvNode value = pv_build_constant(builder, statement->body, "The value of a slider");
+    const PvNode value =
+        pv_build_constant(builder, statement->body, NC_("subject", "The value of a slider"));
     if (value == PV_NO_NODE ||
-        !pv_build_extent(builder, statement->range, "The range of a slider", &slider.range))
+        !pv_build_extent(builder, statement->range, NC_("subject", "The range of a slider"),
+                         &slider.range))
         return false;
     slider.value = pv_builder_approximate(builder, value);
     if (!pv_interval_contains(slider.range, slider.value))

@@ -1,5 +1,6 @@
 #include "core/lang/source.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/decoding.h"
@@ -46,7 +47,7 @@ read_bytes(GInputStream *stream, GCancellable *cancellable, GError **error)
     if (bytes->len <= PV_SOURCE_MAX_FIGURE_BYTES)
         return pv_embedding_extract(bytes, error);
     g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                "This figure is larger than %u MB, the most that Pavior opens.",
+                _("This figure is larger than %u MB, the most that Pavior opens."),
                 (guint)(PV_SOURCE_MAX_FIGURE_BYTES >> 20));
     return NULL;
 }
@@ -74,38 +75,51 @@ pv_source_read_file(GFile *file, GCancellable *cancellable, GError **error)
     return pv_source_read_stream(G_INPUT_STREAM(stream), cancellable, error);
 }
 
-/* Why the file cannot be read into `bytes`, or NULL. */
-static const char *
-read_regular_file(GFile *file, GByteArray *bytes)
+G_GNUC_PRINTF(2, 3)
+static bool
+refuse_data(GError **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_propagate_error(error,
+                      g_error_new_valist(G_IO_ERROR, G_IO_ERROR_INVALID_DATA, format, arguments));
+    va_end(arguments);
+    return false;
+}
+
+static bool
+read_regular_file(GFile *file, const char *name, GByteArray *bytes, GError **error)
 {
     const GFileType type = g_file_query_file_type(file, G_FILE_QUERY_INFO_NONE, NULL);
+    if (type == G_FILE_TYPE_UNKNOWN)
+        return refuse_data(
+            error,
+            _("'%s' is not there. A name is looked for from the folder of the problem's file."),
+            name);
     if (type != G_FILE_TYPE_REGULAR)
-        return type == G_FILE_TYPE_UNKNOWN ? "is not there. A name is looked for from the folder "
-                                             "of the problem's file"
-                                           : "is not a regular file";
+        return refuse_data(error, _("'%s' is not a regular file."), name);
     g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, NULL);
     if (stream == NULL ||
         !read_up_to(G_INPUT_STREAM(stream), bytes, PV_SOURCE_MAX_DATA_BYTES, NULL, NULL))
-        return "cannot be read. Check its permissions";
-    return bytes->len > PV_SOURCE_MAX_DATA_BYTES ? "is larger than 128 MB, the most that is read"
-                                                 : NULL;
+        return refuse_data(error, _("'%s' cannot be read. Check its permissions."), name);
+    return bytes->len <= PV_SOURCE_MAX_DATA_BYTES ||
+           refuse_data(error, _("'%s' is larger than %u MB, the most that is read."), name,
+                       (guint)(PV_SOURCE_MAX_DATA_BYTES >> 20));
 }
 
 char *
 pv_source_read_data(const char *path, GError **error)
 {
     g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), path);
-    g_autoptr(GByteArray) bytes = g_byte_array_new();
-    const char *fault = read_regular_file(file, bytes);
-    if (fault == NULL) {
-        g_autoptr(GString) text = pv_decode(bytes);
-        pv_decode_stray_bytes(text);
-        if (strlen(text->str) == text->len)
-            return g_string_free(g_steal_pointer(&text), FALSE);
-        fault = "is not plain text. Save it as CSV, in UTF-8";
-    }
     g_autofree char *name = g_filename_display_name(g_file_peek_path(file));
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, "'%s' %s.", name, fault);
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    if (!read_regular_file(file, name, bytes, error))
+        return NULL;
+    g_autoptr(GString) text = pv_decode(bytes);
+    pv_decode_stray_bytes(text);
+    if (strlen(text->str) == text->len)
+        return g_string_free(g_steal_pointer(&text), FALSE);
+    refuse_data(error, _("'%s' is not plain text. Save it as CSV, in UTF-8."), name);
     return NULL;
 }
 

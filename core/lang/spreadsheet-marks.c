@@ -1,4 +1,5 @@
 /* Whether a point or a comma marks the decimals of a file, and the other its thousands. */
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/spreadsheet.h"
@@ -49,19 +50,19 @@ survey_cell(Survey *survey, const PvSpreadsheetCell *cell, char usual, GError **
         const bool fits_point = fits(at, length, '.');
         const bool fits_comma = fits(at, length, ',');
         if (!fits_point && !fits_comma)
-            return pv_spreadsheet_refuse(cell,
-                                         "has marks that fit no number. Write it as 1234.5, "
-                                         "and an interval as [1.5, 2] or [1,5; 2].",
-                                         error);
+            return pv_spreadsheet_refuse(cell, error,
+                                         _("'%s' has marks that fit no number. Write it as 1234.5, "
+                                           "and an interval as [1.5, 2] or [1,5; 2]."),
+                                         pv_spreadsheet_quote(cell).text);
         if (fits_point != fits_comma)
             *(fits_point ? &survey->point : &survey->comma) = cell;
         else if (survey->doubtful == NULL && memchr(at, get_other(usual), length) != NULL)
             survey->doubtful = cell;
         if (survey->point != NULL && survey->comma != NULL)
-            return pv_spreadsheet_refuse(cell,
-                                         "mixes decimal points and decimal commas with the "
-                                         "cells before it. Use one of the two.",
-                                         error);
+            return pv_spreadsheet_refuse(cell, error,
+                                         _("'%s' mixes decimal points and decimal commas with the "
+                                           "cells before it. Use one of the two."),
+                                         pv_spreadsheet_quote(cell).text);
         at += length;
     }
     return true;
@@ -90,11 +91,12 @@ pv_spreadsheet_settle_marks(PvSpreadsheet *sheet, GError **error)
             return false;
     }
     if (survey.point == NULL && survey.comma == NULL && survey.doubtful != NULL)
-        return pv_spreadsheet_refuse(survey.doubtful,
-                                     "could have three decimals or a mark for thousands. Save the "
-                                     "file with commas between cells, decimal points, and no marks "
-                                     "for thousands.",
-                                     error);
+        return pv_spreadsheet_refuse(
+            survey.doubtful, error,
+            _("'%s' could have three decimals or a mark for thousands. Save the "
+              "file with commas between cells, decimal points, and no marks "
+              "for thousands."),
+            pv_spreadsheet_quote(survey.doubtful).text);
     const char mark = (char)(survey.point != NULL ? '.' : survey.comma != NULL ? ',' : usual);
     for (guint i = 0; i < sheet->cells->len; i++)
         rewrite(pv_spreadsheet_get(sheet, i)->text, mark);

@@ -1,19 +1,28 @@
 #include "core/lang/spreadsheet.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/bounds.h"
-#include "core/lang/report.h"
 #include "core/lang/typography.h"
 
-bool
-pv_spreadsheet_refuse(const PvSpreadsheetCell *cell, const char *predicate, GError **error)
+PvExcerpt
+pv_spreadsheet_quote(const PvSpreadsheetCell *cell)
 {
-    const PvExcerpt text =
-        pv_report_excerpt(&(PvReport){.text = cell->text}, (PvSpan){0, (guint)strlen(cell->text)});
-    g_set_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_INVALID, "row %u, column %u: %s%s%s %s",
-                cell->row, cell->column, *cell->text != '\0' ? "'" : "This cell", text.text,
-                *cell->text != '\0' ? "'" : "", predicate);
+    return pv_report_excerpt(&(PvReport){.text = cell->text},
+                             (PvSpan){0, (guint)strlen(cell->text)});
+}
+
+bool
+pv_spreadsheet_refuse(const PvSpreadsheetCell *cell, GError **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    const PvPlace place = {.line = cell->row, .column = cell->column};
+    g_propagate_error(error, pv_text_error_new(PV_TEXT_ERROR_INVALID, place, message));
     return false;
 }
 
@@ -95,10 +104,10 @@ cut_cells(PvSpreadsheet *sheet, char *text, GError **error)
         if (*cell.text != '\0' && !is_comment)
             g_array_append_val(sheet->cells, cell);
         if (sheet->cells->len > PV_MAX_MATRIX_ENTRIES + 2 * PV_MAX_MATRIX_SIDE)
-            return pv_spreadsheet_refuse(&cell,
-                                         "lies beyond the most entries that a matrix may "
-                                         "have, " G_STRINGIFY(PV_MAX_MATRIX_ENTRIES) ".",
-                                         error);
+            return pv_spreadsheet_refuse(
+                &cell, error,
+                _("This cell lies beyond the most entries that a matrix may have, %d."),
+                PV_MAX_MATRIX_ENTRIES);
         cell.row += ending == '\n';
         cell.column = ending == '\n' ? 1 : cell.column + 1;
     }
@@ -211,10 +220,9 @@ check_block(PvSpreadsheet *sheet, GError **error)
                                            MIN(own, wanted)};
             if (own != wanted)
                 return pv_spreadsheet_refuse(
-                    &gap,
-                    "is empty, though another row has an entry in its "
-                    "column. Make all rows equally long, with 0 for a zero.",
-                    error);
+                    &gap, error,
+                    _("This cell is empty, though another row has an entry in its column. Make all "
+                      "rows equally long, with 0 for a zero."));
         }
     }
     return true;
@@ -225,10 +233,9 @@ check_reach(const PvSpreadsheet *sheet, guint reach, GError **error)
 {
     const PvSpreadsheetCell *last = pv_spreadsheet_get(sheet, sheet->columns - 1);
     return last->column >= reach ||
-           pv_spreadsheet_refuse(&(PvSpreadsheetCell){&(char){'\0'}, last->row, reach},
-                                 "is empty, though its column has a heading. Fill the column, or "
-                                 "take the heading out.",
-                                 error);
+           pv_spreadsheet_refuse(&(PvSpreadsheetCell){&(char){'\0'}, last->row, reach}, error,
+                                 _("This cell is empty, though its column has a heading. Fill the "
+                                   "column, or take the heading out."));
 }
 
 /* A thin or no-break space between a digit and three more can only mark thousands. */
@@ -280,7 +287,8 @@ pv_spreadsheet_new(char *text, GError **error)
         reach = 0;
     }
     if (sheet->cells->len == 0) {
-        g_set_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_INVALID, "there are no numbers in it.");
+        g_set_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_EMPTY,
+                    _("There are no numbers in this file."));
         return NULL;
     }
     return check_block(sheet, error) && check_reach(sheet, reach, error) ? g_steal_pointer(&sheet)

@@ -5,8 +5,7 @@
  */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "core/lang/report.h"
 
 typedef struct {
     char *text;   /* without its quotes and the space round it; never empty in the block */
@@ -21,7 +20,8 @@ typedef struct {
     char separator;
 } PvSpreadsheet;
 
-/* Cuts up `text` in place, and borrows it. The message of an error follows the file's name. */
+/* Cuts up `text` in place, and borrows it. An error is PV_TEXT_ERROR_EMPTY, or has a cell's row
+ * and column as its place. */
 PvSpreadsheet *pv_spreadsheet_new(char *text, GError **error);
 void pv_spreadsheet_free(PvSpreadsheet *sheet);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvSpreadsheet, pv_spreadsheet_free)
@@ -29,8 +29,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvSpreadsheet, pv_spreadsheet_free)
 /* Rewrites the cells' numbers with decimal points, and without marks between thousands. */
 bool pv_spreadsheet_settle_marks(PvSpreadsheet *sheet, GError **error);
 
-/* Sets an error that gives the cell's place, its text and then `predicate`. Returns false. */
-bool pv_spreadsheet_refuse(const PvSpreadsheetCell *cell, const char *predicate, GError **error);
+/* Sets an error at the cell's place. Returns false. */
+bool pv_spreadsheet_refuse(const PvSpreadsheetCell *cell, GError **error, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+PvExcerpt pv_spreadsheet_quote(const PvSpreadsheetCell *cell);
 
 static inline PvSpreadsheetCell *
 pv_spreadsheet_get(const PvSpreadsheet *sheet, guint index)

@@ -1,5 +1,7 @@
 #include "core/lang/task-options.h"
 
+#include <glib/gi18n.h>
+
 enum {
     PAVE = 1 << PV_TASK_PAVE,
     SOLVE = 1 << PV_TASK_SOLVE,
@@ -16,7 +18,8 @@ enum {
     ENCLOSING = MINIMIZE | RANGE | CALCULATE | INTEGRATE | MATRICES | FLOWS,
 };
 
-#define NO_STEPS "'range' records no steps: its picture and its table show the work. Take this out."
+#define NO_STEPS \
+    N_("'range' records no steps: its picture and its table show the work. Take this out.")
 
 /* The first row that fits is the one reported. */
 static const struct {
@@ -25,67 +28,73 @@ static const struct {
     const char *message;
 } refusals[] = {
     {"precision", PAVE,
-     "'precision' belongs to 'solve' and to calculations; a paving is computed in binary64. For "
-     "finer boxes, set 'eps'."},
+     N_("'precision' belongs to 'solve' and to calculations; a paving is computed in binary64. For "
+        "finer boxes, set 'eps'.")},
     {"precision", RANGE,
-     "'precision' belongs to 'range' without variables; with them it computes in binary64. Write "
-     "intervals in their place, as in 'range [1, 2]^2'."},
+     N_("'precision' belongs to 'range' without variables; with them it computes in binary64. "
+        "Write intervals in their place, as in 'range [1, 2]^2'.")},
     {"precision", MINIMIZE | INTEGRATE | FLOWS,
-     "'precision' belongs to 'solve' and to calculations; this task computes in binary64. For a "
-     "sharper answer, set 'tol'."},
+     N_("'precision' belongs to 'solve' and to calculations; this task computes in binary64. For a "
+        "sharper answer, set 'tol'.")},
     {"precision", MATRICES,
-     "'precision' belongs to 'solve' and to calculations. Take it out: this task chooses its own."},
-    {"start", FLOWS, "'start' is a guess at a root. A start value is a statement: 'y(0) = 1'."},
-    {"lohner", ~(guint)FLOWS, "'lohner' belongs to differential equations. Take it out."},
-    {"start", PAVE, "'start' is a guess at a root. Add a line 'solve' to look for roots."},
+     N_("'precision' belongs to 'solve' and to calculations. Take it out: this task chooses its "
+        "own.")},
+    {"start", FLOWS, N_("'start' is a guess at a root. A start value is a statement: 'y(0) = 1'.")},
+    {"lohner", ~(guint)FLOWS, N_("'lohner' belongs to differential equations. Take it out.")},
+    {"start", PAVE, N_("'start' is a guess at a root. Add a line 'solve' to look for roots.")},
     {"start", ENCLOSING,
-     "'start' is a guess at a root, and belongs to 'solve'. This task needs no guess."},
+     N_("'start' is a guess at a root, and belongs to 'solve'. This task needs no guess.")},
     {"precondition", (PAVE | ENCLOSING) & ~(guint)LINEAR,
-     "'precondition' belongs to the method gauss-seidel of 'solve', and to 'linear'."},
+     N_("'precondition' belongs to the method gauss-seidel of 'solve', and to 'linear'.")},
     {"tol", PAVE | SOLVE,
-     "'tol' belongs to 'minimize', 'range' and 'integrate'. For finer boxes, set 'eps'."},
+     N_("'tol' belongs to 'minimize', 'range' and 'integrate'. For finer boxes, set 'eps'.")},
     {"eps", RANGE | CALCULATE | INTEGRATE | 1 << PV_TASK_ODE,
-     "'eps' is the width of the boxes of a paving or a search. For the error of this answer, set "
-     "'tol'."},
-    {"tol", MATRICES, "'tol' belongs to 'minimize', 'range' and 'integrate'. Take it out."},
+     N_("'eps' is the width of the boxes of a paving or a search. For the error of this answer, "
+        "set 'tol'.")},
+    {"tol", MATRICES, N_("'tol' belongs to 'minimize', 'range' and 'integrate'. Take it out.")},
     {"eps", LINEAR | EIGEN,
-     "'eps' is the width of the boxes of a paving or a search, and this task has none. Take it "
-     "out."},
-    {"pieces", MATRICES | FLOWS, "'pieces' belongs to 'range' and 'integrate'. Take it out."},
-    {"solutions", ~(guint)LINEAR, "'solutions' chooses the solution set of 'linear'. Take it out."},
+     N_("'eps' is the width of the boxes of a paving or a search, and this task has none. Take it "
+        "out.")},
+    {"pieces", MATRICES | FLOWS, N_("'pieces' belongs to 'range' and 'integrate'. Take it out.")},
+    {"solutions", ~(guint)LINEAR,
+     N_("'solutions' chooses the solution set of 'linear'. Take it out.")},
     {"pivoting", ~(guint)LINEAR,
-     "'pivoting' belongs to the method gauss of 'linear'. Take it out."},
-    {"points", ~(guint)LINEAR, "'points' belongs to 'linear'. Take it out."},
-    {"steps", EIGEN | CONVEX | BVP, "This task has no steps to show. Take 'steps' out."},
-    {"step", EIGEN | CONVEX | BVP, "This task has no steps to show. Take 'step' out."},
+     N_("'pivoting' belongs to the method gauss of 'linear'. Take it out.")},
+    {"points", ~(guint)LINEAR, N_("'points' belongs to 'linear'. Take it out.")},
+    {"steps", EIGEN | CONVEX | BVP, N_("This task has no steps to show. Take 'steps' out.")},
+    {"step", EIGEN | CONVEX | BVP, N_("This task has no steps to show. Take 'step' out.")},
     {"relax", ~(guint)MINIMIZE,
-     "'relax' loosens the equations that constrain 'minimize' or 'maximize'. Take it out."},
+     N_("'relax' loosens the equations that constrain 'minimize' or 'maximize'. Take it out.")},
     {"pieces", PAVE | SOLVE,
-     "'pieces' belongs to 'range' and 'integrate'. For finer boxes, set 'eps'."},
+     N_("'pieces' belongs to 'range' and 'integrate'. For finer boxes, set 'eps'.")},
     {"pieces", MINIMIZE,
-     "'pieces' belongs to 'range' and 'integrate'. For a sharper optimum, set 'tol'."},
+     N_("'pieces' belongs to 'range' and 'integrate'. For a sharper optimum, set 'tol'.")},
     {"pieces", CALCULATE,
-     "There is no variable, and so no domain to cut into pieces. Add one, such as 'x in [0, 1]'."},
+     N_("There is no variable, and so no domain to cut into pieces. Add one, such as 'x in [0, "
+        "1]'.")},
     {"order", ~(guint)(RANGE | INTEGRATE | FLOWS),
-     "'order' belongs to the method taylor of 'range' and 'integrate', and to differential "
-     "equations."},
+     N_("'order' belongs to the method taylor of 'range' and 'integrate', and to differential "
+        "equations.")},
     {"overlay", CALCULATE,
-     "The forms of 'overlay' need a variable. Add one, such as 'x in [0, 1]'."},
+     N_("The forms of 'overlay' need a variable. Add one, such as 'x in [0, 1]'.")},
     {"overlay", EIGEN,
-     "'eigen' always draws Weyl's bound beside its own, and has no other to add. Take this out."},
+     N_("'eigen' always draws Weyl's bound beside its own, and has no other to add. Take this "
+        "out.")},
     {"overlay", ~(guint)(RANGE | LINEAR),
-     "'overlay' shows several forms of 'range' together, or methods of 'linear'. Take it out."},
+     N_("'overlay' shows several forms of 'range' together, or methods of 'linear'. Take it out.")},
     {"compare", RANGE,
-     "'compare' shows two pavings. To compare the forms of a range, write 'overlay = (natural, "
-     "slope)'."},
-    {"compare", LINEAR, "'compare' shows two pavings. To compare methods, write 'overlay = all'."},
+     N_("'compare' shows two pavings. To compare the forms of a range, write 'overlay = (natural, "
+        "slope)'.")},
+    {"compare", LINEAR,
+     N_("'compare' shows two pavings. To compare methods, write 'overlay = all'.")},
     {"compare", ENCLOSING,
-     "'compare' shows two pavings, and this problem has another task. Take it out."},
+     N_("'compare' shows two pavings, and this problem has another task. Take it out.")},
     {"steps", RANGE | CALCULATE, NO_STEPS},
     {"step", RANGE | CALCULATE, NO_STEPS},
-    {"axes", CALCULATE | EIGEN, "There are no variables for 'axes' to choose from. Take it out."},
+    {"axes", CALCULATE | EIGEN,
+     N_("There are no variables for 'axes' to choose from. Take it out.")},
     {"slice", RANGE | CALCULATE | INTEGRATE | MATRICES | FLOWS,
-     "'slice' belongs to pavings in three or more variables. Take it out."},
+     N_("'slice' belongs to pavings in three or more variables. Take it out.")},
 };
 
 static const char *
@@ -109,7 +118,7 @@ pv_task_check_options(PvTask task, const PvWishes *wishes, PvReport *report)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(refusals); i++) {
         const char *refusal = find_refusal(task, refusals[i].key);
-        if (refusal != NULL && !pv_wishes_forbid(wishes, refusals[i].key, report, refusal))
+        if (refusal != NULL && !pv_wishes_forbid(wishes, refusals[i].key, report, _(refusal)))
             return false;
     }
     return true;

@@ -1,10 +1,11 @@
 #include "core/lang/task.h"
 
 #include <float.h>
+#include <glib/gi18n.h>
 
 #include "core/expr/cases.h"
-#include "core/lang/build-dynamics.h"
 #include "core/lang/convexity.h"
+#include "core/lang/task-dynamics.h"
 #include "core/lang/task-options.h"
 
 static const PvFormula *
@@ -21,20 +22,11 @@ settle_pave(PvProblem *problem, const PvWishes *wishes G_GNUC_UNUSED,
     return true;
 }
 
-/* `subject` starts a sentence: "Roots are". */
 static bool
 insist_on_projection(const PvProblem *problem, const PvWishes *wishes, PvReport *report,
-                     const char *subject)
+                     const char *not_shown, const char *not_sliced)
 {
     const PvShow show = problem->options.show;
-    g_autofree char *not_shown =
-        g_strdup_printf("%s drawn as a projection, not as a solid or a slice. Take 'show' out, and "
-                        "choose the two variables with 'axes'.",
-                        subject);
-    g_autofree char *not_sliced =
-        g_strdup_printf("%s drawn as a projection, since a slice would miss them. Take 'slice' "
-                        "out, and choose the two variables with 'axes'.",
-                        subject);
     return ((show != PV_SHOW_SOLID && show != PV_SHOW_SLICE) ||
             pv_wishes_forbid(wishes, "show", report, not_shown)) &&
            pv_wishes_forbid(wishes, "slice", report, not_sliced);
@@ -45,12 +37,12 @@ check_root_precision(const PvOptions *options, const PvWishes *wishes, PvReport 
 {
     if (options->digits > 0)
         return pv_wishes_forbid(wishes, "precision", report,
-                                "Roots are refined in binary. Give the precision in bits: 100 "
-                                "digits take about 333 bits.");
+                                _("Roots are refined in binary. Give the precision in bits: 100 "
+                                  "digits take about 333 bits."));
     return options->precision >= DBL_MANT_DIG ||
            pv_wishes_forbid(wishes, "precision", report,
-                            "The precision of roots must be from 53 to 100000 bits, since they "
-                            "are found in binary64.");
+                            _("The precision of roots must be from 53 to 100000 bits, since they "
+                              "are found in binary64."));
 }
 
 static bool
@@ -58,28 +50,37 @@ settle_solve(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
     if (problem->options.precondition == PV_PRECONDITIONING_BOTH)
         return pv_wishes_forbid(wishes, "precondition", report,
-                                "'both' compares the enclosures of 'linear'. Use on or off.");
+                                _("'both' compares the enclosures of 'linear'. Use on or off."));
     problem->is_paved =
         problem->options.method == PV_METHOD_AUTO &&
         pv_formula_is_underdetermined(problem->graph, get_formula(problem), problem->variables);
     if (problem->is_paved)
         return pv_wishes_forbid(wishes, "precision", report,
-                                "With fewer equations than unknowns the solutions are paved, in "
-                                "binary64. Add an equation, or take 'precision' out.") &&
+                                _("With fewer equations than unknowns the solutions are paved, in "
+                                  "binary64. Add an equation, or take 'precision' out.")) &&
                pv_wishes_forbid(wishes, "start", report,
-                                "With fewer equations than unknowns there is no single root to "
-                                "prove from a guess. Add an equation, or take 'start' out.");
+                                _("With fewer equations than unknowns there is no single root to "
+                                  "prove from a guess. Add an equation, or take 'start' out."));
     return pv_wishes_forbid(wishes, "compare", report,
-                            "'compare' shows two pavings, and this problem asks for roots. Take "
-                            "it out.") &&
+                            _("'compare' shows two pavings, and this problem asks for roots. Take "
+                              "it out.")) &&
            check_root_precision(&problem->options, wishes, report) &&
-           insist_on_projection(problem, wishes, report, "Roots are");
+           insist_on_projection(problem, wishes, report,
+                                _("Roots are drawn as a projection, not as a solid or a slice. "
+                                  "Take 'show' out, and choose the two variables with 'axes'."),
+                                _("Roots are drawn as a projection, since a slice would miss them. "
+                                  "Take 'slice' out, and choose the two variables with 'axes'."));
 }
 
 static bool
 settle_minimize(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
-    return insist_on_projection(problem, wishes, report, "Candidates are");
+    return insist_on_projection(
+        problem, wishes, report,
+        _("Candidates are drawn as a projection, not as a solid or a slice. Take 'show' out, and "
+          "choose the two variables with 'axes'."),
+        _("Candidates are drawn as a projection, since a slice would miss them. Take 'slice' out, "
+          "and choose the two variables with 'axes'."));
 }
 
 static bool
@@ -87,8 +88,8 @@ settle_range(PvProblem *problem, const PvWishes *wishes, PvReport *report)
 {
     return get_formula(problem)->parts->len == 0 ||
            pv_wishes_forbid(wishes, "overlay", report,
-                            "The forms enclose a range over a whole box, and know nothing of "
-                            "relations. Take 'overlay' or the relations out.");
+                            _("The forms enclose a range over a whole box, and know nothing of "
+                              "relations. Take 'overlay' or the relations out."));
 }
 
 static bool
@@ -97,12 +98,12 @@ settle_linear(PvProblem *problem, const PvWishes *wishes, PvReport *report)
     const bool has_forall = problem->matrix->has_forall || problem->right_side->has_forall;
     return (!has_forall || problem->options.solutions == PV_SOLUTIONS_UNITED ||
             pv_wishes_forbid(wishes, "solutions", report,
-                             "The 'forall' entries already say which solutions are meant. Take "
-                             "them or 'solutions' out.")) &&
+                             _("The 'forall' entries already say which solutions are meant. Take "
+                               "them or 'solutions' out."))) &&
            (problem->options.show != PV_SHOW_SLICE ||
             pv_wishes_forbid(wishes, "show", report,
-                             "The solutions of a linear system are drawn as a solid or a "
-                             "projection, not as a slice."));
+                             _("The solutions of a linear system are drawn as a solid or a "
+                               "projection, not as a slice.")));
 }
 
 /* Whether it confines a term between constants, as `f in [a, b]` and `f in {...}` do. */
@@ -137,16 +138,38 @@ find_need(const PvProblem *problem, const PvCase *system, guint unknowns, PvMeth
     const guint equations = system->equations->parts->len;
     const bool has_one_variable = problem->variables->len == 1;
     if (method == PV_METHOD_BISECTION && has_one_variable)
-        return equations == 1 ? NULL : "one equation for one variable";
+        return equations == 1 ? NULL : NC_("needed", "one equation for one variable");
     if (method == PV_METHOD_BISECTION)
-        return equations > 0 ? NULL : "an equation";
+        return equations > 0 ? NULL : NC_("needed", "an equation");
     if (method != PV_METHOD_UNION_NEWTON)
-        return equations == unknowns && unknowns > 0 ? NULL : "as many equations as unknowns";
+        return equations == unknowns && unknowns > 0
+                   ? NULL
+                   : NC_("needed", "as many equations as unknowns");
     if (!has_one_variable)
-        return "a problem in one variable";
+        return NC_("needed", "a problem in one variable");
     return equations == 1 || (equations == 0 && is_confinement(problem->graph, system->conditions))
                ? NULL
-               : "one equation, or one relation such as 'f in [a, b]'";
+               : NC_("needed", "one equation, or one relation such as 'f in [a, b]'");
+}
+
+static char *
+describe_need(PvMethod method, const char *need, bool is_case, guint equations, guint unknowns)
+{
+    g_autofree char *has_equations =
+        g_strdup_printf(ngettext("%u equation", "%u equations", equations), equations);
+    g_autofree char *has_unknowns =
+        g_strdup_printf(ngettext("%u unknown", "%u unknowns", unknowns), unknowns);
+    return g_strdup_printf(is_case
+                               /* Translators: a method, a phrase of the context "needed", "2
+                                  equations", "3 unknowns". */
+                               ? _("The method %s needs %s, but a case of the 'or' has %s and %s. "
+                                   "The method auto takes any problem.")
+                               /* Translators: a method, a phrase of the context "needed", "2
+                                  equations", "3 unknowns". */
+                               : _("The method %s needs %s, but this problem has %s and %s. The "
+                                   "method auto takes any problem."),
+                           pv_method_get_name(method), g_dpgettext2(NULL, "needed", need),
+                           has_equations, has_unknowns);
 }
 
 static char *
@@ -154,21 +177,16 @@ object_to_solve(const PvProblem *problem, PvMethod method)
 {
     const guint unknowns = count_unknowns(problem);
     if (method == PV_METHOD_UNION_NEWTON && unknowns == 1 && problem->variables->len > 1)
-        return g_strdup("The method union-newton works along one line, and takes no further "
-                        "variable, not even an integer. Fix the others with 'let', or use the "
-                        "method newton or auto, which try each of their values.");
+        return g_strdup(_("The method union-newton works along one line, and takes no further "
+                          "variable, not even an integer. Fix the others with 'let', or use the "
+                          "method newton or auto, which try each of their values."));
     g_autoptr(GPtrArray) cases = pv_formula_dup_cases(problem->graph, get_formula(problem));
     for (guint i = 0; i < cases->len; i++) {
         const PvCase *system = g_ptr_array_index(cases, i);
         const guint equations = system->equations->parts->len;
         const char *need = find_need(problem, system, unknowns, method);
         if (need != NULL)
-            return g_strdup_printf("The method %s needs %s, but %s has %u equation%s and %u "
-                                   "unknown%s. The method auto takes any problem.",
-                                   pv_method_get_name(method), need,
-                                   cases->len > 1 ? "a case of the 'or'" : "this problem",
-                                   equations, equations == 1 ? "" : "s", unknowns,
-                                   unknowns == 1 ? "" : "s");
+            return describe_need(method, need, cases->len > 1, equations, unknowns);
     }
     return NULL;
 }
@@ -178,9 +196,10 @@ object_to_range(const PvProblem *problem, PvMethod method)
 {
     if (get_formula(problem)->parts->len == 0)
         return NULL;
-    return g_strdup_printf("The method %s encloses a range over a whole box, and knows nothing of "
-                           "relations. The method auto heeds them.",
-                           pv_method_get_name(method));
+    return g_strdup_printf(
+        _("The method %s encloses a range over a whole box, and knows nothing of "
+          "relations. The method auto heeds them."),
+        pv_method_get_name(method));
 }
 
 static const PvMethod pave_methods[] = {PV_METHOD_AUTO, PV_METHOD_NATURAL, PV_METHOD_MEAN_VALUE,
@@ -212,20 +231,21 @@ static const struct {
     bool (*settle)(PvProblem *problem, const PvWishes *wishes, PvReport *report); /* or NULL */
     char *(*object)(const PvProblem *problem, PvMethod named); /* NULL: all methods always apply */
 } tasks[] = {
-    [PV_TASK_PAVE] = {"pave", "a paving", METHODS(pave_methods), settle_pave, NULL},
+    [PV_TASK_PAVE] = {"pave", NC_("method of", "a paving"), METHODS(pave_methods), settle_pave,
+                      NULL},
     [PV_TASK_SOLVE] = {"solve", "'solve'", METHODS(solve_methods), settle_solve, object_to_solve},
-    [PV_TASK_MINIMIZE] = {"minimize", "an optimisation", METHODS(minimize_methods), settle_minimize,
-                          NULL},
+    [PV_TASK_MINIMIZE] = {"minimize", NC_("method of", "an optimisation"),
+                          METHODS(minimize_methods), settle_minimize, NULL},
     [PV_TASK_RANGE] = {"range", "'range'", METHODS(range_methods), settle_range, object_to_range},
-    [PV_TASK_CALCULATE] = {"range", "a calculation without variables", METHODS(calculate_methods),
-                           NULL, NULL},
+    [PV_TASK_CALCULATE] = {"range", NC_("method of", "a calculation without variables"),
+                           METHODS(calculate_methods), NULL, NULL},
     [PV_TASK_INTEGRATE] = {"integrate", "'integrate'", METHODS(integrate_methods), NULL, NULL},
     [PV_TASK_LINEAR] = {"linear", "'linear'", METHODS(linear_methods), settle_linear, NULL},
     [PV_TASK_EIGEN] = {"eigen", "'eigen'", METHODS(eigen_methods), NULL, NULL},
     [PV_TASK_CONVEX] = {"eigen", "'convex'", METHODS(eigen_methods), pv_convexity_settle, NULL},
-    [PV_TASK_ODE] = {"ode", "a differential equation", METHODS(flow_methods), pv_dynamics_settle,
-                     pv_dynamics_object},
-    [PV_TASK_BVP] = {"bvp", "a boundary value problem", METHODS(shooting_methods),
+    [PV_TASK_ODE] = {"ode", NC_("method of", "a differential equation"), METHODS(flow_methods),
+                     pv_dynamics_settle, pv_dynamics_object},
+    [PV_TASK_BVP] = {"bvp", NC_("method of", "a boundary value problem"), METHODS(shooting_methods),
                      pv_dynamics_settle, NULL},
 };
 
@@ -282,15 +302,18 @@ describe_foreign_method(PvTask task, PvMethod method)
     PvTask owner = 0;
     while (owner + 1 < G_N_ELEMENTS(tasks) && !pv_task_has_method(owner, method))
         owner++;
-    GString *message = g_string_new(NULL);
-    g_string_printf(message, "'%s' is a method of %s. Those of %s are ", pv_method_get_name(method),
-                    tasks[owner].subject, tasks[task].subject);
-    for (guint i = 0; i < tasks[task].method_count; i++) {
-        if (i > 0)
-            g_string_append(message, i + 1 < tasks[task].method_count ? ", " : " and ");
-        g_string_append(message, pv_method_get_name(tasks[task].methods[i]));
-    }
-    return g_string_free(g_string_append_c(message, '.'), FALSE);
+    const guint last = tasks[task].method_count - 1;
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0; i < last; i++)
+        g_string_append_printf(list, "%s%s", i > 0 ? ", " : "",
+                               pv_method_get_name(tasks[task].methods[i]));
+    /* Translators: a method; two tasks, each a word in quotes or a phrase of the context "method
+     * of"; a list of methods; the last of them. */
+    return g_strdup_printf(_("'%s' is a method of %s. Those of %s are %s and %s."),
+                           pv_method_get_name(method),
+                           g_dpgettext2(NULL, "method of", tasks[owner].subject),
+                           g_dpgettext2(NULL, "method of", tasks[task].subject), list->str,
+                           pv_method_get_name(tasks[task].methods[last]));
 }
 
 char *

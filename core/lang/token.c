@@ -27,22 +27,24 @@ pv_tokens_intern(PvTokens *tokens, const char *name)
 }
 
 void
-pv_tokens_refuse(PvTokens *tokens, PvToken *token, PvTextErrorCode code, const char *format, ...)
+pv_tokens_refuse_with(PvTokens *tokens, PvToken *token, PvTextErrorCode code, const char *message)
 {
     token->kind = PV_TOKEN_INVALID;
     if (tokens->mistake != NULL &&
         pv_text_error_get_place(tokens->mistake).span.start <= token->span.start)
         return;
+    g_clear_error(&tokens->mistake);
+    tokens->mistake = pv_text_error_new(code, pv_place_find(tokens->text, token->span), message);
+}
 
+void
+pv_tokens_refuse(PvTokens *tokens, PvToken *token, PvTextErrorCode code, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(_(format), arguments);
     va_end(arguments);
-
-    PvReport report = {.text = tokens->text};
-    pv_report_as(&report, code, token->span, "%s", message);
-    g_clear_error(&tokens->mistake);
-    tokens->mistake = report.error;
+    pv_tokens_refuse_with(tokens, token, code, message);
 }
 
 const PvToken *

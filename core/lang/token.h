@@ -120,6 +120,8 @@ PvSymbol *pv_tokens_intern(PvTokens *tokens, const char *name);
 /* Makes `token` invalid, for the reason given. */
 void pv_tokens_refuse(PvTokens *tokens, PvToken *token, PvTextErrorCode code, const char *format,
                       ...) G_GNUC_PRINTF(4, 5);
+void pv_tokens_refuse_with(PvTokens *tokens, PvToken *token, PvTextErrorCode code,
+                           const char *message);
 
 /* What a PV_TOKEN_STRING says, without its quotes and escapes. */
 char *pv_token_dup_string(const char *text, PvSpan span);

@@ -43,7 +43,7 @@ bool
 pv_report_wish(PvReport *report, const char *override, PvSpan span, const char *message)
 {
     return override != NULL ? pv_override_report(report, override, message)
-                            : pv_report(report, span, "%s", message);
+                            : pv_report_message(report, span, message);
 }
 
 bool

@@ -1,5 +1,6 @@
 #include "core/lang/words.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "core/lang/lexicon.h"
@@ -177,10 +178,10 @@ describe_unknown_function(const PvWords *words, const char *word)
 {
     const char *substitute = pv_lexicon_find_substitute(word);
     if (substitute != NULL)
-        return g_strdup_printf("There is no function '%s'. Write '%s'.", word, substitute);
+        return g_strdup_printf(_("There is no function '%s'. Write '%s'."), word, substitute);
     if (pv_name_is_simple(word))
-        return g_strdup_printf("'%s' is not defined. For a function add 'let %s(x) = ...'; for a "
-                               "product write '%s*(...)'.",
+        return g_strdup_printf(_("'%s' is not defined. For a function add 'let %s(x) = ...'; for a "
+                                 "product write '%s*(...)'."),
                                word, word, word);
 
     PvSpelling spelling = {.typed = word};
@@ -192,9 +193,9 @@ describe_unknown_function(const PvWords *words, const char *word)
     }
     pv_lexicon_offer_keywords(&spelling);
     if (spelling.best != NULL)
-        return g_strdup_printf("'%s' is not known. Did you mean '%s'?", word, spelling.best);
-    return g_strdup_printf("'%s' is not known. Define a function with 'let %s(x) = ...', or "
-                           "declare a variable with '%s in [a, b]'.",
+        return g_strdup_printf(_("'%s' is not known. Did you mean '%s'?"), word, spelling.best);
+    return g_strdup_printf(_("'%s' is not known. Define a function with 'let %s(x) = ...', or "
+                             "declare a variable with '%s in [a, b]'."),
                            word, word, word);
 }
 
@@ -224,8 +225,8 @@ resembles_product(const PvWords *words, const char *word)
 static char *
 describe_doubt(const char *word)
 {
-    return g_strdup_printf("'%s' could be one name or a product. Put a space or '*' between the "
-                           "factors, or declare the variable: '%s in [a, b]'.",
+    return g_strdup_printf(_("'%s' could be one name or a product. Put a space or '*' between the "
+                             "factors, or declare the variable: '%s in [a, b]'."),
                            word, word);
 }
 
@@ -248,24 +249,25 @@ judge_free_name(const PvWords *words, const PvToken *name, const Cut *cut)
 
     if (words->tokens->task == PV_TOKEN_INTEGRATE && word[0] == 'd' && word[1] != '\0' &&
         pv_name_is_simple(word + 1) && !pv_name_is_simple(word) && cut->ways == 0)
-        return g_strdup_printf("Leave '%s' out: an integral runs over the domain of its one "
-                               "variable, such as '%s in [0, 1]'.",
+        return g_strdup_printf(_("Leave '%s' out: an integral runs over the domain of its one "
+                                 "variable, such as '%s in [0, 1]'."),
                                word, word + 1);
     if (is_differential(words, name) && name[1].kind == PV_TOKEN_DIVIDE &&
         is_differential(words, name + 2))
-        return g_strdup_printf("A derivative is written with a prime, as %s'.", word + 1);
+        return g_strdup_printf(_("A derivative is written with a prime, as %s'."), word + 1);
     if (pv_name_is_simple(word) && cut->ways == 0)
         return is_called && !is_factor(words, word) ? describe_unknown_function(words, word) : NULL;
     const char *advice = pv_lexicon_find_advice(word);
     if (advice != NULL)
-        return g_strdup_printf("'%s' is not known. %s", word, advice);
+        /* Translators: the second %s is a sentence of advice. */
+        return g_strdup_printf(_("'%s' is not known. %s"), word, advice);
     if (pv_lexicon_is_greek(word) || cut->ways > 1)
         return describe_doubt(word);
 
     g_autofree char *spaced = space_out_function(words, word, name + 1);
     if (spaced != NULL)
-        return g_strdup_printf("'%s' is not known. Did you mean '%s'? A variable of this name "
-                               "needs a domain: '%s in [a, b]'.",
+        return g_strdup_printf(_("'%s' is not known. Did you mean '%s'? A variable of this name "
+                                 "needs a domain: '%s in [a, b]'."),
                                word, spaced, word);
     if (may_take_argument(name + 1) && resembles_function(word))
         return describe_unknown_function(words, word);
@@ -293,11 +295,11 @@ judge_first_name(const PvWords *words, const PvToken *name)
 {
     const PvSymbol *symbol = name->symbol;
     if (is_meant_as_option(words, name))
-        return g_strdup_printf("'%s' is an option. Start the line with 'with'.", symbol->name);
+        return g_strdup_printf(_("'%s' is an option. Start the line with 'with'."), symbol->name);
     if (symbol->role == PV_ROLE_VARIABLE && symbol->uses == 1 && name[1].kind == PV_TOKEN_IN &&
         cut_word(words, symbol->name, false).ways > 0)
-        return g_strdup_printf("This would declare a new variable '%s', which nothing uses. To "
-                               "bound the product, put a space or '*' between its factors.",
+        return g_strdup_printf(_("This would declare a new variable '%s', which nothing uses. To "
+                                 "bound the product, put a space or '*' between its factors."),
                                symbol->name);
     return NULL;
 }
@@ -318,7 +320,7 @@ pv_words_read(PvWords *words, const PvToken *name, const PvToken *first)
     }
     PvToken token = *name;
     if (mistake != NULL)
-        pv_tokens_refuse(words->tokens, &token, PV_TEXT_ERROR_INVALID, "%s", mistake);
+        pv_tokens_refuse_with(words->tokens, &token, PV_TEXT_ERROR_INVALID, mistake);
     g_array_append_val(words->tokens->list, token);
     return mistake == NULL;
 }

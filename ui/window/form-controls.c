@@ -1,5 +1,7 @@
 #include "ui/window/form-controls.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/option-table.h"
 #include "core/lang/task.h"
 #include "core/result/range.h"
@@ -134,7 +136,7 @@ offer_toggles(PvFormControls *self, PvTask task)
         GtkWidget *toggle = gtk_toggle_button_new_with_label(name);
 
         gtk_widget_set_tooltip_text(
-            toggle, pv_option_find_word(pv_option_find("overlay"), name)->description);
+            toggle, _(pv_option_find_word(pv_option_find("overlay"), name)->description));
         g_signal_connect_swapped(toggle, "toggled", G_CALLBACK(on_form_toggled), self);
         gtk_flow_box_append(self->toggles, toggle);
         gtk_widget_set_focusable(gtk_widget_get_parent(toggle), FALSE);
