@@ -4,6 +4,7 @@
 
 #include "core/lang/bounds.h"
 #include "core/lang/source.h"
+#include "core/lang/token.h"
 
 typedef struct {
     PvSpan span;
@@ -95,4 +96,21 @@ pv_inclusions_get_digest(const PvInclusions *inclusions)
             digest = (digest ^ (guchar)*at) * G_GUINT64_CONSTANT(0x100000001b3); /* FNV-1a */
     }
     return digest;
+}
+
+GStrv
+pv_inclusions_dup_names(const char *text)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    const bool may_name = strlen(text) <= PV_SOURCE_MAX_BYTES &&
+                          (strstr(text, "matrix") != NULL || strstr(text, "vector") != NULL);
+    g_autoptr(PvTokens) tokens = pv_tokens_new(may_name ? text : "");
+    for (guint i = 2; i < tokens->list->len; i++) {
+        const PvToken *token = &g_array_index(tokens->list, PvToken, i);
+        if (token->kind == PV_TOKEN_STRING && pv_token_starts_matrix(token - 2)) {
+            g_autofree char *name = pv_token_dup_string(text, token->span);
+            g_strv_builder_add(names, name);
+        }
+    }
+    return g_strv_builder_end(names);
 }

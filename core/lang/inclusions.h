@@ -19,3 +19,6 @@ void pv_inclusions_write(const PvInclusions *inclusions, GString *text);
 
 /* A number that changes with what the files held; 0 without any. */
 guint64 pv_inclusions_get_digest(const PvInclusions *inclusions);
+
+/* The names of files in a text, in order, even if it has mistakes or the files are not there. */
+GStrv pv_inclusions_dup_names(const char *text);

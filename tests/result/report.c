@@ -4,6 +4,7 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <sys/resource.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "core/result/file.h"
@@ -128,6 +129,34 @@ test_saving_keeps_links_and_permissions(void)
     assert_contents(path, "new");
 }
 
+/* Only root can give a file away, and not every file system has extended attributes. */
+static void
+test_saving_keeps_owner_and_attributes(void)
+{
+    g_autofree char *path = dup_path("owned");
+    g_autoptr(GBytes) contents = g_bytes_new_static("new", 3);
+    g_assert_true(g_file_set_contents(path, "old", -1, NULL));
+    const bool is_given = chown(path, 1234, 5678) == 0;
+    const bool is_tagged = setxattr(path, "user.tag", "a\0b", 3, 0) == 0;
+    GStatBuf old, new;
+    g_assert_cmpint(g_chmod(path, 0764), ==, 0);
+    g_assert_cmpint(g_stat(path, &old), ==, 0);
+
+    g_assert_true(pv_file_save(path, contents, NULL));
+    assert_contents(path, "new");
+    g_assert_cmpint(g_stat(path, &new), ==, 0);
+    g_assert_cmpuint(new.st_ino, !=, old.st_ino);
+    g_assert_cmpuint(new.st_mode, ==, old.st_mode);
+    g_assert_cmpuint(new.st_uid, ==, old.st_uid);
+    g_assert_cmpuint(new.st_gid, ==, old.st_gid);
+    if (is_tagged) {
+        char tag[8];
+        const int length = (int)getxattr(path, "user.tag", tag, sizeof tag);
+        g_assert_cmpmem(tag, length, "a\0b", 3);
+    }
+    g_test_message("another owner: %d, an attribute: %d", is_given, is_tagged);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -139,5 +168,7 @@ main(int argc, char **argv)
                     test_failed_write_keeps_the_old_file);
     g_test_add_func("/report/saving-keeps-links-and-permissions",
                     test_saving_keeps_links_and_permissions);
+    g_test_add_func("/report/saving-keeps-owner-and-attributes",
+                    test_saving_keeps_owner_and_attributes);
     return g_test_run();
 }

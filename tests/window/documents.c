@@ -93,6 +93,29 @@ test_changed_on_disk(PvFixture *fixture, PvWindow *window)
     pv_assert_file(path, "x < 2");
 }
 
+static bool
+shows_solution(PvWindow *window, const char *solution)
+{
+    return pv_driver_is_settled(window) && pv_runner_get_error(window->runner) == NULL &&
+           pv_shows_label(window->findings, solution);
+}
+
+static void
+test_named_file_changes(PvFixture *fixture, PvWindow *window)
+{
+    const char *path = pv_fixture_get_path(fixture, "system.pave");
+    const char *matrix = pv_fixture_get_path(fixture, "A.csv");
+
+    put(path, "linear matrix(\"A.csv\") x = vector(4936)");
+    open_path(window, path);
+    PV_WAIT_FOR(pv_shows_label(window->editor, "is not there"));
+    put(matrix, "4");
+    PV_WAIT_FOR(shows_solution(window, "1234"));
+    put(matrix, "2");
+    PV_WAIT_FOR(shows_solution(window, "2468"));
+    g_assert_false(pv_document_is_unsaved(window->document));
+}
+
 static guint
 count_orphans(void)
 {
@@ -149,6 +172,33 @@ test_recovery_after_kill(PvFixture *fixture, PvWindow *window)
     pv_assert_file(path, "7x < y\n\n# é\n");
     pv_backups_flush();
     g_assert_false(has_draft_with(""));
+}
+
+/* A file in the place of the folder stops root too. */
+static void
+test_unwritable_draft(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    g_autofree char *folder = g_build_filename(g_get_user_state_dir(), "pavior", "drafts", NULL);
+    g_autofree char *aside = g_strconcat(folder, "-aside", NULL);
+
+    g_mkdir_with_parents(folder, 0700);
+    g_assert_cmpint(g_rename(folder, aside), ==, 0);
+    put(folder, "");
+    pv_driver_retype("x < 1");
+    PV_WAIT_FOR(pv_shows_label(window->draft_banner, "Not a directory"));
+    pv_driver_press("alt+i");
+    PV_WAIT_FOR(!gtk_widget_get_visible(GTK_WIDGET(window->draft_banner)));
+
+    pv_driver_press("2");
+    PV_WAIT_FOR(window->draft_timeout == 0);
+    pv_backups_flush();
+    pv_driver_settle(window);
+    g_assert_false(gtk_widget_get_visible(GTK_WIDGET(window->draft_banner)));
+
+    g_assert_cmpint(g_unlink(folder), ==, 0);
+    g_assert_cmpint(g_rename(aside, folder), ==, 0);
+    pv_driver_press("3");
+    PV_WAIT_FOR(has_draft_with("x < 123"));
 }
 
 static void
@@ -239,7 +289,9 @@ main(int argc, char **argv)
     pv_driver_init();
     pv_fixture_add("/documents/several", test_several);
     pv_fixture_add("/documents/changed-on-disk", test_changed_on_disk);
+    pv_fixture_add("/documents/named-file-changes", test_named_file_changes);
     pv_fixture_add("/documents/recovery-after-kill", test_recovery_after_kill);
+    pv_fixture_add("/documents/unwritable-draft", test_unwritable_draft);
     pv_fixture_add("/documents/drops-and-recent", test_drops_and_recent);
     g_test_add_func("/documents/foreign-drafts", test_foreign_drafts);
 

@@ -1,5 +1,5 @@
 driver_dep = declare_dependency(
-  link_with: static_library('driver', 'driver.c', 'fixture.c', dependencies: window_dep),
+  link_with: static_library('driver', 'driver.c', 'exports.c', 'fixture.c', dependencies: window_dep),
   dependencies: window_dep,
 )
 
@@ -51,6 +51,7 @@ foreach name, setup : {
   'documents': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'editing': {},
   'exploring': {},
+  'export-dialog': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'exporting': {'env': {'PAVIOR': pavior.full_path()}, 'depends': [pavior]},
   'helping': {'env': {'GTK_A11Y': 'test'}},
   'german': {'env': locales_env + {'LC_ALL': 'de_DE.UTF-8'}, 'depends': locales},

@@ -15,7 +15,6 @@ struct PvBackup {
     char *path;
     char *lock_path;
     int lock; /* a descriptor, or -1 */
-    bool has_complained;
 };
 
 typedef struct Chore Chore;
@@ -23,6 +22,7 @@ struct Chore {
     void (*run)(Chore *chore);
     PvBackup *backup;
     PvCopy copy;
+    GTask *task; /* of a write */
 };
 
 static GThreadPool *writer;
@@ -114,15 +114,16 @@ write_draft(Chore *chore)
     PvBackup *backup = chore->backup;
     g_autofree char *folder = dup_folder();
     g_autoptr(GBytes) contents = encode(&chore->copy);
-    g_autoptr(GError) error = NULL;
+    g_autoptr(GTask) task = chore->task;
+    GError *error = NULL;
 
     /* The lock comes before the draft, which is so never an orphan while we live. */
     if (backup->lock < 0 && g_mkdir_with_parents(folder, 0700) == 0)
         take_lock(backup);
-    if (!pv_file_save(backup->path, contents, &error) && !backup->has_complained) {
-        g_message("Unsaved text could not be recovered after a crash: %s", error->message);
-        backup->has_complained = true;
-    }
+    if (pv_file_save(backup->path, contents, &error))
+        g_task_return_boolean(task, TRUE);
+    else
+        g_task_return_error(task, error);
 }
 
 static void
@@ -157,9 +158,15 @@ queue(Chore chore)
 }
 
 void
-pv_backup_write(PvBackup *backup, PvCopy copy)
+pv_backup_write_async(PvBackup *backup, PvCopy copy, GAsyncReadyCallback callback, gpointer data)
 {
-    queue((Chore){write_draft, backup, copy});
+    queue((Chore){write_draft, backup, copy, g_task_new(NULL, NULL, callback, data)});
+}
+
+bool
+pv_backup_write_finish(GAsyncResult *outcome, GError **error)
+{
+    return g_task_propagate_boolean(G_TASK(outcome), error);
 }
 
 void

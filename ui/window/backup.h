@@ -13,7 +13,9 @@ typedef struct PvBackup PvBackup;
 PvBackup *pv_backup_new(void);
 
 /* Replaces the draft, atomically. It takes over what `copy` holds. */
-void pv_backup_write(PvBackup *backup, PvCopy copy);
+void pv_backup_write_async(PvBackup *backup, PvCopy copy, GAsyncReadyCallback callback,
+                           gpointer data);
+bool pv_backup_write_finish(GAsyncResult *outcome, GError **error);
 
 /* Both free the backup. The first removes its draft, and the second leaves it as an orphan. */
 void pv_backup_remove(PvBackup *backup);

@@ -1,4 +1,4 @@
-/* What the files of the canvas share: canvas.c draws, and the others move view and camera. */
+/* What the files of the canvas share: canvas.c is the widget, and each other has one job. */
 #pragma once
 
 #include <adwaita.h>
@@ -42,7 +42,16 @@ struct _PvCanvas {
 /* Draws and announces the view and camera as they now are. */
 void pv_canvas_change_view(PvCanvas *self);
 
+bool pv_canvas_has_size(PvCanvas *self);
+PvFigure pv_canvas_make_figure(PvCanvas *self, PvResult *result);
+
+/* Takes the picture, which may be NULL. */
+void pv_canvas_show_picture(PvCanvas *self, PvPicture *picture);
+
 void pv_canvas_stop_gliding(PvCanvas *self);
+void pv_canvas_take_home_from_result(PvCanvas *self);
+void pv_canvas_render(PvCanvas *self);
+void pv_canvas_cancel_rendering(PvCanvas *self);
 
 /* Gives up a rendering that may take long, for one that the user is waiting for. */
 void pv_canvas_stop_sharpening(PvCanvas *self);

@@ -1,17 +1,12 @@
 #include "ui/window/canvas-private.h"
 
 #include "core/run/view.h"
-#include "ui/window/camera.h"
 #include "ui/window/discard.h"
 #include "ui/window/labels.h"
-#include "ui/window/looks.h"
 #include "ui/window/signals.h"
 
 #define MIN_WIDTH 320
 #define MIN_HEIGHT 240
-
-/* A moving draft is sharpened only after this long a rest, or a slow drag would flicker. */
-#define REST_MILLISECONDS 140
 
 G_DEFINE_FINAL_TYPE(PvCanvas, pv_canvas, GTK_TYPE_WIDGET)
 
@@ -35,8 +30,8 @@ have_same_roots(const PvResult *a, const PvResult *b)
     return a != NULL && b != NULL && a->roots == b->roots;
 }
 
-static PvFigure
-make_figure(PvCanvas *self, PvResult *result)
+PvFigure
+pv_canvas_make_figure(PvCanvas *self, PvResult *result)
 {
     GtkWidget *widget = GTK_WIDGET(self);
     const PangoFontDescription *font =
@@ -57,14 +52,14 @@ make_figure(PvCanvas *self, PvResult *result)
     };
 }
 
-static bool
-has_size(PvCanvas *self)
+bool
+pv_canvas_has_size(PvCanvas *self)
 {
     return gtk_widget_get_width(GTK_WIDGET(self)) > 0;
 }
 
-static void
-show_picture(PvCanvas *self, PvPicture *picture)
+void
+pv_canvas_show_picture(PvCanvas *self, PvPicture *picture)
 {
     g_clear_pointer(&self->picture, pv_picture_free);
     self->picture = picture;
@@ -74,98 +69,13 @@ show_picture(PvCanvas *self, PvPicture *picture)
     g_signal_emit(self, signals[PICTURE_CHANGED], 0);
 }
 
-static PvHaste
-choose_haste(PvCanvas *self)
-{
-    const PvPicture *picture = self->picture;
-
-    if (picture == NULL)
-        return PV_HASTE_FIRST;
-    if (!pv_results_are_akin(picture->figure.result, self->result))
-        return self->change == PV_CHANGE_GRADUAL ? PV_HASTE_MOVING : PV_HASTE_FIRST;
-    return self->is_turning && !pv_camera_equal(picture->figure.camera, self->camera)
-               ? PV_HASTE_MOVING
-               : PV_HASTE_NONE;
-}
-
-static void render(PvCanvas *self);
-
-/* An old problem is not worth sharpening. */
-static void
-render_if_of_use(gpointer data)
-{
-    PvCanvas *self = data;
-
-    self->rest_timer = 0;
-    if (self->result->problem == self->problem || choose_haste(self) == PV_HASTE_MOVING)
-        render(self);
-}
-
-static void
-on_rendered(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
-{
-    g_autoptr(PvCanvas) self = data;
-    PvPicture *picture = pv_picture_render_finish(outcome);
-
-    if (picture == NULL)
-        return;
-
-    const bool is_draft = picture->coarseness > 1;
-    const bool is_moving = picture->haste == PV_HASTE_MOVING;
-    g_clear_object(&self->rendering);
-    show_picture(self, picture);
-    if (self->renders_again || (is_draft && !is_moving))
-        render_if_of_use(self);
-    else if (is_draft && self->rendering == NULL)
-        self->rest_timer = g_timeout_add_once(REST_MILLISECONDS, render_if_of_use, self);
-}
-
-/* One rendering at a time, and each is seen through: if every move cancelled the one under way, a
- * drag would never get a new picture. */
-static void
-render(PvCanvas *self)
-{
-    self->renders_again = self->rendering != NULL;
-    if (self->renders_again || self->result == NULL || !has_size(self))
-        return;
-
-    self->haste = choose_haste(self);
-    PvPicture request = {
-        .figure = make_figure(self, self->result),
-        .viewport = self->viewport,
-        .scale = gtk_widget_get_scale_factor(GTK_WIDGET(self)),
-        .haste = self->haste,
-        .coarseness =
-            self->haste == PV_HASTE_MOVING ? pv_picture_advise_coarseness(self->picture) : 1,
-    };
-    request.figure.view = pv_viewport_get_view(&self->viewport);
-    g_clear_handle_id(&self->rest_timer, g_source_remove);
-    self->rendering = g_cancellable_new();
-    pv_picture_render_async(&request, self->rendering, on_rendered, g_object_ref(self));
-}
-
-static void
-cancel_rendering(PvCanvas *self)
-{
-    g_cancellable_cancel(self->rendering);
-    g_clear_object(&self->rendering);
-    g_clear_handle_id(&self->rest_timer, g_source_remove);
-}
-
-void
-pv_canvas_stop_sharpening(PvCanvas *self)
-{
-    if (self->haste == PV_HASTE_NONE)
-        cancel_rendering(self);
-}
-
 /* It holds still only for want of a Result. Once that is being drawn, a move must not be lost. */
 static void
 refresh(PvCanvas *self)
 {
     gtk_widget_queue_draw(GTK_WIDGET(self));
     if (!self->holds_still || (self->result != NULL && self->result->problem == self->problem))
-        render(self);
+        pv_canvas_render(self);
 }
 
 void
@@ -180,10 +90,10 @@ pv_canvas_change_view(PvCanvas *self)
 static bool
 lay_out(PvCanvas *self)
 {
-    if (!has_size(self))
+    if (!pv_canvas_has_size(self))
         return false;
 
-    const PvFigure figure = make_figure(self, self->result);
+    const PvFigure figure = pv_canvas_make_figure(self, self->result);
     const cairo_rectangle_t old = self->viewport.plot;
     const cairo_rectangle_t plot = pv_figure_get_plot(&figure);
     self->viewport.plot = plot;
@@ -191,98 +101,14 @@ lay_out(PvCanvas *self)
            plot.height != old.height;
 }
 
-static bool
-have_same_axes(const PvOptions *a, const PvOptions *b)
-{
-    const guint count = pv_show_count_axes(a->show);
-
-    return count == pv_show_count_axes(b->show) &&
-           memcmp(a->axes, b->axes, count * sizeof *a->axes) == 0;
-}
-
-/* The height of a graph's home view changes with every key, which must not undo a zoom. */
-static bool
-calls_home(PvCanvas *self, const PvProblem *problem, PvView home)
-{
-    if (problem->options.show == PV_SHOW_LINE && !problem->options.has_view &&
-        !pv_canvas_is_home(self))
-        return !pv_interval_equal(home.x, self->home.x);
-    return !pv_view_equal(home, self->home);
-}
-
-/* Whether the home view that the last result gave stands until the next one has come. */
-static bool
-keeps_home(PvCanvas *self, const PvProblem *problem)
-{
-    return self->problem != NULL && pv_problem_leaves_view_to_result(problem) &&
-           pv_problem_leaves_view_to_result(self->problem) &&
-           have_same_axes(&self->problem->options, &problem->options) &&
-           pv_view_equal(pv_problem_get_home_view(self->problem),
-                         pv_problem_get_home_view(problem));
-}
-
-void
-pv_canvas_set_problem(PvCanvas *self, PvProblem *problem, PvChange change)
-{
-    const PvView home = keeps_home(self, problem) ? self->home : pv_problem_get_home_view(problem);
-    const PvView before = pv_viewport_get_view(&self->viewport);
-    const bool starts_afresh =
-        self->problem == NULL || !have_same_axes(&self->problem->options, &problem->options);
-
-    pv_canvas_stop_sharpening(self);
-    if (starts_afresh || (change == PV_CHANGE_ABRUPT && calls_home(self, problem, home))) {
-        pv_canvas_stop_gliding(self);
-        self->viewport.wanted = home;
-    }
-    if (starts_afresh) {
-        self->history = (PvHistory){0};
-        self->is_turning = false;
-    }
-    if (!self->is_turning)
-        self->camera = problem->options.camera;
-    g_clear_pointer(&self->problem, pv_discard_problem);
-    self->problem = pv_problem_ref(problem);
-    self->change = change;
-    self->home = home;
-    self->viewport.has_equal_scale = pv_problem_has_equal_scale(problem);
-    if (starts_afresh || !pv_view_equal(before, pv_viewport_get_view(&self->viewport))) {
-        self->holds_still = self->picture != NULL;
-        pv_canvas_change_view(self);
-    }
-}
-
-void
-pv_canvas_forget_view(PvCanvas *self)
-{
-    g_clear_pointer(&self->problem, pv_discard_problem);
-}
-
 static void
 redraw_anew(PvCanvas *self)
 {
     const bool has_moved = lay_out(self);
 
-    render(self);
+    pv_canvas_render(self);
     if (has_moved)
         g_signal_emit(self, signals[VIEW_CHANGED], 0);
-}
-
-/* A view that is at home follows it. Under a slider it only grows, so that the change is seen. */
-static void
-take_home_from_result(PvCanvas *self)
-{
-    const bool was_home = pv_canvas_is_home(self);
-    const bool only_grows = self->change == PV_CHANGE_GRADUAL;
-    const PvView given = pv_result_get_home_view(self->result);
-    const PvView home = only_grows ? (PvView){pv_interval_hull(self->home.x, given.x),
-                                              pv_interval_hull(self->home.y, given.y)}
-                                   : given;
-
-    self->home = home;
-    if (!was_home || pv_canvas_is_gliding(self) || pv_view_equal(home, self->viewport.wanted))
-        return;
-    self->viewport.wanted = home;
-    g_signal_emit(self, signals[VIEW_CHANGED], 0);
 }
 
 void
@@ -294,7 +120,7 @@ pv_canvas_set_result(PvCanvas *self, PvResult *result)
     self->result = pv_result_ref(result);
     self->can_fit = pv_result_find_fitting_view(result, &self->fitting);
     if (result->problem == self->problem && pv_problem_leaves_view_to_result(self->problem))
-        take_home_from_result(self);
+        pv_canvas_take_home_from_result(self);
     redraw_anew(self);
 }
 
@@ -308,7 +134,7 @@ pv_canvas_set_step(PvCanvas *self, guint step)
 
     /* The first picture of a Result must not be of the step that came before. */
     if (self->picture == NULL || self->picture->figure.result != self->result)
-        cancel_rendering(self);
+        pv_canvas_cancel_rendering(self);
     redraw_anew(self);
 }
 
@@ -334,7 +160,7 @@ pv_canvas_get_chosen_root(PvCanvas *self)
 void
 pv_canvas_clear(PvCanvas *self)
 {
-    cancel_rendering(self);
+    pv_canvas_cancel_rendering(self);
     pv_canvas_stop_gliding(self);
     self->chosen_root = 0;
     g_clear_pointer(&self->result, pv_discard_result);
@@ -344,7 +170,7 @@ pv_canvas_clear(PvCanvas *self)
     self->home = (PvView){{-10, 10}, {-10, 10}};
     self->viewport = (PvViewport){.wanted = self->home, .has_equal_scale = true};
     lay_out(self);
-    show_picture(self, NULL);
+    pv_canvas_show_picture(self, NULL);
     pv_canvas_change_view(self);
 }
 
@@ -360,12 +186,6 @@ pv_canvas_is_current(PvCanvas *self)
     return self->picture != NULL && self->picture->figure.result->problem == self->problem;
 }
 
-bool
-pv_canvas_is_rendering(PvCanvas *self)
-{
-    return self->rendering != NULL || self->rest_timer != 0 || self->resize_idle != 0;
-}
-
 const PvViewport *
 pv_canvas_get_viewport(PvCanvas *self)
 {
@@ -378,7 +198,7 @@ PvFigure
 pv_canvas_get_figure(PvCanvas *self)
 {
     const PvPicture *picture = self->picture;
-    PvFigure figure = make_figure(self, picture != NULL ? picture->figure.result : NULL);
+    PvFigure figure = pv_canvas_make_figure(self, picture != NULL ? picture->figure.result : NULL);
     PvViewport viewport = self->holds_still && picture != NULL ? picture->viewport : self->viewport;
 
     if (picture != NULL) {
@@ -409,7 +229,7 @@ pv_canvas_find_panel(PvCanvas *self, PvPoint pixel)
     if (self->result == NULL || self->result->rival == NULL)
         return self->viewport.plot;
 
-    const PvFigure figure = make_figure(self, self->result);
+    const PvFigure figure = pv_canvas_make_figure(self, self->result);
     const cairo_rectangle_t first = self->viewport.plot;
     const cairo_rectangle_t second = pv_figure_get_panel(&figure, 1);
     const PvPoint corner = {pixel.x - first.width / 2, pixel.y - first.height / 2};
@@ -498,7 +318,7 @@ pv_canvas_init(PvCanvas *self)
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_widget_set_size_request(GTK_WIDGET(self), MIN_WIDTH, MIN_HEIGHT);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(pv_canvas_change_view), NULL);
-    g_signal_connect(self, "unrealize", G_CALLBACK(cancel_rendering), NULL);
+    g_signal_connect(self, "unrealize", G_CALLBACK(pv_canvas_cancel_rendering), NULL);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(refresh),
                             self, G_CONNECT_SWAPPED);
 }

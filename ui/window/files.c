@@ -73,15 +73,17 @@ pv_files_dup_stamp_for(GBytes *contents)
 char *
 pv_files_dup_stamp(GFile *file)
 {
-    g_autoptr(GFileInfo) info = g_file_query_info(file, "standard::type,standard::size",
+    g_autoptr(GFileInfo) info = g_file_query_info(file, "standard::type,standard::size,etag::value",
                                                   G_FILE_QUERY_INFO_NONE, NULL, NULL);
 
     if (info == NULL || g_file_info_get_file_type(info) == G_FILE_TYPE_SYMBOLIC_LINK)
         return NULL;
 
-    const bool is_text = g_file_info_get_file_type(info) == G_FILE_TYPE_REGULAR &&
-                         (gsize)g_file_info_get_size(info) <= 2 * PV_SOURCE_MAX_BYTES;
-    g_autoptr(GBytes) contents = is_text ? g_file_load_bytes(file, NULL, NULL, NULL) : NULL;
+    const bool is_regular = g_file_info_get_file_type(info) == G_FILE_TYPE_REGULAR;
+    if (is_regular && (gsize)g_file_info_get_size(info) > 2 * PV_SOURCE_MAX_BYTES)
+        return g_strconcat("dated ", g_file_info_get_etag(info), NULL);
+
+    g_autoptr(GBytes) contents = is_regular ? g_file_load_bytes(file, NULL, NULL, NULL) : NULL;
     return contents != NULL ? pv_files_dup_stamp_for(contents) : g_strdup("unread");
 }
 

@@ -17,8 +17,8 @@ GFile *pv_files_resolve(GFile *file);
 /* Also under two names. */
 bool pv_files_are_same(GFile *a, GFile *b);
 
-/* A stamp is a string that changes with the contents of a file, and not with its date. It is NULL
- * where there is no file. The first blocks. */
+/* A stamp is a string that changes with the contents of a file, and with its date only if it is too
+ * long for a text. It is NULL where there is no file. The first blocks. */
 char *pv_files_dup_stamp(GFile *file);
 char *pv_files_dup_stamp_for(GBytes *contents);
 

@@ -3,7 +3,7 @@
 #include "core/run/view.h"
 #include "ui/window/background.h"
 #include "ui/window/discard.h"
-#include "ui/window/looks.h"
+#include "ui/window/intake.h"
 #include "ui/window/signals.h"
 #include "ui/window/viewport.h"
 
@@ -20,26 +20,15 @@
  * but one with curves missing. Under a slider it is better to wait for the end. */
 #define SLIDING_SHOOTING_PATIENCE (3 * G_TIME_SPAN_SECOND)
 
-/* Half-typed text rarely parses. An error is told only once the text has been wrong this long. */
-#define ERROR_GRACE (350 * G_TIME_SPAN_MILLISECOND)
-
 struct _PvRunner {
     GObject parent_instance;
 
     PvRunSettings settings; /* it owns the overrides */
     PvJobSettings job_settings;
 
-    char *folder;       /* of the text's file, or NULL */
-    char *waiting_text; /* to be read once the parser is free */
-    PvChange waiting_change;
-    GCancellable *parsing; /* cancelled once its text is out of date */
-    PvProblem *problem;
-    PvChange change;
-    char *substance; /* of the problem; NULL once its job has been given up */
-    GError *error;
-    GError *held_error;
-    guint grace_timer;
-    gint64 wrong_since; /* 0 while the text parses */
+    PvIntake *intake;
+    PvProblem *problem; /* the intake's */
+    char *substance;    /* of the problem; NULL once its job has been given up */
 
     GCancellable *starting; /* of a job that is not there yet */
     PvJob *job;
@@ -70,6 +59,12 @@ static bool
 has_job(PvRunner *self)
 {
     return self->starting != NULL || self->job != NULL;
+}
+
+static bool
+is_sliding(PvRunner *self)
+{
+    return pv_intake_get_change(self->intake) == PV_CHANGE_GRADUAL;
 }
 
 static void
@@ -151,8 +146,8 @@ publish_result(PvRunner *self)
 static bool
 would_blank(PvRunner *self, const PvResult *result)
 {
-    return self->change == PV_CHANGE_GRADUAL && self->solved != NULL &&
-           result->outcome == PV_OUTCOME_RUNNING && result->problem->task == PV_TASK_BVP &&
+    return is_sliding(self) && self->solved != NULL && result->outcome == PV_OUTCOME_RUNNING &&
+           result->problem->task == PV_TASK_BVP &&
            pv_roots_count(result->roots, PV_ROOT_POSSIBLE) == pv_roots_get_length(result->roots);
 }
 
@@ -190,7 +185,7 @@ choose_patience(PvRunner *self)
 {
     if (self->solved_is_current)
         return NEW_VIEW_PATIENCE;
-    if (self->change != PV_CHANGE_GRADUAL)
+    if (!is_sliding(self))
         return NEW_PROBLEM_PATIENCE;
     return self->problem->task == PV_TASK_BVP ? SLIDING_SHOOTING_PATIENCE : SLIDING_PATIENCE;
 }
@@ -209,21 +204,8 @@ pv_runner_poll(PvRunner *self)
 }
 
 static void
-drop_held_error(PvRunner *self)
+on_refused(PvRunner *self)
 {
-    g_clear_handle_id(&self->grace_timer, g_source_remove);
-    g_clear_error(&self->held_error);
-}
-
-static void
-tell_error(gpointer data)
-{
-    PvRunner *self = data;
-
-    self->grace_timer = 0;
-    g_clear_error(&self->error);
-    self->error = g_steal_pointer(&self->held_error);
-
     /* Sharpening a picture that no longer belongs to the text is wasted work. */
     if (self->job_has_shown && has_job(self)) {
         drop_job(self);
@@ -234,54 +216,14 @@ tell_error(gpointer data)
 }
 
 static void
-take_error(PvRunner *self, GError *error)
+on_accepted(PvRunner *self)
 {
-    const gint64 now = g_get_monotonic_time();
+    const char *substance = pv_intake_get_substance(self->intake);
+    const bool is_restyled = g_strcmp0(substance, self->substance) == 0;
 
-    if (self->wrong_since == 0)
-        self->wrong_since = now;
-    self->held_error = error;
-
-    const GTimeSpan grace = self->wrong_since + ERROR_GRACE - now;
-    if (grace > 0 && self->problem != NULL)
-        self->grace_timer =
-            g_timeout_add_once((guint)(grace / G_TIME_SPAN_MILLISECOND), tell_error, self);
-    else
-        tell_error(self);
-}
-
-typedef struct {
-    char *folder;
-    char *text;
-    GStrv overrides;
-    PvChange change;
-    char *substance; /* of the problem that it turns out to be */
-} Reading;
-
-static void
-reading_free(gpointer data)
-{
-    Reading *reading = data;
-
-    g_free(reading->folder);
-    g_free(reading->text);
-    g_strfreev(reading->overrides);
-    g_free(reading->substance);
-    g_free(reading);
-}
-
-static void
-take_problem(PvRunner *self, PvProblem *problem, Reading *reading)
-{
-    const bool is_restyled = g_strcmp0(reading->substance, self->substance) == 0;
-
-    g_clear_pointer(&self->problem, pv_discard_problem);
-    g_clear_error(&self->error);
     g_free(self->substance);
-    self->problem = problem;
-    self->substance = g_steal_pointer(&reading->substance);
-    self->change = reading->change;
-    self->wrong_since = 0;
+    self->substance = g_strdup(substance);
+    self->problem = pv_intake_get_problem(self->intake);
     self->job_is_current &= is_restyled;
     self->solved_is_current &= is_restyled;
 
@@ -289,7 +231,7 @@ take_problem(PvRunner *self, PvProblem *problem, Reading *reading)
     g_signal_emit(self, signals[PARSED], 0);
     if (self->solved_is_current) {
         publish_result(self);
-    } else if (self->change == PV_CHANGE_GRADUAL) {
+    } else if (is_sliding(self)) {
         self->job_is_due = true;
         pv_runner_poll(self);
     } else if (!self->job_is_current) {
@@ -297,84 +239,16 @@ take_problem(PvRunner *self, PvProblem *problem, Reading *reading)
     }
 }
 
-static void
-parse_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                G_GNUC_UNUSED GCancellable *cancellable)
+void
+pv_runner_set_text(PvRunner *self, const char *text, GFile *file, PvChange change)
 {
-    Reading *reading = data;
-    GError *error = NULL;
-    PvProblem *problem = pv_problem_parse_in(reading->folder, reading->text, -1,
-                                             (const char *const *)reading->overrides, &error);
-
-    if (problem == NULL) {
-        g_task_return_error(task, error);
-        return;
-    }
-    reading->substance = pv_problem_dup_substance(problem);
-    g_task_return_pointer(task, problem, (GDestroyNotify)pv_discard_problem);
-}
-
-static void parse_waiting_text(PvRunner *self);
-
-static void
-on_parsed(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
-{
-    g_autoptr(PvRunner) self = data;
-    g_autoptr(GError) error = NULL;
-    PvProblem *problem = g_task_propagate_pointer(G_TASK(outcome), &error);
-
-    g_clear_object(&self->parsing);
-    if (problem != NULL)
-        take_problem(self, problem, g_task_get_task_data(G_TASK(outcome)));
-    else if (self->waiting_text == NULL &&
-             !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-        take_error(self, g_steal_pointer(&error));
-    parse_waiting_text(self);
-}
-
-static void
-parse_waiting_text(PvRunner *self)
-{
-    if (self->waiting_text == NULL || self->parsing != NULL)
-        return;
-
-    Reading *reading = g_new0(Reading, 1);
-    reading->folder = g_strdup(self->folder != NULL ? self->folder : ".");
-    reading->change = self->waiting_change;
-    reading->text = g_steal_pointer(&self->waiting_text);
-    reading->overrides = g_strdupv((GStrv)self->settings.overrides);
-    self->parsing = g_cancellable_new();
-
-    g_autoptr(GTask) task = g_task_new(NULL, self->parsing, on_parsed, g_object_ref(self));
-    g_task_set_task_data(task, reading, reading_free);
-    g_task_run_in_thread(task, parse_in_thread);
-}
-
-static void
-drop_text(PvRunner *self, PvChange change)
-{
-    if (change == PV_CHANGE_ABRUPT)
-        g_cancellable_cancel(self->parsing);
-    g_clear_pointer(&self->waiting_text, g_free);
-    drop_held_error(self);
+    pv_intake_set_text(self->intake, text, file, change);
 }
 
 void
-pv_runner_set_file(PvRunner *self, GFile *file)
+pv_runner_look_at_files(PvRunner *self)
 {
-    const char *path = file != NULL ? g_file_peek_path(file) : NULL;
-
-    g_free(self->folder);
-    self->folder = path != NULL ? g_path_get_dirname(path) : NULL;
-}
-
-void
-pv_runner_set_text(PvRunner *self, const char *text, PvChange change)
-{
-    drop_text(self, change);
-    self->waiting_change = change;
-    self->waiting_text = g_strdup(text);
-    parse_waiting_text(self);
+    pv_intake_look_at_files(self->intake);
 }
 
 void
@@ -398,14 +272,13 @@ pv_runner_set_view(PvRunner *self, PvView view, guint pixels_x, guint pixels_y)
 void
 pv_runner_reset(PvRunner *self)
 {
-    drop_text(self, PV_CHANGE_ABRUPT);
+    pv_intake_reset(self->intake);
+    self->problem = NULL;
     drop_job(self);
     g_clear_pointer(&self->substance, g_free);
     g_clear_pointer(&self->solved, pv_discard_result);
     self->solved_is_current = false;
     g_clear_pointer(&self->result, pv_discard_result);
-    g_clear_pointer(&self->problem, pv_discard_problem);
-    g_clear_error(&self->error);
     self->job_is_due = false;
     update_busy(self);
 }
@@ -446,13 +319,13 @@ pv_runner_get_problem(PvRunner *self)
 PvChange
 pv_runner_get_change(PvRunner *self)
 {
-    return self->change;
+    return pv_intake_get_change(self->intake);
 }
 
 const GError *
 pv_runner_get_error(PvRunner *self)
 {
-    return self->error;
+    return pv_intake_get_error(self->intake);
 }
 
 PvResult *
@@ -464,7 +337,7 @@ pv_runner_get_result(PvRunner *self)
 bool
 pv_runner_is_parsing(PvRunner *self)
 {
-    return self->parsing != NULL || self->waiting_text != NULL || self->held_error != NULL;
+    return pv_intake_is_busy(self->intake);
 }
 
 bool
@@ -495,6 +368,11 @@ pv_runner_new(const PvRunSettings *settings)
     self->settings.overrides = (const char *const *)g_strdupv((GStrv)settings->overrides);
     self->job_settings.threads = settings->threads;
     self->job_settings.timeout = settings->timeout;
+    self->intake = pv_intake_new(settings->overrides);
+    g_signal_connect_object(self->intake, "accepted", G_CALLBACK(on_accepted), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->intake, "refused", G_CALLBACK(on_refused), self,
+                            G_CONNECT_SWAPPED);
     return self;
 }
 
@@ -502,13 +380,13 @@ static void
 pv_runner_dispose(GObject *object)
 {
     pv_runner_reset(PV_RUNNER(object));
-    pv_runner_set_file(PV_RUNNER(object), NULL);
     G_OBJECT_CLASS(pv_runner_parent_class)->dispose(object);
 }
 
 static void
 pv_runner_finalize(GObject *object)
 {
+    g_object_unref(PV_RUNNER(object)->intake);
     g_strfreev((GStrv)PV_RUNNER(object)->settings.overrides);
     G_OBJECT_CLASS(pv_runner_parent_class)->finalize(object);
 }

@@ -1,6 +1,6 @@
 /* Solving as you type: from the newest text and view to Results, without ever waiting.
  *
- * It reads the text on another thread and keeps one Job going. Whatever belongs to an older text is
+ * It has the text read by a PvIntake, and keeps one Job going. Whatever belongs to an older text is
  * dropped, unless the change is gradual: then each job runs until it has shown something. While the
  * text does not parse, a new view is solved for the last Problem that did. A text that differs only
  * in how the set is drawn keeps the pavings and the job that there are. With steps, no view calls
@@ -31,11 +31,10 @@ G_DECLARE_FINAL_TYPE(PvRunner, pv_runner, PV, RUNNER, GObject)
 PvRunner *pv_runner_new(const PvRunSettings *settings);
 const PvRunSettings *pv_runner_get_settings(PvRunner *self);
 
-/* The file that later texts belong to, beside which lie those that they name. For NULL, these are
- * looked for in the working directory. */
-void pv_runner_set_file(PvRunner *self, GFile *file);
+/* As their namesakes in intake.h. */
+void pv_runner_set_text(PvRunner *self, const char *text, GFile *file, PvChange change);
+void pv_runner_look_at_files(PvRunner *self);
 
-void pv_runner_set_text(PvRunner *self, const char *text, PvChange change);
 void pv_runner_set_view(PvRunner *self, PvView view, guint pixels_x, guint pixels_y);
 
 /* Drops the problem with its work, for a text that has nothing to do with it. */

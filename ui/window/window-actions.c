@@ -207,6 +207,7 @@ static const struct {
     {"win.clear-recent", clear_recent, NULL},
     {"win.reload", pv_window_reload, "<Control>r"},
     {"win.keep-text", pv_window_keep_text, NULL},
+    {"win.dismiss-draft-notice", pv_window_dismiss_draft_notice, NULL},
     {"win.recover", pv_window_recover, NULL},
     {"win.postpone-recovery", pv_window_postpone_recovery, NULL},
     {"win.discard-orphans", pv_window_discard_orphans, NULL},

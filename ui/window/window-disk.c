@@ -82,8 +82,10 @@ pv_window_keep_text(PvWindow *self)
 static void
 on_active_changed(PvWindow *self)
 {
-    if (!self->is_closed && gtk_window_is_active(GTK_WINDOW(self)))
-        pv_document_look_at_file(self->document);
+    if (self->is_closed || !gtk_window_is_active(GTK_WINDOW(self)))
+        return;
+    pv_document_look_at_file(self->document);
+    pv_runner_look_at_files(self->runner);
 }
 
 void

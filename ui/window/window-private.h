@@ -43,6 +43,7 @@ struct _PvWindow {
     GMenu *recent_menu;
     PvBanner *recovery_banner;
     PvBanner *disk_banner;
+    PvBanner *draft_banner;
     GtkWidget *stop_button;
     GtkWidget *solve_button;
     GtkSwitch *steps_switch;
@@ -97,8 +98,9 @@ struct _PvWindow {
 
     PvBackup *backup; /* while there is unsaved text */
     guint draft_timeout;
-    guint inhibition;   /* of logging out */
-    GPtrArray *orphans; /* PvOrphan, while they are on offer */
+    bool has_told_of_draft; /* that it cannot be written */
+    guint inhibition;       /* of logging out */
+    GPtrArray *orphans;     /* PvOrphan, while they are on offer */
 
     PvExportDialog *export_dialog; /* while it is open */
     PvViewOptions export_view;     /* when it was last opened */
@@ -109,6 +111,9 @@ struct _PvWindow {
 
 /* window.c */
 void pv_window_connect(PvWindow *self, gpointer part, const char *signal, PvSequel handler);
+
+/* window-solving.c */
+void pv_window_connect_solving(PvWindow *self);
 void pv_window_update_findings(PvWindow *self);
 void pv_window_read_text(PvWindow *self);
 void pv_window_watch_work(PvWindow *self);
@@ -186,6 +191,7 @@ void pv_window_keep_text(PvWindow *self);
 /* window-recovery.c */
 void pv_window_guard_text(PvWindow *self);
 void pv_window_stop_guarding(PvWindow *self);
+void pv_window_dismiss_draft_notice(PvWindow *self);
 void pv_window_recover(PvWindow *self);
 void pv_window_postpone_recovery(PvWindow *self);
 void pv_window_discard_orphans(PvWindow *self);

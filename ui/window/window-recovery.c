@@ -6,6 +6,33 @@
 /* From a change to its draft. Further changes do not put the draft off. */
 #define DRAFT_MILLISECONDS 300
 
+void
+pv_window_dismiss_draft_notice(PvWindow *self)
+{
+    pv_banner_show(self->draft_banner, NULL);
+}
+
+static void
+on_draft_written(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer data)
+{
+    g_autoptr(PvWindow) self = data;
+    g_autoptr(GError) error = NULL;
+
+    if (self->is_closed)
+        return;
+    if (pv_backup_write_finish(outcome, &error)) {
+        pv_window_dismiss_draft_notice(self);
+    } else if (!self->has_told_of_draft) {
+        /* Translators: the second sentence names a file and says why it cannot be written. */
+        g_autofree char *message =
+            g_strdup_printf(_("Save often: unsaved text could not be recovered after a crash. %s."),
+                            error->message);
+
+        self->has_told_of_draft = true;
+        pv_banner_show(self->draft_banner, message);
+    }
+}
+
 static gboolean
 write_draft(gpointer data)
 {
@@ -14,7 +41,8 @@ write_draft(gpointer data)
     self->draft_timeout = 0;
     if (self->backup == NULL)
         self->backup = pv_backup_new();
-    pv_backup_write(self->backup, pv_document_copy(self->document));
+    pv_backup_write_async(self->backup, pv_document_copy(self->document), on_draft_written,
+                          g_object_ref(self));
     return G_SOURCE_REMOVE;
 }
 
@@ -160,6 +188,7 @@ pv_window_guard_text(PvWindow *self)
     pv_banner_add_button(self->recovery_banner, _("_Later"), "win.postpone-recovery");
     pv_banner_add_button(self->recovery_banner, _("_Discard…"), "win.discard-orphans");
     pv_banner_add_button(self->recovery_banner, _("Reco_ver"), "win.recover");
+    pv_banner_add_button(self->draft_banner, _("D_ismiss"), "win.dismiss-draft-notice");
     pv_window_connect(self, self->document, "changed", update_draft);
     pv_window_connect(self, self->document, "standing-changed", update_draft);
     pv_window_connect(self, self->document, "standing-changed", update_logout);
