@@ -3,7 +3,8 @@
 #include "core/contract/revise.h"
 
 #define MOST_ROUNDS 1000
-#define SLICES 8
+#define SLICES 8     /* of 3B */
+#define DISJUNCTS 4U /* the slices of constructive disjunction */
 #define SLICE_TOLERANCE 0.1
 
 /* The formula in prefix order. */
@@ -258,12 +259,20 @@ propagate(PvContractor *contractor, bool is_true, double tolerance, PvBoxes *box
 }
 
 static double
-get_slice_end(PvInterval side, guint slice)
+get_slice_end(PvInterval side, guint slice, guint slices)
 {
-    const double share = (double)slice / SLICES;
+    const double share = (double)slice / slices;
     return slice == 0        ? side.lo
-           : slice == SLICES ? side.hi
+           : slice == slices ? side.hi
                              : CLAMP((1 - share) * side.lo + share * side.hi, side.lo, side.hi);
+}
+
+/* The slices cover a bounded side whatever the rounding, since neighbours share an end. */
+static PvInterval
+get_slice(PvInterval side, guint slice, guint slices)
+{
+    return pv_interval_hull(pv_point(get_slice_end(side, slice, slices)),
+                            pv_point(get_slice_end(side, slice + 1, slices)));
 }
 
 static PvMask
@@ -280,8 +289,8 @@ find_bounded(const PvBoxes *boxes, guint axis, PvMask chosen)
 /* Moves one end of a side past the slices that propagation refutes, and as far into the first
  * other one as propagation gets. */
 static PvMask
-shave(PvContractor *contractor, bool is_true, PvBoxes *boxes, PvMask alive, guint axis,
-      bool from_top)
+shave_end(PvContractor *contractor, bool is_true, PvBoxes *boxes, PvMask alive, guint axis,
+          bool from_top)
 {
     PvMask shaving = find_bounded(boxes, axis, alive);
     for (guint step = 0; step < SLICES && shaving != 0; step++) {
@@ -290,9 +299,7 @@ shave(PvContractor *contractor, bool is_true, PvBoxes *boxes, PvMask alive, guin
         for (PvMask rest = shaving; rest != 0;) {
             const guint lane = pv_mask_take(&rest);
             const PvInterval side = pv_boxes_get_side(boxes, lane, axis);
-            const double start = get_slice_end(side, slice);
-            const double end = get_slice_end(side, slice + 1);
-            pv_boxes_set_side(slices, lane, axis, (PvInterval){MIN(start, end), MAX(start, end)});
+            pv_boxes_set_side(slices, lane, axis, get_slice(side, slice, SLICES));
         }
 
         PvMask kept = propagate(contractor, is_true, SLICE_TOLERANCE, slices, shaving);
@@ -318,11 +325,67 @@ pv_contractor_narrow(PvContractor *contractor, PvContractorGoal goal, PvBoxes *b
         PvMask kept = moving;
         for (guint end = 0; end < 2 * boxes->dimension && !pv_is_stopped(contractor->reviser.stop);
              end++)
-            kept = shave(contractor, goal.is_true, boxes, kept, end / 2, end % 2);
+            kept = shave_end(contractor, goal.is_true, boxes, kept, end / 2, end % 2);
         alive &= kept | ~moving;
         moving = find_shrunk(before, boxes, kept, MAX(goal.tolerance, 1.0 / SLICES));
         contractor->spares_used--;
     }
+    return alive;
+}
+
+static void
+add_slices(PvBoxes *slices, const PvBoxes *boxes, guint lane, guint sliced)
+{
+    for (guint slice = 0; slice < DISJUNCTS; slice++, slices->count++) {
+        for (guint axis = 0; axis < boxes->dimension; axis++) {
+            const PvInterval side = pv_boxes_get_side(boxes, lane, axis);
+            pv_boxes_set_side(slices, slices->count, axis,
+                              axis == sliced ? get_slice(side, slice, DISJUNCTS) : side);
+        }
+    }
+}
+
+static void
+take_hull(PvBoxes *boxes, guint lane, const PvBoxes *slices, PvMask chosen)
+{
+    for (guint axis = 0; axis < boxes->dimension; axis++) {
+        PvInterval hull = PV_EMPTY;
+        for (PvMask rest = chosen; rest != 0;)
+            hull = pv_interval_hull(hull, pv_boxes_get_side(slices, pv_mask_take(&rest), axis));
+        pv_boxes_set_side(boxes, lane, axis, hull);
+    }
+}
+
+static PvMask
+shave_side(PvContractor *contractor, PvBoxes *boxes, guint axis, PvMask alive)
+{
+    PvBoxes *slices = &contractor->spares[contractor->spares_used++];
+    for (PvMask waiting = find_bounded(boxes, axis, alive); waiting != 0;) {
+        PvMask loaded = waiting;
+        for (slices->count = 0; waiting != 0 && slices->count < PV_LANES;)
+            add_slices(slices, boxes, pv_mask_take(&waiting), axis);
+        loaded &= ~waiting;
+
+        const PvMask left =
+            propagate(contractor, true, SLICE_TOLERANCE, slices, pv_mask_first(slices->count));
+        for (guint first = 0; loaded != 0; first += DISJUNCTS) {
+            const guint lane = pv_mask_take(&loaded);
+            const PvMask own = left & pv_mask_first(DISJUNCTS) << first;
+            if (own != 0)
+                take_hull(boxes, lane, slices, own);
+            else
+                alive &= ~pv_mask_of(lane);
+        }
+    }
+    contractor->spares_used--;
+    return alive;
+}
+
+PvMask
+pv_contractor_shave(PvContractor *contractor, PvBoxes *boxes, const GArray *axes, PvMask alive)
+{
+    for (guint i = 0; i < axes->len && !pv_is_stopped(contractor->reviser.stop); i++)
+        alive = shave_side(contractor, boxes, g_array_index(axes, guint, i), alive);
     return alive;
 }
 

@@ -35,5 +35,9 @@ typedef struct {
 PvMask pv_contractor_narrow(PvContractor *contractor, PvContractorGoal goal, PvBoxes *boxes,
                             PvMask alive);
 
+/* The same for the true points, by constructive disjunction on the sides `axes`; see pruner.h. */
+PvMask pv_contractor_shave(PvContractor *contractor, PvBoxes *boxes, const GArray *axes,
+                           PvMask alive);
+
 /* Passes over the formula, on one box each. */
 guint64 pv_contractor_count_evaluations(const PvContractor *contractor);

@@ -16,11 +16,20 @@ pv_graph_subtract(PvGraph *graph, PvNode left, PvNode right)
     return is_zero(graph, right) ? left : pv_graph_apply(graph, PV_OP_SUB, left, right);
 }
 
+static int
+compare_partials(const void *a, const void *b)
+{
+    const guint first = ((const PvPartial *)a)->column;
+    const guint second = ((const PvPartial *)b)->column;
+    return (first > second) - (first < second);
+}
+
 /* `columns` maps the PvNodeInfo of each unknown to its column plus 1. */
 static void
 add_row(PvEquations *equations, PvNode residual, GHashTable *columns)
 {
     const guint row = equations->residuals->len;
+    const guint start = equations->partials->len;
     g_array_append_val(equations->residuals, residual);
 
     g_autoptr(GArray) gradient = pv_graph_differentiate(equations->graph, residual);
@@ -31,6 +40,27 @@ add_row(PvEquations *equations, PvNode residual, GHashTable *columns)
         if (column > 0 && !is_zero(equations->graph, slope.value))
             g_array_append_val(equations->partials, ((PvPartial){row, column - 1, slope.value}));
     }
+    if (equations->partials->len > start)
+        qsort(&g_array_index(equations->partials, PvPartial, start),
+              equations->partials->len - start, sizeof(PvPartial), compare_partials);
+}
+
+static PvPattern
+make_pattern(const PvEquations *equations)
+{
+    const GArray *partials = equations->partials;
+    PvPattern pattern = {.rows = equations->residuals->len, .columns = equations->unknowns->len};
+    if (pattern.columns <= 1)
+        return pattern;
+    pattern.starts = g_new0(gsize, pattern.rows + 1);
+    pattern.indices = g_new(guint, partials->len);
+    for (guint i = 0; i < partials->len; i++) {
+        pattern.starts[g_array_index(partials, PvPartial, i).row + 1]++;
+        pattern.indices[i] = g_array_index(partials, PvPartial, i).column;
+    }
+    for (guint row = 0; row < pattern.rows; row++)
+        pattern.starts[row + 1] += pattern.starts[row];
+    return pattern;
 }
 
 static void
@@ -75,6 +105,7 @@ equations_new(PvGraph *graph, const GPtrArray *variables, const PvNode *residual
     }
     for (guint i = 0; i < count; i++)
         add_row(equations, residuals[i], columns);
+    equations->pattern = make_pattern(equations);
     compile(equations);
     return equations;
 }
@@ -135,6 +166,8 @@ pv_equations_free(PvEquations *equations)
         return;
     pv_tape_free(equations->slopes);
     pv_tape_free(equations->values);
+    g_free(equations->pattern.starts);
+    g_free(equations->pattern.indices);
     g_array_unref(equations->partials);
     g_array_unref(equations->residuals);
     g_array_unref(equations->unknowns);

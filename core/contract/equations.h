@@ -7,7 +7,7 @@
 
 #include "core/expr/cases.h"
 #include "core/expr/evaluator.h"
-#include "core/linalg/band.h"
+#include "core/linalg/sparse.h"
 
 /* An entry of the Jacobian that is not plainly 0. */
 typedef struct {
@@ -24,7 +24,8 @@ typedef struct {
     GArray *inputs;    /* PvNode: that of each variable */
     GArray *unknowns;  /* guint: the side of the boxes for each column */
     GArray *residuals; /* PvNode: left - right of each equation, or the one that is not 0 */
-    GArray *partials;  /* PvPartial, by rows */
+    GArray *partials;  /* PvPartial, by row and then by column */
+    PvPattern pattern; /* of the partials; in one unknown it is full */
     PvTape *values;    /* a stage for each residual */
     PvTape *slopes;    /* the same, and then one for each partial */
     bool is_stand_in;  /* the residuals have the zeros of the case's, but other values */
@@ -65,29 +66,47 @@ typedef struct {
     double *centre;     /* a point of X, by column */
     PvInterval *ranges; /* the natural form on X, by row; empty where f is nowhere defined */
     PvInterval *values; /* at the centre, by row */
-    PvInterval *slopes; /* on X, row after row. They may be unbounded */
-    PvBand band;        /* the slopes beyond it are 0 */
-    gsize entry_count;  /* all other slopes are 0, and in a large form take no memory */
+    PvPattern pattern;  /* full, but in the forms of a sparse linearizer */
+    PvInterval *slopes; /* on X: the entries of the pattern. They may be unbounded */
     /* f is continuous and its generalised derivatives are defined on all of X, which is what the
      * mean value theorem needs. Otherwise only `ranges` and `values` mean anything. */
     bool is_sound;
     bool is_continuous;
 } PvLinearForm;
 
-/* With slopes of 0. */
+/* A full one, with slopes of 0. */
 void pv_linear_form_init(PvLinearForm *form, guint rows, guint columns);
 void pv_linear_form_clear(PvLinearForm *form);
+
+/* A side less the centre. */
+static inline PvInterval
+pv_linear_form_get_offsets(const PvLinearForm *form, guint column)
+{
+    return pv_interval_sub(form->box[column], pv_point(form->centre[column]));
+}
+
+/* Writes the middles of the slopes as a full matrix. */
+void pv_linear_form_write_middle(const PvLinearForm *form, double *matrix);
+
+/* Whether f is proved to be 0 on all of X, in its first so many rows. */
+bool pv_linear_form_vanishes(const PvLinearForm *form, guint rows);
 
 /* One thread's workspace. It borrows its arguments; `stop` may be NULL. */
 typedef struct PvLinearizer PvLinearizer;
 
 PvLinearizer *pv_linearizer_new(const PvEquations *equations, const PvKernels *kernels,
                                 const atomic_bool *stop);
+
+/* One whose forms have the pattern of the equations. */
+PvLinearizer *pv_linearizer_new_sparse(const PvEquations *equations, const PvKernels *kernels,
+                                       const atomic_bool *stop);
+
 void pv_linearizer_free(PvLinearizer *linearizer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvLinearizer, pv_linearizer_free)
 
 /* The bytes that one takes. */
 gsize pv_linearizer_get_size(const PvEquations *equations);
+gsize pv_linearizer_get_sparse_size(const PvEquations *equations);
 
 /* Evaluates at most PV_LANES boxes about their middles. */
 void pv_linearizer_run(PvLinearizer *linearizer, const PvBoxes *boxes);

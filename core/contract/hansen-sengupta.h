@@ -5,8 +5,7 @@
  * one (Neumaier, Interval Methods for Systems of Equations, 5.1.8). Where there are more equations
  * than unknowns, that is said of as many as there are unknowns.
  *
- * A large sparse Jacobian is not inverted. Its image is Newton's, by interval
- * elimination, of which the same holds.
+ * A large sparse Jacobian is first eliminated. That gives Newton's image, of which the same holds.
  */
 #pragma once
 
@@ -31,20 +30,30 @@ typedef struct {
     guint last_column; /* the last side solved for, and its image piece by piece */
     PvPair last_image;
 
-    const atomic_bool *stop; /* once it is set, a large form is unfit */
-    PvBalls system; /* the Jacobian, and the values as a last column; made when first needed */
+    const atomic_bool *stop;  /* once it is set, a large form is unfit */
+    PvEliminator *eliminator; /* for a large sparse pattern */
+
+    bool can_invert; /* the rest is there only then */
+    PvBalls system;  /* the Jacobian, and the values as a last column; made when first needed */
     PvBalls conditioned;
+    PvInterval *row;
     double *middle;
     double *inverse;
     double *reach;
     guint *order;
 } PvSweep;
 
-void pv_sweep_init(PvSweep *sweep, guint rows, guint columns, const atomic_bool *stop);
+/* For the forms of one pattern, whose arrays it borrows. Where a sparse one would take more than
+ * `room` bytes with its inverse, it does without. */
+void pv_sweep_init(PvSweep *sweep, const PvPattern *pattern, gsize room, const atomic_bool *stop);
 void pv_sweep_clear(PvSweep *sweep);
-gsize pv_sweep_get_size(guint rows, guint columns);
+gsize pv_sweep_get_size(const PvPattern *pattern, gsize room);
 
 PvSweepOutcome pv_sweep_run(PvSweep *sweep, const PvLinearForm *form);
+
+/* The floating-point step of Newton's method from the centre, by column. It proves nothing. False
+ * where none is found. */
+bool pv_sweep_find_step(PvSweep *sweep, const PvLinearForm *form, double *step);
 
 /* Whether the natural or the mean-value form of an equation shows that X holds no zero. */
 bool pv_linear_form_excludes_zero(const PvLinearForm *form);

@@ -1,9 +1,5 @@
 #include "core/contract/equations.h"
 
-#include <sys/mman.h>
-
-#define LEAST_MAPPED ((gsize)1 << 20)
-
 struct PvLinearizer {
     const PvEquations *equations;
     const PvKernels *kernels;
@@ -24,43 +20,25 @@ struct PvLinearizer {
     PvLinearForm form;
 };
 
-/* Pages fresh from the system take no memory until they are written to, whereas calloc() may clear
- * them all. */
-static PvInterval *
-new_zeros(gsize count)
+static PvLinearForm
+make_form(PvPattern pattern)
 {
-    if (count * sizeof(PvInterval) < LEAST_MAPPED)
-        return g_new0(PvInterval, count);
-    PvInterval *zeros = mmap(NULL, count * sizeof *zeros, PROT_READ | PROT_WRITE,
-                             MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (zeros == MAP_FAILED)
-        g_error("No memory for %" G_GSIZE_FORMAT " slopes", count);
-    return zeros;
-}
-
-static void
-free_zeros(PvInterval *zeros, gsize count)
-{
-    if (count * sizeof *zeros < LEAST_MAPPED)
-        g_free(zeros);
-    else
-        munmap(zeros, count * sizeof *zeros);
+    return (PvLinearForm){
+        .rows = pattern.rows,
+        .columns = pattern.columns,
+        .box = g_new(PvInterval, pattern.columns),
+        .centre = g_new(double, pattern.columns),
+        .ranges = g_new(PvInterval, pattern.rows),
+        .values = g_new(PvInterval, pattern.rows),
+        .pattern = pattern,
+        .slopes = g_new0(PvInterval, pv_pattern_count(&pattern)),
+    };
 }
 
 void
 pv_linear_form_init(PvLinearForm *form, guint rows, guint columns)
 {
-    *form = (PvLinearForm){
-        .rows = rows,
-        .columns = columns,
-        .band = {rows, columns},
-        .box = g_new(PvInterval, columns),
-        .centre = g_new(double, columns),
-        .ranges = g_new(PvInterval, rows),
-        .values = g_new(PvInterval, rows),
-        .slopes = new_zeros((gsize)rows * columns),
-        .entry_count = (gsize)rows * columns,
-    };
+    *form = make_form((PvPattern){.rows = rows, .columns = columns});
 }
 
 void
@@ -70,14 +48,40 @@ pv_linear_form_clear(PvLinearForm *form)
     g_free(form->centre);
     g_free(form->ranges);
     g_free(form->values);
-    free_zeros(form->slopes, (gsize)form->rows * form->columns);
+    g_free(form->slopes);
 }
 
-PvLinearizer *
-pv_linearizer_new(const PvEquations *equations, const PvKernels *kernels, const atomic_bool *stop)
+void
+pv_linear_form_write_middle(const PvLinearForm *form, double *matrix)
 {
-    const guint rows = equations->residuals->len;
-    const guint columns = equations->unknowns->len;
+    const PvPattern *pattern = &form->pattern;
+    for (gsize row = 0, at = 0; row < form->rows; row++) {
+        double *middles = memset(matrix + row * form->columns, 0, form->columns * sizeof *matrix);
+        for (; at < pv_pattern_get_start(pattern, (guint)row + 1); at++)
+            middles[pv_pattern_get_column(pattern, at)] = pv_interval_middle(form->slopes[at]);
+    }
+}
+
+bool
+pv_linear_form_vanishes(const PvLinearForm *form, guint rows)
+{
+    for (guint row = 0; row < rows; row++)
+        if (!form->is_continuous || !pv_interval_equal(form->ranges[row], pv_point(0)))
+            return false;
+    return true;
+}
+
+static PvPattern
+get_full_pattern(const PvEquations *equations)
+{
+    return (PvPattern){.rows = equations->pattern.rows, .columns = equations->pattern.columns};
+}
+
+static PvLinearizer *
+linearizer_new(const PvEquations *equations, PvPattern pattern, const PvKernels *kernels,
+               const atomic_bool *stop)
+{
+    const guint rows = pattern.rows;
     PvLinearizer *linearizer = g_new0(PvLinearizer, 1);
     linearizer->equations = equations;
     linearizer->kernels = kernels;
@@ -89,16 +93,21 @@ pv_linearizer_new(const PvEquations *equations, const PvKernels *kernels, const 
     pv_boxes_init(&linearizer->ranges, rows, PV_LANES);
     pv_boxes_init(&linearizer->values, rows, PV_LANES);
     pv_boxes_init(&linearizer->partials, equations->partials->len, PV_LANES);
-    pv_linear_form_init(&linearizer->form, rows, columns);
-    linearizer->form.entry_count = equations->partials->len;
-    PvBand *band = &linearizer->form.band;
-    *band = (PvBand){0};
-    for (guint i = 0; i < equations->partials->len; i++) {
-        const PvPartial partial = g_array_index(equations->partials, PvPartial, i);
-        band->below = MAX(band->below, partial.row - MIN(partial.row, partial.column));
-        band->above = MAX(band->above, partial.column - MIN(partial.row, partial.column));
-    }
+    linearizer->form = make_form(pattern);
     return linearizer;
+}
+
+PvLinearizer *
+pv_linearizer_new(const PvEquations *equations, const PvKernels *kernels, const atomic_bool *stop)
+{
+    return linearizer_new(equations, get_full_pattern(equations), kernels, stop);
+}
+
+PvLinearizer *
+pv_linearizer_new_sparse(const PvEquations *equations, const PvKernels *kernels,
+                         const atomic_bool *stop)
+{
+    return linearizer_new(equations, equations->pattern, kernels, stop);
 }
 
 void
@@ -118,14 +127,26 @@ pv_linearizer_free(PvLinearizer *linearizer)
     g_free(linearizer);
 }
 
-gsize
-pv_linearizer_get_size(const PvEquations *equations)
+static gsize
+get_size(const PvEquations *equations, PvPattern pattern)
 {
     const gsize rows = equations->residuals->len;
     const gsize sides = 3 * (gsize)equations->inputs->len + 2 * rows + equations->partials->len;
     return pv_evaluator_get_size(equations->values) + pv_evaluator_get_size(equations->slopes) +
-           (sides * (PV_LANES + PV_LANES_PADDING) + rows * equations->unknowns->len) *
+           (sides * (PV_LANES + PV_LANES_PADDING) + pv_pattern_count(&pattern)) *
                sizeof(PvInterval);
+}
+
+gsize
+pv_linearizer_get_size(const PvEquations *equations)
+{
+    return get_size(equations, get_full_pattern(equations));
+}
+
+gsize
+pv_linearizer_get_sparse_size(const PvEquations *equations)
+{
+    return get_size(equations, equations->pattern);
 }
 
 /* Keeps the stages from `first` on as the sides of `to`. Returns their masks, joined. */
@@ -198,9 +219,10 @@ pv_linearizer_get(PvLinearizer *linearizer, guint lane)
         form->values[row] = pv_boxes_get_side(&linearizer->values, lane, row);
     }
     const GArray *partials = linearizer->equations->partials;
+    const bool is_full = form->pattern.starts == NULL;
     for (guint i = 0; i < partials->len; i++) {
         const PvPartial *partial = &g_array_index(partials, PvPartial, i);
-        form->slopes[(gsize)partial->row * form->columns + partial->column] =
+        form->slopes[is_full ? (gsize)partial->row * form->columns + partial->column : i] =
             pv_boxes_get_side(&linearizer->partials, lane, i);
     }
     return form;

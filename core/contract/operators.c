@@ -1,5 +1,6 @@
 #include "core/contract/operators.h"
 
+#include "core/interval/box.h"
 #include "core/linalg/approximate.h"
 #include "core/linalg/elimination.h"
 
@@ -59,11 +60,9 @@ const double *
 pv_operators_invert_middle(PvOperators *operators, const PvLinearForm *form)
 {
     const guint order = operators->order;
-    for (gsize i = 0; i < (gsize)order * order; i++) {
-        if (!pv_interval_is_bounded(form->slopes[i]))
-            return NULL;
-        operators->middle[i] = pv_interval_middle(form->slopes[i]);
-    }
+    if (!pv_box_is_bounded(form->slopes, order * order))
+        return NULL;
+    pv_linear_form_write_middle(form, operators->middle);
     return pv_matrix_invert_until(operators->stop, order, order, operators->middle,
                                   operators->inverse, operators->pivots)
                ? operators->inverse

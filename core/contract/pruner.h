@@ -26,8 +26,6 @@ gsize pv_pruning_get_pruner_size(const PvPruning *pruning);
 typedef struct {
     PvPropagator *propagator;
     PvContractor *contractor;
-    PvBoxes slices;
-    const atomic_bool *stop;
 } PvPruner;
 
 /* Borrows its arguments. */

@@ -29,12 +29,6 @@ pv_relaxation_clear(PvRelaxation *relaxation)
     g_free(relaxation->slopes);
 }
 
-static PvInterval
-get_offsets(const PvLinearForm *form, guint column)
-{
-    return pv_interval_sub(form->box[column], pv_point(form->centre[column]));
-}
-
 /* Writes one function as a row in offsets from -1 to 1, scaled to a largest entry of 1. Returns the
  * scale, or 0 where there is none; `rest` gets the value and the error of the line, scaled too. */
 static double
@@ -111,7 +105,8 @@ bound_lagrangian(PvRelaxation *relaxation, const PvLinearForm *aim, bool has_aim
 
     PvInterval range = relaxation->base;
     for (guint j = 0; j < aim->columns; j++)
-        range = pv_interval_add(range, pv_interval_mul(relaxation->slopes[j], get_offsets(aim, j)));
+        range = pv_interval_add(
+            range, pv_interval_mul(relaxation->slopes[j], pv_linear_form_get_offsets(aim, j)));
     return range.lo;
 }
 
@@ -166,7 +161,8 @@ pv_relaxation_narrow(const PvRelaxation *relaxation, const PvLinearForm *aim, do
 {
     PvInterval least = {relaxation->base.lo, INFINITY};
     for (guint j = 0; j < aim->columns; j++)
-        least = pv_interval_add(least, pv_interval_mul(relaxation->slopes[j], get_offsets(aim, j)));
+        least = pv_interval_add(
+            least, pv_interval_mul(relaxation->slopes[j], pv_linear_form_get_offsets(aim, j)));
     const PvInterval room = pv_interval_sub((PvInterval){-INFINITY, threshold}, least);
 
     for (guint j = 0; j < aim->columns; j++) {
@@ -174,7 +170,7 @@ pv_relaxation_narrow(const PvRelaxation *relaxation, const PvLinearForm *aim, do
         kept[j] = aim->box[j];
         if (pv_interval_contains(slope, 0) || room.hi == INFINITY)
             continue;
-        const double own = pv_interval_mul(slope, get_offsets(aim, j)).lo;
+        const double own = pv_interval_mul(slope, pv_linear_form_get_offsets(aim, j)).lo;
         const PvInterval offsets = pv_interval_div(pv_interval_add(room, pv_point(own)), slope);
         kept[j] =
             pv_interval_intersect(kept[j], pv_interval_add(offsets, pv_point(aim->centre[j])));
@@ -208,7 +204,7 @@ pv_bound_to_second_order(const PvLinearForm *aim, const PvLinearForm *gradient)
     for (guint i = 0; i < aim->columns; i++) {
         const PvInterval *row = gradient->slopes + (gsize)i * aim->columns;
         const PvInterval slope = gradient->values[i];
-        const PvInterval offsets = get_offsets(aim, i);
+        const PvInterval offsets = pv_linear_form_get_offsets(aim, i);
         if (!pv_interval_is_bounded(slope) || !pv_interval_is_bounded(row[i]) ||
             !pv_interval_is_bounded(offsets))
             return -INFINITY;
@@ -218,7 +214,8 @@ pv_bound_to_second_order(const PvLinearForm *aim, const PvLinearForm *gradient)
         for (guint j = 0; j < i; j++)
             if (row[j].lo != 0 || row[j].hi != 0)
                 sum = pv_interval_add(
-                    sum, pv_interval_mul(row[j], pv_interval_mul(offsets, get_offsets(aim, j))));
+                    sum, pv_interval_mul(
+                             row[j], pv_interval_mul(offsets, pv_linear_form_get_offsets(aim, j))));
     }
     return sum.lo;
 }

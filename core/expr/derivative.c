@@ -194,11 +194,11 @@ pv_gradient_get(PvGraph *graph, const GArray *gradient, PvNode variable)
 }
 
 PvNode
-pv_graph_substitute(PvGraph *graph, PvNode node, const GArray *bindings)
+pv_graph_rewrite(PvGraph *graph, PvNode node, const GArray *bindings, PvApply apply)
 {
     g_autoptr(GArray) nodes = pv_graph_list_below(graph, &node, 1);
     g_autoptr(GArray) copies = g_array_copy(nodes);
-    for (guint i = 0, at; i < bindings->len; i++)
+    for (guint i = 0, at; bindings != NULL && i < bindings->len; i++)
         if (pv_nodes_find(nodes, g_array_index(bindings, PvBinding, i).variable, &at))
             g_array_index(copies, PvNode, at) = g_array_index(bindings, PvBinding, i).value;
 
@@ -211,10 +211,15 @@ pv_graph_substitute(PvGraph *graph, PvNode node, const GArray *bindings)
             arguments[argument] = pv_nodes_find(nodes, info->arguments[argument], &at)
                                       ? g_array_index(copies, PvNode, at)
                                       : info->arguments[argument];
-        g_array_index(copies, PvNode, i) =
-            pv_graph_apply(graph, info->op, arguments[0], arguments[1]);
+        g_array_index(copies, PvNode, i) = apply(graph, info->op, arguments[0], arguments[1]);
     }
     return nodes->len > 0 ? g_array_index(copies, PvNode, nodes->len - 1) : node;
+}
+
+PvNode
+pv_graph_substitute(PvGraph *graph, PvNode node, const GArray *bindings)
+{
+    return pv_graph_rewrite(graph, node, bindings, pv_graph_apply);
 }
 
 /* Every node that is no constant has a variable below it, so a second use of any repeats one. */

@@ -25,6 +25,10 @@ PvNode pv_gradient_get(PvGraph *graph, const GArray *gradient, PvNode variable);
 /* `node` with the variables of `bindings`, which holds PvBinding, replaced. */
 PvNode pv_graph_substitute(PvGraph *graph, PvNode node, const GArray *bindings);
 
+/* The same, with each operation made by `apply`. `bindings` may be NULL. */
+typedef PvNode (*PvApply)(PvGraph *graph, PvOp op, PvNode x, PvNode y);
+PvNode pv_graph_rewrite(PvGraph *graph, PvNode node, const GArray *bindings, PvApply apply);
+
 /* Whether a variable occurs more than once when `node` is written out. If none does, interval
  * arithmetic already gives its exact range (Moore). */
 bool pv_graph_repeats_variable(const PvGraph *graph, PvNode node);

@@ -6,13 +6,7 @@
 
 #include "core/expr/tape.h"
 #include "core/interval/boxes.h"
-
-/* Long work looks at such a flag as it goes. NULL is one that is never set. */
-static inline bool
-pv_is_stopped(const atomic_bool *stop)
-{
-    return stop != NULL && atomic_load_explicit(stop, memory_order_relaxed);
-}
+#include "core/interval/stop.h"
 
 typedef struct PvEvaluator PvEvaluator;
 

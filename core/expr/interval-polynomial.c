@@ -49,15 +49,6 @@ apply_horner(const PvInterval *coefficients, guint count, PvInterval x)
     return sum;
 }
 
-static PvInterval
-raise_to(PvInterval x, guint power)
-{
-    if (power == 0)
-        return pv_point(1);
-    const PvInterval even = pv_interval_sqr(raise_to(x, power / 2));
-    return power % 2 == 0 ? even : pv_interval_mul(even, x);
-}
-
 PvPolynomial
 pv_polynomial_constant(PvInterval value)
 {
@@ -184,22 +175,6 @@ pv_polynomial_translate(const PvPolynomial *p, PvInterval offset)
             coefficients[k] =
                 pv_interval_add(coefficients[k], multiply(coefficients[k + 1], offset));
     return moved;
-}
-
-PvPolynomial
-pv_polynomial_reduce(const PvPolynomial *p, PvPolynomialSpace space)
-{
-    return pv_polynomial_make(p->coefficients, p->degree + 1, space);
-}
-
-PvPolynomial
-pv_polynomial_fold(const PvPolynomial *p, guint from, guint to, PvInterval domain)
-{
-    PvPolynomial folded = *p;
-    folded.coefficients[from] = pv_point(0);
-    folded.coefficients[to] = pv_interval_add(
-        p->coefficients[to], pv_interval_mul(p->coefficients[from], raise_to(domain, from - to)));
-    return trim(folded);
 }
 
 PvInterval
@@ -374,7 +349,8 @@ pv_polynomial_dup_text(const PvPolynomial *p, const char *variable, guint digits
     for (guint terms = 0; last < p->degree; last++)
         if (!is_zero(p->coefficients[last]) && ++terms == most_terms)
             break;
-    const PvPolynomial shown = pv_polynomial_reduce(p, (PvPolynomialSpace){domain, last});
+    const PvPolynomial shown =
+        pv_polynomial_make(p->coefficients, p->degree + 1, (PvPolynomialSpace){domain, last});
 
     GString *text = g_string_new(NULL);
     for (guint k = 0; k <= shown.degree; k++)

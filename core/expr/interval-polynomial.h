@@ -48,12 +48,6 @@ PvPolynomial pv_polynomial_hull(const PvPolynomial *a, const PvPolynomial *b);
 /* p(offset + x) */
 PvPolynomial pv_polynomial_translate(const PvPolynomial *p, PvInterval offset);
 
-/* Degree reduction: the terms beyond the space's degree go into the coefficient of that. */
-PvPolynomial pv_polynomial_reduce(const PvPolynomial *p, PvPolynomialSpace space);
-
-/* The term of the power `from` alone goes into the coefficient of the lower power `to`. */
-PvPolynomial pv_polynomial_fold(const PvPolynomial *p, guint from, guint to, PvInterval domain);
-
 /* Both hold all values at all members of `x`. The second is quicker, and may be wider. */
 PvInterval pv_polynomial_evaluate(const PvPolynomial *p, PvInterval x);
 PvInterval pv_polynomial_bound(const PvPolynomial *p, PvInterval x);

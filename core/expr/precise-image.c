@@ -1,6 +1,7 @@
 #include "core/expr/precise-image.h"
 
 #include "core/expr/exact.h"
+#include "core/interval/stop.h"
 
 /* The binary64 below pi. Poles of the tangent are further apart. */
 #define BELOW_PI 0x1.921fb54442d18p+1
@@ -336,7 +337,7 @@ add_images(const Image *image, const PvPreciseUnion *x, mpfi_srcptr ys, guint y_
            const atomic_bool *stop)
 {
     for (guint i = 0; i < x->count * y_count; i++) {
-        if (stop != NULL && atomic_load_explicit(stop, memory_order_relaxed)) {
+        if (pv_is_stopped(stop)) {
             g_auto(Scratch) all = make_empty(2);
             pv_precise_set_interval(&all, PV_ENTIRE);
             pv_precise_union_add(image->out, &all);

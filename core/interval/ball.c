@@ -1,6 +1,7 @@
 #include "core/interval/ball.h"
 
 #include "core/interval/rounding.h"
+#include "core/interval/stop.h"
 
 #define LEAST_SPARSE 16
 
@@ -70,7 +71,7 @@ multiply_sparse(PvBalls *out, const double *factor, const PvBalls *x, const atom
     if (entries->len > size / 3)
         return false;
 
-    for (gsize i = 0; i < out->rows && (stop == NULL || !atomic_load(stop)); i++) {
+    for (gsize i = 0; i < out->rows && !pv_is_stopped(stop); i++) {
         double *middles = memset(out->middles + i * x->columns, 0, x->columns * sizeof(double));
         double *radii = memset(out->radii + i * x->columns, 0, x->columns * sizeof(double));
         for (guint n = 0; n < entries->len; n++) {
@@ -96,7 +97,7 @@ pv_balls_multiply(PvBalls *out, const double *factor, PvBalls *x, const atomic_b
 
     if (multiply_sparse(out, factor, x, stop))
         return;
-    for (gsize i = 0; i < out->rows && (stop == NULL || !atomic_load(stop)); i++) {
+    for (gsize i = 0; i < out->rows && !pv_is_stopped(stop); i++) {
         double *restrict middles = out->middles + i * columns;
         double *restrict radii = out->radii + i * columns;
         for (gsize j = 0; j < columns; j++)

@@ -233,30 +233,6 @@ pv_long_union_intersect(PvLongUnion *out, const PvLongUnion *x, const PvLongUnio
 }
 
 static void
-draft_without(PvLongUnion *out, PvInterval rest, const PvLongUnion *y)
-{
-    for (guint j = count_below(y, rest.lo); j < y->pieces->len; j++) {
-        const PvInterval hole = pv_long_union_get(y, j);
-        if (hole.lo > rest.hi)
-            break;
-        if (rest.lo < hole.lo)
-            draft(out, (PvInterval){rest.lo, hole.lo});
-        if (hole.hi >= rest.hi)
-            return;
-        rest.lo = hole.hi;
-    }
-    draft(out, rest);
-}
-
-void
-pv_long_union_exclude(PvLongUnion *out, const PvLongUnion *x, const PvLongUnion *y)
-{
-    for (guint i = 0; i < x->pieces->len; i++)
-        draft_without(out, pv_long_union_get(x, i), y);
-    commit(out, get_weaker(x, y));
-}
-
-static void
 combine(PvLongUnion *out, const PvLongUnion *x, const PvLongUnion *y,
         PvInterval (*operation)(PvInterval, PvInterval))
 {

@@ -67,9 +67,6 @@ bool pv_long_union_equal(const PvLongUnion *x, const PvLongUnion *y);
 void pv_long_union_unite(PvLongUnion *out, const PvLongUnion *x, const PvLongUnion *y);
 void pv_long_union_intersect(PvLongUnion *out, const PvLongUnion *x, const PvLongUnion *y);
 
-/* The closure of the members of x that are not in y. */
-void pv_long_union_exclude(PvLongUnion *out, const PvLongUnion *x, const PvLongUnion *y);
-
 void pv_long_union_add(PvLongUnion *out, const PvLongUnion *x, const PvLongUnion *y);
 void pv_long_union_sub(PvLongUnion *out, const PvLongUnion *x, const PvLongUnion *y);
 void pv_long_union_mul(PvLongUnion *out, const PvLongUnion *x, const PvLongUnion *y);

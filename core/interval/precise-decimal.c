@@ -42,16 +42,6 @@ pv_precise_round(mpfr_srcptr value, guint digits, PvDirection direction)
     return text;
 }
 
-char *
-pv_precise_to_string(mpfi_srcptr x, guint digits)
-{
-    if (!mpfr_lessequal_p(&x->left, &x->right))
-        return g_strdup("empty");
-    g_autofree char *lo = pv_precise_round(&x->left, digits, PV_DOWN);
-    g_autofree char *hi = pv_precise_round(&x->right, digits, PV_UP);
-    return g_strdup_printf("[%s, %s]", lo, hi);
-}
-
 /* floor(log10 |value|), give or take one at a power of ten. */
 static double
 find_decade(mpfr_srcptr value)

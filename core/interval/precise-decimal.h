@@ -9,9 +9,6 @@
  * dropped only where the result is exact. Infinities are "inf" and "-inf". */
 char *pv_precise_round(mpfr_srcptr value, guint digits, PvDirection direction);
 
-/* "[lo, hi]", rounded outward to `digits` digits, or "empty". */
-char *pv_precise_to_string(mpfi_srcptr x, guint digits);
-
 /* The digits that tell the bounds of `x` apart, and `more` beyond them; at most those that tell any
  * two numbers of its precision apart. */
 guint pv_precise_telling_digits(mpfi_srcptr x, guint more);

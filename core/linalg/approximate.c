@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/interval/stop.h"
+
 static void
 swap_rows(double *a, double *b, guint length)
 {
@@ -36,7 +38,7 @@ eliminate(const atomic_bool *stop, guint rows, gsize columns, double *matrix, gu
         order[k] = picked;
 
         const double scale = 1 / pivot_row[k];
-        if (!isfinite(scale) || scale == 0 || (stop != NULL && atomic_load(stop)))
+        if (!isfinite(scale) || scale == 0 || pv_is_stopped(stop))
             return false;
         pivot_row[k] = 1;
         for (guint j = 0; j < columns; j++)

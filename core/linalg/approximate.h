@@ -6,6 +6,15 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
+static inline double
+pv_vector_dot(const double *x, const double *y, gsize count)
+{
+    double sum = 0;
+    for (gsize i = 0; i < count; i++)
+        sum += x[i] * y[i];
+    return sum;
+}
+
 /* Picks `columns` of the rows by partial pivoting, and inverts the square matrix that they make.
  * `inverse` gets `columns` rows of `rows` entries, with zeros for the rows not picked. `matrix` is
  * overwritten, and `order` is room for `rows` numbers. False where no finite inverse was found. */

@@ -224,21 +224,6 @@ pv_dense_invert(const PvCrew *crew, guint order, double *matrix)
     return is_finite;
 }
 
-/* One step of refinement makes up for the use of an inverse. */
-bool
-pv_dense_solve(const PvCrew *crew, guint order, const double *a, const double *b, double *x)
-{
-    const PvProductShape shape = {order, order, 1};
-    g_autofree double *inverse = g_memdup2(a, sizeof(double) * order * order);
-    g_autofree double *residual = g_new(double, order);
-    if (!pv_dense_invert(crew, order, inverse) || !pv_dense_multiply(crew, shape, inverse, b, x) ||
-        !pv_dense_multiply(crew, shape, a, x, residual))
-        return false;
-    for (guint i = 0; i < order; i++)
-        residual[i] = b[i] - residual[i];
-    return add_product(crew, shape, inverse, residual, x);
-}
-
 void
 pv_dense_transpose(guint rows, guint columns, const double *matrix, double *out)
 {
@@ -256,11 +241,11 @@ pv_dense_split(gsize count, const PvInterval *entries, double *middles, double *
     }
 }
 
-/* With L = l +- p and R = r +- q, the product is within |l| (q + g |r|) + p (|r| + q) of l r as it
- * is computed, where g is the share that rounding may take. `left_radii` may be NULL. */
-static bool
-enclose_product(const PvCrew *crew, PvProductShape shape, const double *left,
-                const double *left_radii, const PvInterval *right, PvInterval *out)
+/* With R = r +- q, the product is within |L| (q + g |r|) of L r as it is computed, where g is the
+ * share that rounding may take. */
+bool
+pv_dense_enclose_product(const PvCrew *crew, PvProductShape shape, const double *left,
+                         const PvInterval *right, PvInterval *out)
 {
     const gsize left_count = (gsize)shape.rows * shape.inner;
     const gsize right_count = (gsize)shape.inner * shape.columns;
@@ -276,30 +261,11 @@ enclose_product(const PvCrew *crew, PvProductShape shape, const double *left,
         sizes[i] = fabs(left[i]);
     for (gsize i = 0; i < right_count; i++) {
         const double size = fabs(middles[i]);
-        middles[i] = size + radii[i];
         radii[i] += size != 0 ? pv_dot_bound_error(size, shape.inner) : 0;
     }
-    if (!add_product(crew, shape, sizes, radii, spreads) ||
-        (left_radii != NULL && !add_product(crew, shape, left_radii, middles, spreads)))
+    if (!add_product(crew, shape, sizes, radii, spreads))
         return false;
     for (gsize i = 0; i < count; i++)
         out[i] = pv_interval_around(centres[i], pv_dot_bound_sum(spreads[i], 2 * shape.inner));
     return true;
-}
-
-bool
-pv_dense_enclose_product(const PvCrew *crew, PvProductShape shape, const double *left,
-                         const PvInterval *right, PvInterval *out)
-{
-    return enclose_product(crew, shape, left, NULL, right, out);
-}
-
-bool
-pv_dense_enclose_interval_product(const PvCrew *crew, PvProductShape shape, const PvInterval *left,
-                                  const PvInterval *right, PvInterval *out)
-{
-    const gsize count = (gsize)shape.rows * shape.inner;
-    g_autofree double *balls = g_new(double, 2 * count);
-    pv_dense_split(count, left, balls, balls + count);
-    return enclose_product(crew, shape, balls, balls + count, right, out);
 }

@@ -24,19 +24,13 @@ bool pv_dense_multiply(const PvCrew *crew, PvProductShape shape, const double *l
  * was found. */
 bool pv_dense_invert(const PvCrew *crew, guint order, double *matrix);
 
-/* x near the solution of A x = b. Also false where no finite inverse was found. */
-bool pv_dense_solve(const PvCrew *crew, guint order, const double *a, const double *b, double *x);
-
 void pv_dense_transpose(guint rows, guint columns, const double *matrix, double *out);
 
 /* Each entry is within its radius of its middle. One that is unbounded has an infinite radius. */
 void pv_dense_split(gsize count, const PvInterval *entries, double *middles, double *radii);
 
-/* These hold every product of members, in midpoint-radius form: with rounding errors of about
- * `inner` ulps even where the product is exact, and for two wide factors with up to 1.5 times the
- * least width. An entry that meets an unbounded one is the whole line. No entry is empty. */
+/* It holds every product of members, in midpoint-radius form: with rounding errors of about `inner`
+ * ulps even where the product is exact. An entry that meets an unbounded one is the whole line. No
+ * entry is empty. */
 bool pv_dense_enclose_product(const PvCrew *crew, PvProductShape shape, const double *left,
                               const PvInterval *right, PvInterval *out);
-bool pv_dense_enclose_interval_product(const PvCrew *crew, PvProductShape shape,
-                                       const PvInterval *left, const PvInterval *right,
-                                       PvInterval *out);

@@ -1,5 +1,7 @@
 #include "core/linalg/elimination.h"
 
+#include "core/interval/stop.h"
+
 static bool
 is_zero(PvInterval x)
 {
@@ -14,7 +16,7 @@ pv_interval_matrix_premultiply(guint order, guint columns, const double *c, cons
     for (gsize i = 0; i < (gsize)order * columns; i++)
         out[i] = pv_point(0);
     for (gsize k = 0; k < order; k++) {
-        if (stop != NULL && atomic_load(stop)) {
+        if (pv_is_stopped(stop)) {
             for (gsize i = 0; i < (gsize)order * columns; i++)
                 out[i] = PV_ENTIRE;
             return;
@@ -70,7 +72,7 @@ pv_interval_matrix_eliminate(guint order, PvInterval *a, PvInterval *b, const at
 {
     for (gsize k = 0; k < order; k++) {
         const PvInterval *pivot_row = a + k * order;
-        if (pv_interval_contains(pivot_row[k], 0) || (stop != NULL && atomic_load(stop)))
+        if (pv_interval_contains(pivot_row[k], 0) || pv_is_stopped(stop))
             return false;
         for (gsize i = k + 1; i < order; i++) {
             const PvInterval factor = pv_interval_div(a[i * order + k], pivot_row[k]);

@@ -1,6 +1,5 @@
 core_sources += files(
   'approximate.c',
-  'band.c',
   'blas.c',
   'crew.c',
   'definite.c',
@@ -12,6 +11,7 @@ core_sources += files(
   'precise-matrix.c',
   'rational.c',
   'simplex.c',
+  'sparse.c',
   'symmetric.c',
   'verify-precise.c',
   'verify.c',

@@ -1,20 +1,12 @@
 #include "core/linalg/orthogonal.h"
 
 #include "core/interval/products.h"
-
-static double
-dot(const double *x, const double *y, gsize count)
-{
-    double sum = 0;
-    for (gsize i = 0; i < count; i++)
-        sum += x[i] * y[i];
-    return sum;
-}
+#include "core/linalg/approximate.h"
 
 static void
 reflect(double *x, const double *normal, double square, gsize count)
 {
-    const double share = 2 * dot(x, normal, count) / square;
+    const double share = 2 * pv_vector_dot(x, normal, count) / square;
     for (gsize i = 0; i < count; i++)
         x[i] -= share * normal[i];
 }
@@ -29,8 +21,8 @@ pv_basis_follow(guint order, double *edges, PvInterval *frame)
     for (gsize k = 0; k + 1 < order; k++) {
         double *normal = edges + k * order + k;
         const gsize count = order - k;
-        normal[0] += copysign(sqrt(dot(normal, normal, count)), normal[0]);
-        const double square = dot(normal, normal, count);
+        normal[0] += copysign(sqrt(pv_vector_dot(normal, normal, count)), normal[0]);
+        const double square = pv_vector_dot(normal, normal, count);
         if (!pv_is_safe(square))
             continue;
         for (gsize j = k + 1; j < order; j++)

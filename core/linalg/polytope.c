@@ -3,6 +3,7 @@
 #include "core/linalg/polytope.h"
 
 #include "core/interval/decimal.h"
+#include "core/linalg/rational.h"
 
 #define WORD_BITS 64
 
@@ -27,23 +28,6 @@ struct PvPolytope {
     guint words;
     GArray *contacts; /* guint64, so many words for each generator: a bit for each of its planes */
 };
-
-mpz_ptr
-pv_integers_new(gsize count)
-{
-    mpz_ptr integers = g_new(__mpz_struct, count);
-    for (gsize i = 0; i < count; i++)
-        mpz_init(integers + i);
-    return integers;
-}
-
-void
-pv_integers_free(mpz_ptr integers, gsize count)
-{
-    for (gsize i = 0; i < count; i++)
-        mpz_clear(integers + i);
-    g_free(integers);
-}
 
 static Generator *
 generator_new(guint length)

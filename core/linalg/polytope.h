@@ -33,9 +33,6 @@ pv_ration_spend(PvRation *ration, guint64 work)
     return ration->left >= 0 && !atomic_load_explicit(ration->stop, memory_order_relaxed);
 }
 
-mpz_ptr pv_integers_new(gsize count);
-void pv_integers_free(mpz_ptr integers, gsize count);
-
 /* x[i] < 0 where bit i of `negative` is set, and else x[i] >= 0. */
 PvPolytope *pv_polytope_new_orthant(guint dimension, guint negative);
 PvPolytope *pv_polytope_ref(PvPolytope *polytope);

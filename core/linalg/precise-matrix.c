@@ -1,5 +1,7 @@
 #include "core/linalg/precise-matrix.h"
 
+#include "core/interval/stop.h"
+
 /* The matrix with the identity beside it, for Gauss-Jordan elimination. */
 typedef struct {
     guint rows;
@@ -32,7 +34,7 @@ eliminate(const Tableau *tableau, guint pivot, const atomic_bool *stop)
     mpfr_ptr product = cell(tableau, tableau->rows, 0);
     for (guint i = pivot + 1; i < tableau->width; i++) {
         mpfr_ptr top = cell(tableau, pivot, i);
-        if (stop != NULL && atomic_load_explicit(stop, memory_order_relaxed))
+        if (pv_is_stopped(stop))
             return false;
         mpfr_div(top, top, cell(tableau, pivot, pivot), MPFR_RNDN);
         for (guint row = 0; row < tableau->rows && !mpfr_zero_p(top); row++) {

@@ -22,6 +22,23 @@ pv_rationals_free(mpq_ptr rationals, gsize count)
     g_free(rationals);
 }
 
+mpz_ptr
+pv_integers_new(gsize count)
+{
+    mpz_ptr integers = g_new(__mpz_struct, count);
+    for (gsize i = 0; i < count; i++)
+        mpz_init(integers + i);
+    return integers;
+}
+
+void
+pv_integers_free(mpz_ptr integers, gsize count)
+{
+    for (gsize i = 0; i < count; i++)
+        mpz_clear(integers + i);
+    g_free(integers);
+}
+
 static bool
 must_give_up(const PvCrew *crew, mpq_srcptr x)
 {

@@ -8,6 +8,8 @@
 /* All zeros. */
 mpq_ptr pv_rationals_new(gsize count);
 void pv_rationals_free(mpq_ptr rationals, gsize count);
+mpz_ptr pv_integers_new(gsize count);
+void pv_integers_free(mpz_ptr integers, gsize count);
 
 /* Of the square A and of A with b beside it, from `order` rows of `order` + 1 entries. */
 typedef struct {

@@ -1,5 +1,6 @@
 #include "core/interval/dot.h"
 #include "core/interval/rounding.h"
+#include "core/linalg/approximate.h"
 #include "core/linalg/dense.h"
 #include "core/linalg/verify-private.h"
 
@@ -161,15 +162,6 @@ enclose_residual(const PvThinSystem *system, const PvContraction *c, const doubl
     }
 }
 
-static double
-dot(gsize count, const double *a, const double *b)
-{
-    double sum = 0;
-    for (gsize i = 0; i < count; i++)
-        sum += a[i] * b[i];
-    return sum;
-}
-
 /* x = R x. Zeros stay exact, and so does a solution that was guessed exactly. */
 static void
 apply_inverse(const PvContraction *c, PvInterval *x)
@@ -185,7 +177,7 @@ apply_inverse(const PvContraction *c, PvInterval *x)
         is_zero &= radii[i] == 0;
     }
     for (gsize i = 0; i < n && !is_zero; i++)
-        x[i] = pv_interval_around(dot(n, c->inverse + i * n, middles),
+        x[i] = pv_interval_around(pv_vector_dot(c->inverse + i * n, middles, n),
                                   pv_dot_bound(n, c->inverse + i * n, radii));
 }
 
@@ -226,7 +218,7 @@ verify_in_binary64(const PvCrew *crew, const PvThinSystem *system, bool may_ask,
         double *side = guess + n;
         pv_dense_split(n, system->b, side, guess);
         for (gsize i = 0; i < n; i++) {
-            const double value = dot(n, c.inverse + i * n, side);
+            const double value = pv_vector_dot(c.inverse + i * n, side, n);
             guess[i] = isfinite(value) ? value : 0;
         }
         refine(crew, system, &c, false, guess, x);

@@ -1,5 +1,6 @@
 #include "core/result/csv.h"
 
+#include "core/interval/box.h"
 #include "core/interval/decimal.h"
 #include "core/result/file.h"
 #include "core/result/report.h"
@@ -94,16 +95,6 @@ pv_csv_write_pave(PvCsv *csv, const PvResult *result, GError **error)
     return true;
 }
 
-static bool
-boxes_meet(const PvInterval *a, const PvInterval *b, guint dimension)
-{
-    for (guint i = 0; i < dimension; i++) {
-        if (a[i].hi < b[i].lo || b[i].hi < a[i].lo)
-            return false;
-    }
-    return true;
-}
-
 /* For each root, whether it has a precise box and its binary64 box meets another's. The list is
  * sorted. */
 static bool *
@@ -117,7 +108,7 @@ find_crowded(const PvRoots *roots)
             const PvRoot later = pv_roots_get(roots, j);
             if (later.box[0].lo > root.box[0].hi)
                 break;
-            if (boxes_meet(root.box, later.box, pv_roots_get_dimension(roots))) {
+            if (pv_box_meets(root.box, later.box, pv_roots_get_dimension(roots))) {
                 is_crowded[i] |= root.precise != NULL;
                 is_crowded[j] |= later.precise != NULL;
             }

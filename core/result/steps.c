@@ -3,6 +3,8 @@
 #include <stdatomic.h>
 #include <string.h>
 
+#include "core/interval/box.h"
+
 typedef struct {
     PvStep step;
     atomic_uint *takers; /* by part; the one thing that changes under a snapshot */
@@ -188,15 +190,6 @@ take(Store *store, const PvStep *step, guint number)
     return claim->step;
 }
 
-static bool
-is_within(const PvInterval *box, const PvInterval *of, guint dimension)
-{
-    for (guint axis = 0; axis < dimension; axis++)
-        if (!pv_interval_is_subset(box[axis], of[axis]))
-            return false;
-    return true;
-}
-
 /* Unproved boxes that touch are merged before they are searched in more bits, so that step takes
  * all those of the present search that lie in its X. Returns the last step that left one. */
 static guint
@@ -210,7 +203,7 @@ take_merged(Store *store, const PvStep *step, guint number)
             const PvStepPart *part = &record->step.parts[j];
             if ((part->fate != PV_FATE_UNDECIDED && part->fate != PV_FATE_EXISTS) ||
                 atomic_load(&record->takers[j]) != 0 ||
-                !is_within(part->box, step->box, store->dimension))
+                !pv_box_is_subset(part->box, step->box, store->dimension))
                 continue;
             const guint left_by = take(
                 store, &(PvStep){.action = step->action, .layer = step->layer, .box = part->box},

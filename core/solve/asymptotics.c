@@ -1,5 +1,6 @@
 #include "core/solve/asymptotics.h"
 
+#include "core/expr/derivative.h"
 #include "core/solve/germ.h"
 
 #define HIGHEST_ZERO 8
@@ -64,24 +65,6 @@ spell_out(PvGraph *graph, PvOp op, PvNode x, PvNode y)
     }
 }
 
-static PvNode
-spell_all_out(PvGraph *graph, PvNode root)
-{
-    g_autoptr(GArray) nodes = pv_graph_list_below(graph, &root, 1);
-    g_autoptr(GArray) copies = g_array_copy(nodes);
-    for (guint i = 0; i < nodes->len; i++) {
-        const PvNodeInfo *info = pv_graph_get(graph, g_array_index(nodes, PvNode, i));
-        PvNode arguments[2] = {info->arguments[0], info->arguments[1]};
-        for (guint j = 0, at; j < 2; j++)
-            if (pv_nodes_find(nodes, arguments[j], &at))
-                arguments[j] = g_array_index(copies, PvNode, at);
-        if (info->kind == PV_NODE_OPERATION)
-            g_array_index(copies, PvNode, i) =
-                spell_out(graph, info->op, arguments[0], arguments[1]);
-    }
-    return nodes->len > 0 ? g_array_index(copies, PvNode, nodes->len - 1) : root;
-}
-
 static Term
 get_term(const PvAsymptotics *self, PvNode node)
 {
@@ -100,7 +83,7 @@ pv_asymptotics_new(const PvProblem *problem, const atomic_bool *stop)
     self->stop = stop;
     self->graph = pv_graph_new_extension(problem->graph);
     self->variable = pv_problem_get_variable(problem, 0)->node;
-    self->root = spell_all_out(self->graph, problem->terms[0].node);
+    self->root = pv_graph_rewrite(self->graph, problem->terms[0].node, NULL, spell_out);
     self->nodes = pv_graph_list_below(self->graph, &self->root, 1);
     self->terms = g_new0(Term, self->nodes->len);
     for (guint i = 0; i < self->nodes->len; i++) {

@@ -1,6 +1,7 @@
 #include "core/solve/boundary-value.h"
 
 #include "core/expr/dynamics.h"
+#include "core/interval/box.h"
 #include "core/search/search.h"
 #include "core/solve/marksman.h"
 
@@ -111,10 +112,9 @@ merge(GPtrArray *list, const PvTarget *more, PvDoubt doubt)
     whole->doubt = doubt;
     for (guint i = list->len; i-- > 0;) {
         const PvTarget *other = g_ptr_array_index(list, i);
-        if (!pv_sides_meet(whole->box, other->box, whole->size))
+        if (!pv_box_meets(whole->box, other->box, whole->size))
             continue;
-        for (guint side = 0; side < whole->size; side++)
-            whole->box[side] = pv_interval_hull(whole->box[side], other->box[side]);
+        pv_box_take_in(whole->box, other->box, whole->size);
         whole->doubt = MAX(whole->doubt, other->doubt);
         g_ptr_array_remove_index_fast(list, i);
         i = list->len;
@@ -140,8 +140,8 @@ is_known(const PvBoundaryValue *self, const PvTarget *target)
 {
     for (guint i = 0; i < self->found->len; i++) {
         const PvTarget *known = g_ptr_array_index(self->found, i);
-        if (pv_sides_lie_within(target->box, known->region, self->size) ||
-            (target->region != NULL && pv_sides_lie_within(known->box, target->region, self->size)))
+        if (pv_box_is_subset(target->box, known->region, self->size) ||
+            (target->region != NULL && pv_box_is_subset(known->box, target->region, self->size)))
             return true;
     }
     return false;
@@ -152,12 +152,12 @@ meets_proved(const PvBoundaryValue *self, const PvTarget *target)
 {
     for (guint i = 0; i < self->undecided->len; i++) {
         const PvTarget *other = g_ptr_array_index(self->undecided, i);
-        if (other->status == PV_ROOT_EXISTS && pv_sides_meet(target->box, other->box, self->size))
+        if (other->status == PV_ROOT_EXISTS && pv_box_meets(target->box, other->box, self->size))
             return true;
     }
     for (guint i = 0; i < self->found->len; i++) {
         const PvTarget *known = g_ptr_array_index(self->found, i);
-        if (pv_sides_meet(target->box, known->box, self->size))
+        if (pv_box_meets(target->box, known->box, self->size))
             return true;
     }
     return false;

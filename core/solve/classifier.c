@@ -1,6 +1,6 @@
 #include "core/solve/classifier.h"
 
-#include "core/interval/rounding.h"
+#include "core/solve/trimmer.h"
 
 /* `auto` compares the two forms on one vector of boxes, in the blocks of every few levels. */
 #define LEVELS_BETWEEN_PROBES 5
@@ -10,9 +10,6 @@
 #define TOLERANCE 0.1
 #define TOLERANCE_AT_ROOT 1e-12
 
-/* A thinner slab is not worth a box of its own. */
-#define THINNEST_SLAB 0x1p-10
-
 typedef struct {
     PvTester *tester;
     PvContractor *contractor;
@@ -20,12 +17,10 @@ typedef struct {
 
 struct PvClassifier {
     const PvRules *rules;
-    const PvTree *tree;
     PvBudget *budget;
     Tools *tools; /* for each layer, made when first needed */
-    GArray *trims;
-    PvBoxes trial; /* a batch to work on */
-    PvBoxes slab;
+    PvTrimmer trimmer;
+    PvBoxes trial;      /* a batch to work on */
     PvJournal *journal; /* or NULL */
 };
 
@@ -45,15 +40,13 @@ pv_classifier_new(const PvRules *rules, const PvTree *tree, PvBudget *budget)
     PvClassifier *classifier = g_new(PvClassifier, 1);
     *classifier = (PvClassifier){
         .rules = rules,
-        .tree = tree,
         .budget = budget,
         .tools = g_new0(Tools, rules->layer_count),
-        .trims = g_array_new(false, false, sizeof(PvTrim)),
     };
     pv_boxes_init(&classifier->trial, tree->dimension, PV_LANES);
-    pv_boxes_init(&classifier->slab, tree->dimension, 0);
-    pv_budget_spend(budget,
-                    pv_boxes_get_size(&classifier->trial) + pv_boxes_get_size(&classifier->slab));
+    pv_trimmer_init(&classifier->trimmer, rules, tree);
+    pv_budget_spend(budget, pv_boxes_get_size(&classifier->trial) +
+                                pv_boxes_get_size(&classifier->trimmer.slab));
     return classifier;
 }
 
@@ -65,8 +58,7 @@ pv_classifier_free(PvClassifier *classifier)
         pv_contractor_free(classifier->tools[i].contractor);
     }
     pv_boxes_clear(&classifier->trial);
-    pv_boxes_clear(&classifier->slab);
-    g_array_unref(classifier->trims);
+    pv_trimmer_clear(&classifier->trimmer);
     g_free(classifier->tools);
     g_free(classifier);
 }
@@ -130,101 +122,6 @@ note_test(const Block *block, PvBatch batch, PvMask tested, PvVerdict verdict)
                              block->tools->tester);
 }
 
-static void
-add_trim(const Block *block, PvTrim trim)
-{
-    PvClassifier *classifier = block->classifier;
-    const PvMask only = 1;
-    for (guint axis = 0; axis < block->nodes->dimension; axis++)
-        pv_boxes_set_side(&classifier->slab, 0, axis,
-                          pv_boxes_get_side(block->nodes, trim.node, axis));
-    pv_boxes_set_side(&classifier->slab, 0, trim.axis,
-                      pv_tree_trim(classifier->tree, block->nodes, &trim));
-    classifier->slab.count = 1;
-    pv_tally_add(block->tally, classifier->rules->grid, &classifier->slab, &only, trim.class);
-    g_array_append_val(classifier->trims, trim);
-}
-
-/* Cuts off what a side has beyond `kept`, where that is more than `thinnest` wide. */
-static void
-trim_side(const Block *block, guint node, guint axis, PvInterval kept, double thinnest,
-          PvClass class)
-{
-    const PvInterval side = pv_boxes_get_side(block->nodes, node, axis);
-    if (kept.lo - side.lo > thinnest)
-        add_trim(block, (PvTrim){kept.lo, axis, (guint16)node, class, false});
-    if (side.hi - kept.hi > thinnest)
-        add_trim(block, (PvTrim){kept.hi, axis, (guint16)node, class, true});
-}
-
-/* The part of a side that certainly belongs to the domain as typed. */
-static PvInterval
-find_certain_part(const Block *block, guint axis, PvInterval side)
-{
-    const PvVariable *variable = pv_problem_get_variable(block->classifier->rules->problem, axis);
-    return pv_interval_intersect(side, pv_variable_find_piece(variable, side)->inner);
-}
-
-/* A box may stick out of the typed domain by a rounding error. Before any of it is called inside,
- * those slivers are cut off as undecided. False where nothing else would remain. */
-static bool
-trim_slivers(const Block *block, guint node)
-{
-    const GArray *rough_axes = block->classifier->rules->rough_axes;
-    for (guint i = 0; i < rough_axes->len; i++) {
-        const guint axis = g_array_index(rough_axes, guint, i);
-        const PvInterval certain =
-            find_certain_part(block, axis, pv_boxes_get_side(block->nodes, node, axis));
-        if (pv_interval_is_empty(certain))
-            return false;
-        trim_side(block, node, axis, certain, 0, PV_CLASS_UNDECIDED);
-    }
-    return true;
-}
-
-static PvMask
-keep_within_domain(const Block *block, PvBatch batch, PvMask chosen)
-{
-    for (PvMask rest = block->classifier->rules->rough_axes->len > 0 ? chosen : 0; rest != 0;) {
-        const guint lane = pv_mask_take(&rest);
-        if (!trim_slivers(block, batch.first + lane))
-            chosen &= ~pv_mask_of(lane);
-    }
-    return chosen;
-}
-
-/* Boxes are closed, and a slab must have no point of what the contractor kept. So it ends one
- * binary64 number, or one whole number, short of it. */
-static PvInterval
-add_margin(PvInterval kept, PvInterval side, bool is_integer)
-{
-    if (is_integer && pv_interval_abs(kept).hi < PV_LAST_WHOLE)
-        return pv_interval_intersect(side, (PvInterval){ceil(kept.lo), floor(kept.hi)});
-    const PvInterval wider = {isinf(kept.lo) ? kept.lo : pv_next_down(kept.lo),
-                              isinf(kept.hi) ? kept.hi : pv_next_up(kept.hi)};
-    return pv_interval_intersect(side, is_integer ? (PvInterval){floor(wider.lo), ceil(wider.hi)}
-                                                  : wider);
-}
-
-/* Cuts a node down to its contracted box, in lane `lane` of `trial`. False where that is empty. */
-static bool
-trim_to_trial(const Block *block, guint node, guint lane, PvClass class)
-{
-    const PvClassifier *classifier = block->classifier;
-    for (guint axis = 0; axis < block->nodes->dimension; axis++) {
-        const PvInterval side = pv_boxes_get_side(block->nodes, node, axis);
-        const PvInterval kept = add_margin(pv_boxes_get_side(&classifier->trial, lane, axis), side,
-                                           classifier->tree->is_integer[axis]);
-        if (pv_interval_is_empty(kept))
-            return false;
-        trim_side(block, node, axis, kept,
-                  pv_interval_is_bounded(side) ? THINNEST_SLAB * side.hi - THINNEST_SLAB * side.lo
-                                               : 0,
-                  class);
-    }
-    return true;
-}
-
 /* Cuts slabs of a class off the open boxes. Returns the boxes that have that class throughout. */
 static PvMask
 contract(const Block *block, PvBatch batch, PvMask open, PvClass class)
@@ -240,7 +137,8 @@ contract(const Block *block, PvBatch batch, PvMask open, PvClass class)
     PvMask left = pv_contractor_narrow(block->tools->contractor, goal, trial, open);
     for (PvMask rest = left; rest != 0;) {
         const guint lane = pv_mask_take(&rest);
-        if (!trim_to_trial(block, batch.first + lane, lane, class))
+        if (!pv_trimmer_cut_down(&block->classifier->trimmer, batch.first + lane, trial, lane,
+                                 class))
             left &= ~pv_mask_of(lane);
     }
     note(block, batch, goal.shaves ? PV_ACTION_SHAVE : PV_ACTION_CONTRACT,
@@ -262,7 +160,7 @@ find_crossed(const Block *block, PvBatch batch, PvMask wanted)
         for (guint axis = 0; axis < trial->dimension; axis++) {
             PvInterval side = pv_boxes_get_side(trial, lane, axis);
             if (pv_problem_get_variable(rules->problem, axis)->has_domain)
-                side = find_certain_part(block, axis, side);
+                side = pv_trimmer_find_certain_part(&block->classifier->trimmer, axis, side);
             if (pv_interval_is_empty(side) || !pv_interval_is_bounded(side))
                 wanted &= ~pv_mask_of(lane);
             else
@@ -277,14 +175,16 @@ static PvWord
 classify(const Block *block, PvBatch batch, PvVerdict verdict)
 {
     const PvGrid *grid = block->classifier->rules->grid;
+    PvTrimmer *trimmer = &block->classifier->trimmer;
     const PvMask all = pv_mask_first(batch.count);
     note_test(block, batch, all, verdict);
     if (block->tools->contractor != NULL) {
         verdict.fails |=
             contract(block, batch, all & pv_verdict_get_open(verdict), PV_CLASS_OUTSIDE);
-        verdict.holds |= contract(
-            block, batch, keep_within_domain(block, batch, all & pv_verdict_get_open(verdict)),
-            PV_CLASS_INSIDE);
+        verdict.holds |=
+            contract(block, batch,
+                     pv_trimmer_cut_slivers(trimmer, batch, all & pv_verdict_get_open(verdict)),
+                     PV_CLASS_INSIDE);
     }
 
     const PvMask split = grid->kernels->find_splittable(grid, batch) & pv_verdict_get_open(verdict);
@@ -308,7 +208,7 @@ classify(const Block *block, PvBatch batch, PvVerdict verdict)
     }
     return (PvWord){
         .split = split,
-        .inside = keep_within_domain(block, batch, verdict.holds) | crossed,
+        .inside = pv_trimmer_cut_slivers(trimmer, batch, verdict.holds) | crossed,
         .outside = verdict.fails | crossed,
     };
 }
@@ -394,9 +294,7 @@ pv_classifier_run(PvClassifier *classifier, guint layer, guint depth, PvBoxes *n
     const Block block = {
         classifier, &classifier->rules->layers[layer], get_tools(classifier, layer), nodes, tally,
         depth};
-    draft->trims = classifier->trims;
-    if (draft->trims->len > 0)
-        g_array_set_size(draft->trims, 0);
+    draft->trims = pv_trimmer_begin(&classifier->trimmer, nodes, tally);
     if (block.tools != NULL)
         classify_all(&block, draft);
     count_leaves(&block, draft->words);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "core/expr/evaluator.h"
+#include "core/interval/box.h"
 
 #define LEAF_SIZE 8
 
@@ -30,15 +31,6 @@ typedef struct {
     guint *leaders;
     const atomic_bool *stop;
 } Forest;
-
-bool
-pv_boxes_touch(const PvInterval *a, const PvInterval *b, guint dimension)
-{
-    for (guint axis = 0; axis < dimension; axis++)
-        if (a[axis].hi < b[axis].lo || b[axis].hi < a[axis].lo)
-            return false;
-    return true;
-}
 
 static guint
 find_leader(guint *leaders, guint index)
@@ -132,7 +124,7 @@ join_leaves(Forest *forest, Node a, Node b)
 {
     for (guint i = a.first; i < a.end; i++) {
         for (guint j = MAX(b.first, i + 1); j < b.end; j++) {
-            if (!pv_boxes_touch(get_box(forest, i), get_box(forest, j), (guint)forest->dimension))
+            if (!pv_box_meets(get_box(forest, i), get_box(forest, j), (guint)forest->dimension))
                 continue;
             const guint one = find_leader(forest->leaders, forest->items[i].index);
             const guint other = find_leader(forest->leaders, forest->items[j].index);
@@ -170,8 +162,8 @@ static void
 join(Forest *forest, Node a, Node b)
 {
     if (pv_is_stopped(forest->stop) || are_united(forest, a, b) ||
-        !pv_boxes_touch(forest->hulls + a.number * forest->dimension,
-                        forest->hulls + b.number * forest->dimension, (guint)forest->dimension))
+        !pv_box_meets(forest->hulls + a.number * forest->dimension,
+                      forest->hulls + b.number * forest->dimension, (guint)forest->dimension))
         return;
     if (is_leaf(a) && is_leaf(b)) {
         join_leaves(forest, a, b);

@@ -13,5 +13,3 @@ guint *pv_cluster_boxes(const PvInterval *boxes, guint count, guint dimension);
 /* The same, but once `stop` is set it hurries, and may put all boxes into one group. */
 guint *pv_cluster_boxes_until(const atomic_bool *stop, const PvInterval *boxes, guint count,
                               guint dimension);
-
-bool pv_boxes_touch(const PvInterval *a, const PvInterval *b, guint dimension);

@@ -2,6 +2,7 @@
 
 #include <float.h>
 
+#include "core/interval/box.h"
 #include "core/interval/rounding.h"
 #include "core/linalg/definite.h"
 #include "core/solve/curvature.h"
@@ -163,8 +164,7 @@ judge(PvConvexityProver *self, const PvInterval *hessian, bool wants_eigenvalues
                                        self->values);
         const double least[] = {self->values[self->order - 1].lo, -self->values[0].hi};
         standing = (Standing){true, {least[0] > 0, least[1] > 0}, {least[0] >= 0, least[1] >= 0}};
-        for (guint k = 0; k < self->order; k++)
-            self->hulls[k] = pv_interval_hull(self->hulls[k], self->values[k]);
+        pv_box_take_in(self->hulls, self->values, self->order);
     }
     for (guint side = 0; side < 2 && method != PV_METHOD_WEYL; side++) {
         if (standing.is_definite[side] || self->bendings[side]->semidefinite == PV_REPLY_NO)

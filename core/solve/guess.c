@@ -2,7 +2,6 @@
 
 #include <float.h>
 
-#include "core/linalg/approximate.h"
 #include "core/solve/domain.h"
 #include "core/solve/harvest.h"
 #include "core/solve/prover.h"
@@ -33,28 +32,6 @@ measure(Iteration *iteration, const PvInterval *point)
     return size;
 }
 
-/* Newton's step; false where the Jacobian has no inverse. It borrows the sweep's room. */
-static bool
-find_step(Iteration *iteration, const PvLinearForm *form)
-{
-    const PvSweep *room = &iteration->prover.sweep;
-    for (gsize i = 0; i < (gsize)form->rows * form->columns; i++)
-        room->middle[i] = pv_interval_middle(form->slopes[i]);
-    if (!form->is_sound || !pv_matrix_invert_until(room->stop, form->rows, form->columns,
-                                                   room->middle, room->inverse, room->order))
-        return false;
-
-    bool is_finite = true;
-    for (gsize j = 0; j < form->columns; j++) {
-        iteration->step[j] = 0;
-        for (guint row = 0; row < form->rows; row++)
-            iteration->step[j] -=
-                room->inverse[j * form->rows + row] * pv_interval_middle(form->values[row]);
-        is_finite &= isfinite(iteration->step[j]) != 0;
-    }
-    return is_finite;
-}
-
 static void
 record(const Iteration *iteration, const PvLinearForm *form)
 {
@@ -81,7 +58,7 @@ advance(Iteration *iteration)
     const double size = measure(iteration, iteration->point);
     const PvLinearForm *form =
         pv_linearizer_expand(iteration->prover.linearizer, iteration->point, NULL);
-    if (size == 0 || !find_step(iteration, form))
+    if (size == 0 || !pv_sweep_find_step(&iteration->prover.sweep, form, iteration->step))
         return false;
 
     memcpy(iteration->next, iteration->point, iteration->dimension * sizeof(PvInterval));

@@ -4,6 +4,7 @@
 
 #include "core/contract/tester.h"
 #include "core/expr/closed-form.h"
+#include "core/interval/box.h"
 #include "core/solve/cluster.h"
 #include "core/solve/domain.h"
 
@@ -94,7 +95,7 @@ find_end(const PvGraph *graph, const PvPiece *piece, PvInterval side)
         if (piece->ends[i] == PV_NO_NODE)
             continue;
         const PvInterval end = pv_graph_get(graph, piece->ends[i])->value.range;
-        if (pv_boxes_touch(&end, &side, 1))
+        if (pv_box_meets(&end, &side, 1))
             return piece->ends[i];
     }
     return PV_NO_NODE;
@@ -134,9 +135,8 @@ static bool
 find_exact_zero(PvJudge *judge, PvVerdict *is_solution)
 {
     const PvCase *parts = judge->equations->parts;
-    for (guint axis = 0; axis < judge->dimension; axis++)
-        if (!pv_interval_is_bounded(judge->box[axis]))
-            return false;
+    if (!pv_box_is_bounded(judge->box, judge->dimension))
+        return false;
     for (Candidate candidate = 0; candidate < N_CANDIDATES; candidate++) {
         if (judge->allowance <= 0 || pv_budget_is_stopped(judge->hunt->budget))
             return false;
@@ -157,15 +157,6 @@ find_exact_zero(PvJudge *judge, PvVerdict *is_solution)
     return false;
 }
 
-static bool
-is_within(const PvJudge *judge, const PvInterval *box, const PvInterval *outer)
-{
-    for (guint axis = 0; axis < judge->dimension; axis++)
-        if (!pv_interval_is_subset(box[axis], outer[axis]))
-            return false;
-    return true;
-}
-
 /* Whether the clipped box holds no more than one point of the domain. */
 static bool
 is_single_point(const PvJudge *judge)
@@ -183,8 +174,7 @@ is_single_point(const PvJudge *judge)
 static PvRoot
 widen_to_point(PvJudge *judge, PvRootStatus status, PvDoubt doubt)
 {
-    for (guint axis = 0; axis < judge->dimension; axis++)
-        judge->box[axis] = pv_interval_hull(judge->box[axis], judge->point[axis]);
+    pv_box_take_in(judge->box, judge->point, judge->dimension);
     return (PvRoot){status, doubt, judge->box, NULL};
 }
 
@@ -229,7 +219,7 @@ add_doubtful(PvJudge *judge, PvRoot raw, PvRoots *roots)
     PvRoot root = {PV_ROOT_POSSIBLE, raw.doubt, judge->box, NULL};
     PvVerdict is_solution = {0};
     if (searches && find_exact_zero(judge, &is_solution) && is_single &&
-        is_within(judge, judge->point, judge->box)) {
+        pv_box_is_subset(judge->point, judge->box, judge->dimension)) {
         if (is_solution.fails)
             return;
         if (is_solution.holds)
@@ -251,7 +241,7 @@ add_unique_zero(PvJudge *judge, PvRoot raw, PvRoots *roots)
         return;
     }
     /* A zero whose enclosure sticks out of the box might be another one. */
-    const bool is_that_zero = is_within(judge, judge->point, raw.box);
+    const bool is_that_zero = pv_box_is_subset(judge->point, raw.box, judge->dimension);
     if (is_solution.holds)
         pv_roots_add(roots, is_that_zero
                                 ? (PvRoot){PV_ROOT_UNIQUE, PV_DOUBT_NONE, judge->point, NULL}

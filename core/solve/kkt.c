@@ -204,14 +204,15 @@ approach(PvKkt *kkt, PvInterval *point)
 {
     const guint unknowns = pv_program_count_unknowns(kkt->program);
     const PvSweep *room = &kkt->prover.sweep;
+    if (!room->can_invert)
+        return false;
     for (guint round = kkt->active->len == 0; round < NEWTON_STEPS; round++) {
         const PvLinearForm *form = pv_linearizer_expand(kkt->prover.linearizer, point, NULL);
         const gsize order = form->columns;
-        for (gsize i = 0; i < order; i++)
-            for (gsize j = 0; j < order; j++)
-                room->middle[i * order + j] = round == 0 && i < unknowns && j < unknowns
-                                                  ? i == j
-                                                  : pv_interval_middle(form->slopes[i * order + j]);
+        pv_linear_form_write_middle(form, room->middle);
+        for (gsize i = 0; round == 0 && i < unknowns; i++)
+            for (gsize j = 0; j < unknowns; j++)
+                room->middle[i * order + j] = i == j;
         if (!form->is_sound || !pv_matrix_invert_until(room->stop, form->rows, form->columns,
                                                        room->middle, room->inverse, room->order))
             return false;
@@ -256,6 +257,16 @@ is_feasible(const PvKkt *kkt, const PvInterval *found)
     return true;
 }
 
+static void
+add_penalty(PvInterval *hessian, gsize order, const PvInterval *normal, double penalty)
+{
+    for (gsize i = 0; i < order; i++)
+        for (gsize j = 0; j < order; j++)
+            hessian[i * order + j] = pv_interval_add(
+                hessian[i * order + j],
+                pv_interval_mul(pv_point(penalty), pv_interval_mul(normal[i], normal[j])));
+}
+
 /* `around` has the box and the multipliers of x*. An inequality's term in A is at most 0 where
  * multiplier + penalty c / 2 is at least 0. */
 static bool
@@ -275,17 +286,13 @@ is_convex(PvKkt *kkt, PvInterval *around, const PvInterval *found, const PvInter
 
     const PvLinearForm *form = pv_linearizer_expand(kkt->prover.linearizer, around, NULL);
     g_autofree PvInterval *hessian = g_new(PvInterval, (gsize)unknowns * unknowns);
-    for (gsize i = 0; i < unknowns; i++) {
-        for (gsize j = 0; j < unknowns; j++) {
-            PvInterval entry = form->slopes[i * form->columns + j];
-            for (gsize k = unknowns; k < form->rows; k++) {
-                const PvInterval *normal = form->slopes + k * form->columns;
-                entry =
-                    pv_interval_add(entry, pv_interval_mul(pv_point(penalty),
-                                                           pv_interval_mul(normal[i], normal[j])));
-            }
-            hessian[i * unknowns + j] = entry;
-        }
+    g_autofree PvInterval *room = g_new(PvInterval, form->columns);
+    for (guint k = 0; k < form->rows; k++) {
+        const PvInterval *row = pv_pattern_spread_row(&form->pattern, form->slopes, k, room);
+        if (k < unknowns)
+            memcpy(hessian + (gsize)k * unknowns, row, unknowns * sizeof *row);
+        else
+            add_penalty(hessian, unknowns, row, penalty);
     }
     return form->is_sound && pv_interval_matrix_is_definite(unknowns, hessian);
 }

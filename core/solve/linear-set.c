@@ -1,5 +1,7 @@
 #include "core/solve/linear-set.h"
 
+#include "core/linalg/rational.h"
+
 /* For the cells, and again for their sides and their area. */
 #define MOST_WORK 3000000000
 

@@ -1,6 +1,8 @@
 #include "core/solve/marksman.h"
 
+#include "core/interval/box.h"
 #include "core/interval/products.h"
+#include "core/interval/stop.h"
 #include "core/solve/shooting.h"
 
 /* Most boxes are ruled out or proved by cheap flows. */
@@ -48,26 +50,6 @@ pv_target_free(PvTarget *target)
     pv_tube_free(target->tube);
     g_free(target->region);
     g_free(target);
-}
-
-bool
-pv_sides_lie_within(const PvInterval *box, const PvInterval *around, guint size)
-{
-    for (guint i = 0; i < size; i++) {
-        if (!pv_interval_is_subset(box[i], around[i]))
-            return false;
-    }
-    return true;
-}
-
-bool
-pv_sides_meet(const PvInterval *box, const PvInterval *other, guint size)
-{
-    for (guint i = 0; i < size; i++) {
-        if (pv_interval_is_empty(pv_interval_intersect(box[i], other[i])))
-            return false;
-    }
-    return true;
 }
 
 PvMarksman *
@@ -188,8 +170,8 @@ shoot_in_legs(PvMarksman *self, const PvTarget *target, guint legs)
     g_autoptr(PvShooting) shooting =
         pv_shooting_new(self->terms, self->fine->settings, legs, self->stop);
     for (guint leg = 0; leg < legs; leg++) {
-        if (pv_sides_meet((PvInterval[]){pv_shooting_get_time(shooting, leg)},
-                          (PvInterval[]){pv_shooting_get_time(shooting, leg + 1)}, 1))
+        if (pv_box_meets((PvInterval[]){pv_shooting_get_time(shooting, leg)},
+                         (PvInterval[]){pv_shooting_get_time(shooting, leg + 1)}, 1))
             return NULL;
     }
     g_autofree PvInterval *box = g_new(PvInterval, shooting->size);
@@ -203,8 +185,7 @@ shoot_in_legs(PvMarksman *self, const PvTarget *target, guint legs)
 static bool
 has_room_for(const PvMarksman *self, guint legs)
 {
-    return legs * self->terms->states <= MOST_UNKNOWNS &&
-           (self->stop == NULL || !atomic_load(self->stop));
+    return legs * self->terms->states <= MOST_UNKNOWNS && !pv_is_stopped(self->stop);
 }
 
 /* A solution that starts in the target's region is the target's. */
@@ -215,7 +196,7 @@ tighten(PvMarksman *self, PvTarget *target)
     double looseness = measure_looseness(target->tube);
     for (guint legs = FEWEST_LEGS; looseness > wanted && has_room_for(self, legs); legs *= 4) {
         g_autoptr(PvTube) tube = shoot_in_legs(self, target, legs);
-        if (tube == NULL || !pv_sides_lie_within(self->trial, target->region, self->size))
+        if (tube == NULL || !pv_box_is_subset(self->trial, target->region, self->size))
             continue;
         const double gain = looseness / measure_looseness(tube);
         if (gain > 1) {
@@ -256,7 +237,7 @@ place_in_range(const PvMarksman *self, PvTarget *target, PvRootStatus status)
     target->status = status;
     target->doubt = status == PV_ROOT_UNIQUE ? PV_DOUBT_NONE : target->doubt;
     for (guint i = 0; i < self->size; i++) {
-        if (!pv_sides_meet(&target->box[i], &get_range(self, i)->outer, 1))
+        if (!pv_box_meets(&target->box[i], &get_range(self, i)->outer, 1))
             target->state = PV_TARGET_EMPTY;
         if (!pv_interval_is_subset(target->box[i], get_range(self, i)->inner)) {
             target->status = PV_ROOT_POSSIBLE;
@@ -408,10 +389,9 @@ rescue(PvMarksman *self, PvTarget *target)
 {
     for (guint legs = FEWEST_LEGS; has_room_for(self, legs); legs *= 4) {
         g_autoptr(PvTube) tube = shoot_in_legs(self, target, legs);
-        if (tube == NULL || !pv_sides_meet(self->trial, target->box, self->size))
+        if (tube == NULL || !pv_box_meets(self->trial, target->box, self->size))
             continue;
-        for (guint i = 0; i < self->size; i++)
-            target->box[i] = pv_interval_hull(target->box[i], self->trial[i]);
+        pv_box_take_in(target->box, self->trial, self->size);
         target->tube = g_steal_pointer(&tube);
         place_in_range(self, target, PV_ROOT_EXISTS);
         return;

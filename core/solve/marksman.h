@@ -42,6 +42,3 @@ void pv_marksman_examine(PvMarksman *self, PvTarget *target);
 void pv_marksman_review(PvMarksman *self, PvTarget *target);
 
 guint64 pv_marksman_count_steps(const PvMarksman *self);
-
-bool pv_sides_lie_within(const PvInterval *box, const PvInterval *around, guint size);
-bool pv_sides_meet(const PvInterval *box, const PvInterval *other, guint size);

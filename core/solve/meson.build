@@ -51,6 +51,7 @@ core_sources += files(
   'picard-operator.c',
   'picard-record.c',
   'picard-stretch.c',
+  'picard-terms.c',
   'picard.c',
   'prospector-moves.c',
   'prospector.c',
@@ -63,6 +64,7 @@ core_sources += files(
   'range-setup.c',
   'range-survey.c',
   'ranger.c',
+  'reckoner-terms.c',
   'reckoner-truth.c',
   'reckoner.c',
   'root-finder.c',
@@ -97,4 +99,5 @@ core_sources += files(
   'textbook-waiting.c',
   'textbook.c',
   'tiling.c',
+  'trimmer.c',
 )

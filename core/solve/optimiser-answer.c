@@ -1,4 +1,5 @@
 /* From the optimiser's lists to its candidates and its record. */
+#include "core/interval/box.h"
 #include "core/solve/cluster.h"
 #include "core/solve/kkt.h"
 #include "core/solve/optimiser-private.h"
@@ -52,8 +53,7 @@ absorb(PvCell *hull, const PvCell *cell, guint dimension)
 {
     hull->values = pv_interval_hull(hull->values, cell->values);
     hull->program = hull->program == cell->program ? hull->program : G_MAXUINT;
-    for (guint axis = 0; axis < dimension; axis++)
-        hull->sides[axis] = pv_interval_hull(hull->sides[axis], cell->sides[axis]);
+    pv_box_take_in(hull->sides, cell->sides, dimension);
 }
 
 /* The side of a grid with as many squares as cells can be grouped at once. */

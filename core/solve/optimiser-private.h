@@ -37,9 +37,6 @@ struct PvOptimiser {
     PvOptimum *record; /* the history, and what was discarded */
 };
 
-/* Notes a cell that is worse than the threshold, and frees it. */
-void pv_optimiser_cut_off(PvOptimiser *optimiser, PvCell *cell);
-
 /* Turns the result list into candidates, and may move both bounds. */
 void pv_optimiser_conclude(PvOptimiser *optimiser);
 

@@ -38,8 +38,9 @@ record(const PvOptimiser *optimiser, const PvCell *cell, PvStep step)
     pv_quest_record(&optimiser->quest, step);
 }
 
-void
-pv_optimiser_cut_off(PvOptimiser *optimiser, PvCell *cell)
+/* Notes a cell that is worse than the threshold, and frees it. */
+static void
+cut_off(PvOptimiser *optimiser, PvCell *cell)
 {
     record(optimiser, cell,
            (PvStep){.action = PV_ACTION_CUT_OFF, .cause = PV_CAUSE_FAILS, .verdict = PV_BOX_BOUND});
@@ -97,7 +98,7 @@ pv_optimiser_file(PvOptimiser *optimiser, PvCell *cell)
     cell->serial = optimiser->serial++;
     cell->key = is_narrowing ? -get_coarseness(optimiser, cell) : cell->values.lo;
     if (cell->values.lo > optimiser->threshold)
-        pv_optimiser_cut_off(optimiser, cell);
+        cut_off(optimiser, cell);
     else if (cell->next >= PV_NEXT_SMALL)
         settle(optimiser, cell, cell->next == PV_NEXT_SMALL ? PV_CAUSE_SMALL : PV_CAUSE_ROUNDING);
     else if (is_narrowing && -cell->key <= NARROW_ENOUGH)
@@ -114,7 +115,7 @@ purge(PvOptimiser *optimiser, GPtrArray *cells)
     for (guint i = 0; i < cells->len; i++) {
         PvCell *cell = g_ptr_array_index(cells, i);
         if (cell->values.lo > optimiser->threshold)
-            pv_optimiser_cut_off(optimiser, cell);
+            cut_off(optimiser, cell);
         else
             cells->pdata[kept++] = cell;
     }
@@ -230,7 +231,7 @@ run_round(PvOptimiser *optimiser)
     for (guint taken = 0; taken < wanted && has_work(optimiser); taken++) {
         PvCell *cell = pv_cells_pop(optimiser->waiting);
         if (cell->values.lo > optimiser->threshold)
-            pv_optimiser_cut_off(optimiser, cell);
+            cut_off(optimiser, cell);
         else
             add_parts(optimiser, cell, cells);
     }
@@ -343,12 +344,6 @@ pv_optimiser_get_value(const PvOptimiser *optimiser)
     if (bounds.lo == INFINITY)
         return PV_EMPTY;
     return optimiser->quest.is_maximum ? pv_interval_neg(bounds) : bounds;
-}
-
-PvEnding
-pv_optimiser_get_ending(const PvOptimiser *optimiser)
-{
-    return optimiser->ending;
 }
 
 static void

@@ -40,9 +40,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvOptimiser, pv_optimiser_free)
 /* Works for a short turn, and returns whether there is another. */
 bool pv_optimiser_advance(PvOptimiser *optimiser);
 
-/* As PvOptimum has them. */
+/* As PvOptimum has it. */
 PvInterval pv_optimiser_get_value(const PvOptimiser *optimiser);
-PvEnding pv_optimiser_get_ending(const PvOptimiser *optimiser);
 
 /* But for the time. */
 PvStats pv_optimiser_get_stats(const PvOptimiser *optimiser);

@@ -1,14 +1,8 @@
 #include "core/solve/picard-operator.h"
 
 #include "core/expr/composer.h"
-#include "core/expr/derivative.h"
-#include "core/expr/separate.h"
 #include "core/interval/rounding.h"
-
-typedef struct {
-    PvSeriesPlan *plan;
-    PvSeries *series;
-} Terms;
+#include "core/solve/picard-terms.h"
 
 /* A stretch, with a tube on it. */
 typedef struct {
@@ -23,16 +17,8 @@ struct PvPicardOperator {
     const atomic_bool *stop;
     guint count;
     guint degree;
-    PvGraph *graph;
-    GArray *inputs; /* the states, the parameters, the time t and the time s */
+    PvPicardTerms terms;
     PvComposer *composer;
-
-    Terms forcings;
-    Terms parts;
-    Terms kernels; /* in their parts and t; its order is 0 where none depends on t */
-    Terms edges;
-    Terms slopes; /* the kernels, and then their derivatives by the states */
-    GArray *rows; /* guint: the kernel of each such derivative */
 
     bool has_past;
     PvInterval *sums; /* the integrals over the past, of kernels without t */
@@ -44,79 +30,10 @@ struct PvPicardOperator {
     bool is_rough;
 };
 
-static GArray *
-nodes_new(void)
+static guint
+count_parts(const PvPicardOperator *self)
 {
-    return g_array_new(false, false, sizeof(PvNode));
-}
-
-static void
-append_or_zero(const PvPicardOperator *self, GArray *nodes, PvNode node)
-{
-    const PvNode known = node != PV_NO_NODE ? node : pv_graph_integer(self->graph, 0);
-    g_array_append_val(nodes, known);
-}
-
-static Terms
-make_terms(const PvPicardOperator *self, const GArray *outputs, const PvArithmetic *arithmetic)
-{
-    PvSeriesPlan *plan = pv_series_plan_new(self->graph, self->inputs, outputs, 0);
-    return (Terms){plan, pv_series_new(plan, arithmetic, self->stop)};
-}
-
-static void
-prepare_slopes(PvPicardOperator *self, const GArray *kernels)
-{
-    g_autoptr(GArray) outputs = g_array_copy((GArray *)kernels);
-    self->rows = g_array_new(false, false, sizeof(guint));
-    for (guint row = 0; row < self->count; row++) {
-        g_autoptr(GArray) gradient =
-            pv_graph_differentiate(self->graph, g_array_index(kernels, PvNode, row));
-        for (guint i = 0; i < self->count; i++) {
-            const PvNode slope =
-                pv_gradient_get(self->graph, gradient, g_array_index(self->inputs, PvNode, i));
-            if (slope == pv_graph_integer(self->graph, 0))
-                continue;
-            g_array_append_val(outputs, slope);
-            g_array_append_val(self->rows, row);
-        }
-    }
-    self->slopes = make_terms(self, outputs, &pv_binary64_arithmetic);
-}
-
-static void
-prepare_terms(PvPicardOperator *self)
-{
-    const PvDynamics *dynamics = self->dynamics;
-    const PvBinding then = {dynamics->time, dynamics->past != PV_NO_NODE
-                                                ? dynamics->past
-                                                : pv_graph_add_variable(self->graph)};
-    g_autoptr(GArray) bindings =
-        g_array_append_vals(g_array_new(false, false, sizeof(PvBinding)), &then, 1);
-    g_array_append_val(self->inputs, then.value);
-
-    g_autoptr(GArray) forcings = nodes_new();
-    g_autoptr(GArray) kernels = nodes_new();
-    g_autoptr(GArray) edges = nodes_new();
-    for (guint i = 0; i < self->count; i++) {
-        const PvState *state = pv_dynamics_get_state(dynamics, i);
-        const bool is_integral = state->kernel != PV_NO_NODE;
-        append_or_zero(self, forcings, is_integral ? state->forcing : state->start);
-        append_or_zero(self, kernels,
-                       is_integral ? state->kernel
-                                   : pv_graph_substitute(self->graph, state->slope, bindings));
-        for (guint side = 0; side < 2; side++)
-            append_or_zero(self, edges, state->trial[side]);
-    }
-    g_auto(PvSeparation) apart = pv_graph_separate(self->graph, kernels, dynamics->time);
-    PvSeriesPlan *plan = pv_series_plan_new(self->graph, apart.variables, apart.wholes,
-                                            apart.has_variable ? self->degree : 0);
-    self->kernels = (Terms){plan, pv_series_new(plan, &pv_sheath_arithmetic, self->stop)};
-    self->parts = make_terms(self, apart.parts, &pv_sheath_arithmetic);
-    self->present.parts = g_new(PvSheath, apart.parts->len);
-    self->forcings = make_terms(self, forcings, &pv_sheath_arithmetic);
-    self->edges = make_terms(self, edges, &pv_sheath_arithmetic);
-    prepare_slopes(self, kernels);
+    return self->terms.parts.plan->outputs->len;
 }
 
 static void
@@ -136,8 +53,6 @@ pv_picard_operator_new(const PvGraph *graph, const PvDynamics *dynamics, guint d
         .stop = stop,
         .count = count,
         .degree = degree,
-        .graph = pv_graph_new_extension(graph),
-        .inputs = pv_dynamics_dup_inputs(dynamics),
         .composer = pv_composer_new(degree),
         .sums = g_new(PvInterval, count),
         .past = g_array_new(false, false, sizeof(Passage)),
@@ -145,24 +60,18 @@ pv_picard_operator_new(const PvGraph *graph, const PvDynamics *dynamics, guint d
         .base = g_new(PvPolynomial, count),
     };
     g_array_set_clear_func(self->past, clear_passage);
-    prepare_terms(self);
+    pv_picard_terms_init(&self->terms, graph, dynamics, degree, stop);
+    self->present.parts = g_new(PvSheath, count_parts(self));
     return self;
 }
 
 void
 pv_picard_operator_free(PvPicardOperator *self)
 {
-    const Terms all[] = {self->forcings, self->parts, self->kernels, self->edges, self->slopes};
-    for (guint i = 0; i < G_N_ELEMENTS(all); i++) {
-        pv_series_free(all[i].series);
-        pv_series_plan_free(all[i].plan);
-    }
-    g_array_unref(self->rows);
+    pv_picard_terms_clear(&self->terms);
     g_array_unref(self->past);
-    g_array_unref(self->inputs);
     clear_passage(&self->present);
     pv_composer_free(self->composer);
-    pv_graph_free(self->graph);
     g_free(self->states);
     g_free(self->sums);
     g_free(self->base);
@@ -172,7 +81,7 @@ pv_picard_operator_free(PvPicardOperator *self)
 static guint
 locate_time(const PvPicardOperator *self)
 {
-    return self->inputs->len - 2;
+    return self->terms.inputs->len - 2;
 }
 
 static PvInterval
@@ -189,12 +98,12 @@ get_times(const Passage *passage)
 
 /* On the present stretch, with both t and s running along it. False unless all are continuous. */
 static bool
-compose(PvPicardOperator *self, const Terms *terms)
+compose(PvPicardOperator *self, const PvTermSeries *terms)
 {
     const Passage *passage = &self->present;
     const PvPolynomial line = pv_polynomial_line(pv_point(passage->from));
     pv_composer_set_domain(self->composer, passage->domain);
-    for (guint i = 0; i < self->inputs->len; i++) {
+    for (guint i = 0; i < self->terms.inputs->len; i++) {
         PvSheath *input = pv_series_get_input(terms->series, i, 0);
         if (i < self->count)
             *input = self->states[i];
@@ -207,7 +116,7 @@ compose(PvPicardOperator *self, const Terms *terms)
 }
 
 static const PvPolynomial *
-get_output(const Terms *terms, guint output, guint k)
+get_output(const PvTermSeries *terms, guint output, guint k)
 {
     return &((const PvSheath *)pv_series_get(terms->series, output, k))->polynomial;
 }
@@ -236,16 +145,11 @@ static void
 add_coefficient(const PvPicardOperator *self, const Passage *passage, guint k, PvPolynomial *sums)
 {
     for (guint i = 0; i < self->count; i++) {
-        const PvPolynomial integral = integrate(self, passage, get_output(&self->kernels, i, k));
+        const PvPolynomial integral =
+            integrate(self, passage, get_output(&self->terms.kernels, i, k));
         const PvPolynomial term = pv_polynomial_raise(&integral, k, get_space(self));
         sums[i] = pv_polynomial_add(&sums[i], &term);
     }
-}
-
-static guint
-count_parts(const PvPicardOperator *self)
-{
-    return self->parts.plan->outputs->len;
 }
 
 /* By t at all members of `time`, as pv_series_expand() does. If `is_flat`, the ranges of the parts
@@ -254,7 +158,7 @@ static guint
 expand_kernels(PvPicardOperator *self, const Passage *passage, PvInterval time, guint order,
                bool is_flat)
 {
-    PvSeries *series = self->kernels.series;
+    PvSeries *series = self->terms.kernels.series;
     const guint along = count_parts(self);
     pv_composer_set_domain(self->composer, passage->domain);
     for (guint i = 0; i < along; i++) {
@@ -272,7 +176,7 @@ expand_kernels(PvPicardOperator *self, const Passage *passage, PvInterval time, 
 static guint
 expand_remainder(PvPicardOperator *self, const Passage *passage)
 {
-    const guint order = self->kernels.plan->order;
+    const guint order = self->terms.kernels.plan->order;
     const PvInterval times = get_times(&self->present);
     if (passage != &self->present && expand_kernels(self, passage, times, order, true) > order)
         return order + 1;
@@ -288,7 +192,7 @@ add_integrals(PvPicardOperator *self, const Passage *passage, PvPolynomial *sums
     if (count == 0)
         return false;
     const guint order = count - 1;
-    self->is_rough |= order < self->kernels.plan->order;
+    self->is_rough |= order < self->terms.kernels.plan->order;
     add_coefficient(self, passage, order, sums);
     if (order > 0 &&
         expand_kernels(self, passage, pv_point(self->present.from), order - 1, false) < order)
@@ -301,7 +205,7 @@ add_integrals(PvPicardOperator *self, const Passage *passage, PvPolynomial *sums
 static PvInterval
 get_origin(const PvPicardOperator *self)
 {
-    return pv_graph_get(self->graph, self->dynamics->origin)->value.range;
+    return pv_graph_get(self->terms.graph, self->dynamics->origin)->value.range;
 }
 
 bool
@@ -315,11 +219,11 @@ pv_picard_operator_aim(PvPicardOperator *self, double from, double to)
     present->domain = pv_interval_hull(present->limits[0], present->limits[1]);
 
     (void)pv_composer_take_roughness(self->composer);
-    if (!compose(self, &self->forcings))
+    if (!compose(self, &self->terms.forcings))
         return false;
     for (guint i = 0; i < self->count; i++) {
         const PvPolynomial sum = pv_polynomial_constant(self->sums[i]);
-        self->base[i] = pv_polynomial_add(get_output(&self->forcings, i, 0), &sum);
+        self->base[i] = pv_polynomial_add(get_output(&self->terms.forcings, i, 0), &sum);
     }
     self->is_rough = pv_composer_take_roughness(self->composer);
     for (guint i = 0; i < self->past->len; i++)
@@ -368,9 +272,9 @@ set_tube(PvPicardOperator *self, const PvPolynomial *tube, const PvInterval *box
     pv_composer_set_domain(self->composer, self->present.domain);
     for (guint i = 0; i < self->count; i++)
         self->states[i] = pv_sheath_make(self->composer, &tube[i], box[i]);
-    const bool is_known = compose(self, &self->parts);
+    const bool is_known = compose(self, &self->terms.parts);
     for (guint i = 0; i < count_parts(self); i++) {
-        self->present.parts[i] = *(const PvSheath *)pv_series_get(self->parts.series, i, 0);
+        self->present.parts[i] = *(const PvSheath *)pv_series_get(self->terms.parts.series, i, 0);
         if (!is_known)
             pv_sheath_arithmetic.set_interval(&self->present.parts[i], PV_ENTIRE);
     }
@@ -399,21 +303,21 @@ pv_picard_operator_is_rough(const PvPicardOperator *self)
 double
 pv_picard_operator_bound_slopes(PvPicardOperator *self, const PvInterval *box)
 {
-    PvSeries *series = self->slopes.series;
-    for (guint i = 0; i < self->inputs->len; i++)
+    PvSeries *series = self->terms.slopes.series;
+    for (guint i = 0; i < self->terms.inputs->len; i++)
         *(PvInterval *)pv_series_get_input(series, i, 0) = i < self->count ? box[i]
                                                            : i < locate_time(self)
                                                                ? get_parameter(self, i)
                                                                : get_times(&self->present);
     pv_series_begin(series, 0);
-    for (guint i = 0; i < self->slopes.plan->outputs->len; i++)
+    for (guint i = 0; i < self->terms.slopes.plan->outputs->len; i++)
         if (pv_series_get_decoration(series, i) < (i < self->count ? PV_CONTINUOUS : PV_DEFINED))
             return INFINITY;
 
-    const guint *rows = (const guint *)self->rows->data;
+    const guint *rows = (const guint *)self->terms.rows->data;
     double greatest = 0;
     double sum = 0;
-    for (guint i = 0; i < self->rows->len; i++) {
+    for (guint i = 0; i < self->terms.rows->len; i++) {
         const PvInterval slope = *(const PvInterval *)pv_series_get(series, self->count + i, 0);
         sum = pv_add_up(i > 0 && rows[i] == rows[i - 1] ? sum : 0, pv_interval_abs(slope).hi);
         greatest = pv_max(greatest, sum);
@@ -427,10 +331,10 @@ pv_picard_operator_expand_given(PvPicardOperator *self, guint state, PvPolynomia
     const PvNode *given = pv_dynamics_get_state(self->dynamics, state)->trial;
     if (given[0] == PV_NO_NODE || given[1] == PV_NO_NODE)
         return false;
-    compose(self, &self->edges);
+    compose(self, &self->terms.edges);
     for (guint side = 0; side < 2; side++) {
-        edges[side] = *get_output(&self->edges, 2 * state + side, 0);
-        if (pv_series_get_decoration(self->edges.series, 2 * state + side) == PV_PARTIAL ||
+        edges[side] = *get_output(&self->terms.edges, 2 * state + side, 0);
+        if (pv_series_get_decoration(self->terms.edges.series, 2 * state + side) == PV_PARTIAL ||
             !pv_polynomial_is_bounded(&edges[side]))
             return false;
     }
@@ -444,14 +348,15 @@ pv_picard_operator_keep(PvPicardOperator *self, const PvPolynomial *tube, const 
     Passage passage = self->present;
     set_tube(self, tube, box);
     self->has_past = true;
-    if (self->kernels.plan->order > 0) {
+    if (self->terms.kernels.plan->order > 0) {
         passage.parts = g_memdup2(passage.parts, count_parts(self) * sizeof(PvSheath));
         g_array_append_val(self->past, passage);
         return sizeof passage + count_parts(self) * sizeof(PvSheath);
     }
     const bool is_known = expand_kernels(self, &passage, get_times(&passage), 0, false) > 0;
     for (guint i = 0; i < self->count; i++) {
-        const PvPolynomial integral = integrate(self, &passage, get_output(&self->kernels, i, 0));
+        const PvPolynomial integral =
+            integrate(self, &passage, get_output(&self->terms.kernels, i, 0));
         self->sums[i] =
             is_known ? pv_interval_add(self->sums[i], integral.coefficients[0]) : PV_ENTIRE;
     }

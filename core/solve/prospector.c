@@ -39,8 +39,8 @@ pv_prospector_init(PvProspector *prospector, const PvProgram *program, const PvK
     };
     pv_boxes_init(&prospector->lane, prospector->dimension, PV_LANES);
     pv_relaxation_init(&prospector->relaxation, program, stop);
-    pv_sweep_init(&prospector->sweep, equations, equations, stop);
     pv_linear_form_init(&prospector->square, equations, equations);
+    pv_sweep_init(&prospector->sweep, &prospector->square.pattern, G_MAXSIZE, stop);
 }
 
 void
@@ -136,15 +136,6 @@ pv_prospector_get_room(const PvProspector *prospector, const PvInterval *point, 
     return get_piece_room(find_piece(prospector, point, axis));
 }
 
-static bool
-meets_equations_exactly(const PvProspector *prospector, const PvLinearForm *form)
-{
-    for (guint row = 0; row < prospector->program->equation_count; row++)
-        if (!form->is_continuous || !pv_interval_equal(form->ranges[row], pv_point(0)))
-            return false;
-    return true;
-}
-
 /* Leaves in `active` the columns to solve the equations for: well conditioned, and with room. A
  * sliver has none, so its row is 0 and is never picked. */
 static bool
@@ -173,9 +164,8 @@ enclose_centre(const PvProspector *prospector, const PvLinearForm *form, gsize r
     for (guint j = 0; j < form->columns; j++) {
         const guint axis = pv_equations_get_axis(prospector->program->aim, j);
         if (is_sliver(find_piece(prospector, prospector->witness, axis)))
-            value = pv_interval_add(
-                value, pv_interval_mul(form->slopes[row * form->columns + j],
-                                       pv_interval_sub(form->box[j], pv_point(form->centre[j]))));
+            value = pv_interval_add(value, pv_interval_mul(form->slopes[row * form->columns + j],
+                                                           pv_linear_form_get_offsets(form, j)));
     }
     return value;
 }
@@ -203,7 +193,7 @@ enclose_zero(PvProspector *prospector, const PvInterval *point)
 {
     const PvProgram *program = prospector->program;
     const PvLinearForm *form = pv_linearizer_expand(prospector->limits, prospector->witness, NULL);
-    if (meets_equations_exactly(prospector, form))
+    if (pv_linear_form_vanishes(form, program->equation_count))
         return true;
     if (!choose_basis(prospector, form, point))
         return false;

@@ -11,6 +11,21 @@
 /* Above the error bounds that underflow adds to a sweep. */
 #define LEAST_MARGIN 0x1p-1000
 
+static gsize
+get_size_without_sweep(const PvEquations *equations)
+{
+    return pv_linearizer_get_sparse_size(equations) +
+           3 * sizeof(PvInterval) * PV_LANES * equations->inputs->len;
+}
+
+/* One prover may take half the memory, however many threads there are. */
+static gsize
+get_room_for_sweep(const PvHunt *hunt)
+{
+    const gsize half = hunt->budget->limit / 2;
+    return half - MIN(half, get_size_without_sweep(hunt->equations));
+}
+
 void
 pv_prover_init(PvProver *prover, const PvHunt *hunt)
 {
@@ -19,11 +34,11 @@ pv_prover_init(PvProver *prover, const PvHunt *hunt)
     *prover = (PvProver){
         .hunt = hunt,
         .steps = hunt->steps,
-        .linearizer = pv_linearizer_new(equations, hunt->kernels, &hunt->budget->stop),
+        .linearizer = pv_linearizer_new_sparse(equations, hunt->kernels, &hunt->budget->stop),
         .trials = g_new(PvInterval, PV_LANES * dimension),
         .scratch = g_new(PvInterval, dimension),
     };
-    pv_sweep_init(&prover->sweep, equations->residuals->len, equations->unknowns->len,
+    pv_sweep_init(&prover->sweep, &equations->pattern, get_room_for_sweep(hunt),
                   &hunt->budget->stop);
     pv_boxes_init(&prover->lanes, (guint)dimension, PV_LANES);
 }
@@ -39,11 +54,10 @@ pv_prover_clear(PvProver *prover)
 }
 
 gsize
-pv_prover_get_size(const PvEquations *equations)
+pv_prover_get_size(const PvHunt *hunt)
 {
-    return pv_linearizer_get_size(equations) +
-           pv_sweep_get_size(equations->residuals->len, equations->unknowns->len) +
-           3 * sizeof(PvInterval) * PV_LANES * equations->inputs->len;
+    return get_size_without_sweep(hunt->equations) +
+           pv_sweep_get_size(&hunt->equations->pattern, get_room_for_sweep(hunt));
 }
 
 void

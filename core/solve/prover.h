@@ -20,7 +20,7 @@ void pv_prover_init(PvProver *prover, const PvHunt *hunt);
 void pv_prover_clear(PvProver *prover);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvProver, pv_prover_clear)
 
-gsize pv_prover_get_size(const PvEquations *equations);
+gsize pv_prover_get_size(const PvHunt *hunt);
 
 /* `boxes` are at most PV_LANES boxes, one after the other, whose parameters are single values. The
  * `known` ones among the `wanted` hold exactly one zero already.

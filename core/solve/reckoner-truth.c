@@ -49,28 +49,29 @@ is_defined(PvOperand side)
            (side.node->is_constant && side.node->value.decoration != PV_PARTIAL);
 }
 
-PvRuling
+PvRelationRuling
 pv_rule_on_comparison(PvComparison comparison, PvOperand left, PvOperand right)
 {
     if (is_undefined(left) || is_undefined(right))
-        return (PvRuling){PV_TRUTH_FALSE, PV_BASIS_UNDEFINED};
+        return (PvRelationRuling){PV_TRUTH_FALSE, PV_BASIS_UNDEFINED};
 
-    PvRuling ruling = {compare_unions(comparison, left.value, right.value), PV_BASIS_INTERVALS};
+    PvRelationRuling ruling = {compare_unions(comparison, left.value, right.value),
+                               PV_BASIS_INTERVALS};
     if (ruling.truth == PV_TRUTH_UNKNOWN && left.node->rational != NULL &&
         right.node->rational != NULL)
-        ruling = (PvRuling){
+        ruling = (PvRelationRuling){
             truth_of(holds_at(comparison, mpq_cmp(left.node->rational, right.node->rational))),
             PV_BASIS_FRACTIONS};
     else if (ruling.truth == PV_TRUTH_UNKNOWN && left.node == right.node)
-        ruling = (PvRuling){truth_of(holds_at(comparison, 0)), PV_BASIS_IDENTITY};
+        ruling = (PvRelationRuling){truth_of(holds_at(comparison, 0)), PV_BASIS_IDENTITY};
 
     if (ruling.truth == PV_TRUTH_TRUE && !(is_defined(left) && is_defined(right)))
         ruling.truth = PV_TRUTH_UNKNOWN;
     return ruling;
 }
 
-PvRuling
-pv_rule_on_logic(PvWorkKind kind, PvRuling first, PvRuling second)
+PvRelationRuling
+pv_rule_on_logic(PvWorkKind kind, PvRelationRuling first, PvRelationRuling second)
 {
     const PvTruth decisive = truth_of(kind == PV_WORK_OR);
     PvTruth truth = PV_TRUTH_UNKNOWN;
@@ -80,7 +81,7 @@ pv_rule_on_logic(PvWorkKind kind, PvRuling first, PvRuling second)
         truth = decisive;
     else if (first.truth == second.truth)
         truth = first.truth;
-    return (PvRuling){truth, PV_BASIS_LOGIC};
+    return (PvRelationRuling){truth, PV_BASIS_LOGIC};
 }
 
 /* The tester decides on boxes, so it gets a point in a variable that the formula lacks. */
@@ -125,7 +126,7 @@ search_all(const PvGraph *graph, const PvFormula *formula, const PvKernels *kern
     return count > 0 ? search(graph, twins, kernels, budget) : PV_TRUTH_TRUE;
 }
 
-PvRuling
+PvRelationRuling
 pv_rule_by_search(const PvGraph *graph, const PvWork *work, const PvKernels *kernels,
                   PvBudget *budget)
 {
@@ -134,8 +135,8 @@ pv_rule_by_search(const PvGraph *graph, const PvWork *work, const PvKernels *ker
                                     [PV_TRUTH_FALSE] = PV_BASIS_ONLY_SOME};
     const PvTruth truth = search(graph, work->formula, kernels, budget);
     if (work->kind == PV_WORK_QUANTIFIER)
-        return (PvRuling){truth, PV_BASIS_QUANTIFIER};
-    return (PvRuling){truth, truth == PV_TRUTH_TRUE
-                                 ? bases[search_all(graph, work->formula, kernels, budget)]
-                                 : PV_BASIS_ALL_VALUES};
+        return (PvRelationRuling){truth, PV_BASIS_QUANTIFIER};
+    return (PvRelationRuling){truth, truth == PV_TRUTH_TRUE
+                                         ? bases[search_all(graph, work->formula, kernels, budget)]
+                                         : PV_BASIS_ALL_VALUES};
 }

@@ -8,20 +8,20 @@
 typedef struct {
     PvTruth truth;
     PvBasis basis;
-} PvRuling;
+} PvRelationRuling;
 
-/* One side of a comparison. */
+/* One side of a comparison, or an argument of an operation. */
 typedef struct {
     const PvNodeInfo *node;
     const PvPreciseUnion *value;
 } PvOperand;
 
 /* True or false only if it is so for all values of the uncertain constants. */
-PvRuling pv_rule_on_comparison(PvComparison comparison, PvOperand left, PvOperand right);
+PvRelationRuling pv_rule_on_comparison(PvComparison comparison, PvOperand left, PvOperand right);
 
 /* `kind` is `and`, `or` or `not`, which ignores `second`. */
-PvRuling pv_rule_on_logic(PvWorkKind kind, PvRuling first, PvRuling second);
+PvRelationRuling pv_rule_on_logic(PvWorkKind kind, PvRelationRuling first, PvRelationRuling second);
 
 /* Decides the formula of an entry that has one as a paving would, in binary64. */
-PvRuling pv_rule_by_search(const PvGraph *graph, const PvWork *work, const PvKernels *kernels,
-                           PvBudget *budget);
+PvRelationRuling pv_rule_by_search(const PvGraph *graph, const PvWork *work,
+                                   const PvKernels *kernels, PvBudget *budget);

@@ -1,20 +1,17 @@
 #include "core/solve/reckoner.h"
 
-#include "core/expr/precise-image.h"
+#include "core/solve/reckoner-terms.h"
 #include "core/solve/reckoner-truth.h"
 
 /* Of a long calculation, so many rows are kept from its start and from its end. */
 #define FIRST_ROWS 120
 #define LAST_ROWS 60
 
-/* Where in an uncertain constant it is pinned: at no place that is likely to be special. */
-#define PIN_SHARE 0.381966
-
 /* What is known of one entry. */
 typedef struct {
-    PvPreciseUnion *value; /* of a term, until its last use */
-    PvRuling ruling;       /* of a relation */
-    guint culprit;         /* the entry at which it is, or may be, undefined; or PV_NO_ENTRY */
+    PvPreciseUnion *value;   /* of a term, until its last use */
+    PvRelationRuling ruling; /* of a relation */
+    guint culprit;           /* the entry at which it is, or may be, undefined; or PV_NO_ENTRY */
     guint last_use;
     bool is_listed;
 } Slot;
@@ -26,7 +23,7 @@ struct PvReckoner {
     PvBudget *budget;
     guint count;
     Slot *slots;
-    GHashTable *searches; /* PvRuling by PvWork: a search is the same in every pass */
+    GHashTable *searches; /* PvRelationRuling by PvWork: a search is the same in every pass */
     guint tallies[PV_N_OPS];
     guint operations;
     bool is_uncertain;
@@ -48,6 +45,14 @@ static const PvNodeInfo *
 get_node(const PvReckoner *reckoner, guint entry)
 {
     return pv_graph_get(reckoner->problem->graph, pv_worksheet_get(reckoner->sheet, entry)->node);
+}
+
+static PvOperand
+get_operand(const PvReckoner *reckoner, guint entry)
+{
+    return entry != PV_NO_ENTRY
+               ? (PvOperand){get_node(reckoner, entry), reckoner->slots[entry].value}
+               : (PvOperand){NULL, NULL};
 }
 
 static bool
@@ -118,146 +123,20 @@ pv_reckoner_estimate_cost(const PvReckoner *reckoner, guint bits)
     return cost;
 }
 
-static PvPreciseUnion *
-enclose_rational(PvArithmetic arithmetic, mpq_srcptr value)
-{
-    PvPreciseUnion *x = pv_precise_union_new(arithmetic);
-    pv_precise_union_add_rational(x, value);
-    return x;
-}
-
-static PvPreciseUnion *
-enclose_interval(PvArithmetic arithmetic, PvInterval interval)
-{
-    PvPreciseUnion *x = pv_precise_union_new(arithmetic);
-    mpfi_t piece;
-    mpfi_init2(piece, 64);
-    pv_precise_set_interval(piece, interval);
-    pv_precise_union_add(x, piece);
-    mpfi_clear(piece);
-    return x;
-}
-
-/* function(argument), as pi is acos(-1). */
-static PvPreciseUnion *
-enclose_constant(const Pass *pass, PvOp function, double argument)
-{
-    g_autoptr(PvPreciseUnion) x = enclose_interval(pass->arithmetic, pv_point(argument));
-    return pv_precise_union_apply(function, x, NULL, NULL);
-}
-
-static PvPreciseUnion *
-enclose_end(const Pass *pass, guint end)
-{
-    if (end == PV_NO_ENTRY)
-        return enclose_interval(pass->arithmetic, PV_ENTIRE);
-    mpq_srcptr exact = get_node(pass->reckoner, end)->rational;
-    return exact != NULL ? enclose_rational(pass->arithmetic, exact)
-                         : pv_precise_union_dup(pass->reckoner->slots[end].value);
-}
-
-static void
-pin(PvPreciseUnion *x)
-{
-    const PvInterval all = pv_precise_get_interval(x->pieces);
-    mpfi_ptr piece = x->pieces;
-    if (mpfr_inf_p(&piece->left))
-        mpfr_set_d(&piece->left, fmin(all.hi, 0) - 1, MPFR_RNDD);
-    if (mpfr_inf_p(&piece->right))
-        mpfr_set_d(&piece->right, fmax(all.lo, 0) + 1, MPFR_RNDU);
-    mpfr_mul_d(&piece->left, &piece->left, 1 - PIN_SHARE, MPFR_RNDN);
-    mpfr_mul_d(&piece->right, &piece->right, PIN_SHARE, MPFR_RNDN);
-    mpfr_add(&piece->left, &piece->left, &piece->right, MPFR_RNDN);
-    mpfr_set(&piece->right, &piece->left, MPFR_RNDN);
-}
-
-/* The ends are defined, but may be too close to tell that the interval has a member. */
-static PvPreciseUnion *
-enclose_uncertain(const Pass *pass, const guint ends[2])
-{
-    g_autoptr(PvPreciseUnion) lo = enclose_end(pass, ends[0]);
-    g_autoptr(PvPreciseUnion) hi = enclose_end(pass, ends[1]);
-    PvPreciseUnion *x = pv_precise_union_new(pass->arithmetic);
-    x->has_left_range = lo->has_left_range || hi->has_left_range;
-    if (lo->count > 0 && hi->count > 0)
-        pv_precise_union_add_bounds(x, pv_precise_union_get_lo(lo), pv_precise_union_get_hi(hi));
-    if (ends[0] != PV_NO_ENTRY && ends[1] != PV_NO_ENTRY) {
-        const PvOperand first = {get_node(pass->reckoner, ends[0]), lo};
-        const PvOperand last = {get_node(pass->reckoner, ends[1]), hi};
-        if (first.node->value.range.hi > last.node->value.range.lo &&
-            pv_rule_on_comparison(PV_LESS_EQUAL, first, last).truth != PV_TRUTH_TRUE)
-            x->decoration = PV_PARTIAL;
-    }
-    if (pass->manner & PV_RECKON_PINNED && x->count > 0)
-        pin(x);
-    return x;
-}
-
-static PvPreciseUnion *
-unite(const Pass *pass, const PvPreciseUnion *x, const PvPreciseUnion *y)
-{
-    PvPreciseUnion *both = pv_precise_union_dup(x);
-    both->decoration = MAX(x->decoration, y->decoration);
-    for (guint i = 0; i < y->count && !(pass->manner & PV_RECKON_PINNED); i++)
-        pv_precise_union_add_bounds(both, &y->pieces[i].left, &y->pieces[i].right);
-    return both;
-}
-
-/* It follows pv_graph_power(). */
-static PvPreciseUnion *
-enclose_power(const Pass *pass, guint base, guint exponent)
-{
-    const PvReckoner *reckoner = pass->reckoner;
-    const atomic_bool *stop = &reckoner->budget->stop;
-    const PvNodeInfo *node = get_node(reckoner, exponent);
-    const PvPreciseUnion *x = reckoner->slots[base].value;
-    const PvPreciseUnion *y = reckoner->slots[exponent].value;
-
-    if (pv_worksheet_get(reckoner->sheet, base)->kind == PV_WORK_E) {
-        g_autoptr(PvPreciseUnion) power = enclose_end(pass, exponent);
-        return pv_precise_union_apply(PV_OP_EXP, power, NULL, stop);
-    }
-    if (node->rational != NULL)
-        return pv_precise_union_raise(x, node->rational, stop);
-    return pv_precise_union_apply(
-        node->is_discrete && !node->is_irrational ? PV_OP_POW_ANY : PV_OP_POW, x, y, stop);
-}
-
-static PvPreciseUnion *
-enclose_term(const Pass *pass, guint entry, const PvWork *work)
-{
-    const Slot *slots = pass->reckoner->slots;
-    const guint *arguments = work->arguments;
-    const PvPreciseUnion *y = arguments[1] != PV_NO_ENTRY ? slots[arguments[1]].value : NULL;
-    switch (work->kind) {
-    case PV_WORK_NUMBER:
-        return enclose_rational(pass->arithmetic, get_node(pass->reckoner, entry)->rational);
-    case PV_WORK_PI:
-        return enclose_constant(pass, PV_OP_ACOS, -1);
-    case PV_WORK_E:
-        return enclose_constant(pass, PV_OP_EXP, 1);
-    case PV_WORK_INTERVAL:
-        return enclose_uncertain(pass, arguments);
-    case PV_WORK_UNION:
-        return unite(pass, slots[arguments[0]].value, slots[arguments[1]].value);
-    default:
-        return work->op == PV_OP_POW ? enclose_power(pass, arguments[0], arguments[1])
-                                     : pv_precise_union_apply(work->op, slots[arguments[0]].value,
-                                                              y, &pass->reckoner->budget->stop);
-    }
-}
-
 static void
 work_out_term(Pass *pass, guint entry, const PvWork *work)
 {
-    PvPreciseUnion *value = enclose_term(pass, entry, work);
-    mpq_srcptr exact = get_node(pass->reckoner, entry)->rational;
-    if (pass->manner & PV_RECKON_EXACTLY && exact != NULL && !pv_precise_union_is_point(value)) {
-        PvPreciseUnion *known = enclose_rational(pass->arithmetic, exact);
-        const bool is_taken = pv_precise_union_is_point(known) || value->decoration < PV_CONTINUOUS;
-        pv_precise_union_free(is_taken ? value : known);
-        value = is_taken ? known : value;
-    }
+    const PvReckoner *reckoner = pass->reckoner;
+    const guint base = work->arguments[0];
+    const PvTermWork term = {
+        .work = work,
+        .node = get_node(reckoner, entry),
+        .operands = {get_operand(reckoner, base), get_operand(reckoner, work->arguments[1])},
+        .starts_with_e =
+            base != PV_NO_ENTRY && pv_worksheet_get(reckoner->sheet, base)->kind == PV_WORK_E,
+    };
+    PvPreciseUnion *value =
+        pv_reckon_term(&term, pass->arithmetic, pass->manner, &reckoner->budget->stop);
     pass->reckoner->slots[entry].value = value;
     pass->bytes += pv_precise_box_get_size(value->count, pass->arithmetic.bits);
     pass->trail->has_left_range |= value->has_left_range;
@@ -265,12 +144,12 @@ work_out_term(Pass *pass, guint entry, const PvWork *work)
         pass->trail->reach = fmax(pass->trail->reach, fabs(pv_precise_union_log_size(value)));
 }
 
-static PvRuling
+static PvRelationRuling
 search(PvReckoner *reckoner, const PvWork *work)
 {
-    PvRuling *ruling = g_hash_table_lookup(reckoner->searches, work);
+    PvRelationRuling *ruling = g_hash_table_lookup(reckoner->searches, work);
     if (ruling == NULL) {
-        ruling = g_new(PvRuling, 1);
+        ruling = g_new(PvRelationRuling, 1);
         *ruling =
             pv_rule_by_search(reckoner->problem->graph, work, reckoner->kernels, reckoner->budget);
         g_hash_table_insert(reckoner->searches, (gpointer)work, ruling);
@@ -278,7 +157,7 @@ search(PvReckoner *reckoner, const PvWork *work)
     return *ruling;
 }
 
-static PvRuling
+static PvRelationRuling
 rule(PvReckoner *reckoner, const PvWork *work)
 {
     if (work->kind == PV_WORK_QUANTIFIER)
@@ -287,15 +166,14 @@ rule(PvReckoner *reckoner, const PvWork *work)
     const guint first = work->arguments[0];
     const guint second = work->arguments[work->kind != PV_WORK_NOT];
     const Slot *slots = reckoner->slots;
-    const PvRuling ruling =
+    const PvRelationRuling ruling =
         work->kind == PV_WORK_COMPARE
-            ? pv_rule_on_comparison(work->comparison,
-                                    (PvOperand){get_node(reckoner, first), slots[first].value},
-                                    (PvOperand){get_node(reckoner, second), slots[second].value})
+            ? pv_rule_on_comparison(work->comparison, get_operand(reckoner, first),
+                                    get_operand(reckoner, second))
             : pv_rule_on_logic(work->kind, slots[first].ruling, slots[second].ruling);
     if (work->formula == NULL || ruling.basis == PV_BASIS_UNDEFINED)
         return ruling;
-    return ruling.truth != PV_TRUTH_UNKNOWN ? (PvRuling){ruling.truth, PV_BASIS_ALL_VALUES}
+    return ruling.truth != PV_TRUTH_UNKNOWN ? (PvRelationRuling){ruling.truth, PV_BASIS_ALL_VALUES}
                                             : search(reckoner, work);
 }
 
@@ -429,10 +307,8 @@ pv_reckoner_dup_blank(const PvReckoner *reckoner, PvArithmetic arithmetic)
     const guint last = reckoner->count - 1;
     PvCalculation *calculation = pv_calculation_new(arithmetic);
     PvCalculationRow row = {.label = dup_label(reckoner, last)};
-    if (!pv_work_is_relation(pv_worksheet_get(reckoner->sheet, last))) {
-        row.value = enclose_interval(arithmetic, PV_ENTIRE);
-        row.value->decoration = PV_PARTIAL;
-    }
+    if (!pv_work_is_relation(pv_worksheet_get(reckoner->sheet, last)))
+        row.value = pv_reckon_unknown_term(arithmetic);
     g_array_append_val(calculation->rows, row);
     calculation->is_uncertain = reckoner->is_uncertain;
     return calculation;

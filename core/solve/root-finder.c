@@ -38,7 +38,7 @@ open_case(PvRootFinder *finder, guint index)
     finder->equations = pv_equations_new(problem->graph, problem->variables,
                                          g_ptr_array_index(finder->cases, index));
     finder->hunt.equations = finder->equations;
-    if (pv_prover_get_size(finder->equations) > finder->hunt.budget->limit / 2)
+    if (pv_prover_get_size(&finder->hunt) > finder->hunt.budget->limit / 2)
         pv_budget_stop(finder->hunt.budget, PV_OUTCOME_MEMORY);
     return !pv_budget_is_stopped(finder->hunt.budget);
 }

@@ -8,6 +8,7 @@
  */
 #include <float.h>
 
+#include "core/interval/box.h"
 #include "core/solve/cluster.h"
 #include "core/solve/domain.h"
 #include "core/solve/root-worker.h"
@@ -161,9 +162,7 @@ is_narrow(const Hunter *hunter, const PvInterval *box)
 static void
 push_crowded(Hunter *hunter, const PvInterval *box)
 {
-    bool is_bounded = true;
-    for (guint axis = 0; axis < hunter->dimension; axis++)
-        is_bounded &= pv_interval_is_bounded(box[axis]);
+    const bool is_bounded = pv_box_is_bounded(box, hunter->dimension);
     g_array_insert_vals(hunter->crowded, is_bounded ? hunter->crowded->len : 0, box,
                         hunter->dimension);
 }

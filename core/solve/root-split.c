@@ -29,9 +29,8 @@ pv_equations_is_connected(const PvEquations *equations, const PvInterval *box, P
 }
 
 static double
-get_smear(const PvLinearForm *form, guint row, guint column, PvInterval side)
+get_smear(PvInterval slope, PvInterval side)
 {
-    const PvInterval slope = form->slopes[(gsize)row * form->columns + column];
     return MAX(-slope.lo, slope.hi) * pv_interval_width(side);
 }
 
@@ -39,19 +38,27 @@ get_smear(const PvLinearForm *form, guint row, guint column, PvInterval side)
 static bool
 score_by_smear(const PvHunt *hunt, const PvInterval *box, const PvLinearForm *form, double *scores)
 {
-    for (guint j = 0; j < form->columns; j++)
+    const PvPattern *pattern = &form->pattern;
+    for (guint j = 0; j < form->columns; j++) {
         scores[j] = 0;
+        if (!pv_interval_is_bounded(box[pv_equations_get_axis(hunt->equations, j)]))
+            return false;
+    }
     for (guint row = 0; row < form->rows; row++) {
-        const guint first = pv_band_get_first(form->band, row);
-        const guint end = pv_band_get_end(form->band, row, form->columns);
+        const gsize start = pv_pattern_get_start(pattern, row);
+        const gsize end = pv_pattern_get_start(pattern, row + 1);
         double total = 0;
-        for (guint j = first; j < end; j++)
-            total += get_smear(form, row, j, box[pv_equations_get_axis(hunt->equations, j)]);
+        for (gsize at = start; at < end; at++) {
+            const guint j = pv_pattern_get_column(pattern, at);
+            total += get_smear(form->slopes[at], box[pv_equations_get_axis(hunt->equations, j)]);
+        }
         if (!isfinite(total))
             return false;
-        for (guint j = first; total > 0 && j < end; j++)
+        for (gsize at = start; total > 0 && at < end; at++) {
+            const guint j = pv_pattern_get_column(pattern, at);
             scores[j] +=
-                get_smear(form, row, j, box[pv_equations_get_axis(hunt->equations, j)]) / total;
+                get_smear(form->slopes[at], box[pv_equations_get_axis(hunt->equations, j)]) / total;
+        }
     }
     return true;
 }
@@ -116,13 +123,21 @@ has_overflowed(const PvLinearForm *form)
     return false;
 }
 
-static bool
-has_underflowed(const PvLinearForm *form, guint row)
+/* How far f may vary in one row on the box. Slopes that have underflowed say more than f does. */
+static double
+measure_variation(const PvLinearForm *form, guint row)
 {
-    for (guint j = 0; j < form->columns; j++)
-        if (pv_interval_abs(form->slopes[(gsize)row * form->columns + j]).hi > UNDERFLOW_SIZE)
-            return false;
-    return true;
+    const gsize end = pv_pattern_get_start(&form->pattern, row + 1);
+    double variation = 0;
+    bool has_underflowed = true;
+    for (gsize at = pv_pattern_get_start(&form->pattern, row); at < end; at++) {
+        variation +=
+            get_smear(form->slopes[at], form->box[pv_pattern_get_column(&form->pattern, at)]);
+        has_underflowed &= pv_interval_abs(form->slopes[at]).hi <= UNDERFLOW_SIZE;
+    }
+    return has_underflowed && is_of_one_size(form)
+               ? MIN(variation, pv_interval_width(form->ranges[row]))
+               : variation;
 }
 
 bool
@@ -134,13 +149,7 @@ pv_linear_form_is_noise(const PvLinearForm *form)
         const PvInterval value = form->values[row];
         if (!form->is_sound || !pv_interval_contains(value, 0) || !pv_interval_is_bounded(value))
             return false;
-        double variation = 0;
-        for (guint j = 0; j < form->columns; j++)
-            variation += get_smear(form, row, j, form->box[j]);
-        /* Slopes that have underflowed say more than f does. */
-        if (is_of_one_size(form) && has_underflowed(form, row))
-            variation = MIN(variation, pv_interval_width(form->ranges[row]));
-        if (!(variation <= 2 * pv_interval_width(value)) &&
+        if (!(measure_variation(form, row) <= 2 * pv_interval_width(value)) &&
             pv_interval_abs(form->ranges[row]).hi > UNDERFLOW_SIZE)
             return false;
     }

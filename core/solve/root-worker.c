@@ -1,5 +1,6 @@
 #include "core/solve/root-worker.h"
 
+#include "core/interval/box.h"
 #include "core/solve/domain.h"
 #include "core/solve/root-split.h"
 
@@ -152,13 +153,8 @@ shave(Round *round)
 static bool
 is_converging(const PvSweep *sweep, const PvLinearForm *form)
 {
-    double box = 0;
-    double image = 0;
-    for (guint j = 0; j < form->columns; j++) {
-        box = MAX(box, pv_interval_width(form->box[j]));
-        image = MAX(image, pv_interval_width(sweep->image[j]));
-    }
-    return image <= CONVERGENCE * box;
+    return pv_box_width(sweep->image, form->columns) <=
+           CONVERGENCE * pv_box_width(form->box, form->columns);
 }
 
 static Plan
@@ -166,8 +162,8 @@ plan_to_leave(const Round *round, const PvInterval *box, const PvLinearForm *for
 {
     Plan plan = {PLAN_LEAVE, .doubt = form->is_sound ? PV_DOUBT_FLAT : PV_DOUBT_BROKEN,
                  .cause = cause};
-    for (guint axis = 0; axis < round->dimension; axis++)
-        plan.doubt = pv_interval_is_bounded(box[axis]) ? plan.doubt : PV_DOUBT_UNBOUNDED;
+    if (!pv_box_is_bounded(box, (guint)round->dimension))
+        plan.doubt = PV_DOUBT_UNBOUNDED;
     return plan;
 }
 
@@ -442,5 +438,5 @@ pv_root_worker_free(PvRootWorker *worker)
 gsize
 pv_root_worker_get_size(const PvRootTask *task)
 {
-    return pv_pruning_get_pruner_size(task->pruning) + pv_prover_get_size(task->hunt->equations);
+    return pv_pruning_get_pruner_size(task->pruning) + pv_prover_get_size(task->hunt);
 }

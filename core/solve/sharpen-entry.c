@@ -2,6 +2,7 @@
 
 #include <float.h>
 
+#include "core/interval/box.h"
 #include "core/solve/cluster.h"
 #include "core/solve/sharpen-isolate.h"
 #include "core/solve/sharpen-line.h"
@@ -245,7 +246,7 @@ confine(PvSharpFind *find, const PvEntry *entry, const PvRoots *all)
     pv_sharp_find_round(find, rounded);
     const PvInterval *boxes = pv_roots_get_boxes(all);
     for (guint i = 0; i < pv_roots_get_length(all); i++) {
-        if (i == entry->index || !pv_boxes_touch(rounded, boxes + (gsize)i * dimension, dimension))
+        if (i == entry->index || !pv_box_meets(rounded, boxes + (gsize)i * dimension, dimension))
             continue;
         g_autoptr(PvSharpFind) other = pv_sharp_find_new_from_root(pv_roots_get(all, i), dimension);
         if (is_wide && other->doubt < PV_DOUBT_CONTINUUM &&
@@ -282,7 +283,7 @@ pv_entry_publish(PvEntry *entry, const PvHunt *hunt, const PvRoots *all, PvRoots
         const PvInterval *box = boxes + (gsize)i * dimension;
         bool needs_bits = hunt->options->precision > 0;
         for (guint j = 0; j < finds->len && !needs_bits; j++)
-            needs_bits = j != i && pv_boxes_touch(box, boxes + (gsize)j * dimension, dimension);
+            needs_bits = j != i && pv_box_meets(box, boxes + (gsize)j * dimension, dimension);
         pv_roots_add(to, (PvRoot){find->status,
                                   find->status == PV_ROOT_UNIQUE ? PV_DOUBT_NONE : find->doubt, box,
                                   needs_bits ? find->box : NULL});

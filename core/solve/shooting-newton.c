@@ -1,4 +1,5 @@
 /* Newton's method on the shooting map: in intervals to prove, and in floating point to guess. */
+#include "core/interval/box.h"
 #include "core/interval/products.h"
 #include "core/linalg/approximate.h"
 #include "core/solve/shooting.h"
@@ -167,8 +168,7 @@ pv_shooting_inflate(PvShooting *self, PvInterval *box)
         const PvShot shot = pv_shooting_contract(self, trial);
         if (shot != PV_SHOT_OPEN)
             return shot;
-        for (guint i = 0; i < self->size; i++)
-            box[i] = pv_interval_hull(box[i], self->image[i]);
+        pv_box_take_in(box, self->image, self->size);
     }
     return PV_SHOT_OPEN;
 }

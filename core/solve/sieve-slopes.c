@@ -1,4 +1,5 @@
 /* The tests by ranges and first derivatives, and the choice of the next cut. */
+#include "core/interval/box.h"
 #include "core/solve/domain.h"
 #include "core/solve/sieve.h"
 
@@ -110,15 +111,6 @@ test_monotonicity(const Trial *trial)
 }
 
 static bool
-is_bounded(const PvLinearForm *form)
-{
-    for (guint j = 0; j < form->columns; j++)
-        if (!pv_interval_is_bounded(form->box[j]))
-            return false;
-    return true;
-}
-
-static bool
 test_relaxation(const Trial *trial, Prospects *prospects)
 {
     PvSieve *sieve = trial->sieve;
@@ -201,7 +193,8 @@ static bool
 is_at_pole(const Trial *trial)
 {
     const PvCell *cell = get_cell(trial);
-    if (trial->aim->is_continuous || cell->values.lo > -INFINITY || !is_bounded(trial->aim))
+    if (trial->aim->is_continuous || cell->values.lo > -INFINITY ||
+        !pv_box_is_bounded(trial->aim->box, trial->aim->columns))
         return false;
     for (guint axis = 0; axis < trial->sieve->dimension; axis++) {
         PvPair halves;
@@ -283,11 +276,12 @@ test_cell(Trial *trial, bool fails, Prospects *prospects)
     const bool is_smooth = trial->aim->is_sound && method != PV_METHOD_BASIC;
     if (is_smooth && trial->is_connected && !test_monotonicity(trial))
         return;
-    if (is_smooth && method == PV_METHOD_AUTO && is_bounded(trial->aim) &&
+    if (is_smooth && method == PV_METHOD_AUTO &&
+        pv_box_is_bounded(trial->aim->box, trial->aim->columns) &&
         !test_relaxation(trial, prospects))
         return;
     if (is_smooth && trial->is_connected && trial->is_free && sieve->gradient != NULL &&
-        is_bounded(trial->aim))
+        pv_box_is_bounded(trial->aim->box, trial->aim->columns))
         sieve->curved |= pv_mask_of(trial->lane);
     choose_axis(trial);
 }

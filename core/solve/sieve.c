@@ -44,8 +44,8 @@ pv_sieve_new(const PvQuest *quest, const PvProgram *program)
     if (program->gradient != NULL) {
         sieve->gradient = pv_linearizer_new(program->gradient, quest->kernels, stop);
         sieve->operators = pv_operators_new(columns, stop);
-        pv_sweep_init(&sieve->sweep, columns, columns, stop);
         pv_linear_form_init(&sieve->stationary, columns, columns);
+        pv_sweep_init(&sieve->sweep, &sieve->stationary.pattern, G_MAXSIZE, stop);
     }
     if (program->near_limits != NULL && quest->method == PV_METHOD_AUTO)
         sieve->near_limits = pv_tester_new(program->near_limits, quest->kernels, stop);
@@ -319,8 +319,8 @@ contract(PvSieve *sieve, PvMask chosen, PvAction action)
     }
 }
 
-void
-pv_sieve_propagate(PvSieve *sieve)
+static void
+propagate(PvSieve *sieve)
 {
     contract(sieve, sieve->alive, PV_ACTION_CONTRACT);
 
@@ -348,7 +348,7 @@ pv_sieve_run(PvSieve *sieve, PvSifting *sifting)
     sieve->alive = pv_mask_first(sifting->count);
     sieve->curved = sieve->shrunk = 0;
     if (sieve->quest->method == PV_METHOD_AUTO && !pv_budget_is_stopped(budget))
-        pv_sieve_propagate(sieve);
+        propagate(sieve);
     if (sieve->alive != 0 && !pv_budget_is_stopped(budget))
         pv_sieve_test_slopes(sieve);
     if ((sieve->alive & sieve->curved) != 0 && !pv_budget_is_stopped(budget))

@@ -94,6 +94,5 @@ void pv_sieve_load(PvSieve *sieve, PvMask chosen);
 /* Tries a box's middle, or the point `near` by columns, for the threshold. */
 void pv_sieve_probe(PvSieve *sieve, guint lane, const double *near);
 
-void pv_sieve_propagate(PvSieve *sieve);
 void pv_sieve_test_slopes(PvSieve *sieve);
 void pv_sieve_test_curvature(PvSieve *sieve);

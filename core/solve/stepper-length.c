@@ -1,4 +1,5 @@
 #include "core/interval/products.h"
+#include "core/interval/stop.h"
 #include "core/solve/stepper-private.h"
 
 /* Of the time, or of the way to go if that is shorter than 1. */
@@ -84,7 +85,7 @@ static bool
 search_length(PvStepper *self, const PvInterval *centre, PvInterval target, double length,
               double shortest, bool is_smooth)
 {
-    while (self->stop == NULL || !atomic_load(self->stop)) {
+    while (!pv_is_stopped(self->stop)) {
         const bool is_forced = length <= shortest;
         length = MAX(length, shortest);
         aim(&self->stride, target, length);
@@ -137,7 +138,7 @@ pv_stepper_take(PvStepper *self, PvInterval from, PvInterval target, const PvInt
     if (quality >= PV_FIELD_LIPSCHITZ &&
         search_length(self, centre, target, length, shortest, is_smooth))
         return PV_HALT_NONE;
-    if (self->stop != NULL && atomic_load(self->stop))
+    if (pv_is_stopped(self->stop))
         return PV_HALT_STOPPED;
     return explain_failure(self, is_centre_smooth && guess_length(self) < 1e3 * shortest);
 }

@@ -2,6 +2,8 @@
 
 #include <float.h>
 
+#include "core/interval/box.h"
+
 /* A whole variable with more values than this waits its turn like a real one. */
 #define FEW_VALUES 1024
 
@@ -109,19 +111,10 @@ pv_crowd_clear(PvCrowd *crowd)
     g_free(crowd->last);
 }
 
-static double
-measure_widest(const PvInterval *box, guint dimension)
-{
-    double widest = 0;
-    for (guint axis = 0; axis < dimension; axis++)
-        widest = MAX(widest, pv_interval_width(box[axis]));
-    return widest;
-}
-
 void
 pv_crowd_add(PvCrowd *crowd, const PvInterval *box, double eps)
 {
-    const double width = MAX(MAX(crowd->width, eps), measure_widest(box, crowd->dimension));
+    const double width = MAX(MAX(crowd->width, eps), pv_box_width(box, crowd->dimension));
     if (pv_boxes_measure_distance(box, crowd->last, crowd->dimension) <= CROWD_REACH * width)
         crowd->size++;
     else
@@ -137,6 +130,6 @@ pv_crowd_add(PvCrowd *crowd, const PvInterval *box, double eps)
 bool
 pv_crowd_covers(const PvCrowd *crowd, const PvInterval *box)
 {
-    return crowd->width > 0 && measure_widest(box, crowd->dimension) <= crowd->width &&
+    return crowd->width > 0 && pv_box_width(box, crowd->dimension) <= crowd->width &&
            pv_boxes_measure_distance(box, crowd->last, crowd->dimension) <= 4 * crowd->width;
 }

@@ -2,6 +2,8 @@
  * if it can be, then narrowed by the method for as long as that pays, and then cut in two. */
 #include "core/solve/textbook-search.h"
 
+#include "core/interval/box.h"
+
 /* An unproved box that keeps more than this share of its size is cut. */
 #define POOR_PROGRESS 0.875
 
@@ -66,9 +68,8 @@ give_up(PvTextbook *search, PvCause cause)
     PvDoubt doubt = cause == PV_CAUSE_CROWDED                   ? PV_DOUBT_CONTINUUM
                     : search->note.cause == PV_CAUSE_NOT_SMOOTH ? PV_DOUBT_BROKEN
                                                                 : PV_DOUBT_METHOD;
-    for (guint axis = 0; axis < search->dimension; axis++)
-        if (!pv_interval_is_bounded(search->box[axis]))
-            doubt = MAX(doubt, PV_DOUBT_UNBOUNDED);
+    if (!pv_box_is_bounded(search->box, search->dimension))
+        doubt = MAX(doubt, PV_DOUBT_UNBOUNDED);
     pv_crowd_add(&search->crowd, search->box, search->hunt->eps);
     settle(search, PV_ACTION_STOP, cause, search->note.status, doubt);
 }
@@ -274,15 +275,12 @@ misses_target(const PvTrial *trial)
     return false;
 }
 
-/* Whether every point of the box solves the equations, as it does where there are none. */
+/* Whether every point of the box solves the equations, as it does where there are none. The form
+ * then has the row of a membership. */
 static bool
 vanishes(const PvTextbook *search)
 {
-    const PvLinearForm *form = search->trial.form;
-    for (guint row = 0; row < search->hunt->equations->residuals->len; row++)
-        if (!form->is_continuous || !pv_interval_equal(form->ranges[row], pv_point(0)))
-            return false;
-    return true;
+    return pv_linear_form_vanishes(search->trial.form, search->hunt->equations->residuals->len);
 }
 
 /* A theorem is about one value of each whole variable. */
@@ -298,9 +296,7 @@ has_whole_points(const PvTextbook *search)
 static void
 settle_solved(PvTextbook *search)
 {
-    bool is_point = true;
-    for (guint column = 0; column < search->trial.order; column++)
-        is_point &= pv_interval_width(search->trial.form->box[column]) == 0;
+    const bool is_point = pv_box_width(search->trial.form->box, search->trial.order) == 0;
     settle(search, PV_ACTION_TEST, PV_CAUSE_HOLDS, is_point ? PV_ROOT_UNIQUE : PV_ROOT_EXISTS,
            is_point ? PV_DOUBT_NONE : PV_DOUBT_CONTINUUM);
 }

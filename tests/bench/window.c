@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+#include "tests/bench/median.h"
 #include "ui/window/lazy-list.h"
 
 #define KEYSTROKES 20
@@ -83,17 +84,10 @@ on_frame_end(Watch *watch)
     }
 }
 
-static int
-compare_times(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double
-percentile(GArray *times, double percent)
+percentile(GArray *times, guint percent)
 {
-    g_array_sort(times, compare_times);
-    return g_array_index(times, double, (guint)ceil(percent / 100 * times->len) - 1);
+    return find_percentile((double *)times->data, times->len, percent);
 }
 
 static void

@@ -61,12 +61,17 @@ test_moore(void)
     g_assert_true(pv_polynomial_is_within(&y2, &y1, space.domain));
     g_assert_false(pv_polynomial_is_within(&y1, &y2, space.domain));
 
-    const PvPolynomial partly = pv_polynomial_fold(&y2, 7, 1, space.domain);
-    PvPolynomial reduced = pv_polynomial_fold(&partly, 5, 1, space.domain);
-    g_assert_cmpuint(reduced.degree, ==, 3);
+    /* The terms in x^7 and x^5, folded into that in x. */
+    const PvInterval square = pv_interval_sqr(space.domain);
+    const PvInterval fourth = pv_interval_sqr(square);
+    const PvInterval of_seventh =
+        pv_interval_mul(y2.coefficients[7], pv_interval_mul(square, fourth));
+    PvPolynomial reduced = {3, {[3] = y2.coefficients[3]}};
+    reduced.coefficients[1] =
+        pv_interval_add(of_seventh, pv_interval_mul(y2.coefficients[5], fourth));
     check_close(reduced.coefficients[1], 0, 19 / (280 * root));
     g_assert_true(pv_polynomial_is_within(&y2, &reduced, (PvInterval){0, 0.93}));
-    reduced.coefficients[1] = partly.coefficients[1];
+    reduced.coefficients[1] = of_seventh;
     check_close(reduced.coefficients[1], 0, 1 / (56 * root));
     g_assert_false(pv_polynomial_is_within(&y2, &reduced, (PvInterval){0, 0.93}));
 }

@@ -115,15 +115,12 @@ test_sets_agree_with_bits(void)
     for (guint round = chance_rounds(3000); round > 0; round--) {
         const guint64 a = choose_set(chance, x);
         const guint64 b = choose_set(chance, y);
-        const guint64 between = a & ~b & 0xAAAAAAAAAAAAAAAA;
         g_assert_cmpint(pv_long_union_is_subset(x, y), ==, (a & ~b) == 0);
         g_assert_cmpint(pv_long_union_equal(x, y), ==, a == b);
         pv_long_union_unite(out, x, y);
         assert_is_model(out, a | b);
         pv_long_union_intersect(out, x, y);
         assert_is_model(out, a & b);
-        pv_long_union_exclude(x, x, y);
-        assert_is_model(x, (a & ~b) | between << 1 | between >> 1);
     }
     pv_long_unions_free(x, 3);
 }

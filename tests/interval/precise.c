@@ -104,23 +104,26 @@ test_extreme_exponents(void)
 }
 
 static void
+check_decimals(mpfi_srcptr x, guint digits, const char *wanted_lo, const char *wanted_hi)
+{
+    g_autofree char *lo = pv_precise_round(&x->left, digits, PV_DOWN);
+    g_autofree char *hi = pv_precise_round(&x->right, digits, PV_UP);
+    g_assert_cmpstr(lo, ==, wanted_lo);
+    g_assert_cmpstr(hi, ==, wanted_hi);
+}
+
+static void
 test_decimals(void)
 {
     mpfi_ptr x = pv_precise_box_new(1, 256);
-    g_autofree char *empty = pv_precise_to_string(x, 5);
-    g_assert_cmpstr(empty, ==, "empty");
-
     mpfi_set_si(x, -2);
     mpfi_div_ui(x, x, 3);
-    g_autofree char *third = pv_precise_to_string(x, 30);
-    g_assert_cmpstr(third, ==,
-                    "[-0.666666666666666666666666666667, -0.666666666666666666666666666666]");
+    check_decimals(x, 30, "-0.666666666666666666666666666667", "-0.666666666666666666666666666666");
     g_assert_cmpuint(pv_precise_telling_digits(x, 0), ==, 78);
 
     mpfi_interv_si(x, 1, 4);
     mpfi_mul_2si(x, x, -2000);
-    g_autofree char *tiny = pv_precise_to_string(x, 3);
-    g_assert_cmpstr(tiny, ==, "[8.70e-603, 3.49e-602]");
+    check_decimals(x, 3, "8.70e-603", "3.49e-602");
     pv_precise_box_free(x, 1);
 }
 

@@ -1,3 +1,3 @@
 tests += {
-  'dense': {'sources': files('dense.c'), 'dependencies': support_dep},
+  'matrices': {'sources': files('matrices.c'), 'dependencies': support_dep},
 }

@@ -46,19 +46,6 @@ static const Known knowns[] = {
     {SYSTEM("{0, 2}, [1,3]; 1, 0; 0, 1", "forall [1,5], 1, 1"), "0", "1 1; 1 1", NULL},
 };
 
-static PvInterval
-read_number(const char *text)
-{
-    if (strstr(text, "inf") != NULL)
-        return pv_point(g_ascii_strtod(text, NULL));
-    mpq_t value;
-    mpq_init(value);
-    g_assert_cmpint(mpq_set_str(value, text, 10), ==, 0);
-    const PvInterval around = pv_interval_from_rational(value);
-    mpq_clear(value);
-    return around;
-}
-
 static void
 check_projections(const PvSolutionSet *set, const char *wanted)
 {
@@ -69,8 +56,8 @@ check_projections(const PvSolutionSet *set, const char *wanted)
         g_assert_cmpuint(2 * pv_long_union_get_length(&set->sides[axis]), ==, g_strv_length(ends));
         for (guint i = 0; ends[i] != NULL; i += 2) {
             const PvInterval piece = pv_long_union_get(&set->sides[axis], i / 2);
-            g_assert_cmpfloat(piece.lo, ==, read_number(ends[i]).lo);
-            g_assert_cmpfloat(piece.hi, ==, read_number(ends[i + 1]).hi);
+            g_assert_cmpfloat(piece.lo, ==, read_fraction(ends[i]).lo);
+            g_assert_cmpfloat(piece.hi, ==, read_fraction(ends[i + 1]).hi);
         }
     }
 }
@@ -112,7 +99,7 @@ test_known(gconstpointer data)
     if (g_strcmp0(known->area, "inf") == 0)
         g_assert_true(pv_interval_equal(linear->volume, (PvInterval){G_MAXDOUBLE, INFINITY}));
     else if (known->area != NULL)
-        g_assert_true(pv_interval_equal(linear->volume, read_number(known->area)));
+        g_assert_true(pv_interval_equal(linear->volume, read_fraction(known->area)));
     if (known->sides != NULL)
         check_projections(linear->set, known->sides);
     if (known->vertices != NULL)

@@ -24,24 +24,11 @@
     LINEAR("i in 1.." #n ", j in 1.." #n ": 4/(1 + 9(i-j)^2) - 0.01 j +- 0.01", \
            "i in 1.." #n ": mod(i, 3) - 1 +- 0.5")
 
-static PvInterval
-read_number(const char *text)
-{
-    if (strchr(text, '/') == NULL)
-        return pv_point(g_ascii_strtod(text, NULL));
-    mpq_t value;
-    mpq_init(value);
-    g_assert_cmpint(mpq_set_str(value, text, 10), ==, 0);
-    const PvInterval around = pv_interval_from_rational(value);
-    mpq_clear(value);
-    return around;
-}
-
 /* Fractions must be held; decimals are only near. */
 static void
 check_end(double found, const char *text, int side)
 {
-    const PvInterval wanted = read_number(text);
+    const PvInterval wanted = read_fraction(text);
     if (strchr(text, '.') == NULL)
         g_assert_true(side < 0 ? found <= wanted.lo : found >= wanted.hi);
     if (found != wanted.lo)

@@ -18,19 +18,6 @@ typedef struct {
     double point[4];
 } Known;
 
-static guint
-count_holding(const PvRoots *candidates, const double *point)
-{
-    guint count = 0;
-    for (guint i = 0; i < pv_roots_get_length(candidates); i++) {
-        bool holds = true;
-        for (guint axis = 0; axis < pv_roots_get_dimension(candidates); axis++)
-            holds &= pv_interval_contains(pv_roots_get(candidates, i).box[axis], point[axis]);
-        count += holds;
-    }
-    return count;
-}
-
 static void
 check_value(const PvResult *result, double optimum)
 {
@@ -57,7 +44,7 @@ check_known(const Known *cases, guint count)
         g_autofree char *pattern = g_strdup_printf("^%s$", cases[i].statuses);
         if (!g_regex_match_simple(pattern, statuses->str, 0, 0))
             g_assert_cmpstr(statuses->str, ==, cases[i].statuses);
-        g_assert_cmpuint(count_holding(result->roots, cases[i].point), >=, 1);
+        g_assert_cmpuint(roots_count_holding(result->roots, cases[i].point), >=, 1);
     }
 }
 
@@ -221,7 +208,7 @@ test_degenerate(void)
     }
 
     g_autoptr(PvResult) circle = problem_solve("minimize (x^2 + y^2 - 25)^2");
-    g_assert_cmpuint(count_holding(circle->roots, (const double[]){-3, 4}), ==, 1);
+    g_assert_cmpuint(roots_count_holding(circle->roots, (const double[]){-3, 4}), ==, 1);
 }
 
 static void
@@ -269,7 +256,7 @@ test_stopping(void)
     g_assert_cmpint(result->outcome, ==, PV_OUTCOME_TIMEOUT);
     check_value(result, -1.0316284534898773504);
     const double point[] = {0.089842013100318062422, -0.71265640302073963340};
-    g_assert_cmpuint(count_holding(result->roots, point), >=, 1);
+    g_assert_cmpuint(roots_count_holding(result->roots, point), >=, 1);
 }
 
 /* The oracle rounds too, and cannot tell cosh(1e-300) from cosh(0). */
@@ -296,7 +283,7 @@ check_point(const PvResult *result, Oracle *oracle, const double *point)
     g_assert_true(oracle_is_within(value, (PvInterval){result->optimum->value.lo, INFINITY}));
     if (mpfr_cmp_d(value, result->optimum->value.lo) <= 0 && !is_tiny(point[0]) &&
         !is_tiny(point[1]))
-        g_assert_cmpuint(count_holding(result->roots, point), >=, 1);
+        g_assert_cmpuint(roots_count_holding(result->roots, point), >=, 1);
     return true;
 }
 
@@ -361,7 +348,8 @@ test_planted(void)
         g_autoptr(PvResult) result = problem_solve(text);
         g_assert_cmpint(result->optimum->ending, ==, PV_ENDING_TOLERANCE);
         check_value(result, 1);
-        g_assert_cmpuint(count_holding(result->roots, (const double[]){a / 4.0, b / 4.0}), ==, 1);
+        g_assert_cmpuint(roots_count_holding(result->roots, (const double[]){a / 4.0, b / 4.0}), ==,
+                         1);
     }
 }
 
@@ -465,7 +453,7 @@ test_planted_anywhere(void)
         g_autoptr(PvResult) result = pv_job_run(problem, &(PvJobSettings){.threads = 1});
         check_value(result, 0);
         const double point[4] = {twentieths[0] / 20.0, twentieths[1] / 20.0};
-        g_assert_cmpuint(count_holding(result->roots, point), >=, 1);
+        g_assert_cmpuint(roots_count_holding(result->roots, point), >=, 1);
         if (round % 8 == 0) {
             g_autoptr(PvResult) again = pv_job_run(problem, &(PvJobSettings){.threads = 3});
             check_same(result, again);

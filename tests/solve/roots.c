@@ -1,33 +1,11 @@
 #include <float.h>
 
+#include "core/interval/box.h"
 #include "core/solve/cluster.h"
 #include "tests/support/chance.h"
 #include "tests/support/problems.h"
 
 #define MOST_PLANTED 5
-
-/* A letter for each entry, in order: u, e or p. */
-static char *
-dup_statuses(const PvRoots *roots)
-{
-    GString *letters = g_string_new(NULL);
-    for (guint i = 0; i < pv_roots_get_length(roots); i++)
-        g_string_append_c(letters, pv_root_status_get_name(pv_roots_get(roots, i).status)[0]);
-    return g_string_free(letters, false);
-}
-
-static guint
-count_holding(const PvRoots *roots, const double *point)
-{
-    guint count = 0;
-    for (guint i = 0; i < pv_roots_get_length(roots); i++) {
-        bool holds = true;
-        for (guint axis = 0; axis < pv_roots_get_dimension(roots); axis++)
-            holds &= pv_interval_contains(pv_roots_get(roots, i).box[axis], point[axis]);
-        count += holds;
-    }
-    return count;
-}
 
 static double
 get_widest(const PvRoots *roots)
@@ -52,12 +30,12 @@ check_known(const Known *cases, guint count)
     for (guint i = 0; i < count; i++) {
         g_test_message("%s", cases[i].text);
         g_autoptr(PvResult) result = problem_solve(cases[i].text);
-        g_autofree char *statuses = dup_statuses(result->roots);
+        g_autofree char *statuses = roots_dup_statuses(result->roots);
         g_autofree char *pattern = g_strdup_printf("^%s$", cases[i].statuses);
         g_assert_cmpint(result->outcome, ==, PV_OUTCOME_COMPLETE);
         if (!g_regex_match_simple(pattern, statuses, 0, 0))
             g_assert_cmpstr(statuses, ==, cases[i].statuses);
-        g_assert_cmpuint(count_holding(result->roots, cases[i].point), ==, *statuses != '\0');
+        g_assert_cmpuint(roots_count_holding(result->roots, cases[i].point), ==, *statuses != '\0');
         g_assert_cmpfloat(get_widest(result->roots), <=, MAX(cases[i].width, 1e-13));
     }
 }
@@ -260,7 +238,7 @@ test_planted(void)
             const double u = us[i / v_count];
             const double v = vs[i % v_count];
             const double point[] = {is_system ? (u + v) / 2 : u, (u - v) / 2};
-            g_assert_cmpuint(count_holding(result->roots, point), ==, 1);
+            g_assert_cmpuint(roots_count_holding(result->roots, point), ==, 1);
             simple += is_simple[0][i / v_count] && is_simple[1][i % v_count];
         }
         g_assert_cmpuint(pv_roots_get_length(result->roots), ==, (gsize)u_count * v_count);
@@ -272,8 +250,8 @@ test_planted(void)
 static void
 assert_same(const PvRoots *a, const PvRoots *b)
 {
-    g_autofree char *first = dup_statuses(a);
-    g_autofree char *second = dup_statuses(b);
+    g_autofree char *first = roots_dup_statuses(a);
+    g_autofree char *second = roots_dup_statuses(b);
     g_assert_cmpstr(first, ==, second);
     for (guint i = 0; i < pv_roots_get_length(a) * pv_roots_get_dimension(a); i++)
         g_assert_true(pv_interval_equal(pv_roots_get_boxes(a)[i], pv_roots_get_boxes(b)[i]));
@@ -330,9 +308,9 @@ test_guess(void)
     };
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(PvResult) result = problem_solve(cases[i].text);
-        g_autofree char *statuses = dup_statuses(result->guess);
+        g_autofree char *statuses = roots_dup_statuses(result->guess);
         g_assert_cmpstr(statuses, ==, cases[i].statuses);
-        g_assert_cmpuint(count_holding(result->guess, cases[i].point), ==, *statuses != '\0');
+        g_assert_cmpuint(roots_count_holding(result->guess, cases[i].point), ==, *statuses != '\0');
         g_assert_cmpfloat(get_widest(result->guess), <, 1e-14);
     }
 }
@@ -350,7 +328,7 @@ test_stopping_loses_nothing(void)
         g_autoptr(PvResult) result = pv_job_dup_result(job);
         g_assert_true(result->outcome == PV_OUTCOME_MEMORY || is_cancelled);
         for (guint root = 0; root < 1000000; root += 1 + root / 8)
-            g_assert_cmpuint(count_holding(result->roots, &(double){root}), >=, 1);
+            g_assert_cmpuint(roots_count_holding(result->roots, &(double){root}), >=, 1);
     }
 }
 
@@ -373,7 +351,7 @@ test_clusters(void)
             for (guint j = 0; j < i; j++) {
                 const guint kept = MIN(wanted[i], wanted[j]);
                 const guint lost = MAX(wanted[i], wanted[j]);
-                for (guint k = 0; k <= i && pv_boxes_touch(boxes[i], boxes[j], 2); k++)
+                for (guint k = 0; k <= i && pv_box_meets(boxes[i], boxes[j], 2); k++)
                     wanted[k] = wanted[k] == lost ? kept : wanted[k];
             }
         }
@@ -400,12 +378,13 @@ test_banded(void)
                                after, k, k);
     }
     g_autoptr(PvResult) result = problem_solve(text->str);
-    g_autofree char *statuses = dup_statuses(result->roots);
+    g_autofree char *statuses = roots_dup_statuses(result->roots);
     g_assert_cmpstr(statuses, ==, "u");
-    g_assert_cmpuint(count_holding(result->roots, planted), ==, 1);
+    g_assert_cmpuint(roots_count_holding(result->roots, planted), ==, 1);
 }
 
-/* The first and last unknown meet, and one row has them all; so there is no band. */
+/* The first and last unknown meet, and one row has them all. The memory has no room for an
+ * inverse. */
 static void
 test_sparse(void)
 {
@@ -422,11 +401,11 @@ test_sparse(void)
             g_string_append_printf(text, "x%u - x%u^2/4 = %u/512 - (%u/512)^2/4\n", k, next, k,
                                    next);
     }
-    g_string_append_printf(text, "%s = 0", sum->str);
+    g_string_append_printf(text, "%s = 0; with memory = 14 MB", sum->str);
     g_autoptr(PvResult) result = problem_solve(text->str);
-    g_autofree char *statuses = dup_statuses(result->roots);
+    g_autofree char *statuses = roots_dup_statuses(result->roots);
     g_assert_cmpstr(statuses, ==, "u");
-    g_assert_cmpuint(count_holding(result->roots, planted), ==, 1);
+    g_assert_cmpuint(roots_count_holding(result->roots, planted), ==, 1);
 }
 
 int

@@ -6,16 +6,6 @@
 #include "tests/support/chance.h"
 #include "tests/support/problems.h"
 
-/* A letter for each entry: possible, exists or unique. */
-static char *
-dup_statuses(const PvRoots *roots)
-{
-    GString *letters = g_string_new(NULL);
-    for (guint i = 0; i < pv_roots_get_length(roots); i++)
-        g_string_append_c(letters, pv_root_status_get_name(pv_roots_get(roots, i).status)[0]);
-    return g_string_free(letters, false);
-}
-
 static bool
 holds(PvRoot root, guint axis, mpfr_srcptr value)
 {
@@ -61,7 +51,7 @@ static void
 check_case(const Case *wanted, const PvRoots *roots)
 {
     g_test_message("%s", wanted->text);
-    g_autofree char *statuses = dup_statuses(roots);
+    g_autofree char *statuses = roots_dup_statuses(roots);
     g_autofree char *pattern = g_strdup_printf("^(%s)$", wanted->statuses);
     if (!g_regex_match_simple(pattern, statuses, 0, 0)) {
         g_test_fail_printf("the entries are '%s', not '%s'", statuses, wanted->statuses);

@@ -1,3 +1,4 @@
+#include "core/interval/box.h"
 #include "tests/support/chance.h"
 #include "tests/support/hunts.h"
 
@@ -10,15 +11,6 @@ get_method(gconstpointer data)
     return (PvMethod)GPOINTER_TO_INT(data);
 }
 
-static bool
-box_holds(const PvInterval *box, const double *point, guint dimension)
-{
-    for (guint axis = 0; axis < dimension; axis++)
-        if (!pv_interval_contains(box[axis], point[axis]))
-            return false;
-    return true;
-}
-
 /* Fails the test unless the points, which are all the solutions, agree with the list. */
 static void
 check_list(const Hunt *hunt, const double *points, guint count)
@@ -29,7 +21,7 @@ check_list(const Hunt *hunt, const double *points, guint count)
         const PvRoot root = pv_roots_get(hunt->roots, i);
         guint held = 0;
         for (gsize j = 0; j < count; j++) {
-            const bool holds = box_holds(root.box, points + j * dimension, dimension);
+            const bool holds = pv_box_contains(root.box, points + j * dimension, dimension);
             is_found[j] |= holds;
             held += holds;
         }
@@ -198,7 +190,7 @@ find_entry(const Hunt *hunt, const double *point, PvRoot *root)
 {
     for (guint i = 0; i < pv_roots_get_length(hunt->roots); i++) {
         *root = pv_roots_get(hunt->roots, i);
-        if (box_holds(root->box, point, pv_roots_get_dimension(hunt->roots)))
+        if (pv_box_contains(root->box, point, pv_roots_get_dimension(hunt->roots)))
             return root;
     }
     return NULL;

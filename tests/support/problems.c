@@ -1,5 +1,7 @@
 #include "tests/support/problems.h"
 
+#include "core/interval/box.h"
+#include "core/interval/decimal.h"
 #include "tests/support/chance.h"
 #include "tests/support/oracle.h"
 
@@ -153,4 +155,35 @@ guint64
 result_count(const PvResult *result, PvClass class)
 {
     return pv_paving_get_count(pv_result_get_paving(result, 0), class);
+}
+
+char *
+roots_dup_statuses(const PvRoots *roots)
+{
+    GString *letters = g_string_new(NULL);
+    for (guint i = 0; i < pv_roots_get_length(roots); i++)
+        g_string_append_c(letters, pv_root_status_get_name(pv_roots_get(roots, i).status)[0]);
+    return g_string_free(letters, false);
+}
+
+guint
+roots_count_holding(const PvRoots *roots, const double *point)
+{
+    guint count = 0;
+    for (guint i = 0; i < pv_roots_get_length(roots); i++)
+        count += pv_box_contains(pv_roots_get(roots, i).box, point, pv_roots_get_dimension(roots));
+    return count;
+}
+
+PvInterval
+read_fraction(const char *text)
+{
+    if (strchr(text, '/') == NULL)
+        return pv_point(g_ascii_strtod(text, NULL));
+    mpq_t value;
+    mpq_init(value);
+    g_assert_cmpint(mpq_set_str(value, text, 10), ==, 0);
+    const PvInterval around = pv_interval_from_rational(value);
+    mpq_clear(value);
+    return around;
 }

@@ -28,3 +28,10 @@ void result_check_volume(const PvResult *result, double wanted, double slack);
 guint result_check_points(const PvResult *result, GRand *chance);
 
 guint64 result_count(const PvResult *result, PvClass class);
+
+/* A letter for each entry, in order: u, e or p. */
+char *roots_dup_statuses(const PvRoots *roots);
+guint roots_count_holding(const PvRoots *roots, const double *point);
+
+/* The tightest interval around "2/3"; without a slash, the nearest number to "0.1" or "-inf". */
+PvInterval read_fraction(const char *text);

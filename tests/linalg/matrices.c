@@ -1,4 +1,5 @@
 #include "core/linalg/dense.h"
+#include "core/linalg/sparse.h"
 #include "core/linalg/verify.h"
 #include "tests/support/chance.h"
 
@@ -187,33 +188,100 @@ test_products(void)
     mpfi_ptr sum = pv_precise_box_new(2, BITS), term = sum + 1;
     for (guint round = 0; round < chance_rounds(2000); round++) {
         const guint n = 1 + round % 4;
-        PvInterval left[4], right[4], wide, narrow;
+        PvInterval right[4], product;
         double members[4];
         mpfi_set_ui(sum, 0);
         for (guint k = 0; k < n; k++) {
-            left[k] = chance_interval(chance);
             right[k] = chance_interval(chance);
-            members[k] = chance_member(chance, left[k]);
+            members[k] = chance_number(chance);
             mpfi_set_d(term, members[k]);
             mpfi_mul_d(term, term, chance_member(chance, right[k]));
             mpfi_add(sum, sum, term);
         }
         const PvProductShape shape = {1, n, 1};
-        g_assert_true(pv_dense_enclose_interval_product(NULL, shape, left, right, &wide));
-        g_assert_true(pv_dense_enclose_product(NULL, shape, members, right, &narrow));
-        g_assert_true(pv_interval_is_subset(pv_precise_get_interval(sum),
-                                            pv_interval_intersect(wide, narrow)));
+        g_assert_true(pv_dense_enclose_product(NULL, shape, members, right, &product));
+        g_assert_true(pv_interval_is_subset(pv_precise_get_interval(sum), product));
     }
     pv_precise_box_free(sum, 2);
 }
 
 static void
-test_approximate_solution(void)
+test_inverse(void)
 {
-    double x[2];
-    g_assert_true(pv_dense_solve(NULL, 2, (double[]){0, 2, 4, 1}, (double[]){6, 11}, x));
-    g_assert_true(x[0] == 2 && x[1] == 3);
-    g_assert_false(pv_dense_solve(NULL, 2, (double[]){1, 2, 2, 4}, (double[]){6, 11}, x));
+    double matrix[] = {0, 2, 4, 1};
+    g_assert_true(pv_dense_invert(NULL, 2, matrix));
+    g_assert_true(matrix[0] == -0.125 && matrix[1] == 0.25 && matrix[2] == 0.5 && matrix[3] == 0);
+    g_assert_false(pv_dense_invert(NULL, 2, (double[]){1, 2, 2, 4}));
+}
+
+#define MOST_ORDER 40
+
+/* A sparse system of intervals around one of whole numbers, whose solution is known. */
+typedef struct {
+    gsize starts[MOST_ORDER + 1];
+    guint indices[MOST_ORDER * MOST_ORDER];
+    PvInterval a[MOST_ORDER * MOST_ORDER];
+    PvInterval b[MOST_ORDER];
+    double x[MOST_ORDER];
+} Sparse;
+
+/* The rows are shifted, so that it needs pivoting, and one is full. In a singular one the entries
+ * of each row add up to 0. */
+static void
+plant_sparse(GRand *chance, guint order, double radius, bool is_singular, Sparse *system)
+{
+    const guint shift = g_rand_int(chance) % order;
+    const guint full = g_rand_int(chance) % order;
+    for (guint j = 0; j < order; j++)
+        system->x[j] = g_rand_int_range(chance, -9, 10);
+    gsize at = 0;
+    for (guint i = 0; i < order; i++) {
+        const guint strong = (i + shift) % order;
+        double row[MOST_ORDER];
+        double sum = 0;
+        for (guint j = 0; j < order; j++) {
+            const bool is_listed = j != strong && (i == full || g_rand_int(chance) % order < 3);
+            sum += row[j] = is_listed ? g_rand_int_range(chance, -4, 5) : 0;
+        }
+        row[strong] = is_singular ? -sum : g_rand_int_range(chance, 5, 20);
+
+        double right = 0;
+        system->starts[i] = at;
+        for (guint j = 0; j < order; j++) {
+            if (row[j] == 0 && g_rand_int(chance) % order > 0)
+                continue;
+            const double reach = radius * g_rand_int_range(chance, -1, 2);
+            system->indices[at] = j;
+            system->a[at++] = pv_interval_hull(pv_point(row[j]), pv_point(row[j] + reach));
+            right += row[j] * system->x[j];
+        }
+        system->b[i] = pv_point(right);
+    }
+    system->starts[order] = at;
+}
+
+static void
+test_sparse_elimination(void)
+{
+    static const double radii[] = {0, 1e-9, 0.01, 0.5, 1e300};
+    g_autoptr(GRand) chance = chance_new();
+    g_autofree Sparse *system = g_new(Sparse, 1);
+    guint tight = 0;
+    for (guint round = 0; round < chance_rounds(300); round++) {
+        const guint order = 1 + g_rand_int(chance) % MOST_ORDER;
+        const bool is_singular = round % 3 == 0;
+        plant_sparse(chance, order, radii[round % G_N_ELEMENTS(radii)], is_singular, system);
+        const PvPattern pattern = {order, order, system->starts, system->indices};
+        g_autoptr(PvEliminator) eliminator = pv_eliminator_new(&pattern, NULL);
+        for (guint use = 0; use < 2; use++) {
+            const PvInterval *x = pv_eliminator_solve(eliminator, system->a, system->b);
+            g_assert_true(x == NULL || !is_singular);
+            for (guint j = 0; x != NULL && j < order; j++)
+                g_assert_true(pv_interval_contains(x[j], system->x[j]));
+            tight += use == 1 && x != NULL && pv_interval_width(x[0]) < 1e-3;
+        }
+    }
+    g_assert_cmpuint(tight, >, chance_rounds(300) / 5);
 }
 
 int
@@ -226,6 +294,7 @@ main(int argc, char **argv)
     g_test_add_func("/dense/singular", test_singular);
     g_test_add_func("/dense/large", test_large);
     g_test_add_func("/dense/products", test_products);
-    g_test_add_func("/dense/approximate-solution", test_approximate_solution);
+    g_test_add_func("/dense/inverse", test_inverse);
+    g_test_add_func("/sparse/elimination", test_sparse_elimination);
     return g_test_run();
 }
