@@ -1,5 +1,7 @@
 #include "core/result/boundary.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/findings-parts.h"
 #include "core/result/json.h"
 #include "core/result/tube-words.h"
@@ -7,28 +9,28 @@
 #define MOST_TABLE_ROWS 100
 #define TABLE_DIGITS 8
 
-/* Those that `solve` has too, and tells in terms of roots. A predicate follows "2 boxes". */
+/* Those that `solve` has too, and tells in terms of roots.  */
 static const struct {
-    const char *predicate;
+    const char *remark;
     const char *explanation;
 } doubts[PV_N_DOUBTS] = {
-    [PV_DOUBT_EDGE] = {"may hold a solution on the edge of the search range",
-                       "One solution starts here, but perhaps just outside the search range. Widen "
-                       "that a little."},
+    [PV_DOUBT_EDGE] = {N_("may hold a solution on the edge of the search range"),
+                       N_("One solution starts here, but perhaps just outside the search range. "
+                          "Widen that a little.")},
     [PV_DOUBT_FLAT] =
-        {"may hold solutions that merge",
-         "The conditions hardly change with the start values here, as where two solutions merge or "
-         "one branches off. Move a constant of the problem a little."},
-    [PV_DOUBT_BROKEN] = {"may lead to where a function is undefined or infinitely steep",
-                         "Solutions are followed only while the equations and conditions are "
-                         "defined and have bounded slopes. At a pole they may end, and at a jump "
-                         "or where a square root is 0 they may branch. Narrow the search range."},
-    [PV_DOUBT_CONTINUUM] = {"may hold infinitely many solutions",
-                            "Splitting decides nothing here. The solutions may form a family, as "
-                            "at an eigenvalue, where one more condition would fix their size."},
-    [PV_DOUBT_UNFINISHED] =
-        {"had yet to be searched",
-         "Any number of solutions may start here. Let the search run longer, or narrow its range."},
+        {N_("may hold solutions that merge"),
+         N_("The conditions hardly change with the start values here, as where two solutions merge "
+            "or one branches off. Move a constant of the problem a little.")},
+    [PV_DOUBT_BROKEN] =
+        {N_("may lead to where a function is undefined or infinitely steep"),
+         N_("Solutions are followed only while the equations and conditions are defined and have "
+            "bounded slopes. At a pole they may end, and at a jump or where a square root is 0 "
+            "they may branch. Narrow the search range.")},
+    [PV_DOUBT_CONTINUUM] =
+        {NULL, N_("Splitting decides nothing here. The solutions may form a family, as at an "
+                  "eigenvalue, where one more condition would fix their size.")},
+    [PV_DOUBT_UNFINISHED] = {NULL, N_("Any number of solutions may start here. Let the search run "
+                                      "longer, or narrow its range.")},
 };
 
 static void
@@ -69,16 +71,19 @@ pv_problem_dup_sought_name(const PvProblem *problem, guint side)
     return g_strdup_printf("%s(%s₀)", state->name, dynamics->time_name);
 }
 
-static char *
-dup_scope(const PvResult *result)
+static void
+append_scope(GString *text, const PvResult *result)
 {
-    const bool is_one = pv_roots_get_dimension(result->roots) == 1;
     g_autofree char *name = pv_problem_dup_sought_name(result->problem, 0);
-    return g_strdup_printf("Only solutions with %s in the search range count.%s",
-                           is_one ? name : "their start values",
-                           result->problem->dynamics->parameters->len > 0
-                               ? " This holds for each value of the parameters."
-                               : "");
+    if (pv_roots_get_dimension(result->roots) == 1)
+        pv_append_sentence(text,
+                           /* Translators: a start value, such as "y'(0)". */
+                           _("Only solutions with %s in the search range count."), name);
+    else
+        pv_append_sentence(text,
+                           _("Only solutions with their start values in the search range count."));
+    if (result->problem->dynamics->parameters->len > 0)
+        pv_append_sentence(text, _("This holds for each value of the parameters."));
 }
 
 static void
@@ -87,17 +92,20 @@ add_count(GPtrArray *findings, const PvResult *result)
     const guint all = pv_roots_get_length(result->roots);
     const guint proved = all - pv_roots_count(result->roots, PV_ROOT_POSSIBLE);
     const bool is_exact = pv_roots_count(result->roots, PV_ROOT_UNIQUE) == all;
-    g_autofree char *solutions = pv_dup_counted(proved, "solution", "solutions");
-    g_autofree char *scope = dup_scope(result);
-    char *statement = proved > 0 ? g_strdup_printf("There %s %s %s.", proved == 1 ? "is" : "are",
-                                                   is_exact ? "exactly" : "at least", solutions)
-                      : is_exact ? g_strdup("There is no solution.")
-                                 : g_strdup("No solution is proved, and there may be none.");
-    pv_findings_add(
-        findings,
-        (PvFinding){PV_FINDING_PROVED, .statement = statement,
-                    .explanation = g_strconcat(
-                        is_exact ? "" : "None starts outside the boxes listed. ", scope, NULL)});
+    g_autofree char *number = pv_dup_grouped(proved);
+    char *statement =
+        proved == 0
+            ? g_strdup(is_exact ? _("There is no solution.")
+                                : _("No solution is proved, and there may be none."))
+            : g_strdup_printf(is_exact ? ngettext("There is exactly %s solution.",
+                                                  "There are exactly %s solutions.", proved)
+                                       : ngettext("There is at least %s solution.",
+                                                  "There are at least %s solutions.", proved),
+                              number);
+    GString *explanation = g_string_new(is_exact ? "" : _("None starts outside the boxes listed."));
+    append_scope(explanation, result);
+    pv_findings_add(findings, (PvFinding){PV_FINDING_PROVED, .statement = statement,
+                                          .explanation = g_string_free(explanation, false)});
 }
 
 static void
@@ -115,26 +123,51 @@ add_error(GPtrArray *findings, const PvResult *result)
         return;
     const PvDynamics *dynamics = result->problem->dynamics;
     pv_findings_add(
-        findings,
-        (PvFinding){PV_FINDING_PROVED,
-                    .statement = g_strdup_printf(
-                        "%s tube gives %s to within %s, at every %s.", count == 1 ? "Its" : "Each",
-                        pv_dynamics_get_state(dynamics, 0)->name,
-                        pv_decimal_round(worst, 2, PV_UP).text, dynamics->time_name)});
+        findings, (PvFinding){PV_FINDING_PROVED,
+                              .statement = g_strdup_printf(
+                                  /* Translators: "Its tube gives y to within 1e-9, at every x." */
+                                  count == 1 ? _("Its tube gives %s to within %s, at every %s.")
+                                             : _("Each tube gives %s to within %s, at every %s."),
+                                  pv_dynamics_get_state(dynamics, 0)->name,
+                                  pv_decimal_round(worst, 2, PV_UP).text, dynamics->time_name)});
 }
 
 const char *
 pv_boundary_doubt_get_explanation(PvDoubt doubt)
 {
-    return doubts[doubt].explanation != NULL ? doubts[doubt].explanation
+    return doubts[doubt].explanation != NULL ? _(doubts[doubt].explanation)
                                              : pv_doubt_get_explanation(doubt);
 }
 
 static const char *
-get_predicate(PvDoubt doubt)
+get_remark(PvDoubt doubt)
 {
-    return doubts[doubt].predicate != NULL ? doubts[doubt].predicate
-                                           : pv_doubt_get_predicate(doubt);
+    return doubts[doubt].remark != NULL ? _(doubts[doubt].remark) : pv_doubt_get_remark(doubt);
+}
+
+static char *
+dup_doubt_statement(PvDoubt doubt, guint count)
+{
+    g_autofree char *number = pv_dup_grouped(count);
+    switch (doubt) {
+    case PV_DOUBT_EDGE:
+        return g_strdup_printf(
+            ngettext("%s box may hold a solution on the edge of the search range.",
+                     "%s boxes may hold a solution on the edge of the search range.", count),
+            number);
+    case PV_DOUBT_FLAT:
+        return g_strdup_printf(ngettext("%s box may hold solutions that merge.",
+                                        "%s boxes may hold solutions that merge.", count),
+                               number);
+    case PV_DOUBT_BROKEN:
+        return g_strdup_printf(
+            ngettext("%s box may lead to where a function is undefined or infinitely steep.",
+                     "%s boxes may lead to where a function is undefined or infinitely steep.",
+                     count),
+            number);
+    default:
+        return pv_doubt_dup_statement(doubt, count);
+    }
 }
 
 static void
@@ -146,12 +179,10 @@ add_findings(GPtrArray *findings, const PvResult *result)
     for (guint i = 0; i < pv_roots_get_length(result->roots); i++)
         counts[pv_roots_get(result->roots, i).doubt]++;
     for (PvDoubt doubt = PV_DOUBT_NONE + 1; doubt < PV_N_DOUBTS; doubt++) {
-        g_autofree char *boxes = pv_dup_counted(counts[doubt], "box", "boxes");
         if (counts[doubt] > 0)
             pv_findings_add(
                 findings,
-                (PvFinding){PV_FINDING_NOTE,
-                            .statement = g_strdup_printf("%s %s.", boxes, get_predicate(doubt)),
+                (PvFinding){PV_FINDING_NOTE, .statement = dup_doubt_statement(doubt, counts[doubt]),
                             .explanation = g_strdup(pv_boundary_doubt_get_explanation(doubt))});
     }
     pv_findings_add_effort(findings, &result->stats);
@@ -214,12 +245,8 @@ list(const PvResult *result, GString *text)
 {
     for (guint i = 0; i < pv_roots_get_length(result->roots); i++) {
         const PvRoot root = pv_roots_get(result->roots, i);
-        g_autofree char *box = pv_result_dup_full_root_text(result, root);
-        g_string_append_printf(text, "%s%-10s%s", i == 0 ? "\n" : "",
-                               pv_root_status_get_name(root.status), box);
-        if (root.doubt != PV_DOUBT_NONE)
-            g_string_append_printf(text, "  (%s)", get_predicate(root.doubt));
-        g_string_append_c(text, '\n');
+        pv_result_list_root(result, root, get_remark(root.doubt),
+                            g_string_append(text, i == 0 ? "\n" : ""));
     }
 }
 
@@ -237,9 +264,9 @@ dup_table(const PvResult *result, guint step)
                                : middle;
     const char *name = pv_dynamics_get_state(dynamics, 0)->name;
     g_autofree char *value = g_strdup_printf("%s(%s)", name, time.text);
-    g_autofree char *bound = g_strconcat("Error of ", name, NULL);
+    g_autofree char *bound = g_strdup_printf(_("Error of %s"), name);
     g_autoptr(PvTable) table =
-        pv_table_new("The solutions", (const char *[]){"Solution", value, bound, NULL});
+        pv_table_new(_("The solutions"), (const char *[]){_("Solution"), value, bound, NULL});
     for (guint i = 0; i < MIN(pv_roots_get_length(result->roots), MOST_TABLE_ROWS); i++) {
         const double error = pv_result_get_tube_error(result, i, 0);
         if (isinf(error) || pv_roots_get(result->roots, i).status == PV_ROOT_POSSIBLE)
@@ -256,7 +283,8 @@ dup_table(const PvResult *result, guint step)
 
 const PvReporter pv_bvp_reporter = {
     .add_findings = add_findings,
-    .unfinished = "the rest counts as possible. Try a smaller search range",
+    .unfinished = N_(
+        "What is shown is still proved; the rest counts as possible. Try a smaller search range."),
     .append_keys = append_keys,
     .write_rows = write_rows,
     .list = list,

@@ -1,4 +1,6 @@
 /* A calculation as a table, JSON and CSV. */
+#include <glib/gi18n.h>
+
 #include "core/result/calculation.h"
 #include "core/result/findings-parts.h"
 #include "core/result/json.h"
@@ -11,22 +13,30 @@ count_all_digits(const PvCalculation *calculation)
     return MAX(pv_arithmetic_count_digits(calculation->arithmetic), JSON_DIGITS);
 }
 
+static char *
+dup_skipped(guint count)
+{
+    g_autofree char *number = pv_dup_grouped(count);
+    return g_strdup_printf(ngettext("%s more operation", "%s more operations", count), number);
+}
+
 static PvTable *
 dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
 {
     const PvCalculation *calculation = pv_result_get_calculation(result);
-    g_autofree char *arithmetic = pv_arithmetic_dup_name(calculation->arithmetic);
-    g_autofree char *title = g_strconcat("Operations in ", arithmetic, NULL);
-    PvTable *table = pv_table_new(
-        title, (const char *const[]){"Operation", "Value", "Width", "Midpoint", "Radius", NULL});
+    g_autofree char *arithmetic = pv_arithmetic_dup_label(calculation->arithmetic);
+    g_autofree char *title = g_strdup_printf(
+        /* Translators: an arithmetic, such as "binary64" or "3 digits". */
+        _("Operations in %s"), arithmetic);
+    PvTable *table =
+        pv_table_new(title, (const char *const[]){_("Operation"), _("Value"), _("Width"),
+                                                  _("Midpoint"), _("Radius"), NULL});
 
     for (guint i = 0; i < calculation->rows->len; i++) {
         const PvCalculationRow *row = pv_calculation_get_row(calculation, i);
         if (row->skipped > 0)
-            pv_table_add_row(
-                table,
-                (char *const[]){pv_dup_counted(row->skipped, "more operation", "more operations"),
-                                g_strdup("…"), g_strdup(""), g_strdup(""), g_strdup("")});
+            pv_table_add_row(table, (char *const[]){dup_skipped(row->skipped), g_strdup("…"),
+                                                    g_strdup(""), g_strdup(""), g_strdup("")});
 
         const guint digits = pv_calculation_count_digits(calculation, row);
         g_autofree char *text = pv_calculation_row_dup_text(row, digits);
@@ -50,7 +60,7 @@ list(const PvResult *result, GString *text)
     g_autofree char *brief = pv_calculation_row_dup_text(last, PV_CALCULATION_DIGITS);
     g_autofree char *full = pv_calculation_row_dup_text(last, digits);
     if (calculation->digits == PV_CALCULATION_DIGITS && !g_str_equal(brief, full))
-        g_string_append_printf(text, "With all digits: %s\n", full);
+        g_string_append_printf(text, "%s %s\n", _("With all digits:"), full);
 }
 
 static void
@@ -163,7 +173,8 @@ write_rows(PvCsv *csv, const PvResult *result, GError **error)
 
 const PvReporter pv_calculation_reporter = {
     .add_findings = pv_findings_add_calculation,
-    .unfinished = "it may be far from sharp. Try fewer terms or a lower precision",
+    .unfinished = N_("What is shown is still proved; it may be far from sharp. Try fewer terms or "
+                     "a lower precision."),
     .append_keys = append_keys,
     .write_rows = write_rows,
     .more_columns = ",operation,value_lo,value_hi",

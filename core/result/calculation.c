@@ -1,5 +1,7 @@
 #include "core/result/calculation.h"
 
+#include <glib/gi18n.h>
+
 #define MEASURE_DIGITS 4
 
 static void
@@ -122,12 +124,34 @@ append_piece(GString *text, PvArithmetic arithmetic, mpfi_srcptr piece, guint di
     g_string_append_c(text, ']');
 }
 
+const char *
+pv_truth_get_label(PvTruth truth)
+{
+    return truth == PV_TRUTH_TRUE    ? C_("truth", "true")
+           : truth == PV_TRUTH_FALSE ? C_("truth", "false")
+                                     : C_("truth", "unknown");
+}
+
+char *
+pv_arithmetic_dup_label(PvArithmetic arithmetic)
+{
+    if (arithmetic.digits > 0)
+        return g_strdup_printf(
+            /* Translators: an arithmetic, as in "Operations in 3 digits". */
+            ngettext("%u digit", "%u digits", arithmetic.digits), arithmetic.digits);
+    if (arithmetic.is_binary64)
+        return pv_arithmetic_dup_name(arithmetic);
+    return g_strdup_printf(
+        /* Translators: an arithmetic, as in "Operations in 128 bits". */
+        ngettext("%u bit", "%u bits", arithmetic.bits), arithmetic.bits);
+}
+
 char *
 pv_calculation_row_dup_text(const PvCalculationRow *row, guint digits)
 {
     const PvPreciseUnion *x = row->value;
     if (x == NULL || x->count == 0)
-        return g_strdup(x == NULL ? pv_truth_get_name(row->truth) : "undefined");
+        return g_strdup(x == NULL ? pv_truth_get_label(row->truth) : C_("value", "undefined"));
 
     bool are_points = x->count > 1;
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
@@ -151,16 +175,21 @@ const char *
 pv_calculation_row_get_remark(const PvCalculationRow *row)
 {
     static const char *const remarks[] = {
-        [PV_BASIS_FRACTIONS] = "by exact fractions",
-        [PV_BASIS_IDENTITY] = "both sides are the same",
-        [PV_BASIS_UNDEFINED] = "a side is undefined",
-        [PV_BASIS_ALL_VALUES] = "for all values",
-        [PV_BASIS_SOME_VALUES] = "for some values",
-        [PV_BASIS_ONLY_SOME] = "for some values only",
+        [PV_BASIS_FRACTIONS] =
+            /* Translators: this and the like follow "true" or "false" and a comma. */
+        N_("by exact fractions"),
+        [PV_BASIS_IDENTITY] = N_("both sides are the same"),
+        [PV_BASIS_UNDEFINED] = N_("a side is undefined"),
+        [PV_BASIS_ALL_VALUES] = N_("for all values"),
+        [PV_BASIS_SOME_VALUES] = N_("for some values"),
+        [PV_BASIS_ONLY_SOME] = N_("for some values only"),
     };
     if (row->value == NULL)
-        return row->truth != PV_TRUTH_UNKNOWN ? remarks[row->basis] : NULL;
-    return row->value->count > 0 && row->value->decoration == PV_PARTIAL ? "where defined" : NULL;
+        return row->truth != PV_TRUTH_UNKNOWN && remarks[row->basis] != NULL
+                   ? _(remarks[row->basis])
+                   : NULL;
+    return row->value->count > 0 && row->value->decoration == PV_PARTIAL ? _("where defined")
+                                                                         : NULL;
 }
 
 double

@@ -73,6 +73,12 @@ char *pv_calculation_row_dup_text(const PvCalculationRow *row, guint digits);
 /* Those of the calculation, or more for a value that is exact. */
 guint pv_calculation_count_digits(const PvCalculation *calculation, const PvCalculationRow *row);
 
+/* "true", "false" or "unknown", for people. */
+const char *pv_truth_get_label(PvTruth truth);
+
+/* "binary64", "128 bits" or "3 digits", for people. */
+char *pv_arithmetic_dup_label(PvArithmetic arithmetic);
+
 /* "by exact fractions", "for some values", "where defined"; or NULL. */
 const char *pv_calculation_row_get_remark(const PvCalculationRow *row);
 

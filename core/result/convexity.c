@@ -1,5 +1,7 @@
 #include "core/result/convexity.h"
 
+#include <glib/gi18n.h>
+
 #include "core/expr/hessian.h"
 #include "core/interval/decimal.h"
 #include "core/result/findings-parts.h"
@@ -41,33 +43,50 @@ pv_convexity_dup(const PvConvexity *convexity)
     return copy;
 }
 
+/* Otherwise a box is outside also where there is no Hessian. */
+static bool
+is_entire(const PvProblem *problem)
+{
+    return pv_graph_is_entire(problem->graph, problem->terms[0].node);
+}
+
 const char *
 pv_convexity_name_class(const PvProblem *problem, PvClass class)
 {
     if (class == PV_CLASS_OUTSIDE)
-        return pv_graph_is_entire(problem->graph, problem->terms[0].node)
-                   ? "not convex"
-                   : "not convex or not smooth";
-    return class == PV_CLASS_INSIDE    ? "convex"
-           : class == PV_CLASS_CROSSED ? "on the border"
-                                       : "undecided";
+        return is_entire(problem) ? C_("class of boxes", "not convex")
+                                  : C_("class of boxes", "not convex or not smooth");
+    return class == PV_CLASS_INSIDE    ? C_("class of boxes", "convex")
+           : class == PV_CLASS_CROSSED ? C_("class of boxes", "on the border")
+                                       : C_("class of boxes", "undecided");
+}
+
+const char *
+pv_convexity_get_heading(const PvProblem *problem, PvClass class)
+{
+    if (class == PV_CLASS_OUTSIDE)
+        return is_entire(problem) ? _("Not convex on this box")
+                                  : _("Not convex or not smooth on this box");
+    return class == PV_CLASS_INSIDE    ? _("Convex on this box")
+           : class == PV_CLASS_CROSSED ? _("Box on the border of convexity")
+                                       : _("Undecided box");
 }
 
 const char *
 pv_convexity_explain_class(const PvProblem *problem, PvClass class)
 {
     static const char *const meanings[PV_N_CLASSES] = {
-        [PV_CLASS_INSIDE] = "The Hessian is positive semidefinite at every point, so the function "
-                            "is convex on such a box.",
-        [PV_CLASS_OUTSIDE] = "The Hessian has a negative eigenvalue at every point.",
-        [PV_CLASS_UNDECIDED] = "The enclosure of the Hessian leaves both answers open.",
-        [PV_CLASS_CROSSED] = "The Hessian is positive semidefinite at some point, but not at all.",
+        [PV_CLASS_INSIDE] = N_("The Hessian is positive semidefinite at every point, so the "
+                               "function is convex on such a box."),
+        [PV_CLASS_OUTSIDE] = N_("The Hessian has a negative eigenvalue at every point."),
+        [PV_CLASS_UNDECIDED] = N_("The enclosure of the Hessian leaves both answers open."),
+        [PV_CLASS_CROSSED] =
+            N_("The Hessian is positive semidefinite at some point, but not at every one."),
     };
-    return class == PV_CLASS_OUTSIDE && !pv_graph_is_entire(problem->graph, problem->terms[0].node)
-               ? "At every point the Hessian has a negative eigenvalue, or the formula has a kink, "
-                 "a "
-                 "jump or no value."
-               : meanings[class];
+    return class == PV_CLASS_OUTSIDE && !is_entire(problem)
+               ? _("At every point the Hessian has a negative eigenvalue, or the formula has a "
+                   "kink, a jump or no value.")
+               : _(meanings[class]);
 }
 
 static PvInterval *
@@ -92,20 +111,32 @@ dup_place(const PvProblem *problem, const double *point)
     return g_string_free(place, FALSE);
 }
 
-static const char *
+typedef struct {
+    const char *name;      /* of the JSON */
+    const char *statement; /* NULL if nothing is proved */
+} Verdict;
+
+static Verdict
 get_verdict(const PvConvexity *convexity)
 {
     const PvBending *up = &convexity->upward;
     const PvBending *down = &convexity->downward;
     if (up->semidefinite == PV_REPLY_YES && down->semidefinite == PV_REPLY_YES)
-        return "affine";
+        return (Verdict){"affine", _("The function is affine.")};
     if (up->semidefinite == PV_REPLY_YES)
-        return up->definite == PV_REPLY_YES ? "strictly convex" : "convex";
+        return up->definite == PV_REPLY_YES
+                   ? (Verdict){"strictly convex", _("The function is strictly convex.")}
+                   : (Verdict){"convex", _("The function is convex.")};
     if (down->semidefinite == PV_REPLY_YES)
-        return down->definite == PV_REPLY_YES ? "strictly concave" : "concave";
+        return down->definite == PV_REPLY_YES
+                   ? (Verdict){"strictly concave", _("The function is strictly concave.")}
+                   : (Verdict){"concave", _("The function is concave.")};
     if (up->semidefinite == PV_REPLY_NO)
-        return down->semidefinite == PV_REPLY_NO ? "neither convex nor concave" : "not convex";
-    return NULL;
+        return down->semidefinite == PV_REPLY_NO
+                   ? (Verdict){"neither convex nor concave",
+                               _("The function is neither convex nor concave.")}
+                   : (Verdict){"not convex", _("The function is not convex.")};
+    return (Verdict){"unknown", NULL};
 }
 
 static void
@@ -118,18 +149,24 @@ add(GPtrArray *findings, PvFindingKind kind, char *statement, char *explanation)
 static void
 add_bending(GPtrArray *findings, const PvProblem *problem, const PvBending *bending, bool is_upward)
 {
-    const char *sign = is_upward ? "positive" : "negative";
     g_autofree char *place = bending->witness != NULL ? dup_place(problem, bending->witness) : NULL;
     if (bending->semidefinite == PV_REPLY_NO)
         add(findings, PV_FINDING_PROVED,
-            g_strdup_printf("At %s the Hessian has a %s eigenvalue.", place,
-                            is_upward ? "negative" : "positive"),
-            g_strdup_printf("So the function is not %s.", is_upward ? "convex" : "concave"));
+            g_strdup_printf(is_upward ? _("At %s the Hessian has a negative eigenvalue.")
+                                      : _("At %s the Hessian has a positive eigenvalue."),
+                            place),
+            g_strdup(is_upward ? _("So the function is not convex.")
+                               : _("So the function is not concave.")));
+    else if (bending->semidefinite == PV_REPLY_YES && bending->definite == PV_REPLY_YES)
+        add(findings, PV_FINDING_PROVED,
+            g_strdup(is_upward ? _("The Hessian is positive definite at every point.")
+                               : _("The Hessian is negative definite at every point.")),
+            NULL);
     else if (bending->semidefinite == PV_REPLY_YES)
         add(findings, PV_FINDING_PROVED,
-            g_strdup_printf("The Hessian is %s %sdefinite at every point.", sign,
-                            bending->definite == PV_REPLY_YES ? "" : "semi"),
-            bending->definite == PV_REPLY_NO ? g_strdup_printf("It is singular at %s.", place)
+            g_strdup(is_upward ? _("The Hessian is positive semidefinite at every point.")
+                               : _("The Hessian is negative semidefinite at every point.")),
+            bending->definite == PV_REPLY_NO ? g_strdup_printf(_("It is singular at %s."), place)
                                              : NULL);
 }
 
@@ -137,25 +174,26 @@ static void
 add_verdict(GPtrArray *findings, const PvResult *result)
 {
     const PvConvexity *convexity = pv_result_get_convexity(result);
-    const char *verdict = get_verdict(convexity);
+    const char *verdict = get_verdict(convexity).statement;
     g_autofree char *domain = pv_problem_dup_bounds(result->problem, result->domain);
     if (verdict != NULL)
-        add(findings, PV_FINDING_PROVED, g_strdup_printf("The function is %s.", verdict),
-            g_strdup_printf("That is over %s.", domain));
+        add(findings, PV_FINDING_PROVED, g_strdup(verdict),
+            g_strdup_printf(_("That is over %s."), domain));
     else
-        add(findings, PV_FINDING_NOTE, g_strdup("Convexity is neither proved nor refuted."),
-            g_strdup(
-                !convexity->is_smooth
-                    ? "The test needs two derivatives, which are not proved to exist "
-                      "on the whole domain. Leave kinks, jumps and poles out of it."
-                : result->method != PV_METHOD_AUTO
-                    ? "One interval Hessian is too wide to tell. The method auto splits the domain."
-                    : "Somewhere the Hessian is too near to singular for its enclosures to tell."));
+        add(findings, PV_FINDING_NOTE, g_strdup(_("Convexity is neither proved nor refuted.")),
+            g_strdup(!convexity->is_smooth
+                         ? _("The test needs two derivatives, which are not proved to exist on the "
+                             "whole domain. Leave kinks, jumps and poles out of it.")
+                     : result->method != PV_METHOD_AUTO
+                         ? _("One interval Hessian is too wide to tell. The method auto splits the "
+                             "domain.")
+                         : _("Somewhere the Hessian is too near to singular for its enclosures to "
+                             "tell.")));
     if (convexity->hole != NULL) {
         g_autofree char *place = dup_place(result->problem, convexity->hole);
         add(findings, PV_FINDING_WARNING,
-            g_strdup_printf("The function has no value at %s.", place),
-            g_strdup("Narrow the domain to where it is defined."));
+            g_strdup_printf(_("The function has no value at %s."), place),
+            g_strdup(_("Narrow the domain to where it is defined.")));
     }
     if (convexity->downward.semidefinite != PV_REPLY_YES)
         add_bending(findings, result->problem, &convexity->upward, true);
@@ -169,6 +207,27 @@ dup_set_text(PvInterval set)
     return pv_interval_to_string(set, MAX(pv_interval_telling_digits(set, 2), 4));
 }
 
+static char *
+dup_class_count(const PvProblem *problem, PvClass class, guint64 count)
+{
+    g_autofree char *number = pv_dup_grouped(count);
+    if (class == PV_CLASS_OUTSIDE)
+        return g_strdup_printf(
+            is_entire(problem)
+                ? ngettext("%s box where the function is not convex",
+                           "%s boxes where the function is not convex", count)
+                : ngettext("%s box where the function is not convex or not smooth",
+                           "%s boxes where the function is not convex or not smooth", count),
+            number);
+    return g_strdup_printf(
+        class == PV_CLASS_INSIDE ? ngettext("%s box where the function is convex",
+                                            "%s boxes where the function is convex", count)
+        : class == PV_CLASS_CROSSED
+            ? ngettext("%s box is on the border", "%s boxes are on the border", count)
+            : ngettext("%s box is undecided", "%s boxes are undecided", count),
+        number);
+}
+
 static void
 add_findings(GPtrArray *findings, const PvResult *result)
 {
@@ -179,21 +238,19 @@ add_findings(GPtrArray *findings, const PvResult *result)
     add_verdict(findings, result);
     if (convexity->is_smooth)
         add(findings, PV_FINDING_PROVED,
-            order == 1 ? g_strdup_printf("The second derivative is in %s.", smallest)
-                       : g_strdup_printf("The smallest eigenvalue is in %s, and the largest in %s.",
-                                         smallest, largest),
+            order == 1
+                ? g_strdup_printf(_("The second derivative is in %s."), smallest)
+                : g_strdup_printf(_("The smallest eigenvalue is in %s, and the largest in %s."),
+                                  smallest, largest),
             NULL);
     for (PvClass class = 0; result->pavings->len > 0 && class < PV_N_CLASSES; ++class) {
         const guint64 count = pv_paving_get_count(pv_result_get_paving(result, 0), class);
-        g_autofree char *number = pv_dup_counted(count, "box is", "boxes are");
         if (count > 0)
             pv_findings_add(
                 findings,
-                (PvFinding){PV_FINDING_COUNT, class, 0,
-                            g_strdup_printf("%s %s", number,
-                                            pv_convexity_name_class(result->problem, class)),
-                            .explanation =
-                                g_strdup(pv_convexity_explain_class(result->problem, class))});
+                (PvFinding){
+                    PV_FINDING_COUNT, class, 0, dup_class_count(result->problem, class, count),
+                    .explanation = g_strdup(pv_convexity_explain_class(result->problem, class))});
     }
     pv_findings_add_effort(findings, &result->stats);
 }
@@ -216,9 +273,8 @@ append_keys(GString *json, guint depth, const PvResult *result)
 {
     const PvConvexity *convexity = pv_result_get_convexity(result);
     const guint order = convexity->spectrum.order;
-    const char *verdict = get_verdict(convexity);
     pv_json_append_key(json, depth, "verdict");
-    pv_json_append_string(json, verdict != NULL ? verdict : "unknown");
+    pv_json_append_string(json, get_verdict(convexity).name);
     pv_json_append_key(json, depth, "eigenvalues");
     for (guint k = 0; k < order; k++)
         pv_json_append_interval(g_string_append(json, k == 0 ? "[" : ", "),
@@ -251,15 +307,17 @@ static PvTable *
 dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
 {
     const PvSpectrum *spectrum = pv_result_get_spectrum(result);
-    PvTable *table = pv_table_new("Eigenvalues of the Hessian, largest first",
-                                  (const char *const[]){"k", "Enclosure", NULL});
+    PvTable *table = pv_table_new(_("Eigenvalues of the Hessian, largest first"),
+                                  (const char *const[]){"k", _("Enclosure"), NULL});
     for (guint k = 0; k < spectrum->order; k++)
         pv_table_add_row(
             table, (char *[]){g_strdup_printf("%u", k + 1), dup_set_text(spectrum->sets[k].outer)});
     return table;
 }
 
-#define UNFINISHED "what is not yet proved counts as unknown. Try a smaller domain"
+#define UNFINISHED                                                                               \
+    N_("What is shown is still proved; what is not yet proved counts as unknown. Try a smaller " \
+       "domain.")
 
 const PvReporter pv_convexity_reporters[2] = {
     {add_findings, UNFINISHED, append_keys, write_rows, ",eigenvalue_lo,eigenvalue_hi",

@@ -42,6 +42,9 @@ pv_problem_shows_spectrum(const PvProblem *problem)
 /* What the boxes of a class are called in a legend: "convex", "not convex". It is static. */
 const char *pv_convexity_name_class(const PvProblem *problem, PvClass class);
 
+/* For a box by itself: "Convex on this box". */
+const char *pv_convexity_get_heading(const PvProblem *problem, PvClass class);
+
 /* What is proved about such a box, in a sentence. */
 const char *pv_convexity_explain_class(const PvProblem *problem, PvClass class);
 

@@ -1,3 +1,5 @@
+#include <glib/gi18n.h>
+
 #include "core/result/findings-parts.h"
 #include "core/result/tube-words.h"
 
@@ -7,35 +9,37 @@ static const struct {
     const char *reason;
     const char *explanation;
 } halts[PV_N_HALTS] = {
-    [PV_HALT_STOPPED] = {"the work was not finished", NULL},
-    [PV_HALT_GROWTH] = {"the steps shrink to nothing",
-                        "The solution or one of its derivatives grows too fast to follow. That is "
-                        "how a blow-up looks, but none is proved."},
-    [PV_HALT_DOMAIN] =
-        {"the equation may be undefined just ahead, or jump",
-         "The enclosure comes up to a pole, a jump or the edge of a function's domain. "
-         "Whether the solution itself does is not proved."},
-    [PV_HALT_NOT_UNIQUE] = {"uniqueness is not proved beyond",
-                            "There the right-hand side may jump or be infinitely steep, so it has "
-                            "no Lipschitz constant. Several solutions may branch off, or none."},
-    [PV_HALT_WIDE] = {"the enclosure has grown too wide",
-                      "Nearby solutions part, or the enclosure overestimates them, until it says "
-                      "nothing. Try narrower start values or a shorter time."},
-    [PV_HALT_STEPS] = {"it takes too many steps",
-                       "The equation may be stiff, or oscillate fast. Try a shorter time, or a "
-                       "higher order."},
+    [PV_HALT_STOPPED] =
+        {/* Translators: this and the like follow "The proof ends at t = 2: ". */
+         N_("the work was not finished"), NULL},
+    [PV_HALT_GROWTH] = {N_("the steps shrink to nothing"),
+                        N_("The solution or one of its derivatives grows too fast to follow. That "
+                           "is how a blow-up looks, but none is proved.")},
+    [PV_HALT_DOMAIN] = {N_("the equation may be undefined just ahead, or jump"),
+                        N_("The enclosure comes up to a pole, a jump or the edge of a function's "
+                           "domain. Whether the solution itself does is not proved.")},
+    [PV_HALT_NOT_UNIQUE] =
+        {N_("uniqueness is not proved beyond"),
+         N_("There the right-hand side may jump or be infinitely steep, so it has no Lipschitz "
+            "constant. Several solutions may branch off, or none.")},
+    [PV_HALT_WIDE] = {N_("the enclosure has grown too wide"),
+                      N_("Nearby solutions part, or the enclosure overestimates them, until it "
+                         "says nothing. Try narrower start values or a shorter time.")},
+    [PV_HALT_STEPS] = {N_("it takes too many steps"),
+                       N_("The equation may be stiff, or oscillate fast. Try a shorter time, or a "
+                          "higher order.")},
 };
 
 const char *
 pv_halt_get_reason(PvHalt halt)
 {
-    return halts[halt].reason;
+    return halts[halt].reason != NULL ? _(halts[halt].reason) : NULL;
 }
 
 const char *
 pv_halt_get_explanation(PvHalt halt)
 {
-    return halts[halt].explanation;
+    return halts[halt].explanation != NULL ? _(halts[halt].explanation) : NULL;
 }
 
 char *
@@ -141,19 +145,22 @@ add_existence(GPtrArray *findings, const PvResult *result, const PvFrontier *rea
     const PvDynamics *dynamics = result->problem->dynamics;
     const bool has_many = has_many_starts(dynamics);
     const bool is_whole = reaches[0].halt == PV_HALT_NONE && reaches[1].halt == PV_HALT_NONE;
-    const char *subject = has_many ? "Each start has" : "There is";
     char *statement =
         is_whole && !(reaches[0].is_exact && reaches[1].is_exact)
-            ? g_strdup_printf("%s exactly one solution over the whole domain of %s.", subject,
-                              dynamics->time_name)
-            : g_strdup_printf("%s exactly one solution for %s in [%s, %s].", subject,
+            ? g_strdup_printf(
+                  has_many ? _("Each start has exactly one solution over the whole domain of %s.")
+                           : _("There is exactly one solution over the whole domain of %s."),
+                  dynamics->time_name)
+            : g_strdup_printf(has_many
+                                  ? _("Each start has exactly one solution for %s in [%s, %s].")
+                                  : _("There is exactly one solution for %s in [%s, %s]."),
                               dynamics->time_name, reaches[0].time.text, reaches[1].time.text);
     const char *explanation =
-        !has_many ? "It lies in the tube at every time, rounding and truncation errors included."
+        !has_many ? _("It lies in the tube at every time, rounding and truncation errors included.")
         : dynamics->parameters->len > 0
-            ? "At every time the tube holds the solutions for all start values and all values of "
-              "the parameters, which stay fixed along each."
-            : "At every time the tube holds the solutions from all start values.";
+            ? _("At every time the tube holds the solutions for all start values and all values of "
+                "the parameters, which stay fixed along each.")
+            : _("At every time the tube holds the solutions from all start values.");
     pv_findings_add(findings, (PvFinding){PV_FINDING_PROVED, .statement = statement,
                                           .explanation = g_strdup(explanation)});
 }
@@ -171,14 +178,18 @@ add_values(GPtrArray *findings, const PvResult *result, guint end, const PvFront
             is_approximate ? enclose_end(pv_result_get_tubes(result), end, i) : reach->box[i];
         g_autofree char *bounds = pv_tube_dup_bounds(value);
         char *statement = is_approximate
-                              ? g_strdup_printf("At the end, %s ≈ %s, %s is in %s.",
-                                                dynamics->time_name, reach->time.text, name, bounds)
-                              : g_strdup_printf("%s(%s) is in %s.", name, reach->time.text, bounds);
+                              ? g_strdup_printf(
+                                    /* Translators: "At the end, t ≈ 3.14, y is in [0, 1]." */
+                                    _("At the end, %s ≈ %s, %s is in %s."), dynamics->time_name,
+                                    reach->time.text, name, bounds)
+                              : g_strdup_printf(
+                                    /* Translators: "y(2) is in [0, 1]." */
+                                    _("%s(%s) is in %s."), name, reach->time.text, bounds);
         const bool is_cut = i + 1 == count && count < dynamics->states->len;
         pv_findings_add(findings,
                         (PvFinding){PV_FINDING_PROVED, .statement = statement,
                                     .explanation = g_strdup(
-                                        is_cut ? "The JSON has the other states too." : NULL)});
+                                        is_cut ? _("The JSON has the other states too.") : NULL)});
     }
 }
 
@@ -187,14 +198,15 @@ add_halt(GPtrArray *findings, const PvResult *result, guint end, const PvFrontie
 {
     if (reach->halt == PV_HALT_NONE || reach->halt == PV_HALT_STOPPED)
         return;
-    pv_findings_add(
-        findings,
-        (PvFinding){PV_FINDING_WARNING,
-                    .statement = g_strdup_printf(
-                        "%s proof ends at %s %s %s: %s.", end == 0 ? "Going back, the" : "The",
-                        result->problem->dynamics->time_name, reach->is_exact ? "=" : "≈",
-                        reach->time.text, pv_halt_get_reason(reach->halt)),
-                    .explanation = g_strdup(pv_halt_get_explanation(reach->halt))});
+    g_autofree char *time = g_strjoin(" ", result->problem->dynamics->time_name,
+                                      reach->is_exact ? "=" : "≈", reach->time.text, NULL);
+    char *statement = g_strdup_printf(
+        /* Translators: a time such as "t = 2", and a clause that says why. */
+        end == 0 ? _("Going back, the proof ends at %s: %s.") : _("The proof ends at %s: %s."),
+        time, pv_halt_get_reason(reach->halt));
+    pv_findings_add(findings,
+                    (PvFinding){PV_FINDING_WARNING, .statement = statement,
+                                .explanation = g_strdup(pv_halt_get_explanation(reach->halt))});
 }
 
 void

@@ -1,36 +1,47 @@
 /* The findings of a paving. */
-#include "core/interval/decimal.h"
-
-#include "core/result/findings-parts.h"
 #include <glib/gi18n.h>
 
-static const char *
-name_measure(const PvProblem *problem)
+#include "core/interval/decimal.h"
+#include "core/result/findings-parts.h"
+
+/* With whole variables among them, the measures for all their values are added up. */
+static char *
+dup_measure_statement(const PvProblem *problem, PvInterval volume)
 {
     guint real = 0;
     for (guint i = 0; i < problem->variables->len; i++)
         real += !pv_problem_get_variable(problem, i)->is_integer;
-
-    if (real == 0)
-        return _("The number of solutions");
-    if (real < problem->variables->len)
-        return real == 1   ? _("The total length")
-               : real == 2 ? _("The total area")
-                           : _("The total volume");
-    return real == 1 ? _("The length") : real == 2 ? _("The area") : _("The volume");
-}
-
-static char *
-dup_measure_statement(const PvProblem *problem, PvInterval volume)
-{
-    const char *measure = name_measure(problem);
+    const bool is_total = real < problem->variables->len;
     const guint digits = pv_interval_telling_digits(volume, 2);
     const PvDecimal lo = pv_decimal_round(volume.lo, digits, PV_DOWN);
     const PvDecimal hi = pv_decimal_round(volume.hi, digits, PV_UP);
-    if (g_str_equal(lo.text, hi.text))
-        /* Translators: the subject is "The area" or the like. */
-        return g_strdup_printf(_("%s is exactly %s."), measure, lo.text);
-    return g_strdup_printf(_("%s is in [%s, %s]."), measure, lo.text, hi.text);
+    const bool is_exact = g_str_equal(lo.text, hi.text);
+    g_autofree char *value =
+        is_exact ? g_strdup(lo.text) : g_strdup_printf("[%s, %s]", lo.text, hi.text);
+
+    if (real == 0)
+        return g_strdup_printf(is_exact ? _("The number of solutions is exactly %s.")
+                                        : _("The number of solutions is in %s."),
+                               value);
+    if (real == 1 && is_total)
+        return g_strdup_printf(is_exact ? _("The total length is exactly %s.")
+                                        : _("The total length is in %s."),
+                               value);
+    if (real == 1)
+        return g_strdup_printf(
+            is_exact ? _("The length is exactly %s.") : _("The length is in %s."), value);
+    if (real == 2 && is_total)
+        return g_strdup_printf(
+            is_exact ? _("The total area is exactly %s.") : _("The total area is in %s."), value);
+    if (real == 2)
+        return g_strdup_printf(is_exact ? _("The area is exactly %s.") : _("The area is in %s."),
+                               value);
+    if (is_total)
+        return g_strdup_printf(is_exact ? _("The total volume is exactly %s.")
+                                        : _("The total volume is in %s."),
+                               value);
+    return g_strdup_printf(is_exact ? _("The volume is exactly %s.") : _("The volume is in %s."),
+                           value);
 }
 
 static void
@@ -56,7 +67,9 @@ add_proved(GPtrArray *findings, const PvResult *result, guint layer)
     pv_findings_add(
         findings,
         (PvFinding){PV_FINDING_PROVED, .layer = layer,
-                    .statement = g_strdup_printf(_("Every solution has %s."), box),
+                    .statement = g_strdup_printf(
+                        /* Translators: bounds, such as "x in [0, 1], y in [1, 2]". */
+                        _("Every solution has %s."), box),
                     .explanation =
                         is_inhabited
                             ? NULL

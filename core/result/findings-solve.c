@@ -1,8 +1,8 @@
 /* The findings of `solve`. They sum the roots up, and are few however many those are. */
-#include "core/expr/cases.h"
-
-#include "core/result/findings-parts.h"
 #include <glib/gi18n.h>
+
+#include "core/expr/cases.h"
+#include "core/result/findings-parts.h"
 
 typedef struct {
     guint all;
@@ -36,9 +36,10 @@ add(GPtrArray *findings, PvFindingKind kind, char *statement, char *explanation)
                     (PvFinding){kind, .statement = statement, .explanation = explanation});
 }
 
-/* What the solutions form where the equations are independent; NULL where that is points. */
+/* What the solutions form where the equations are independent; NULL where that is points.
+ * "Usually": x^2 + y^2 = 0 has a single solution. */
 static const char *
-name_shape(const PvProblem *problem)
+describe_shape(const PvProblem *problem)
 {
     guint unknowns = 0;
     for (guint i = 0; i < problem->variables->len; i++)
@@ -53,20 +54,23 @@ name_shape(const PvProblem *problem)
     if (equations == unknowns)
         return NULL;
     if (equations == 0)
-        return unknowns == 1 ? _("intervals") : _("a region");
+        return unknowns == 1 ? _("There are fewer equations than unknowns, so the solutions "
+                                 "usually form intervals.")
+                             : _("There are fewer equations than unknowns, so the solutions "
+                                 "usually form a region.");
     const guint freedom = unknowns - equations;
-    return freedom == 1   ? _("a curve")
-           : freedom == 2 ? _("a surface")
-                          : _("a set of several dimensions");
+    return freedom == 1   ? _("There are fewer equations than unknowns, so the solutions usually "
+                                "form a curve.")
+           : freedom == 2 ? _("There are fewer equations than unknowns, so the solutions usually "
+                              "form a surface.")
+                          : _("There are fewer equations than unknowns, so the solutions usually "
+                              "form a set of several dimensions.");
 }
 
-/* "Usually": x^2 + y^2 = 0 has a single solution. */
 static void
 add_shape(GPtrArray *findings, const char *shape)
 {
-    add(findings, PV_FINDING_NOTE,
-        g_strdup_printf(
-            _("There are fewer equations than unknowns, so the solutions usually form %s."), shape),
+    add(findings, PV_FINDING_NOTE, g_strdup(shape),
         g_strdup(
             _("Single roots take an equation for each unknown. An inequality does not count as "
               "one, nor does an equation with an uncertain constant.")));
@@ -155,9 +159,7 @@ add_doubts(GPtrArray *findings, const Tally *tally, bool is_underdetermined)
     for (PvDoubt doubt = PV_DOUBT_NONE + 1; doubt < PV_N_DOUBTS; doubt++) {
         if (tally->doubts[doubt] == 0 || (is_underdetermined && pv_doubt_is_of_curves(doubt)))
             continue;
-        g_autofree char *boxes = pv_dup_counted(tally->doubts[doubt], "box", "boxes");
-        add(findings, PV_FINDING_NOTE,
-            g_strdup_printf("%s %s.", boxes, pv_doubt_get_predicate(doubt)),
+        add(findings, PV_FINDING_NOTE, pv_doubt_dup_statement(doubt, tally->doubts[doubt]),
             g_strdup(pv_doubt_get_explanation(doubt)));
     }
 }
@@ -186,7 +188,7 @@ void
 pv_findings_add_solve(GPtrArray *findings, const PvResult *result)
 {
     const Tally tally = result->roots != NULL ? count_roots(result->roots) : (Tally){0};
-    const char *shape = tally.all > 0 ? name_shape(result->problem) : NULL;
+    const char *shape = tally.all > 0 ? describe_shape(result->problem) : NULL;
     if (shape != NULL) {
         add_shape(findings, shape);
         add_parts(findings, &tally);

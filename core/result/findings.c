@@ -32,11 +32,14 @@ pv_dup_grouped(guint64 number)
     return g_string_free(text, false);
 }
 
-char *
-pv_dup_counted(guint64 number, const char *one, const char *many)
+void
+pv_append_sentence(GString *text, const char *format, ...)
 {
-    g_autofree char *digits = pv_dup_grouped(number);
-    return g_strjoin(" ", digits, number == 1 ? one : many, NULL);
+    va_list arguments;
+    va_start(arguments, format);
+    g_string_append(text, text->len > 0 ? " " : "");
+    g_string_append_vprintf(text, format, arguments);
+    va_end(arguments);
 }
 
 char *
@@ -78,6 +81,7 @@ pv_result_dup_scope(const PvResult *result)
         else
             g_string_append_printf(
                 sides,
+                /* Translators: a variable, and the ends of its domain. */
                 variable->is_integer
                     ? (is_exact ? _("%s is whole and in [%s, %s]")
                                 : _("%s is whole and in about [%s, %s]"))
@@ -85,7 +89,9 @@ pv_result_dup_scope(const PvResult *result)
                 variable->name, ends[1].text, ends[2].text);
     }
     if (shown > 0)
-        g_string_append_printf(text, _(" Here %s."), sides->str);
+        pv_append_sentence(text,
+                           /* Translators: a list of clauses such as "x is in [-10, 10]". */
+                           _("Here %s."), sides->str);
     return g_string_free(text, false);
 }
 
@@ -97,16 +103,23 @@ pv_result_dup_label(const PvResult *result)
                        eps.text, NULL);
 }
 
-static void
-add_effort(GPtrArray *findings, const PvStats *stats, const char *tested)
+char *
+pv_stats_dup_time(const PvStats *stats)
 {
     const bool is_brief = stats->seconds < 1;
     char time[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(time, sizeof time, "%.1f", is_brief ? stats->seconds * 1000 : stats->seconds);
-    /* Translators: "Tested 3,439 boxes in 13.6 ms on 2 threads." */
-    char *statement = g_strdup_printf(ngettext("Tested %s in %s %s on %u thread.",
-                                               "Tested %s in %s %s on %u threads.", stats->threads),
-                                      tested, time, is_brief ? "ms" : "s", stats->threads);
+    return g_strconcat(time, is_brief ? " ms" : " s", NULL);
+}
+
+void
+pv_findings_add_effort_on(GPtrArray *findings, const PvStats *stats, const char *tested)
+{
+    g_autofree char *time = pv_stats_dup_time(stats);
+    char *statement = g_strdup_printf(
+        /* Translators: "Tested 3,439 boxes in 13.6 ms on 2 threads." */
+        ngettext("Tested %s in %s on %u thread.", "Tested %s in %s on %u threads.", stats->threads),
+        tested, time, stats->threads);
     pv_findings_add(findings, (PvFinding){PV_FINDING_NOTE, .statement = statement});
 }
 
@@ -114,16 +127,9 @@ void
 pv_findings_add_effort(GPtrArray *findings, const PvStats *stats)
 {
     g_autofree char *number = pv_dup_grouped(stats->boxes);
+    /* Translators: what was tested, in "Tested %s in %s on %u threads." */
     g_autofree char *boxes = g_strdup_printf(ngettext("%s box", "%s boxes", stats->boxes), number);
-    add_effort(findings, stats, boxes);
-}
-
-void
-pv_findings_add_effort_on(GPtrArray *findings, const PvStats *stats, const char *one,
-                          const char *many)
-{
-    g_autofree char *tested = pv_dup_counted(stats->boxes, one, many);
-    add_effort(findings, stats, tested);
+    pv_findings_add_effort_on(findings, stats, boxes);
 }
 
 static void
@@ -131,21 +137,24 @@ add_warning(GPtrArray *findings, const PvResult *result)
 {
     static const struct {
         const char *statement;
-        const char *advice; /* ends the sentence on what to try */
+        const char *advice; /* follows the task's own */
     } warnings[] = {
-        [PV_OUTCOME_CANCELLED] = {N_("Stopped before the end."), " to finish sooner."},
-        [PV_OUTCOME_TIMEOUT] = {N_("The time ran out."), ", or a longer timeout."},
-        [PV_OUTCOME_MEMORY] = {N_("The memory budget is spent."), ", or raise the option memory."},
+        [PV_OUTCOME_CANCELLED] = {N_("Stopped before the end."),
+                                  /* Translators: follows advice such as "Try a larger eps." */
+                                  N_("That finishes sooner.")},
+        [PV_OUTCOME_TIMEOUT] = {N_("The time ran out."), N_("Or allow a longer timeout.")},
+        [PV_OUTCOME_MEMORY] = {N_("The memory budget is spent."),
+                               N_("Or raise the option memory.")},
     };
 
     if (warnings[result->outcome].statement == NULL)
         return;
-    const char *rest = pv_result_get_reporter(result)->unfinished;
+    const char *rest = _(pv_result_get_reporter(result)->unfinished);
     pv_findings_add(
         findings, (PvFinding){PV_FINDING_WARNING,
                               .statement = g_strdup(_(warnings[result->outcome].statement)),
-                              .explanation = g_strconcat("What is shown is still proved; ", rest,
-                                                         warnings[result->outcome].advice, NULL)});
+                              .explanation =
+                                  g_strjoin(" ", rest, _(warnings[result->outcome].advice), NULL)});
 }
 
 static void

@@ -40,6 +40,9 @@ char *pv_result_dup_root_text(const PvResult *result, PvRoot root);
 /* The same with nothing left out. */
 char *pv_result_dup_full_root_text(const PvResult *result, PvRoot root);
 
+/* The status in one word, for people: "unique". */
+const char *pv_root_status_get_label(PvRootStatus status);
+
 /* What a status means, in a sentence or two. */
 const char *pv_root_status_get_explanation(PvRootStatus status);
 

@@ -1,6 +1,9 @@
 /* The iterates as CSV and as LaTeX. */
+#include <glib/gi18n.h>
+
 #include "core/interval/precise-decimal.h"
 #include "core/result/iterates.h"
+#include "core/result/tex-spelling.h"
 
 /* TeX cannot break a table, so a long one is written as several of about so many lines. */
 #define LINES_A_TABLE 40
@@ -191,6 +194,16 @@ append_number(GString *tex, const char *number, guint agreeing)
 static void
 append_line(GString *tex, const PvIterate *row, guint axis, const char *name)
 {
+    static const char *const fates[PV_N_FATES] = {
+        [PV_FATE_OUTSIDE] =
+            /* Translators: this and the like are the status of a box in a table. */
+        N_("outside"),
+        [PV_FATE_INSIDE] = N_("inside"),
+        [PV_FATE_CROSSED] = N_("crossed"),
+        [PV_FATE_UNDECIDED] = N_("undecided"),
+        [PV_FATE_EXISTS] = N_("exists"),
+        [PV_FATE_UNIQUE] = N_("unique"),
+    };
     if (axis == 0)
         g_string_append_printf(tex, "%u", row->step);
     g_string_append_printf(tex, " & $%s$", name);
@@ -198,30 +211,44 @@ append_line(GString *tex, const PvIterate *row, guint axis, const char *name)
     append_number(tex, row->sides[axis].hi, row->sides[axis].agreeing);
     if (axis == 0)
         append_number(tex, row->width, 0);
-    g_string_append_printf(tex, "%s & %s \\\\\n", axis == 0 ? "" : " &",
-                           axis == 0 && row->fate != PV_FATE_WAITING ? pv_fate_get_name(row->fate)
-                                                                     : "");
+    g_string_append(tex, axis == 0 ? " & " : " & & ");
+    if (axis == 0 && row->fate != PV_FATE_WAITING)
+        pv_tex_append_message(tex, fates[row->fate]);
+    g_string_append(tex, " \\\\\n");
+}
+
+static void
+append_head(GString *tex)
+{
+    static const char *const headings[] = {N_("Step"),        NULL,        N_("Lower bound"),
+                                           N_("Upper bound"), N_("Width"), N_("Status")};
+    g_string_append(tex, "{\\footnotesize\\begin{tabular}{rcllll}\n\\hline\n");
+    for (gsize i = 0; i < G_N_ELEMENTS(headings); i++) {
+        if (headings[i] != NULL) {
+            pv_tex_append_message(tex, headings[i]);
+            g_string_append_c(tex, ' ');
+        }
+        g_string_append(tex, i + 1 < G_N_ELEMENTS(headings) ? "& " : "\\\\\n\\hline\n");
+    }
 }
 
 char *
 pv_result_dup_iterates_latex(const PvResult *result, guint number)
 {
-    static const char head[] =
-        "{\\footnotesize\\begin{tabular}{rcllll}\n\\hline\n"
-        "Step & & Lower bound & Upper bound & Width & Status \\\\\n\\hline\n";
     static const char foot[] = "\\hline\n\\end{tabular}}\n";
     g_autoptr(GPtrArray) iterates = pv_result_dup_iterates(result, number, true);
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     for (guint axis = 0; axis < result->problem->variables->len; axis++)
         g_ptr_array_add(names, dup_tex_name(result->problem, axis));
 
-    GString *tex = g_string_new("% Bounds are rounded outward; the digits they share are bold.\n");
-    g_string_append(tex, head);
+    GString *tex = g_string_new("% ");
+    pv_tex_append_message(tex, N_("Bounds are rounded outward; the digits they share are bold."));
+    append_head(g_string_append_c(tex, '\n'));
     for (guint i = 0, lines = 0; i < iterates->len; i++) {
         for (guint axis = 0; axis < names->len; axis++, lines++) {
             if (lines >= LINES_A_TABLE ||
                 (axis == 0 && lines > 0 && lines + names->len > LINES_A_TABLE)) {
-                g_string_append_printf(tex, "%s\n%s", foot, head);
+                append_head(g_string_append_c(g_string_append(tex, foot), '\n'));
                 lines = 0;
             }
             append_line(tex, g_ptr_array_index(iterates, i), axis, g_ptr_array_index(names, axis));

@@ -3,6 +3,7 @@
 #include "core/expr/dynamics.h"
 #include "core/interval/precise-decimal.h"
 #include "core/lang/task.h"
+#include "core/result/english.h"
 #include "core/result/findings.h"
 #include "core/result/report.h"
 #include "core/result/reporter.h"
@@ -244,6 +245,7 @@ append_states(GString *json, const PvProblem *problem)
 char *
 pv_result_to_json(const PvResult *result)
 {
+    g_auto(PvEnglish) english = pv_english_begin();
     const PvProblem *problem = result->problem;
     GString *json = g_string_new("{");
 

@@ -1,5 +1,7 @@
 #include "core/result/linear-words.h"
 
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 
 #define MOST_PIECES_SHOWN 4
@@ -19,7 +21,7 @@ pv_side_dup_text(const PvLongUnion *side)
     g_auto(PvLongUnion) shown;
     pv_long_union_init(&shown, MOST_PIECES_SHOWN);
     pv_long_union_set(&shown, side);
-    GString *text = g_string_new(pv_long_union_is_empty(side) ? "empty" : "");
+    GString *text = g_string_new(pv_long_union_is_empty(side) ? C_("set", "empty") : "");
     for (guint i = 0; i < pv_long_union_get_length(&shown); i++) {
         g_autofree char *piece = dup_piece_text(pv_long_union_get(&shown, i));
         g_string_append_printf(text, "%s%s", i > 0 ? " ∪ " : "", piece);
@@ -31,7 +33,9 @@ char *
 pv_sides_dup_text(const GPtrArray *variables, const PvLongUnion *sides, guint most)
 {
     if (pv_long_union_is_empty(sides))
-        return g_strdup("no solution");
+        return g_strdup(
+            /* Translators: what a method gives, in place of bounds. */
+            _("no solution"));
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < MIN(variables->len, most); i++) {
         const PvVariable *variable = g_ptr_array_index(variables, i);
@@ -42,7 +46,8 @@ pv_sides_dup_text(const GPtrArray *variables, const PvLongUnion *sides, guint mo
         g_string_append_printf(text, "%s%s %s %s", i > 0 ? ", " : "", variable->name,
                                is_exact ? "=" : "in", is_exact ? value.text : side);
     }
-    g_string_append(text, variables->len > most ? ", and so on" : "");
+    if (variables->len > most)
+        g_string_append(g_string_append(text, ", "), _("and so on"));
     return g_string_free(text, false);
 }
 
@@ -59,51 +64,57 @@ dup_norm_reason(const PvAttempt *attempt)
     g_autofree char *norm = pv_number_dup_rough_text(attempt->culprit.hi);
     const char *matrix = attempt->is_preconditioned ? "I − C A" : "I − A";
     const char *remark = attempt->is_preconditioned
-                             ? "C is the inverse of the midpoint of A."
-                             : "Preconditioning may help: with precondition = on.";
+                             ? _("C is the inverse of the midpoint of A.")
+                             : _("Preconditioning may help: with precondition = on.");
+    g_autofree char *reason = NULL;
     if (attempt->breakdown == PV_BREAKDOWN_NORM)
-        return g_strdup_printf("The norm of %s is about %s, which is not below 1, so there is no "
-                               "first box. %s",
-                               matrix, norm, remark);
-    return g_strdup_printf("In %u rounds no box was mapped into itself; the norm of %s is about "
-                           "%s. %s",
-                           attempt->rounds, matrix, norm, remark);
+        reason = g_strdup_printf(
+            _("The norm of %s is about %s, which is not below 1, so there is no first box."),
+            matrix, norm);
+    else
+        reason = g_strdup_printf(
+            ngettext("In %u round no box was mapped into itself; the norm of %s is about %s.",
+                     "In %u rounds no box was mapped into itself; the norm of %s is about %s.",
+                     attempt->rounds),
+            attempt->rounds, matrix, norm);
+    return g_strjoin(" ", reason, remark, NULL);
 }
 
 char *
 pv_attempt_dup_reason(const PvAttempt *attempt, const PvLinear *linear)
 {
     static const char *const reasons[] = {
-        [PV_BREAKDOWN_MIDPOINT] = "The midpoint of A is singular, or nearly so, and gives no "
-                                  "preconditioner.",
-        [PV_BREAKDOWN_COMPARISON] = "The diagonal of the preconditioned matrix does not outweigh "
-                                    "the rest: it is not proved to be an H-matrix.",
-        [PV_BREAKDOWN_UNBOUNDED] = "An entry is unbounded, or a bound overflowed.",
-        [PV_BREAKDOWN_UNVERIFIED] = "A solution could not be verified: A holds a singular matrix, "
-                                    "or comes too near to one.",
-        [PV_BREAKDOWN_TOO_LARGE] = "The system is too large for it.",
-        [PV_BREAKDOWN_STOPPED] = "It was stopped before it had an enclosure.",
+        [PV_BREAKDOWN_MIDPOINT] =
+            N_("The midpoint of A is singular, or nearly so, and gives no preconditioner."),
+        [PV_BREAKDOWN_COMPARISON] = N_("The diagonal of the preconditioned matrix does not "
+                                       "outweigh the rest: it is not proved to be an H-matrix."),
+        [PV_BREAKDOWN_UNBOUNDED] = N_("An entry is unbounded, or a bound overflowed."),
+        [PV_BREAKDOWN_UNVERIFIED] = N_("A solution could not be verified: A holds a singular "
+                                       "matrix, or comes too near to one."),
+        [PV_BREAKDOWN_TOO_LARGE] = N_("The system is too large for it."),
+        [PV_BREAKDOWN_STOPPED] = N_("It was stopped before it had an enclosure."),
     };
     g_autofree char *culprit = pv_interval_to_string(attempt->culprit, 4);
     switch (attempt->breakdown) {
     case PV_BREAKDOWN_PIVOT:
-        return g_strdup_printf("Pivot %u is %s, which holds 0, and even in union arithmetic the "
-                               "division leaves every number possible.",
+        return g_strdup_printf(_("Pivot %u is %s, which holds 0, and even in union arithmetic the "
+                                 "division leaves every number possible."),
                                attempt->index + 1, culprit);
     case PV_BREAKDOWN_NO_START:
         return attempt->has_zero_pivot
-                   ? g_strdup_printf("Diagonal entry %u is %s, which holds 0, and neither a norm "
-                                     "nor elimination gives a first box to narrow.",
+                   ? g_strdup_printf(_("Diagonal entry %u is %s, which holds 0, and neither a norm "
+                                       "nor elimination gives a first box to narrow."),
                                      attempt->index + 1, culprit)
-                   : g_strdup("Neither a norm nor elimination gives a first box to narrow.");
+                   : g_strdup(_("Neither a norm nor elimination gives a first box to narrow."));
     case PV_BREAKDOWN_NORM:
     case PV_BREAKDOWN_NO_INSIDE:
         return dup_norm_reason(attempt);
     case PV_BREAKDOWN_NOT_SQUARE:
-        return g_strdup_printf("A is %u × %u, and the method needs as many equations as unknowns.",
-                               linear->rows, linear->unknowns);
+        return g_strdup_printf(
+            _("A is %u × %u, and the method needs as many equations as unknowns."), linear->rows,
+            linear->unknowns);
     default:
-        return g_strdup(reasons[attempt->breakdown]);
+        return g_strdup(_(reasons[attempt->breakdown]));
     }
 }
 

@@ -1,5 +1,7 @@
 #include "core/result/linear.h"
 
+#include <glib/gi18n.h>
+
 PvLongUnion *
 pv_sides_new(guint unknowns, const PvInterval *box)
 {
@@ -105,17 +107,17 @@ const char *
 pv_attempt_get_label(const PvAttempt *attempt)
 {
     static const char *const labels[PV_N_ENCLOSERS][2] = {
-        [PV_ENCLOSER_GAUSS] = {"Elimination", "Elimination, preconditioned"},
-        [PV_ENCLOSER_GAUSS_SEIDEL] = {"Gauss–Seidel", "Gauss–Seidel, preconditioned"},
-        [PV_ENCLOSER_KRAWCZYK] = {"Krawczyk, unpreconditioned", "Krawczyk"},
-        [PV_ENCLOSER_INFLATION] = {"ε-inflation, unpreconditioned", "ε-inflation"},
-        [PV_ENCLOSER_HANSEN_BLIEK_ROHN] = {"Hansen–Bliek–Rohn", "Hansen–Bliek–Rohn"},
-        [PV_ENCLOSER_RESIDUAL] = {"Residual bound", "Residual bound"},
-        [PV_ENCLOSER_HULL] = {"Hull", "Hull"},
+        [PV_ENCLOSER_GAUSS] = {N_("Elimination"), N_("Elimination, preconditioned")},
+        [PV_ENCLOSER_GAUSS_SEIDEL] = {N_("Gauss–Seidel"), N_("Gauss–Seidel, preconditioned")},
+        [PV_ENCLOSER_KRAWCZYK] = {N_("Krawczyk, unpreconditioned"), N_("Krawczyk")},
+        [PV_ENCLOSER_INFLATION] = {N_("ε-inflation, unpreconditioned"), N_("ε-inflation")},
+        [PV_ENCLOSER_HANSEN_BLIEK_ROHN] = {N_("Hansen–Bliek–Rohn"), N_("Hansen–Bliek–Rohn")},
+        [PV_ENCLOSER_RESIDUAL] = {N_("Residual bound"), N_("Residual bound")},
+        [PV_ENCLOSER_HULL] = {N_("Hull"), N_("Hull")},
     };
     if (attempt->encloser == PV_ENCLOSER_HULL && attempt->sides != NULL && !attempt->is_sharp)
-        return "Hull of a wider system";
-    return labels[attempt->encloser][attempt->is_preconditioned];
+        return _("Hull of a wider system");
+    return _(labels[attempt->encloser][attempt->is_preconditioned]);
 }
 
 PvLinearMove *

@@ -1,3 +1,5 @@
+#include <glib/gi18n.h>
+
 #include "core/result/tube-words.h"
 
 #define MOST_STATES_TOLD 3
@@ -39,16 +41,22 @@ static void
 tell_advance(PvTeller *teller)
 {
     const PvStep *step = teller->step;
-    pv_tell(teller, "Up to %s, %s that each solution exists, is unique and keeps to %s.",
-            phrase_time(teller, step->extras[0]),
-            step->axis > 0
-                ? pv_phrase(teller, "the Taylor polynomial of degree %u and its remainder prove",
-                            step->axis)
-                : "with no higher derivatives to use, Picard's operator proves",
-            phrase_states(teller, step->box + 1));
+    const char *time = phrase_time(teller, step->extras[0]);
+    const char *states = phrase_states(teller, step->box + 1);
+    if (step->axis > 0)
+        pv_tell(teller,
+                /* Translators: "t = 2", a degree, and bounds such as "y in [0, 1]". */
+                _("Up to %s, the Taylor polynomial of degree %u and its remainder prove that each "
+                  "solution exists, is unique and keeps to %s."),
+                time, step->axis, states);
+    else
+        pv_tell(teller,
+                _("Up to %s, with no higher derivatives to use, Picard's operator proves that each "
+                  "solution exists, is unique and keeps to %s."),
+                time, states);
     pv_tell(teller,
-            teller->result->problem->options.lohner ? "The set is now %s wide."
-                                                    : "The set is wrapped in a box %s wide.",
+            teller->result->problem->options.lohner ? _("The set is now %s wide.")
+                                                    : _("The set is wrapped in a box %s wide."),
             phrase_width(teller, step->extras + 1));
 }
 
@@ -61,14 +69,17 @@ pv_tell_flow_step(PvTeller *teller)
     if (step->action == PV_ACTION_ADVANCE) {
         tell_advance(teller);
     } else if (step->action == PV_ACTION_START) {
-        pv_tell(teller, "At %s the solutions start from %s.", time,
+        pv_tell(teller, _("At %s the solutions start from %s."), time,
                 phrase_states(teller, step->box + 1));
     } else if (step->axis == PV_HALT_NONE) {
-        pv_tell(teller, "The end is reached at %s, with %s.", time,
+        pv_tell(teller, _("The end is reached at %s, with %s."), time,
                 phrase_states(teller, step->box + 1));
     } else {
-        pv_tell(teller, "The proof ends at %s: %s.", time, pv_halt_get_reason(step->axis));
+        pv_tell(teller, _("The proof ends at %s: %s."), time, pv_halt_get_reason(step->axis));
     }
     if (step->action == PV_ACTION_STOP && parts > 1)
-        pv_tell(teller, "The result comes of doing the same for %u parts of the starts.", parts);
+        pv_tell(teller,
+                ngettext("The result comes of doing the same for %u part of the starts.",
+                         "The result comes of doing the same for %u parts of the starts.", parts),
+                parts);
 }

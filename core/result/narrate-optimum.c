@@ -1,4 +1,6 @@
 /* The sentences for the optimiser's steps. The objective is called f, and is as it was typed. */
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/optimum-words.h"
 
@@ -7,10 +9,8 @@ typedef struct {
     PvTeller *teller;
     const PvStep *step;
     const PvProblem *problem;
-    const PvSense *sense;
+    bool is_maximum, is_constrained;
     const char *box;       /* "X = [1, 2]" */
-    const char *where;     /* "On X = [1, 2]", or "At the feasible points of X = [1, 2]" */
-    const char *point;     /* "feasible point" */
     const char *values;    /* of f on X */
     const char *bound;     /* their best end, rounded outward */
     const char *threshold; /* "t = 1" or "t ≈ 0.3334"; NULL while there is none */
@@ -37,35 +37,74 @@ phrase_rest(const Story *story)
 static void
 tell_start(const Story *story)
 {
-    pv_tell(story->teller,
-            "The work list starts with %s. The threshold t will be the best value found at a %s: a "
-            "box that is worse throughout holds no %s.",
-            story->box, story->point, story->sense->optimiser);
+    pv_tell(story->teller, _("The work list starts with %s."), story->box);
+    if (story->is_constrained)
+        pv_tell(story->teller,
+                story->is_maximum ? _("The threshold t will be the best value found at a feasible "
+                                      "point: a box that is worse throughout holds no maximiser.")
+                                  : _("The threshold t will be the best value found at a feasible "
+                                      "point: a box that is worse throughout holds no minimiser."));
+    else
+        pv_tell(story->teller, story->is_maximum
+                                   ? _("The threshold t will be the best value found at a point: a "
+                                       "box that is worse throughout holds no maximiser.")
+                                   : _("The threshold t will be the best value found at a point: a "
+                                       "box that is worse throughout holds no minimiser."));
 }
 
 static void
 tell_infeasible(const Story *story)
 {
+    pv_tell(
+        story->teller,
+        story->is_constrained
+            ? _("No point of %s both meets the constraints and gives f a value. X is discarded.")
+            : _("f has no value on %s. X is discarded."),
+        story->box);
+}
+
+static void
+tell_values(const Story *story)
+{
     pv_tell(story->teller,
-            pv_problem_is_constrained(story->problem)
-                ? "No point of %s both meets the constraints and gives f a value. X is discarded."
-                : "f has no value on %s. X is discarded.",
-            story->box);
+            /* Translators: a box such as "X = [1, 2]", and an interval. */
+            story->is_constrained ? _("At the feasible points of %s, f lies in %s.")
+                                  : _("On %s, f lies in %s."),
+            story->box, story->values);
+}
+
+static void
+tell_bound(const Story *story)
+{
+    if (story->is_constrained)
+        pv_tell(story->teller,
+                story->is_maximum ? _("At the feasible points of %s, f is at most %s.")
+                                  : _("At the feasible points of %s, f is at least %s."),
+                story->box, story->bound);
+    else
+        pv_tell(story->teller,
+                story->is_maximum ? _("On %s, f is at most %s.") : _("On %s, f is at least %s."),
+                story->box, story->bound);
 }
 
 /* What comes of comparing the bound with the threshold. */
 static void
-tell_comparison(const Story *story, const char *bound)
+tell_comparison(const Story *story)
 {
-    const char *worse = story->sense->worse;
     if (story->step->part_count == 0)
-        pv_tell(story->teller, "%s is %s the threshold %s, so X is discarded.", bound, worse,
+        pv_tell(story->teller,
+                /* Translators: the threshold is written "t = 1.5". */
+                story->is_maximum
+                    ? _("The upper bound is below the threshold %s, so X is discarded.")
+                    : _("The lower bound is above the threshold %s, so X is discarded."),
                 story->threshold);
     else if (story->threshold != NULL)
-        pv_tell(story->teller, "%s is not %s the threshold %s, so X stays.", bound, worse,
+        pv_tell(story->teller,
+                story->is_maximum ? _("The upper bound is not below the threshold %s, so X stays.")
+                                  : _("The lower bound is not above the threshold %s, so X stays."),
                 story->threshold);
     else
-        pv_tell(story->teller, "There is no threshold yet, so X stays.");
+        pv_tell(story->teller, _("There is no threshold yet, so X stays."));
 }
 
 static void
@@ -75,36 +114,63 @@ tell_test(const Story *story)
         tell_infeasible(story);
         return;
     }
-    pv_tell(story->teller, "%s, f lies in %s.", story->where, story->values);
-    tell_comparison(story, pv_phrase(story->teller, "The %s end", story->sense->floor));
+    tell_values(story);
+    tell_comparison(story);
 }
 
 static void
 tell_cut_off(const Story *story)
 {
-    pv_tell(story->teller, "%s, f is %s %s.", story->where, story->sense->at_best, story->bound);
-    pv_tell(story->teller, "The threshold %s is better than that now, so X is discarded.",
+    tell_bound(story);
+    pv_tell(story->teller, _("The threshold %s is better than that now, so X is discarded."),
             story->threshold);
+}
+
+static void
+tell_demand(const Story *story)
+{
+    PvTeller *teller = story->teller;
+    const bool is_shaving = story->step->action == PV_ACTION_SHAVE;
+    if (story->step->verdict == PV_BOX_INFEASIBLE) {
+        if (story->is_constrained)
+            pv_tell(teller,
+                    is_shaving
+                        ? _("Thin slices of %s are tested against the constraints.")
+                        : _("On %s, the formulas are worked backwards from the constraints."),
+                    story->box);
+        else
+            pv_tell(teller,
+                    is_shaving
+                        ? _("Thin slices of %s are tested for points where f is defined.")
+                        : _("On %s, the formulas are worked backwards from where f is defined."),
+                    story->box);
+        return;
+    }
+    const char *demand =
+        pv_phrase(teller, "f %s %s", story->is_maximum ? "≥" : "≤", story->threshold);
+    if (story->is_constrained)
+        pv_tell(teller,
+                /* Translators: a box, and a demand such as "f ≤ t = 1.5". */
+                is_shaving
+                    ? _("Thin slices of %s are tested against %s and the constraints.")
+                    : _("On %s, the formulas are worked backwards from %s and the constraints."),
+                story->box, demand);
+    else
+        pv_tell(teller,
+                /* Translators: a box, and a demand such as "f ≤ t = 1.5". */
+                is_shaving ? _("Thin slices of %s are tested against %s.")
+                           : _("On %s, the formulas are worked backwards from %s."),
+                story->box, demand);
 }
 
 static void
 tell_contraction(const Story *story)
 {
-    PvTeller *teller = story->teller;
-    const bool is_constrained = pv_problem_is_constrained(story->problem);
-    const char *demand = is_constrained ? "the constraints" : "where f is defined";
-    if (story->step->verdict != PV_BOX_INFEASIBLE)
-        demand = pv_phrase(teller, "f %s %s%s", story->problem->is_maximum ? "≥" : "≤",
-                           story->threshold, is_constrained ? " and the constraints" : "");
-
-    if (story->step->action == PV_ACTION_SHAVE)
-        pv_tell(teller, "Thin slices of %s are tested against %s.", story->box, demand);
-    else
-        pv_tell(teller, "On %s, the formulas are worked backwards from %s.", story->box, demand);
+    tell_demand(story);
     if (story->step->part_count == 0)
-        pv_tell(teller, "No point is left, so X is discarded.");
+        pv_tell(story->teller, _("No point is left, so X is discarded."));
     else
-        pv_tell(teller, "That leaves %s.", phrase_rest(story));
+        pv_tell(story->teller, _("That leaves %s."), phrase_rest(story));
 }
 
 static void
@@ -112,11 +178,18 @@ tell_split(const Story *story)
 {
     const double bound = pv_problem_get_best(story->problem, *story->step->ranges);
     if (isfinite(bound) && bound == pv_problem_get_best(story->problem, story->step->optimum))
-        pv_tell(story->teller, "No box has a better bound than %s, where f is %s %s.", story->box,
-                story->sense->at_best, story->bound);
+        pv_tell(story->teller,
+                story->is_maximum ? _("No box has a better bound than %s, where f is at most %s.")
+                                  : _("No box has a better bound than %s, where f is at least %s."),
+                story->box, story->bound);
     else
-        pv_tell(story->teller, "%s may still hold a %s.", story->box, story->sense->optimiser);
-    pv_tell(story->teller, "It is split %s, as smaller boxes have tighter bounds.",
+        pv_tell(story->teller,
+                story->is_maximum ? _("%s may still hold a maximiser.")
+                                  : _("%s may still hold a minimiser."),
+                story->box);
+    pv_tell(story->teller,
+            /* Translators: where, as in "at x = 1.5". */
+            _("It is split %s, as smaller boxes have tighter bounds."),
             pv_phrase_cut(story->teller));
 }
 
@@ -131,48 +204,85 @@ tell_point(const Story *story)
         is_point &= story->step->images[axis].lo == story->step->images[axis].hi;
     }
     const char *place = pv_phrase(teller, "p %s", pv_phrase_point(teller, middle));
-    const char *point =
-        is_point ? pv_phrase(teller, "the %s %s", story->point, place)
-                 : pv_phrase(teller, "a %s that is proved to lie next to %s", story->point, place);
+    const char *value =
+        phrase_number(teller, pv_problem_get_worst(story->problem, story->step->optimum),
+                      PV_VALUE_DIGITS + 2, !story->is_maximum);
+
     if (story->step->action == PV_ACTION_DESCEND)
-        pv_tell(teller, "A local search goes %s from the last point, to %s. There",
-                story->problem->is_maximum ? "uphill" : "downhill", point);
+        pv_tell(teller, story->is_maximum ? _("A local search goes uphill from the last point.")
+                                          : _("A local search goes downhill from the last point."));
+    if (!story->is_constrained && is_point)
+        pv_tell(teller,
+                story->is_maximum ? _("At the point %s, f is at least %s.")
+                                  : _("At the point %s, f is at most %s."),
+                place, value);
+    else if (!story->is_constrained)
+        pv_tell(teller,
+                story->is_maximum
+                    ? _("At a point that is proved to lie next to %s, f is at least %s.")
+                    : _("At a point that is proved to lie next to %s, f is at most %s."),
+                place, value);
+    else if (is_point)
+        pv_tell(teller,
+                story->is_maximum ? _("At the feasible point %s, f is at least %s.")
+                                  : _("At the feasible point %s, f is at most %s."),
+                place, value);
     else
-        pv_tell(teller, "At %s,", point);
-    pv_tell(teller, "f is %s %s, the best so far: the threshold t %s to that.",
-            story->sense->at_worst,
-            phrase_number(teller, pv_problem_get_worst(story->problem, story->step->optimum),
-                          PV_VALUE_DIGITS + 2, !story->problem->is_maximum),
-            story->sense->improves);
+        pv_tell(teller,
+                story->is_maximum
+                    ? _("At a feasible point that is proved to lie next to %s, f is at least %s.")
+                    : _("At a feasible point that is proved to lie next to %s, f is at most %s."),
+                place, value);
+    pv_tell(teller, story->is_maximum
+                        ? _("That is the best so far, so the threshold t rises to it.")
+                        : _("That is the best so far, so the threshold t falls to it."));
+}
+
+/* Where the points that count are left by a form. */
+static void
+tell_narrowing(const Story *story)
+{
+    PvTeller *teller = story->teller;
+    if (story->step->part_count == 0 && story->threshold == NULL)
+        pv_tell(teller, _("That leaves no point of %s, so X is discarded."), story->box);
+    else if (story->step->part_count == 0)
+        pv_tell(
+            teller,
+            story->is_constrained
+                ? _("So %s has no feasible point as good as the threshold %s, and is discarded.")
+                : _("So %s has no point as good as the threshold %s, and is discarded."),
+            story->box, story->threshold);
+    else if (story->threshold == NULL)
+        pv_tell(teller, _("That narrows %s to %s."), story->box, phrase_rest(story));
+    else
+        pv_tell(
+            teller,
+            /* Translators: a box, "t = 1.5", and bounds such as "x in [1, 2]". */
+            story->is_constrained
+                ? _("Of %s, the feasible points as good as the threshold %s are confined to %s.")
+                : _("Of %s, the points as good as the threshold %s are confined to %s."),
+            story->box, story->threshold, phrase_rest(story));
 }
 
 static void
 tell_form(const Story *story)
 {
     const PvStep *step = story->step;
-    const char *form = step->action == PV_ACTION_MEAN_VALUE ? "the mean-value form"
-                       : step->action == PV_ACTION_RELAX
-                           ? "the mean-value form of f with multiples of the constraints"
-                           : "Taylor's theorem with the second derivatives";
-    const PvInterval open = pv_interval_intersect(*step->ranges, step->optimum);
-
     if (step->verdict == PV_BOX_INFEASIBLE) {
         tell_infeasible(story);
-    } else if (step->cause == PV_CAUSE_OPEN ||
-               (step->part_count == 0 && pv_interval_is_empty(open))) {
-        pv_tell(story->teller, "%s, f is %s %s, by %s.", story->where, story->sense->at_best,
-                story->bound, form);
-        tell_comparison(story, "That");
+        return;
+    }
+    pv_tell(story->teller,
+            step->action == PV_ACTION_MEAN_VALUE ? _("The mean-value form bounds f.")
+            : step->action == PV_ACTION_RELAX
+                ? _("The mean-value form bounds f plus multiples of the constraints.")
+                : _("Taylor's theorem bounds f by its second derivatives."));
+    const PvInterval open = pv_interval_intersect(*step->ranges, step->optimum);
+    if (step->cause == PV_CAUSE_OPEN || (step->part_count == 0 && pv_interval_is_empty(open))) {
+        tell_bound(story);
+        tell_comparison(story);
     } else {
-        const char *good = story->threshold != NULL
-                               ? pv_phrase(story->teller, "%s as good as the threshold %s",
-                                           story->point, story->threshold)
-                               : story->point;
-        if (step->part_count == 0)
-            pv_tell(story->teller, "By %s, %s has no %s. X is discarded.", form, story->box, good);
-        else
-            pv_tell(story->teller, "By %s on %s, any %s has %s.", form, story->box, good,
-                    phrase_rest(story));
+        tell_narrowing(story);
     }
 }
 
@@ -180,35 +290,48 @@ static void
 tell_edge(const Story *story)
 {
     if (story->step->part_count == 0)
-        pv_tell(story->teller, "X is discarded.");
+        pv_tell(story->teller, _("X is discarded."));
     else
-        pv_tell(story->teller, "Only the edge of the domain is kept: %s.", phrase_rest(story));
+        pv_tell(story->teller, _("Only the edge of the domain is kept: %s."), phrase_rest(story));
 }
 
 static void
 tell_monotonicity(const Story *story)
 {
+    PvTeller *teller = story->teller;
     const char *name = get_axis_name(story);
-    const bool is_up = (story->step->slope->hi < 0) != story->problem->is_maximum;
-    pv_tell(
-        story->teller,
-        "On %s, %s lies in %s, without 0. So f %s as %s %s: each point has a better one beside it.",
-        story->box, story->teller->dimension == 1 ? "f′" : pv_phrase(story->teller, "∂f/∂%s", name),
-        pv_phrase_interval(story->teller, *story->step->slope, PV_VALUE_DIGITS),
-        story->sense->improves, name, is_up ? "grows" : "shrinks");
+    pv_tell(teller,
+            /* Translators: a box, a derivative, and an interval. */
+            _("On %s, %s lies in %s, without 0."), story->box,
+            teller->dimension == 1 ? "f′" : pv_phrase(teller, "∂f/∂%s", name),
+            pv_phrase_interval(teller, *story->step->slope, PV_VALUE_DIGITS));
+    if ((story->step->slope->hi < 0) != story->is_maximum)
+        pv_tell(teller,
+                story->is_maximum
+                    ? _("So f rises as %s grows: each point has a better one beside it.")
+                    : _("So f falls as %s grows: each point has a better one beside it."),
+                name);
+    else
+        pv_tell(teller,
+                story->is_maximum
+                    ? _("So f rises as %s shrinks: each point has a better one beside it.")
+                    : _("So f falls as %s shrinks: each point has a better one beside it."),
+                name);
     tell_edge(story);
 }
 
 static void
 tell_concavity(const Story *story)
 {
-    pv_tell(story->teller, "On %s, %s lies in %s. So f curves %s, as it cannot at an inner %s.",
+    PvTeller *teller = story->teller;
+    pv_tell(teller,
+            /* Translators: a box, a second derivative, and an interval. */
+            story->is_maximum
+                ? _("On %s, %s lies in %s. So f curves up, as it cannot at an inner maximiser.")
+                : _("On %s, %s lies in %s. So f curves down, as it cannot at an inner minimiser."),
             story->box,
-            story->teller->dimension == 1
-                ? "f″"
-                : pv_phrase(story->teller, "∂²f/∂%s²", get_axis_name(story)),
-            pv_phrase_interval(story->teller, *story->step->slope, PV_VALUE_DIGITS),
-            story->problem->is_maximum ? "up" : "down", story->sense->optimiser);
+            teller->dimension == 1 ? "f″" : pv_phrase(teller, "∂²f/∂%s²", get_axis_name(story)),
+            pv_phrase_interval(teller, *story->step->slope, PV_VALUE_DIGITS));
     tell_edge(story);
 }
 
@@ -217,40 +340,56 @@ tell_stationarity(const Story *story)
 {
     PvTeller *teller = story->teller;
     const PvStep *step = story->step;
-    pv_tell(teller, "A %s in %s has %s.", story->sense->optimiser, story->box,
-            teller->dimension == 1 ? "f′ = 0"
-                                   : "a slope of 0 along each side that is off the domain's edge");
-    if (step->image_count > 0)
-        pv_tell(teller, "Such points lie in %s,", pv_phrase_box(teller, "K(X)", step->images));
+    if (teller->dimension == 1)
+        pv_tell(teller,
+                story->is_maximum ? _("A maximiser in %s has f′ = 0.")
+                                  : _("A minimiser in %s has f′ = 0."),
+                story->box);
     else
-        pv_tell(teller, "Newton's method encloses such points,");
-    if (step->part_count == 0)
-        pv_tell(teller, "which leaves nothing of X.");
+        pv_tell(teller,
+                story->is_maximum ? _("A maximiser in %s has a slope of 0 along each side that is "
+                                      "off the domain's edge.")
+                                  : _("A minimiser in %s has a slope of 0 along each side that is "
+                                      "off the domain's edge."),
+                story->box);
+
+    const char *image = step->image_count > 0 ? pv_phrase_box(teller, "K(X)", step->images) : NULL;
+    if (image != NULL && step->part_count == 0)
+        pv_tell(teller, _("Such points lie in %s, which leaves nothing of X."), image);
+    else if (image != NULL)
+        pv_tell(teller, _("Such points lie in %s, which leaves %s."), image, phrase_rest(story));
+    else if (step->part_count == 0)
+        pv_tell(teller, _("Newton's method encloses such points, which leaves nothing of X."));
     else
-        pv_tell(teller, "which leaves %s.", phrase_rest(story));
+        pv_tell(teller, _("Newton's method encloses such points, which leaves %s."),
+                phrase_rest(story));
 }
 
 static void
 tell_stop(const Story *story)
 {
     static const char *const reasons[PV_N_CAUSES] = {
-        [PV_CAUSE_SMALL] = "It is no wider than eps",
-        [PV_CAUSE_ROUNDING] = "Splitting it would tell no more in binary64",
-        [PV_CAUSE_CONVERGED] = "It needs no more splitting",
-        [PV_CAUSE_CROWDED] = "The search gives up splitting",
+        [PV_CAUSE_SMALL] = N_("It is no wider than eps, so X goes on the result list."),
+        [PV_CAUSE_ROUNDING] =
+            N_("Splitting it would tell no more in binary64, so X goes on the result list."),
+        [PV_CAUSE_CONVERGED] = N_("It needs no more splitting, so X goes on the result list."),
+        [PV_CAUSE_CROWDED] = N_("The search gives up splitting, so X goes on the result list."),
     };
-    pv_tell(story->teller, "%s, f lies in %s. %s, so X goes on the result list.", story->where,
-            story->values, reasons[story->step->cause]);
+    tell_values(story);
+    pv_tell(story->teller, "%s", _(reasons[story->step->cause]));
 }
 
 static void
 tell_isolation(const Story *story)
 {
     pv_tell(story->teller,
-            "The kept boxes in %s are proved to have just one point that can be a %s. It is a "
-            "local one, and lies in %s, where f lies in %s.",
-            story->box, story->sense->optimiser,
-            pv_phrase_box(story->teller, "Y", story->step->parts[0].box), story->values);
+            story->is_maximum
+                ? _("The kept boxes in %s are proved to have just one point that can be a "
+                    "maximiser. It is a local one, and lies in %s, where f lies in %s.")
+                : _("The kept boxes in %s are proved to have just one point that can be a "
+                    "minimiser. It is a local one, and lies in %s, where f lies in %s."),
+            story->box, pv_phrase_box(story->teller, "Y", story->step->parts[0].box),
+            story->values);
 }
 
 static const char *
@@ -272,17 +411,13 @@ make_story(PvTeller *teller)
     const guint digits = isfinite(threshold) && isfinite(bound)
                              ? pv_choose_digits(pv_point(bound), pv_point(threshold))
                              : PV_VALUE_DIGITS;
-    const char *box = pv_phrase_box(teller, "X", step->box);
     return (Story){
         .teller = teller,
         .step = step,
         .problem = problem,
-        .sense = pv_problem_get_sense(problem),
-        .box = box,
-        .where =
-            pv_phrase(teller, "%s %s",
-                      pv_problem_is_constrained(problem) ? "At the feasible points of" : "On", box),
-        .point = pv_problem_get_point_name(problem),
+        .is_maximum = problem->is_maximum,
+        .is_constrained = pv_problem_is_constrained(problem),
+        .box = pv_phrase_box(teller, "X", step->box),
         .values = pv_phrase_interval(teller, *step->ranges, digits),
         .bound = phrase_number(teller, bound, digits, problem->is_maximum),
         .threshold = isfinite(threshold) ? phrase_threshold(teller, threshold, digits) : NULL,
@@ -313,6 +448,8 @@ pv_tell_optimum_step(PvTeller *teller)
     };
     const Story story = make_story(teller);
     tellers[teller->step->action](&story);
-    if (teller->step->part_count == 0 || teller->step->cause == PV_CAUSE_NARROWED)
-        g_string_append(teller->text, pv_problem_get_case_reminder(story.problem));
+    const char *reminder = pv_problem_get_case_reminder(story.problem);
+    if (reminder != NULL &&
+        (teller->step->part_count == 0 || teller->step->cause == PV_CAUSE_NARROWED))
+        pv_tell(teller, "%s", reminder);
 }

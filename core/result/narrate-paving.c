@@ -1,4 +1,6 @@
 /* The steps of a paving. */
+#include <glib/gi18n.h>
+
 #include "core/result/teller.h"
 
 /* A test's sentence gets no further atom once it has so many bytes. */
@@ -32,10 +34,10 @@ static const char *
 phrase_term(PvTeller *teller, PvNode node, PvSpan span, PvInterval range, guint digits)
 {
     if (pv_interval_is_empty(range))
-        return pv_phrase(teller, "%s is undefined", pv_phrase_excerpt(teller, span));
+        return pv_phrase(teller, _("%s is undefined"), pv_phrase_excerpt(teller, span));
     if (pv_graph_get(teller->result->problem->graph, node)->is_constant)
         return NULL;
-    return pv_phrase(teller, "%s lies in %s", pv_phrase_excerpt(teller, span),
+    return pv_phrase(teller, _("%s lies in %s"), pv_phrase_excerpt(teller, span),
                      pv_phrase_interval(teller, range, digits));
 }
 
@@ -57,11 +59,14 @@ phrase_ranges(PvTeller *teller, const PvFormula *atom, const PvEvidence *evidenc
         return NULL;
     const bool is_defined_somewhere =
         !pv_interval_is_empty(evidence->left) && !pv_interval_is_empty(evidence->right);
-    const char *where = evidence->is_partial && is_defined_somewhere ? " where defined" : "";
-    if (terms[0] == NULL || terms[1] == NULL)
-        return pv_phrase(teller, "%s%s", terms[terms[0] == NULL], where);
-    return pv_phrase(teller, "%s and %s%s", terms[is_swapped(atom)], terms[!is_swapped(atom)],
-                     where);
+    const char *ranges = terms[0] == NULL || terms[1] == NULL
+                             ? terms[terms[0] == NULL]
+                             : pv_phrase(teller, C_("two clauses", "%s and %s"),
+                                         terms[is_swapped(atom)], terms[!is_swapped(atom)]);
+    if (!evidence->is_partial || !is_defined_somewhere)
+        return ranges;
+    /* Translators: follows a clause such as "sqrt(x) lies in [0, 1]". */
+    return pv_phrase(teller, _("%s where defined"), ranges);
 }
 
 /* What was computed for an atom, or NULL. */
@@ -70,18 +75,21 @@ phrase_premise(PvTeller *teller, const PvEvidence *evidence)
 {
     const PvFormula *atom = get_atom(teller, evidence);
     if (atom->bound != NULL)
-        return pv_phrase(teller, "the values of %s are searched", atom->bound->name);
+        return pv_phrase(
+            teller,
+            /* Translators: this and the next two are clauses that say what was computed. */
+            _("the values of %s are searched"), atom->bound->name);
     switch (evidence->form) {
     case PV_FORM_NATURAL:
         return phrase_ranges(teller, atom, evidence);
     case PV_FORM_MEAN_VALUE:
         return pv_phrase(
-            teller, "the mean-value form puts left side minus right in %s",
+            teller, _("the mean-value form puts left side minus right in %s"),
             pv_phrase_interval(teller,
                                is_swapped(atom) ? pv_interval_neg(evidence->left) : evidence->left,
                                PV_VALUE_DIGITS));
     case PV_FORM_BRANCHES:
-        return "each side of a pole, jump or hole is enclosed by itself";
+        return _("each side of a pole, jump or hole is enclosed by itself");
     default:
         return NULL;
     }
@@ -96,21 +104,25 @@ phrase_atom(PvTeller *teller, const PvFormula *atom)
                                            [PV_EQUAL] = {"=", "="},
                                            [PV_NOT_EQUAL] = {"≠", "≠"}};
     if (atom->bound != NULL)
-        return pv_phrase(teller, "“%s”", pv_phrase_excerpt(teller, atom->span));
+        return pv_phrase(teller, _("“%s”"), pv_phrase_excerpt(teller, atom->span));
     const char *terms[] = {pv_phrase_excerpt(teller, atom->left_span),
                            pv_phrase_excerpt(teller, atom->right_span)};
     return pv_phrase(teller, "%s %s %s", terms[is_swapped(atom)],
                      signs[atom->comparison][is_swapped(atom)], terms[!is_swapped(atom)]);
 }
 
+/* The clause about so many atoms. */
 static const char *
-phrase_verdict(const PvEvidence *evidence, bool is_plural)
+phrase_verdict(PvTeller *teller, const PvEvidence *evidence, const char *atoms, guint count)
 {
     if (evidence->holds)
-        return is_plural ? "hold everywhere" : "holds everywhere";
+        /* Translators: one constraint or several, such as "x < 2". */
+        return pv_phrase(teller, ngettext("%s holds everywhere", "%s hold everywhere", count),
+                         atoms);
     if (evidence->fails)
-        return is_plural ? "fail everywhere" : "fails everywhere";
-    return "may hold or fail";
+        return pv_phrase(teller, ngettext("%s fails everywhere", "%s fail everywhere", count),
+                         atoms);
+    return pv_phrase(teller, ngettext("%s may hold or fail", "%s may hold or fail", count), atoms);
 }
 
 /* "x lies in [0, 1], so x < 2 holds everywhere". It takes in the next atoms where they have the
@@ -127,14 +139,16 @@ phrase_argument(PvTeller *teller, const PvGrounds *grounds, guint *next)
         if (other->holds != first->holds || other->fails != first->fails ||
             g_strcmp0(phrase_premise(teller, other), premise) != 0)
             break;
-        atoms = pv_phrase(teller, "%s and %s", atoms, phrase_atom(teller, get_atom(teller, other)));
+        atoms = pv_phrase(teller, C_("two formulas", "%s and %s"), atoms,
+                          phrase_atom(teller, get_atom(teller, other)));
     }
 
-    const char *verdict = phrase_verdict(first, *next > from + 1);
+    const char *verdict = phrase_verdict(teller, first, atoms, *next - from);
     if (premise == NULL)
-        return pv_phrase(teller, "%s %s", atoms, verdict);
+        return verdict;
     const bool has_numbers = first->form == PV_FORM_NATURAL || first->form == PV_FORM_MEAN_VALUE;
-    return pv_phrase(teller, "%s, %s %s %s", premise, has_numbers ? "so" : "and", atoms, verdict);
+    /* Translators: two clauses: "x lies in [0, 1], so x < 2 holds everywhere". */
+    return pv_phrase(teller, has_numbers ? _("%s, so %s") : _("%s, and %s"), premise, verdict);
 }
 
 static const char *
@@ -146,8 +160,12 @@ phrase_grounds(PvTeller *teller, const PvGrounds *grounds)
         text = pv_phrase(teller, "%s; %s", text, phrase_argument(teller, grounds, &told));
     if (told == grounds->count)
         return text;
-    return pv_phrase(teller, "%s; %u more %s tested too", text, grounds->count - told,
-                     grounds->count - told == 1 ? "constraint is" : "constraints are");
+    const guint more = grounds->count - told;
+    return pv_phrase(teller,
+                     /* Translators: follows the clauses about the first constraints. */
+                     ngettext("%s; %u more constraint is tested too",
+                              "%s; %u more constraints are tested too", more),
+                     text, more);
 }
 
 static guint
@@ -163,7 +181,7 @@ static void
 tell_slivers(PvTeller *teller)
 {
     if (count_parts(teller->step, PV_FATE_UNDECIDED) > 0)
-        pv_tell(teller, "What may stick out of the domain by a rounding error stays undecided.");
+        pv_tell(teller, _("What may stick out of the domain by a rounding error stays undecided."));
 }
 
 static void
@@ -171,19 +189,52 @@ tell_test(PvTeller *teller)
 {
     const PvStep *step = teller->step;
     if (step->cause == PV_CAUSE_PIECES_FAIL)
-        pv_tell(teller,
-                "X is too small to split, but a closer look shows that the constraints fail "
-                "on each of many pieces of it.");
+        pv_tell(teller, _("X is too small to split, but a closer look shows that the constraints "
+                          "fail on each of many pieces of it."));
     else if (step->grounds != NULL && step->grounds->count > 0)
-        pv_tell(teller, "On X, %s.", phrase_grounds(teller, step->grounds));
+        pv_tell(teller,
+                /* Translators: clauses such as "x lies in [0, 1], so x < 2 holds everywhere". */
+                "On X, %s.", phrase_grounds(teller, step->grounds));
 
     if (count_parts(step, PV_FATE_WAITING) > 0)
-        pv_tell(teller, "X is not decided yet.");
+        pv_tell(teller, _("X is not decided yet."));
     else if (count_parts(step, PV_FATE_OUTSIDE) > 0)
-        pv_tell(teller, "So X is outside.");
+        pv_tell(teller, _("So X is outside."));
     else if (count_parts(step, PV_FATE_INSIDE) > 0)
-        pv_tell(teller, "So %sX is inside.", step->part_count > 1 ? "nearly all of " : "");
+        pv_tell(teller,
+                step->part_count > 1 ? _("So nearly all of X is inside.") : _("So X is inside."));
     tell_slivers(teller);
+}
+
+/* Of a contraction that leaves `rest`, or NULL for nothing. */
+static void
+tell_working_back(PvTeller *teller, bool is_outer, const char *rest)
+{
+    const bool is_shaving = teller->step->action == PV_ACTION_SHAVE;
+    if (rest != NULL && is_shaving)
+        pv_tell(teller,
+                is_outer ? _("Working back from the constraints, on X and on thin slices of it, "
+                             "shows that in X they can hold only for %s.")
+                         : _("Working back from the constraints, on X and on thin slices of it, "
+                             "shows that in X they can fail only for %s."),
+                rest);
+    else if (rest != NULL)
+        pv_tell(teller,
+                is_outer ? _("Working back from the constraints to the variables shows that in X "
+                             "they can hold only for %s.")
+                         : _("Working back from the constraints to the variables shows that in X "
+                             "they can fail only for %s."),
+                rest);
+    else if (is_shaving)
+        pv_tell(teller, is_outer ? _("Working back from the constraints, on X and on thin slices "
+                                     "of it, leaves no point where they can hold.")
+                                 : _("Working back from the constraints, on X and on thin slices "
+                                     "of it, leaves no point where they can fail."));
+    else
+        pv_tell(teller, is_outer ? _("Working back from the constraints to the variables leaves no "
+                                     "point where they can hold.")
+                                 : _("Working back from the constraints to the variables leaves no "
+                                     "point where they can fail."));
 }
 
 /* What remains of X is the last part. */
@@ -194,20 +245,23 @@ tell_contraction(PvTeller *teller)
     const PvStepPart *rest = &step->parts[step->part_count - 1];
     const bool is_outer = count_parts(step, PV_FATE_OUTSIDE) > 0;
     const guint slabs = count_parts(step, is_outer ? PV_FATE_OUTSIDE : PV_FATE_INSIDE);
-    const char *how = step->action == PV_ACTION_SHAVE
-                          ? "Working back from the constraints, on X and on thin slices of it,"
-                          : "Working back from the constraints to the variables";
-    const char *verb = is_outer ? "hold" : "fail";
-    const char *class = is_outer ? "outside" : "inside";
 
-    if (slabs > 0 && rest->fate == PV_FATE_WAITING)
-        pv_tell(teller, "%s shows that in X they can %s only for %s. So the %s cut off %s %s.", how,
-                verb, pv_phrase_changes(teller, rest->box),
-                slabs == 1 ? "slab" : pv_phrase(teller, "%u slabs", slabs),
-                slabs == 1 ? "is" : "are", class);
-    else if (slabs > 0)
-        pv_tell(teller, "%s leaves no point where they can %s. So %sX is %s.", how, verb,
-                slabs < step->part_count ? "nearly all of " : "", class);
+    if (slabs > 0 && rest->fate == PV_FATE_WAITING) {
+        tell_working_back(teller, is_outer, pv_phrase_changes(teller, rest->box));
+        pv_tell(teller,
+                is_outer ? ngettext("So the slab cut off is outside.",
+                                    "So the %u slabs cut off are outside.", slabs)
+                         : ngettext("So the slab cut off is inside.",
+                                    "So the %u slabs cut off are inside.", slabs),
+                slabs);
+    } else if (slabs > 0) {
+        tell_working_back(teller, is_outer, NULL);
+        if (slabs < step->part_count)
+            pv_tell(teller, is_outer ? _("So nearly all of X is outside.")
+                                     : _("So nearly all of X is inside."));
+        else
+            pv_tell(teller, is_outer ? _("So X is outside.") : _("So X is inside."));
+    }
     tell_slivers(teller);
 }
 
@@ -217,17 +271,17 @@ tell_stop(PvTeller *teller)
     const PvStep *step = teller->step;
     const char *width = pv_phrase_width(teller, step->box);
     if (step->cause == PV_CAUSE_NONE)
-        pv_tell(teller, "There is no memory left to test X.");
+        pv_tell(teller, _("There is no memory left to test X."));
     else if (g_str_equal(width, "inf"))
-        pv_tell(teller, "X is unbounded, and too far out to be split again.");
+        pv_tell(teller, _("X is unbounded, and too far out to be split again."));
     else
-        pv_tell(teller, "X has width %s, and is not split again.", width);
+        pv_tell(teller, _("X has width %s, and is not split again."), width);
 
     if (step->cause == PV_CAUSE_CROSSED)
-        pv_tell(teller, "Values at sample points prove that it holds both a solution and a point "
-                        "that is none, so it is crossed.");
+        pv_tell(teller, _("Values at sample points prove that it holds both a solution and a point "
+                          "that is none, so it is crossed."));
     else
-        pv_tell(teller, "It stays undecided: it may hold solutions, other points or both.");
+        pv_tell(teller, _("It stays undecided: it may hold solutions, other points or both."));
 }
 
 static void
@@ -235,7 +289,7 @@ tell_layer(PvTeller *teller)
 {
     const PvProblem *problem = teller->result->problem;
     if (problem->layers->len > 1)
-        pv_tell(teller, "Layer %u:", teller->step->layer + 1);
+        pv_tell(teller, _("Layer %u:"), teller->step->layer + 1);
 }
 
 void
@@ -247,8 +301,8 @@ pv_tell_paving_step(PvTeller *teller)
     switch (step->action) {
     case PV_ACTION_START:
         pv_tell(teller,
-                "The paving starts with %s on the waiting list. Each box there is "
-                "tested, and split if that does not decide it.",
+                _("The paving starts with %s on the waiting list. Each box there is tested, and "
+                  "split if that does not decide it."),
                 pv_phrase_box(teller, "X", step->box));
         break;
     case PV_ACTION_TEST:
@@ -259,10 +313,13 @@ pv_tell_paving_step(PvTeller *teller)
         tell_contraction(teller);
         break;
     case PV_ACTION_SPLIT:
-        pv_tell(teller, "%s %s, so it is cut %s. Both halves join the waiting list.",
+        pv_tell(teller,
+                /* Translators: a box, and where it is cut: "at x = 1.5". */
                 method == PV_METHOD_HC4 || method == PV_METHOD_3B
-                    ? "Neither test nor contraction decided"
-                    : "The test did not decide",
+                    ? _("Neither test nor contraction decided %s, so it is cut %s. Both halves "
+                        "join the waiting list.")
+                    : _("The test did not decide %s, so it is cut %s. Both halves join the waiting "
+                        "list."),
                 pv_phrase_box(teller, "X", step->box), pv_phrase_cut(teller));
         break;
     default:

@@ -2,118 +2,14 @@
  * from the fates of the parts alone. */
 #include "core/result/narrate-roots.h"
 
+#include <glib/gi18n.h>
+
 #include "core/expr/cases.h"
-#include "core/result/iterates.h"
-
-const char *
-pv_phrase_noun(const PvRootTeller *roots)
-{
-    if (pv_step_has_target(roots->step) || roots->most_equations == 0)
-        return "solution";
-    return roots->case_count > 1 || roots->has_conditions ? "zero of f" : "root";
-}
-
-static const char *
-phrase_solution(const PvRootTeller *roots)
-{
-    return roots->case_count > 1 ? "solution of this case" : "solution";
-}
-
-static bool
-is_in_domain(const PvTeller *teller, const PvInterval *box)
-{
-    for (guint axis = 0; axis < teller->dimension; axis++) {
-        const GArray *pieces = pv_problem_get_variable(teller->result->problem, axis)->pieces;
-        bool is_within = false;
-        for (guint i = 0; i < pieces->len; i++)
-            is_within |= pv_interval_is_subset(box[axis], g_array_index(pieces, PvPiece, i).inner);
-        if (!is_within)
-            return false;
-    }
-    return true;
-}
-
-const char *
-pv_phrase_claim(const PvRootTeller *roots)
-{
-    const PvStepPart *part = &roots->step->parts[0];
-    const bool is_unique = part->fate == PV_FATE_UNIQUE;
-    if (roots->has_surplus)
-        return is_unique ? pv_phrase(roots->teller,
-                                     "at most one %s (with more equations than "
-                                     "unknowns, there may be none)",
-                                     pv_phrase_noun(roots))
-                         : "a zero of some of the equations";
-    const char *proviso = !is_in_domain(roots->teller, part->box)
-                              ? ", which may lie outside the domain"
-                          : roots->has_conditions ? ", which must still meet the other constraints"
-                                                  : "";
-    return pv_phrase(roots->teller, "%s one %s%s", is_unique ? "exactly" : "at least",
-                     pv_phrase_noun(roots), proviso);
-}
 
 static const char *
 phrase_x(const PvRootTeller *roots)
 {
     return pv_phrase_box(roots->teller, "X", roots->step->box);
-}
-
-const char *
-pv_phrase_parts(const PvRootTeller *roots)
-{
-    PvTeller *teller = roots->teller;
-    const PvStep *step = roots->step;
-    if (step->part_count == 0)
-        return "nothing";
-    if (step->precise != NULL && step->part_count == 1) {
-        g_autofree char *width = pv_step_dup_width(step, 0, teller->dimension);
-        return pv_phrase(teller, "a box %s wide", width);
-    }
-    if (step->part_count > (teller->dimension == 1 ? PV_MOST_PIECES_SHOWN : 1))
-        return pv_phrase(teller, "%u boxes", step->part_count);
-    if (teller->dimension > 1)
-        return pv_phrase_changes(teller, step->parts[0].box);
-    const char *first = pv_phrase_side(teller, step->parts[0].box[0]);
-    return step->part_count == 1 ? first
-                                 : pv_phrase(teller, "%s and %s", first,
-                                             pv_phrase_side(teller, step->parts[1].box[0]));
-}
-
-const char *
-pv_phrase_target(const PvRootTeller *roots, guint digits)
-{
-    return pv_step_has_target(roots->step)
-               ? pv_phrase_interval(roots->teller, roots->step->target, digits)
-               : "0";
-}
-
-const char *
-pv_phrase_obstacle(const PvRootTeller *roots)
-{
-    PvTeller *teller = roots->teller;
-    switch (roots->step->cause) {
-    case PV_CAUSE_NOT_SMOOTH:
-        return "f may have a pole, a jump or a gap in X, so its slopes prove nothing there.";
-    case PV_CAUSE_SINGULAR:
-        return teller->dimension == 1
-                   ? "The slopes of f on X may be 0, so the method cannot divide by them."
-                   : "The matrix of the slopes of f on X may be singular, so the method cannot "
-                     "invert it.";
-    case PV_CAUSE_SMALL:
-        return pv_phrase(teller, "X has width %s, and is not split again.",
-                         pv_phrase_width(teller, roots->step->box));
-    case PV_CAUSE_ROUNDING:
-        return "Rounding errors hide the sign of f on X, so smaller boxes would tell no more.";
-    case PV_CAUSE_CROWDED:
-        return "So many small boxes nearby are undecided that the solutions seem not to be "
-               "isolated.";
-    case PV_CAUSE_CONVERGED:
-        return "The box has stopped shrinking.";
-    case PV_CAUSE_NO_PROGRESS:
-        return "The last step cut too little off X.";
-    default:
-        return NULL;
-    }
 }
 
 /* "f", or "f₂" for the second of several equations. */
@@ -139,58 +35,107 @@ find_refuted(const PvStep *step)
 }
 
 static void
+tell_miss(const PvRootTeller *roots, guint row)
+{
+    PvTeller *teller = roots->teller;
+    const PvStep *step = roots->step;
+    const guint digits = pv_choose_digits(step->ranges[row], step->target);
+    pv_tell(teller,
+            /* Translators: "On X = [1, 2], f stays in [3, 4]." */
+            _("On %s, %s stays in %s."), phrase_x(roots), phrase_function(teller, row),
+            pv_phrase_interval(teller, step->ranges[row], digits));
+    pv_tell(teller,
+            PV_BY_NOUN(roots, _("That misses %s, so X holds no root and is discarded."),
+                       _("That misses %s, so X holds no zero of f and is discarded."),
+                       _("That misses %s, so X holds no solution and is discarded.")),
+            pv_phrase_target(roots, digits));
+}
+
+static void
 tell_refutation(const PvRootTeller *roots)
 {
     PvTeller *teller = roots->teller;
     const PvStep *step = roots->step;
     const guint row = find_refuted(step);
-    if (step->cause == PV_CAUSE_KNOWN) {
+    if (step->cause == PV_CAUSE_KNOWN)
         pv_tell(teller,
-                "%s can hold no %s but the one in a proved box that it touches, so it is dropped.",
-                phrase_x(roots), pv_phrase_noun(roots));
-    } else if (step->cause == PV_CAUSE_RANGE_GAP) {
+                PV_BY_NOUN(roots,
+                           _("%s can hold no root but the one in a proved box that it touches, so "
+                             "it is dropped."),
+                           _("%s can hold no zero of f but the one in a proved box that it "
+                             "touches, so it is dropped."),
+                           _("%s can hold no solution but the one in a proved box that it touches, "
+                             "so it is dropped.")),
+                phrase_x(roots));
+    else if (step->cause == PV_CAUSE_RANGE_GAP)
         pv_tell(teller,
-                "Taking each side of a pole or jump by itself shows that f skips %s on %s, so X is "
-                "discarded.",
-                roots->most_equations > 0 ? "0" : "the wanted values", phrase_x(roots));
-    } else if (row == step->equation_count || roots->most_equations == 0) {
-        pv_tell(teller, "Interval arithmetic shows that %s holds no %s, so it is discarded.",
-                phrase_x(roots), phrase_solution(roots));
-    } else if (pv_interval_is_empty(step->ranges[row])) {
-        pv_tell(teller, "%s is undefined all over %s, so X is discarded.",
-                phrase_function(teller, row), phrase_x(roots));
-    } else {
-        const guint digits = pv_choose_digits(step->ranges[row], step->target);
-        pv_tell(teller, "On %s, %s stays in %s. That misses %s, so X holds no %s and is discarded.",
-                phrase_x(roots), phrase_function(teller, row),
-                pv_phrase_interval(teller, step->ranges[row], digits),
-                pv_phrase_target(roots, digits), pv_phrase_noun(roots));
-    }
+                roots->most_equations > 0
+                    ? _("Taking each side of a pole or jump by itself shows that f skips 0 on %s, "
+                        "so X is discarded.")
+                    : _("Taking each side of a pole or jump by itself shows that f skips the "
+                        "wanted values on %s, so X is discarded."),
+                phrase_x(roots));
+    else if (row == step->equation_count || roots->most_equations == 0)
+        pv_tell(teller,
+                roots->case_count > 1
+                    ? _("Interval arithmetic shows that %s holds no solution of this case, so it "
+                        "is discarded.")
+                    : _("Interval arithmetic shows that %s holds no solution, so it is discarded."),
+                phrase_x(roots));
+    else if (pv_interval_is_empty(step->ranges[row]))
+        pv_tell(teller,
+                /* Translators: a function, and a box. */
+                _("%s is undefined all over %s, so X is discarded."), phrase_function(teller, row),
+                phrase_x(roots));
+    else
+        tell_miss(roots, row);
+}
+
+static void
+tell_ranges(const PvRootTeller *roots)
+{
+    PvTeller *teller = roots->teller;
+    const PvStep *step = roots->step;
+    const char *first = pv_phrase_interval(teller, step->ranges[0], PV_VALUE_DIGITS);
+    if (step->equation_count > 1)
+        pv_tell(teller, _("On X, f₁ stays in %s and f₂ in %s."), first,
+                pv_phrase_interval(teller, step->ranges[1], PV_VALUE_DIGITS));
+    else
+        pv_tell(teller, _("On %s, %s stays in %s."), phrase_x(roots), "f", first);
+
+    if (step->equation_count > 2)
+        pv_tell(teller,
+                PV_BY_NOUN(roots, _("These and the other ranges include 0, so X may hold a root."),
+                           _("These and the other ranges include 0, so X may hold a zero of f."),
+                           _("These and the other ranges include 0, so X may hold a solution.")));
+    else if (step->equation_count == 2)
+        pv_tell(teller, PV_BY_NOUN(roots, _("Both include 0, so X may hold a root."),
+                                   _("Both include 0, so X may hold a zero of f."),
+                                   _("Both include 0, so X may hold a solution.")));
+    else if (pv_step_has_target(step))
+        pv_tell(teller, _("That meets %s, so X may hold a solution."),
+                pv_phrase_target(roots, PV_VALUE_DIGITS));
+    else
+        pv_tell(teller, PV_BY_NOUN(roots, _("That includes 0, so X may hold a root."),
+                                   _("That includes 0, so X may hold a zero of f."),
+                                   _("That includes 0, so X may hold a solution.")));
 }
 
 static void
 tell_test(const PvRootTeller *roots)
 {
-    PvTeller *teller = roots->teller;
     const PvStep *step = roots->step;
-    const char *noun = pv_phrase_noun(roots);
-    if (step->cause == PV_CAUSE_HOLDS) {
-        pv_tell(teller, "The constraints hold at every point of %s.", phrase_x(roots));
-    } else if (step->ranges == NULL || roots->most_equations == 0 ||
-               find_refuted(step) < step->equation_count) {
-        pv_tell(teller, "Interval arithmetic cannot rule out a %s in %s.", noun, phrase_x(roots));
-    } else if (step->equation_count == 1) {
-        pv_tell(teller, "On %s, f stays in %s. That %s %s, so X may hold a %s.", phrase_x(roots),
-                pv_phrase_interval(teller, step->ranges[0], PV_VALUE_DIGITS),
-                pv_step_has_target(step) ? "meets" : "includes",
-                pv_phrase_target(roots, PV_VALUE_DIGITS), noun);
-    } else {
-        pv_tell(teller, "On X, f₁ stays in %s and f₂ in %s. %s 0, so X may hold a %s.",
-                pv_phrase_interval(teller, step->ranges[0], PV_VALUE_DIGITS),
-                pv_phrase_interval(teller, step->ranges[1], PV_VALUE_DIGITS),
-                step->equation_count == 2 ? "Both include" : "These and the other ranges include",
-                noun);
-    }
+    if (step->cause == PV_CAUSE_HOLDS)
+        pv_tell(roots->teller, _("The constraints hold at every point of %s."), phrase_x(roots));
+    else if (step->ranges == NULL || roots->most_equations == 0 ||
+             find_refuted(step) < step->equation_count)
+        pv_tell(roots->teller,
+                PV_BY_NOUN(roots, _("Interval arithmetic cannot rule out a root in %s."),
+                           _("Interval arithmetic cannot rule out a zero of f in %s."),
+                           _("Interval arithmetic cannot rule out a solution in %s.")),
+                phrase_x(roots));
+    else
+        tell_ranges(roots);
 }
 
 static void
@@ -199,19 +144,25 @@ tell_split(const PvRootTeller *roots)
     PvTeller *teller = roots->teller;
     const char *obstacle = pv_phrase_obstacle(roots);
     const PvStep *step = roots->step;
-    const char *how = step->part_count == 2 ? pv_phrase_cut(teller)
-                                            : pv_phrase(teller, "into %s", pv_phrase_parts(roots));
+    const char *how = step->part_count == 2
+                          ? pv_phrase_cut(teller)
+                          : pv_phrase(teller,
+                                      /* Translators: how a box is cut: "into 3 boxes". */
+                                      _("into %s"), pv_phrase_parts(roots));
     if (obstacle != NULL) {
-        pv_tell(teller, "%s So X is cut %s, and the parts wait their turn.", obstacle, how);
-    } else if (step->cause == PV_CAUSE_NONE && !is_in_domain(teller, step->box)) {
-        pv_tell(teller, "X spans a gap in the domain, so it is cut %s.", how);
+        pv_tell(teller, "%s", obstacle);
+        pv_tell(teller,
+                /* Translators: where or how: "at x = 1.5", "into 3 boxes". */
+                _("So X is cut %s, and the parts wait their turn."), how);
+    } else if (step->cause == PV_CAUSE_NONE && !pv_teller_is_in_domain(teller, step->box)) {
+        pv_tell(teller, _("X spans a gap in the domain, so it is cut %s."), how);
     } else if (step->cause == PV_CAUSE_OPEN && step->ranges != NULL && step->equation_count > 0 &&
                roots->most_equations > 0) {
         tell_test(roots);
-        pv_tell(teller, "It is cut %s, and the parts wait their turn.", how);
+        pv_tell(teller, _("It is cut %s, and the parts wait their turn."), how);
     } else {
         pv_tell(teller,
-                "Nothing settles %s as a whole, so it is cut %s. The parts wait their turn.",
+                _("Nothing settles %s as a whole, so it is cut %s. The parts wait their turn."),
                 phrase_x(roots), how);
     }
 }
@@ -226,12 +177,15 @@ tell_stop(const PvRootTeller *roots)
     if (obstacle != NULL)
         pv_tell(teller, "%s", obstacle);
     if (pv_step_is_proof(step))
-        pv_tell(teller, "%s holds %s.", box, pv_phrase_claim(roots));
+        pv_tell(teller, C_("a clause as a sentence", "%s."), pv_phrase_claim(roots, box));
     else if (step->parts[0].fate == PV_FATE_INSIDE)
-        pv_tell(teller, "Every point of %s is a solution.", box);
+        pv_tell(teller, _("Every point of %s is a solution."), box);
     else
-        pv_tell(teller, "So far, a %s in %s is neither proved nor ruled out.",
-                pv_phrase_noun(roots), box);
+        pv_tell(teller,
+                PV_BY_NOUN(roots, _("So far, a root in %s is neither proved nor ruled out."),
+                           _("So far, a zero of f in %s is neither proved nor ruled out."),
+                           _("So far, a solution in %s is neither proved nor ruled out.")),
+                box);
 }
 
 static void
@@ -239,17 +193,33 @@ tell_contraction(const PvRootTeller *roots)
 {
     PvTeller *teller = roots->teller;
     const PvStep *step = roots->step;
-    const char *how = step->action == PV_ACTION_SHAVE
-                          ? "Testing thin slices at the ends of each side"
-                          : "Working back from the constraints to the variables";
-    if (step->part_count == 0)
-        pv_tell(teller, "%s leaves nothing of %s, so it holds no %s and is discarded.", how,
-                phrase_x(roots), phrase_solution(roots));
-    else if (step->cause == PV_CAUSE_NO_PROGRESS)
-        pv_tell(teller, "%s cuts little or nothing off %s.", how, phrase_x(roots));
-    else
-        pv_tell(teller, "%s narrows X to %s. What is cut off holds no %s.", how,
-                pv_phrase_parts(roots), phrase_solution(roots));
+    const bool is_shaving = step->action == PV_ACTION_SHAVE;
+    if (step->part_count == 0) {
+        pv_tell(teller,
+                is_shaving
+                    ? _("Testing thin slices at the ends of each side leaves nothing of %s.")
+                    : _("Working back from the constraints to the variables leaves nothing of %s."),
+                phrase_x(roots));
+        pv_tell(teller, roots->case_count > 1
+                            ? _("So it holds no solution of this case and is discarded.")
+                            : _("So it holds no solution and is discarded."));
+    } else if (step->cause == PV_CAUSE_NO_PROGRESS) {
+        pv_tell(
+            teller,
+            is_shaving
+                ? _("Testing thin slices at the ends of each side cuts little or nothing off %s.")
+                : _("Working back from the constraints to the variables cuts little or nothing off "
+                    "%s."),
+            phrase_x(roots));
+    } else {
+        pv_tell(teller,
+                is_shaving
+                    ? _("Testing thin slices at the ends of each side narrows X to %s.")
+                    : _("Working back from the constraints to the variables narrows X to %s."),
+                pv_phrase_parts(roots));
+        pv_tell(teller, roots->case_count > 1 ? _("What is cut off holds no solution of this case.")
+                                              : _("What is cut off holds no solution."));
+    }
 }
 
 /* Of a box with one root, on which f is monotone. */
@@ -260,14 +230,19 @@ tell_halving(const PvRootTeller *roots)
     const PvStep *step = roots->step;
     const PvInterval value = step->values[2];
     const bool is_hidden = pv_interval_contains(value, 0) && value.lo < value.hi;
-    pv_tell(teller, "At m %s, f(m) %s%s.", pv_phrase_point(teller, step->centre),
-            pv_phrase_value(teller, value),
-            is_hidden ? ", which hides its sign, so the quarter points are tried" : "");
-    pv_tell(teller, "f %s all along X, so the %s can only be in %s.",
-            step->slope == NULL   ? "is monotone"
-            : step->slope->lo > 0 ? "rises"
-                                  : "falls",
-            pv_phrase_noun(roots), pv_phrase_parts(roots));
+    pv_tell(teller,
+            /* Translators: "At m = 1.5, f(m) = 0.25." */
+            is_hidden ? _("At m %s, %s, which hides its sign, so the quarter points are tried.")
+                      : "At m %s, %s.",
+            pv_phrase_point(teller, step->centre), pv_phrase_value(teller, "f(m)", value));
+    pv_tell(teller, step->slope == NULL   ? _("f is monotone all along X.")
+                    : step->slope->lo > 0 ? _("f rises all along X.")
+                                          : _("f falls all along X."));
+    pv_tell(teller,
+            PV_BY_NOUN(roots, _("So the root can only be in %s."),
+                       _("So the zero of f can only be in %s."),
+                       _("So the solution can only be in %s.")),
+            pv_phrase_parts(roots));
 }
 
 static void
@@ -278,45 +253,70 @@ tell_signs(const PvRootTeller *roots)
     const bool is_monotone =
         step->cause == PV_CAUSE_MONOTONE_CROSS || step->cause == PV_CAUSE_MONOTONE_APART;
     if (step->values != NULL)
-        pv_tell(teller, "On %s, f(a) %s and f(b) %s.",
+        pv_tell(teller,
+                /* Translators: a box, and two clauses such as "f(a) = -1". */
+                _("On %s, %s and %s."),
                 pv_phrase_box(teller, teller->dimension == 1 ? "X = [a, b]" : "X", step->box),
-                pv_phrase_value(teller, step->values[0]), pv_phrase_value(teller, step->values[1]));
+                pv_phrase_value(teller, "f(a)", step->values[0]),
+                pv_phrase_value(teller, "f(b)", step->values[1]));
     if (is_monotone && step->slope != NULL)
-        pv_tell(teller, "Its slopes lie in %s, so f never %s.",
-                pv_phrase_interval(teller, *step->slope, PV_VALUE_DIGITS),
-                step->slope->lo >= 0 ? "falls" : "rises");
+        pv_tell(teller,
+                step->slope->lo >= 0 ? _("Its slopes lie in %s, so f never falls.")
+                                     : _("Its slopes lie in %s, so f never rises."),
+                pv_phrase_interval(teller, *step->slope, PV_VALUE_DIGITS));
     else if (is_monotone)
-        pv_tell(teller, "f is monotone on X.");
+        pv_tell(teller, _("f is monotone on X."));
 
     if (step->part_count == 0)
-        pv_tell(teller, "It cannot reach 0 between the ends, so X is discarded.");
+        pv_tell(teller, _("It cannot reach 0 between the ends, so X is discarded."));
     else if (pv_step_is_proof(step))
-        pv_tell(teller, "It is continuous and must meet 0, so X holds %s.", pv_phrase_claim(roots));
+        pv_tell(teller,
+                /* Translators: ends with a clause such as "X holds exactly one root". */
+                _("It is continuous and must meet 0, so %s."), pv_phrase_claim(roots, "X"));
     else if (step->cause == PV_CAUSE_NOT_SMOOTH)
-        pv_tell(teller, "f may have a pole or a jump in X, so its signs prove nothing.");
+        pv_tell(teller, _("f may have a pole or a jump in X, so its signs prove nothing."));
     else
-        pv_tell(teller, "That neither proves a %s nor rules one out.", pv_phrase_noun(roots));
+        pv_tell(teller, PV_BY_NOUN(roots, _("That neither proves a root nor rules one out."),
+                                   _("That neither proves a zero of f nor rules one out."),
+                                   _("That neither proves a solution nor rules one out.")));
 }
 
 static void
 tell_sharpening(const PvRootTeller *roots)
 {
+    PvTeller *teller = roots->teller;
     const PvStep *step = roots->step;
-    pv_tell(roots->teller, "The search of %s is repeated with more bits.", phrase_x(roots));
+    pv_tell(teller, _("The search of %s is repeated with more bits."), phrase_x(roots));
     guint proved = 0;
     for (guint i = 0; i < step->part_count; i++)
         proved += step->parts[i].fate != PV_FATE_UNDECIDED;
     if (step->part_count == 0)
-        pv_tell(roots->teller, "It finds that X holds no %s.", phrase_solution(roots));
+        pv_tell(teller, roots->case_count > 1 ? _("It finds that X holds no solution of this case.")
+                                              : _("It finds that X holds no solution."));
     else if (step->part_count > 1)
-        pv_tell(roots->teller, "It leaves %u boxes, and proves a %s in %u of them.",
-                step->part_count, pv_phrase_noun(roots), proved);
+        pv_tell(teller,
+                PV_BY_NOUN(roots,
+                           ngettext("It leaves %u box, and proves a root in %u of them.",
+                                    "It leaves %u boxes, and proves a root in %u of them.",
+                                    step->part_count),
+                           ngettext("It leaves %u box, and proves a zero of f in %u of them.",
+                                    "It leaves %u boxes, and proves a zero of f in %u of them.",
+                                    step->part_count),
+                           ngettext("It leaves %u box, and proves a solution in %u of them.",
+                                    "It leaves %u boxes, and proves a solution in %u of them.",
+                                    step->part_count)),
+                step->part_count, proved);
     else if (proved > 0)
-        pv_tell(roots->teller, "It leaves %s that holds %s.", pv_phrase_parts(roots),
-                pv_phrase_claim(roots));
+        pv_tell(teller,
+                /* Translators: ends with a clause such as "X holds exactly one root". */
+                _("It narrows X to %s, and now %s."), pv_phrase_parts(roots),
+                pv_phrase_claim(roots, "X"));
     else
-        pv_tell(roots->teller, "It leaves %s, which may hold a %s.", pv_phrase_parts(roots),
-                pv_phrase_noun(roots));
+        pv_tell(teller,
+                PV_BY_NOUN(roots, _("It leaves %s, which may hold a root."),
+                           _("It leaves %s, which may hold a zero of f."),
+                           _("It leaves %s, which may hold a solution.")),
+                pv_phrase_parts(roots));
 }
 
 static bool
@@ -344,24 +344,30 @@ static void
 tell_start(const PvRootTeller *roots, const PvCase *first)
 {
     PvTeller *teller = roots->teller;
-    pv_tell(teller, "The search%s starts from %s.",
-            roots->case_count > 1 ? " for one case of the “or”" : "", phrase_x(roots));
+    pv_tell(teller,
+            roots->case_count > 1 ? _("The search for one case of the “or” starts from %s.")
+                                  : _("The search starts from %s."),
+            phrase_x(roots));
     if (roots->step->part_count > 1)
-        pv_tell(teller, "The domain has %u pieces there.", roots->step->part_count);
+        pv_tell(teller,
+                ngettext("The domain has %u piece there.", "The domain has %u pieces there.",
+                         roots->step->part_count),
+                roots->step->part_count);
     if (roots->most_equations == 0)
-        pv_tell(teller, "It looks for the points where the constraints hold%s.",
-                teller->result->method == PV_METHOD_UNION_NEWTON
-                    ? ", and calls the term that they bound f"
-                    : "");
+        pv_tell(teller, teller->result->method == PV_METHOD_UNION_NEWTON
+                            ? _("It looks for the points where the constraints hold, and calls the "
+                                "term that they bound f.")
+                            : _("It looks for the points where the constraints hold."));
     else if (roots->case_count == 1 && roots->most_equations == 1)
-        pv_tell(teller, "It looks for the points where f = %s is 0.",
+        pv_tell(teller, _("It looks for the points where f = %s is 0."),
                 phrase_residual(teller, pv_formula_get_part(first->equations, 0)));
     else
-        pv_tell(teller, "It looks for the zeros of f: left side minus right, for each equation.");
+        pv_tell(teller,
+                _("It looks for the zeros of f: left side minus right, for each equation."));
     if (teller->result->method == PV_METHOD_NEWTON && teller->dimension == 1 &&
         roots->most_equations == 1)
-        pv_tell(teller, "Each step finds a cone that the graph cannot leave, and keeps only where "
-                        "it meets the axis.");
+        pv_tell(teller, _("Each step finds a cone that the graph cannot leave, and keeps only "
+                          "where it meets the axis."));
 }
 
 static void
@@ -424,5 +430,8 @@ pv_tell_root_step(PvTeller *teller)
 
     tell_action(&roots, g_ptr_array_index(cases, 0));
     if (teller->step->bits > 0)
-        pv_tell(teller, "This step works with %u bits.", teller->step->bits);
+        pv_tell(teller,
+                ngettext("This step works with %u bit.", "This step works with %u bits.",
+                         teller->step->bits),
+                teller->step->bits);
 }

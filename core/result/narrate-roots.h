@@ -1,6 +1,6 @@
 /* What the sentences about a search for roots share.
  *
- * A step's fates are about the zeros of the equations of one case. These phrases call those roots
+ * A step's fates are about the zeros of the equations of one case. These sentences call those roots
  * only where they are the problem's solutions.
  */
 #pragma once
@@ -33,11 +33,25 @@ pv_step_is_proof(const PvStep *step)
            (step->parts[0].fate == PV_FATE_UNIQUE || step->parts[0].fate == PV_FATE_EXISTS);
 }
 
-/* "root", "zero of f" or "solution". */
-const char *pv_phrase_noun(const PvRootTeller *roots);
+/* Whether f = 0 is not what is asked, so that only "solution" will do. */
+static inline bool
+pv_seeks_solutions(const PvRootTeller *roots)
+{
+    return pv_step_has_target(roots->step) || roots->most_equations == 0;
+}
 
-/* "exactly one root", with what is still in doubt; for a step that is a proof. */
-const char *pv_phrase_claim(const PvRootTeller *roots);
+/* One of three messages, by what is sought. As a macro, it lets the compiler check their formats.
+ */
+#define PV_BY_NOUN(roots, of_root, of_zero, of_solution)                  \
+    (pv_seeks_solutions(roots)                            ? (of_solution) \
+     : (roots)->case_count > 1 || (roots)->has_conditions ? (of_zero)     \
+                                                          : (of_root))
+
+bool pv_teller_is_in_domain(const PvTeller *teller, const PvInterval *box);
+
+/* The clause "X holds exactly one root", with what is still in doubt; for a step that is a proof.
+ */
+const char *pv_phrase_claim(const PvRootTeller *roots, const char *box);
 
 /* What the step leaves. */
 const char *pv_phrase_parts(const PvRootTeller *roots);

@@ -1,4 +1,6 @@
 /* How the two bounds on the optimum close: by step where there are steps, and else by boxes. */
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/optimum-words.h"
 
@@ -53,10 +55,11 @@ pv_optimum_dup_table(const PvResult *result, guint step)
         return NULL;
 
     g_autoptr(GArray) milestones = dup_milestones(result);
-    g_autofree char *title =
-        g_strdup_printf("Bounds on the %s", pv_problem_get_sense(result->problem)->optimum);
-    PvTable *table = pv_table_new(
-        title, (const char *[]){has_steps ? "step" : "boxes", "lower", "upper", "gap", NULL});
+    const char *title =
+        result->problem->is_maximum ? _("Bounds on the maximum") : _("Bounds on the minimum");
+    PvTable *table = pv_table_new(title, (const char *[]){has_steps ? _("step") : _("boxes"),
+                                                          C_("bound", "lower"),
+                                                          C_("bound", "upper"), _("gap"), NULL});
     const guint stride = has_steps ? 1 : milestones->len / FEW_ROWS + 1;
     for (guint i = (milestones->len + stride - 1) % stride; i < milestones->len; i += stride) {
         const PvMilestone *own = &g_array_index(milestones, PvMilestone, i);
@@ -67,7 +70,8 @@ pv_optimum_dup_table(const PvResult *result, guint step)
             has_steps && own->boxes <= step && (i + 1 == milestones->len || own[1].boxes > step);
     }
     if (has_steps)
-        add_row(table, g_strdup("end"), result->optimum->value)->is_marked = step == 0;
+        add_row(table, g_strdup(C_("after the last step", "end")), result->optimum->value)
+            ->is_marked = step == 0;
     return table;
 }
 
@@ -89,15 +93,15 @@ pv_optimum_dup_trend(const PvResult *result, guint step)
                            g_array_index(milestones, PvMilestone, milestones->len - 1).value}));
 
     PvTrend *trend = pv_trend_new((PvTrend){
-        .x_label = has_steps ? "step" : "boxes tested",
-        .y_label = pv_problem_get_sense(result->problem)->optimum,
+        .x_label = has_steps ? _("step") : _("boxes tested"),
+        .y_label = result->problem->is_maximum ? _("maximum") : _("minimum"),
         .is_x_logarithmic = !has_steps,
         .is_staircase = true,
         .has_mark = has_steps && step > 0,
         .mark = step,
     });
     for (guint is_lower = 0; is_lower < 2; is_lower++) {
-        pv_trend_add_line(trend, is_lower ? "lower bound" : "upper bound");
+        pv_trend_add_line(trend, is_lower ? _("lower bound") : _("upper bound"));
         for (guint i = 0; i < milestones->len; i++) {
             const PvMilestone own = g_array_index(milestones, PvMilestone, i);
             pv_trend_add_point(trend, (double)own.boxes, is_lower ? own.value.lo : own.value.hi);

@@ -1,6 +1,8 @@
 /* The JSON, the CSV and the list of `minimize` and `maximize`. */
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
-#include "core/result/findings.h"
+#include "core/result/findings-parts.h"
 #include "core/result/json.h"
 #include "core/result/optimum-words.h"
 
@@ -17,7 +19,7 @@ append_keys(GString *json, guint depth, const PvResult *result)
     };
     const PvOptimum *optimum = result->optimum;
     pv_json_append_key(json, depth, "sense");
-    pv_json_append_string(json, pv_problem_get_sense(result->problem)->optimum);
+    pv_json_append_string(json, result->problem->is_maximum ? "maximum" : "minimum");
     pv_json_append_key(json, depth, "optimum");
     if (pv_interval_is_empty(optimum->value))
         g_string_append(json, "null");
@@ -50,17 +52,15 @@ write_rows(PvCsv *csv, const PvResult *result, GError **error)
 static void
 list_candidates(const PvResult *result, GString *text)
 {
-    for (guint i = 0; i < pv_roots_get_length(result->roots); i++) {
-        const PvRoot candidate = pv_roots_get(result->roots, i);
-        g_autofree char *box = pv_result_dup_full_root_text(result, candidate);
-        g_string_append_printf(text, "%s%-10s%s\n", i == 0 ? "\n" : "",
-                               pv_root_status_get_name(candidate.status), box);
-    }
+    for (guint i = 0; i < pv_roots_get_length(result->roots); i++)
+        pv_result_list_root(result, pv_roots_get(result->roots, i), NULL,
+                            g_string_append(text, i == 0 ? "\n" : ""));
 }
 
 const PvReporter pv_optimum_reporter = {
     .add_findings = pv_findings_add_optimum,
-    .unfinished = "boxes that still wait count as candidates. Try a larger tol",
+    .unfinished = N_("What is shown is still proved; boxes that still wait count as candidates. "
+                     "Try a larger tol."),
     .append_keys = append_keys,
     .write_rows = write_rows,
     .more_columns = ",objective_lo,objective_hi",

@@ -3,28 +3,10 @@
 
 #include "core/result/reporter.h"
 
-/* What differs between `minimize` and `maximize`. */
-typedef struct {
-    const char *optimum;   /* "minimum" */
-    const char *optimiser; /* "minimiser" */
-    const char *limit;     /* "infimum" */
-    const char *better;    /* "below" */
-    const char *worse;     /* "above" */
-    const char *at_best;   /* "at least" */
-    const char *at_worst;  /* "at most" */
-    const char *floor;     /* "lower": the bound that no point passes */
-    const char *improves;  /* "falls" */
-} PvSense;
-
-const PvSense *pv_problem_get_sense(const PvProblem *problem);
-
 /* Whether it has relation lines. */
 bool pv_problem_is_constrained(const PvProblem *problem);
 
-/* "point", or with constraints "feasible point". */
-const char *pv_problem_get_point_name(const PvProblem *problem);
-
-/* Where `or` makes cases that are searched apart, the reminder of that after a space; else "". */
+/* Where `or` makes cases that are searched apart, the sentence that reminds of it; else NULL. */
 const char *pv_problem_get_case_reminder(const PvProblem *problem);
 
 /* The end of `values` that is best for the problem, and the other. Of an enclosure of the optimum,
@@ -54,7 +36,7 @@ const char *pv_box_verdict_get_heading(PvBoxVerdict verdict);
 char *pv_problem_dup_verdict_reason(const PvProblem *problem, PvBoxVerdict verdict);
 
 /* What the status of a candidate means, in a sentence or two. */
-char *pv_problem_dup_candidate_meaning(const PvProblem *problem, PvRootStatus status);
+const char *pv_problem_get_candidate_meaning(const PvProblem *problem, PvRootStatus status);
 
 extern const PvReporter pv_optimum_reporter;
 

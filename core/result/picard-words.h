@@ -13,7 +13,7 @@ PvTable *pv_result_dup_picard_table(const PvResult *result, guint step);
 void pv_findings_add_picard(GPtrArray *findings, const PvResult *result);
 void pv_json_append_picard(GString *json, guint depth, const PvResult *result);
 
-/* "At t = 0.5, y lies in [..], which misses the given [..]" */
+/* "At t = 0.5, y lies in [..], which misses the given [..]." */
 char *pv_result_dup_parting_text(const PvResult *result);
 
 /* "t = 0.5" or "t ≈ 0.9" */

@@ -1,4 +1,6 @@
 /* The JSON, the CSV, the table and the trend of `range`. */
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/json.h"
 #include "core/result/range.h"
@@ -214,10 +216,10 @@ dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
         return NULL;
 
     const char *headings[PV_METHOD_TAYLOR + 3] = {
-        result->problem->variables->len > 1 ? "pieces a side" : "pieces"};
+        result->problem->variables->len > 1 ? _("pieces a side") : _("pieces")};
     for (guint i = 0; i < forms; i++)
         headings[i + 1] = pv_form_get_label(pv_range_get_form(range, i)->method);
-    PvTable *table = pv_table_new("Excess width", headings);
+    PvTable *table = pv_table_new(_("Excess width"), headings);
 
     char *cells[PV_METHOD_TAYLOR + 2];
     for (guint row = 0; row < range->excesses->len; row++) {
@@ -229,7 +231,7 @@ dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
         }
         pv_table_add_row(table, cells)->is_marked = excess->per_side == range->pieces.per_side;
     }
-    cells[0] = g_strdup("order");
+    cells[0] = g_strdup(C_("of convergence", "order"));
     for (guint i = 0; i < forms; i++)
         cells[i + 1] = dup_order(range, pv_range_get_form(range, i)->method);
     pv_table_add_row(table, cells);
@@ -243,8 +245,8 @@ dup_trend(const PvResult *result, guint step G_GNUC_UNUSED)
     if (!has_excess(range))
         return NULL;
     PvTrend *trend = pv_trend_new((PvTrend){
-        .x_label = result->problem->variables->len > 1 ? "pieces a side" : "pieces",
-        .y_label = "excess width",
+        .x_label = result->problem->variables->len > 1 ? _("pieces a side") : _("pieces"),
+        .y_label = _("excess width"),
         .is_x_logarithmic = true,
         .is_y_logarithmic = true,
         .shows_orders = true,
@@ -264,8 +266,9 @@ dup_trend(const PvResult *result, guint step G_GNUC_UNUSED)
     return trend;
 }
 
-#define UNFINISHED \
-    "the enclosure is wider than it would have become. Try fewer pieces or a larger tol"
+#define UNFINISHED                                                                             \
+    N_("What is shown is still proved; the enclosure is wider than it would have become. Try " \
+       "fewer pieces or a larger tol.")
 
 const PvReporter pv_range_reporter = {
     .add_findings = pv_findings_add_range,

@@ -1,5 +1,7 @@
 #include "core/result/range.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/curves.h"
 
 #define LONGEST_NAME 28 /* in characters */
@@ -90,7 +92,7 @@ pv_parts_get_hull(const GArray *parts)
 const char *
 pv_form_get_label(PvMethod method)
 {
-    return method == PV_METHOD_AUTO ? "all forms" : pv_method_get_name(method);
+    return method == PV_METHOD_AUTO ? _("all forms") : pv_method_get_name(method);
 }
 
 char *

@@ -1,3 +1,5 @@
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/integral-words.h"
 #include "core/result/json.h"
@@ -74,8 +76,9 @@ dup_table(const PvResult *result, guint step)
     if (pv_interval_is_empty(integral->value) || !pv_interval_is_bounded(integral->value))
         return NULL;
 
-    PvTable *table = pv_table_new("Sums of the pieces",
-                                  (const char *const[]){"Pieces", "Integral", "Width", NULL});
+    PvTable *table =
+        pv_table_new(_("Sums of the pieces"),
+                     (const char *const[]){_("Pieces"), _("Integral"), _("Width"), NULL});
     const PvInterimSum *current = find_milestone(integral->milestones, step);
     for (guint i = 0; i < integral->milestones->len; i++) {
         const PvInterimSum *milestone = &g_array_index(integral->milestones, PvInterimSum, i);
@@ -99,8 +102,8 @@ dup_trend(const PvResult *result, guint step)
     g_assert(milestones->data != NULL);
     const PvInterimSum *current = find_milestone(milestones, step);
     g_autoptr(PvTrend) trend = pv_trend_new((PvTrend){
-        .x_label = "pieces",
-        .y_label = "width",
+        .x_label = _("pieces"),
+        .y_label = _("width"),
         .is_x_logarithmic = true,
         .is_y_logarithmic = true,
         .shows_orders = result->method == PV_METHOD_RIEMANN,
@@ -122,7 +125,8 @@ dup_trend(const PvResult *result, guint step)
 
 const PvReporter pv_integral_reporter = {
     .add_findings = pv_findings_add_integral,
-    .unfinished = "the enclosure is only wider. Try a larger tol or fewer pieces",
+    .unfinished = N_("What is shown is still proved; the enclosure is only wider. Try a larger tol "
+                     "or fewer pieces."),
     .append_keys = append_keys,
     .write_rows = write_rows,
     .more_columns = ",f_lo,f_hi,integral_lo,integral_hi",

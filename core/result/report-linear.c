@@ -1,3 +1,5 @@
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/json.h"
 #include "core/result/linear-words.h"
@@ -163,10 +165,10 @@ static char *
 dup_excess(const PvLinear *linear, const PvAttempt *attempt)
 {
     if (attempt->sides == NULL)
-        return g_strdup("breaks down");
+        return g_strdup(_("breaks down"));
     const double percent = 100 * pv_linear_get_excess(linear, attempt);
     if (!isfinite(percent))
-        return g_strdup(isnan(percent) ? "–" : "unbounded");
+        return g_strdup(isnan(percent) ? "–" : _("unbounded"));
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(text, sizeof text, percent >= 100 && percent < 1e6 ? "%.0f" : "%.3g",
                     percent < 1e-7 ? 0 : percent);
@@ -200,13 +202,13 @@ dup_table(const PvResult *result, guint step)
     if (!has_comparison(linear))
         return NULL;
     const guint shown = linear->unknowns <= MOST_COLUMNS && !linear->is_thin ? linear->unknowns : 0;
-    const char *headings[MOST_COLUMNS + 3] = {"Method", "Widest side"};
+    const char *headings[MOST_COLUMNS + 3] = {_("Method"), _("Widest side")};
     for (guint j = 0; j < shown; j++)
         headings[1 + j] = pv_problem_get_variable(result->problem, j)->name;
-    headings[1 + MAX(shown, 1)] = "Excess";
+    headings[1 + MAX(shown, 1)] = _("Excess");
     PvTable *table =
-        pv_table_new(linear->is_best_sharp ? "Enclosures, and their excess over the hull"
-                                           : "Enclosures, and their excess over the best",
+        pv_table_new(linear->is_best_sharp ? _("Enclosures, and their excess over the hull")
+                                           : _("Enclosures, and their excess over the best"),
                      headings);
 
     for (guint i = 0; i < linear->attempts->len; i++) {
@@ -231,8 +233,8 @@ dup_trend(const PvResult *result, guint step)
     const PvLinear *linear = pv_result_get_linear(result);
     const guint round = step > 0 ? pv_linear_get_move(linear, step)->round : 0;
     g_autoptr(PvTrend) trend = pv_trend_new((PvTrend){
-        .x_label = "round",
-        .y_label = "widest side",
+        .x_label = C_("of an iteration", "round"),
+        .y_label = _("widest side"),
         .is_x_logarithmic = true,
         .is_y_logarithmic = true,
         .has_mark = round > 0,
@@ -252,7 +254,8 @@ dup_trend(const PvResult *result, guint step)
 
 const PvReporter pv_linear_reporter = {
     .add_findings = pv_findings_add_linear,
-    .unfinished = "the enclosure may be wider than the hull. Try a cheaper method",
+    .unfinished = N_("What is shown is still proved; the enclosure may be wider than the hull. Try "
+                     "a cheaper method."),
     .append_keys = append_keys,
     .write_rows = write_rows,
     .list = list_unknowns,

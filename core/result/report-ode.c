@@ -1,3 +1,5 @@
+#include <glib/gi18n.h>
+
 #include "core/result/findings-parts.h"
 #include "core/result/json.h"
 #include "core/result/picard-words.h"
@@ -30,21 +32,27 @@ add_findings(GPtrArray *findings, const PvResult *result)
         pv_findings_add_picard(findings, result);
     const guint parts = pv_result_get_tubes(result)->tubes->len;
     if (parts > 1)
-        add_note(findings, g_strdup_printf("The starts were split into %u parts.", parts),
-                 "The flow bends a wide set, and narrow ones follow that better. The method taylor "
-                 "keeps the set whole.");
+        add_note(findings,
+                 g_strdup_printf(ngettext("The starts were split into %u part.",
+                                          "The starts were split into %u parts.", parts),
+                                 parts),
+                 _("The flow bends a wide set, and narrow ones follow that better. The method "
+                   "taylor keeps the set whole."));
     if (!result->problem->options.lohner && !is_by_picard(result))
-        add_note(findings, g_strdup("Lohner's method is off."),
-                 "After each step the set is wrapped in a box along the axes. Where the flow turns "
-                 "it, the box grows though the set does not: the wrapping effect.");
-    g_autofree char *steps =
-        is_by_picard(result) ? pv_dup_counted(result->stats.boxes, "stretch of Picard's iteration",
-                                              "stretches of Picard's iteration")
-                             : pv_dup_counted(result->stats.boxes, "Taylor step", "Taylor steps");
-    const bool is_brief = result->stats.seconds < 1;
-    char time[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(time, sizeof time, "%.1f", result->stats.seconds * (is_brief ? 1000 : 1));
-    add_note(findings, g_strdup_printf("Took %s in %s %s.", steps, time, is_brief ? "ms" : "s"),
+        add_note(findings, g_strdup(_("Lohner's method is off.")),
+                 _("After each step the set is wrapped in a box along the axes. Where the flow "
+                   "turns it, the box grows though the set does not: the wrapping effect."));
+
+    const guint64 steps = result->stats.boxes;
+    g_autofree char *number = pv_dup_grouped(steps);
+    g_autofree char *time = pv_stats_dup_time(&result->stats);
+    add_note(findings,
+             g_strdup_printf(
+                 is_by_picard(result)
+                     ? ngettext("Took %s stretch of Picard's iteration in %s.",
+                                "Took %s stretches of Picard's iteration in %s.", steps)
+                     : ngettext("Took %s Taylor step in %s.", "Took %s Taylor steps in %s.", steps),
+                 number, time),
              NULL);
 }
 
@@ -178,8 +186,8 @@ dup_table(const PvResult *result, guint step)
     const char *headings[MOST_STATES_SHOWN + 3] = {dynamics->time_name};
     for (guint i = 0; i < count; i++)
         headings[i + 1] = pv_dynamics_get_state(dynamics, i)->name;
-    headings[count + 1] = "Width";
-    PvTable *table = pv_table_new("The solution", headings);
+    headings[count + 1] = _("Width");
+    PvTable *table = pv_table_new(_("The solution"), headings);
     for (guint end = 0; end < 2; end++) {
         if (end == 1)
             add_round_rows(table, result, count);
@@ -198,8 +206,8 @@ dup_trend(const PvResult *result, guint step)
         return NULL;
     const PvStep *shown = step > 0 ? pv_steps_get(result->steps, step) : NULL;
     PvTrend *trend = pv_trend_new((PvTrend){
-        .x_label = "time",
-        .y_label = "width",
+        .x_label = _("time"),
+        .y_label = _("width"),
         .is_y_logarithmic = true,
         .has_mark = shown != NULL,
         .mark = shown == NULL                        ? 0
@@ -227,7 +235,8 @@ tell_step(PvTeller *teller)
 
 const PvReporter pv_ode_reporter = {
     .add_findings = add_findings,
-    .unfinished = "the tube ends early, or is wider than it might be. Try a shorter time",
+    .unfinished = N_("What is shown is still proved; the tube ends early, or is wider than it "
+                     "might be. Try a shorter time."),
     .append_keys = append_keys,
     .write_rows = write_rows,
     .tell_step = tell_step,

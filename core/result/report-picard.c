@@ -1,3 +1,5 @@
+#include <glib/gi18n.h>
+
 #include "core/expr/dynamics.h"
 #include "core/interval/decimal.h"
 #include "core/result/findings-parts.h"
@@ -39,8 +41,10 @@ pv_result_dup_parting_text(const PvResult *result)
     g_autofree char *found = pv_interval_to_string(parting->found, digits);
     g_autofree char *given = pv_interval_to_string(parting->given, digits);
     g_autofree char *time = pv_dynamics_dup_time_text(dynamics, pv_point(parting->time));
-    return g_strdup_printf("At %s, %s would lie in %s, which misses the given %s", time,
-                           pv_dynamics_get_state(dynamics, parting->state)->name, found, given);
+    return g_strdup_printf(
+        /* Translators: "t = 2", a state such as "y", and two intervals. */
+        _("At %s, %s would lie in %s, which misses the given %s."), time,
+        pv_dynamics_get_state(dynamics, parting->state)->name, found, given);
 }
 
 double
@@ -82,11 +86,18 @@ table_new(const PvResult *result, guint first)
     const PvTubePiece *piece = pv_result_get_iterate(result, first);
     const char *name = result->problem->dynamics->time_name;
     g_autofree char *stretch = pv_stretch_dup_text(piece->time);
-    g_autofree char *title = g_strdup_printf("Iterates, %s in %s", name, stretch);
+    g_autofree char *title = g_strdup_printf(
+        /* Translators: "Iterates, t in [0, 1]" */
+        _("Iterates, %s in %s"), name, stretch);
     g_autofree char *offset = pv_tube_piece_dup_offset(piece, name);
     g_autofree char *heading =
-        offset != NULL ? g_strdup_printf("In Δ%s = %s", name, offset) : g_strdup("Polynomial");
-    PvTable *table = pv_table_new(title, (const char *const[]){"Tube", "Width", heading, NULL});
+        offset != NULL
+            ? g_strdup_printf(
+                  /* Translators: heads polynomials in a shifted variable: "In Δt = t − 2". */
+                  _("In Δ%s = %s"), name, offset)
+            : g_strdup(_("Polynomial"));
+    PvTable *table =
+        pv_table_new(title, (const char *const[]){_("Tube"), _("Width"), heading, NULL});
     table->has_sums = true;
     return table;
 }
@@ -130,26 +141,25 @@ add_ruling(GPtrArray *findings, const PvResult *result)
 {
     const PvRuling ruling = pv_result_get_picard_proof(result)->ruling;
     if (ruling == PV_RULING_REFUTED) {
-        g_autofree char *parting = pv_result_dup_parting_text(result);
         pv_findings_add(findings,
                         (PvFinding){PV_FINDING_PROVED,
-                                    .statement = g_strdup("The given tube holds no solution."),
-                                    .explanation = g_strconcat(parting, ".", NULL)});
+                                    .statement = g_strdup(_("The given tube holds no solution.")),
+                                    .explanation = pv_result_dup_parting_text(result)});
     } else if (ruling == PV_RULING_HOLDS) {
         pv_findings_add(
             findings,
-            (PvFinding){PV_FINDING_PROVED,
-                        .statement = g_strdup("The given tube holds a solution."),
-                        .explanation = g_strdup("An iterate around the solution lies within it "
-                                                "at all times.")});
+            (PvFinding){
+                PV_FINDING_PROVED, .statement = g_strdup(_("The given tube holds a solution.")),
+                .explanation =
+                    g_strdup(_("An iterate around the solution lies within it at all times."))});
     } else if (ruling == PV_RULING_OPEN) {
         pv_findings_add(
             findings,
             (PvFinding){PV_FINDING_NOTE,
                         .statement =
-                            g_strdup("Whether the given tube holds a solution is undecided."),
-                        .explanation = g_strdup("The iterates are neither proved to lie within it "
-                                                "at all times, nor to miss it at one.")});
+                            g_strdup(_("Whether the given tube holds a solution is undecided.")),
+                        .explanation = g_strdup(_("The iterates are neither proved to lie within "
+                                                  "it at all times, nor to miss it at one."))});
     }
 }
 
@@ -179,11 +189,11 @@ add_existence(GPtrArray *findings, const PvResult *result, guint end)
     pv_findings_add(
         findings,
         (PvFinding){PV_FINDING_PROVED,
-                    .statement = g_strdup_printf("At least one solution goes on to %s = %s.",
+                    .statement = g_strdup_printf(_("At least one solution goes on to %s = %s."),
                                                  dynamics->time_name, time.text),
                     .explanation = g_strdup_printf(
-                        "The inclusion test needs no Lipschitz constant. There may be many "
-                        "solutions, but all lie in the tube, and have %s in %s there.",
+                        _("The inclusion test needs no Lipschitz constant. There may be many "
+                          "solutions, but all lie in the tube, and have %s in %s there."),
                         pv_dynamics_get_state(dynamics, 0)->name, bounds)});
 }
 
@@ -199,11 +209,12 @@ pv_findings_add_picard(GPtrArray *findings, const PvResult *result)
         findings,
         (PvFinding){
             PV_FINDING_NOTE,
-            .statement = g_strdup("The tube may be far wider than the solutions are apart."),
-            .explanation = g_strconcat(
-                "Picard's iteration adds up all widths, even where solutions draw together. Try ",
-                result->problem->dynamics->past != PV_NO_NODE ? "a shorter time."
-                                                              : "the method taylor.",
+            .statement = g_strdup(_("The tube may be far wider than the solutions are apart.")),
+            .explanation = g_strjoin(
+                " ",
+                _("Picard's iteration adds up all widths, even where solutions draw together."),
+                result->problem->dynamics->past != PV_NO_NODE ? _("Try a shorter time.")
+                                                              : _("Try the method taylor."),
                 NULL)});
 }
 

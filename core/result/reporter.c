@@ -1,5 +1,7 @@
 #include "core/result/reporter.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/boundary.h"
 #include "core/result/calculation.h"
 #include "core/result/convexity.h"
@@ -14,7 +16,8 @@
 
 static const PvReporter paving_reporter = {
     .add_findings = pv_findings_add_pave,
-    .unfinished = "the rest counts as undecided. Try a larger eps",
+    .unfinished =
+        N_("What is shown is still proved; the rest counts as undecided. Try a larger eps."),
     .append_keys = pv_json_append_pave,
     .write_rows = pv_csv_write_pave,
     .tell_step = pv_tell_paving_step,
@@ -22,7 +25,8 @@ static const PvReporter paving_reporter = {
 
 static const PvReporter root_reporter = {
     .add_findings = pv_findings_add_solve,
-    .unfinished = "the rest counts as possible. Try a smaller domain",
+    .unfinished =
+        N_("What is shown is still proved; the rest counts as possible. Try a smaller domain."),
     .append_keys = pv_json_append_solve,
     .write_rows = pv_csv_write_solve,
     .list = pv_result_list_roots,
@@ -32,7 +36,8 @@ static const PvReporter root_reporter = {
 /* Of `solve` with too few equations. */
 static const PvReporter paved_root_reporter = {
     .add_findings = pv_findings_add_solve,
-    .unfinished = "the rest counts as undecided. Try a larger eps",
+    .unfinished =
+        N_("What is shown is still proved; the rest counts as undecided. Try a larger eps."),
     .append_keys = pv_json_append_solve,
     .write_rows = pv_csv_write_pave,
     .list = pv_result_list_roots,

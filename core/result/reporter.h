@@ -9,8 +9,8 @@
 
 typedef struct {
     void (*add_findings)(GPtrArray *findings, const PvResult *result);
-    /* After an early stop: what became of the work that is left, and a thing to try, without its
-     * full stop. */
+    /* After an early stop: what became of the work that is left, and a thing to try. It is marked
+     * with N_(). */
     const char *unfinished;
 
     /* The keys of the JSON that only this task has. */

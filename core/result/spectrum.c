@@ -1,5 +1,7 @@
 #include "core/result/spectrum.h"
 
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/json.h"
 
@@ -148,15 +150,16 @@ dup_inner_text(PvInterval inner)
                    round_inward(inner, MAX(pv_interval_telling_digits(inner, 1), TABLE_DIGITS), &lo,
                                 &hi)
                ? g_strdup_printf("[%s, %s]", lo.text, hi.text)
-               : g_strdup("none found");
+               : g_strdup(_("none found"));
 }
 
 static const char *
 get_exact_ends(const PvSpectrum *spectrum, const PvEigenvalueSet *set)
 {
-    static const char *const words[2][2] = {{"neither", "upper"}, {"lower", "both"}};
-    return words[pv_spectrum_is_sharp(spectrum, set->least)]
-                [pv_spectrum_is_sharp(spectrum, set->greatest)];
+    const bool is_upper_sharp = pv_spectrum_is_sharp(spectrum, set->greatest);
+    if (pv_spectrum_is_sharp(spectrum, set->least))
+        return is_upper_sharp ? C_("sharp ends", "both") : C_("sharp ends", "lower");
+    return is_upper_sharp ? C_("sharp ends", "upper") : C_("sharp ends", "neither");
 }
 
 static PvTable *
@@ -164,9 +167,10 @@ dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
 {
     const PvSpectrum *spectrum = pv_result_get_spectrum(result);
     const bool is_plain = result->problem->matrix->is_point || result->method == PV_METHOD_WEYL;
-    PvTable *table = pv_table_new(
-        "Eigenvalues, largest first",
-        (const char *const[]){"k", "Enclosure", is_plain ? NULL : "Attained", "Sharp", NULL});
+    PvTable *table =
+        pv_table_new(_("Eigenvalues, largest first"),
+                     (const char *const[]){"k", _("Enclosure"), is_plain ? NULL : _("Attained"),
+                                           _("Sharp"), NULL});
     for (guint k = 0; k < spectrum->order; k++) {
         const PvEigenvalueSet *set = &spectrum->sets[k];
         char *cells[] = {
@@ -182,7 +186,8 @@ dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
 
 const PvReporter pv_spectrum_reporter = {
     .add_findings = pv_findings_add_spectrum,
-    .unfinished = "the enclosures are only wider. Try method = weyl",
+    .unfinished =
+        N_("What is shown is still proved; the enclosures are only wider. Try method = weyl."),
     .append_keys = append_keys,
     .write_rows = write_rows,
     .more_columns = ",k,eigenvalue_lo,eigenvalue_hi",

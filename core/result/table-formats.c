@@ -1,9 +1,12 @@
 #include "core/result/table-formats.h"
 
 #include <gio/gio.h>
+#include <glib/gi18n.h>
 
+#include "core/result/english.h"
 #include "core/result/iterates.h"
 #include "core/result/reporter.h"
+#include "core/result/tex-spelling.h"
 
 #define MOST_PRINTED_ROWS 60
 #define WIDEST_ALIGNED 48 /* a longer cell pushes its own row aside, and not the whole column */
@@ -69,6 +72,16 @@ is_printed(const PvTable *table, guint row)
     return row < MOST_PRINTED_ROWS / 2 || row + MOST_PRINTED_ROWS / 2 >= table->rows->len;
 }
 
+static void
+append_omission(GString *text, guint rows)
+{
+    const guint count = rows - MOST_PRINTED_ROWS;
+    g_autofree char *note = g_strdup_printf(
+        ngettext("%u of the %u rows is left out", "%u of the %u rows are left out", count), count,
+        rows);
+    g_string_append_printf(text, "    … %s …\n", note);
+}
+
 void
 pv_table_append_text(const PvTable *table, GString *text)
 {
@@ -89,8 +102,7 @@ pv_table_append_text(const PvTable *table, GString *text)
         if (is_printed(table, row))
             append_aligned(text, pv_table_get_row(table, row)->cells, columns);
         else if (row == MOST_PRINTED_ROWS / 2)
-            g_string_append_printf(text, "    … %u of the %u rows are left out …\n",
-                                   table->rows->len - MOST_PRINTED_ROWS, table->rows->len);
+            append_omission(text, table->rows->len);
     }
 }
 
@@ -158,12 +170,40 @@ pv_result_dup_trend(const PvResult *result, guint step)
                                        : NULL;
 }
 
+static bool
+can_set_row(GStrv cells)
+{
+    g_autofree char *row = g_strjoinv(" ", cells);
+    return pv_tex_can_set(row);
+}
+
+static bool
+can_set_table(const PvTable *table)
+{
+    bool can_set = can_set_row(table->headings);
+    for (guint i = 0; can_set && i < table->rows->len; i++)
+        can_set = can_set_row(pv_table_get_row(table, i)->cells);
+    return can_set;
+}
+
+static PvTable *
+dup_table_as(const PvResult *result, guint step, PvTableFormat format)
+{
+    if (format == PV_TABLE_AS_LATEX) {
+        g_autoptr(PvTable) table = pv_result_dup_table(result, step);
+        if (table == NULL || can_set_table(table))
+            return g_steal_pointer(&table);
+    }
+    g_auto(PvEnglish) english = pv_english_begin();
+    return pv_result_dup_table(result, step);
+}
+
 GBytes *
 pv_result_export_table(const PvResult *result, PvTableFormat format, GError **error)
 {
     const guint step = result->problem->options.step;
     const bool is_own = pv_result_has_own_table(result);
-    g_autoptr(PvTable) table = pv_result_dup_table(result, step);
+    g_autoptr(PvTable) table = dup_table_as(result, step, format);
     char *text = NULL;
     if (table != NULL)
         text = format == PV_TABLE_AS_CSV ? pv_table_dup_csv(table) : pv_table_dup_latex(table);
@@ -172,9 +212,9 @@ pv_result_export_table(const PvResult *result, PvTableFormat format, GError **er
                                          : pv_result_dup_iterates_latex(result, step);
     if (text != NULL)
         return g_bytes_new_take(text, strlen(text));
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                        is_own ? "This result has no table"
-                               : "The table of this task is that of its iterates: add the option "
-                                 "'steps'");
+    g_set_error_literal(
+        error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+        is_own ? _("This result has no table")
+               : _("The table of this task is that of its iterates: add the option 'steps'"));
     return NULL;
 }

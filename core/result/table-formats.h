@@ -29,5 +29,6 @@ typedef enum {
     PV_TABLE_AS_LATEX,
 } PvTableFormat;
 
-/* The task's own table, or else the iterates, at the option `step`. Fails if there is none. */
+/* The task's own table, or else the iterates, at the option `step`. Fails if there is none.
+ * CSV is in English, and so is LaTeX that would lose characters. */
 GBytes *pv_result_export_table(const PvResult *result, PvTableFormat format, GError **error);

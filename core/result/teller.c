@@ -1,5 +1,7 @@
 #include "core/result/teller.h"
 
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/narration.h"
 
@@ -66,18 +68,22 @@ round_number(double number, guint digits, bool *is_exact)
 }
 
 const char *
-pv_phrase_value(PvTeller *teller, PvInterval value)
+pv_phrase_value(PvTeller *teller, const char *name, PvInterval value)
 {
     if (pv_interval_is_empty(value))
-        return "is undefined";
+        return pv_phrase(teller,
+                         /* Translators: a clause about a term, such as "f(m)". */
+                         _("%s is undefined"), name);
     if (!pv_interval_is_bounded(value) || pv_interval_width(value) > 1e-5 * fabs(value.lo))
-        return pv_phrase(teller, "lies in %s",
+        return pv_phrase(teller,
+                         /* Translators: a clause: "f(m) lies in [1, 2]". */
+                         _("%s lies in %s"), name,
                          pv_phrase_interval(teller, value, PV_VALUE_DIGITS - 1));
     bool is_exact = value.lo == value.hi;
     PvDecimal number = round_number(value.lo, PV_VALUE_DIGITS + SPARE_DIGITS, &is_exact);
     if (!is_exact)
         number = round_number(value.lo, PV_VALUE_DIGITS, &is_exact);
-    return pv_phrase(teller, "%s %s", is_exact ? "=" : "≈", number.text);
+    return pv_phrase(teller, "%s %s %s", name, is_exact ? "=" : "≈", number.text);
 }
 
 static guint
@@ -161,7 +167,9 @@ pv_phrase_box(PvTeller *teller, const char *name, const PvInterval *box)
     if (teller->dimension == 1)
         return pv_phrase(teller, "%s = %s", name, pv_phrase_side(teller, box[0]));
     if (is_tiny(teller, box))
-        return pv_phrase(teller, "%s (%s wide, at %s)", name, pv_phrase_width(teller, box),
+        return pv_phrase(teller,
+                         /* Translators: a tiny box: "X (3e-12 wide, at x ≈ 1.414)". */
+                         _("%s (%s wide, at %s)"), name, pv_phrase_width(teller, box),
                          phrase_place(teller, box));
     return pv_phrase(teller, "%s = (%s)", name, phrase_sides(teller, box, NULL));
 }
@@ -171,9 +179,13 @@ pv_phrase_changes(PvTeller *teller, const PvInterval *box)
 {
     const char *changes = phrase_sides(teller, box, teller->step->box);
     if (changes[0] == '\0')
-        return "all of X";
+        return
+            /* Translators: what a step leaves, in place of its bounds. */
+            _("all of X");
     if (is_tiny(teller, box))
-        return pv_phrase(teller, "a box %s wide", pv_phrase_width(teller, box));
+        return pv_phrase(teller,
+                         /* Translators: what a step leaves, in place of its bounds. */
+                         _("a box %s wide"), pv_phrase_width(teller, box));
     return g_str_has_suffix(changes, "…") ? pv_phrase(teller, "(%s)", changes) : changes;
 }
 
@@ -204,10 +216,14 @@ pv_phrase_cut(PvTeller *teller)
     const PvDecimal cut = round_number(below, digits, &is_exact);
     if (below < above) {
         const PvDecimal next = round_number(above, digits, &is_exact);
-        return pv_phrase(teller, "between %s %s %s and %s", get_name(teller, axis),
-                         is_exact ? "=" : "≈", cut.text, next.text);
+        return pv_phrase(teller,
+                         /* Translators: where a box is cut: "between x = 1 and 2". */
+                         _("between %s %s %s and %s"), get_name(teller, axis), is_exact ? "=" : "≈",
+                         cut.text, next.text);
     }
-    return pv_phrase(teller, "at %s %s %s", get_name(teller, axis), is_exact ? "=" : "≈", cut.text);
+    return pv_phrase(teller,
+                     /* Translators: where a box is cut: "at x = 1.5". */
+                     _("at %s %s %s"), get_name(teller, axis), is_exact ? "=" : "≈", cut.text);
 }
 
 const char *

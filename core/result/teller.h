@@ -2,6 +2,9 @@
  *
  * Intervals are rounded outward, and a number that is not exact follows "≈". Every phrase belongs
  * to the teller.
+ *
+ * A phrase is notation, a whole clause, or words with the same part to play in every sentence that
+ * takes them. A word that changes from case to case makes a sentence for each.
  */
 #pragma once
 
@@ -18,14 +21,14 @@ typedef struct {
     GPtrArray *phrases;
 } PvTeller;
 
-/* Appends a sentence, or the start of one, after a space. */
+/* Appends a sentence after a space. */
 void pv_tell(PvTeller *teller, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 const char *pv_phrase(PvTeller *teller, const char *format, ...) G_GNUC_PRINTF(2, 3);
 const char *pv_phrase_interval(PvTeller *teller, PvInterval x, guint digits);
 
-/* "= 0.25", "≈ 0.3333" or "lies in [-1e-16, 3e-16]". */
-const char *pv_phrase_value(PvTeller *teller, PvInterval value);
+/* The clause "f(m) = 0.25", "f(m) ≈ 0.3333" or "f(m) lies in [-1e-16, 3e-16]". */
+const char *pv_phrase_value(PvTeller *teller, const char *name, PvInterval value);
 
 /* "= 1.5" or "≈ (1.414, 0.7071)". A single number has the digits that suit X. */
 const char *pv_phrase_point(PvTeller *teller, const double *point);

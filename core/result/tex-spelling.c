@@ -1,5 +1,7 @@
 #include "core/result/tex-spelling.h"
 
+#include <glib/gi18n.h>
+
 typedef struct {
     gunichar character;
     const char *source;
@@ -132,4 +134,29 @@ pv_tex_append_character(GString *tex, gunichar character)
     else
         return append_accented(tex, character) || append_small_digit(tex, character);
     return true;
+}
+
+static bool
+append_text(GString *tex, const char *text)
+{
+    bool is_whole = true;
+    for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        const bool is_blank = g_unichar_isspace(character) || g_unichar_iscntrl(character);
+        is_whole &= pv_tex_append_character(tex, is_blank ? ' ' : character);
+    }
+    return is_whole;
+}
+
+bool
+pv_tex_can_set(const char *text)
+{
+    g_autoptr(GString) tex = g_string_new(NULL);
+    return append_text(tex, text);
+}
+
+void
+pv_tex_append_message(GString *tex, const char *message)
+{
+    append_text(tex, pv_tex_can_set(_(message)) ? _(message) : message);
 }

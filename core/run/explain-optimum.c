@@ -1,6 +1,8 @@
 /* Why the optimiser discarded or kept a box: pv_problem_explain_note(). */
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
-#include "core/result/findings.h"
+#include "core/result/findings-parts.h"
 #include "core/result/optimum-words.h"
 #include "core/run/explain.h"
 
@@ -18,13 +20,16 @@ pv_problem_explain_note(const PvProblem *problem, const PvInterval *box, PvBoxNo
     GString *summary = g_string_new(reason);
 
     if (isfinite(best) && note.verdict != PV_BOX_INFEASIBLE)
-        g_string_append_printf(summary, " At any %s here, the objective lies in %s.",
-                               pv_problem_get_point_name(problem), values);
+        pv_append_sentence(summary,
+                           pv_problem_is_constrained(problem)
+                               ? _("At any feasible point here, the objective lies in %s.")
+                               : _("At any point here, the objective lies in %s."),
+                           values);
     if (isfinite(threshold) &&
         (note.verdict == PV_BOX_BOUND || note.verdict == PV_BOX_PROPAGATION ||
          note.verdict >= PV_BOX_WAITING))
-        g_string_append_printf(
-            summary, " The threshold is about %s.",
+        pv_append_sentence(
+            summary, _("The threshold is about %s."),
             pv_decimal_round(threshold, digits, problem->is_maximum ? PV_DOWN : PV_UP).text);
 
     const PvExplanation explanation = {.bounds = pv_problem_dup_bounds(problem, box),

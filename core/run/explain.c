@@ -1,8 +1,10 @@
 #include "core/run/explain.h"
 
+#include <glib/gi18n.h>
+
 #include "core/interval/decimal.h"
 #include "core/result/convexity.h"
-#include "core/result/findings.h"
+#include "core/result/findings-parts.h"
 #include "core/result/narration.h"
 #include "core/solve/rules.h"
 
@@ -85,14 +87,18 @@ describe_term(const Explainer *explainer, PvNode node, PvSpan span, PvValue valu
     const PvDecimal lo = pv_decimal_round(value.range.lo, digits, PV_DOWN);
     const PvDecimal hi = pv_decimal_round(value.range.hi, digits, PV_UP);
     g_autofree char *range = pv_interval_to_string(value.range, digits);
-    g_string_append(evidence, evidence->len > 0 ? " " : "");
     if (pv_interval_is_empty(value.range))
-        g_string_append_printf(evidence, "%s is undefined on the whole box.", term);
+        pv_append_sentence(evidence, _("%s is undefined on the whole box."), term);
     else if (is_constant && value.decoration != PV_PARTIAL && g_str_equal(lo.text, hi.text))
-        g_string_append_printf(evidence, "%s is %s.", term, lo.text);
+        pv_append_sentence(evidence,
+                           /* Translators: a constant term, and its value. */
+                           _("%s is %s."), term, lo.text);
     else
-        g_string_append_printf(evidence, "%s is in %s%s.", term, range,
-                               value.decoration == PV_PARTIAL ? ", where it is defined" : "");
+        pv_append_sentence(evidence,
+                           /* Translators: a term of a constraint, and an interval. */
+                           value.decoration == PV_PARTIAL ? _("%s is in %s, where it is defined.")
+                                                          : _("%s is in %s."),
+                           term, range);
 }
 
 static void
@@ -126,14 +132,15 @@ explain_comparison(const Explainer *explainer, const PvFormula *formula, PvReaso
     describe_terms(explainer, formula, evidence);
     const PvTruth natural = decide(explainer, formula, PV_PROOF_NATURAL);
     if (natural == PV_TRUTH_UNKNOWN && reason->truth != PV_TRUTH_UNKNOWN)
-        g_string_append(evidence,
-                        decide(explainer, formula, explainer->proofs & ~PV_PROOF_BRANCHES) !=
-                                PV_TRUTH_UNKNOWN
-                            ? " That does not settle it, but the narrower mean-value form does."
-                            : " That does not settle it, but taking each side of the pole, jump or "
-                              "hole by itself does.");
+        pv_append_sentence(
+            evidence,
+            decide(explainer, formula, explainer->proofs & ~PV_PROOF_BRANCHES) != PV_TRUTH_UNKNOWN
+                ? _("That does not settle it, but the narrower mean-value form does.")
+                : _("That does not settle it, but taking each side of the pole, jump or hole by "
+                    "itself does."));
     else if (natural != reason->truth)
-        g_string_append(evidence, " That would settle it, but the mean-value form is wider here.");
+        pv_append_sentence(evidence,
+                           _("That would settle it, but the mean-value form is wider here."));
     reason->evidence = g_string_free(evidence, evidence->len == 0);
 }
 
@@ -141,14 +148,14 @@ static const char *
 describe_search(const PvFormula *formula, PvTruth truth)
 {
     if (truth == PV_TRUTH_UNKNOWN)
-        return "The search through the values neither proved nor refuted it for the whole box.";
+        return _("The search through the values neither proved nor refuted it for the whole box.");
     if (formula->kind == PV_FORMULA_EXISTS)
         return truth == PV_TRUTH_TRUE
-                   ? "For every point of the box, a value that fits is proved to exist."
-                   : "The values were cut into pieces, and none of those fits.";
+                   ? _("For every point of the box, a value that fits is proved to exist.")
+                   : _("The values were cut into pieces, and none of those fits.");
     return truth == PV_TRUTH_TRUE
-               ? "The values were cut into pieces, and it holds on each."
-               : "For every point of the box, a value that breaks it is proved to exist.";
+               ? _("The values were cut into pieces, and it holds on each.")
+               : _("For every point of the box, a value that breaks it is proved to exist.");
 }
 
 static void explain_parts(const Explainer *explainer, const PvFormula *formula, guint depth);
@@ -156,8 +163,10 @@ static void explain_parts(const Explainer *explainer, const PvFormula *formula, 
 static void
 explain_formula(const Explainer *explainer, const PvFormula *formula, guint depth)
 {
-    static const char *const junctions[] = {
-        [PV_FORMULA_AND] = "all of", [PV_FORMULA_OR] = "any of", [PV_FORMULA_NOT] = "not"};
+    static const char *const junctions[] = {/* Translators: each heads a list of constraints. */
+                                            [PV_FORMULA_AND] = N_("all of"),
+                                            [PV_FORMULA_OR] = N_("any of"),
+                                            [PV_FORMULA_NOT] = N_("not")};
     const bool is_junction = formula->kind != PV_FORMULA_COMPARE && formula->bound == NULL;
     if (explainer->explanation->reasons->len == MOST_REASONS) {
         explainer->explanation->omitted += !is_junction;
@@ -170,7 +179,7 @@ explain_formula(const Explainer *explainer, const PvFormula *formula, guint dept
     *reason = (PvReason){
         .depth = depth,
         .span = formula->span,
-        .constraint = is_junction ? g_strdup(junctions[formula->kind])
+        .constraint = is_junction ? g_strdup(_(junctions[formula->kind]))
                                   : pv_problem_dup_excerpt(explainer->problem, formula->span,
                                                            MOST_CHARACTERS),
         .truth = decide(explainer, formula, explainer->proofs),
@@ -214,10 +223,10 @@ static const char *
 name_other_proof(PvMethod method)
 {
     if (method == PV_METHOD_HC4 || method == PV_METHOD_3B)
-        return "No test of the whole box shows it, but working back from the constraints to the "
-               "variables does.";
-    return "No test of the whole box shows it, but tests of its parts do, or one that it shared "
-           "with its neighbours.";
+        return _("No test of the whole box shows it, but working back from the constraints to the "
+                 "variables does.");
+    return _("No test of the whole box shows it, but tests of its parts do, or one that it shared "
+             "with its neighbours.");
 }
 
 static char *
@@ -225,24 +234,23 @@ dup_summary(const PvResult *result, const PvInterval *box, PvClass class, PvTrut
 {
     const char *how = truth == PV_TRUTH_UNKNOWN ? name_other_proof(result->method) : NULL;
     if (class == PV_CLASS_INSIDE)
-        return g_strjoin(" ", "Inside: the constraints hold at every point of this box.", how,
+        return g_strjoin(" ", _("Inside: the constraints hold at every point of this box."), how,
                          NULL);
     if (class == PV_CLASS_OUTSIDE)
-        return g_strjoin(" ", "Outside: the constraints fail at every point of this box.", how,
+        return g_strjoin(" ", _("Outside: the constraints fail at every point of this box."), how,
                          NULL);
     if (class == PV_CLASS_CROSSED)
-        return g_strdup(
-            "Crossed: this box holds a solution, and a point that is none. Either its corners are "
-            "such points, "
-            "or the continuous sides of an equation change order between them, and so must meet.");
+        return g_strdup(_("Crossed: this box holds a solution, and a point that is none. Either "
+                          "its corners are such points, or the continuous sides of an equation "
+                          "change order between them, and so must meet."));
     if (truth == PV_TRUTH_UNKNOWN)
-        return g_strdup("Undecided: the enclosures leave both answers open.");
+        return g_strdup(_("Undecided: the enclosures leave both answers open."));
     if (truth == PV_TRUTH_TRUE && touches_sliver(result->problem, box))
-        return g_strdup("Undecided: the constraints hold here, but this box is at an end of the "
-                        "domain that is no binary64 "
-                        "number, and may reach past it by a rounding error.");
-    return g_strdup("Undecided in this paving, though a closer look settles it: the solver stopped "
-                    "before this box, or used a cheaper test.");
+        return g_strdup(
+            _("Undecided: the constraints hold here, but this box is at an end of the domain that "
+              "is no binary64 number, and may reach past it by a rounding error."));
+    return g_strdup(_("Undecided in this paving, though a closer look settles it: the solver "
+                      "stopped before this box, or used a cheaper test."));
 }
 
 static void

@@ -12,6 +12,7 @@
  * show that the bounds are reached.
  */
 #include <float.h>
+#include <glib/gi18n.h>
 
 #include "core/linalg/approximate.h"
 #include "core/solve/linear-methods.h"
@@ -115,8 +116,8 @@ tell_flip(Accord *self, guint unknown)
     pv_linear_log_add(log,
                       (PvLinearMove){PV_ACTION_FLIP, .before = self->so_far, .after = self->so_far,
                                      .point = self->x},
-                      "The row signs %s and the guessed signs %s pick a corner system with the "
-                      "solution ≈ %s. The guess for %s was wrong, and is flipped.",
+                      _("The row signs %s and the guessed signs %s pick a corner system with the "
+                        "solution ≈ %s. The guess for %s was wrong, and is flipped."),
                       pv_linear_log_signs(log, self->y), pv_linear_log_signs(log, self->z),
                       pv_linear_log_point(log, self->x), pv_linear_log_name(log, unknown));
 }
@@ -244,8 +245,8 @@ retrace(PvLinearBench *bench, const PvLinearSystem *system, const double *invers
         pv_linear_log_add(log,
                           (PvLinearMove){PV_ACTION_ACCORD, .before = before, .after = self->so_far,
                                          .point = self->x, .is_extreme = true},
-                          "For the row signs %s, the corner system's solution ≈ %s has the signs "
-                          "that were guessed. It is verified as an extreme solution.",
+                          _("For the row signs %s, the corner system's solution ≈ %s has the signs "
+                            "that were guessed. It is verified as an extreme solution."),
                           pv_linear_log_signs(log, self->y), pv_linear_log_point(log, self->x));
         pv_sides_free(before, order);
     }

@@ -1,3 +1,5 @@
+#include <glib/gi18n.h>
+
 #include "core/linalg/crew.h"
 #include "core/solve/linear-methods.h"
 
@@ -45,9 +47,9 @@ pv_linear_bench_prepare(PvLinearBench *bench, PvAttempt *attempt)
 
     if (attempt->is_preconditioned && bench->log != NULL)
         pv_linear_log_add(bench->log, (PvLinearMove){.action = PV_ACTION_PRECONDITION},
-                          "Both sides are multiplied by C, an approximate inverse of the midpoint "
-                          "of A. C A lies around the identity, and the new system keeps every "
-                          "solution, though it may gain some.");
+                          _("Both sides are multiplied by C, an approximate inverse of the "
+                            "midpoint of A. C A lies around the identity, and the new system keeps "
+                            "every solution, though it may gain some."));
     return attempt->is_preconditioned ? bench->preconditioned : system;
 }
 

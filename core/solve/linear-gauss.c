@@ -3,6 +3,8 @@
  * Each row stays a consequence of the system: for every member and each of its solutions, some
  * choice from the row's unions makes a true equation.
  */
+#include <glib/gi18n.h>
+
 #include "core/solve/linear-methods.h"
 
 /* Within the matrix, where each piece multiplies the work. */
@@ -85,20 +87,23 @@ tell_pivot(const Elimination *self, guint k, guint cleared)
     const char *name = pv_linear_log_name(log, k);
     char *deed = NULL;
     if (cleared == 0)
-        deed = g_strdup_printf("No row below it has %s.", name);
+        deed = g_strdup_printf(_("No row below it has %s."), name);
     else if (pv_long_union_contains(at(self, k, k), 0))
-        deed = g_strdup_printf("It holds 0, so the other rows with %s are given up.", name);
+        deed = g_strdup_printf(_("It holds 0, so the other rows with %s are given up."), name);
     else if (cleared == 1)
-        deed = g_strdup_printf("Its row times %s clears %s from the row below.",
+        deed = g_strdup_printf(_("Its row times %s clears %s from the row below."),
                                pv_linear_log_union(log, &self->factor), name);
     else
-        deed = g_strdup_printf("Multiples of its row clear %s from %u rows below.", name, cleared);
-    pv_linear_log_add(log, (PvLinearMove){.action = PV_ACTION_ELIMINATE},
-                      "Pivot %u is %s, from equation %u%s. %s", k + 1,
-                      pv_linear_log_union(log, at(self, k, k)), self->order[k] + 1,
-                      self->bench->keeps_row_order || self->attempt->has_zero_pivot
-                          ? ""
-                          : ": no entry left in its column is further from 0",
+        deed =
+            g_strdup_printf(ngettext("A multiple of its row clears %s from %u row below.",
+                                     "Multiples of its row clear %s from %u rows below.", cleared),
+                            name, cleared);
+    g_autofree char *choice = g_strdup_printf(
+        self->bench->keeps_row_order || self->attempt->has_zero_pivot
+            ? _("Pivot %u is %s, from equation %u.")
+            : _("Pivot %u is %s, from equation %u: no entry left in its column is further from 0."),
+        k + 1, pv_linear_log_union(log, at(self, k, k)), self->order[k] + 1);
+    pv_linear_log_add(log, (PvLinearMove){.action = PV_ACTION_ELIMINATE}, "%s %s", choice,
                       pv_linear_log_keep(log, deed));
 }
 
@@ -127,12 +132,15 @@ tell_quotient(const Elimination *self, guint k)
 {
     PvLinearLog *log = self->bench->log;
     PvLongUnion *sides = self->attempt->sides;
-    pv_linear_log_add(
-        log, (PvLinearMove){.action = PV_ACTION_SUBSTITUTE, .after = sides},
-        "%s lies in %s divided by the pivot %s, which%s is %s.", pv_linear_log_name(log, k),
-        pv_linear_log_union(log, &self->factor), pv_linear_log_union(log, at(self, k, k)),
-        pv_long_union_contains(at(self, k, k), 0) ? " holds 0; in union arithmetic that" : "",
-        pv_linear_log_union(log, &sides[k]));
+    pv_linear_log_add(log, (PvLinearMove){.action = PV_ACTION_SUBSTITUTE, .after = sides},
+                      /* Translators: an unknown, and three intervals. */
+                      pv_long_union_contains(at(self, k, k), 0)
+                          ? _("%s lies in %s divided by the pivot %s, which holds 0; in union "
+                              "arithmetic that is %s.")
+                          : _("%s lies in %s divided by the pivot %s, which is %s."),
+                      pv_linear_log_name(log, k), pv_linear_log_union(log, &self->factor),
+                      pv_linear_log_union(log, at(self, k, k)),
+                      pv_linear_log_union(log, &sides[k]));
 }
 
 static void

@@ -1,4 +1,6 @@
 /* The iterations of Gauss and Seidel, of Krawczyk, and with inflation. */
+#include <glib/gi18n.h>
+
 #include "core/solve/linear-methods.h"
 
 #define MOST_ROUNDS 1000
@@ -65,9 +67,10 @@ start_from_norm(PvLinearBench *bench, PvAttempt *attempt, const PvLinearSystem *
     PvLinearLog *log = bench->log;
     if (log != NULL)
         pv_linear_log_add(log, (PvLinearMove){.action = PV_ACTION_BOUND, .after = attempt->sides},
-                          "The norm of I − %sA is about %s, which is below 1. So every unknown "
-                          "lies in %s, and the iteration starts there.",
-                          system == bench->system ? "" : "C ", pv_linear_log_number(log, norm.hi),
+                          _("The norm of %s is about %s, which is below 1. So every unknown lies "
+                            "in %s, and the iteration starts there."),
+                          system == bench->system ? "I − A" : "I − C A",
+                          pv_linear_log_number(log, norm.hi),
                           pv_linear_log_union(log, attempt->sides));
     return true;
 }
@@ -94,8 +97,8 @@ find_start(PvLinearBench *bench, PvAttempt *attempt)
     attempt->sides = first.sides != NULL ? first.sides : pv_sides_new(unknowns, NULL);
     if (log != NULL && first.sides != NULL)
         pv_linear_log_add(log, (PvLinearMove){.action = PV_ACTION_BOUND, .after = first.sides},
-                          "No norm gives a first box, so the iteration starts from what "
-                          "elimination finds: %s.",
+                          _("No norm gives a first box, so the iteration starts from what "
+                            "elimination finds: %s."),
                           pv_linear_log_sides(log, first.sides));
 }
 
@@ -175,15 +178,26 @@ static void
 tell_round(const Iteration *self, PvLongUnion *before, bool is_settled)
 {
     PvLinearLog *log = self->bench->log;
-    const char *deed = self->image == NULL ? "solves each equation for its own unknown"
-                       : self->attempt->is_preconditioned ? "cuts X to K(X) = C b + (I − C A) X"
-                                                          : "cuts X to K(X) = b + (I − A) X";
-    pv_linear_log_add(log,
-                      (PvLinearMove){self->action, .before = before, .after = self->attempt->sides,
-                                     .image = self->image, .round = self->attempt->rounds},
-                      "Round %u %s, which %s %s.", self->attempt->rounds, deed,
-                      is_settled ? "gains" : "leaves",
-                      is_settled ? "nothing" : pv_linear_log_sides(log, self->attempt->sides));
+    const guint round = self->attempt->rounds;
+    const PvLinearMove move = {self->action, .before = before, .after = self->attempt->sides,
+                               .image = self->image, .round = round};
+    const char *image =
+        self->attempt->is_preconditioned ? "K(X) = C b + (I − C A) X" : "K(X) = b + (I − A) X";
+    const char *sides = pv_linear_log_sides(log, self->attempt->sides);
+    if (self->image == NULL && is_settled)
+        pv_linear_log_add(
+            log, move, _("Round %u solves each equation for its own unknown, which gains nothing."),
+            round);
+    else if (self->image == NULL)
+        pv_linear_log_add(log, move,
+                          _("Round %u solves each equation for its own unknown, which leaves %s."),
+                          round, sides);
+    else if (is_settled)
+        pv_linear_log_add(log, move, _("Round %u cuts X to %s, which gains nothing."), round,
+                          image);
+    else
+        pv_linear_log_add(log, move, _("Round %u cuts X to %s, which leaves %s."), round, image,
+                          sides);
 }
 
 /* A stop leaves the last box, which is an enclosure too. */
@@ -266,10 +280,11 @@ tell_inflation(PvLinearLog *log, const PvAttempt *attempt, const double *centre,
     PvLongUnion *before = new_shifted(log->unknowns, centre, inflated);
     PvLongUnion *after = new_shifted(log->unknowns, centre, errors);
     pv_linear_log_add(log, (PvLinearMove){PV_ACTION_INFLATE, .before = before, .after = after},
-                      "Round %u widens the box by a tenth. Its image, %s, %s.", attempt->rounds,
-                      pv_linear_log_sides(log, after),
-                      is_inside ? "lies inside it, and so holds every solution"
-                                : "reaches beyond it, so nothing is proved yet");
+                      is_inside ? _("Round %u widens the box by a tenth. Its image, %s, lies "
+                                    "inside it, and so holds every solution.")
+                                : _("Round %u widens the box by a tenth. Its image, %s, reaches "
+                                    "beyond it, so nothing is proved yet."),
+                      attempt->rounds, pv_linear_log_sides(log, after));
     pv_long_unions_free(before, log->unknowns);
     pv_long_unions_free(after, log->unknowns);
 }

@@ -1,5 +1,7 @@
 #include "core/solve/linear-log.h"
 
+#include <glib/gi18n.h>
+
 #include "core/result/linear-words.h"
 
 PvLinearLog *
@@ -65,24 +67,26 @@ void
 pv_linear_log_open(PvLinearLog *log, guint index, const PvAttempt *attempt)
 {
     static const char *const ideas[PV_N_ENCLOSERS] = {
-        [PV_ENCLOSER_GAUSS] = "the system is made triangular and solved from the last row up, with "
-                              "intervals for numbers",
+        [PV_ENCLOSER_GAUSS] =
+            /* Translators: this and the like follow the name of a method and a colon. */
+        N_("the system is made triangular and solved from the last row up, with intervals for "
+           "numbers."),
         [PV_ENCLOSER_GAUSS_SEIDEL] =
-            "each equation narrows one unknown by what is known of the others",
-        [PV_ENCLOSER_KRAWCZYK] = "a box X that holds all solutions is cut to its image K(X), which "
-                                 "holds them too",
-        [PV_ENCLOSER_INFLATION] = "a box around a guess is widened until Krawczyk's operator maps "
-                                  "it into itself",
+            N_("each equation narrows one unknown by what is known of the others."),
+        [PV_ENCLOSER_KRAWCZYK] =
+            N_("a box X that holds all solutions is cut to its image K(X), which holds them too."),
+        [PV_ENCLOSER_INFLATION] =
+            N_("a box around a guess is widened until Krawczyk's operator maps it into itself."),
         [PV_ENCLOSER_HANSEN_BLIEK_ROHN] =
-            "one formula bounds the solutions of the preconditioned system",
+            N_("one formula bounds the solutions of the preconditioned system."),
         [PV_ENCLOSER_RESIDUAL] =
-            "a floating-point solution is refined, and its residual bounds its error",
-        [PV_ENCLOSER_HULL] = "the least box around the solutions is wanted, so their outermost "
-                             "corners are sought",
+            N_("a floating-point solution is refined, and its residual bounds its error."),
+        [PV_ENCLOSER_HULL] = N_(
+            "the least box around the solutions is wanted, so their outermost corners are sought."),
     };
     log->attempt = index;
-    pv_linear_log_add(log, (PvLinearMove){.action = PV_ACTION_START}, "%s: %s.",
-                      pv_attempt_get_label(attempt), ideas[attempt->encloser]);
+    pv_linear_log_add(log, (PvLinearMove){.action = PV_ACTION_START}, "%s: %s",
+                      pv_attempt_get_label(attempt), _(ideas[attempt->encloser]));
 }
 
 void
@@ -90,27 +94,35 @@ pv_linear_log_close(PvLinearLog *log, const PvAttempt *attempt, const PvLinear *
 {
     const PvLinearMove move = {PV_ACTION_STOP, .after = attempt->sides};
     if (attempt->sides == NULL) {
-        pv_linear_log_add(log, move, "The method breaks down. %s",
+        pv_linear_log_add(log, move, "%s %s", _("The method breaks down."),
                           pv_linear_log_keep(log, pv_attempt_dup_reason(attempt, linear)));
         return;
     }
     const char *sides = pv_linear_log_sides(log, attempt->sides);
     if (attempt->is_by_orthants && attempt->rounds == 1)
-        pv_linear_log_add(log, move,
-                          "A tolerable set is one polyhedron. Exact linear programs on it give %s.",
-                          sides);
+        pv_linear_log_add(
+            log, move, _("A tolerable set is one polyhedron. Exact linear programs on it give %s."),
+            sides);
     else if (attempt->encloser == PV_ENCLOSER_HULL)
-        pv_linear_log_add(log, move,
-                          attempt->is_by_orthants
-                              ? "In each of %u orthants the set is a polyhedron. Exact linear "
-                                "programs on them give %s."
-                              : "All %u extreme solutions are verified. Together they give %s.",
-                          attempt->rounds, sides);
+        pv_linear_log_add(
+            log, move,
+            attempt->is_by_orthants
+                ? ngettext(
+                      "In %u orthant the set is a polyhedron. Exact linear programs on it give %s.",
+                      "In each of %u orthants the set is a polyhedron. Exact linear programs on "
+                      "them give %s.",
+                      attempt->rounds)
+                : ngettext("%u extreme solution is verified. It gives %s.",
+                           "All %u extreme solutions are verified. Together they give %s.",
+                           attempt->rounds),
+            attempt->rounds, sides);
     else if (attempt->rounds > 1)
-        pv_linear_log_add(log, move, "After %u rounds the method ends with %s.", attempt->rounds,
-                          sides);
+        pv_linear_log_add(log, move,
+                          ngettext("After %u round the method ends with %s.",
+                                   "After %u rounds the method ends with %s.", attempt->rounds),
+                          attempt->rounds, sides);
     else
-        pv_linear_log_add(log, move, "The method ends with %s.", sides);
+        pv_linear_log_add(log, move, _("The method ends with %s."), sides);
 }
 
 const char *

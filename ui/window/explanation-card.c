@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/result/convexity.h"
 #include "core/result/optimum-words.h"
 #include "ui/window/labels.h"
 #include "ui/window/marks.h"
@@ -41,6 +42,8 @@ pv_pick_dup_name(const PvPick *pick)
 
     if (pick->result->optimum != NULL)
         return g_strdup(pv_box_verdict_get_heading(pick->note.verdict));
+    if (pick->result->problem->task == PV_TASK_CONVEX)
+        return g_strdup(pv_convexity_get_heading(pick->result->problem, pick->class));
     if (layer == NULL)
         return g_strdup(_(box_names[pick->class]));
     /* Translators: a kind of box, such as “Inside box”, and the name of a layer. */

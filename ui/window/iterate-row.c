@@ -3,6 +3,8 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
+#include "ui/figure/text.h"
+
 #define MOST_SIDES 4
 #define MOST_ON_ONE_LINE 12 /* characters of both bounds together */
 
@@ -29,6 +31,17 @@ mark(PangoAttrList *marks, PangoAttribute *attribute, gsize start, gsize end)
     pango_attr_list_insert(marks, attribute);
 }
 
+/* A part of a number, which pv_text_dup_with_signs() might not know for one. */
+static void
+append_signed(GString *text, const char *part, gssize length)
+{
+    g_autoptr(GString) signed_part = g_string_new_len(part, length);
+
+    g_string_replace(signed_part, "-", "−", 0);
+    g_string_replace(signed_part, "inf", "∞", 0);
+    g_string_append(text, signed_part->str);
+}
+
 /* Bold as well as coloured, so that the mark does not rest on colour alone. */
 static void
 append_bound(GString *text, PangoAttrList *marks, const char *bound, guint agreeing)
@@ -39,17 +52,17 @@ append_bound(GString *text, PangoAttrList *marks, const char *bound, guint agree
     const char *tail = bound;
 
     if (g_utf8_pointer_to_offset(bound, rest) > MOST_AGREEING) {
-        g_string_append_len(text, bound, g_utf8_offset_to_pointer(bound, HEAD) - bound);
+        append_signed(text, bound, g_utf8_offset_to_pointer(bound, HEAD) - bound);
         g_string_append(text, "…");
         tail = g_utf8_offset_to_pointer(rest, -TAIL);
     }
-    g_string_append_len(text, tail, rest - tail);
+    append_signed(text, tail, rest - tail);
     mark(marks, pango_attr_weight_new(PANGO_WEIGHT_BOLD), start, text->len);
     mark(marks,
          is_dark ? pango_attr_foreground_new(0x9900, 0xc100, 0xf100)
                  : pango_attr_foreground_new(0x1a00, 0x5f00, 0xb400),
          start, text->len);
-    g_string_append(text, rest);
+    append_signed(text, rest, -1);
 }
 
 /* Returns the lines that it takes. */
@@ -77,7 +90,8 @@ pv_iterate_row_show(PvIterateRow *self, const PvProblem *problem, const PvIterat
                         : iterate->fate == PV_FATE_EXISTS ? _("Step %u · exists")
                                                           : _("Step %u"),
                         iterate->step);
-    g_autofree char *width = g_strdup_printf(_("width %s"), iterate->width);
+    g_autofree char *number = pv_text_dup_with_signs(iterate->width);
+    g_autofree char *width = g_strdup_printf(_("width %s"), number);
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(PangoAttrList) marks = pango_attr_list_new();
     guint lines = sides < dimension;

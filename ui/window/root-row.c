@@ -5,7 +5,6 @@
 
 #include "core/result/boundary.h"
 #include "core/result/findings.h"
-#include "core/result/optimum-words.h"
 #include "ui/figure/text.h"
 #include "ui/figure/tube-color.h"
 #include "ui/window/labels.h"
@@ -37,8 +36,9 @@ static char *
 dup_status(const PvResult *result, guint index, PvRootStatus status)
 {
     if (result->optimum != NULL && status == PV_ROOT_UNIQUE)
-        return g_strdup_printf(_("%u · unique: one local %s"), index + 1,
-                               pv_problem_get_sense(result->problem)->optimiser);
+        return g_strdup_printf(result->problem->is_maximum ? _("%u · unique: one local maximiser")
+                                                           : _("%u · unique: one local minimiser"),
+                               index + 1);
     return g_strdup_printf("%u · %s", index + 1, _(statuses[status]));
 }
 

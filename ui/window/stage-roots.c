@@ -26,7 +26,7 @@ pv_stage_describe_root(const PvFigure *figure, PvPoint pixel, GString *name)
     const PvRoot root = pv_roots_get(figure->result->roots, index);
     g_string_printf(name,
                     pv_figure_shows_optimum(figure) ? _("Candidate %u, %s,") : _("Root %u, %s,"),
-                    index + 1, pv_root_status_get_name(root.status));
+                    index + 1, pv_root_status_get_label(root.status));
     return pv_result_dup_root_text(figure->result, root);
 }
 

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "core/result/table-formats.h"
+#include "ui/figure/text.h"
 #include "ui/window/control-kit.h"
 #include "ui/window/lazy-list.h"
 
@@ -77,8 +78,9 @@ dup_breakable(const char *sum)
 }
 
 static void
-show_cell(GtkLabel *cell, const char *text, bool wraps)
+show_cell(GtkLabel *cell, const char *plain, bool wraps)
 {
+    g_autofree char *text = pv_text_dup_with_signs(plain);
     g_autofree char *breakable = wraps ? dup_breakable(text) : NULL;
 
     gtk_label_set_text(cell, wraps ? breakable : text);
@@ -116,8 +118,9 @@ fill_row(gpointer owner, GtkWidget *widget, guint index)
 }
 
 static int
-measure(PangoLayout *layout, const char *text)
+measure(PangoLayout *layout, const char *plain)
 {
+    g_autofree char *text = pv_text_dup_with_signs(plain);
     int width = 0;
 
     pango_layout_set_text(layout, text, -1);
