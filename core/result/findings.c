@@ -81,7 +81,6 @@ pv_result_dup_scope(const PvResult *result)
         else
             g_string_append_printf(
                 sides,
-                /* Translators: a variable, and the ends of its domain. */
                 variable->is_integer
                     ? (is_exact ? _("%s is whole and in [%s, %s]")
                                 : _("%s is whole and in about [%s, %s]"))

@@ -69,8 +69,8 @@ pv_tell_integral_step(PvTeller *teller)
     } else if (step->action == PV_ACTION_SPLIT) {
         const PvStep *before = pv_steps_get(teller->result->steps, step->parent);
         pv_tell(teller,
-                /* Translators: a piece, and where it is cut: "at x = 1.5". */
                 pv_interval_is_bounded(pv_step_get_piece(before).value)
+                    /* Translators: a piece, and where it is cut: "at x = 1.5". */
                     ? _("%s has the most width to lose, so it is split %s.")
                     : _("%s has no finite enclosure, so it is split %s."),
                 box, pv_phrase_cut(teller));

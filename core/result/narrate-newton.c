@@ -18,9 +18,9 @@ phrase_image(PvTeller *teller)
         return pv_phrase(
             teller,
             step->part_count == 0
-                ?
+
                 /* Translators: this and the like are what a step gives; %s is "N(X)" or "K(X)". */
-                _("an empty %s")
+                ? _("an empty %s")
                 : _("a box %s"),
             name);
     if (step->image_count > (teller->dimension == 1 ? PV_MOST_PIECES_SHOWN : 1))

@@ -2,19 +2,7 @@
 #include <glib/gi18n.h>
 
 #include "core/interval/decimal.h"
-#include "core/result/optimum-words.h"
-
-/* A step, with the phrases that most sentences need. */
-typedef struct {
-    PvTeller *teller;
-    const PvStep *step;
-    const PvProblem *problem;
-    bool is_maximum, is_constrained;
-    const char *box;       /* "X = [1, 2]" */
-    const char *values;    /* of f on X */
-    const char *bound;     /* their best end, rounded outward */
-    const char *threshold; /* "t = 1" or "t ≈ 0.3334"; NULL while there is none */
-} Story;
+#include "core/result/narrate-optimum.h"
 
 static const char *
 phrase_number(PvTeller *teller, double number, guint digits, bool is_up)
@@ -22,20 +10,8 @@ phrase_number(PvTeller *teller, double number, guint digits, bool is_up)
     return pv_phrase(teller, "%s", pv_decimal_round(number, digits, is_up ? PV_UP : PV_DOWN).text);
 }
 
-static const char *
-get_axis_name(const Story *story)
-{
-    return pv_problem_get_variable(story->problem, story->step->axis)->name;
-}
-
-static const char *
-phrase_rest(const Story *story)
-{
-    return pv_phrase_changes(story->teller, story->step->parts[0].box);
-}
-
 static void
-tell_start(const Story *story)
+tell_start(const PvStory *story)
 {
     pv_tell(story->teller, _("The work list starts with %s."), story->box);
     if (story->is_constrained)
@@ -53,7 +29,7 @@ tell_start(const Story *story)
 }
 
 static void
-tell_infeasible(const Story *story)
+tell_infeasible(const PvStory *story)
 {
     pv_tell(
         story->teller,
@@ -64,7 +40,7 @@ tell_infeasible(const Story *story)
 }
 
 static void
-tell_values(const Story *story)
+tell_values(const PvStory *story)
 {
     pv_tell(story->teller,
             /* Translators: a box such as "X = [1, 2]", and an interval. */
@@ -74,7 +50,7 @@ tell_values(const Story *story)
 }
 
 static void
-tell_bound(const Story *story)
+tell_bound(const PvStory *story)
 {
     if (story->is_constrained)
         pv_tell(story->teller,
@@ -89,12 +65,12 @@ tell_bound(const Story *story)
 
 /* What comes of comparing the bound with the threshold. */
 static void
-tell_comparison(const Story *story)
+tell_comparison(const PvStory *story)
 {
     if (story->step->part_count == 0)
         pv_tell(story->teller,
-                /* Translators: the threshold is written "t = 1.5". */
                 story->is_maximum
+                    /* Translators: the threshold is written "t = 1.5". */
                     ? _("The upper bound is below the threshold %s, so X is discarded.")
                     : _("The lower bound is above the threshold %s, so X is discarded."),
                 story->threshold);
@@ -108,7 +84,7 @@ tell_comparison(const Story *story)
 }
 
 static void
-tell_test(const Story *story)
+tell_test(const PvStory *story)
 {
     if (story->step->verdict == PV_BOX_INFEASIBLE) {
         tell_infeasible(story);
@@ -119,7 +95,7 @@ tell_test(const Story *story)
 }
 
 static void
-tell_cut_off(const Story *story)
+tell_cut_off(const PvStory *story)
 {
     tell_bound(story);
     pv_tell(story->teller, _("The threshold %s is better than that now, so X is discarded."),
@@ -127,7 +103,7 @@ tell_cut_off(const Story *story)
 }
 
 static void
-tell_demand(const Story *story)
+tell_demand(const PvStory *story)
 {
     PvTeller *teller = story->teller;
     const bool is_shaving = story->step->action == PV_ACTION_SHAVE;
@@ -164,17 +140,17 @@ tell_demand(const Story *story)
 }
 
 static void
-tell_contraction(const Story *story)
+tell_contraction(const PvStory *story)
 {
     tell_demand(story);
     if (story->step->part_count == 0)
         pv_tell(story->teller, _("No point is left, so X is discarded."));
     else
-        pv_tell(story->teller, _("That leaves %s."), phrase_rest(story));
+        pv_tell(story->teller, _("That leaves %s."), pv_phrase_rest(story));
 }
 
 static void
-tell_split(const Story *story)
+tell_split(const PvStory *story)
 {
     const double bound = pv_problem_get_best(story->problem, *story->step->ranges);
     if (isfinite(bound) && bound == pv_problem_get_best(story->problem, story->step->optimum))
@@ -194,7 +170,7 @@ tell_split(const Story *story)
 }
 
 static void
-tell_point(const Story *story)
+tell_point(const PvStory *story)
 {
     PvTeller *teller = story->teller;
     g_autofree double *middle = g_new(double, teller->dimension);
@@ -240,7 +216,7 @@ tell_point(const Story *story)
 
 /* Where the points that count are left by a form. */
 static void
-tell_narrowing(const Story *story)
+tell_narrowing(const PvStory *story)
 {
     PvTeller *teller = story->teller;
     if (story->step->part_count == 0 && story->threshold == NULL)
@@ -253,19 +229,19 @@ tell_narrowing(const Story *story)
                 : _("So %s has no point as good as the threshold %s, and is discarded."),
             story->box, story->threshold);
     else if (story->threshold == NULL)
-        pv_tell(teller, _("That narrows %s to %s."), story->box, phrase_rest(story));
+        pv_tell(teller, _("That narrows %s to %s."), story->box, pv_phrase_rest(story));
     else
         pv_tell(
             teller,
-            /* Translators: a box, "t = 1.5", and bounds such as "x in [1, 2]". */
             story->is_constrained
+                /* Translators: a box, "t = 1.5", and bounds such as "x in [1, 2]". */
                 ? _("Of %s, the feasible points as good as the threshold %s are confined to %s.")
                 : _("Of %s, the points as good as the threshold %s are confined to %s."),
-            story->box, story->threshold, phrase_rest(story));
+            story->box, story->threshold, pv_phrase_rest(story));
 }
 
 static void
-tell_form(const Story *story)
+tell_form(const PvStory *story)
 {
     const PvStep *step = story->step;
     if (step->verdict == PV_BOX_INFEASIBLE) {
@@ -287,86 +263,7 @@ tell_form(const Story *story)
 }
 
 static void
-tell_edge(const Story *story)
-{
-    if (story->step->part_count == 0)
-        pv_tell(story->teller, _("X is discarded."));
-    else
-        pv_tell(story->teller, _("Only the edge of the domain is kept: %s."), phrase_rest(story));
-}
-
-static void
-tell_monotonicity(const Story *story)
-{
-    PvTeller *teller = story->teller;
-    const char *name = get_axis_name(story);
-    pv_tell(teller,
-            /* Translators: a box, a derivative, and an interval. */
-            _("On %s, %s lies in %s, without 0."), story->box,
-            teller->dimension == 1 ? "f′" : pv_phrase(teller, "∂f/∂%s", name),
-            pv_phrase_interval(teller, *story->step->slope, PV_VALUE_DIGITS));
-    if ((story->step->slope->hi < 0) != story->is_maximum)
-        pv_tell(teller,
-                story->is_maximum
-                    ? _("So f rises as %s grows: each point has a better one beside it.")
-                    : _("So f falls as %s grows: each point has a better one beside it."),
-                name);
-    else
-        pv_tell(teller,
-                story->is_maximum
-                    ? _("So f rises as %s shrinks: each point has a better one beside it.")
-                    : _("So f falls as %s shrinks: each point has a better one beside it."),
-                name);
-    tell_edge(story);
-}
-
-static void
-tell_concavity(const Story *story)
-{
-    PvTeller *teller = story->teller;
-    pv_tell(teller,
-            /* Translators: a box, a second derivative, and an interval. */
-            story->is_maximum
-                ? _("On %s, %s lies in %s. So f curves up, as it cannot at an inner maximiser.")
-                : _("On %s, %s lies in %s. So f curves down, as it cannot at an inner minimiser."),
-            story->box,
-            teller->dimension == 1 ? "f″" : pv_phrase(teller, "∂²f/∂%s²", get_axis_name(story)),
-            pv_phrase_interval(teller, *story->step->slope, PV_VALUE_DIGITS));
-    tell_edge(story);
-}
-
-static void
-tell_stationarity(const Story *story)
-{
-    PvTeller *teller = story->teller;
-    const PvStep *step = story->step;
-    if (teller->dimension == 1)
-        pv_tell(teller,
-                story->is_maximum ? _("A maximiser in %s has f′ = 0.")
-                                  : _("A minimiser in %s has f′ = 0."),
-                story->box);
-    else
-        pv_tell(teller,
-                story->is_maximum ? _("A maximiser in %s has a slope of 0 along each side that is "
-                                      "off the domain's edge.")
-                                  : _("A minimiser in %s has a slope of 0 along each side that is "
-                                      "off the domain's edge."),
-                story->box);
-
-    const char *image = step->image_count > 0 ? pv_phrase_box(teller, "K(X)", step->images) : NULL;
-    if (image != NULL && step->part_count == 0)
-        pv_tell(teller, _("Such points lie in %s, which leaves nothing of X."), image);
-    else if (image != NULL)
-        pv_tell(teller, _("Such points lie in %s, which leaves %s."), image, phrase_rest(story));
-    else if (step->part_count == 0)
-        pv_tell(teller, _("Newton's method encloses such points, which leaves nothing of X."));
-    else
-        pv_tell(teller, _("Newton's method encloses such points, which leaves %s."),
-                phrase_rest(story));
-}
-
-static void
-tell_stop(const Story *story)
+tell_stop(const PvStory *story)
 {
     static const char *const reasons[PV_N_CAUSES] = {
         [PV_CAUSE_SMALL] = N_("It is no wider than eps, so X goes on the result list."),
@@ -380,7 +277,7 @@ tell_stop(const Story *story)
 }
 
 static void
-tell_isolation(const Story *story)
+tell_isolation(const PvStory *story)
 {
     pv_tell(story->teller,
             story->is_maximum
@@ -401,7 +298,7 @@ phrase_threshold(PvTeller *teller, double threshold, guint digits)
     return pv_phrase(teller, "t %s %s", is_exact ? "=" : "≈", number);
 }
 
-static Story
+static PvStory
 make_story(PvTeller *teller)
 {
     const PvProblem *problem = teller->result->problem;
@@ -411,7 +308,7 @@ make_story(PvTeller *teller)
     const guint digits = isfinite(threshold) && isfinite(bound)
                              ? pv_choose_digits(pv_point(bound), pv_point(threshold))
                              : PV_VALUE_DIGITS;
-    return (Story){
+    return (PvStory){
         .teller = teller,
         .step = step,
         .problem = problem,
@@ -427,14 +324,14 @@ make_story(PvTeller *teller)
 void
 pv_tell_optimum_step(PvTeller *teller)
 {
-    static void (*const tellers[PV_N_ACTIONS])(const Story *story) = {
+    static void (*const tellers[PV_N_ACTIONS])(const PvStory *story) = {
         [PV_ACTION_START] = tell_start,
         [PV_ACTION_TEST] = tell_test,
         [PV_ACTION_CONTRACT] = tell_contraction,
         [PV_ACTION_SHAVE] = tell_contraction,
         [PV_ACTION_SPLIT] = tell_split,
-        [PV_ACTION_NEWTON] = tell_stationarity,
-        [PV_ACTION_KRAWCZYK] = tell_stationarity,
+        [PV_ACTION_NEWTON] = pv_tell_stationarity,
+        [PV_ACTION_KRAWCZYK] = pv_tell_stationarity,
         [PV_ACTION_STOP] = tell_stop,
         [PV_ACTION_PROBE] = tell_point,
         [PV_ACTION_DESCEND] = tell_point,
@@ -442,11 +339,11 @@ pv_tell_optimum_step(PvTeller *teller)
         [PV_ACTION_MEAN_VALUE] = tell_form,
         [PV_ACTION_RELAX] = tell_form,
         [PV_ACTION_SECOND_ORDER] = tell_form,
-        [PV_ACTION_MONOTONICITY] = tell_monotonicity,
-        [PV_ACTION_CONCAVITY] = tell_concavity,
+        [PV_ACTION_MONOTONICITY] = pv_tell_monotonicity,
+        [PV_ACTION_CONCAVITY] = pv_tell_concavity,
         [PV_ACTION_ISOLATE] = tell_isolation,
     };
-    const Story story = make_story(teller);
+    const PvStory story = make_story(teller);
     tellers[teller->step->action](&story);
     const char *reminder = pv_problem_get_case_reminder(story.problem);
     if (reminder != NULL &&

@@ -194,7 +194,7 @@ tell_test(PvTeller *teller)
     else if (step->grounds != NULL && step->grounds->count > 0)
         pv_tell(teller,
                 /* Translators: clauses such as "x lies in [0, 1], so x < 2 holds everywhere". */
-                "On X, %s.", phrase_grounds(teller, step->grounds));
+                _("On X, %s."), phrase_grounds(teller, step->grounds));
 
     if (count_parts(step, PV_FATE_WAITING) > 0)
         pv_tell(teller, _("X is not decided yet."));
@@ -314,8 +314,8 @@ pv_tell_paving_step(PvTeller *teller)
         break;
     case PV_ACTION_SPLIT:
         pv_tell(teller,
-                /* Translators: a box, and where it is cut: "at x = 1.5". */
                 method == PV_METHOD_HC4 || method == PV_METHOD_3B
+                    /* Translators: a box, and where it is cut: "at x = 1.5". */
                     ? _("Neither test nor contraction decided %s, so it is cut %s. Both halves "
                         "join the waiting list.")
                     : _("The test did not decide %s, so it is cut %s. Both halves join the waiting "

@@ -66,3 +66,6 @@ const char *pv_phrase_obstacle(const PvRootTeller *roots);
 void pv_tell_operator(const PvRootTeller *roots);
 void pv_tell_guess(const PvRootTeller *roots);
 void pv_tell_inflation(const PvRootTeller *roots);
+
+/* narrate-signs.c */
+void pv_tell_signs(const PvRootTeller *roots);

@@ -133,8 +133,8 @@ tell_quotient(const Elimination *self, guint k)
     PvLinearLog *log = self->bench->log;
     PvLongUnion *sides = self->attempt->sides;
     pv_linear_log_add(log, (PvLinearMove){.action = PV_ACTION_SUBSTITUTE, .after = sides},
-                      /* Translators: an unknown, and three intervals. */
                       pv_long_union_contains(at(self, k, k), 0)
+                          /* Translators: an unknown, and three intervals. */
                           ? _("%s lies in %s divided by the pivot %s, which holds 0; in union "
                               "arithmetic that is %s.")
                           : _("%s lies in %s divided by the pivot %s, which is %s."),

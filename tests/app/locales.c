@@ -1,9 +1,15 @@
-/* Every output of every task is the same, byte for byte, in German and in French. */
+/* Every output of every task is the same, byte for byte, in German and in French.
+ * A translation reaches every word that is for people, and none that is for programs. */
 #include <gio/gio.h>
+#include <libintl.h>
 #include <locale.h>
 #include <string.h>
 
 #include "core/lang/problem.h"
+#include "core/result/narration.h"
+#include "core/result/report.h"
+#include "core/result/table-formats.h"
+#include "tests/support/problems.h"
 #include "tests/support/scratch.h"
 
 #define FIGURES "--print --json -o f.svg -o f.pdf -o f.tex"
@@ -119,15 +125,112 @@ test_locales_are_there(void)
     setlocale(LC_ALL, "C");
 }
 
+/* A language of tests/locales/pretend, or NULL for English. Changing the locale makes gettext
+ * forget what it has looked up. */
+static void
+speak(const char *language)
+{
+    setlocale(LC_ALL, "C");
+    if (language == NULL)
+        return;
+    g_setenv("LANGUAGE", language, TRUE);
+    g_assert_nonnull(setlocale(LC_ALL, locales[0]));
+}
+
+static char *
+dup_table(const PvResult *result, PvTableFormat format)
+{
+    g_autoptr(GBytes) table = pv_result_export_table(result, format, NULL);
+    return table != NULL ? g_strndup(g_bytes_get_data(table, NULL), g_bytes_get_size(table))
+                         : g_strdup("");
+}
+
+static char *
+dup_data(const PvResult *result)
+{
+    g_autofree char *json = pv_result_to_json(result);
+    g_autofree char *csv = dup_table(result, PV_TABLE_AS_CSV);
+    return g_strconcat(json, csv, NULL);
+}
+
+static char *
+dup_words(const PvResult *result)
+{
+    g_autofree char *findings = pv_result_to_text(result);
+    GString *words = g_string_new(findings);
+    for (guint i = 1; result->steps != NULL && i <= MIN(pv_steps_get_count(result->steps), 100);
+         i++) {
+        g_autofree char *sentence = pv_result_dup_step_sentence(result, i);
+        g_string_append_printf(words, "%s %s\n", pv_step_get_title(pv_steps_get(result->steps, i)),
+                               sentence);
+    }
+    return g_string_free(words, FALSE);
+}
+
+/* Outside the brackets there is only notation, and the language's own words. */
+static void
+assert_translated(const char *words)
+{
+    g_autoptr(GString) rest = g_string_new(NULL);
+    int depth = 0;
+    for (const char *at = words; *at != '\0'; at++) {
+        depth += g_str_has_prefix(at, "{é") - g_str_has_prefix(at, "#}");
+        g_string_append_c(rest, depth > 0 ? ' ' : *at);
+    }
+    g_autoptr(GRegex) word = g_regex_new("\\b(?!(in|inf|sqrt|natural|horner|mean|value|successive|"
+                                         "centered|slope|taylor)\\b)[A-Za-z]{2,}\\b",
+                                         0, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (g_regex_match(word, rest->str, 0, &match))
+        g_test_fail_printf("“%s” is not translated in:\n%s", g_match_info_fetch(match, 0), words);
+}
+
+/* The steps of some methods are put into words as they are taken. */
+static PvResult *
+solve_in(const char *language, const Case *task)
+{
+    const PvTask kind = (PvTask)(task - cases);
+    const bool has_steps = kind != PV_TASK_RANGE && kind != PV_TASK_CALCULATE &&
+                           kind != PV_TASK_EIGEN && kind != PV_TASK_CONVEX && kind != PV_TASK_BVP;
+    g_autofree char *text = g_strconcat(task->text, has_steps ? "; with steps" : "", NULL);
+    speak(language);
+    return problem_solve(text);
+}
+
+static void
+test_translation(gconstpointer task)
+{
+    g_autoptr(PvResult) result = solve_in("qa", task);
+    g_autofree char *words = dup_words(result);
+    g_autofree char *data = dup_data(result);
+    g_autofree char *latex = dup_table(result, PV_TABLE_AS_LATEX);
+    speak("qb");
+    g_autofree char *other_latex = dup_table(result, PV_TABLE_AS_LATEX);
+    speak(NULL);
+    g_autofree char *english_data = dup_data(result);
+    g_autofree char *english_latex = dup_table(result, PV_TABLE_AS_LATEX);
+
+    assert_translated(words);
+    g_assert_cmpstr(data, ==, english_data);
+    g_assert_cmpstr(other_latex, ==, english_latex);
+    g_assert_true(*latex == '\0' || strstr(latex, "\\{\\'{e}") != NULL);
+    for (const char *at = latex; (at = strchr(at, '#')) != NULL; at++)
+        g_assert_cmpint(at[-1], ==, '\\');
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    bindtextdomain("pavior", g_getenv("CATALOGUES"));
+    textdomain("pavior");
     g_test_add_func("/locales/are-there", test_locales_are_there);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_assert(cases[i].name != NULL);
         g_autofree char *path = g_strconcat("/locales/", cases[i].name, NULL);
+        g_autofree char *translated = g_strconcat("/locales/translated/", cases[i].name, NULL);
         g_test_add_data_func(path, &cases[i], test_task);
+        g_test_add_data_func(translated, &cases[i], test_translation);
     }
     return g_test_run();
 }

@@ -21,7 +21,7 @@ tests += {'installed-files': {
 tests += {'locales': {
   'sources': files('locales.c'),
   'dependencies': support_dep,
-  'depends': [pavior] + locales,
-  'env': locales_env + {'PAVIOR': pavior.full_path()},
+  'depends': [pavior, catalogues] + locales,
+  'env': locales_env + {'PAVIOR': pavior.full_path(), 'CATALOGUES': catalogues.full_path()},
   'suite': 'app',
 }}

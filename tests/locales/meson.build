@@ -9,3 +9,11 @@ foreach name : ['de_DE', 'fr_FR']
   )
 endforeach
 locales_env = {'LOCPATH': meson.current_build_dir()}
+
+# Made anew with the program, and so with any change to its messages.
+catalogues = custom_target(
+  output: 'catalogues',
+  command: [find_program('pretend'), meson.project_source_root(), '@OUTPUT@'],
+  depends: pavior,
+  build_by_default: true,
+)

@@ -47,7 +47,7 @@ test_sentences(void)
          "N(X) = [-inf, -0.7916] ∪ [-0.0625, inf]"},
         {"x in [1, 2]; solve x^2 = 2; with method = bisection", "f(a) = -1 and f(b) = 2"},
         {"x in [1, 2]; solve x^2 = 2; with method = bisection",
-         "f(m) = 0.25. f rises all along X, so the root can only be in [1, 1.5]."},
+         "f(m) = 0.25. f rises all along X. So the root can only be in [1, 1.5]."},
         {"x in [2, 3]; solve x^2 = 2; with method = krawczyk", "f stays in [2, 7]. That misses 0"},
         {"x in [1, 2]; solve tan(x) = 0; with method = union-newton", "f skips 0"},
         {"x, y in [0, 2]; 9 <= x^2 + y^2",

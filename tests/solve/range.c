@@ -290,7 +290,7 @@ test_report(void)
         problem_solve("x in [-1, 1]; range 1/x; with method = slope, pieces = 3");
     g_autofree char *text = pv_result_to_text(result);
     g_autofree char *json = pv_result_to_json(result);
-    g_assert_nonnull(strstr(text, "On 1 piece, the natural form stands in for the slope form."));
+    g_assert_nonnull(strstr(text, "The slope form falls back to the natural form on 1 piece."));
     g_assert_nonnull(strstr(text, "The true range is within [-inf, -1] ∪ [1, inf]."));
     g_assert_nonnull(strstr(json, "\"value\": [[\"-inf\", \"inf\"]]"));
     g_assert_nonnull(strstr(json, "\"ending\": \"unbounded\""));

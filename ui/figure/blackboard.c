@@ -216,7 +216,7 @@ draw_row(const PvBoard *board, Columns columns, const PvCalculationRow *row, dou
     columns.label.y = columns.value.y = y;
     pv_board_write_within(board, columns.label, row->label, board->inks.text);
     if (remark != NULL) {
-        g_autofree char *text = g_strjoin(", ", pv_truth_get_name(row->truth), remark, NULL);
+        g_autofree char *text = g_strjoin(", ", pv_truth_get_label(row->truth), remark, NULL);
         pv_board_write_within(board, columns.value, text, board->inks.text);
     } else {
         pv_board_write_value(board, row, columns.value);
@@ -230,7 +230,7 @@ draw_rows(const PvBoard *board, Choice choice, cairo_rectangle_t area)
     const PvCalculation *calculation = board->calculation;
     const Columns columns = make_columns(board, choice, area);
     const double em = board->em;
-    g_autofree char *arithmetic = pv_arithmetic_dup_name(calculation->arithmetic);
+    g_autofree char *arithmetic = pv_arithmetic_dup_label(calculation->arithmetic);
     /* Translators: heads a column of values; %s is an arithmetic, such as "binary64". */
     g_autofree char *heading = g_strdup_printf(C_("arithmetic", "in %s"), arithmetic);
 
