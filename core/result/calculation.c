@@ -133,20 +133,6 @@ pv_truth_get_label(PvTruth truth)
 }
 
 char *
-pv_arithmetic_dup_label(PvArithmetic arithmetic)
-{
-    if (arithmetic.digits > 0)
-        return g_strdup_printf(
-            /* Translators: an arithmetic, as in "Operations in 3 digits". */
-            ngettext("%u digit", "%u digits", arithmetic.digits), arithmetic.digits);
-    if (arithmetic.is_binary64)
-        return pv_arithmetic_dup_name(arithmetic);
-    return g_strdup_printf(
-        /* Translators: an arithmetic, as in "Operations in 128 bits". */
-        ngettext("%u bit", "%u bits", arithmetic.bits), arithmetic.bits);
-}
-
-char *
 pv_calculation_row_dup_text(const PvCalculationRow *row, guint digits)
 {
     const PvPreciseUnion *x = row->value;

@@ -76,9 +76,6 @@ guint pv_calculation_count_digits(const PvCalculation *calculation, const PvCalc
 /* "true", "false" or "unknown", for people. */
 const char *pv_truth_get_label(PvTruth truth);
 
-/* "binary64", "128 bits" or "3 digits", for people. */
-char *pv_arithmetic_dup_label(PvArithmetic arithmetic);
-
 /* "by exact fractions", "for some values", "where defined"; or NULL. */
 const char *pv_calculation_row_get_remark(const PvCalculationRow *row);
 
