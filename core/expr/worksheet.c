@@ -1,5 +1,7 @@
 #include "core/expr/worksheet.h"
 
+#include <glib/gi18n.h>
+
 /* Of a longer text, the two ends are kept. */
 #define LONGEST_EXCERPT 120
 #define MOST_SCOPES_NAMED 3
@@ -75,6 +77,15 @@ append_excerpt(GString *label, const char *text, PvSpan span)
     g_string_append(label, whole);
 }
 
+static void
+append_call(GString *label, const char *text, PvSpan span)
+{
+    g_autoptr(GString) call = g_string_new(NULL);
+    append_excerpt(call, text, span);
+    /* Translators: follows a step within a function: "u^2, in f(3)". */
+    g_string_append_printf(label, C_("call of a function", "in %s"), call->str);
+}
+
 char *
 pv_worksheet_dup_label(const PvWorksheet *worksheet, guint entry, const char *text)
 {
@@ -87,12 +98,15 @@ pv_worksheet_dup_label(const PvWorksheet *worksheet, guint entry, const char *te
     guint next = work->scope;
     for (guint named = 0; next != PV_NO_ENTRY && named < MOST_SCOPES_NAMED; named++) {
         const PvWorkScope *scope = &g_array_index(worksheet->scopes, PvWorkScope, next);
+        g_string_append(label, ", ");
         if (scope->index_name != NULL)
-            g_string_append_printf(label, ", %s %s = %ld",
-                                   named == 0 && work->is_subtotal ? "up to" : "for",
-                                   scope->index_name, scope->index);
+            g_string_append_printf(
+                label,
+                /* Translators: follows a step of a sum or product: "1/k, for k = 2". */
+                named == 0 && work->is_subtotal ? _("up to %s = %ld") : _("for %s = %ld"),
+                scope->index_name, scope->index);
         else
-            append_excerpt(g_string_append(label, ", in "), text, scope->span);
+            append_call(label, text, scope->span);
         next = scope->outer;
     }
     return g_string_free(label, false);

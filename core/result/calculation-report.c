@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 
 #include "core/result/calculation.h"
+#include "core/result/english.h"
 #include "core/result/findings-parts.h"
 #include "core/result/json.h"
 
@@ -41,10 +42,11 @@ dup_table(const PvResult *result, guint step G_GNUC_UNUSED)
         const guint digits = pv_calculation_count_digits(calculation, row);
         g_autofree char *text = pv_calculation_row_dup_text(row, digits);
         g_auto(PvMeasures) measures = pv_measures_make(row->value, digits);
-        char *cells[] = {
-            g_strdup(row->label), g_strjoin(", ", text, pv_calculation_row_get_remark(row), NULL),
-            g_strconcat("", measures.width, NULL), g_strconcat("", measures.midpoint, NULL),
-            g_strconcat("", measures.radius, NULL)};
+        char *cells[] = {g_strdup(pv_english_is_on() ? row->english_label : row->label),
+                         g_strjoin(", ", text, pv_calculation_row_get_remark(row), NULL),
+                         g_strconcat("", measures.width, NULL),
+                         g_strconcat("", measures.midpoint, NULL),
+                         g_strconcat("", measures.radius, NULL)};
         pv_table_add_row(table, cells)->is_marked = i + 1 == calculation->rows->len;
     }
     return table;
@@ -129,7 +131,7 @@ append_keys(GString *json, guint depth, const PvResult *result)
     for (guint i = 0; i < calculation->rows->len; i++) {
         const PvCalculationRow *row = pv_calculation_get_row(calculation, i);
         g_string_append(json, i == 0 ? "[{" : ", {");
-        append_text(json, depth + 1, "text", row->label);
+        append_text(json, depth + 1, "text", row->english_label);
         if (row->skipped > 0) {
             pv_json_append_key(json, depth + 1, "skipped");
             g_string_append_printf(json, "%u", row->skipped);

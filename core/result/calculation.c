@@ -8,6 +8,7 @@ static void
 row_clear(PvCalculationRow *row)
 {
     g_free(row->label);
+    g_free(row->english_label);
     pv_precise_union_free(row->value);
 }
 
@@ -15,6 +16,7 @@ static PvCalculationRow
 copy_row(PvCalculationRow row)
 {
     row.label = g_strdup(row.label);
+    row.english_label = g_strdup(row.english_label);
     row.value = row.value != NULL ? pv_precise_union_dup(row.value) : NULL;
     return row;
 }

@@ -27,7 +27,8 @@ typedef struct {
     PvPreciseUnion *value; /* NULL for a relation */
     PvTruth truth;
     PvBasis basis;
-    guint skipped; /* the operations between this row and the one before that have no row */
+    guint skipped;       /* the operations between this row and the one before that have no row */
+    char *english_label; /* for the JSON */
 } PvCalculationRow;
 
 typedef struct {

@@ -8,6 +8,7 @@
 
 #include <glib.h>
 #include <locale.h>
+#include <stdbool.h>
 
 typedef struct {
     locale_t plain, before;
@@ -25,6 +26,13 @@ pv_english_end(PvEnglish *english)
 {
     uselocale(english->before);
     freelocale(english->plain);
+}
+
+/* For choosing between texts that were made earlier. */
+static inline bool
+pv_english_is_on(void)
+{
+    return uselocale(NULL) != LC_GLOBAL_LOCALE;
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvEnglish, pv_english_end)

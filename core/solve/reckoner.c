@@ -1,5 +1,6 @@
 #include "core/solve/reckoner.h"
 
+#include "core/result/english.h"
 #include "core/solve/reckoner-terms.h"
 #include "core/solve/reckoner-truth.h"
 
@@ -199,6 +200,13 @@ dup_label(const PvReckoner *reckoner, guint entry)
     return pv_worksheet_dup_label(reckoner->sheet, entry, reckoner->problem->text);
 }
 
+static char *
+dup_english_label(const PvReckoner *reckoner, guint entry)
+{
+    g_auto(PvEnglish) english = pv_english_begin();
+    return dup_label(reckoner, entry);
+}
+
 /* A number that needs no rounding has no row, and nor has a step that repeats another. */
 static void
 add_row(Pass *pass, guint entry, const PvWork *work)
@@ -221,7 +229,10 @@ add_row(Pass *pass, guint entry, const PvWork *work)
     }
     const PvCalculationRow row = {label,
                                   slot->value != NULL ? pv_precise_union_dup(slot->value) : NULL,
-                                  slot->ruling.truth, slot->ruling.basis, pass->skipped};
+                                  slot->ruling.truth,
+                                  slot->ruling.basis,
+                                  pass->skipped,
+                                  dup_english_label(pass->reckoner, entry)};
     g_array_append_val(pass->calculation->rows, row);
     g_hash_table_insert(pass->labels, label, node);
     pass->skipped = 0;
@@ -306,7 +317,8 @@ pv_reckoner_dup_blank(const PvReckoner *reckoner, PvArithmetic arithmetic)
 {
     const guint last = reckoner->count - 1;
     PvCalculation *calculation = pv_calculation_new(arithmetic);
-    PvCalculationRow row = {.label = dup_label(reckoner, last)};
+    PvCalculationRow row = {.label = dup_label(reckoner, last),
+                            .english_label = dup_english_label(reckoner, last)};
     if (!pv_work_is_relation(pv_worksheet_get(reckoner->sheet, last)))
         row.value = pv_reckon_unknown_term(arithmetic);
     g_array_append_val(calculation->rows, row);

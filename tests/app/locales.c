@@ -31,8 +31,9 @@ static const Case cases[PV_N_TASKS] = {
                        BOXES TABLES PLOT STEPS},
     [PV_TASK_MINIMIZE] = {"minimize", "x in [-1.5, 2]; minimize x^4 - 1.5x", BOXES TABLES},
     [PV_TASK_RANGE] = {"range", "x in [0, 1.5]; range x (1 - x); with overlay = all", TABLES PLOT},
-    [PV_TASK_CALCULATE] = {"calculate", "range 1234.5 - sqrt(0.531); with precision = 5 digits",
-                           TABLES},
+    [PV_TASK_CALCULATE] =
+        {"calculate", "range 1234.5 - sum(k in 1..2: sqrt(0.531 k)); with precision = 5 digits",
+         TABLES},
     [PV_TASK_INTEGRATE] = {"integrate", "x in [0, 1.5]; integrate sin(x)", TABLES},
     [PV_TASK_LINEAR] = {"linear", "linear matrix([2, 3.5], 0.5; 1, [4, 6]) x = vector(3.5, [2, 4])",
                         ""},
@@ -150,7 +151,8 @@ dup_data(const PvResult *result)
 {
     g_autofree char *json = pv_result_to_json(result);
     g_autofree char *csv = dup_table(result, PV_TABLE_AS_CSV);
-    return g_strconcat(json, csv, NULL);
+    const char *stats = strstr(json, "\"stats\"");
+    return g_strdup_printf("%.*s%s%s", (int)(stats - json), json, strchr(stats, '\n'), csv);
 }
 
 static char *
@@ -177,9 +179,10 @@ assert_translated(const char *words)
         depth += g_str_has_prefix(at, "{é") - g_str_has_prefix(at, "#}");
         g_string_append_c(rest, depth > 0 ? ' ' : *at);
     }
-    g_autoptr(GRegex) word = g_regex_new("\\b(?!(in|inf|sqrt|natural|horner|mean|value|successive|"
-                                         "centered|slope|taylor)\\b)[A-Za-z]{2,}\\b",
-                                         0, 0, NULL);
+    g_autoptr(GRegex) word =
+        g_regex_new("\\b(?!(in|inf|sum|sqrt|natural|horner|mean|value|successive|"
+                    "centered|slope|taylor)\\b)[A-Za-z]{2,}\\b",
+                    0, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     if (g_regex_match(word, rest->str, 0, &match))
         g_test_fail_printf("“%s” is not translated in:\n%s", g_match_info_fetch(match, 0), words);
@@ -204,11 +207,11 @@ test_translation(gconstpointer task)
     g_autofree char *words = dup_words(result);
     g_autofree char *data = dup_data(result);
     g_autofree char *latex = dup_table(result, PV_TABLE_AS_LATEX);
-    speak("qb");
-    g_autofree char *other_latex = dup_table(result, PV_TABLE_AS_LATEX);
-    speak(NULL);
-    g_autofree char *english_data = dup_data(result);
-    g_autofree char *english_latex = dup_table(result, PV_TABLE_AS_LATEX);
+    g_autoptr(PvResult) other = solve_in("qb", task);
+    g_autofree char *other_latex = dup_table(other, PV_TABLE_AS_LATEX);
+    g_autoptr(PvResult) english = solve_in(NULL, task);
+    g_autofree char *english_data = dup_data(english);
+    g_autofree char *english_latex = dup_table(english, PV_TABLE_AS_LATEX);
 
     assert_translated(words);
     g_assert_cmpstr(data, ==, english_data);
