@@ -1,5 +1,6 @@
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "app/batch.h"
@@ -23,5 +24,13 @@ main(int argc G_GNUC_UNUSED, char **argv)
     PvExitStatus status;
     if (!pv_start(&arguments, argv, &status))
         return (int)status;
-    return pv_arguments_have_output(&arguments) ? (int)pv_batch_run(&arguments) : hand_over(argv);
+    if (!pv_arguments_have_output(&arguments))
+        return hand_over(argv);
+    status = pv_batch_run(&arguments);
+    /* A stopped solver may still be in OpenBLAS, whose buffers exit() would unmap under it. */
+    if (status == PV_EXIT_STOPPED) {
+        fflush(NULL);
+        _exit((int)status);
+    }
+    return (int)status;
 }

@@ -89,7 +89,7 @@ linearizer_new(const PvEquations *equations, PvPattern pattern, const PvKernels 
     linearizer->of_slopes = pv_evaluator_new(equations->slopes, kernels, stop);
     pv_boxes_init(&linearizer->boxes, equations->inputs->len, PV_LANES);
     pv_boxes_init(&linearizer->centres, equations->inputs->len, PV_LANES);
-    pv_boxes_init(&linearizer->single, equations->inputs->len, PV_LANES);
+    pv_boxes_init(&linearizer->single, equations->inputs->len, PV_LANES_PADDING);
     pv_boxes_init(&linearizer->ranges, rows, PV_LANES);
     pv_boxes_init(&linearizer->values, rows, PV_LANES);
     pv_boxes_init(&linearizer->partials, equations->partials->len, PV_LANES);

@@ -1,5 +1,7 @@
 /* Products that are 0 times infinity at a point, such as x ln x: b u log|u|, where b is any term.
- * Up to 1/e, t log t falls from 0, which bounds them where the product of two intervals cannot. */
+ * Up to 1/e, t log t falls from 0, which bounds them where the product of two intervals cannot.
+ * A power such as x^x is the exponential of one, where its base is not 0; and where it is, so is
+ * the exponent, and the power is undefined or 1. */
 #include "core/contract/test-private.h"
 
 #define MOST_DEPTH 8
@@ -32,33 +34,43 @@ find_cofactor(PvGraph *graph, PvNode node, PvNode u, guint depth)
     return rest != PV_NO_NODE ? pv_graph_apply(graph, PV_OP_MUL, x, rest) : PV_NO_NODE;
 }
 
-bool
-pv_test_match_log_product(PvTest *test, PvNode product, PvQuotient *quotient)
+/* Whether `factor` times the logarithm of `argument` is such a product. */
+static bool
+match(PvTest *test, PvNode factor, PvOp logarithm, PvNode argument, PvQuotient *quotient)
 {
     PvGraph *graph = test->graph;
-    const PvNodeInfo factors = *pv_graph_get(graph, product);
-    for (guint side = 0; side < 2; side++) {
-        const PvNodeInfo log = *pv_graph_get(graph, factors.arguments[side]);
-        if (log.kind != PV_NODE_OPERATION || log.is_constant ||
-            (log.op != PV_OP_LN && log.op != PV_OP_LOG2 && log.op != PV_OP_LOG10))
-            continue;
+    const PvNodeInfo inner = *pv_graph_get(graph, argument);
+    if (inner.is_constant)
+        return false;
+    PvTerms terms = {find_cofactor(graph, factor, argument, 0), argument};
+    if (terms.left == PV_NO_NODE && inner.kind == PV_NODE_OPERATION && inner.op == PV_OP_ABS)
+        terms = (PvTerms){find_cofactor(graph, factor, inner.arguments[0], 0), inner.arguments[0]};
+    if (terms.left == PV_NO_NODE)
+        return false;
 
-        const PvNodeInfo inner = *pv_graph_get(graph, log.arguments[0]);
-        PvTerms terms = {.right = log.arguments[0]};
-        terms.left = find_cofactor(graph, factors.arguments[!side], terms.right, 0);
-        if (terms.left == PV_NO_NODE && inner.kind == PV_NODE_OPERATION && inner.op == PV_OP_ABS) {
-            terms.right = inner.arguments[0];
-            terms.left = find_cofactor(graph, factors.arguments[!side], terms.right, 0);
-        }
-        if (terms.left == PV_NO_NODE)
-            continue;
+    g_autoptr(GArray) stages = g_array_new(false, false, sizeof(PvTerms));
+    g_array_append_val(stages, terms);
+    quotient->is_product = true;
+    quotient->logarithm = logarithm;
+    quotient->tape = pv_tape_new(graph, test->inputs, stages, PV_REUSE_REGISTERS);
+    return true;
+}
 
-        g_autoptr(GArray) stages = g_array_new(false, false, sizeof(PvTerms));
-        g_array_append_val(stages, terms);
-        quotient->is_product = true;
-        quotient->logarithm = log.op;
-        quotient->tape = pv_tape_new(graph, test->inputs, stages, PV_REUSE_REGISTERS);
-        return true;
+bool
+pv_test_match_log_product(PvTest *test, PvNode node, PvQuotient *quotient)
+{
+    const PvNodeInfo whole = *pv_graph_get(test->graph, node);
+    if (whole.op == PV_OP_POW) {
+        quotient->is_power =
+            match(test, whole.arguments[1], PV_OP_LN, whole.arguments[0], quotient);
+        return quotient->is_power;
+    }
+    for (guint side = 0; side < 2 && whole.op == PV_OP_MUL; side++) {
+        const PvNodeInfo log = *pv_graph_get(test->graph, whole.arguments[side]);
+        if (log.kind == PV_NODE_OPERATION &&
+            (log.op == PV_OP_LN || log.op == PV_OP_LOG2 || log.op == PV_OP_LOG10) &&
+            match(test, whole.arguments[!side], log.op, log.arguments[0], quotient))
+            return true;
     }
     return false;
 }
@@ -83,7 +95,9 @@ pv_log_product_enclose(const PvQuotient *product, PvEvaluator *evaluator, PvBatc
     const PvInterval u = pv_lanes_get(terms.right, lane).range;
     if (!pv_interval_contains(u, 0) || pv_interval_abs(u).hi > BELOW_INVERSE_E)
         return PV_ENTIRE;
-    return pv_interval_mul(
-        b, pv_interval_hull(enclose_side(product->logarithm, u.hi),
-                            pv_interval_neg(enclose_side(product->logarithm, -u.lo))));
+    const PvInterval sides =
+        pv_interval_hull(enclose_side(product->logarithm, u.hi),
+                         pv_interval_neg(enclose_side(product->logarithm, -u.lo)));
+    const PvValue value = {pv_interval_mul(b, sides), PV_CONTINUOUS};
+    return product->is_power ? pv_operation_apply(PV_OP_EXP, value, value).range : value.range;
 }

@@ -6,6 +6,9 @@
 #define MOST_HESSIAN_WORK 50000
 #define MOST_HESSIAN_ORDER 64
 
+/* Inequalities that may be active beyond twice the unknowns. */
+#define SPARE_ACTIVE 64
+
 static void
 free_shell(PvFormula *formula)
 {
@@ -204,13 +207,32 @@ pv_program_free(PvProgram *program)
     g_free(program);
 }
 
+guint
+pv_program_count_most_active(const PvProgram *program)
+{
+    return MIN(program->limits->residuals->len,
+               program->equation_count + 2 * pv_program_count_unknowns(program) + SPARE_ACTIVE);
+}
+
+gsize
+pv_program_count_most_entries(const PvProgram *program)
+{
+    const gsize active = pv_program_count_most_active(program);
+    const gsize unknowns = pv_program_count_unknowns(program);
+    const gsize rows = program->gradient != NULL ? unknowns : 0;
+    return MAX(active * active, unknowns * MAX(rows, program->equation_count));
+}
+
 gsize
 pv_program_get_workspace_size(const PvProgram *program)
 {
-    const gsize order = program->limits->residuals->len + program->inputs->len;
+    const gsize tableau = (gsize)program->limits->residuals->len * program->inputs->len;
+    const gsize square = (gsize)program->equation_count * program->equation_count;
+    const gsize lanes = (gsize)program->inputs->len * PV_LANES * sizeof(PvInterval);
     return pv_pruning_get_pruner_size(&program->pruning) +
            2 * (pv_test_get_tester_size(program->conditions) +
                 pv_linearizer_get_size(program->aim) + pv_linearizer_get_size(program->limits) +
                 (program->gradient != NULL ? pv_linearizer_get_size(program->gradient) : 0)) +
-           12 * order * order * sizeof(double);
+           4 * lanes +
+           (2 * pv_program_count_most_entries(program) + 2 * tableau + 8 * square) * sizeof(double);
 }

@@ -48,6 +48,12 @@ void pv_program_free(PvProgram *program);
 /* Roughly the bytes that one thread needs to work on it. */
 gsize pv_program_get_workspace_size(const PvProgram *program);
 
+/* How many constraints a search for a feasible point holds to at once. */
+guint pv_program_count_most_active(const PvProgram *program);
+
+/* The entries of the largest matrix that such a search inverts. */
+gsize pv_program_count_most_entries(const PvProgram *program);
+
 static inline guint
 pv_program_count_unknowns(const PvProgram *program)
 {

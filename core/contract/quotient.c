@@ -102,7 +102,7 @@ pv_test_find_quotients(PvTest *test)
     for (guint i = 0, tried = 0; i < instructions->len && tried < MOST_QUOTIENTS; i++) {
         const PvInstruction *step = &g_array_index(instructions, PvInstruction, i);
         PvQuotient quotient = {.instruction = i};
-        if (!step->is_load && step->op == PV_OP_MUL && test->quotients->len < MOST_PRODUCTS &&
+        if (!step->is_load && test->quotients->len < MOST_PRODUCTS &&
             pv_test_match_log_product(test, step->node, &quotient))
             g_array_append_val(test->quotients, quotient);
         if (step->is_load || step->op != PV_OP_DIV)

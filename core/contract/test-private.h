@@ -27,6 +27,7 @@ typedef struct {
     guint axis;
     double zero;
     bool is_product;
+    bool is_power; /* the exponential of such a product */
     PvOp logarithm;
     /* The derivatives of numerator and denominator, from order 0; NULL for |u|/u or u/|u|. Of a
      * product: b and u. */
@@ -115,7 +116,7 @@ PvUnion pv_tester_enclose_quotient(PvTester *tester, guint index, PvBatch batch,
                                    const PvUnion *numerator, const PvUnion *denominator);
 
 /* log-product.c */
-bool pv_test_match_log_product(PvTest *test, PvNode product, PvQuotient *quotient);
+bool pv_test_match_log_product(PvTest *test, PvNode node, PvQuotient *quotient);
 PvInterval pv_log_product_enclose(const PvQuotient *product, PvEvaluator *evaluator, PvBatch batch,
                                   guint lane);
 

@@ -187,10 +187,11 @@ pv_graph_differentiate(PvGraph *graph, PvNode node)
 PvNode
 pv_gradient_get(PvGraph *graph, const GArray *gradient, PvNode variable)
 {
-    for (guint i = 0; i < gradient->len; i++)
-        if (g_array_index(gradient, PvBinding, i).variable == variable)
-            return g_array_index(gradient, PvBinding, i).value;
-    return N(0);
+    /* A binding begins with its variable, so the list can be searched as one of nodes. */
+    G_STATIC_ASSERT(offsetof(PvBinding, variable) == 0);
+    guint at;
+    return pv_nodes_find(gradient, variable, &at) ? g_array_index(gradient, PvBinding, at).value
+                                                  : N(0);
 }
 
 PvNode

@@ -3,6 +3,7 @@
 /* A register takes a kilobyte in every evaluator. */
 #define MAX_PINNED 256
 #define NO_REGISTER G_MAXUINT32
+#define PAGE_SLOTS 128
 
 typedef struct {
     guint32 uses; /* still to come */
@@ -13,22 +14,21 @@ typedef struct {
     const PvGraph *graph;
     PvTape *tape;
     PvRegisterUse register_use;
-    GHashTable *slots; /* PvNodeInfo to Slot; a graph may be far larger than what one tape needs */
-    GArray *vacant;    /* registers */
-    GArray *pending;   /* nodes; a stack, since a long sum is a deep graph */
+    Slot **pages; /* by node, made as needed: a graph may be far larger than what one tape needs */
+    GArray *vacant;  /* registers */
+    GArray *pending; /* nodes; a stack, since a long sum is a deep graph */
 } Compiler;
 
 static Slot *
 get_slot(Compiler *compiler, PvNode node)
 {
-    const PvNodeInfo *info = pv_graph_get(compiler->graph, node);
-    Slot *slot = g_hash_table_lookup(compiler->slots, info);
-    if (slot == NULL) {
-        slot = g_new(Slot, 1);
-        *slot = (Slot){0, NO_REGISTER};
-        g_hash_table_insert(compiler->slots, (gpointer)info, slot);
+    Slot **page = &compiler->pages[node / PAGE_SLOTS];
+    if (*page == NULL) {
+        *page = g_new(Slot, PAGE_SLOTS);
+        for (guint i = 0; i < PAGE_SLOTS; i++)
+            (*page)[i] = (Slot){0, NO_REGISTER};
     }
-    return slot;
+    return &(*page)[node % PAGE_SLOTS];
 }
 
 static guint32
@@ -158,10 +158,11 @@ pv_tape_new(const PvGraph *graph, const GArray *inputs, const GArray *terms,
     tape->constants = g_array_new(false, false, sizeof(PvValue));
     tape->input_count = inputs->len;
 
-    g_autoptr(GHashTable) slots = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    const guint page_count = pv_graph_get_size(graph) / PAGE_SLOTS + 1;
+    g_autofree Slot **pages = g_new0(Slot *, page_count);
     g_autoptr(GArray) vacant = g_array_new(false, false, sizeof(guint32));
     g_autoptr(GArray) pending = g_array_new(false, false, sizeof(PvNode));
-    Compiler compiler = {graph, tape, register_use, slots, vacant, pending};
+    Compiler compiler = {graph, tape, register_use, pages, vacant, pending};
 
     for (guint i = 0; i < inputs->len; i++)
         get_slot(&compiler, g_array_index(inputs, PvNode, i))->location = tape->register_count++;
@@ -171,6 +172,8 @@ pv_tape_new(const PvGraph *graph, const GArray *inputs, const GArray *terms,
     }
     for (guint i = 0; i < terms->len; i++)
         add_stage(&compiler, g_array_index(terms, PvTerms, i));
+    for (guint i = 0; i < page_count; i++)
+        g_free(pages[i]);
     return tape;
 }
 

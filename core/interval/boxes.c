@@ -1,9 +1,19 @@
 #include "core/interval/boxes.h"
 
+#include <sys/mman.h>
+
+#define HUGE_PAGE ((gsize)2 << 20)
+
+/* With thousands of variables, a fault for every small page would be most of a solver's time. */
 double *
 pv_bounds_new(gsize count)
 {
-    return g_aligned_alloc0(count, sizeof(double), PV_LANES_PADDING * sizeof(double));
+    const gsize bytes = count * sizeof(double);
+    if (bytes < HUGE_PAGE)
+        return g_aligned_alloc0(count, sizeof(double), PV_LANES_PADDING * sizeof(double));
+    double *bounds = g_aligned_alloc(count, sizeof(double), HUGE_PAGE);
+    madvise(bounds, bytes, MADV_HUGEPAGE);
+    return memset(bounds, 0, bytes);
 }
 
 void

@@ -2,6 +2,8 @@
 
 /* POSIX locks, since ThreadSanitizer cannot see through GLib's. */
 #include <pthread.h>
+#include <sys/resource.h>
+#include <time.h>
 
 #include "core/interval/rounding.h"
 #include "core/run/solving.h"
@@ -14,12 +16,17 @@
 #define SNAPSHOT_SECONDS 0.1
 #define SNAPSHOT_SHARE 0.05
 
+/* How long a solver that was told to stop is waited for. */
+#define PATIENCE_SECONDS 0.2
+
 struct PvJob {
     PvProblem *problem;
     PvJobSettings settings;
     PvBudget budget;
     gint64 started;
-    gint references; /* the caller's, and one for each of its threads */
+    gint references;        /* the caller's, and one for each of its threads */
+    atomic_bool is_watched; /* a thread sees to it that the stop is answered */
+    atomic_bool is_closing; /* the solver is making its last Result */
 
     pthread_mutex_t lock;
     pthread_cond_t finished;
@@ -57,8 +64,11 @@ publish(PvJob *job, PvResult *result)
         pv_budget_advance(&job->budget, 1);
 
     pthread_mutex_lock(&job->lock);
-    g_autoptr(PvResult) older = job->newest;
-    job->newest = pv_result_ref(result);
+    g_autoptr(PvResult) older = NULL;
+    if (!is_last(job->newest)) {
+        older = job->newest;
+        job->newest = pv_result_ref(result);
+    }
     if (is_last(result))
         pthread_cond_broadcast(&job->finished);
     pthread_mutex_unlock(&job->lock);
@@ -70,6 +80,7 @@ run_turns(PvJob *job, PvSolving *solving)
     double due = solving->is_paced ? FIRST_SNAPSHOT_SECONDS : 0;
     for (bool goes_on = true; goes_on;) {
         goes_on = solving->advance(solving);
+        atomic_store(&job->is_closing, !goes_on);
         const double before = get_seconds(job);
         if (goes_on && before < due)
             continue;
@@ -96,13 +107,43 @@ solve(gpointer data)
     return NULL;
 }
 
+/* A solver that the machine has hardly let run is not to blame, and is waited for. */
+static bool
+wait_patiently(PvJob *job)
+{
+    const clock_t since = clock();
+    while (!pv_job_wait(job, PATIENCE_SECONDS))
+        if ((double)(clock() - since) / CLOCKS_PER_SEC >= PATIENCE_SECONDS / 2)
+            return atomic_load(&job->is_closing);
+    return true;
+}
+
+/* Some work cannot be interrupted, such as a call of LAPACK or MPFR. Every snapshot is true, so the
+ * newest can stand for the last Result, while the solver goes on to its next look at the flag. */
+static void
+answer_for_solver(PvJob *job)
+{
+    const PvOutcome reason = atomic_load(&job->budget.reason);
+    g_autoptr(PvResult) newest = pv_job_dup_result(job);
+    g_autoptr(PvResult) result = newest != NULL
+                                     ? pv_result_dup_restyled(newest, job->problem)
+                                     : pv_solving_dup_blank(job->problem, &job->settings, reason);
+    result->outcome = reason;
+    if (result->rival == NULL)
+        result->stats.seconds = get_seconds(job);
+    else if (result->rival->outcome == PV_OUTCOME_RUNNING)
+        result->rival->outcome = reason;
+    publish(job, result);
+}
+
 static gpointer
-watch_clock(gpointer data)
+watch_stop(gpointer data)
 {
     PvJob *job = data;
-    if (!pv_job_wait(job, job->settings.timeout - get_seconds(job)))
-        pv_budget_stop(&job->budget, PV_OUTCOME_TIMEOUT);
+    if (!wait_patiently(job))
+        answer_for_solver(job);
     release(job);
+    pv_rounding_leave_thread();
     return NULL;
 }
 
@@ -113,6 +154,37 @@ spawn(PvJob *job, const char *name, GThreadFunc function)
     g_thread_unref(g_thread_new(name, function, job));
 }
 
+static void
+stop(PvJob *job, PvOutcome reason)
+{
+    pv_budget_stop(&job->budget, reason);
+    if (!pv_job_wait(job, 0) && !atomic_exchange(&job->is_watched, true))
+        spawn(job, "pavior-stop", watch_stop);
+}
+
+static gpointer
+watch_clock(gpointer data)
+{
+    PvJob *job = data;
+    if (!pv_job_wait(job, job->settings.timeout - get_seconds(job)))
+        stop(job, PV_OUTCOME_TIMEOUT);
+    release(job);
+    return NULL;
+}
+
+/* Under a cap on the process, as by `ulimit -v`, half is left to all that is not booked. */
+static gsize
+limit_memory(gsize bytes)
+{
+    static const int kinds[] = {RLIMIT_AS, RLIMIT_DATA};
+    for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        struct rlimit cap;
+        if (getrlimit(kinds[i], &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
+            bytes = MIN(bytes, cap.rlim_cur / 2);
+    }
+    return bytes;
+}
+
 PvJob *
 pv_job_start(PvProblem *problem, const PvJobSettings *settings)
 {
@@ -120,7 +192,7 @@ pv_job_start(PvProblem *problem, const PvJobSettings *settings)
     *job = (PvJob){
         .problem = pv_problem_ref(problem),
         .settings = *settings,
-        .budget = {.limit = problem->options.memory},
+        .budget = {.limit = limit_memory(problem->options.memory)},
         .started = g_get_monotonic_time(),
         .references = 1,
         .lock = PTHREAD_MUTEX_INITIALIZER,
@@ -145,14 +217,14 @@ pv_job_free(PvJob *job)
 {
     if (job == NULL)
         return;
-    pv_job_cancel(job);
+    pv_budget_stop(&job->budget, PV_OUTCOME_CANCELLED);
     release(job);
 }
 
 void
 pv_job_cancel(PvJob *job)
 {
-    pv_budget_stop(&job->budget, PV_OUTCOME_CANCELLED);
+    stop(job, PV_OUTCOME_CANCELLED);
 }
 
 PvResult *

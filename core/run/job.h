@@ -29,7 +29,8 @@ PvJob *pv_job_start(PvProblem *problem, const PvJobSettings *settings);
 void pv_job_free(PvJob *job);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvJob, pv_job_free)
 
-/* Asks it to stop. A last Result, with the rest as undecided, follows within milliseconds. */
+/* Asks it to stop. A last Result, with the rest as undecided, follows within milliseconds. Where
+ * the solver cannot be interrupted, it is the newest snapshot, or a blank one, after 0.2 s. */
 void pv_job_cancel(PvJob *job);
 
 /* The newest Result, or NULL before the first. The last one is not PV_OUTCOME_RUNNING. It is

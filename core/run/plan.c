@@ -138,7 +138,7 @@ find_reach(PvPlan *plan, PvBudget *budget)
         is_wanted |= frames_set(plan, i);
         is_bounded &= pv_interval_is_bounded(plan->reach[i]);
     }
-    if (!is_wanted)
+    if (!is_wanted || pv_budget_is_stopped(budget))
         return;
 
     /* Contraction bounds a set at once where bisection never would, as for |x - y| + y^2 < 1. */
@@ -195,7 +195,8 @@ find_coarsening(PvPlan *plan, PvBudget *budget)
     const PvOptions *options = &plan->problem->options;
     const bool wants_pixels =
         options->eps == 0 || (options->compare.is_on && options->compare.eps == 0);
-    if (!wants_pixels || (options->show != PV_SHOW_SOLID && options->show != PV_SHOW_PROJECTION))
+    if (!wants_pixels || pv_budget_is_stopped(budget) ||
+        (options->show != PV_SHOW_SOLID && options->show != PV_SHOW_PROJECTION))
         return;
     g_autofree PvAxis *axes = pv_plan_dup_axes(plan, 0);
     const PvPaverSettings settings = {axes, options->method, true, 1, plan->settings.isa};

@@ -16,6 +16,7 @@
 #define GUESS_BOXES 256
 #define GUESS_BOXES_WITH_RELATIONS 2048
 #define MOST_NODES 600
+#define MOST_SAMPLED_NODES 3000
 #define MOST_ORDER 3 /* of a Taylor form in several variables */
 
 /* Samples beyond this come from a pole or from infinity. */
@@ -36,6 +37,13 @@ bool
 pv_problem_shows_values(const PvProblem *problem)
 {
     return problem->task == PV_TASK_RANGE && pv_problem_get_range_picture(problem) >= PV_RANGE_BARS;
+}
+
+bool
+pv_problem_defies_guess(const PvProblem *problem)
+{
+    return pv_graph_get_size(problem->graph) > MOST_SAMPLED_NODES &&
+           pv_problem_shows_values(problem);
 }
 
 static PvInterval
@@ -63,6 +71,8 @@ sample_term(PvRangeSetup *setup, guint term, guint most)
     g_auto(PvBoxes) boxes;
     pv_boxes_init(&boxes, tiling->dimension, PV_LANES);
     PvProbe *probe = pv_probe_new(setup, setup->problem->terms[term].node);
+    if (probe == NULL)
+        return PV_EMPTY;
     for (guint first = 0; first < tiling->count; first += PV_LANES)
         pv_probe_run(probe, pv_tiling_load(tiling, first, &boxes).boxes, (PvProbing[PV_LANES]){0},
                      reaches);
@@ -87,6 +97,8 @@ pv_problem_guess_range_view(const PvProblem *problem, PvView domain)
     const PvRangePicture picture = pv_problem_get_range_picture(problem);
     if (picture == PV_RANGE_MAP)
         return domain;
+    if (pv_problem_defies_guess(problem))
+        return (PvView){{-1, 1}, {picture == PV_RANGE_IMAGE ? -1 : 0, 1}};
 
     const bool is_small = pv_graph_get_size(problem->graph) <= MOST_NODES;
     const bool has_quick_forms =
@@ -120,9 +132,9 @@ pv_result_frame_values(const PvResult *result, guint term, PvInterval guess)
     const PvRange *range = pv_result_get_range(result);
     PvInterval hull = pv_parts_get_hull(range->truths[term].outer);
     if (!pv_interval_is_empty(hull) && !pv_interval_is_bounded(hull)) {
-        hull =
-            (PvInterval){isinf(hull.lo) ? guess.lo : hull.lo, isinf(hull.hi) ? guess.hi : hull.hi};
-        hull = hull.lo < hull.hi ? pv_side_make_showable(hull) : guess;
+        const PvInterval cut = {isinf(hull.lo) ? guess.lo : hull.lo,
+                                isinf(hull.hi) ? guess.hi : hull.hi};
+        hull = pv_side_make_showable(cut.lo < cut.hi ? cut : hull);
     }
     return frame(hull, &range->pieces, term);
 }

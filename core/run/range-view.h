@@ -15,6 +15,9 @@ PvRangePicture pv_problem_get_range_picture(const PvProblem *problem);
 /* Whether it is a range whose picture has values, not variables, along its first axis. */
 bool pv_problem_shows_values(const PvProblem *problem);
 
+/* Whether it shows values, of terms that are too large for a quick look. */
+bool pv_problem_defies_guess(const PvProblem *problem);
+
 /* The home view, by a quick look at the terms, where `domain` is that of the variables. */
 PvView pv_problem_guess_range_view(const PvProblem *problem, PvView domain);
 

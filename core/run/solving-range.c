@@ -1,3 +1,4 @@
+#include "core/run/range-view.h"
 #include "core/run/solving.h"
 #include "core/run/view.h"
 #include "core/solve/domain.h"
@@ -168,7 +169,8 @@ advance(PvSolving *base)
         [PHASE_IMAGE] = do_image,
     };
     Ranging *ranging = (Ranging *)base;
-    const bool goes_on = phases[ranging->phase](ranging);
+    const bool goes_on =
+        !pv_budget_is_stopped(ranging->setup->budget) && phases[ranging->phase](ranging);
     ranging->phase =
         pv_budget_is_stopped(ranging->setup->budget) ? PHASE_DONE : ranging->phase + !goes_on;
     return ranging->phase != PHASE_DONE;
@@ -196,8 +198,9 @@ dup_result(PvSolving *base)
     result->method = ranging->problem->options.method;
     pv_domain_get_hull(ranging->problem->variables, result->domain);
     pv_solving_frame(result, ranging->settings);
-    if (ranging->settings->pixels_x == 0 && !ranging->problem->options.has_view)
-        pv_result_find_fitting_view(result, &result->view);
+    if (ranging->settings->pixels_x == 0 && !ranging->problem->options.has_view &&
+        !pv_problem_leaves_view_to_result(ranging->problem))
+        result->view = pv_result_get_range_view(result, result->view);
     return result;
 }
 
@@ -232,7 +235,7 @@ pv_solving_new_range(PvProblem *problem, const PvJobSettings *settings, PvBudget
     };
 
     g_autoptr(GArray) methods = pv_problem_list_forms(problem);
-    if (methods->len > 0) {
+    if (methods->len > 0 && !pv_budget_is_stopped(budget)) {
         ranging->survey = pv_form_survey_new(ranging->setup, methods);
         pv_form_survey_start(ranging->survey, MAX(options->pieces, 1),
                              MIN(MOST_PIECES, MOST_SIDES / problem->variables->len));

@@ -25,6 +25,21 @@ pv_solving_new(PvProblem *problem, const PvJobSettings *settings, PvBudget *budg
     return makers[is_paving ? PV_TASK_PAVE : problem->task](problem, settings, budget);
 }
 
+PvResult *
+pv_solving_dup_blank(PvProblem *problem, const PvJobSettings *settings, PvOutcome reason)
+{
+    PvBudget budget = {.limit = problem->options.memory};
+    pv_budget_stop(&budget, reason);
+    PvJobSettings alone = *settings;
+    alone.threads = 1;
+    PvSolving *solving = pv_solving_new(problem, &alone, &budget);
+    while (solving->advance(solving))
+        continue;
+    PvResult *result = solving->dup_result(solving);
+    solving->free(solving);
+    return result;
+}
+
 void
 pv_solving_frame(PvResult *result, const PvJobSettings *settings)
 {

@@ -14,7 +14,8 @@ struct PvSolving {
     bool is_paced;
 };
 
-/* They borrow their arguments. The first picks the problem's among the others. */
+/* They borrow their arguments. The first picks the problem's among the others. Given a budget
+ * that is stopped already, they compile nothing and make no workspaces. */
 typedef PvSolving *PvSolvingMaker(PvProblem *problem, const PvJobSettings *settings,
                                   PvBudget *budget);
 PvSolvingMaker pv_solving_new;
@@ -27,6 +28,9 @@ PvSolvingMaker pv_solving_new_convexity;
 PvSolvingMaker pv_solving_new_integral;
 PvSolvingMaker pv_solving_new_spectrum;
 PvSolvingMaker pv_solving_new_linear;
+
+/* The Result of a solver that is stopped, for `reason`, before it begins. */
+PvResult *pv_solving_dup_blank(PvProblem *problem, const PvJobSettings *settings, PvOutcome reason);
 
 /* Fills in the view, the extent and the section of a Result that has its domain and no paving. */
 void pv_solving_frame(PvResult *result, const PvJobSettings *settings);

@@ -143,7 +143,7 @@ bool
 pv_problem_leaves_view_to_result(const PvProblem *problem)
 {
     return (problem->task == PV_TASK_LINEAR || problem->dynamics != NULL ||
-            seeks_points_anywhere(problem) ||
+            seeks_points_anywhere(problem) || pv_problem_defies_guess(problem) ||
             (problem->task == PV_TASK_CONVEX && !problem->is_paved)) &&
            !problem->options.has_view;
 }
@@ -157,6 +157,8 @@ pv_result_get_home_view(const PvResult *result)
         const PvView usual = pv_problem_get_home_view(result->problem);
         return (PvView){frame_points(result, 0, usual.x), frame_points(result, 1, usual.y)};
     }
+    if (result->problem->task == PV_TASK_RANGE)
+        return pv_result_get_range_view(result, pv_problem_get_home_view(result->problem));
     if (result->problem->task == PV_TASK_CONVEX)
         return pv_spectrum_get_view(pv_result_get_spectrum(result));
     return result->problem->dynamics != NULL ? pv_result_get_flow_view(result)
@@ -232,6 +234,8 @@ pv_problem_has_equal_scale(const PvProblem *problem)
         return problem->options.scale == PV_SCALE_EQUAL && problem->options.show != PV_SHOW_LINE;
     if (problem->options.scale != PV_SCALE_AUTO)
         return problem->options.scale == PV_SCALE_EQUAL;
+    if (pv_problem_leaves_view_to_result(problem) && problem->task == PV_TASK_RANGE)
+        return false;
     if (pv_problem_leaves_view_to_result(problem) && !seeks_points_anywhere(problem))
         return pv_problem_has_even_unknowns(problem);
 

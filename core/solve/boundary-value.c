@@ -9,6 +9,8 @@
 /* For each sought value. With more boxes waiting, the solutions seem not to be isolated. */
 #define MOST_WAITING 8192
 #define MOST_REVIEWS 64
+/* After so many steps in shots that halted, with no new solution, the targets are hurried. */
+#define MOST_WASTED 60000
 
 typedef struct {
     PvWorker base;
@@ -34,6 +36,7 @@ struct PvBoundaryValue {
     GPtrArray *found;     /* each with a region, and no two of the same solution */
     GPtrArray *undecided; /* merged where they meet */
     bool is_reviewing;
+    guint64 wasted;
     PvStats stats;
 };
 
@@ -181,6 +184,7 @@ keep(PvBoundaryValue *self, PvTarget *target)
     }
     if (target->region != NULL || self->is_reviewing) {
         spend(self, target->tube);
+        self->wasted = 0;
         g_ptr_array_add(target->region != NULL ? self->found : self->undecided, target);
     } else {
         merge(self->undecided, target, target->doubt);
@@ -211,6 +215,8 @@ static void
 file(PvBoundaryValue *self, PvTarget *target)
 {
     const bool is_cut_short = pv_budget_is_stopped(self->budget) && !self->is_reviewing;
+    self->wasted += target->wasted;
+    target->wasted = 0;
     self->stats.boxes += target->state != PV_TARGET_WAITING;
     if (target->state == PV_TARGET_EMPTY)
         pv_target_free(target);
@@ -279,8 +285,10 @@ pv_boundary_value_advance(PvBoundaryValue *self)
     }
     Work batch[BATCH] = {0};
     const guint count = MIN(self->waiting.length, BATCH);
-    for (guint i = 0; i < count; i++)
+    for (guint i = 0; i < count; i++) {
         batch[i].target = g_queue_pop_head(&self->waiting);
+        batch[i].target->is_hurried = self->wasted > MOST_WASTED;
+    }
     run_batch(self, batch, count);
     pv_budget_advance(self->budget, estimate_progress(self));
     return !pv_budget_is_stopped(self->budget);

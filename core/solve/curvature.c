@@ -24,6 +24,8 @@ add_stages(GArray *terms, const PvNode *nodes, guint count)
 PvCurvature *
 pv_curvature_new(const PvProblem *problem, const PvKernels *kernels, const atomic_bool *stop)
 {
+    if (pv_is_stopped(stop))
+        return NULL;
     const guint order = problem->variables->len;
     g_autoptr(PvGraph) graph = pv_graph_new_extension(problem->graph);
     g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);

@@ -26,7 +26,7 @@ struct PvInitialValue {
     PvSteps *steps; /* NULL once they are complete */
     guint states;
     guint columns;
-    PvFlow *flow;
+    PvFlow *flow; /* NULL if it was stopped before it began */
     PvLauncher *launcher;
     PvInterval *record; /* room for a step */
 
@@ -126,7 +126,9 @@ pv_initial_value_new(const PvProblem *problem, PvBudget *budget, PvSteps *steps)
         .steps = steps,
         .states = dynamics->states->len,
         .columns = pv_dynamics_get_dimension(dynamics),
-        .flow = pv_flow_new(problem->graph, dynamics, settings, &budget->stop),
+        .flow = pv_budget_is_stopped(budget)
+                    ? NULL
+                    : pv_flow_new(problem->graph, dynamics, settings, &budget->stop),
         .launcher = pv_launcher_new(problem->graph, dynamics),
         .record = g_new(PvInterval, 2 * ((gsize)dynamics->states->len + 1)),
         .parts = g_ptr_array_new_with_free_func(part_free),
@@ -354,6 +356,8 @@ take_step(PvInitialValue *self)
 bool
 pv_initial_value_advance(PvInitialValue *self)
 {
+    if (self->flow == NULL)
+        return false;
     for (guint i = 0; i < STEPS_PER_TURN && self->current != NULL; i++) {
         const bool goes_on = take_step(self);
         if (pv_budget_is_stopped(self->budget))
@@ -393,6 +397,6 @@ pv_initial_value_dup_tubes(const PvInitialValue *self)
 PvStats
 pv_initial_value_get_stats(const PvInitialValue *self)
 {
-    const guint64 steps = pv_flow_count_steps(self->flow);
+    const guint64 steps = self->flow != NULL ? pv_flow_count_steps(self->flow) : 0;
     return (PvStats){.boxes = steps, .evaluations = steps, .threads = 1, .bytes = self->bytes};
 }

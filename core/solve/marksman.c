@@ -286,10 +286,12 @@ is_lost(PvMarksman *self, PvShooting *shooting, const PvInterval *box, double al
 }
 
 static bool
-is_hopeless(PvMarksman *self, PvShooting *shooting, const PvInterval *box)
+is_hopeless(PvMarksman *self, PvShooting *shooting, const PvTarget *target)
 {
+    const PvInterval *box = target->box;
     const double share = measure_box(self, box);
-    const bool is_splitting_cheap = self->size == 1 && self->terms->parameters == 0;
+    const bool is_splitting_cheap =
+        self->size == 1 && self->terms->parameters == 0 && !target->is_hurried;
     if (share > (is_splitting_cheap && shooting->halt == PV_HALT_WIDE ? WIDE_SHARE : LOST_SHARE))
         return false;
     const double fringe = self->size == 1 ? FRINGE_SHARE : LOST_SHARE / 2;
@@ -312,7 +314,7 @@ has_wide_parameter(const PvMarksman *self)
 static void
 handle_halt(PvMarksman *self, PvShooting *shooting, PvTarget *target)
 {
-    if (!is_hopeless(self, shooting, target->box)) {
+    if (!is_hopeless(self, shooting, target)) {
         split(self, target);
         return;
     }
@@ -320,7 +322,8 @@ handle_halt(PvMarksman *self, PvShooting *shooting, PvTarget *target)
     const bool is_narrow = measure_box(self, target->box) < NARROW_SHARE;
     if (halt == PV_HALT_WIDE && has_wide_parameter(self))
         give_up(target, PV_DOUBT_SPREAD);
-    else if (!target->is_delicate && (halt == PV_HALT_WIDE || halt == PV_HALT_STEPS || is_narrow))
+    else if (!target->is_delicate && !target->is_hurried &&
+             (halt == PV_HALT_WIDE || halt == PV_HALT_STEPS || is_narrow))
         look_closer(target);
     else if (halt == PV_HALT_DOMAIN || halt == PV_HALT_NOT_UNIQUE)
         give_up(target, PV_DOUBT_BROKEN);
@@ -366,6 +369,7 @@ pv_marksman_examine(PvMarksman *self, PvTarget *target)
 {
     PvShooting *shooting = target->is_delicate ? self->fine : self->rough;
     memcpy(self->before, target->box, self->size * sizeof *self->before);
+    const guint64 steps = pv_marksman_count_steps(self);
     switch (pv_shooting_contract(shooting, target->box)) {
     case PV_SHOT_MISSED:
         target->state = PV_TARGET_EMPTY;
@@ -375,6 +379,7 @@ pv_marksman_examine(PvMarksman *self, PvTarget *target)
         break;
     case PV_SHOT_HALTED:
         handle_halt(self, shooting, target);
+        target->wasted = pv_marksman_count_steps(self) - steps;
         break;
     case PV_SHOT_OPEN:
         handle_open(self, shooting, target);

@@ -17,6 +17,8 @@ typedef struct {
     PvTargetState state;
     guint side;
     bool is_delicate; /* it takes flows of full accuracy */
+    bool is_hurried;  /* where no shot from it can be followed, it gets no second chance */
+    guint64 wasted;   /* the steps of its last examination, if the shot halted */
     PvRootStatus status;
     PvDoubt doubt;
     PvTube *tube; /* of its solutions, or NULL */

@@ -62,6 +62,7 @@ core_sources += files(
   'range-image.c',
   'range-probe.c',
   'range-setup.c',
+  'range-summands.c',
   'range-survey.c',
   'ranger.c',
   'reckoner-terms.c',

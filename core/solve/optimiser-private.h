@@ -33,6 +33,7 @@ struct PvOptimiser {
     guint64 serial;
     guint64 patience; /* boxes left to a phase that need not come to an end by itself */
     guint purge_due;  /* the length of the heap at which it is next rid of worse cells */
+    guint detours;
     gsize booked;
     PvOptimum *record; /* the history, and what was discarded */
 };

@@ -1,4 +1,6 @@
 /* The work list, the result list and the threshold. */
+#include <float.h>
+
 #include "core/solve/domain.h"
 #include "core/solve/optimiser-private.h"
 
@@ -18,6 +20,9 @@
 #define CROWD 400000
 #define CROWD_TOLERANCE 1e-3
 #define FAR_OUT 1e9
+
+/* Rounds that turn to a nearer cell while the best ones are too far out for binary64. */
+#define MOST_DETOURS 256
 
 #define MOST_NOTES 100000
 #define MOST_MILESTONES 2048
@@ -218,16 +223,53 @@ has_work(const PvOptimiser *optimiser)
                                        !is_close_enough(optimiser, peek(optimiser)->values.lo));
 }
 
+/* Near a minimum, a point is off by the square of the spacing of the numbers there. */
+static bool
+is_beyond_resolution(const PvOptimiser *optimiser, const PvCell *cell)
+{
+    const double reach = sqrt(optimiser->quest.tol) / (4 * DBL_EPSILON);
+    for (guint axis = 0; axis < optimiser->dimension; axis++)
+        if (pv_interval_abs(cell->sides[axis]).lo > MAX(reach, FAR_OUT))
+            return true;
+    return false;
+}
+
+/* As for sin(x) + 1/x, the lowest bounds may lie so far out that only luck finds a good point
+ * there. Then it takes the best cell that is nearer; else it returns NULL. */
+static PvCell *
+take_detour(PvOptimiser *optimiser)
+{
+    if (optimiser->phase != PV_PHASE_BOUNDING || optimiser->quest.method != PV_METHOD_AUTO ||
+        optimiser->detours == MOST_DETOURS || !isfinite(peek(optimiser)->key) ||
+        !is_beyond_resolution(optimiser, peek(optimiser)))
+        return NULL;
+    optimiser->detours++;
+    PvCell *best = NULL;
+    for (guint i = 0; i < optimiser->waiting->len; i++) {
+        PvCell *cell = g_ptr_array_index(optimiser->waiting, i);
+        if ((best == NULL || cell->key < best->key) && !is_beyond_resolution(optimiser, cell))
+            best = cell;
+    }
+    if (best == NULL || is_close_enough(optimiser, best->values.lo))
+        return NULL;
+    g_ptr_array_remove_fast(optimiser->waiting, best);
+    pv_cells_reorder(optimiser->waiting);
+    return best;
+}
+
 static void
 run_round(PvOptimiser *optimiser)
 {
     const bool is_watched = pv_steps_is_open(optimiser->quest.steps);
     /* Without any bound it dives, to learn soon whether it has met a pole. */
     const bool dives = peek(optimiser)->key == -INFINITY;
-    const guint wanted = is_watched ? 1
-                         : dives    ? TAKEN_IN_DIVE
-                                    : CLAMP(optimiser->waiting->len / 8, LEAST_TAKEN, MOST_TAKEN);
+    PvCell *nearer = is_watched ? NULL : take_detour(optimiser);
+    const guint wanted = is_watched || nearer != NULL ? 1
+                         : dives                      ? TAKEN_IN_DIVE
+                                 : CLAMP(optimiser->waiting->len / 8, LEAST_TAKEN, MOST_TAKEN);
     g_autoptr(GPtrArray) cells = g_ptr_array_new();
+    if (nearer != NULL)
+        add_parts(optimiser, nearer, cells);
     for (guint taken = 0; taken < wanted && has_work(optimiser); taken++) {
         PvCell *cell = pv_cells_pop(optimiser->waiting);
         if (cell->values.lo > optimiser->threshold)
@@ -356,7 +398,8 @@ add_program(PvOptimiser *optimiser, const PvCase *parts, PvAllowance *allowance)
     cell->values = PV_ENTIRE;
     cell->program = optimiser->programs->len;
     pv_domain_get_hull(quest->variables, cell->sides);
-    g_ptr_array_add(optimiser->programs, pv_program_new(&source, parts, allowance));
+    if (!pv_budget_is_stopped(quest->budget))
+        g_ptr_array_add(optimiser->programs, pv_program_new(&source, parts, allowance));
     record(optimiser, cell,
            (PvStep){.action = PV_ACTION_START,
                     .verdict = PV_BOX_WAITING,

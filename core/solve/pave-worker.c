@@ -193,8 +193,10 @@ pv_pave_worker_new(PvPaveTask *task)
     worker->tallies = g_new(PvTally, task->rules->layer_count);
     for (guint layer = 0; layer < task->rules->layer_count; layer++)
         pv_tally_init(&worker->tallies[layer], tree->dimension);
-    worker->classifier = pv_classifier_new(task->rules, task->tree, task->budget);
     worker->arena = (PvArena){.tree = task->tree, .budget = task->budget};
+    if (pv_budget_is_stopped(task->budget))
+        return worker; /* it will only count the roots as waiting */
+    worker->classifier = pv_classifier_new(task->rules, task->tree, task->budget);
     pv_boxes_init(&worker->nodes, tree->dimension, 2 * tree->group);
     worker->axes = pv_bounds_new(tree->group);
     pv_budget_spend(task->budget, pv_boxes_get_size(&worker->nodes));
@@ -208,7 +210,8 @@ pv_pave_worker_set_steps(PvPaveWorker *worker, PvSteps *steps)
     if (steps != NULL)
         worker->journal =
             pv_journal_new(steps, worker->task->tree, worker->task->rules->layer_count);
-    pv_classifier_set_journal(worker->classifier, worker->journal);
+    if (worker->classifier != NULL)
+        pv_classifier_set_journal(worker->classifier, worker->journal);
 }
 
 void
@@ -222,7 +225,7 @@ pv_pave_worker_free(PvPaveWorker *worker)
         pv_tally_clear(&worker->tallies[layer]);
     g_free(worker->tallies);
     g_clear_pointer(&worker->journal, pv_journal_free);
-    pv_classifier_free(worker->classifier);
+    g_clear_pointer(&worker->classifier, pv_classifier_free);
     pv_boxes_clear(&worker->nodes);
     g_aligned_free(worker->axes);
     g_aligned_free(worker);

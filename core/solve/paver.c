@@ -193,9 +193,11 @@ pv_paver_dup_result(const PvPaver *paver)
     const PvPaveTask *task = &paver->task;
     const guint64 tested = atomic_load(&task->tested);
     guint64 evaluations = 0;
-    for (guint i = 0; i < paver->workers->len; i++)
-        evaluations += pv_classifier_count_evaluations(
-            ((PvPaveWorker *)g_ptr_array_index(paver->workers, i))->classifier);
+    for (guint i = 0; i < paver->workers->len; i++) {
+        const PvPaveWorker *worker = g_ptr_array_index(paver->workers, i);
+        if (worker->classifier != NULL)
+            evaluations += pv_classifier_count_evaluations(worker->classifier);
+    }
 
     PvResult *result = pv_result_new(paver->problem);
     result->outcome = paver->outcome;

@@ -35,6 +35,21 @@ move(PvProspector *prospector, PvInterval *point)
     return has_moved;
 }
 
+/* Where there are too many, the inequality that is broken least gives way. Returns the count. */
+static guint
+add_active(PvProspector *prospector, guint count, guint row, double residual)
+{
+    const bool has_room = count < pv_program_count_most_active(prospector->program);
+    guint place = has_room ? count : prospector->program->equation_count;
+    for (guint i = place; i < count; i++)
+        place = prospector->residuals[i] < prospector->residuals[place] ? i : place;
+    if (has_room || residual > prospector->residuals[place]) {
+        prospector->residuals[place] = residual;
+        prospector->active[place] = row;
+    }
+    return count + has_room;
+}
+
 /* Lists the constraints to hold to, with how far each is from its aim; 0 if all are close enough.
  * An inequality aims inside by more than rounding and the proof of the equations can undo. */
 static guint
@@ -51,10 +66,8 @@ find_active(PvProspector *prospector, const PvLinearForm *form)
             is_equation ? 0 : (prospector->program->equation_count > 0 ? 64 : 4) * noise;
         const double residual = pv_interval_middle(form->values[row]) + margin;
         is_off |= is_equation ? fabs(residual) > 2 * noise : residual > margin / 2;
-        if (is_equation || residual > -margin) {
-            prospector->residuals[count] = residual;
-            prospector->active[count++] = row;
-        }
+        if (is_equation || residual > -margin)
+            count = add_active(prospector, count, row, residual);
     }
     return is_off ? count : 0;
 }
@@ -64,6 +77,8 @@ static bool
 find_restoring_step(PvProspector *prospector, const PvLinearForm *form, gsize count)
 {
     for (gsize a = 0; a < count; a++) {
+        if (pv_is_stopped(prospector->stop))
+            return false;
         for (gsize b = 0; b <= a; b++) {
             double sum = 0;
             for (guint j = 0; j < form->columns; j++)

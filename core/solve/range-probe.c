@@ -10,6 +10,9 @@
 #define FAR_SAMPLE 0x1p+60
 #define CONTINUITY_BOXES 512
 
+/* Its own four, and the one that it is run on. */
+#define BOX_LISTS 5
+
 typedef enum {
     SAMPLE_LOW,
     SAMPLE_HIGH,
@@ -24,7 +27,7 @@ struct PvProbe {
     PvGraph *graph;
     PvTape *tape; /* the term, then its gradient */
     PvEvaluator *evaluator;
-    PvUnionEvaluator *branches;
+    PvUnionEvaluator *branches; /* made when first needed */
 
     const PvBoxes *boxes;
     PvBoxes gradients;
@@ -39,6 +42,8 @@ struct PvProbe {
 PvProbe *
 pv_probe_new(PvRangeSetup *setup, PvNode term)
 {
+    if (pv_budget_is_stopped(setup->budget))
+        return NULL;
     PvProbe *probe = g_new0(PvProbe, 1);
     probe->setup = setup;
     probe->dimension = setup->variables->len;
@@ -52,9 +57,14 @@ pv_probe_new(PvRangeSetup *setup, PvNode term)
         g_array_append_val(nodes, partial);
     }
     probe->tape = pv_tape_new_for_nodes(probe->graph, setup->inputs, nodes);
+    const gsize boxes = sizeof(PvInterval) * (PV_LANES + PV_LANES_PADDING) * probe->dimension;
+    pv_budget_spend(setup->budget, pv_tape_get_size(probe->tape) +
+                                       pv_evaluator_get_size(probe->tape) + BOX_LISTS * boxes);
+    if (pv_budget_is_stopped(setup->budget)) {
+        pv_probe_free(probe);
+        return NULL;
+    }
     probe->evaluator = pv_evaluator_new(probe->tape, setup->kernels, &setup->budget->stop);
-    probe->branches =
-        pv_union_evaluator_new(probe->tape, setup->kernels, PV_UNION_MAX, &setup->budget->stop);
     pv_boxes_init(&probe->gradients, probe->dimension, PV_LANES);
     pv_boxes_init(&probe->grounds, probe->dimension, PV_LANES);
     pv_boxes_init(&probe->faces, probe->dimension, PV_LANES);
@@ -69,7 +79,7 @@ pv_probe_free(PvProbe *probe)
     pv_boxes_clear(&probe->grounds);
     pv_boxes_clear(&probe->faces);
     pv_boxes_clear(&probe->points);
-    pv_union_evaluator_free(probe->branches);
+    g_clear_pointer(&probe->branches, pv_union_evaluator_free);
     pv_evaluator_free(probe->evaluator);
     pv_tape_free(probe->tape);
     pv_graph_free(probe->graph);
@@ -182,6 +192,9 @@ bound_on_faces(PvProbe *probe, bool is_upper, PvInterval *values)
 static PvUnion
 enclose_branches(PvProbe *probe, guint lane)
 {
+    if (probe->branches == NULL)
+        probe->branches = pv_union_evaluator_new(probe->tape, probe->setup->kernels, PV_UNION_MAX,
+                                                 &probe->setup->budget->stop);
     PvLongUnion *inputs = pv_union_evaluator_start(probe->branches);
     for (guint axis = 0; axis < probe->dimension; axis++) {
         pv_long_union_set_interval(&inputs[axis], pv_boxes_get_side(probe->boxes, lane, axis));

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct PvProbe PvProbe;
 
-/* It borrows the setup. */
+/* It borrows the setup, and books its memory there. NULL once the budget is stopped. */
 PvProbe *pv_probe_new(PvRangeSetup *setup, PvNode term);
 void pv_probe_free(PvProbe *probe);
 

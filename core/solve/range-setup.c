@@ -18,7 +18,8 @@ pv_range_setup_new(const PvProblem *problem, const PvKernels *kernels, PvBudget 
         g_array_append_val(setup->inputs, pv_range_setup_get_variable(setup, axis)->node);
 
     const PvFormula *relations = pv_problem_get_layer(problem, 0)->formula;
-    if (has_relations && (relations->kind != PV_FORMULA_AND || relations->parts->len > 0)) {
+    if (has_relations && !pv_budget_is_stopped(budget) &&
+        (relations->kind != PV_FORMULA_AND || relations->parts->len > 0)) {
         PvAllowance allowance = {(gssize)MIN(budget->limit / 4, G_MAXSSIZE), &budget->stop};
         setup->test = pv_test_new(problem->graph, relations, setup->inputs, PROOFS, &allowance);
         setup->tester = pv_tester_new(setup->test, kernels, &budget->stop);
@@ -40,7 +41,7 @@ PvVerdict
 pv_range_setup_decide(PvRangeSetup *setup, PvBatch batch)
 {
     if (setup->tester == NULL)
-        return pv_verdict_certain(true);
+        return pv_budget_is_stopped(setup->budget) ? (PvVerdict){0} : pv_verdict_certain(true);
     return pv_tester_decide(setup->tester, batch, pv_test_get_proofs(setup->test),
                             pv_mask_first(batch.count));
 }

@@ -4,6 +4,7 @@
 #include "core/solve/domain.h"
 #include "core/solve/optimiser.h"
 #include "core/solve/range-probe.h"
+#include "core/solve/range-summands.h"
 
 /* The boxes that the optimiser gets for each end, while it has found no bound. */
 #define SHORT_PATIENCE 20000
@@ -18,6 +19,11 @@
 /* Towards infinity, values are followed this far, and for this share of the boxes. */
 #define HORIZON 1e15
 #define TAIL_SHARE 0.25
+
+/* From so many independent summands on, each is optimised by itself, to its share of the tolerance
+ * but no closer than this. */
+#define LEAST_SUMMANDS 8
+#define LEAST_SUMMAND_TOL 1e-14
 
 typedef enum {
     STAGE_LEAST,
@@ -42,9 +48,13 @@ struct PvRanger {
     PvNode objective; /* the term, or that form */
     PvOptimiser *optimiser;
     PvStats booked;         /* of the optimiser's */
+    gsize bytes;            /* that were booked before it */
     PvInterval extremes[2]; /* by Stage */
+    GArray *summands;       /* PvSummandTerm, or NULL */
+    guint summed;           /* how many of them are done, in this stage */
+    PvInterval sum;         /* of their extremes */
 
-    PvProbe *probe;
+    PvProbe *probe; /* NULL if it was stopped before it began */
     PvBoxes boxes;
     GSequence *waiting; /* Lot, the most lacking first */
     GArray *settled;    /* PvInterval: the values of the other boxes */
@@ -261,11 +271,11 @@ start_gaps(PvRanger *ranger)
     probe_boxes(ranger);
 }
 
-static PvOptimiser *
-start_optimiser(const PvRanger *ranger)
+static void
+start_optimiser(PvRanger *ranger)
 {
     const PvRangeSetup *setup = ranger->setup;
-    return pv_optimiser_new(&(PvQuest){
+    PvQuest quest = {
         .graph = ranger->graph,
         .variables = setup->variables,
         .objective = ranger->objective,
@@ -276,7 +286,48 @@ start_optimiser(const PvRanger *ranger)
         .kernels = setup->kernels,
         .threads = ranger->goal.threads,
         .budget = setup->budget,
-    });
+    };
+    if (ranger->summands != NULL) {
+        const PvSummandTerm summand =
+            g_array_index(ranger->summands, PvSummandTerm, ranger->summed);
+        quest.variables = summand.variables;
+        quest.objective = summand.term;
+        quest.tol = fmax(quest.tol / 64 / ranger->summands->len, LEAST_SUMMAND_TOL);
+        quest.threads = summand.variables->len > 2 ? quest.threads : 1;
+    }
+    ranger->bytes = atomic_load(&setup->budget->bytes);
+    ranger->booked = (PvStats){0};
+    ranger->optimiser = pv_optimiser_new(&quest);
+}
+
+/* Returns whether it is worth another turn. */
+static bool
+advance_optimiser(PvRanger *ranger)
+{
+    if (ranger->optimiser == NULL)
+        start_optimiser(ranger);
+    const bool goes_on = pv_optimiser_advance(ranger->optimiser);
+    const PvStats stats = pv_optimiser_get_stats(ranger->optimiser);
+    ranger->setup->stats.boxes += stats.boxes - ranger->booked.boxes;
+    ranger->setup->stats.evaluations += stats.evaluations - ranger->booked.evaluations;
+    ranger->booked = stats;
+    return goes_on && !(ranger->goal.is_brief && (double)stats.boxes >= ranger->patience);
+}
+
+static void
+end_optimiser(PvRanger *ranger)
+{
+    g_clear_pointer(&ranger->optimiser, pv_optimiser_free);
+    atomic_store(&ranger->setup->budget->bytes, ranger->bytes);
+}
+
+static void
+end_extreme(PvRanger *ranger)
+{
+    ranger->stage =
+        pv_interval_is_empty(ranger->extremes[ranger->stage]) ? STAGE_DONE : ranger->stage + 1;
+    if (ranger->stage == STAGE_GAPS)
+        start_gaps(ranger);
 }
 
 /* Far out, the terms of a polynomial such as x^4 - x^2 are bounded only once they are nested. */
@@ -297,38 +348,45 @@ turn_to_horner(PvRanger *ranger)
 static void
 seek_extreme(PvRanger *ranger)
 {
-    if (ranger->optimiser == NULL)
-        ranger->optimiser = start_optimiser(ranger);
-    const bool goes_on = pv_optimiser_advance(ranger->optimiser);
+    const bool goes_on = advance_optimiser(ranger);
     const PvInterval value = pv_interval_intersect(pv_optimiser_get_value(ranger->optimiser),
                                                    ranger->extremes[ranger->stage]);
-    const PvStats stats = pv_optimiser_get_stats(ranger->optimiser);
-    ranger->setup->stats.boxes += stats.boxes - ranger->booked.boxes;
-    ranger->setup->stats.evaluations += stats.evaluations - ranger->booked.evaluations;
-    ranger->booked = stats;
     ranger->extremes[ranger->stage] = value;
 
     const bool is_hopeless = isinf(ranger->stage == STAGE_LEAST ? value.lo : value.hi);
     const bool is_far = is_hopeless && pv_interval_abs(value).lo > HORIZON;
-    const bool gives_up = is_far || (is_hopeless && stats.boxes >= SHORT_PATIENCE) ||
-                          (ranger->goal.is_brief && (double)stats.boxes >= ranger->patience);
+    const bool gives_up = is_far || (is_hopeless && ranger->booked.boxes >= SHORT_PATIENCE);
     if (pv_budget_is_stopped(ranger->setup->budget) || (goes_on && !gives_up))
         return;
-    g_clear_pointer(&ranger->optimiser, pv_optimiser_free);
-    ranger->booked = (PvStats){0};
+    end_optimiser(ranger);
     if (is_hopeless && !is_far && !pv_interval_is_empty(value) && turn_to_horner(ranger))
         return;
     ranger->objective = ranger->term;
-    ranger->stage = pv_interval_is_empty(value) ? STAGE_DONE : ranger->stage + 1;
-    if (ranger->stage == STAGE_GAPS)
-        start_gaps(ranger);
+    end_extreme(ranger);
+}
+
+static void
+seek_extreme_of_summand(PvRanger *ranger)
+{
+    if (advance_optimiser(ranger) || pv_budget_is_stopped(ranger->setup->budget))
+        return;
+    ranger->sum = pv_interval_add(ranger->sum, pv_optimiser_get_value(ranger->optimiser));
+    end_optimiser(ranger);
+    if (++ranger->summed < ranger->summands->len)
+        return;
+    ranger->extremes[ranger->stage] = ranger->sum;
+    ranger->sum = pv_point(0);
+    ranger->summed = 0;
+    end_extreme(ranger);
 }
 
 bool
 pv_ranger_advance(PvRanger *ranger)
 {
+    if (ranger->probe == NULL)
+        return false;
     if (ranger->stage < STAGE_GAPS)
-        seek_extreme(ranger);
+        (ranger->summands != NULL ? seek_extreme_of_summand : seek_extreme)(ranger);
     else if (ranger->stage == STAGE_GAPS)
         seek_gaps(ranger);
     return ranger->stage != STAGE_DONE;
@@ -359,13 +417,19 @@ pv_ranger_new(PvRangeSetup *setup, PvNode term, PvRangerGoal goal)
                          .probe = pv_probe_new(setup, term),
                          .waiting = g_sequence_new(NULL),
                          .settled = g_array_new(false, false, sizeof(PvInterval))};
+    pv_long_union_init(&ranger->inner, PV_NO_LIMIT);
+    pv_long_union_init(&ranger->near, PV_NO_LIMIT);
+    if (ranger->probe == NULL) {
+        g_array_append_vals(ranger->settled, (PvInterval[]){PV_ENTIRE}, 1);
+        return ranger;
+    }
     const double boxes = WORK / pv_probe_estimate_cost(ranger->probe);
     ranger->patience = CLAMP(boxes, LEAST_BOXES, MOST_BOXES) * (goal.is_brief ? BRIEF_SHARE : 1);
     ranger->tail_patience = TAIL_SHARE * ranger->patience;
     pv_boxes_init(&ranger->boxes, setup->variables->len, PV_LANES);
-    pv_long_union_init(&ranger->inner, PV_NO_LIMIT);
-    pv_long_union_init(&ranger->near, PV_NO_LIMIT);
     take_first_look(ranger);
+    if (setup->test == NULL && pv_interval_is_bounded(pv_parts_get_hull(ranger->settled)))
+        ranger->summands = pv_range_setup_dup_summands(setup, ranger->graph, term, LEAST_SUMMANDS);
     return ranger;
 }
 
@@ -379,8 +443,9 @@ void
 pv_ranger_free(PvRanger *ranger)
 {
     pv_optimiser_free(ranger->optimiser);
+    g_clear_pointer(&ranger->summands, g_array_unref);
     pv_graph_free(ranger->graph);
-    pv_probe_free(ranger->probe);
+    g_clear_pointer(&ranger->probe, pv_probe_free);
     pv_boxes_clear(&ranger->boxes);
     g_sequence_foreach(ranger->waiting, free_lot, NULL);
     g_sequence_free(ranger->waiting);

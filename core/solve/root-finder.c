@@ -35,6 +35,8 @@ static bool
 open_case(PvRootFinder *finder, guint index)
 {
     const PvProblem *problem = finder->problem;
+    if (pv_budget_is_stopped(finder->hunt.budget))
+        return false;
     finder->equations = pv_equations_new(problem->graph, problem->variables,
                                          g_ptr_array_index(finder->cases, index));
     finder->hunt.equations = finder->equations;

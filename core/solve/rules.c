@@ -59,7 +59,7 @@ pv_rules_new(const PvProblem *problem, const PvPaverSettings *settings, PvBudget
         (gssize)MIN(budget->limit, G_MAXSSIZE) - (gssize)atomic_load(&budget->bytes);
     PvAllowance allowance = {room, &budget->stop};
     g_autoptr(GArray) inputs = pv_problem_dup_inputs(problem);
-    for (guint i = 0; i < rules->layer_count; i++) {
+    for (guint i = 0; i < rules->layer_count && !pv_budget_is_stopped(budget); i++) {
         const PvFormula *formula = pv_problem_get_layer(problem, i)->formula;
         PvLayerRules *layer = &rules->layers[i];
         layer->test =

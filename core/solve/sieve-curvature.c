@@ -23,15 +23,11 @@ test_concavity(PvSieve *sieve, guint lane, const PvLinearForm *gradient)
             continue;
         const PvPair faces = get_faces(sieve, lane, j);
         const guint axis = pv_equations_get_axis(sieve->program->aim, j);
-        memcpy(sieve->box, pv_sieve_get_cell(sieve, lane)->sides,
-               sieve->dimension * sizeof(PvInterval));
-        sieve->box[axis] = pv_interval_hull(faces.first, faces.second);
         const PvStep step = {.action = PV_ACTION_CONCAVITY,
                              .verdict = PV_BOX_CURVATURE,
                              .axis = axis,
                              .slope = curvature};
-        if (!pv_sieve_keep(sieve, lane, pv_interval_is_empty(sieve->box[axis]) ? NULL : sieve->box,
-                           step))
+        if (!pv_sieve_keep_side(sieve, lane, pv_interval_hull(faces.first, faces.second), step))
             return false;
     }
     return true;

@@ -96,15 +96,13 @@ test_monotonicity(const Trial *trial)
             !is_movable(trial, j, is_up))
             continue;
 
-        memcpy(sieve->box, get_cell(trial)->sides, sieve->dimension * sizeof side);
-        sieve->box[axis] =
+        const PvInterval face =
             pv_variable_get_face(g_ptr_array_index(sieve->program->variables, axis), side, is_up);
         const PvStep step = {.action = PV_ACTION_MONOTONICITY,
                              .verdict = PV_BOX_MONOTONE,
                              .axis = axis,
                              .slope = &slope};
-        if (!pv_sieve_keep(sieve, trial->lane,
-                           pv_interval_is_empty(sieve->box[axis]) ? NULL : sieve->box, step))
+        if (!pv_sieve_keep_side(sieve, trial->lane, face, step))
             return false;
     }
     return true;

@@ -10,6 +10,10 @@
 #define LEAST_SCANNED 3
 #define SCANNED_GAIN 1e-4
 
+/* That costs the square of their number, so beyond this it is spared a point that is already as
+ * good as its cell allows. */
+#define MOST_ALWAYS_SCANNED 64
+
 static bool
 is_smooth_throughout(const PvSieve *sieve)
 {
@@ -140,24 +144,22 @@ note(const PvSieve *sieve, const PvInterval *box, PvBoxNote what)
     g_array_append_vals(sieve->sifting->sides, box, sieve->dimension);
 }
 
-/* Narrows the cell side by side, and notes each slab that goes. */
+/* Narrows one side of the cell, and notes each slab that goes. */
 static void
-trim(PvSieve *sieve, guint lane, const PvInterval *kept, PvBoxVerdict verdict)
+trim(PvSieve *sieve, guint lane, guint axis, PvInterval kept, PvBoxVerdict verdict)
 {
     PvCell *cell = pv_sieve_get_cell(sieve, lane);
-    for (guint axis = 0; axis < sieve->dimension; axis++) {
-        const PvInterval side = cell->sides[axis];
-        const PvInterval slabs[] = {{side.lo, kept[axis].lo}, {kept[axis].hi, side.hi}};
-        for (guint end = 0; end < 2 && sieve->sifting->notes != NULL; end++) {
-            cell->sides[axis] = slabs[end];
-            if (slabs[end].lo < slabs[end].hi)
-                note(sieve, cell->sides, (PvBoxNote){verdict, PV_ENTIRE});
-        }
-        cell->sides[axis] = kept[axis];
-        if (pv_interval_width(kept[axis]) < PROGRESS * pv_interval_width(side) &&
-            pv_interval_width(side) > sieve->quest->eps)
-            sieve->shrunk |= pv_mask_of(lane);
+    const PvInterval side = cell->sides[axis];
+    const PvInterval slabs[] = {{side.lo, kept.lo}, {kept.hi, side.hi}};
+    for (guint end = 0; end < 2 && sieve->sifting->notes != NULL; end++) {
+        cell->sides[axis] = slabs[end];
+        if (slabs[end].lo < slabs[end].hi)
+            note(sieve, cell->sides, (PvBoxNote){verdict, PV_ENTIRE});
     }
+    cell->sides[axis] = kept;
+    if (pv_interval_width(kept) < PROGRESS * pv_interval_width(side) &&
+        pv_interval_width(side) > sieve->quest->eps)
+        sieve->shrunk |= pv_mask_of(lane);
 }
 
 bool
@@ -173,7 +175,8 @@ pv_sieve_keep(PvSieve *sieve, guint lane, const PvInterval *kept, PvStep step)
     step.cause = kept != NULL ? PV_CAUSE_NARROWED : PV_CAUSE_FAILS;
     record(sieve, cell, kept, step);
     if (kept != NULL) {
-        trim(sieve, lane, kept, step.verdict);
+        for (guint axis = 0; axis < sieve->dimension; axis++)
+            trim(sieve, lane, axis, kept[axis], step.verdict);
         return true;
     }
     if (sieve->sifting->notes != NULL)
@@ -181,6 +184,20 @@ pv_sieve_keep(PvSieve *sieve, guint lane, const PvInterval *kept, PvStep step)
     g_clear_pointer(&sieve->sifting->cells[lane], g_free);
     sieve->alive &= ~pv_mask_of(lane);
     return false;
+}
+
+bool
+pv_sieve_keep_side(PvSieve *sieve, guint lane, PvInterval kept, PvStep step)
+{
+    if (pv_interval_is_empty(kept))
+        return pv_sieve_keep(sieve, lane, NULL, step);
+    if (!pv_steps_is_open(sieve->quest->steps)) {
+        trim(sieve, lane, step.axis, kept, step.verdict);
+        return true;
+    }
+    memcpy(sieve->box, pv_sieve_get_cell(sieve, lane)->sides, sieve->dimension * sizeof kept);
+    sieve->box[step.axis] = kept;
+    return pv_sieve_keep(sieve, lane, sieve->box, step);
 }
 
 bool
@@ -277,6 +294,10 @@ pv_sieve_probe(PvSieve *sieve, guint lane, const double *near)
     offer(sieve, lane, point, PV_ACTION_DESCEND);
     if (sieve->program->is_constrained || sieve->columns < LEAST_SCANNED ||
         before - sieve->sifting->threshold < SCANNED_GAIN * (1 + fabs(sieve->sifting->threshold)))
+        return;
+    const double room = sieve->sifting->threshold - pv_sieve_get_cell(sieve, lane)->values.lo;
+    if (sieve->columns > MOST_ALWAYS_SCANNED &&
+        room <= sieve->quest->tol * MAX(1, fabs(sieve->sifting->threshold)))
         return;
     pv_prospector_scan(&sieve->prospector, point);
     if (offer(sieve, lane, point, PV_ACTION_DESCEND)) {

@@ -82,6 +82,9 @@ pv_sieve_get_cell(const PvSieve *sieve, guint lane)
  * has the action, the verdict and the evidence. */
 bool pv_sieve_keep(PvSieve *sieve, guint lane, const PvInterval *kept, PvStep step);
 
+/* The same for the side `step.axis` alone, which may be empty. */
+bool pv_sieve_keep_side(PvSieve *sieve, guint lane, PvInterval kept, PvStep step);
+
 /* The same for a box by columns, which is cut to the cell first. */
 bool pv_sieve_keep_columns(PvSieve *sieve, guint lane, const PvInterval *kept, PvStep step);
 

@@ -5,6 +5,8 @@
 #include <time.h>
 
 #include "core/lang/task.h"
+#include "core/result/range.h"
+#include "core/result/report.h"
 #include "core/run/solving.h"
 #include "tests/support/problems.h"
 
@@ -94,6 +96,27 @@ check_memory(PvProblem *problem)
     expect(result, PV_OUTCOME_MEMORY);
 }
 
+/* What stands in for a solver that is slow to stop. */
+static void
+check_blank(PvProblem *problem)
+{
+    g_autoptr(PvResult) blank =
+        pv_solving_dup_blank(problem, &(PvJobSettings){0}, PV_OUTCOME_TIMEOUT);
+    expect(blank, PV_OUTCOME_TIMEOUT);
+    g_autofree char *text = pv_result_to_text(blank);
+    g_assert_cmpstr(text, !=, "");
+    if (problem->is_paved)
+        g_assert_cmpuint(pv_paving_get_count(pv_result_get_paving(blank, 0), PV_CLASS_UNDECIDED),
+                         ==, 1);
+    if (blank->roots != NULL)
+        g_assert_cmpuint(pv_roots_count(blank->roots, PV_ROOT_POSSIBLE), ==, 1);
+    if (blank->optimum != NULL)
+        g_assert_true(pv_interval_equal(blank->optimum->value, PV_ENTIRE));
+    if (problem->task == PV_TASK_RANGE)
+        g_assert_true(
+            pv_interval_equal(pv_parts_get_hull(pv_result_get_range_value(blank, 0)), PV_ENTIRE));
+}
+
 static void
 check_method(const Heavy *row, PvMethod method)
 {
@@ -104,6 +127,7 @@ check_method(const Heavy *row, PvMethod method)
     g_assert_no_error(error);
 
     check_cancel(problem);
+    check_blank(problem);
     g_autoptr(PvResult) late = pv_job_run(problem, &(PvJobSettings){.threads = 2, .timeout = 1e-3});
     expect(late, PV_OUTCOME_TIMEOUT);
     if (row->grows && !g_test_perf())
@@ -137,6 +161,16 @@ test_task(gconstpointer data)
     }
 }
 
+/* One call of MPFR that takes seconds. It is the last test, since the call goes on. */
+static void
+test_uninterruptible(void)
+{
+    g_autoptr(PvProblem) problem =
+        pv_problem_parse("range erf(0.7); with precision = 100000 bits", -1, NULL, NULL);
+    g_autoptr(PvResult) result = pv_job_run(problem, &(PvJobSettings){.timeout = 0.01});
+    expect(result, PV_OUTCOME_TIMEOUT);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -148,5 +182,6 @@ main(int argc, char **argv)
                                                                       : pv_task_get_name(task));
         g_test_add_data_func(path, GUINT_TO_POINTER(task), test_task);
     }
+    g_test_add_func("/stopping/uninterruptible", test_uninterruptible);
     return g_test_run();
 }

@@ -101,6 +101,8 @@ test_edges(void)
         {"x in [-inf, inf]; minimize x^2 - 2x", -1, "u", {1}},
         {"x, y in [-inf, inf]; minimize (1 - x)^2 + 100(y - x^2)^2", 0, "u", {1, 1}},
         {"x in [0, 1]; minimize x ln(x)", -1 / G_E, "u", {1 / G_E}},
+        {"x in [0, 1]; minimize x^x", 0.69220062755534635, "u", {1 / G_E}},
+        {"x in [-1, 1]; minimize abs(x)^(2 x)", 0.47914170878801532, "u", {1 / G_E}},
         {"x, y in [0, 1]; maximize -x log2(x) - y log2(y); x + y = 1", 1, "u", {0.5, 0.5}},
         {"minimize (x - 1)^4", 0, ".", {1}},
         {"x in {0.1, [1, 2]}; minimize x", 0.1, ".", {0.1}},
@@ -209,6 +211,16 @@ test_degenerate(void)
 
     g_autoptr(PvResult) circle = problem_solve("minimize (x^2 + y^2 - 25)^2");
     g_assert_cmpuint(roots_count_holding(circle->roots, (const double[]){-3, 4}), ==, 1);
+}
+
+/* The lowest bounds lie where binary64 cannot tell the waves apart. */
+static void
+test_far_out(void)
+{
+    g_autoptr(PvResult) result = problem_solve("x in [0, inf]; minimize sin(x) + 1/x");
+    check_value(result, -1);
+    g_assert_cmpint(result->optimum->ending, ==, PV_ENDING_TOLERANCE);
+    g_assert_cmpuint(result->stats.boxes, <, 10000);
 }
 
 static void
@@ -478,5 +490,6 @@ main(int argc, char **argv)
     g_test_add_func("/optimiser/random", test_random);
     g_test_add_func("/optimiser/planted", test_planted);
     g_test_add_func("/optimiser/planted-anywhere", test_planted_anywhere);
+    g_test_add_func("/optimiser/far-out", test_far_out);
     return g_test_run();
 }

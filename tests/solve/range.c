@@ -309,6 +309,30 @@ test_stop(void)
     g_assert_true(parts_hold(pv_result_get_range_value(result, 0), (PvInterval){-0.756, 1}));
 }
 
+/* On [-1, 2], (2 - (x - x^2)) / 4 runs from 7/16 to 1, and the pair's term from -3 to 3. */
+static void
+test_independent_summands(void)
+{
+    enum {
+        COUNT = 60
+    };
+    g_autoptr(GString) text = g_string_new("idle, u, v");
+    for (guint i = 0; i < COUNT; i++)
+        g_string_append_printf(text, ", x%u", i);
+    g_string_append(text, " in [-1, 2]; range u v - 1 - (u - u)");
+    for (guint i = 0; i < COUNT; i++)
+        g_string_append_printf(text, " + (2 - (x%u - x%u^2))/4", i, i);
+
+    g_autoptr(PvResult) result = problem_solve(text->str);
+    const PvTrueRange *truth = &pv_result_get_range(result)->truths[0];
+    const PvInterval wanted = {COUNT * 7.0 / 16 - 3, COUNT + 3};
+    g_assert_cmpint(truth->fit, ==, PV_FIT_TOLERANCE);
+    g_assert_true(parts_hold(truth->outer, wanted));
+    g_assert_true(pv_interval_is_subset(pv_parts_get_hull(truth->inner), wanted));
+    check_parts(truth->outer, &wanted, 1, 1e-9);
+    g_assert_cmpuint(result->stats.boxes, <, 100 * (guint64)COUNT);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -320,6 +344,7 @@ main(int argc, char **argv)
     g_test_add_func("/range/inner-is-taken", test_inner_is_taken);
     g_test_add_func("/range/no-value-escapes", test_no_value_escapes);
     g_test_add_func("/range/inner-has-roots", test_inner_has_roots);
+    g_test_add_func("/range/independent-summands", test_independent_summands);
     g_test_add_func("/range/images", test_images);
     g_test_add_func("/range/report", test_report);
     g_test_add_func("/range/stop", test_stop);
