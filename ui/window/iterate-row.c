@@ -3,8 +3,6 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
-#include "ui/figure/text.h"
-
 #define MOST_SIDES 4
 #define MOST_ON_ONE_LINE 12 /* characters of both bounds together */
 
@@ -31,7 +29,7 @@ mark(PangoAttrList *marks, PangoAttribute *attribute, gsize start, gsize end)
     pango_attr_list_insert(marks, attribute);
 }
 
-/* A part of a number, which pv_text_dup_with_signs() might not know for one. */
+/* A number, or a part of one, with a true minus sign. */
 static void
 append_signed(GString *text, const char *part, gssize length)
 {
@@ -80,6 +78,15 @@ append_side(GString *text, PangoAttrList *marks, const char *name, const PvDigit
     return is_short ? 1 : 2;
 }
 
+static char *
+dup_width(const PvIterate *iterate)
+{
+    g_autoptr(GString) number = g_string_new(NULL);
+
+    append_signed(number, iterate->width, -1);
+    return g_strdup_printf(_("width %s"), number->str);
+}
+
 void
 pv_iterate_row_show(PvIterateRow *self, const PvProblem *problem, const PvIterate *iterate)
 {
@@ -90,8 +97,7 @@ pv_iterate_row_show(PvIterateRow *self, const PvProblem *problem, const PvIterat
                         : iterate->fate == PV_FATE_EXISTS ? _("Step %u · exists")
                                                           : _("Step %u"),
                         iterate->step);
-    g_autofree char *number = pv_text_dup_with_signs(iterate->width);
-    g_autofree char *width = g_strdup_printf(_("width %s"), number);
+    g_autofree char *width = dup_width(iterate);
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(PangoAttrList) marks = pango_attr_list_new();
     guint lines = sides < dimension;

@@ -77,10 +77,19 @@ dup_breakable(const char *sum)
     return g_string_free(text, FALSE);
 }
 
+/* In a cell an infinite bound also stands by itself. */
+static char *
+dup_with_signs(const char *cell)
+{
+    if (g_str_equal(cell + (*cell == '-'), "inf"))
+        return g_strdup(*cell == '-' ? "−∞" : "∞");
+    return pv_text_dup_with_signs(cell);
+}
+
 static void
 show_cell(GtkLabel *cell, const char *plain, bool wraps)
 {
-    g_autofree char *text = pv_text_dup_with_signs(plain);
+    g_autofree char *text = dup_with_signs(plain);
     g_autofree char *breakable = wraps ? dup_breakable(text) : NULL;
 
     gtk_label_set_text(cell, wraps ? breakable : text);
@@ -120,7 +129,7 @@ fill_row(gpointer owner, GtkWidget *widget, guint index)
 static int
 measure(PangoLayout *layout, const char *plain)
 {
-    g_autofree char *text = pv_text_dup_with_signs(plain);
+    g_autofree char *text = dup_with_signs(plain);
     int width = 0;
 
     pango_layout_set_text(layout, text, -1);
