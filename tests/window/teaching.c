@@ -62,7 +62,7 @@ test_examples(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(window->gallery->search)), ==, "qqq");
     pv_driver_press("Escape");
     pv_driver_type("KRAW solve");
-    g_assert_false(pv_gallery_has_found(window->gallery, 0));
+    g_assert_false(g_ptr_array_find(window->gallery->found, get_card(window, 0), NULL));
     press(window, "Return");
     g_assert_false(pv_window_shows_gallery(window));
     g_assert_cmpint(pv_driver_get_result(window)->problem->task, ==, PV_TASK_SOLVE);
@@ -89,6 +89,80 @@ test_folder(PvFixture *fixture, PvWindow *window)
     PV_WAIT_FOR(!pv_window_shows_gallery(window));
     pv_assert_text(window, NEWTON);
     g_assert_nonnull(pv_document_get_file(window->document));
+}
+
+static void
+test_search(PvFixture *fixture, PvWindow *window)
+{
+    const char *const texts[] = {
+        "# Custard\n",  "# One\n# To start.\n", "# Two\n# A star.\n", "# Three\n# Topic: Star\n",
+        "# Starting\n", "# The star\n",         "# Optimisation\n"};
+
+    for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
+        write_file(fixture, (char[]){(char)('1' + i), '.', 'p', 'a', 'v', 'e', '\0'}, texts[i]);
+    open_folder(fixture, window);
+    pv_driver_type("star");
+
+    const char *const titles[] = {"The star", "Starting", "Three", "Two", "One", "Custard"};
+    g_assert_cmpuint(window->gallery->found->len, ==, G_N_ELEMENTS(titles));
+    for (guint i = 0; i < G_N_ELEMENTS(titles); i++)
+        g_assert_true(pv_shows_label(g_ptr_array_index(window->gallery->found, i), titles[i]));
+    pv_driver_retype("optimiz");
+    g_assert_true(pv_shows_label(window->gallery, "1 of 7 lessons"));
+}
+
+static bool
+is_in_sight(GtkWidget *widget, GtkWidget *frame)
+{
+    graphene_rect_t bounds;
+
+    return gtk_widget_compute_bounds(widget, frame, &bounds) && bounds.size.height > 0 &&
+           bounds.origin.y + bounds.size.height <= (float)gtk_widget_get_height(frame);
+}
+
+static int
+get_top_line(PvWindow *window)
+{
+    GtkTextView *view =
+        GTK_TEXT_VIEW(pv_driver_find(GTK_WIDGET(window->editor), GTK_TYPE_TEXT_VIEW, NULL));
+    GdkRectangle sight;
+    GtkTextIter top;
+
+    gtk_text_view_get_visible_rect(view, &sight);
+    gtk_text_view_get_line_at_y(view, &top, sight.y, NULL);
+    return gtk_text_iter_get_line(&top);
+}
+
+static void
+test_opening(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    GtkWidget *pane = GTK_WIDGET(window->lesson_pane);
+
+    pv_show_text(window, "# Long\n# - a\n# - b\n# - c\n# - d\n# - e\n# - f\n# - g\n# - h\n# - i\n"
+                         "# Try: this\n\n" PV_RING);
+    PV_WAIT_FOR(is_in_sight(pv_driver_find(pane, GTK_TYPE_LABEL, "Try this. this"), pane));
+    PV_WAIT_FOR(get_top_line(window) == 11);
+}
+
+static void
+test_tweaks(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    pv_document_slide_constant(window->document, "r", "4.5");
+    pv_document_slide_constant(window->document, "r", "5");
+    pv_driver_press("ctrl+z");
+    g_assert_true(pv_document_is_unsaved(window->document));
+    press(window, "F4");
+    assert_name(window, "heart.pave");
+
+    press(window, "F3");
+    pv_driver_type(" ");
+    pv_document_slide_constant(window->document, "r", "4.5");
+    pv_driver_press("F4");
+    pv_assert_answer(window, "Save Changes?", "Escape");
+
+    pv_driver_retype("x<y");
+    pv_driver_settle(window);
+    g_assert_false(gtk_widget_get_visible(GTK_WIDGET(window->lesson_pane)));
 }
 
 static void
@@ -132,14 +206,25 @@ test_presenting(PvFixture *fixture, PvWindow *window)
     pv_driver_click(pv_driver_find(GTK_WIDGET(window->lectern), GTK_TYPE_SCALE, NULL));
     pv_document_slide_constant(window->document, "r", "2.5");
     pv_driver_settle(window);
-    pv_driver_press("Left");
-    pv_assert_answer(window, "Save Changes?", "Escape");
     g_assert_true(pv_shows_label(window->lectern, "let r = 2.5"));
+    press(window, "Left");
+    assert_name(window, "1-newton.pave");
+    pv_assert_file(pv_fixture_get_path(fixture, "2-disc.pave"), DISC);
+
+    press(window, "period");
+    g_assert_true(gtk_widget_has_css_class(GTK_WIDGET(window), "blank"));
+    press(window, "Page_Down b b");
+    g_assert_false(gtk_widget_has_css_class(GTK_WIDGET(window), "blank"));
+    g_assert_true(pv_shows_label(window->lectern, "Step 1 of"));
+    press(window, "F4");
 
     press(window, "Escape");
     g_assert_false(pv_window_is_presenting(window));
     g_assert_true(gtk_widget_get_visible(GTK_WIDGET(window->sidebar)));
     g_assert_cmpfloat(pv_canvas_get_figure(window->canvas).font_size, <, 20);
+    pv_document_slide_constant(window->document, "r", "2.5");
+    pv_driver_press("F3");
+    pv_assert_answer(window, "Save Changes?", "Escape");
 }
 
 int
@@ -149,6 +234,9 @@ main(int argc, char **argv)
     pv_driver_init();
     pv_fixture_add("/teaching/examples", test_examples);
     pv_fixture_add("/teaching/folder", test_folder);
+    pv_fixture_add("/teaching/search", test_search);
+    pv_fixture_add("/teaching/opening", test_opening);
+    pv_fixture_add("/teaching/tweaks", test_tweaks);
     pv_fixture_add("/teaching/lesson", test_lesson);
     pv_fixture_add("/teaching/presenting", test_presenting);
     return g_test_run();

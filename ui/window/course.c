@@ -23,7 +23,8 @@ struct _PvCourse {
 
 G_DEFINE_FINAL_TYPE(PvCourse, pv_course, G_TYPE_OBJECT)
 
-/* Without case and accents, and with one kind of dash and of apostrophe. */
+/* Without case and accents, with one kind of dash and of apostrophe, and with "optimize" as
+ * "optimise". */
 static char *
 dup_folded(const char *text)
 {
@@ -40,6 +41,7 @@ dup_folded(const char *text)
         else if (!g_unichar_ismark(letter))
             g_string_append_unichar(folded, letter == U'’' ? '\'' : letter);
     }
+    g_string_replace(folded, "iz", "is", 0);
     return g_string_free(folded, FALSE);
 }
 
@@ -194,19 +196,77 @@ pv_course_is_readable(PvCourse *self, guint index)
     return g_hash_table_contains(self->wording, pv_course_get_lesson(self, index));
 }
 
-bool
-pv_course_matches(PvCourse *self, guint index, const char *query)
+typedef enum {
+    FIT_NONE,
+    FIT_WITHIN,
+    FIT_START,
+    FIT_WHOLE,
+} Fit;
+
+static Fit
+find_best_fit(const char *text, const char *word)
 {
-    const PvLesson *lesson = pv_course_get_lesson(self, index);
+    Fit best = FIT_NONE;
+
+    for (const char *at = strstr(text, word); at != NULL; at = strstr(at + 1, word)) {
+        const bool starts = at == text || !g_unichar_isalpha(g_utf8_get_char(g_utf8_prev_char(at)));
+        const bool ends = !g_unichar_isalpha(g_utf8_get_char(at + strlen(word)));
+
+        best = MAX(best, !starts ? FIT_WITHIN : ends ? FIT_WHOLE : FIT_START);
+    }
+    return best;
+}
+
+/* 0 if a word is missing. The middle of a word, as "ring" is of "engineering", counts least even in
+ * a title. */
+static guint
+rate(PvCourse *self, const PvLesson *lesson, GStrv words)
+{
     const char *wording = g_hash_table_lookup(self->wording, lesson);
     g_autofree char *name = dup_folded(lesson->name);
+    g_autofree char *topic = dup_folded(lesson->topic);
+    g_autofree char *title = dup_folded(lesson->title);
+    const char *const parts[] = {wording != NULL ? wording : name, topic, title};
+    guint sum = 1;
+
+    for (guint i = 0; words[i] != NULL; i++) {
+        guint best = *words[i] == '\0';
+
+        for (guint part = 0; *words[i] != '\0' && part < G_N_ELEMENTS(parts); part++) {
+            const Fit fit = find_best_fit(parts[part], words[i]);
+
+            best = MAX(best, fit > FIT_WITHIN ? part * FIT_WHOLE + fit : fit);
+        }
+        if (best == 0)
+            return 0;
+        sum += best;
+    }
+    return sum;
+}
+
+static int
+compare_ratings(gconstpointer a, gconstpointer b, gpointer data)
+{
+    const guint *ratings = data;
+
+    return (int)ratings[*(const guint *)b] - (int)ratings[*(const guint *)a];
+}
+
+GArray *
+pv_course_search(PvCourse *self, const char *query)
+{
     g_autofree char *folded = dup_folded(query);
     g_auto(GStrv) words = g_strsplit(folded, " ", -1);
+    g_autofree guint *ratings = g_new(guint, self->lessons->len);
+    GArray *found = g_array_new(FALSE, FALSE, sizeof(guint));
 
-    for (guint i = 0; words[i] != NULL; i++)
-        if (strstr(wording != NULL ? wording : name, words[i]) == NULL)
-            return false;
-    return true;
+    for (guint i = 0; i < self->lessons->len; i++) {
+        ratings[i] = rate(self, pv_course_get_lesson(self, i), words);
+        if (ratings[i] > 0)
+            g_array_append_val(found, i);
+    }
+    g_array_sort_with_data(found, compare_ratings, ratings);
+    return found;
 }
 
 bool

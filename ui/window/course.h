@@ -35,8 +35,10 @@ GFile *pv_course_dup_file(PvCourse *self, guint index);
 /* Whether its file could be read when the course was. */
 bool pv_course_is_readable(PvCourse *self, guint index);
 
-/* Whether each word of `query` is in the lesson's name or text, whatever its case and accents. */
-bool pv_course_matches(PvCourse *self, guint index, const char *query);
+/* The indices (guint) of the lessons whose name or text has each word of `query`, whatever its case
+ * and accents. The best come first: a title counts more than a topic, that more than the text, and
+ * in each a whole word more than the start of one. Equals stay in their order. */
+GArray *pv_course_search(PvCourse *self, const char *query);
 
 /* The lesson that a document is. `file` is NULL for one that has only a name. */
 bool pv_course_find(PvCourse *self, GFile *file, const char *name, guint *index);

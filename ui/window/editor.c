@@ -8,6 +8,9 @@
 #include "ui/window/long-lines.h"
 #include "ui/window/reading-bar.h"
 
+/* Above and below the text, as in editor.ui. */
+#define MARGIN 10
+
 struct _PvEditor {
     AdwBin parent_instance;
 
@@ -24,6 +27,9 @@ struct _PvEditor {
     PvOutliner *outliner;
     PvCompleter *completer;
     guint reading_idle;
+    GtkTextMark *opening; /* where the view starts */
+    bool is_at_opening;   /* neither the cursor nor the text has moved on since */
+    guint room_idle;
 };
 
 G_DEFINE_FINAL_TYPE(PvEditor, pv_editor, ADW_TYPE_BIN)
@@ -99,6 +105,47 @@ pv_editor_go_to_error(PvEditor *self)
     gtk_widget_grab_focus(GTK_WIDGET(self->view));
 }
 
+/* Even a short problem has to be able to push the comments above it out of sight. */
+static void
+make_room(gpointer data)
+{
+    PvEditor *self = data;
+    GtkTextIter opening;
+    GtkTextIter end;
+    GdkRectangle sight;
+    int top = 0;
+    int last = 0;
+    int line = 0;
+
+    self->room_idle = 0;
+    gtk_text_buffer_get_iter_at_mark(GTK_TEXT_BUFFER(self->document), &opening, self->opening);
+    gtk_text_buffer_get_end_iter(GTK_TEXT_BUFFER(self->document), &end);
+    gtk_text_view_get_visible_rect(self->view, &sight);
+    gtk_text_view_get_line_yrange(self->view, &opening, &top, NULL);
+    gtk_text_view_get_line_yrange(self->view, &end, &last, &line);
+
+    const bool is_first = gtk_text_iter_is_start(&opening);
+    gtk_text_view_set_bottom_margin(
+        self->view, is_first ? MARGIN : MAX(MARGIN, sight.height - (last + line - top)));
+
+    /* Told to put the first line at the top, a view that is still new cuts it in half. */
+    if (self->is_at_opening)
+        gtk_text_view_scroll_to_mark(self->view, self->opening, 0.03, TRUE, 1, is_first ? 1 : 0);
+}
+
+static void
+queue_room(PvEditor *self)
+{
+    if (self->room_idle == 0 && self->outliner != NULL)
+        self->room_idle = g_idle_add_once(make_room, self);
+}
+
+static void
+leave_opening(PvEditor *self)
+{
+    self->is_at_opening = false;
+}
+
 void
 pv_editor_start_at(PvEditor *self, int offset)
 {
@@ -107,10 +154,11 @@ pv_editor_start_at(PvEditor *self, int offset)
 
     gtk_text_buffer_get_iter_at_offset(buffer, &place, offset);
     gtk_text_buffer_place_cursor(buffer, &place);
-
-    /* Told to put the first line at the top, a view that is still new cuts it in half. */
-    gtk_text_view_scroll_to_mark(self->view, gtk_text_buffer_get_insert(buffer), 0.02, TRUE, 1,
-                                 offset == 0 ? 1 : 0);
+    gtk_text_buffer_move_mark(buffer, self->opening, &place);
+    self->is_at_opening = true;
+    g_clear_handle_id(&self->room_idle, g_source_remove);
+    make_room(self);
+    queue_room(self);
 }
 
 PvDocument *
@@ -213,6 +261,7 @@ pv_editor_dispose(GObject *object)
         self->completer != NULL ? g_object_ref(GTK_SOURCE_VIEW(self->view)) : NULL;
 
     g_clear_handle_id(&self->reading_idle, g_source_remove);
+    g_clear_handle_id(&self->room_idle, g_source_remove);
     g_clear_object(&self->completer);
     g_clear_object(&self->outliner);
     G_OBJECT_CLASS(pv_editor_parent_class)->dispose(object);
@@ -244,6 +293,20 @@ pv_editor_class_init(PvEditorClass *class)
 }
 
 static void
+watch_opening(PvEditor *self)
+{
+    GtkAdjustment *scroll = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view));
+    GtkTextIter start;
+
+    gtk_text_buffer_get_start_iter(GTK_TEXT_BUFFER(self->document), &start);
+    self->opening =
+        gtk_text_buffer_create_mark(GTK_TEXT_BUFFER(self->document), NULL, &start, TRUE);
+    g_signal_connect_object(scroll, "changed", G_CALLBACK(queue_room), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->document, "cursor-moved", G_CALLBACK(leave_opening), self,
+                            G_CONNECT_SWAPPED);
+}
+
+static void
 pv_editor_init(PvEditor *self)
 {
     /* A red that stands out on both the light and the dark scheme. */
@@ -256,6 +319,7 @@ pv_editor_init(PvEditor *self)
         GTK_TEXT_BUFFER(self->document), "error", "underline", PANGO_UNDERLINE_ERROR,
         "underline-rgba", &red, "background-rgba", &tint, NULL);
 
+    watch_opening(self);
     self->outliner = pv_outliner_new(self->document);
     self->completer = pv_completer_new(self->view, self->outliner, GTK_WIDGET(self));
     g_signal_connect_object(self->outliner, "caught-up", G_CALLBACK(queue_reading), self,

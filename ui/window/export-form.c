@@ -274,6 +274,10 @@ show_problem(PvExportForm *self, const PvProblem *problem)
     show_flag(self, CHOICE_GRID, options->grid);
     show_flag(self, CHOICE_OUTLINES, options->outlines);
     show_flag(self, CHOICE_TRANSPARENT, options->transparent);
+    gtk_widget_set_visible(self->controls[CHOICE_LEGEND], has_axes);
+    gtk_widget_set_visible(self->controls[CHOICE_GRID], has_axes);
+    gtk_widget_set_visible(self->controls[CHOICE_OUTLINES],
+                           problem->task == PV_TASK_PAVE || problem->is_paved);
 }
 
 void

@@ -1,23 +1,20 @@
 /* The gallery's keys: arrows go from card to card across the topics, and typing searches. */
 #include "ui/window/gallery-private.h"
 
-/* False at the end. */
+/* An index is one among the cards that are found. False at the end. */
 static bool
 step_along(PvGallery *self, guint *index, int heading)
 {
-    for (guint i = *index + heading; i < self->cards->len; i += heading) {
-        if (pv_gallery_has_found(self, i)) {
-            *index = i;
-            return true;
-        }
-    }
-    return false;
+    if (*index + heading >= self->found->len)
+        return false;
+    *index += heading;
+    return true;
 }
 
 static graphene_point_t
 locate(PvGallery *self, guint index)
 {
-    return pv_gallery_get_bounds(self, g_ptr_array_index(self->cards, index)).origin;
+    return pv_gallery_get_bounds(self, g_ptr_array_index(self->found, index)).origin;
 }
 
 /* To the nearest card of the next row. */
@@ -60,7 +57,7 @@ move_among_cards(PvGallery *self, guint index, guint key)
     } else {
         return false;
     }
-    return gtk_widget_grab_focus(g_ptr_array_index(self->cards, index));
+    return gtk_widget_grab_focus(g_ptr_array_index(self->found, index));
 }
 
 /* Escape clears the search first. */
@@ -94,16 +91,9 @@ on_key(PvGallery *self, guint key, G_GNUC_UNUSED guint code, GdkModifierType sta
         return (key == GDK_KEY_Down || key == GDK_KEY_Page_Down) &&
                pv_gallery_find_choice(self, &index) &&
                gtk_widget_grab_focus(g_ptr_array_index(self->cards, index));
-    if (g_ptr_array_find(self->cards, focus, &index) && move_among_cards(self, index, key))
+    if (g_ptr_array_find(self->found, focus, &index) && move_among_cards(self, index, key))
         return GDK_EVENT_STOP;
     return GDK_EVENT_PROPAGATE;
-}
-
-/* A card that the search drops must not keep the focus. */
-static void
-on_query_changed(PvGallery *self)
-{
-    gtk_widget_grab_focus(self->search);
 }
 
 void
@@ -115,5 +105,4 @@ pv_gallery_take_keys(PvGallery *self)
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
     gtk_widget_add_controller(GTK_WIDGET(self), keys);
     gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(self->search), GTK_WIDGET(self));
-    g_signal_connect_swapped(self->search, "changed", G_CALLBACK(on_query_changed), self);
 }

@@ -17,6 +17,7 @@ struct _PvGallery {
 
     PvCourse *course;
     GPtrArray *cards;  /* PvLessonCard, one for each lesson */
+    GPtrArray *found;  /* those that the search leaves, as they are shown */
     GtkWidget *sought; /* the card to scroll to once it has its place, or NULL */
 
     guint survey_idle;
@@ -25,8 +26,7 @@ struct _PvGallery {
     PvThumbnailLook drawn_look;
 };
 
-/* gallery.c. A card is found if the search leaves it. Its bounds are those among the topics. */
-bool pv_gallery_has_found(PvGallery *self, guint index);
+/* gallery.c. A card's bounds are those among the topics. */
 graphene_rect_t pv_gallery_get_bounds(PvGallery *self, GtkWidget *card);
 
 /* gallery-keys.c */

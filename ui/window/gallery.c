@@ -8,19 +8,6 @@
 
 G_DEFINE_FINAL_TYPE(PvGallery, pv_gallery, ADW_TYPE_BIN)
 
-/* A card lies in a cell of its topic's grid. */
-static GtkWidget *
-get_cell(PvGallery *self, guint index)
-{
-    return gtk_widget_get_parent(g_ptr_array_index(self->cards, index));
-}
-
-bool
-pv_gallery_has_found(PvGallery *self, guint index)
-{
-    return gtk_widget_get_visible(get_cell(self, index));
-}
-
 graphene_rect_t
 pv_gallery_get_bounds(PvGallery *self, GtkWidget *card)
 {
@@ -48,15 +35,15 @@ find_blank(PvGallery *self, double margin, guint *index)
     const double top = gtk_adjustment_get_value(scroll) - margin;
     const double bottom = top + gtk_adjustment_get_page_size(scroll) + 2 * margin;
 
-    for (*index = 0; *index < self->cards->len; ++*index) {
-        PvLessonCard *card = g_ptr_array_index(self->cards, *index);
+    for (guint i = 0; i < self->found->len; i++) {
+        PvLessonCard *card = g_ptr_array_index(self->found, i);
 
-        if (pv_gallery_has_found(self, *index) && !pv_lesson_card_has_look(card, get_look(self))) {
+        if (!pv_lesson_card_has_look(card, get_look(self))) {
             const graphene_rect_t bounds = pv_gallery_get_bounds(self, GTK_WIDGET(card));
 
             if (bounds.size.height > 0 && bounds.origin.y < bottom &&
                 bounds.origin.y + bounds.size.height > top)
-                return true;
+                return g_ptr_array_find(self->cards, card, index);
         }
     }
     return false;
@@ -147,28 +134,6 @@ show_count(PvGallery *self, guint found)
                                   : _("This folder has no .pave, .bch or .mbx files."));
 }
 
-static void
-filter(PvGallery *self)
-{
-    const char *query = gtk_editable_get_text(GTK_EDITABLE(self->search));
-    guint found = 0;
-
-    for (GtkWidget *topic = gtk_widget_get_first_child(GTK_WIDGET(self->topics)); topic != NULL;
-         topic = gtk_widget_get_next_sibling(topic))
-        gtk_widget_hide(topic);
-    for (guint i = 0; i < self->cards->len; i++) {
-        GtkWidget *cell = get_cell(self, i);
-        const bool matches = pv_course_matches(self->course, i, query);
-
-        gtk_widget_set_visible(cell, matches);
-        if (matches)
-            gtk_widget_show(gtk_widget_get_parent(gtk_widget_get_parent(cell)));
-        found += matches;
-    }
-    show_count(self, found);
-    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
-}
-
 /* Returns its grid. */
 static GtkFlowBox *
 add_topic(PvGallery *self, const char *name)
@@ -188,25 +153,62 @@ add_topic(PvGallery *self, const char *name)
 }
 
 static void
-deal_cards(PvGallery *self)
+gather_cards(PvGallery *self)
 {
-    GtkWidget *old = NULL;
-    GtkFlowBox *grid = NULL;
+    GtkWidget *topic = NULL;
 
     self->sought = NULL;
-    g_ptr_array_set_size(self->cards, 0);
-    while ((old = gtk_widget_get_first_child(GTK_WIDGET(self->topics))) != NULL)
-        gtk_box_remove(self->topics, old);
-    for (guint i = 0; i < pv_course_get_length(self->course); i++) {
-        const PvLesson *lesson = pv_course_get_lesson(self->course, i);
-        GtkWidget *card = pv_lesson_card_new(lesson, i);
+    for (guint i = 0; i < self->found->len; i++)
+        gtk_flow_box_child_set_child(
+            GTK_FLOW_BOX_CHILD(gtk_widget_get_parent(g_ptr_array_index(self->found, i))), NULL);
+    g_ptr_array_set_size(self->found, 0);
+    while ((topic = gtk_widget_get_first_child(GTK_WIDGET(self->topics))) != NULL)
+        gtk_box_remove(self->topics, topic);
+}
 
-        if (i == 0 || !g_str_equal(lesson->topic, pv_course_get_lesson(self->course, i - 1)->topic))
-            grid = add_topic(self, lesson->topic);
+/* What a search finds is in the order of merit, and so has no topics. */
+static void
+deal_cards(PvGallery *self)
+{
+    const char *query = gtk_editable_get_text(GTK_EDITABLE(self->search));
+    const bool is_search = query[strspn(query, " ")] != '\0';
+    g_autoptr(GArray) indices = pv_course_search(self->course, query);
+    const char *last_topic = NULL;
+    GtkFlowBox *grid = NULL;
+
+    gather_cards(self);
+    for (guint i = 0; i < indices->len; i++) {
+        const guint index = g_array_index(indices, guint, i);
+        const char *topic = is_search ? "" : pv_course_get_lesson(self->course, index)->topic;
+        GtkWidget *card = g_ptr_array_index(self->cards, index);
+
+        if (g_strcmp0(topic, last_topic) != 0)
+            grid = add_topic(self, topic);
+        last_topic = topic;
         gtk_flow_box_append(grid, card);
         gtk_widget_set_focusable(gtk_widget_get_parent(card), FALSE);
-        g_ptr_array_add(self->cards, card);
+        g_ptr_array_add(self->found, card);
     }
+    show_count(self, self->found->len);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
+}
+
+static void
+make_cards(PvGallery *self)
+{
+    gather_cards(self);
+    g_ptr_array_set_size(self->cards, 0);
+    for (guint i = 0; i < pv_course_get_length(self->course); i++)
+        g_ptr_array_add(self->cards, g_object_ref_sink(pv_lesson_card_new(
+                                         pv_course_get_lesson(self->course, i), i)));
+}
+
+/* A card that is taken up must not keep the focus. */
+static void
+on_query_changed(PvGallery *self)
+{
+    gtk_widget_grab_focus(self->search);
+    deal_cards(self);
 }
 
 void
@@ -222,9 +224,10 @@ pv_gallery_show(PvGallery *self, PvCourse *course)
     stop_drawing(self);
     gtk_label_set_text(self->title, name);
     gtk_widget_set_visible(self->examples_button, folder != NULL);
-    deal_cards(self);
+    make_cards(self);
     gtk_editable_set_text(GTK_EDITABLE(self->search), "");
-    filter(self);
+    if (self->found->len == 0)
+        deal_cards(self);
 }
 
 void
@@ -234,20 +237,20 @@ pv_gallery_mark(PvGallery *self, guint index)
         gtk_widget_remove_css_class(g_ptr_array_index(self->cards, i), "open");
     if (index >= self->cards->len)
         return;
-    gtk_widget_add_css_class(g_ptr_array_index(self->cards, index), "open");
-    self->sought = pv_gallery_has_found(self, index) ? g_ptr_array_index(self->cards, index) : NULL;
+
+    GtkWidget *card = g_ptr_array_index(self->cards, index);
+    gtk_widget_add_css_class(card, "open");
+    self->sought = g_ptr_array_find(self->found, card, NULL) ? card : NULL;
 }
 
 bool
 pv_gallery_find_choice(PvGallery *self, guint *index)
 {
-    if (g_ptr_array_find(self->cards, gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self))),
-                         index))
-        return true;
-    for (*index = 0; *index < self->cards->len; ++*index)
-        if (pv_gallery_has_found(self, *index))
-            return true;
-    return false;
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
+
+    return g_ptr_array_find(self->cards, focus, index) ||
+           (self->found->len > 0 &&
+            g_ptr_array_find(self->cards, g_ptr_array_index(self->found, 0), index));
 }
 
 static void
@@ -271,6 +274,7 @@ static void
 pv_gallery_finalize(GObject *object)
 {
     g_clear_object(&PV_GALLERY(object)->course);
+    g_ptr_array_unref(PV_GALLERY(object)->found);
     g_ptr_array_unref(PV_GALLERY(object)->cards);
     G_OBJECT_CLASS(pv_gallery_parent_class)->finalize(object);
 }
@@ -291,7 +295,7 @@ pv_gallery_class_init(PvGalleryClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvGallery, scroller);
     gtk_widget_class_bind_template_child(widget_class, PvGallery, topics);
     gtk_widget_class_bind_template_child(widget_class, PvGallery, nothing);
-    gtk_widget_class_bind_template_callback(widget_class, filter);
+    gtk_widget_class_bind_template_callback(widget_class, on_query_changed);
     gtk_widget_class_bind_template_callback(widget_class, open_choice);
     gtk_widget_class_bind_template_callback(widget_class, stop_drawing);
 }
@@ -299,7 +303,8 @@ pv_gallery_class_init(PvGalleryClass *class)
 static void
 pv_gallery_init(PvGallery *self)
 {
-    self->cards = g_ptr_array_new();
+    self->cards = g_ptr_array_new_with_free_func(g_object_unref);
+    self->found = g_ptr_array_new();
     gtk_widget_init_template(GTK_WIDGET(self));
     pv_gallery_take_keys(self);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",

@@ -4,6 +4,9 @@
 
 #include "ui/window/labels.h"
 
+/* The limit on the height yields this far, rather than cut off what there is to try. */
+#define MOST_STRETCH 1.8
+
 struct _PvLessonPane {
     AdwBin parent_instance;
 
@@ -39,6 +42,17 @@ show_part(GtkLabel *label, const char *lead, const char *text)
     pv_label_show_text(label, *text != '\0' ? whole->str : NULL);
 }
 
+static void
+show_words(PvLessonPane *self)
+{
+    const bool is_unfolded = gtk_toggle_button_get_active(self->unfolded);
+
+    gtk_button_set_icon_name(GTK_BUTTON(self->unfolded),
+                             is_unfolded ? "pan-down-symbolic" : "pan-end-symbolic");
+    gtk_widget_set_visible(GTK_WIDGET(self->scroller),
+                           is_unfolded && gtk_widget_get_visible(GTK_WIDGET(self->unfolded)));
+}
+
 void
 pv_lesson_pane_show(PvLessonPane *self, const PvLesson *lesson, const char *place)
 {
@@ -48,6 +62,8 @@ pv_lesson_pane_show(PvLessonPane *self, const PvLesson *lesson, const char *plac
     gtk_widget_set_visible(GTK_WIDGET(self), has_words || (lesson != NULL && place != NULL));
     if (lesson == NULL)
         return;
+    gtk_widget_set_visible(GTK_WIDGET(self->unfolded), has_words);
+    show_words(self);
     if (!g_str_equal(gtk_label_get_text(self->title), lesson->title)) {
         gtk_label_set_text(self->title, lesson->title);
         gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
@@ -87,30 +103,28 @@ pv_lesson_pane_measure(GtkWidget *widget, GtkOrientation orientation, int width,
     PvLessonPane *self = PV_LESSON_PANE(widget);
     int head = 0;
     int words = 0;
+    int source = 0;
 
     gtk_widget_measure(adw_bin_get_child(ADW_BIN(self)), orientation, -1, minimum, NULL, NULL,
                        NULL);
-    if (orientation == GTK_ORIENTATION_VERTICAL && gtk_toggle_button_get_active(self->unfolded)) {
+    if (orientation == GTK_ORIENTATION_VERTICAL &&
+        gtk_widget_get_visible(GTK_WIDGET(self->scroller))) {
         gtk_widget_measure(gtk_widget_get_parent(GTK_WIDGET(self->title)), orientation, -1, &head,
                            NULL, NULL, NULL);
         gtk_widget_measure(gtk_widget_get_parent(GTK_WIDGET(self->source)), orientation, width,
                            NULL, &words, NULL, NULL);
+        gtk_widget_measure(GTK_WIDGET(self->source), orientation, width, NULL, &source, NULL, NULL);
     }
-    *natural = MAX(*minimum, head + MIN(words, self->most_height));
+
+    const int limit =
+        CLAMP(words - source, self->most_height, (int)(MOST_STRETCH * self->most_height));
+    *natural = MAX(*minimum, head + MIN(words, limit));
 }
 
 static void
 pv_lesson_pane_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     gtk_widget_allocate(adw_bin_get_child(ADW_BIN(widget)), width, height, baseline, NULL);
-}
-
-static void
-on_folded(GtkToggleButton *button)
-{
-    gtk_button_set_icon_name(GTK_BUTTON(button), gtk_toggle_button_get_active(button)
-                                                     ? "pan-down-symbolic"
-                                                     : "pan-end-symbolic");
 }
 
 static void
@@ -131,7 +145,7 @@ pv_lesson_pane_class_init(PvLessonPaneClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvLessonPane, explanation);
     gtk_widget_class_bind_template_child(widget_class, PvLessonPane, exercise);
     gtk_widget_class_bind_template_child(widget_class, PvLessonPane, source);
-    gtk_widget_class_bind_template_callback(widget_class, on_folded);
+    gtk_widget_class_bind_template_callback(widget_class, show_words);
 }
 
 static void

@@ -97,6 +97,7 @@ window_sources = files(
   'window-roots.c',
   'window-solving.c',
   'window-steps.c',
+  'window-tweaks.c',
   'window.c',
 )
 

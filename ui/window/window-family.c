@@ -27,9 +27,9 @@ has_file(PvWindow *window, gpointer file)
 }
 
 static bool
-is_unsaved(PvWindow *window, G_GNUC_UNUSED gpointer data)
+has_work(PvWindow *window, G_GNUC_UNUSED gpointer data)
 {
-    return pv_document_is_unsaved(window->document);
+    return pv_window_has_work(window);
 }
 
 static bool
@@ -57,7 +57,7 @@ PvWindow *
 pv_window_find_room(PvWindow *self)
 {
     const bool is_spare = pv_document_get_file(self->document) == NULL && !self->holds_import &&
-                          !pv_document_is_unsaved(self->document) && self->saving == NULL;
+                          !pv_window_has_work(self) && self->saving == NULL;
 
     return is_spare ? self : add_window(self);
 }
@@ -82,7 +82,7 @@ close_and_quit(PvWindow *self)
 void
 pv_window_quit(PvWindow *self)
 {
-    PvWindow *unsaved = find_window(self, is_unsaved, NULL);
+    PvWindow *unsaved = find_window(self, has_work, NULL);
 
     if (unsaved != NULL && unsaved != self)
         gtk_window_present(GTK_WINDOW(unsaved));

@@ -171,7 +171,7 @@ pv_window_confirm_loss(PvWindow *self, PvSequel sequel)
 {
     if (self->saving != NULL) {
         self->after_saving = sequel;
-    } else if (pv_document_is_unsaved(self->document)) {
+    } else if (pv_window_has_work(self)) {
         if (self->after_asking == NULL)
             ask_about_loss(self);
         self->after_asking = sequel;

@@ -15,6 +15,16 @@ find_lesson(PvWindow *self, guint *index)
                           pv_document_get_name(self->document), index);
 }
 
+bool
+pv_window_shows_example(PvWindow *self)
+{
+    guint index = 0;
+
+    return !self->holds_import &&
+           pv_course_find(pv_course_get_examples(), pv_document_get_file(self->document),
+                          pv_document_get_name(self->document), &index);
+}
+
 /* The lesson before or after the document's, passing over files that cannot be read. */
 static bool
 find_neighbour(PvWindow *self, int heading, guint *index)
@@ -52,6 +62,11 @@ pv_window_update_lesson(PvWindow *self)
         is_in_course ? g_strdup_printf(_("%u of %u"), index + 1, pv_course_get_length(self->course))
                      : NULL;
 
+    /* Whoever has typed over an example, comments and all, is no longer in its lesson. */
+    if (lesson->header_length == 0 && pv_window_shows_example(self)) {
+        *lesson->title = *lesson->topic = '\0';
+        g_clear_pointer(&place, g_free);
+    }
     pv_lesson_pane_show(self->lesson_pane, pv_window_is_presenting(self) ? NULL : lesson, place);
     if (pv_window_is_presenting(self))
         pv_lectern_show_lesson(self->lectern, lesson, place);
@@ -232,4 +247,5 @@ pv_window_connect_gallery(PvWindow *self)
 {
     self->course = g_object_ref(pv_course_get_examples());
     pv_window_connect(self, self->document, "renamed", pv_window_update_lesson);
+    pv_window_watch_tweaks(self);
 }

@@ -106,6 +106,25 @@ on_parsed(PvWindow *self)
     narrate(self);
 }
 
+static bool
+is_blank(PvWindow *self)
+{
+    return gtk_widget_has_css_class(GTK_WIDGET(self), "blank");
+}
+
+/* What is not seen cannot be clicked, and does not play on. */
+static void
+set_blank(PvWindow *self, bool is_wanted)
+{
+    if (is_wanted) {
+        gtk_widget_add_css_class(GTK_WIDGET(self), "blank");
+        pv_player_set_playing(self->player, false);
+    } else {
+        gtk_widget_remove_css_class(GTK_WIDGET(self), "blank");
+    }
+    gtk_widget_set_can_target(GTK_WIDGET(self->pages), !is_wanted);
+}
+
 static void
 show_mode(PvWindow *self)
 {
@@ -122,6 +141,7 @@ show_mode(PvWindow *self)
     g_object_set(self, "fullscreened", is_presenting, NULL);
     self->presents_table = false;
     self->is_tabbing = false;
+    set_blank(self, false);
     fit_to_size(self);
     pv_window_update_lesson(self);
     pv_window_update_iterates(self);
@@ -182,8 +202,9 @@ turn_lesson(PvWindow *self, int heading)
     }
 }
 
+/* A key that is held down runs through the steps, but not out of the lesson. */
 static void
-advance(PvWindow *self, int heading)
+advance(PvWindow *self, int heading, bool is_held)
 {
     const guint place = pv_player_get_place(self->player) + heading;
 
@@ -192,7 +213,7 @@ advance(PvWindow *self, int heading)
         return;
     if (place >= 1 && place <= pv_player_get_count(self->player) + 1)
         pv_player_go(self->player, place);
-    else
+    else if (!is_held)
         turn_lesson(self, heading);
 }
 
@@ -225,10 +246,10 @@ get_heading(PvWindow *self, guint key)
 }
 
 static bool
-obey_key(PvWindow *self, guint key)
+obey_key(PvWindow *self, guint key, bool is_held)
 {
     if (get_heading(self, key) != 0) {
-        advance(self, get_heading(self, key));
+        advance(self, get_heading(self, key), is_held);
     } else if (key == GDK_KEY_Escape) {
         if (pv_canvas_get_marks(self->canvas)->explained.result != NULL &&
             gtk_widget_has_focus(GTK_WIDGET(self->canvas)))
@@ -236,6 +257,8 @@ obey_key(PvWindow *self, guint key)
         pv_window_stop_presenting(self);
     } else if (key == GDK_KEY_End) {
         pv_player_go(self->player, G_MAXUINT);
+    } else if (key == GDK_KEY_b || key == GDK_KEY_B || key == GDK_KEY_period) {
+        set_blank(self, !is_held);
     } else if (key == GDK_KEY_t) {
         self->presents_table = !self->presents_table;
         pv_window_update_iterates(self);
@@ -248,22 +271,47 @@ obey_key(PvWindow *self, guint key)
 static gboolean
 on_key(PvWindow *self, guint key, G_GNUC_UNUSED guint code, GdkModifierType state)
 {
+    const bool is_held = key == self->held_key;
+
+    self->held_key = key;
     if (!pv_window_is_presenting(self))
         return GDK_EVENT_PROPAGATE;
+    if (is_blank(self)) {
+        set_blank(self, is_held);
+        return GDK_EVENT_STOP;
+    }
     if (gtk_widget_has_focus(GTK_WIDGET(self->canvas)))
         self->is_tabbing = false;
     self->is_tabbing |= key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab;
-    return !(state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK | GDK_ALT_MASK)) && obey_key(self, key);
+    return !(state & (GDK_SHIFT_MASK | GDK_CONTROL_MASK | GDK_ALT_MASK)) &&
+           obey_key(self, key, is_held);
+}
+
+static void
+forget_key(PvWindow *self)
+{
+    self->held_key = 0;
+}
+
+static void
+on_clicked(PvWindow *self)
+{
+    set_blank(self, false);
 }
 
 void
 pv_window_connect_presenting(PvWindow *self)
 {
     GtkEventController *keys = gtk_event_controller_key_new();
+    GtkGesture *click = gtk_gesture_click_new();
 
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
+    g_signal_connect_swapped(keys, "key-released", G_CALLBACK(forget_key), self);
+    g_signal_connect(self, "notify::is-active", G_CALLBACK(forget_key), NULL);
     gtk_widget_add_controller(GTK_WIDGET(self), keys);
+    g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_clicked), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
     g_signal_connect(self, "realize", G_CALLBACK(on_realized), NULL);
     pv_window_connect(self, self->runner, "parsed", on_parsed);
     pv_window_connect(self, self->canvas, "picture-changed", narrate);

@@ -77,11 +77,14 @@ struct _PvWindow {
 
     PvCourse *course;
     GCancellable *fetching; /* a folder, or a lesson of it */
+    GHashTable *tweaks;     /* digests of texts */
+    bool may_tweak;         /* the edit under way began with no work in the text */
 
     PvLectern *lectern; /* while it presents */
     bool had_sidebar;   /* before that */
     bool presents_table;
     bool is_tabbing;     /* the keyboard has taken the focus from the canvas */
+    guint held_key;      /* or 0 */
     AdwToast *end_toast; /* while it shows */
 
     GtkFileChooserNative *chooser;
@@ -160,6 +163,7 @@ void pv_window_quit(PvWindow *self);
 /* window-gallery.c. A heading is 1 for the next lesson, or -1; false where there is none. */
 void pv_window_connect_gallery(PvWindow *self);
 bool pv_window_shows_gallery(PvWindow *self);
+bool pv_window_shows_example(PvWindow *self);
 void pv_window_toggle_gallery(PvWindow *self);
 void pv_window_leave_gallery(PvWindow *self);
 void pv_window_show_examples(PvWindow *self);
@@ -170,6 +174,10 @@ bool pv_window_turn_lesson(PvWindow *self, int heading);
 void pv_window_stop_fetching(PvWindow *self);
 void pv_window_update_lesson(PvWindow *self);
 void pv_window_show_new_text(PvWindow *self);
+
+/* window-tweaks.c. Work is what is unsaved and deserves a question before it is lost. */
+void pv_window_watch_tweaks(PvWindow *self);
+bool pv_window_has_work(PvWindow *self);
 
 /* window-presenting.c */
 void pv_window_connect_presenting(PvWindow *self);
