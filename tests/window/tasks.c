@@ -98,6 +98,14 @@ test_calculation(PvFixture *fixture, PvWindow *window)
     g_assert_false(gtk_widget_is_sensitive(GTK_WIDGET(window->steps_switch)));
     choose(window, "Precision", "3 digits");
     g_assert_true(pv_shows_label(window->findings, "[1.33, 2.34]"));
+    pv_driver_press("ctrl+e");
+
+    GtkWindow *dialog = pv_driver_await_dialog(PV_TYPE_EXPORT_DIALOG);
+    g_assert_true(pv_shows_label(dialog, "Transparent"));
+    g_assert_false(pv_shows_label(dialog, "Legend") || pv_shows_label(dialog, "Grid") ||
+                   pv_shows_label(dialog, "outlines"));
+    gtk_window_close(dialog);
+    pv_driver_focus(GTK_WINDOW(window));
     pv_export_choice(window, 1, path);
     g_assert_true(g_file_get_contents(path, &csv, NULL, NULL));
     g_assert_nonnull(strstr(csv, "0.334"));

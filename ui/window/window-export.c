@@ -74,6 +74,10 @@ start_export(PvWindow *self)
     self->exporter = pv_export_dialog_save(self->export_dialog, self->export_file, on_exported,
                                            g_object_ref(self));
     gtk_window_close(GTK_WINDOW(self->export_dialog));
+
+    /* When the file chooser goes, a window manager gives the keys to the dialog, which is gone too.
+     */
+    gtk_window_present(GTK_WINDOW(self));
     pv_window_watch_work(self);
 }
 
