@@ -23,15 +23,6 @@ check_holds(PvInterval x, const char *number)
     g_assert_cmpfloat(x.hi, >=, read_number(number).hi);
 }
 
-/* `wanted` comes from libm, and is good to a few digits short of all. */
-static void
-check_near(PvInterval x, double wanted)
-{
-    const double slack = 1e-14 * MAX(1, fabs(wanted));
-    g_assert_cmpfloat(x.lo, <=, wanted + slack);
-    g_assert_cmpfloat(x.hi, >=, wanted - slack);
-}
-
 static PvResult *
 solve_exactly(const char *text, guint count)
 {
@@ -139,8 +130,8 @@ test_planted(void)
         g_assert_cmpfloat(pv_result_get_tube_error(result, 0, 0), <, 1e-11);
         for (guint k = 0; k < 20; k++) {
             const double x = g_rand_double(chance);
-            check_near(get_value(result, 0, 0, x), (a * sin(w * x) + b) / 8);
-            check_near(get_value(result, 0, 1, x), a * w * cos(w * x) / 8);
+            interval_check_near(get_value(result, 0, 0, x), (a * sin(w * x) + b) / 8);
+            interval_check_near(get_value(result, 0, 1, x), a * w * cos(w * x) / 8);
         }
     }
 }
@@ -182,7 +173,8 @@ test_multiple_shooting(void)
         solve_exactly("x in [0, 1]; y'' = 1600y; y(0) = 1; y(1) = 1; y'(0) in [-100, 100]", 1);
     g_assert_cmpfloat(pv_result_get_tube_error(result, 0, 0), <, 1e-11);
     for (guint k = 0; k <= 16; k++)
-        check_near(get_value(result, 0, 0, k / 16.0), cosh(40 * (k / 16.0 - 0.5)) / cosh(20));
+        interval_check_near(get_value(result, 0, 0, k / 16.0),
+                            cosh(40 * (k / 16.0 - 0.5)) / cosh(20));
 }
 
 static void
@@ -193,7 +185,7 @@ test_uncertain_ends(void)
     for (guint corner = 0; corner < 4; corner++) {
         const double left = corner % 2 == 0 ? 0.9 : 1.1;
         const double right = corner / 2 == 0 ? 1.9 : 2.1;
-        check_near(get_value(result, 0, 0, 0.5), (left + right) * sin(0.5) / sin(1));
+        interval_check_near(get_value(result, 0, 0, 0.5), (left + right) * sin(0.5) / sin(1));
     }
 }
 
@@ -248,7 +240,7 @@ test_rescue(void)
     check_holds(get_start(result, 0), "1");
     g_assert_cmpfloat(pv_result_get_tube_error(result, 0, 0), <, 1e-8);
     for (guint k = 0; k <= 20; k++)
-        check_near(get_value(result, 0, 0, k / 20.0), 1 / (1 + k / 20.0));
+        interval_check_near(get_value(result, 0, 0, k / 20.0), 1 / (1 + k / 20.0));
 }
 
 /* From y = 0 a solution may stay there, or leave as x^4/144. */

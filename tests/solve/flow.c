@@ -2,6 +2,7 @@
 #include "core/solve/flow.h"
 
 #include "tests/support/chance.h"
+#include "tests/support/problems.h"
 
 #define F(op, x, y) pv_graph_apply(graph, PV_OP_##op, x, y)
 
@@ -19,9 +20,7 @@ make_dynamics(PvGraph *graph, PvState **states, guint count)
 static void
 check_near(PvInterval x, double wanted, double width)
 {
-    const double slack = 1e-14 * MAX(1, fabs(wanted));
-    g_assert_cmpfloat(x.lo, <=, wanted + slack);
-    g_assert_cmpfloat(x.hi, >=, wanted - slack);
+    interval_check_near(x, wanted);
     g_assert_cmpfloat(pv_interval_width(x), <=, width);
 }
 

@@ -27,9 +27,7 @@ get_tube(const PvResult *result)
 static void
 check_holds(PvInterval x, double wanted, double width)
 {
-    const double slack = 1e-14 * MAX(1, fabs(wanted));
-    g_assert_cmpfloat(x.lo, <=, wanted + slack);
-    g_assert_cmpfloat(x.hi, >=, wanted - slack);
+    interval_check_near(x, wanted);
     g_assert_cmpfloat(pv_interval_width(x), <=, width * MAX(1, fabs(wanted)));
 }
 

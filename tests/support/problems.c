@@ -187,3 +187,11 @@ read_fraction(const char *text)
     mpq_clear(value);
     return around;
 }
+
+void
+interval_check_near(PvInterval x, double wanted)
+{
+    const double slack = 1e-14 * MAX(1, fabs(wanted));
+    g_assert_cmpfloat(x.lo, <=, wanted + slack);
+    g_assert_cmpfloat(x.hi, >=, wanted - slack);
+}

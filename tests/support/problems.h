@@ -35,3 +35,6 @@ guint roots_count_holding(const PvRoots *roots, const double *point);
 
 /* The tightest interval around "2/3"; without a slash, the nearest number to "0.1" or "-inf". */
 PvInterval read_fraction(const char *text);
+
+/* Fails the test unless x holds a value that was worked out in floating point, or nearly. */
+void interval_check_near(PvInterval x, double wanted);
