@@ -81,12 +81,13 @@ multiply(GPtrArray *choice, const GPtrArray *factor)
 static GPtrArray *
 expand_all(const PvGraph *graph, const PvFormula *formula, bool is_true)
 {
+    const guint most = CLAMP(PV_MOST_CASE_PARTS / MAX(formula->parts->len, 1), 1, PV_MOST_CASES);
     GPtrArray *choice = choice_new_single(NULL, 0);
     for (guint i = 0; i < formula->parts->len; i++) {
         const PvFormula *part = pv_formula_get_part(formula, i);
         g_autoptr(GPtrArray) factor = expand(graph, part, is_true);
         g_autoptr(GPtrArray) whole = choice_new_single(&(Literal){part, is_true, false}, 1);
-        multiply(choice, choice->len * factor->len <= PV_MOST_CASES ? factor : whole);
+        multiply(choice, choice->len * factor->len <= most ? factor : whole);
     }
     return choice;
 }
@@ -140,6 +141,13 @@ keep(OwnedCase *owned, PvFormula *shell)
     return shell;
 }
 
+/* GLib's hash of 64 bits may read only the lower half. */
+static guint
+hash_terms(gconstpointer terms)
+{
+    return (guint)(*(const guint64 *)terms * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15) >> 32);
+}
+
 static void
 add_equation(OwnedCase *owned, const PvFormula *comparison, GHashTable *seen)
 {
@@ -164,7 +172,7 @@ case_new(const GArray *literals)
     pv_formula_add(parts->whole, parts->conditions);
     pv_formula_add(parts->whole, parts->equations);
 
-    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(hash_terms, g_int64_equal, g_free, NULL);
     for (guint i = 0; i < literals->len; i++) {
         const Literal literal = g_array_index(literals, Literal, i);
         PvFormula *borrowed = (PvFormula *)literal.formula;

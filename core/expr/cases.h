@@ -9,6 +9,9 @@
 /* A choice that would make more cases than this is kept whole, as a condition. */
 #define PV_MOST_CASES 256
 
+/* So is one that would make the cases of a conjunction, times its parts, more than this. */
+#define PV_MOST_CASE_PARTS 4000000
+
 typedef struct {
     PvFormula *equations;  /* a conjunction of PV_EQUAL comparisons, no two alike */
     PvFormula *conditions; /* a conjunction of all else */

@@ -162,26 +162,16 @@ take_membership(Conditions *conditions, PvEquation *condition)
     return true;
 }
 
-static bool
-is_in_open_condition(const Conditions *conditions, PvNode variable)
-{
-    for (guint i = 0; i < conditions->equations->conditions->len; i++) {
-        const PvEquation *condition = get_condition(conditions, i);
-        if (!condition->is_used && pv_equation_mentions(conditions->graph, condition, variable))
-            return true;
-    }
-    return false;
-}
-
 /* A start value with a range on which another depends, as in y'(0) = -y(0), is a parameter. */
 static void
 list_open_values(Conditions *conditions)
 {
+    g_autoptr(GArray) in_open =
+        pv_equations_list_nodes(conditions->graph, conditions->equations->conditions);
     for (guint i = 0; i < conditions->dynamics->states->len; i++) {
         PvState *state = get_state(conditions, i);
         PvBinding value = {state->at_ends[conditions->start], PV_NO_NODE};
-        if (has_range(state) && !state->is_sought &&
-            is_in_open_condition(conditions, value.variable))
+        if (has_range(state) && !state->is_sought && pv_nodes_find(in_open, value.variable, NULL))
             value.value = pv_dynamics_add_parameter(conditions->dynamics, conditions->graph,
                                                     state->name, state->range.outer);
         else if (has_range(state))
@@ -194,12 +184,12 @@ list_open_values(Conditions *conditions)
 static bool
 is_residual(const Conditions *conditions, const PvEquation *condition)
 {
+    g_autoptr(GArray) nodes = pv_equation_list_nodes(conditions->graph, condition);
     for (guint i = 0; is_two_point(conditions) && i < conditions->dynamics->states->len; i++) {
         const PvState *state = get_state(conditions, i);
         const PvNode *values = state->at_ends;
-        if (pv_equation_mentions(conditions->graph, condition, values[1 - conditions->start]) ||
-            (state->is_sought &&
-             pv_equation_mentions(conditions->graph, condition, values[conditions->start])))
+        if (pv_nodes_find(nodes, values[1 - conditions->start], NULL) ||
+            (state->is_sought && pv_nodes_find(nodes, values[conditions->start], NULL)))
             return true;
     }
     return false;
@@ -210,7 +200,7 @@ solve_start(Conditions *conditions, PvEquation *condition)
 {
     guint index = 0;
     const PvSolved outcome =
-        pv_equation_solve(conditions->graph, condition, conditions->open, &index);
+        pv_equation_solve(conditions->equations, condition, conditions->open, &index);
     if (outcome == PV_SOLVED_NONLINEAR)
         return pv_report(conditions->equations->report, condition->span,
                          "This condition is not linear in the start value of %s. Solve it for "
@@ -289,21 +279,35 @@ take_residuals(Conditions *conditions)
                wanted, residuals->len, sought->name, spell_origin(conditions).text);
 }
 
+/* The nodes of the slopes, and of the start values that are more than a parameter. */
+static GArray *
+list_calculated_nodes(const Conditions *conditions)
+{
+    g_autoptr(GArray) roots = g_array_new(FALSE, FALSE, sizeof(PvNode));
+    for (guint i = 0; i < conditions->dynamics->states->len; i++) {
+        const PvState *state = get_state(conditions, i);
+        g_array_append_val(roots, state->slope);
+        if (state->start != PV_NO_NODE &&
+            pv_graph_get(conditions->graph, state->start)->kind != PV_NODE_VARIABLE)
+            g_array_append_val(roots, state->start);
+    }
+    return pv_graph_list_below(conditions->graph, (const PvNode *)roots->data, roots->len);
+}
+
 /* In an initial value problem, y(0) = [a, b] is y(0) in [a, b], which spares a parameter. */
 static void
 drop_start_parameters(Conditions *conditions)
 {
-    const PvEquations *equations = conditions->equations;
+    g_autoptr(GArray) calculated = list_calculated_nodes(conditions);
     GPtrArray *parameters = conditions->dynamics->parameters;
     for (guint i = parameters->len; i-- > 0;) {
         const PvVariable *parameter = g_ptr_array_index(parameters, i);
         PvState *owner = NULL;
-        guint uses = 0;
+        guint uses = pv_nodes_find(calculated, parameter->node, NULL);
         for (guint j = 0; j < conditions->dynamics->states->len; j++) {
             PvState *state = get_state(conditions, j);
             owner = state->start == parameter->node ? state : owner;
-            uses += pv_graph_mentions(equations->graph, state->start, parameter->node) +
-                    pv_graph_mentions(equations->graph, state->slope, parameter->node);
+            uses += state->start == parameter->node;
         }
         if (owner == NULL || uses > 1 || parameter->pieces->len > 1)
             continue;

@@ -126,40 +126,39 @@ check_samples(const PvEquations *equations)
     return true;
 }
 
-/* The first value at a fixed time in `equation`, or NULL. */
+/* The first value at a fixed time among `nodes`, or NULL. */
 static const PvSample *
-find_fixed_sample(const PvEquations *equations, const PvEquation *equation)
+find_fixed_sample(const PvEquations *equations, const GArray *nodes)
 {
     const GArray *samples = equations->builder->samples;
     for (guint i = 0; i < samples->len; i++) {
         const PvSample *sample = &g_array_index(samples, PvSample, i);
         if (pv_graph_get(equations->graph, sample->time)->is_constant &&
-            pv_equation_mentions(equations->graph, equation, sample->node))
+            pv_nodes_find(nodes, sample->node, NULL))
             return sample;
     }
     return NULL;
 }
 
 static bool
-mentions_unknown(const PvEquations *equations, const PvEquation *equation)
+mentions_unknown(const PvEquations *equations, const GArray *nodes)
 {
     const PvBuilder *builder = equations->builder;
-    g_autoptr(GArray) unknowns = g_array_new(FALSE, FALSE, sizeof(PvBinding));
     for (guint i = 0; i < builder->variables->len; i++) {
         const PvVariable *variable = g_ptr_array_index(builder->variables, i);
-        if (pv_builder_is_unknown(builder, variable))
-            g_array_append_vals(unknowns, &(PvBinding){variable->node, PV_NO_NODE}, 1);
+        if (pv_nodes_find(nodes, variable->node, NULL) && pv_builder_is_unknown(builder, variable))
+            return true;
     }
-    return pv_equation_count_open(equations->graph, equation, unknowns) > 0;
+    return false;
 }
 
 static bool
 sort_relation(PvEquations *equations, const PvEquation *relation)
 {
-    const PvSample *fixed = find_fixed_sample(equations, relation);
-    const bool is_law = mentions_unknown(equations, relation);
-    if (fixed != NULL &&
-        (is_law || pv_equation_mentions(equations->graph, relation, equations->dynamics->time)))
+    g_autoptr(GArray) nodes = pv_equation_list_nodes(equations->graph, relation);
+    const PvSample *fixed = find_fixed_sample(equations, nodes);
+    const bool is_law = mentions_unknown(equations, nodes);
+    if (fixed != NULL && (is_law || pv_nodes_find(nodes, equations->dynamics->time, NULL)))
         return pv_report(equations->report, relation->span,
                          "This mixes the fixed value %s with what varies in time. In a condition "
                          "give each function its time; for a product, write %s*(...).",
@@ -190,10 +189,9 @@ settle_integrals(PvEquations *equations, const GArray *at_present)
             return pv_report(equations->report, pv_span_join(from->span, from->next->span),
                              "All integrals run from one start up to the time, as in '0..%s'.",
                              dynamics->time_name);
-        const PvEquation kernel = {
-            .left = pv_graph_substitute(equations->graph, integral->kernel, at_present),
-            .right = dynamics->time};
-        if (mentions_unknown(equations, &kernel) || find_fixed_sample(equations, &kernel) != NULL)
+        const PvNode kernel = pv_graph_substitute(equations->graph, integral->kernel, at_present);
+        g_autoptr(GArray) nodes = pv_graph_list_below(equations->graph, &kernel, 1);
+        if (mentions_unknown(equations, nodes) || find_fixed_sample(equations, nodes) != NULL)
             return pv_report(equations->report, from->next->next->span,
                              "In this integral each unknown is taken at '%s', as in 'y(%s)'.",
                              integral->syntax->symbol->name, integral->syntax->symbol->name);
@@ -291,7 +289,7 @@ pv_build_dynamics(PvProblem *problem, PvBuilder *builder)
     g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(PvEquation));
     g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(PvEquation));
     PvEquations equations = {builder, builder->graph, builder->report, problem->dynamics,
-                             laws,    conditions,     trials};
+                             laws,    conditions,     trials,          false};
     if (!settle(&equations, relations))
         return false;
     problem->task = problem->dynamics->residuals->len > 0 ? PV_TASK_BVP : PV_TASK_ODE;

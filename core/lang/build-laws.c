@@ -14,17 +14,6 @@ typedef struct {
 } Function;
 
 static bool
-is_in_laws(const PvEquations *equations, PvNode variable)
-{
-    for (guint i = 0; i < equations->laws->len; i++) {
-        if (pv_equation_mentions(equations->graph, &g_array_index(equations->laws, PvEquation, i),
-                                 variable))
-            return true;
-    }
-    return false;
-}
-
-static bool
 have_one_stem(const char *a, const char *b)
 {
     const gsize length = strcspn(a, "'");
@@ -32,15 +21,15 @@ have_one_stem(const char *a, const char *b)
 }
 
 static void
-note_function(const PvEquations *equations, GArray *functions, const PvVariable *variable)
+note_function(const GArray *in_laws, GArray *functions, const PvVariable *variable)
 {
     for (guint i = 0; i < functions->len; i++) {
         Function *known = &g_array_index(functions, Function, i);
         if (!have_one_stem(known->highest->name, variable->name))
             continue;
-        if (is_in_laws(equations, variable->node) &&
+        if (pv_nodes_find(in_laws, variable->node, NULL) &&
             (strlen(variable->name) > strlen(known->highest->name) ||
-             !is_in_laws(equations, known->highest->node)))
+             !pv_nodes_find(in_laws, known->highest->node, NULL)))
             known->highest = variable;
         return;
     }
@@ -49,10 +38,18 @@ note_function(const PvEquations *equations, GArray *functions, const PvVariable 
 }
 
 static bool
+refuse_states(const PvEquations *equations, const PvVariable *last)
+{
+    return pv_report_as(equations->report, PV_TEXT_ERROR_LIMIT, last->span,
+                        "A system has at most %d states.", PV_MAX_STATES);
+}
+
+static bool
 list_functions(const PvEquations *equations, GArray *functions)
 {
     const PvBuilder *builder = equations->builder;
     const bool is_integral = builder->integrals->len > 0;
+    g_autoptr(GArray) in_laws = pv_equations_list_nodes(equations->graph, equations->laws);
     for (guint i = 0; i < builder->variables->len; i++) {
         const PvVariable *variable = g_ptr_array_index(builder->variables, i);
         if (!pv_builder_is_unknown(builder, variable))
@@ -61,21 +58,22 @@ list_functions(const PvEquations *equations, GArray *functions)
             return pv_report(equations->report, variable->span,
                              "An integral equation takes no derivative. Integrate it once more, as "
                              "in 'y(t) = 1 + integral(s in 0..t: y(s))'.");
-        note_function(equations, functions, variable);
+        note_function(in_laws, functions, variable);
+        if (functions->len > PV_MAX_STATES)
+            return refuse_states(equations, variable);
     }
     guint states = 0;
     for (guint i = 0; i < functions->len; i++) {
         const PvVariable *highest = g_array_index(functions, Function, i).highest;
         const guint order = pv_name_count_primes(highest->name);
         const int stem = (int)strcspn(highest->name, "'");
-        if (!is_in_laws(equations, highest->node) || (order == 0 && !is_integral))
+        if (!pv_nodes_find(in_laws, highest->node, NULL) || (order == 0 && !is_integral))
             return pv_report(equations->report, highest->span,
                              "'%.*s' has no equation. Add one, such as %.*s%s = 1.", stem,
                              highest->name, stem, highest->name, is_integral ? "" : "'");
         states += MAX(order, 1);
         if (states > PV_MAX_STATES)
-            return pv_report_as(equations->report, PV_TEXT_ERROR_LIMIT, highest->span,
-                                "A system has at most %d states.", PV_MAX_STATES);
+            return refuse_states(equations, highest);
     }
     return true;
 }
@@ -85,7 +83,7 @@ solve_law(PvEquations *equations, guint rank, GArray *unknowns, GArray *function
 {
     PvEquation *law = &g_array_index(equations->laws, PvEquation, rank);
     guint index = 0;
-    const PvSolved outcome = pv_equation_solve(equations->graph, law, unknowns, &index);
+    const PvSolved outcome = pv_equation_solve(equations, law, unknowns, &index);
     Function *function = &g_array_index(functions, Function, index);
     if (outcome == PV_SOLVED_NONLINEAR)
         return pv_report(equations->report, law->span,
@@ -165,10 +163,12 @@ add_derivatives(PvEquations *equations, const Function *function)
 static bool
 mentions_integral(const PvEquations *equations, PvNode node)
 {
+    if (node == PV_NO_NODE)
+        return false;
     const GArray *integrals = equations->builder->integrals;
+    g_autoptr(GArray) nodes = pv_graph_list_below(equations->graph, &node, 1);
     for (guint i = 0; i < integrals->len; i++) {
-        if (pv_graph_mentions(equations->graph, node,
-                              g_array_index(integrals, PvAccumulation, i).node))
+        if (pv_nodes_find(nodes, g_array_index(integrals, PvAccumulation, i).node, NULL))
             return true;
     }
     return false;

@@ -144,8 +144,10 @@ static PvNode
 build_name(PvBuilder *builder, const PvSyntax *syntax)
 {
     PvMeaning *meaning = &builder->meanings[syntax->symbol->index];
-    if (meaning->definition == NULL)
-        return pv_builder_get_variable(builder, syntax->symbol, syntax->span)->node;
+    if (meaning->definition == NULL) {
+        const PvVariable *variable = pv_builder_get_variable(builder, syntax->symbol, syntax->span);
+        return variable != NULL ? variable->node : PV_NO_NODE;
+    }
     if (meaning->value != PV_NO_NODE)
         return meaning->value;
 

@@ -47,7 +47,10 @@ PvVariable *
 pv_builder_get_variable(PvBuilder *builder, const PvSymbol *symbol, PvSpan span)
 {
     PvMeaning *meaning = &builder->meanings[symbol->index];
-    if (meaning->variable == NULL) {
+    if (meaning->variable == NULL && builder->variables->len == PV_MAX_VARIABLES) {
+        pv_report_as(builder->report, PV_TEXT_ERROR_LIMIT, span,
+                     "A problem has at most %d variables.", PV_MAX_VARIABLES);
+    } else if (meaning->variable == NULL) {
         meaning->variable = pv_variable_new(builder->graph, symbol->name, span);
         g_ptr_array_add(builder->variables, meaning->variable);
     }

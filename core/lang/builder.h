@@ -60,7 +60,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PvBuilder, pv_builder_clear)
  * It comes before anything is built. */
 bool pv_builder_define(PvBuilder *builder);
 
-/* The variable that `symbol` names, which is created at `span` if it is new. */
+/* The variable that `symbol` names, which is created at `span` if it is new; NULL if it is one too
+ * many. */
 PvVariable *pv_builder_get_variable(PvBuilder *builder, const PvSymbol *symbol, PvSpan span);
 
 bool pv_builder_is_unknown(const PvBuilder *builder, const PvVariable *variable);

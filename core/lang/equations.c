@@ -18,7 +18,10 @@ pv_build_sample(PvBuilder *builder, const PvSyntax *syntax)
     PvSample sample = {syntax, pv_build_term(builder, syntax->first), PV_NO_NODE, PV_NO_NODE};
     if (sample.time == PV_NO_NODE)
         return PV_NO_NODE;
-    sample.function = pv_builder_get_variable(builder, syntax->symbol, syntax->span)->node;
+    const PvVariable *function = pv_builder_get_variable(builder, syntax->symbol, syntax->span);
+    if (function == NULL)
+        return PV_NO_NODE;
+    sample.function = function->node;
     for (guint i = 0; i < builder->samples->len; i++) {
         const PvSample *known = &g_array_index(builder->samples, PvSample, i);
         if (known->function == sample.function && known->time == sample.time)
@@ -63,25 +66,30 @@ pv_build_integral(PvBuilder *builder, const PvSyntax *syntax)
     return integral.node;
 }
 
-static GArray *
-list_nodes(const PvGraph *graph, const PvEquation *equation)
+GArray *
+pv_equation_list_nodes(const PvGraph *graph, const PvEquation *equation)
 {
     const PvNode sides[] = {equation->left, equation->right};
     return pv_graph_list_below(graph, sides, equation->set != NULL ? 1 : 2);
 }
 
-bool
-pv_equation_mentions(const PvGraph *graph, const PvEquation *equation, PvNode variable)
+GArray *
+pv_equations_list_nodes(const PvGraph *graph, const GArray *list)
 {
-    g_autoptr(GArray) nodes = list_nodes(graph, equation);
-    guint index;
-    return pv_nodes_find(nodes, variable, &index);
+    g_autoptr(GArray) sides = g_array_new(FALSE, FALSE, sizeof(PvNode));
+    for (guint i = 0; i < list->len; i++) {
+        const PvEquation *equation = &g_array_index(list, PvEquation, i);
+        if (!equation->is_used)
+            g_array_append_vals(sides, (PvNode[]){equation->left, equation->right},
+                                equation->set != NULL ? 1 : 2);
+    }
+    return pv_graph_list_below(graph, (const PvNode *)sides->data, sides->len);
 }
 
 guint
 pv_equation_count_open(const PvGraph *graph, const PvEquation *equation, const GArray *unknowns)
 {
-    g_autoptr(GArray) nodes = list_nodes(graph, equation);
+    g_autoptr(GArray) nodes = pv_equation_list_nodes(graph, equation);
     guint count = 0;
     for (guint i = 0, index; i < unknowns->len; i++) {
         const PvBinding *unknown = &g_array_index(unknowns, PvBinding, i);
@@ -104,17 +112,15 @@ pv_equation_substitute(PvGraph *graph, PvEquation *equation, const GArray *bindi
 }
 
 static void
-bind(PvGraph *graph, GArray *unknowns, guint index, PvNode value)
+substitute_back(PvGraph *graph, GArray *unknowns, PvBinding binding)
 {
     g_autoptr(GArray) solved = g_array_new(FALSE, FALSE, sizeof(PvBinding));
-    const PvBinding binding = {g_array_index(unknowns, PvBinding, index).variable, value};
     g_array_append_val(solved, binding);
     for (guint i = 0; i < unknowns->len; i++) {
         PvBinding *other = &g_array_index(unknowns, PvBinding, i);
         if (other->value != PV_NO_NODE && pv_graph_mentions(graph, other->value, binding.variable))
             other->value = pv_graph_substitute(graph, other->value, solved);
     }
-    g_array_index(unknowns, PvBinding, index) = binding;
 }
 
 /* To divide by a constant loses no point of the domain, so such a pivot is the better one. */
@@ -128,18 +134,21 @@ rate_pivot(const PvGraph *graph, const PvEquation *equation, PvNode variable, Pv
 }
 
 PvSolved
-pv_equation_solve(PvGraph *graph, PvEquation *equation, GArray *unknowns, guint *index)
+pv_equation_solve(PvEquations *equations, PvEquation *equation, GArray *unknowns, guint *index)
 {
+    PvGraph *graph = equations->graph;
     pv_equation_substitute(graph, equation, unknowns);
-    g_autoptr(GArray) nodes = list_nodes(graph, equation);
+    g_autoptr(GArray) nodes = pv_equation_list_nodes(graph, equation);
     PvSolved outcome = PV_SOLVED_NOTHING;
     PvAffine best = {PV_NO_NODE, PV_NO_NODE};
     int best_rate = 0;
+    guint open = 0;
     for (guint i = 0, at; i < unknowns->len; i++) {
         const PvNode variable = g_array_index(unknowns, PvBinding, i).variable;
         PvAffine sides;
         if (!pv_nodes_find(nodes, variable, &at))
             continue;
+        open++;
         if (!pv_graph_isolate(graph, equation->left, equation->right, variable, &sides)) {
             outcome = PV_SOLVED_NONLINEAR;
             *index = best_rate > 0 ? *index : i;
@@ -152,7 +161,13 @@ pv_equation_solve(PvGraph *graph, PvEquation *equation, GArray *unknowns, guint 
     if (best_rate == 0)
         return outcome;
     const PvNode rest = best.rest != PV_NO_NODE ? best.rest : pv_graph_integer(graph, 0);
-    bind(graph, unknowns, *index, pv_graph_combine(graph, PV_OP_DIV, rest, best.factor));
+    PvBinding *unknown = &g_array_index(unknowns, PvBinding, *index);
+    const PvBinding solved = {unknown->variable,
+                              pv_graph_combine(graph, PV_OP_DIV, rest, best.factor)};
+    if (equations->is_coupled)
+        substitute_back(graph, unknowns, solved);
+    *unknown = solved;
+    equations->is_coupled |= open > 1;
     equation->is_used = true;
     return PV_SOLVED;
 }

@@ -28,6 +28,7 @@ typedef struct {
     GArray *laws;       /* PvEquation: those that hold at all times */
     GArray *conditions; /* PvEquation: those about fixed times */
     GArray *trials;     /* PvEquation: the tubes given to Picard */
+    bool is_coupled;    /* some equation was solved while a second unknown in it was open */
 } PvEquations;
 
 PvNode pv_build_sample(PvBuilder *builder, const PvSyntax *syntax);
@@ -43,12 +44,18 @@ typedef enum {
     PV_SOLVED_NOTHING, /* no open unknown is left in it */
     PV_SOLVED_NONLINEAR,
 } PvSolved;
-PvSolved pv_equation_solve(PvGraph *graph, PvEquation *equation, GArray *unknowns, guint *index);
+PvSolved pv_equation_solve(PvEquations *equations, PvEquation *equation, GArray *unknowns,
+                           guint *index);
+
+/* For pv_nodes_find(). Each such list costs a walk, so one serves many questions. */
+GArray *pv_equation_list_nodes(const PvGraph *graph, const PvEquation *equation);
+
+/* The same of all the PvEquations in `list` that are not used yet. */
+GArray *pv_equations_list_nodes(const PvGraph *graph, const GArray *list);
 
 /* How many of the `unknowns` that are open stand in it. */
 guint pv_equation_count_open(const PvGraph *graph, const PvEquation *equation,
                              const GArray *unknowns);
-bool pv_equation_mentions(const PvGraph *graph, const PvEquation *equation, PvNode variable);
 void pv_equation_substitute(PvGraph *graph, PvEquation *equation, const GArray *bindings);
 
 /* The state with this node, or NULL. */

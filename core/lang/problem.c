@@ -35,6 +35,8 @@ declare(PvBuilder *builder, const PvStatement *statement)
 {
     PvMeaning *meaning = &builder->meanings[statement->symbol->index];
     PvVariable *variable = pv_builder_get_variable(builder, statement->symbol, statement->span);
+    if (variable == NULL)
+        return false;
     if (statement->is_whole)
         pv_variable_make_whole(variable, builder->graph);
     if (statement->range == NULL)
@@ -161,9 +163,6 @@ check_domain_size(const GPtrArray *variables, PvReport *report)
     for (guint i = 0; i < variables->len; i++) {
         const PvVariable *variable = g_ptr_array_index(variables, i);
         boxes *= variable->pieces->len;
-        if (i == PV_MAX_VARIABLES)
-            return pv_report_as(report, PV_TEXT_ERROR_LIMIT, variable->span,
-                                "A problem has at most %d variables.", PV_MAX_VARIABLES);
         if (boxes > most_boxes)
             return pv_report_as(report, PV_TEXT_ERROR_LIMIT, variable->span,
                                 "With the union of '%s', the domain falls into more than %u boxes. "

@@ -107,6 +107,16 @@ test_size(void)
     assert_beyond_limit(signs, "4 million");
 }
 
+/* It is refused before each name is compared with all the others. */
+static void
+test_many_unknowns(void)
+{
+    g_autoptr(GString) primes = g_string_new("t in [0, 1]; 0 = 1");
+    for (guint i = 0; i < 20000; i++)
+        g_string_append_printf(primes, " + y%u'", i);
+    assert_beyond_limit(primes->str, "200 states");
+}
+
 static void
 test_long_texts(void)
 {
@@ -219,6 +229,7 @@ main(int argc, char **argv)
     g_test_add_func("/lang/limits/size", test_size);
     g_test_add_func("/lang/limits/domain-and-layers", test_domain_and_layers);
     g_test_add_func("/lang/limits/long-texts", test_long_texts);
+    g_test_add_func("/lang/limits/many-unknowns", test_many_unknowns);
     g_test_add_func("/lang/limits/mangled", test_mangled);
     return g_test_run();
 }
