@@ -1,6 +1,7 @@
 #include "core/run/solving-ode.h"
 
 #include "core/solve/domain.h"
+#include "core/solve/flow.h"
 #include "core/solve/initial-value.h"
 #include "core/solve/picard.h"
 
@@ -81,6 +82,9 @@ pv_solving_new_ode(PvProblem *problem, const PvJobSettings *settings, PvBudget *
         .steps = problem->options.steps ? pv_steps_new(problem->variables->len) : NULL,
         .goes_on = true,
     };
+    if (!pv_budget_is_stopped(budget))
+        pv_budget_spend(budget, pv_flow_estimate_size(problem->graph, problem->dynamics,
+                                                      problem->options.order, budget->limit));
     if (problem->options.method == PV_METHOD_PICARD)
         self->picard = pv_picard_new(problem->graph, problem->dynamics,
                                      choose_picard_settings(problem), budget, self->steps);

@@ -3,14 +3,23 @@
 #include "core/expr/dynamics.h"
 #include "core/interval/box.h"
 #include "core/search/search.h"
+#include "core/solve/flow.h"
 #include "core/solve/marksman.h"
 
 #define BATCH 128
 /* For each sought value. With more boxes waiting, the solutions seem not to be isolated. */
 #define MOST_WAITING 8192
 #define MOST_REVIEWS 64
-/* After so many steps in shots that halted, with no new solution, the targets are hurried. */
-#define MOST_WASTED 60000
+
+/* After so many steps in shots that halted, with no new solution, targets are hurried; then only a
+ * few of those that halt are kept; and then none. */
+#define WASTE_THAT_HURRIES 60000
+#define WASTE_THAT_THINS 200000
+#define MOST_WASTE 400000
+#define KEPT_IN_THINNING 16
+
+/* A rough one, a fine one, one for multiple shooting and one for a tube. */
+#define FLOWS_A_MARKSMAN 4
 
 typedef struct {
     PvWorker base;
@@ -53,8 +62,14 @@ process(PvWorker *base, PvWork *work)
     const PvBoundaryValue *solver = worker->solver;
     if (pv_budget_is_stopped(solver->budget))
         return;
-    if (worker->marksman == NULL)
-        worker->marksman = pv_marksman_new(solver->problem, &solver->budget->stop);
+    const PvProblem *problem = solver->problem;
+    if (worker->marksman == NULL) {
+        const gsize flow = pv_flow_estimate_size(problem->graph, problem->dynamics,
+                                                 problem->options.order, solver->budget->limit);
+        if (!pv_budget_spend(solver->budget, FLOWS_A_MARKSMAN * flow))
+            return;
+        worker->marksman = pv_marksman_new(problem, &solver->budget->stop);
+    }
     (solver->is_reviewing ? pv_marksman_review : pv_marksman_examine)(worker->marksman,
                                                                       ((Work *)work)->target);
 }
@@ -204,6 +219,7 @@ cut(PvBoundaryValue *self, PvTarget *target)
 {
     PvTarget *upper = pv_target_new(target->box, self->size);
     upper->is_delicate = target->is_delicate;
+    upper->has_halted = target->has_halted;
     upper->box[target->side].lo = target->box[target->side].hi =
         pv_interval_middle(target->box[target->side]);
     wait_again(self, target);
@@ -215,7 +231,8 @@ static void
 file(PvBoundaryValue *self, PvTarget *target)
 {
     const bool is_cut_short = pv_budget_is_stopped(self->budget) && !self->is_reviewing;
-    self->wasted += target->wasted;
+    if (self->problem->options.eps == 0)
+        self->wasted += target->wasted;
     target->wasted = 0;
     self->stats.boxes += target->state != PV_TARGET_WAITING;
     if (target->state == PV_TARGET_EMPTY)
@@ -261,6 +278,40 @@ abandon_waiting(PvBoundaryValue *self)
 }
 
 static double
+measure_distance(const PvTarget *target)
+{
+    double distance = 0;
+    for (guint i = 0; i < target->size; i++)
+        distance = MAX(distance, pv_interval_abs(target->box[i]).lo);
+    return distance;
+}
+
+static gint
+compare_distances(gconstpointer first, gconstpointer second, gpointer data G_GNUC_UNUSED)
+{
+    const double a = measure_distance(first);
+    const double b = measure_distance(second);
+    return (a > b) - (a < b);
+}
+
+/* Gives up the targets that halt, but for those nearest to 0: where a range is far too wide for its
+ * shots, the solutions that were meant are of a moderate size. */
+static void
+thin_out(PvBoundaryValue *self, guint kept)
+{
+    g_queue_sort(&self->waiting, compare_distances, NULL);
+    for (guint left = self->waiting.length, halted = 0; left > 0; left--) {
+        PvTarget *target = g_queue_pop_head(&self->waiting);
+        if (!target->has_halted || ++halted <= kept) {
+            g_queue_push_tail(&self->waiting, target);
+            continue;
+        }
+        merge(self->undecided, target, PV_DOUBT_ESCAPE);
+        pv_target_free(target);
+    }
+}
+
+static double
 estimate_progress(const PvBoundaryValue *self)
 {
     double left = 0;
@@ -277,6 +328,8 @@ estimate_progress(const PvBoundaryValue *self)
 bool
 pv_boundary_value_advance(PvBoundaryValue *self)
 {
+    if (self->wasted > WASTE_THAT_THINS)
+        thin_out(self, self->wasted > MOST_WASTE ? 0 : KEPT_IN_THINNING * self->size * self->size);
     if (self->waiting.length > MOST_WAITING * self->size)
         abandon_waiting(self);
     if (g_queue_is_empty(&self->waiting)) {
@@ -287,7 +340,7 @@ pv_boundary_value_advance(PvBoundaryValue *self)
     const guint count = MIN(self->waiting.length, BATCH);
     for (guint i = 0; i < count; i++) {
         batch[i].target = g_queue_pop_head(&self->waiting);
-        batch[i].target->is_hurried = self->wasted > MOST_WASTED;
+        batch[i].target->is_hurried = self->wasted > WASTE_THAT_HURRIES;
     }
     run_batch(self, batch, count);
     pv_budget_advance(self->budget, estimate_progress(self));

@@ -2,6 +2,12 @@
 
 #include "core/solve/doubleton.h"
 
+/* The Taylor series that a flow keeps for each node of a slope, with its constants and derivatives,
+ * and for each entry of the Jacobian. */
+#define SERIES_A_NODE 8
+#define SERIES_AN_ENTRY 4
+#define USUAL_ORDER 20
+
 #define DEFAULT_MOST_STEPS 100000
 /* Errors below this are never too wide, however small the solution. */
 #define HARMLESS_ERROR 1e-6
@@ -33,6 +39,20 @@ pv_flow_new(const PvGraph *graph, const PvDynamics *dynamics, PvFlowSettings set
         .hull = g_new(PvInterval, dimension),
     };
     return flow;
+}
+
+gsize
+pv_flow_estimate_size(const PvGraph *graph, const PvDynamics *dynamics, guint order, gsize most)
+{
+    const gsize series = sizeof(PvInterval) * (MAX(order, USUAL_ORDER) + 1);
+    gsize size =
+        SERIES_AN_ENTRY * series * dynamics->states->len * pv_dynamics_get_dimension(dynamics);
+    for (guint i = 0; i < dynamics->states->len && size <= most; i++) {
+        g_autoptr(GArray) nodes =
+            pv_graph_list_below(graph, &pv_dynamics_get_state(dynamics, i)->slope, 1);
+        size += SERIES_A_NODE * series * nodes->len;
+    }
+    return size;
 }
 
 void

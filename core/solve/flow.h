@@ -25,6 +25,10 @@ PvFlow *pv_flow_new(const PvGraph *graph, const PvDynamics *dynamics, PvFlowSett
 void pv_flow_free(PvFlow *flow);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PvFlow, pv_flow_free)
 
+/* About the bytes that one takes. It does not count on beyond `most`. */
+gsize pv_flow_estimate_size(const PvGraph *graph, const PvDynamics *dynamics, guint order,
+                            gsize most);
+
 /* Begins afresh from a bounded box. A time, here and below, is one number that lies in a narrow
  * interval, such as 0.1 or pi; here the origin's interval means the origin.
  *

@@ -370,7 +370,9 @@ pv_marksman_examine(PvMarksman *self, PvTarget *target)
     PvShooting *shooting = target->is_delicate ? self->fine : self->rough;
     memcpy(self->before, target->box, self->size * sizeof *self->before);
     const guint64 steps = pv_marksman_count_steps(self);
-    switch (pv_shooting_contract(shooting, target->box)) {
+    const PvShot shot = pv_shooting_contract(shooting, target->box);
+    target->has_halted = shot == PV_SHOT_HALTED;
+    switch (shot) {
     case PV_SHOT_MISSED:
         target->state = PV_TARGET_EMPTY;
         break;

@@ -18,6 +18,7 @@ typedef struct {
     guint side;
     bool is_delicate; /* it takes flows of full accuracy */
     bool is_hurried;  /* where no shot from it can be followed, it gets no second chance */
+    bool has_halted;  /* the last shot from it, or from the box that it was cut from */
     guint64 wasted;   /* the steps of its last examination, if the shot halted */
     PvRootStatus status;
     PvDoubt doubt;

@@ -138,7 +138,9 @@ isolate(PvOptimiser *optimiser, PvKkt **proofs, Group *group)
 {
     const PvQuest *quest = &optimiser->quest;
     PvCell *cell = group->cell;
-    if (cell->program == G_MAXUINT)
+    if (cell->program == G_MAXUINT ||
+        ((const PvProgram *)g_ptr_array_index(optimiser->programs, cell->program))->gradient ==
+            NULL)
         return;
     const gsize size = pv_cell_get_size(optimiser->dimension);
     g_autofree PvCell *whole = g_memdup2(cell, size);

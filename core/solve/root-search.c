@@ -290,7 +290,9 @@ start_workers(Hunter *hunter)
     const gsize size = pv_root_worker_get_size(&hunter->task);
     const gsize wanted = hunt->steps != NULL ? 1 : hunt->threads;
     const guint count = (guint)CLAMP(hunt->budget->limit / 2 / size, 1, wanted);
-    if (!pv_budget_spend(hunt->budget, count * size))
+    /* The equations, their pruning, and the plan of a series. */
+    const gsize compiled = 3 * pv_tape_get_size(hunt->equations->slopes);
+    if (!pv_budget_spend(hunt->budget, compiled + count * size))
         return;
     for (guint i = 0; i < count; i++)
         g_ptr_array_add(hunter->workers, pv_root_worker_new(&hunter->task));
