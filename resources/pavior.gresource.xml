@@ -25,6 +25,7 @@
     <file>ui/lectern.ui</file>
     <file>ui/lesson-card.ui</file>
     <file>ui/lesson-pane.ui</file>
+    <file>ui/main-menu.ui</file>
     <file>ui/proposal-list.ui</file>
     <file>ui/reading-bar.ui</file>
     <file>ui/reason-row.ui</file>

@@ -18,31 +18,19 @@ pv_driver_step(gint64 since, const char *awaited)
     g_main_context_iteration(NULL, TRUE);
 }
 
-/* Whether GTK warns that it left a widget of its own file chooser out of a frame. The message names
- * the widget by its address, which is valid while the message is written. */
-static bool
-is_about_file_chooser(const char *message)
-{
-    const char *address = strstr(message, " 0x");
-    gpointer widget = NULL;
-    if (!g_str_has_prefix(message, "Trying to snapshot ") || address == NULL ||
-        sscanf(address, " %p", &widget) != 1)
-        return false;
-    for (GtkWidget *at = widget; at != NULL; at = gtk_widget_get_parent(at))
-        g_printerr("# not allocated: in %s\n", G_OBJECT_TYPE_NAME(at));
-    return GTK_IS_FILE_CHOOSER(gtk_widget_get_root(widget));
-}
-
-/* GTK's text view may measure a line only as it paints it. If that changes its height, GTK leaves
- * the scrollbar's trough out of that frame and warns of its own doing. */
+/* GTK names a widget that it left out of a frame only by its type and its address, which is valid
+ * while the message is written. Its ancestors tell which it is. */
 static GLogWriterOutput
 write_log(GLogLevelFlags level, const GLogField *fields, gsize count, gpointer data)
 {
-    for (gsize i = 0; i < count; i++)
+    for (gsize i = 0; i < count; i++) {
+        gpointer widget = NULL;
+
         if (g_str_equal(fields[i].key, "MESSAGE") &&
-            (g_str_has_prefix(fields[i].value, "Trying to snapshot GtkGizmo") ||
-             is_about_file_chooser(fields[i].value)))
-            return G_LOG_WRITER_HANDLED;
+            sscanf(fields[i].value, "Trying to snapshot %*s %p", &widget) == 1)
+            for (GtkWidget *at = widget; at != NULL; at = gtk_widget_get_parent(at))
+                g_printerr("# not allocated: in %s\n", G_OBJECT_TYPE_NAME(at));
+    }
     return g_log_writer_default(level, fields, count, data);
 }
 

@@ -11,7 +11,7 @@
 
 void pv_driver_step(gint64 since, const char *awaited);
 
-/* Starts the application. Warnings are fatal from here on, but for one of GTK's own making. */
+/* Starts the application. Warnings are fatal from here on. */
 void pv_driver_init(void);
 
 /* A focused window that has solved its first example. `settings` may be NULL. */

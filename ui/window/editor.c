@@ -7,6 +7,7 @@
 #include "ui/window/completer.h"
 #include "ui/window/long-lines.h"
 #include "ui/window/reading-bar.h"
+#include "ui/window/source-view.h"
 
 /* Above and below the text, as in editor.ui. */
 #define MARGIN 10
@@ -241,32 +242,18 @@ pv_editor_grab_focus(GtkWidget *widget)
     return gtk_widget_grab_focus(GTK_WIDGET(PV_EDITOR(widget)->view));
 }
 
-/* The gutter and its line numbers refer to their view, which would outlive us with the document. */
-static void
-break_up_view(GtkSourceView *view)
-{
-    GtkSourceGutter *gutter = gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_LEFT);
-    GtkWidget *child;
-
-    while ((child = gtk_widget_get_first_child(GTK_WIDGET(gutter))) != NULL)
-        gtk_source_gutter_remove(gutter, GTK_SOURCE_GUTTER_RENDERER(child));
-    g_object_run_dispose(G_OBJECT(view));
-}
-
 static void
 pv_editor_dispose(GObject *object)
 {
     PvEditor *self = PV_EDITOR(object);
-    g_autoptr(GtkSourceView) view =
-        self->completer != NULL ? g_object_ref(GTK_SOURCE_VIEW(self->view)) : NULL;
 
     g_clear_handle_id(&self->reading_idle, g_source_remove);
     g_clear_handle_id(&self->room_idle, g_source_remove);
+    if (self->completer != NULL)
+        pv_source_view_let_go(PV_SOURCE_VIEW(self->view));
     g_clear_object(&self->completer);
     g_clear_object(&self->outliner);
     G_OBJECT_CLASS(pv_editor_parent_class)->dispose(object);
-    if (view != NULL)
-        break_up_view(view);
 }
 
 static void
@@ -278,7 +265,7 @@ pv_editor_class_init(PvEditorClass *class)
     widget_class->grab_focus = pv_editor_grab_focus;
     g_type_ensure(PV_TYPE_DOCUMENT);
     g_type_ensure(PV_TYPE_READING_BAR);
-    g_type_ensure(GTK_SOURCE_TYPE_VIEW);
+    g_type_ensure(PV_TYPE_SOURCE_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/editor.ui");
     gtk_widget_class_bind_template_child(widget_class, PvEditor, view);
     gtk_widget_class_bind_template_child(widget_class, PvEditor, document);

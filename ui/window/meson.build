@@ -71,6 +71,7 @@ window_sources = files(
   'root-row.c',
   'runner.c',
   'slider-row.c',
+  'source-view.c',
   'space-controls.c',
   'stage-gestures.c',
   'stage-inspection.c',

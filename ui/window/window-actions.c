@@ -314,10 +314,19 @@ pv_window_class_install_actions(GtkWidgetClass *class)
     gtk_widget_class_install_action(class, "win.go-to-step", "u", go_to_step);
 }
 
+/* All windows share one menu, since GTK 4.8 never frees the sections of one that it has held. */
 void
 pv_window_fill_menus(PvWindow *self)
 {
-    g_menu_prepend_section(self->recent_menu, NULL, pv_recent_get_menu());
+    static GtkBuilder *menus;
+
+    if (menus == NULL) {
+        menus = gtk_builder_new_from_resource(PV_RESOURCES "/ui/main-menu.ui");
+        g_menu_prepend_section(G_MENU(gtk_builder_get_object(menus, "recent_menu")), NULL,
+                               pv_recent_get_menu());
+    }
+    gtk_menu_button_set_menu_model(self->menu_button,
+                                   G_MENU_MODEL(gtk_builder_get_object(menus, "main_menu")));
 }
 
 static void

@@ -132,6 +132,34 @@ on_chooser_response(PvWindow *self, int response)
         self->after_choice(self, file);
 }
 
+/* Until it has read its first folder, the path bar of GTK 4.8 gives its two arrows no place, yet
+ * tries to paint them, with a warning. It shows them itself once they have one. */
+static void
+hide_path_arrows(GtkWidget *widget)
+{
+    const bool is_path_bar = g_str_equal(G_OBJECT_TYPE_NAME(widget), "GtkPathBar");
+
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        if (is_path_bar && gtk_widget_has_css_class(child, "slider-button"))
+            gtk_widget_set_child_visible(child, FALSE);
+        else
+            hide_path_arrows(child);
+    }
+}
+
+/* A native chooser comes with a dialog of GTK's own, for a desktop that has none. */
+static void
+mend_newest_dialog(void)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+    g_autoptr(GtkWidget) dialog =
+        g_list_model_get_item(windows, g_list_model_get_n_items(windows) - 1);
+
+    if (GTK_IS_FILE_CHOOSER(dialog))
+        hide_path_arrows(dialog);
+}
+
 GtkFileChooser *
 pv_window_make_chooser(PvWindow *self, const char *title, GtkFileChooserAction action,
                        GFile *neighbour)
@@ -140,6 +168,7 @@ pv_window_make_chooser(PvWindow *self, const char *title, GtkFileChooserAction a
 
     g_clear_object(&self->chooser);
     self->chooser = gtk_file_chooser_native_new(title, GTK_WINDOW(self), action, NULL, NULL);
+    mend_newest_dialog();
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(self->chooser), TRUE);
     if (folder != NULL)
         gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(self->chooser), folder, NULL);

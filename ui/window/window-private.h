@@ -40,7 +40,7 @@ struct _PvWindow {
     AdwWindowTitle *title;
     GtkWidget *header;
     GtkWidget *gallery_button;
-    GMenu *recent_menu;
+    GtkMenuButton *menu_button;
     PvBanner *recovery_banner;
     PvBanner *disk_banner;
     PvBanner *draft_banner;

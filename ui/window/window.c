@@ -102,7 +102,7 @@ pv_window_class_init(PvWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PvWindow, lesson_pane);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, lectern_place);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, timeline_place);
-    gtk_widget_class_bind_template_child(widget_class, PvWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget_class, PvWindow, menu_button);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, recovery_banner);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, disk_banner);
     gtk_widget_class_bind_template_child(widget_class, PvWindow, draft_banner);
