@@ -277,9 +277,17 @@ pv_parser_need_relation(PvParser *parser, PvSyntax *syntax)
         return syntax;
     blame_token(parser);
     const PvExcerpt excerpt = pv_report_excerpt(parser->report, syntax->span);
-    pv_report(parser->report, syntax->span,
-              "'%s' is an expression, not a relation. Compare it with something, as in '%s %s'.",
-              excerpt.text, excerpt.text,
-              parser->script->tokens->task == PV_TOKEN_SOLVE ? "= 0" : "<= 1");
+    if (parser->script->tokens->task == PV_TOKEN_END &&
+        syntax->span.start == parser->statement->span.start)
+        pv_report(parser->report, syntax->span,
+                  "'%s' is an expression, not a relation. Compare it with something, as in "
+                  "'%s <= 1', or put 'range' before it to see its values.",
+                  excerpt.text, excerpt.text);
+    else
+        pv_report(
+            parser->report, syntax->span,
+            "'%s' is an expression, not a relation. Compare it with something, as in '%s %s'.",
+            excerpt.text, excerpt.text,
+            parser->script->tokens->task == PV_TOKEN_SOLVE ? "= 0" : "<= 1");
     return NULL;
 }

@@ -98,6 +98,8 @@ test_syntax(void)
         {"é ≤ $", "1:5: U+0024"},
         {"y < 1.2.3", "1:5: at most one point"},
         {"x^2 + y^2", "1:1: not a relation"},
+        {"0.1 + 0.2", "1:1: put 'range' before it"},
+        {"solve x < 1; x + 2", "1:14: as in 'x + 2 = 0'."},
         {"y < x\n+ 1", "2:1: end of that line"},
         {"(x < 1) + 1 < 2", "1:1: a number is needed"},
         {"x < 1, y < 1", "1:6: ';'"},

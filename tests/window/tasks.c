@@ -131,6 +131,9 @@ test_integral(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 static void
 test_flow(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
+    pv_show_text(window, "t in [0, 1]; y' = y; y(0) = 1");
+    PV_WAIT_FOR(pv_shows_label(window->iterates, "2.7182818284[5, 6]"));
+
     pv_show_text(window, FLOW);
     const PvViewport *viewport = pv_canvas_get_viewport(window->canvas);
     g_assert_true(pv_canvas_is_home(window->canvas));

@@ -193,6 +193,7 @@ test_presenting(PvFixture *fixture, PvWindow *window)
     g_assert_true(pv_shows_label(window->lectern, "Step 3 of"));
     press(window, "End");
     g_assert_true(pv_shows_label(window->lectern, "The result"));
+    g_assert_true(pv_shows_label(window->lectern, "[1.414213562"));
     press(window, "Page_Down");
     assert_name(window, "2-disc.pave");
     g_assert_true(pv_shows_label(window->lectern, "The area"));

@@ -86,6 +86,21 @@ dup_with_signs(const char *cell)
     return pv_text_dup_with_signs(cell);
 }
 
+/* "[1.23456, 1.23478]" as "1.234[56, 78]", which would otherwise lose digits to an ellipsis. */
+static char *
+dup_compact(const char *text)
+{
+    static GRegex *twins;
+
+    if (twins == NULL)
+        twins = g_regex_new("^\\[((?:-|−)?\\d+\\.\\d{3,})(\\d+(?:e\\S+)?), \\1(\\d+(?:e\\S+)?)\\]$",
+                            0, 0, NULL);
+
+    return strlen(text) < WIDEST_COLUMN
+               ? g_regex_replace(twins, text, -1, 0, "\\1[\\2, \\3]", 0, NULL)
+               : g_strdup(text);
+}
+
 static void
 show_cell(GtkLabel *cell, const char *plain, bool wraps)
 {
@@ -104,8 +119,9 @@ fill_cells(PvTableView *self, GtkBox *row, GStrv cells)
 
     for (guint i = 0; cell != NULL; i++, cell = gtk_widget_get_next_sibling(cell)) {
         const Column *column = &g_array_index(self->columns, Column, i);
+        g_autofree char *text = column->is_shortened ? dup_compact(cells[i]) : g_strdup(cells[i]);
 
-        show_cell(GTK_LABEL(cell), cells[i], column->is_shortened && self->table->has_sums);
+        show_cell(GTK_LABEL(cell), text, column->is_shortened && self->table->has_sums);
         gtk_label_set_xalign(GTK_LABEL(cell), column->is_numeric ? 1 : 0);
         gtk_widget_set_size_request(cell, column->width, -1);
         gtk_widget_set_hexpand(cell, column->is_shortened);

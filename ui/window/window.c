@@ -153,6 +153,8 @@ fit_small_screen(PvWindow *self)
     gdk_monitor_get_geometry(monitor, &screen);
     gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
 
+    g_object_set(self, "maximized", screen.width < width || screen.height < height, NULL);
+
     const int new_height = MIN(height, screen.height * 9 / 10);
     gtk_window_set_default_size(GTK_WINDOW(self), MIN(width, screen.width * 19 / 20), new_height);
     gtk_paned_set_position(self->sidebar, gtk_paned_get_position(self->sidebar) -
