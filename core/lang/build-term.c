@@ -344,25 +344,29 @@ refuse_constant(PvBuilder *builder, const PvSyntax *syntax, const PvNodeInfo *in
     const PvTokenKind task = builder->script->tokens->task;
     const PvSyntax *variable = info->is_constant ? NULL : find_variable(syntax);
     if (variable != NULL && (task == PV_TOKEN_LINEAR || task == PV_TOKEN_EIGEN))
-        /* Translators: a sentence that starts with "%s must" takes a phrase of the context
-         * "subject". */
+        /* Translators: the first %s is a phrase of the context "subject". */
         pv_report(report, variable->span,
                   "%s must be a constant, but '%s' is a variable. Give it a value with 'let'.",
                   subject, variable->symbol->name);
     else if (variable != NULL)
+        /* Translators: the first %s is a phrase of the context "subject". */
         pv_report(report, variable->span,
                   "%s must be a constant, but '%s' is a variable. Give it a value with 'let', or "
                   "use a relation.",
                   subject, variable->symbol->name);
     else if (!info->is_constant)
+        /* Translators: %s is a phrase of the context "subject". */
         pv_report(report, syntax->span, "%s must be one fixed number, but this one varies.",
                   subject);
     else if (pv_interval_is_empty(info->value.range))
+        /* Translators: %s is a phrase of the context "subject". */
         pv_report(report, syntax->span, "%s must have a value, but this is undefined.", subject);
     else if (info->value.decoration == PV_PARTIAL)
+        /* Translators: %s is a phrase of the context "subject". */
         pv_report(report, syntax->span,
                   "%s must have a value, but this may be undefined. Simplify it.", subject);
     else
+        /* Translators: %s is a phrase of the context "subject". */
         pv_report(report, syntax->span, "%s must lie between -1.79e308 and 1.79e308.", subject);
 }
 

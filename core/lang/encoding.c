@@ -1,5 +1,7 @@
 #include "core/lang/encoding.h"
 
+#include <glib/gi18n.h>
+
 #include "core/lang/report.h"
 #include "core/lang/source.h"
 
@@ -9,7 +11,7 @@ pv_encoding_check_length(gsize length, GError **error)
     if (length <= PV_SOURCE_MAX_BYTES)
         return true;
     g_set_error(error, PV_TEXT_ERROR, PV_TEXT_ERROR_LIMIT,
-                "The text is longer than %u MB, the most that a problem may be.",
+                _("The text is longer than %u MB, the most that a problem may be."),
                 (guint)(PV_SOURCE_MAX_BYTES >> 20));
     return false;
 }

@@ -39,9 +39,9 @@ survey(PvMbxReader *reader)
     for (pv_mbx_seek(reader, 0); reader->token.kind != PV_MBX_END; pv_mbx_advance(reader)) {
         const PvMbxToken token = reader->token;
         const guint longest = token.kind == PV_MBX_WORD ? PV_MAX_NAME_BYTES : PV_MAX_NUMBER_BYTES;
+        const PvSpan opening = {token.span.start, token.span.start + 2};
         if (token.kind == PV_MBX_OPEN_COMMENT)
-            pv_report(report, (PvSpan){token.span.start, token.span.start + 2},
-                      "This comment is never closed. End it with '*/'.");
+            pv_report(report, opening, "This comment is never closed. End it with '*/'.");
         else if (token.span.end - token.span.start > longest)
             pv_report_as(report, PV_TEXT_ERROR_LIMIT, token.span,
                          "This is longer than %u characters. Shorten it.", longest);
@@ -117,10 +117,10 @@ pv_mbx_miss(PvMbxReader *reader, const char *wanted)
 {
     PvReport *report = &reader->store.report;
     const char *phrase = g_dpgettext2(NULL, "needed", wanted);
+    const PvSpan end = {reader->passed, reader->passed};
     if (reader->token.kind == PV_MBX_END)
         /* Translators: a sign in quotes, or a phrase of the context "needed". */
-        pv_report(report, (PvSpan){reader->passed, reader->passed},
-                  "The text ends where Minibex needs %s.", phrase);
+        pv_report(report, end, "The text ends where Minibex needs %s.", phrase);
     else
         /* Translators: a sign in quotes, or a phrase of the context "needed". */
         pv_report(report, reader->token.span, "Minibex needs %s here, before '%s'.", phrase,

@@ -51,8 +51,9 @@ parse_color(PvParser *parser, PvStatement *statement)
     const char *text = parser->report->text;
     const guint after = parser->token[-1].span.end;
     const guint start = after + (guint)strspn(text + after, " \t");
+    const PvSpan color = {start, start + 7};
     if (text[start] == '#' && strspn(text + start + 1, "0123456789abcdefABCDEF") == 6)
-        return pv_report(parser->report, (PvSpan){start, start + 7},
+        return pv_report(parser->report, color,
                          "A '#' starts a comment. Put the colour in double quotes: \"%.7s\".",
                          text + start);
     return parse_word(parser, statement);

@@ -4,6 +4,9 @@
 
 #define MARK "\\b(N?C?_|ngettext|pv_report(_as)?|pv_tokens_refuse)\\(|translatable="
 
+/* xgettext counts a comma within braces as the end of an argument, and then misses the format. */
+#define HIDDEN_FORMAT "\\b(pv_report(_as)?|pv_tokens_refuse)\\([^\";]*\\{[^\";}]*,"
+
 static char *
 dup_built(const char *folder, const char *name)
 {
@@ -142,6 +145,8 @@ find_marked_files(const char *root, const char *name, GPtrArray *found)
         g_autofree char *contents = dup_contents(path);
         if (g_regex_match_simple(MARK, contents, 0, 0))
             g_ptr_array_add(found, g_strdup(name));
+        if (g_regex_match_simple(HIDDEN_FORMAT, contents, 0, 0))
+            g_test_fail_printf("A compound literal hides a message of %s from xgettext", name);
     }
 }
 
