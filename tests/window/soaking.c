@@ -16,15 +16,11 @@
 /* In bytes, for the caches of fonts and styles, whose contents follow the timing. */
 #define HEAP_SLACK (1 << 20)
 
-/* A closed window leaves about 130 kB behind, even if nothing was done in it. */
-#define WINDOW_REMAINS 160000
-
 #define PICK(soak, array) ((array)[roll(soak, G_N_ELEMENTS(array))])
 
 typedef struct {
     GRand *chance;
     PvWindow *window;
-    gsize windows;    /* opened so far */
     bool has_stopped; /* since a text was last opened */
 } Soak;
 
@@ -221,7 +217,37 @@ static void
 open_window(Soak *soak)
 {
     soak->window = pv_driver_open_window(&(PvRunSettings){.timeout = TIMEOUT_SECONDS});
-    soak->windows++;
+}
+
+static void
+count_down(gpointer count)
+{
+    --*(guint *)count;
+}
+
+/* An object's data last until it is finalized, whereas a weak pointer ends with dispose. */
+static void
+count_while_alive(gpointer object, guint *count)
+{
+    ++*count;
+    g_object_set_data_full(object, "soak-count", count, count_down);
+    if (!GTK_IS_WIDGET(object))
+        return;
+    for (GtkWidget *child = gtk_widget_get_first_child(object); child != NULL;
+         child = gtk_widget_get_next_sibling(child))
+        count_while_alive(child, count);
+}
+
+static void
+close_window(Soak *soak)
+{
+    guint alive = 0;
+
+    count_while_alive(soak->window, &alive);
+    count_while_alive(soak->window->document, &alive);
+    count_while_alive(soak->window->runner, &alive);
+    pv_driver_close_window(soak->window);
+    PV_WAIT_FOR(alive == 0);
 }
 
 static void
@@ -229,10 +255,7 @@ close_in_mid_solve(Soak *soak)
 {
     open_another(soak);
     PV_WAIT_FOR(soak->window->text_idle == 0 && !pv_runner_is_parsing(soak->window->runner));
-    PvDocument *document = soak->window->document;
-    g_object_add_weak_pointer(G_OBJECT(document), (gpointer *)&document);
-    pv_driver_close_window(soak->window);
-    PV_WAIT_FOR(document == NULL);
+    close_window(soak);
     open_window(soak);
 }
 
@@ -318,8 +341,7 @@ measure_heap(void)
     return heap.uordblks + heap.hblkhd;
 }
 
-/* Returns how many windows it took. */
-static gsize
+static void
 run_round(void)
 {
     g_autoptr(GRand) chance = chance_new();
@@ -330,9 +352,8 @@ run_round(void)
         act(&soak);
     check_when_idle(&soak);
     close_in_mid_solve(&soak);
-    pv_driver_close_window(soak.window);
+    close_window(&soak);
     g_test_message("%zu kB in use", measure_heap() / 1024);
-    return soak.windows;
 }
 
 /* The second round does the same again, and so finds the caches full. */
@@ -342,10 +363,10 @@ test_soak(void)
     run_round();
 
     const gsize first = measure_heap();
-    const gsize windows = run_round();
+    run_round();
 
     /* Results are freed on another thread. */
-    PV_WAIT_FOR(measure_heap() <= first + HEAP_SLACK + windows * WINDOW_REMAINS);
+    PV_WAIT_FOR(measure_heap() <= first + HEAP_SLACK);
 }
 
 int

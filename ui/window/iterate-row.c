@@ -119,12 +119,24 @@ pv_iterate_row_show(PvIterateRow *self, const PvProblem *problem, const PvIterat
     gtk_inscription_set_min_lines(self->bounds, lines);
 }
 
+/* An inscription of GTK 4.8 never frees its last attributes. */
+static void
+pv_iterate_row_dispose(GObject *object)
+{
+    PvIterateRow *self = PV_ITERATE_ROW(object);
+
+    if (self->bounds != NULL)
+        gtk_inscription_set_attributes(g_steal_pointer(&self->bounds), NULL);
+    G_OBJECT_CLASS(pv_iterate_row_parent_class)->dispose(object);
+}
+
 static void
 pv_iterate_row_class_init(PvIterateRowClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     gtk_widget_class_set_css_name(widget_class, "iteraterow");
+    G_OBJECT_CLASS(class)->dispose = pv_iterate_row_dispose;
     gtk_widget_class_set_template_from_resource(widget_class, PV_RESOURCES "/ui/iterate-row.ui");
     gtk_widget_class_bind_template_child(widget_class, PvIterateRow, step);
     gtk_widget_class_bind_template_child(widget_class, PvIterateRow, width);

@@ -24,9 +24,8 @@ on_draft_written(G_GNUC_UNUSED GObject *source, GAsyncResult *outcome, gpointer 
         pv_window_dismiss_draft_notice(self);
     } else if (!self->has_told_of_draft) {
         /* Translators: the second sentence names a file and says why it cannot be written. */
-        g_autofree char *message =
-            g_strdup_printf(_("Save often: unsaved text could not be recovered after a crash. %s."),
-                            error->message);
+        g_autofree char *message = g_strdup_printf(
+            _("Save often: a crash would lose your unsaved text. %s."), error->message);
 
         self->has_told_of_draft = true;
         pv_banner_show(self->draft_banner, message);
