@@ -1,6 +1,7 @@
 /* What curves.c and curves-range.c share. */
 #pragma once
 
+#include "core/contract/tester.h"
 #include "core/expr/tape.h"
 #include "core/result/curves.h"
 
@@ -10,6 +11,12 @@ typedef struct {
     PvSpan subtracted; /* empty but for the difference of two terms */
     PvTape *tape;      /* made when it is first needed */
     PvTape *slope;     /* likewise, of the derivative */
+
+    /* Likewise, a comparison with the curve on its left. The tester is NULL unless it knows a limit
+     * such as that of sin(x)/x. */
+    PvFormula *formula;
+    PvTest *test;
+    PvTester *limits;
 } Curve;
 
 struct PvCurves {

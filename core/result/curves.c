@@ -155,6 +155,9 @@ pv_curves_free(PvCurves *curves)
     for (guint i = 0; i < curves->count; i++) {
         g_clear_pointer(&curves->curves[i].tape, pv_tape_free);
         g_clear_pointer(&curves->curves[i].slope, pv_tape_free);
+        g_clear_pointer(&curves->curves[i].limits, pv_tester_free);
+        g_clear_pointer(&curves->curves[i].test, pv_test_free);
+        g_clear_pointer(&curves->curves[i].formula, pv_formula_free);
     }
     g_array_unref(curves->levels);
     g_array_unref(curves->comparisons);
@@ -255,8 +258,37 @@ pv_curves_enclose(PvCurves *curves, guint curve, PvInterval x)
     return evaluate(curves, own->tape, x);
 }
 
-PvUnion
-pv_curves_narrow(PvCurves *curves, guint curve, PvInterval x, const PvUnion *values)
+static void
+find_limits(PvCurves *curves, Curve *own)
+{
+    g_autoptr(GArray) inputs = pv_problem_dup_inputs(curves->problem);
+    PvAllowance allowance = {.bytes = G_MAXSSIZE};
+
+    own->formula = pv_formula_new_compare(PV_EQUAL, own->node, pv_graph_integer(curves->graph, 0));
+    own->test = pv_test_new(curves->graph, own->formula, inputs,
+                            PV_PROOF_NATURAL | PV_PROOF_BRANCHES, &allowance);
+    if (pv_test_has_limits(own->test))
+        own->limits = pv_tester_new(own->test, pv_kernels_get(PV_ISA_BASELINE, false), NULL);
+}
+
+static PvUnion
+narrow_by_limits(PvCurves *curves, Curve *own, PvInterval x, const PvUnion *values)
+{
+    if (own->test == NULL && curves->problem->uncertain->len == 0)
+        find_limits(curves, own);
+    if (own->limits == NULL)
+        return *values;
+
+    double bounds[2 * PV_LANES_PADDING] = {0};
+    PvBoxes boxes = {.dimension = 1, .count = 1, .stride = PV_LANES_PADDING, .bounds = bounds};
+    pv_boxes_set_side(&boxes, 0, 0, x);
+    const PvUnion other = pv_union_from_value((PvValue){
+        pv_tester_enclose_left(own->limits, pv_boxes_get_batch(&boxes, 0), 0), values->decoration});
+    return pv_union_intersect(values, &other);
+}
+
+static PvUnion
+narrow_by_slopes(PvCurves *curves, guint curve, PvInterval x, const PvUnion *values)
 {
     const PvVariable *variable = pv_problem_get_variable(curves->problem, 0);
     Curve *own = &curves->curves[curve];
@@ -277,6 +309,13 @@ pv_curves_narrow(PvCurves *curves, guint curve, PvInterval x, const PvUnion *val
     const PvUnion form = pv_union_from_value(
         (PvValue){pv_interval_add(pv_union_get_hull(&there), change), PV_CONTINUOUS});
     return pv_union_intersect(values, &form);
+}
+
+PvUnion
+pv_curves_narrow(PvCurves *curves, guint curve, PvInterval x, const PvUnion *values)
+{
+    const PvUnion narrower = narrow_by_slopes(curves, curve, x, values);
+    return narrow_by_limits(curves, &curves->curves[curve], x, &narrower);
 }
 
 static PvInterval

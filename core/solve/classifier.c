@@ -182,9 +182,7 @@ classify(const Block *block, PvBatch batch, PvVerdict verdict)
         verdict.fails |=
             contract(block, batch, all & pv_verdict_get_open(verdict), PV_CLASS_OUTSIDE);
         verdict.holds |=
-            contract(block, batch,
-                     pv_trimmer_cut_slivers(trimmer, batch, all & pv_verdict_get_open(verdict)),
-                     PV_CLASS_INSIDE);
+            contract(block, batch, all & pv_verdict_get_open(verdict), PV_CLASS_INSIDE);
     }
 
     const PvMask split = grid->kernels->find_splittable(grid, batch) & pv_verdict_get_open(verdict);
@@ -213,18 +211,24 @@ classify(const Block *block, PvBatch batch, PvVerdict verdict)
     };
 }
 
-/* The hint is how much of the natural form's width the mean-value form saves, in 255ths. It is
- * measured in the middle of the block, whose boxes lie along a stretch of the boundary. */
+/* The hint is how much of the natural form's width the mean-value form saves, in 255ths. */
+static guint8
+probe(const Block *block, PvBatch batch, guint8 hint)
+{
+    batch.count = MIN(batch.count, PV_LANES_PADDING);
+    const double share = pv_tester_compare_forms(block->tools->tester, batch);
+    return (guint8)(isnan(share) ? hint : G_MAXUINT8 * (1 - share));
+}
+
+/* It is measured in the middle of the block, whose boxes lie along a stretch of the boundary. */
 static guint8
 update_hint(const Block *block, guint8 hint)
 {
     if (block->depth % LEVELS_BETWEEN_PROBES != 0 && block->nodes->count > 2 * PV_LANES)
         return hint;
-    PvBatch probe =
-        pv_boxes_get_batch(block->nodes, (pv_boxes_count_batches(block->nodes) - 1) / 2);
-    probe.count = MIN(probe.count, PV_LANES_PADDING);
-    const double share = pv_tester_compare_forms(block->tools->tester, probe);
-    return (guint8)(isnan(share) ? hint : G_MAXUINT8 * (1 - share));
+    return probe(block,
+                 pv_boxes_get_batch(block->nodes, (pv_boxes_count_batches(block->nodes) - 1) / 2),
+                 hint);
 }
 
 typedef struct {
@@ -233,15 +237,14 @@ typedef struct {
 } Strategy;
 
 static Strategy
-choose_strategy(const Block *block, guint8 *hint)
+choose_strategy(const Block *block, guint8 hint)
 {
     if (block->classifier->rules->method == PV_METHOD_MEAN_VALUE)
         return (Strategy){PV_PROOF_MEAN_VALUE, 0};
     if (block->rules->paying_share == 0)
         return (Strategy){PV_PROOF_NATURAL, 0};
 
-    *hint = update_hint(block, *hint);
-    const double share = 1 - (double)*hint / G_MAXUINT8;
+    const double share = 1 - (double)hint / G_MAXUINT8;
     /* A small block costs next to nothing, whatever is done to it. */
     if (block->nodes->count <= PV_LANES)
         return (Strategy){PV_PROOF_NATURAL | PV_PROOF_MEAN_VALUE, 0};
@@ -253,18 +256,33 @@ choose_strategy(const Block *block, guint8 *hint)
     };
 }
 
+/* Along a thin boundary, a good test decides some boxes of any batch. Where it decides none, the
+ * hint may come from the boundary of another constraint, and is measured again, once a block. */
 static void
 classify_all(const Block *block, PvBlockDraft *draft)
 {
-    const Strategy strategy = choose_strategy(block, &draft->hint);
     PvTester *tester = block->tools->tester;
+    bool may_probe =
+        block->classifier->rules->method == PV_METHOD_AUTO && block->rules->paying_share > 0;
+    if (may_probe)
+        draft->hint = update_hint(block, draft->hint);
+
+    Strategy strategy = choose_strategy(block, draft->hint);
     for (guint i = 0; i < pv_boxes_count_batches(block->nodes); i++) {
         const PvBatch batch = pv_boxes_get_batch(block->nodes, i);
-        draft->words[i] =
-            classify(block, batch,
-                     strategy.sharing & pv_mask_of(i)
-                         ? pv_tester_decide_by_shared_slopes(tester, batch)
-                         : pv_tester_decide(tester, batch, strategy.proofs, G_MAXUINT64));
+        const bool shares = (strategy.sharing & pv_mask_of(i)) != 0;
+        const PvVerdict verdict =
+            shares ? pv_tester_decide_by_shared_slopes(tester, batch)
+                   : pv_tester_decide(tester, batch, strategy.proofs, G_MAXUINT64);
+
+        draft->words[i] = classify(block, batch, verdict);
+        if (may_probe && (verdict.holds | verdict.fails) == 0 &&
+            strategy.proofs == PV_PROOF_NATURAL && !shares) {
+            const guint8 hint = probe(block, batch, draft->hint);
+            may_probe = false;
+            draft->hint = MAX(draft->hint, hint);
+            strategy = choose_strategy(block, draft->hint);
+        }
     }
 }
 

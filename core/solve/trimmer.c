@@ -100,6 +100,29 @@ add_margin(PvInterval kept, PvInterval side, bool is_integer)
                                                   : wider);
 }
 
+/* Cuts off the slivers that the slabs beyond `kept` would reach, and no others: the rest of the
+ * box may yet turn out to be outside. False where no certain point is kept. */
+static bool
+trim_slivers_of_slabs(PvTrimmer *trimmer, guint node, guint axis, PvInterval kept, double thinnest)
+{
+    const GArray *rough_axes = trimmer->rules->rough_axes;
+    const PvInterval own = pv_boxes_get_side(trimmer->nodes, node, axis);
+    const bool cuts_lo = kept.lo - own.lo > thinnest;
+    const bool cuts_hi = own.hi - kept.hi > thinnest;
+
+    for (guint i = 0; (cuts_lo || cuts_hi) && i < rough_axes->len; i++) {
+        const guint rough = g_array_index(rough_axes, guint, i);
+        const PvInterval side = pv_boxes_get_side(trimmer->nodes, node, rough);
+        PvInterval certain = pv_trimmer_find_certain_part(trimmer, rough, side);
+        if (pv_interval_is_empty(rough == axis ? pv_interval_intersect(certain, kept) : certain))
+            return false;
+        if (rough == axis)
+            certain = (PvInterval){cuts_lo ? certain.lo : side.lo, cuts_hi ? certain.hi : side.hi};
+        trim_side(trimmer, node, rough, certain, 0, PV_CLASS_UNDECIDED);
+    }
+    return true;
+}
+
 bool
 pv_trimmer_cut_down(PvTrimmer *trimmer, guint node, const PvBoxes *contracted, guint lane,
                     PvClass class)
@@ -108,12 +131,13 @@ pv_trimmer_cut_down(PvTrimmer *trimmer, guint node, const PvBoxes *contracted, g
         const PvInterval side = pv_boxes_get_side(trimmer->nodes, node, axis);
         const PvInterval kept = add_margin(pv_boxes_get_side(contracted, lane, axis), side,
                                            trimmer->tree->is_integer[axis]);
-        if (pv_interval_is_empty(kept))
+        const double thinnest =
+            pv_interval_is_bounded(side) ? THINNEST_SLAB * side.hi - THINNEST_SLAB * side.lo : 0;
+        if (pv_interval_is_empty(kept) ||
+            (class == PV_CLASS_INSIDE &&
+             !trim_slivers_of_slabs(trimmer, node, axis, kept, thinnest)))
             return false;
-        trim_side(trimmer, node, axis, kept,
-                  pv_interval_is_bounded(side) ? THINNEST_SLAB * side.hi - THINNEST_SLAB * side.lo
-                                               : 0,
-                  class);
+        trim_side(trimmer, node, axis, kept, thinnest, class);
     }
     return true;
 }

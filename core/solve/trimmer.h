@@ -27,6 +27,7 @@ PvInterval pv_trimmer_find_certain_part(const PvTrimmer *trimmer, guint axis, Pv
  * those slivers are cut off as undecided. Returns the chosen boxes of which something remains. */
 PvMask pv_trimmer_cut_slivers(PvTrimmer *trimmer, PvBatch batch, PvMask chosen);
 
-/* Cuts a node down to one lane of `contracted`, by slabs of a class. False where that is empty. */
+/* Cuts a node down to one lane of `contracted`, by slabs of a class; inside ones lose their
+ * slivers. False where that lane is empty, or for the inside has nothing but slivers. */
 bool pv_trimmer_cut_down(PvTrimmer *trimmer, guint node, const PvBoxes *contracted, guint lane,
                          PvClass class);

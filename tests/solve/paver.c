@@ -108,6 +108,34 @@ test_no_claim_on_a_sliver(void)
 }
 
 static void
+test_contractors_leave_no_stray_slivers(void)
+{
+    g_autoptr(PvResult) apart =
+        problem_solve("x, y in [-1.4, 1.4]; x^2 - x y + y^2 <= 1; with method = hc4, eps = 0.1");
+    g_assert_cmpuint(result_find_classes(apart, (double[]){nextafter(1.4, 2), 0.01}), ==,
+                     1U << PV_CLASS_OUTSIDE);
+
+    g_autoptr(PvResult) slab =
+        problem_solve("x, y in [0.1, 0.3]; x <= 0.2; with method = hc4, eps = 0.1");
+    g_assert_cmpuint(result_find_classes(slab, (double[]){nextafter(0.1, 0), 0.21}), ==,
+                     1U << PV_CLASS_UNDECIDED);
+    g_assert_cmpuint(result_find_classes(slab, (double[]){0.11, nextafter(0.3, 1)}), ==,
+                     1U << PV_CLASS_UNDECIDED);
+    g_assert_cmpuint(result_find_classes(slab, (double[]){0.11, 0.21}), ==, INSIDE);
+}
+
+/* The natural form is exact on the outer boundary, and poor around the island. */
+static void
+test_each_boundary_gets_its_form(void)
+{
+    g_autoptr(PvResult) result = problem_solve(
+        "p, q in [-2, 4]; let b = 2p q + 6p + 6q + 2.25; b > 0; (p + q + 2)^2 > b; p + q > -2\n"
+        "with eps = 0.03");
+    g_assert_cmpuint(pv_paving_get_count(pv_result_get_paving(result, 0), PV_CLASS_UNDECIDED), <,
+                     850);
+}
+
+static void
 test_huge_integers(void)
 {
     g_autoptr(PvResult) rough = problem_solve("integer n in [2^53 - 2, 2^53 + 3]; n > 0");
@@ -221,6 +249,8 @@ main(int argc, char **argv)
     evaluators_add_test("/paver/random-sets", test_random_sets);
     g_test_add_func("/paver/no-box-is-wider-than-eps", test_no_box_is_wider_than_eps);
     g_test_add_func("/paver/no-claim-on-a-sliver", test_no_claim_on_a_sliver);
+    g_test_add_func("/paver/no-stray-slivers", test_contractors_leave_no_stray_slivers);
+    g_test_add_func("/paver/each-boundary-gets-its-form", test_each_boundary_gets_its_form);
     g_test_add_func("/paver/huge-integers", test_huge_integers);
     g_test_add_func("/paver/volume-rounds-outward", test_volume_rounds_outward);
     g_test_add_func("/paver/hull", test_hull);

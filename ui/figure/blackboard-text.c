@@ -4,29 +4,11 @@
 /* Bounds that agree in more digits than this stand one above the other. */
 #define MOST_DIGITS_IN_LINE 6
 
-/* Those that are one digit and no more. */
-static void
-raise_exponents(GString *text)
-{
-    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    for (gsize at = 0; at + 1 < text->len; at++) {
-        const char *power = text->str + at;
-        if (power[0] == '^' && g_ascii_isdigit(power[1]) &&
-            (power[2] == '\0' || strchr(" ),+*/=<>", power[2]) != NULL) &&
-            power[2 + strspn(power + 2, " ")] != '^') {
-            const char *digit = raised[power[1] - '0'];
-            g_string_insert(g_string_erase(text, (gssize)at, 2), (gssize)at, digit);
-        }
-    }
-}
-
 PangoLayout *
 pv_board_new_text(const PvBoard *board, double size, const char *text)
 {
-    g_autoptr(GString) set = g_string_new(text);
-    g_string_replace(set, "+-", "±", 0);
-    g_string_replace(set, "-", "−", 0);
-    raise_exponents(set);
+    g_autofree char *formula = pv_text_dup_formula(text);
+    g_autoptr(GString) set = g_string_new(formula);
     for (const char *at = set->str; (at = strstr(at, "inf")) != NULL; at++) {
         const gssize offset = at - set->str;
         if ((offset == 0 || !g_ascii_isalnum(at[-1])) && !g_ascii_isalnum(at[3]))
@@ -54,9 +36,8 @@ pv_board_write(const PvBoard *board, double size, const char *text, double x, do
 void
 pv_board_write_within(const PvBoard *board, PvBoardLine line, const char *text, PvColor color)
 {
-    g_autoptr(GString) raised = g_string_new(text);
-    raise_exponents(raised);
-    text = raised->str;
+    g_autofree char *formula = pv_text_dup_formula(text);
+    text = formula;
 
     const glong length = g_utf8_strlen(text, -1);
     g_autofree char *shown = g_strdup(text);
@@ -143,21 +124,43 @@ count_agreeing(const char *lo, const char *hi)
     return count > strspn(lo, "-0.") ? count : 0;
 }
 
-/* The two parts meet at one point, and so fit together in any font. Returns where it ends. */
-static double
-write_bound(const PvBoard *board, PvBoardLine line, const char *before, const char *bound,
-            gsize agreeing, const char *after)
+/* `text` is ASCII, and has the bound at a byte. Marks the digits after the agreeing ones. */
+static void
+mark_doubt(PangoLayout *layout, PvColor color, const char *text, gsize at, gsize agreeing)
 {
-    g_autofree char *sure = g_strdup_printf("%s%.*s", before, (int)agreeing, bound);
-    const gsize length = agreeing > 0 ? MAX(strcspn(bound, "e"), agreeing) : strlen(bound);
-    g_autofree char *doubtful = g_strndup(bound + agreeing, length - agreeing);
-    g_autofree char *ending = g_strconcat(bound + length, after, NULL);
-    const double joint = line.x + pv_board_measure(board, line.size, sure);
-    const double end = joint + pv_board_measure(board, line.size, doubtful);
-    pv_board_write(board, line.size, sure, joint, line.y, 1, board->inks.text);
-    pv_board_write(board, line.size, doubtful, joint, line.y, 0, board->doubtful);
-    pv_board_write(board, line.size, ending, end, line.y, 0, board->inks.text);
-    return end + pv_board_measure(board, line.size, ending);
+    const gsize end = at + MAX(strcspn(text + at, agreeing > 0 ? "e,]" : ",]"), agreeing);
+
+    pv_text_color(layout, at + agreeing, end, color);
+}
+
+/* One text, so that its parts fit together in any font. It starts with a bound, and may have
+ * another. */
+static void
+write_bounds(const PvBoard *board, PvBoardLine line, const char *text, gsize agreeing)
+{
+    g_autoptr(PangoLayout) layout = pv_board_new_text(board, line.size, text);
+    const char *second = strstr(text, ", ");
+
+    mark_doubt(layout, board->doubtful, text, *text == '[', agreeing);
+    if (second != NULL)
+        mark_doubt(layout, board->doubtful, text, (gsize)(second - text) + 2, agreeing);
+    pv_pen_write(board->pen, layout, (PvPlacement){line.x, line.y, {0, 0.5}, 0}, board->inks.text);
+}
+
+/* The bracket hangs to the left, so that the digits line up. */
+static void
+write_stack(const PvBoard *board, PvBoardLine line, GStrv bounds, gsize agreeing)
+{
+    const double rise = 0.56 * line.size * board->em;
+    g_autofree char *lo = g_strconcat(bounds[0], ",", NULL);
+    g_autofree char *hi = g_strconcat(bounds[1], "]", NULL);
+
+    line.x += pv_board_measure(board, line.size, "[");
+    line.y -= rise;
+    pv_board_write(board, line.size, "[", line.x, line.y, 1, board->inks.text);
+    write_bounds(board, line, lo, agreeing);
+    line.y += 2 * rise;
+    write_bounds(board, line, hi, agreeing);
 }
 
 void
@@ -169,22 +172,15 @@ pv_board_write_value(const PvBoard *board, const PvCalculationRow *row, PvBoardL
         return;
     }
 
-    text[strlen(text) - 1] = '\0';
-    g_auto(GStrv) bounds = g_strsplit(text + 1, ", ", 2);
+    g_autofree char *within = g_strndup(text + 1, strlen(text) - 2);
+    g_auto(GStrv) bounds = g_strsplit(within, ", ", 2);
     const bool is_wide =
         board->calculation->is_uncertain && pv_precise_union_count_correct_digits(row->value) < 2;
     const gsize agreeing = is_wide ? 0 : count_agreeing(bounds[0], bounds[1]);
-    if (agreeing == 0 && !pv_board_stacks(row)) {
-        g_autofree char *whole = g_strconcat(text, "]", NULL);
-        pv_board_write_within(board, line, whole, is_wide ? board->inks.text : board->doubtful);
-        return;
-    }
-
-    const double rise = pv_board_stacks(row) ? 0.56 * line.size * board->em : 0;
-    line.y -= rise;
-    const double end = write_bound(board, line, "[", bounds[0], agreeing, ",");
-    line.y += 2 * rise;
-    line.x = rise > 0 ? line.x + pv_board_measure(board, line.size, "[")
-                      : end + 0.35 * line.size * board->em;
-    write_bound(board, line, "", bounds[1], agreeing, "]");
+    if (pv_board_stacks(row))
+        write_stack(board, line, bounds, agreeing);
+    else if (agreeing > 0)
+        write_bounds(board, line, text, agreeing);
+    else
+        pv_board_write_within(board, line, text, is_wide ? board->inks.text : board->doubtful);
 }

@@ -98,10 +98,10 @@ dup_notes(const PvCalculation *calculation)
         g_ptr_array_add(notes, g_strdup(pv_calculation_row_get_remark(last)));
     if (last->value != NULL && calculation->culprit != NULL)
         /* Translators: %s is a part of an expression, such as "sqrt(x)". */
-        g_ptr_array_add(notes, g_strdup_printf(last->value->count == 0
-                                                   ? _("%s has no value")
-                                                   : _("where it has a value: %s may have none"),
-                                               calculation->culprit));
+        g_ptr_array_add(notes,
+                        g_strdup_printf(last->value->count == 0 ? _("%s has no value")
+                                                                : _("only where %s has a value"),
+                                        calculation->culprit));
     if (calculation->first != NULL) {
         g_autofree char *first = pv_calculation_row_dup_text(
             calculation->first, pv_board_count_digits(calculation, calculation->first));
@@ -288,7 +288,8 @@ pv_blackboard_draw(const PvFigure *part, PvPen *pen)
         .em = em,
         .line = pv_figure_get_line_width(part),
         .inks = inks,
-        .sure = accents.roots[PV_ROOT_UNIQUE],
+        /* On a dark ground the colour of a proved root is white, which would glare in bars. */
+        .sure = accents.roots[part->theme == PV_THEME_DARK ? PV_ROOT_EXISTS : PV_ROOT_UNIQUE],
         .doubtful =
             pv_color_mix(pv_figure_get_palette(part, 0).fill[PV_SHADE_UNDECIDED], inks.text, 0.15),
         .faint = pv_color_mix(inks.text, inks.paper, 0.3),

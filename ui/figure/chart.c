@@ -2,6 +2,7 @@
 
 #include "core/interval/boxes.h"
 #include "ui/figure/layout.h"
+#include "ui/figure/palette.h"
 #include "ui/figure/ruler.h"
 #include "ui/figure/strip.h"
 
@@ -13,6 +14,7 @@
 
 #define TINT_ALPHA 0.3
 #define BAND_ALPHA 0.3
+#define DENSE_ALPHA 0.92
 
 /* Columns a unit. They are narrower than the curve's line, which therefore covers them. */
 #define COARSEST 2.0
@@ -62,7 +64,7 @@ pv_chart_get_curve_stroke(const PvFigure *figure, guint curve)
     const PvInks inks = pv_figure_get_inks(figure);
     PvColor color = inks.text;
 
-    if (figure->result->problem->options.palette == PV_PALETTE_GREY)
+    if (pv_figure_is_grey(figure))
         color = pv_color_mix(inks.text, inks.paper, 0.8 * curve / (curve + 0.7));
     else if (curve > 0)
         color = pv_color_mix(hues[curve - 1], inks.text, figure->theme == PV_THEME_DARK ? 0.3 : 0);
@@ -187,6 +189,20 @@ trace_dots(Chart *chart, guint count)
     }
 }
 
+/* A band that stands for a curve that swings too fast looks like its dense neighbourhood. One of
+ * uncertain constants is wide everywhere, and like one under a step it would drown all else. */
+static double
+get_band_alpha(const Chart *chart)
+{
+    const PvFigure *figure = chart->figure;
+
+    if (pv_figure_shows_pavings(figure))
+        return 1;
+    return figure->result->problem->uncertain->len > 0 || pv_figure_find_step(figure) != NULL
+               ? BAND_ALPHA
+               : DENSE_ALPHA;
+}
+
 static void
 draw_curve(Chart *chart, const PvRuler *ruler, GCancellable *cancellable)
 {
@@ -201,11 +217,8 @@ draw_curve(Chart *chart, const PvRuler *ruler, GCancellable *cancellable)
         pv_pen_stroke(chart->pen, stroke);
     } else {
         trace_curve(chart, ruler, cancellable);
-        /* Roots and steps are drawn over the graph, and a band of full ink would drown them. */
-        pv_pen_fill_and_stroke(
-            chart->pen,
-            pv_color_fade(stroke.color, pv_figure_shows_pavings(chart->figure) ? 1 : BAND_ALPHA),
-            stroke);
+        pv_pen_fill_and_stroke(chart->pen, pv_color_fade(stroke.color, get_band_alpha(chart)),
+                               stroke);
     }
     pv_pen_end_group(chart->pen);
 }

@@ -229,8 +229,9 @@ pv_keys_add_guide_curves(GArray *keys, const PvFigure *figure)
     g_auto(PvGuides) guides = pv_guides_make(figure->result->problem);
 
     for (guint i = 0; i < guides.curves->len; i++) {
-        g_autofree char *text =
+        g_autofree char *typed =
             dup_equation(figure->result->problem, g_ptr_array_index(guides.curves, i));
+        g_autofree char *text = pv_text_dup_formula(typed);
         pv_keys_add(keys, text,
                     (PvKey){.look = PV_KEY_LINE,
                             .is_listed = true,

@@ -128,9 +128,10 @@ pv_keys_add_curves(GArray *keys, const PvFigure *figure)
     g_autoptr(PvCurves) curves = pv_chart_dup_curves(figure);
 
     for (guint i = 0; curves != NULL && i < pv_curves_get_count(curves); i++) {
+        g_autofree char *typed = pv_curves_dup_text(curves, i);
         const PvKey key = {
             .look = PV_KEY_LINE,
-            .text = pv_curves_dup_text(curves, i),
+            .text = pv_text_dup_formula(typed),
             .is_listed = true,
             .count = 1,
             .colors = {pv_chart_get_curve_stroke(figure, i).color},

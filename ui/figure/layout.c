@@ -177,7 +177,10 @@ get_room(const PvFigure *figure)
     const PvDrawing *drawing = pv_figure_get_drawing(figure);
     const PvMargins more =
         drawing->get_margins != NULL ? drawing->get_margins(figure) : (PvMargins){0};
-    const double right = (is_frameless ? PADDING : RIGHT_MARGIN) * em + more.right;
+    /* A file has the page around it, but a canvas ends at its neighbours. */
+    const double padding =
+        pv_figure_shows_calculation(figure) && figure->lattice == 0 ? RIGHT_MARGIN : PADDING;
+    const double right = (is_frameless ? padding : RIGHT_MARGIN) * em + more.right;
     const bool has_row_names = pv_figure_find_step(figure) != NULL;
     const double left =
         is_frameless || (is_bare_strip && !has_row_names) ? right : LEFT_MARGIN * em;

@@ -64,7 +64,7 @@ pv_light_get_color(const PvFigure *figure, guint layer, bool is_shell)
     const PvColor white = {1, 1, 1, 1};
     PvColor inside = palette.fill[PV_SHADE_INSIDE];
 
-    if (problem->options.palette == PV_PALETTE_GREY)
+    if (pv_figure_is_grey(figure))
         return pv_color_mix((PvColor){0, 0, 0, 1}, white,
                             is_shell ? 0.38 - 0.3 * layer / problem->layers->len : 0.95);
     if (layer == 0 && !pv_problem_get_layer(problem, 0)->has_color)

@@ -10,6 +10,7 @@
 #define EDGE_SHARE 0.6 /* of the rim's colour, on that of the face */
 #define AMBIENT 0.38
 #define WALL_LINE 0.75 /* of the width in the plane */
+#define MOST_JOINED_FACES 400
 
 /* In ems. */
 #define LEAST_SPECK 0.5
@@ -177,6 +178,56 @@ light(const Scene *scene, const PvFacet *face, PvColor color)
                           CLAMP(brightness, 0.04, 1) * (PV_N_TONES - 1));
 }
 
+static bool
+are_parallel(PvShares a, PvShares b)
+{
+    const PvVector u = {{a.at[0], a.at[1], a.at[2]}};
+    const PvVector v = {{b.at[0], b.at[1], b.at[2]}};
+    const double dot = pv_vector_dot(u, v);
+
+    return dot * dot > (1 - HAIR) * pv_vector_dot(u, u) * pv_vector_dot(v, v);
+}
+
+static bool
+has_corner(const PvFacet *face, PvShares point)
+{
+    for (guint i = 0; i < face->corners->len; i++) {
+        const PvShares corner = g_array_index(face->corners, PvShares, i);
+        if (hypot(hypot(corner.at[0] - point.at[0], corner.at[1] - point.at[1]),
+                  corner.at[2] - point.at[2]) < HAIR)
+            return true;
+    }
+    return false;
+}
+
+/* Whether a flat side of the set goes on beyond an edge, where only the orthant ends. */
+static bool
+is_seam(const GArray *faces, const PvFacet *face, guint edge)
+{
+    const PvShares from = g_array_index(face->corners, PvShares, edge);
+    const PvShares to = g_array_index(face->corners, PvShares, (edge + 1) % face->corners->len);
+
+    for (guint i = 0; i < faces->len && faces->len <= MOST_JOINED_FACES; i++) {
+        const PvFacet *other = &g_array_index(faces, PvFacet, i);
+        if (other != face && other->corners->len >= 3 &&
+            are_parallel(other->normal, face->normal) && has_corner(other, from) &&
+            has_corner(other, to))
+            return true;
+    }
+    return false;
+}
+
+static void
+trace_edges(const Scene *scene, const GArray *faces, const PvFacet *face)
+{
+    for (guint i = 0; !face->is_cut && i < face->corners->len; i++)
+        if (!is_seam(faces, face, i))
+            pv_cage_trace_polygon(scene->part,
+                                  (PvSpot[]){get_corner(scene, face->corners, i),
+                                             get_corner(scene, face->corners, i + 1)},
+                                  2, scene->pen);
+}
+
 static void
 draw_faces(Scene *scene, const PvSolutionSet *set, const PvInterval *part)
 {
@@ -196,14 +247,15 @@ draw_faces(Scene *scene, const PvSolutionSet *set, const PvInterval *part)
         const PvColor lit = light(scene, face, color);
         const bool is_speck = trace(scene, face->corners) < line && faces->len <= 6;
 
-        if (is_speck || face->corners->len < 3)
+        if (is_speck || face->corners->len < 3) {
             pv_pen_stroke(
                 scene->pen,
                 (PvStroke){rim, (is_speck ? LEAST_SPECK : 2 * PV_SET_RIM) * scene->em, true, 0});
-        else
-            pv_pen_fill_and_stroke(
-                scene->pen, lit,
-                (PvStroke){pv_color_mix(lit, rim, face->is_cut ? 0 : EDGE_SHARE), line, true, 0});
+            continue;
+        }
+        pv_pen_fill_and_stroke(scene->pen, lit, (PvStroke){lit, line, true, 0});
+        trace_edges(scene, faces, face);
+        pv_pen_stroke(scene->pen, (PvStroke){pv_color_mix(lit, rim, EDGE_SHARE), line, true, 0});
     }
     g_ptr_array_add(scene->faces, faces);
 }

@@ -78,12 +78,26 @@ get_stroke(const PvFigure *figure, const PvAttempt *attempt)
     if (attempt->encloser == PV_ENCLOSER_HULL)
         return (PvStroke){.color = inks.text, .width = HULL_LINE * em};
     return (PvStroke){
-        .color = figure->result->problem->options.palette == PV_PALETTE_GREY
-                     ? pv_color_mix(inks.text, inks.paper, look.paleness)
-                     : hue,
+        .color =
+            pv_figure_is_grey(figure) ? pv_color_mix(inks.text, inks.paper, look.paleness) : hue,
         .width = ENCLOSURE_LINE * em,
         .dash = look.dash * em,
     };
+}
+
+bool
+pv_linear_find_color(const PvFigure *figure, const char *label, PvColor *color)
+{
+    const PvLinear *linear = pv_figure_get_linear(figure);
+
+    for (guint i = 0; i < linear->attempts->len; i++) {
+        const PvAttempt *attempt = pv_linear_get_attempt(linear, i);
+        if (g_str_equal(pv_attempt_get_label(attempt), label)) {
+            *color = get_stroke(figure, attempt).color;
+            return true;
+        }
+    }
+    return false;
 }
 
 static void

@@ -35,6 +35,9 @@ typedef struct {
 /* PvEnclosure, in the order of the legend: the methods, or the boxes of a step. */
 GArray *pv_figure_list_enclosures(const PvFigure *figure);
 
+/* The colour of the method with that label, if one was tried. */
+bool pv_linear_find_color(const PvFigure *figure, const char *label, PvColor *color);
+
 /* Whether it draws the line of each equation, as it does for a few in two unknowns with numbers
  * for entries. */
 bool pv_figure_shows_equations(const PvFigure *figure);

@@ -43,6 +43,11 @@ get_style(PangoLayout *text, guint offset)
             style.level = pango_attribute_as_int(attribute)->value == PANGO_BASELINE_SHIFT_SUBSCRIPT
                               ? PV_SCRIPT_LOWERED
                               : PV_SCRIPT_RAISED;
+        if (attribute->klass->type == PANGO_ATTR_FOREGROUND) {
+            const PangoColor ink = pango_attribute_as_color(attribute)->color;
+            style.has_color = true;
+            style.color = (guint32)((ink.red >> 8) << 16 | (ink.green >> 8) << 8 | ink.blue >> 8);
+        }
     }
     g_slist_free_full(attributes, (GDestroyNotify)pango_attribute_destroy);
     return style;
@@ -55,7 +60,8 @@ add_item(GArray *runs, PangoLayout *text, const PangoItem *item)
     PvTextRun style = get_style(text, (guint)item->offset);
     PvTextRun *run = runs->len > 0 ? &g_array_index(runs, PvTextRun, runs->len - 1) : NULL;
 
-    if (run == NULL || run->is_italic != style.is_italic || run->level != style.level) {
+    if (run == NULL || run->is_italic != style.is_italic || run->level != style.level ||
+        run->has_color != style.has_color || run->color != style.color) {
         style.text = g_string_new(NULL);
         g_array_append_val(runs, style);
         run = &style;

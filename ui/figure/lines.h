@@ -14,6 +14,8 @@ typedef struct {
     GString *text; /* without control characters */
     bool is_italic;
     PvScriptLevel level;
+    bool has_color; /* of its own */
+    guint32 color;  /* 0xRRGGBB */
 } PvTextRun;
 
 /* The point of a line by which it is placed, since another font gives it another width. */

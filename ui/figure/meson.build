@@ -85,6 +85,7 @@ figure_dep = declare_dependency(
   'polygon.c',
   'range-band.c',
   'range-bars.c',
+  'range-forms.c',
   'range.c',
   'spectrum.c',
   'track.c',

@@ -157,10 +157,16 @@ draw_construction(const PvSheet *sheet, const PvStep *step)
         g_autofree char *words =
             g_strdup_printf(pv_text_to_markup(C_("values", "%s in %s")), "<i>f</i>", values);
         const double y = CLAMP(pv_interval_middle(patch.y), 0, sheet->height);
+        const double middle = pv_interval_middle(patch.x);
+        /* Beside it are its neighbours, so above or below is better. */
+        const PvPeg pegs[] = {{middle, patch.y.lo, 90},
+                              {middle, patch.y.hi, 270},
+                              {patch.x.hi, y, 0},
+                              {patch.x.lo, y, 180}};
         outline_box(sheet, patch);
         pv_labels_avoid_outline(&labels, patch);
-        pv_labels_write_at_best(&labels, words, (PvPeg[]){{patch.x.hi, y, 0}, {patch.x.lo, y, 180}},
-                                2, sheet->inks.text);
+        if (isfinite(step->ranges->lo) || isfinite(step->ranges->hi))
+            pv_labels_write_at_best(&labels, words, pegs, G_N_ELEMENTS(pegs), sheet->inks.text);
     }
     if (step->action == PV_ACTION_PROBE || step->action == PV_ACTION_DESCEND) {
         const PvPatch point = place_best(sheet, step->images);

@@ -81,7 +81,7 @@ static const Accents accents[][2] = {
     [PV_PALETTE_DEFAULT] =
         {
             [PV_THEME_LIGHT] = {0xc8500f, 0x9467d8, 0x2d1b5e, 0xfdefc0, 0x1565c0, 0x6f747c},
-            [PV_THEME_DARK] = {0xffa552, 0xb08cf5, 0xfaf5ff, 0x574a22, 0x6cb2ff, 0x9ba1ab},
+            [PV_THEME_DARK] = {0xffa552, 0xb08cf5, 0xfaf5ff, 0x463d20, 0x6cb2ff, 0x9ba1ab},
         },
     [PV_PALETTE_GREY] =
         {

@@ -38,6 +38,12 @@ typedef struct {
 
 PvAccents pv_figure_get_accents(const PvFigure *figure);
 
+static inline bool
+pv_figure_is_grey(const PvFigure *figure)
+{
+    return figure->result != NULL && figure->result->problem->options.palette == PV_PALETTE_GREY;
+}
+
 PvInks pv_figure_get_inks(const PvFigure *figure);
 PvPalette pv_figure_get_palette(const PvFigure *figure, guint layer);
 

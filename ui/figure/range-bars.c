@@ -18,6 +18,7 @@
 #define MOST_FOOTER_SHARE 0.35 /* of the figure's height */
 #define LABEL_DIGITS 6
 #define FORM_ALPHA 0.75
+#define GREY_ALPHA 0.1
 
 static const PvRange *
 get_range(const PvFigure *figure)
@@ -34,11 +35,17 @@ pv_figure_count_bars(const PvFigure *figure)
 }
 
 static void
-draw_union(const PvTrack *track, const GArray *parts, PvColor color, bool grows)
+trace_union(const PvTrack *track, const GArray *parts, bool grows)
 {
     for (guint i = 0; i < parts->len; i++)
         pv_track_trace_bar(track, g_array_index(parts, PvInterval, i),
                            grows ? LEAST_LENGTH * track->sheet->em : 0);
+}
+
+static void
+draw_union(const PvTrack *track, const GArray *parts, PvColor color, bool grows)
+{
+    trace_union(track, parts, grows);
     pv_pen_fill(track->sheet->pen, color);
 }
 
@@ -61,8 +68,14 @@ draw_bar(const PvTrack *track, guint bar)
     if (bar >= pv_range_count_forms(range))
         return NULL;
     const PvFormRange *form = pv_range_get_form(range, bar);
-    draw_union(track, form->total[0],
-               pv_color_fade(pv_form_get_stroke(part, form->method).color, FORM_ALPHA), true);
+    const PvStroke stroke = pv_form_get_stroke(part, form->method);
+    if (pv_figure_is_grey(part)) {
+        /* Shades of grey would not tell which is which, as the line in the legend does. */
+        trace_union(track, form->total[0], true);
+        pv_pen_fill_and_stroke(track->sheet->pen, pv_color_fade(stroke.color, GREY_ALPHA), stroke);
+    } else {
+        draw_union(track, form->total[0], pv_color_fade(stroke.color, FORM_ALPHA), true);
+    }
     return form->total[0];
 }
 

@@ -6,6 +6,11 @@
 #include "ui/figure/drawing.h"
 #include "ui/figure/keys.h"
 
+#define PV_FORM_LINE 0.085 /* in ems */
+
+/* More pieces than these have no outlines. */
+#define PV_MOST_FRAMED 4096
+
 /* By PvRangePicture. */
 extern const PvDrawing pv_range_drawings[];
 
@@ -30,3 +35,14 @@ void pv_range_draw_rows(const PvFigure *part, PvPen *pen);
 /* The same below the x axis, on a scale of their own. */
 void pv_range_draw_footer(const PvFigure *part, PvPen *pen);
 PvMargins pv_range_get_footer_margins(const PvFigure *figure);
+
+/* The boxes of all forms. A `strength` below 1 makes their fills paler. */
+void pv_range_draw_forms(const PvSheet *sheet, double strength, double scale,
+                         GCancellable *cancellable);
+
+static inline PvPatch
+pv_sheet_place_view(const PvSheet *sheet, PvView box)
+{
+    const PvInterval y = pv_sheet_place_y(sheet, box.y);
+    return (PvPatch){pv_interval_is_empty(y) ? PV_EMPTY : pv_sheet_place_x(sheet, box.x), y};
+}

@@ -274,8 +274,9 @@ pv_shading_draw_values(const PvShading *shading, const GArray *avoided)
 void
 pv_keys_add_shading(GArray *keys, const PvFigure *figure, const char *name, PvDeepening deepening)
 {
+    g_autofree char *formula = pv_text_dup_formula(name);
     /* Translators: %s is a function, beside the shades of its values. */
-    PvKey key = {.text = g_strdup_printf(_("%s, low to high"), name),
+    PvKey key = {.text = g_strdup_printf(_("%s, low to high"), formula),
                  .is_listed = true,
                  .count = 4,
                  .rim = pv_color_fade(pv_figure_get_inks(figure).text, LEVEL_ALPHA)};

@@ -195,13 +195,15 @@ append_runs(GString *file, const GArray *runs, double size)
         const PvTextRun *run = &g_array_index(runs, PvTextRun, i);
         const double shift = script_drops[run->level] * size - drop;
 
-        if (!run->is_italic && run->level == PV_SCRIPT_NONE && shift == 0) {
+        if (!run->is_italic && run->level == PV_SCRIPT_NONE && shift == 0 && !run->has_color) {
             append_text(file, run->text->str);
             continue;
         }
         g_string_append(file, run->is_italic ? "<tspan font-style=\"italic\"" : "<tspan");
         if (run->level != PV_SCRIPT_NONE)
             append_number(file, "font-size", SCRIPT_SIZE * size);
+        if (run->has_color)
+            g_string_append_printf(file, " fill=\"#%06x\"", run->color);
         if (shift != 0)
             append_number(file, "dy", shift);
         g_string_append_c(file, '>');

@@ -81,8 +81,12 @@ pv_line_to_tex(const PvTextLine *line)
             g_string_append_c(tex, '$');
             is_in_formula = !is_in_formula;
         }
+        if (run->has_color)
+            g_string_append_printf(tex, "\\textcolor[HTML]{%06X}{", run->color);
         if (!(is_in_formula ? append_formula(tex, run) : append_words(tex, run)))
             return NULL;
+        if (run->has_color)
+            g_string_append_c(tex, '}');
     }
     if (is_in_formula)
         g_string_append_c(tex, '$');

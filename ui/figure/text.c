@@ -51,6 +51,30 @@ pv_text_limit(PangoLayout *text, double width, int lines)
     pango_layout_set_ellipsize(text, PANGO_ELLIPSIZE_END);
 }
 
+static guint
+find_byte(PangoLayout *text, gsize character)
+{
+    const char *all = pango_layout_get_text(text);
+    const gsize count = (gsize)pango_layout_get_character_count(text);
+
+    return (guint)(g_utf8_offset_to_pointer(all, (glong)MIN(character, count)) - all);
+}
+
+void
+pv_text_color(PangoLayout *text, gsize first, gsize end, PvColor color)
+{
+    PangoAttrList *old = pango_layout_get_attributes(text);
+    g_autoptr(PangoAttrList) list = old != NULL ? pango_attr_list_copy(old) : pango_attr_list_new();
+    PangoAttribute *ink = pango_attr_foreground_new((guint16)lround(color.red * G_MAXUINT16),
+                                                    (guint16)lround(color.green * G_MAXUINT16),
+                                                    (guint16)lround(color.blue * G_MAXUINT16));
+
+    ink->start_index = find_byte(text, first);
+    ink->end_index = find_byte(text, end);
+    pango_attr_list_insert(list, ink);
+    pango_layout_set_attributes(text, list);
+}
+
 cairo_rectangle_t
 pv_text_get_extents(PangoLayout *text)
 {
@@ -144,4 +168,31 @@ pv_text_dup_with_signs(const char *text)
         }
     }
     return g_string_free(signed_text, false);
+}
+
+/* Those that are one digit and no more. */
+static void
+raise_exponents(GString *text)
+{
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    for (gsize at = 0; at + 1 < text->len; at++) {
+        const char *power = text->str + at;
+        if (power[0] == '^' && g_ascii_isdigit(power[1]) &&
+            (power[2] == '\0' || strchr(" ),+-*/=<>", power[2]) != NULL) &&
+            power[2 + strspn(power + 2, " ")] != '^') {
+            const char *digit = raised[power[1] - '0'];
+            g_string_insert(g_string_erase(text, (gssize)at, 2), (gssize)at, digit);
+        }
+    }
+}
+
+char *
+pv_text_dup_formula(const char *text)
+{
+    GString *set = g_string_new(text);
+
+    g_string_replace(set, "+-", "±", 0);
+    raise_exponents(set);
+    g_string_replace(set, "-", "−", 0);
+    return g_string_free(set, false);
 }

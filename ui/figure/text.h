@@ -17,6 +17,9 @@ PangoLayout *pv_text_new(const PvFigure *figure, double size, const char *text);
 /* Wraps it to `width`, and ends it with an ellipsis if `lines` lines are too few. */
 void pv_text_limit(PangoLayout *text, double width, int lines);
 
+/* Gives the characters first <= i < end an opaque colour of their own. */
+void pv_text_color(PangoLayout *text, gsize first, gsize end, PvColor color);
+
 cairo_rectangle_t pv_text_get_extents(PangoLayout *text);
 
 /* The family of the font that the figure's text has on this computer. */
@@ -24,6 +27,9 @@ char *pv_text_dup_family(const PvFigure *figure);
 
 /* Plain text with "−" for the sign of a number or an exponent, and "∞" for a bound "inf". */
 char *pv_text_dup_with_signs(const char *text);
+
+/* A formula as it was typed, with its signs and its one-digit exponents set as in print. */
+char *pv_text_dup_formula(const char *text);
 
 /* A variable's name as Pango markup: in italics, with the index of x1 or x_max lowered. */
 char *pv_text_mark_up_variable(const char *name);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "ui/figure/gauge.h"
+#include "ui/figure/linear.h"
 #include "ui/figure/palette.h"
 #include "ui/figure/range.h"
 #include "ui/figure/text.h"
@@ -87,10 +88,14 @@ get_color(const Plot *plot, guint line)
     };
     const PvFigure *figure = plot->base.figure;
     const PvInks inks = pv_figure_get_inks(figure);
+    PvColor own;
 
     if (get_line(plot->trend, line)->is_form)
         return pv_form_get_stroke(figure, get_line(plot->trend, line)->form).color;
-    if (figure->result != NULL && figure->result->problem->options.palette == PV_PALETTE_GREY)
+    if (figure->result != NULL && figure->result->problem->task == PV_TASK_LINEAR &&
+        pv_linear_find_color(figure, get_line(plot->trend, line)->name, &own))
+        return own;
+    if (pv_figure_is_grey(figure))
         return pv_color_mix(inks.text, inks.paper, 0.25 * (line % 3));
     /* The lines of a range are its forms, which have colours in its picture. */
     if (figure->result != NULL && figure->result->problem->task == PV_TASK_RANGE &&

@@ -12,6 +12,7 @@ enum {
     MOST_KEYS = 8,
 };
 
+#define LEAST_SEEN_SHARE 0.004 /* of the view */
 #define FADED_SHARE 0.62
 
 /* After Okabe and Ito, but for the classic ones. */
@@ -238,12 +239,13 @@ add_time_keys(GArray *keys, const PvFigure *figure)
         return;
     }
     const PvIndices states = pv_problem_get_shown_states(figure->result->problem, 1);
+    const PvIndices iterates = pv_figure_get_iterates(figure);
     for (guint state = states.first; state < MIN(states.end, states.first + MOST_KEYS); state++) {
         g_autofree char *name = dup_state_name(figure->result->problem, state);
         /* Translators: %s is a variable. */
         g_autofree char *text = g_strdup_printf(_("tube of %s"), name);
         const PvColor color = pv_figure_get_tube_color(figure, 0, state);
-        if (starts_wide(figure->result->problem) || figure->result->method == PV_METHOD_PICARD)
+        if (starts_wide(figure->result->problem) || iterates.first < iterates.end)
             add_set_key(keys, text, color, true);
         else
             add_line_key(keys, text, color);
@@ -257,6 +259,25 @@ add_time_keys(GArray *keys, const PvFigure *figure)
                              !pv_interval_is_empty(pv_figure_get_unproved_time(figure, 1))});
 }
 
+/* Whether the view is so close that the set at either end has a size in it. */
+static bool
+shows_wide_sets(const PvFigure *figure)
+{
+    if (pv_result_count_bundles(figure->result) == 0)
+        return false;
+    const PvBundle bundle = pv_figure_get_bundle(figure, 0);
+    const PvInterval views[] = {figure->view.x, figure->view.y};
+    bool is_wide = false;
+
+    for (guint i = 0; i < 4 && !pv_interval_is_empty(bundle.span); i++) {
+        const guint state = figure->result->problem->options.axes[i % 2] - 1;
+        const PvInterval set =
+            pv_bundle_enclose(&bundle, state, pv_point(i < 2 ? bundle.span.lo : bundle.span.hi));
+        is_wide |= set.hi - set.lo > LEAST_SEEN_SHARE * (views[i % 2].hi - views[i % 2].lo);
+    }
+    return is_wide;
+}
+
 static void
 add_phase_keys(GArray *keys, const PvFigure *figure)
 {
@@ -266,13 +287,13 @@ add_phase_keys(GArray *keys, const PvFigure *figure)
     } else {
         const PvColor color = pv_figure_get_tube_color(figure, 0, 0);
         pv_keys_add(
-            keys, _("all solutions"),
+            keys, starts_wide(problem) ? _("all solutions") : _("the solution"),
             (PvKey){.look = starts_wide(problem) ? PV_KEY_SWATCH : PV_KEY_LINE,
                     .is_listed = true,
                     .colors = {starts_wide(problem) ? pv_figure_get_swept_color(figure, color)
                                                     : color}});
         add_set_key(keys, _("sets at the steps"), color,
-                    starts_wide(problem) || problem->options.has_view || !figure->is_alone ||
+                    starts_wide(problem) || problem->options.has_view || shows_wide_sets(figure) ||
                         !problem->options.lohner || figure->result->outcome != PV_OUTCOME_COMPLETE);
         add_step_keys(keys, figure);
     }

@@ -79,6 +79,8 @@ show_step(PvTimeline *self, const PvResult *result, guint step)
     g_autofree char *place =
         g_strdup_printf(_("Step %'u of %'u"), step, pv_steps_get_count(result->steps));
     g_autofree char *sentence = pv_result_dup_step_sentence(result, step);
+    const bool has_list =
+        result->problem->task != PV_TASK_ODE && result->problem->task != PV_TASK_LINEAR;
     const guint count = count_waiting(result->steps, step);
     g_autofree char *waiting =
         count == 0
@@ -87,7 +89,7 @@ show_step(PvTimeline *self, const PvResult *result, guint step)
 
     pv_label_show_text(self->place, place);
     pv_label_show_text(self->title, pv_step_get_title(pv_steps_get(result->steps, step)));
-    pv_label_show_text(self->waiting, result->problem->task == PV_TASK_ODE ? "" : waiting);
+    pv_label_show_text(self->waiting, has_list ? waiting : "");
     pv_label_show_text(self->sentence, sentence);
 }
 
