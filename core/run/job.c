@@ -19,6 +19,11 @@
 /* How long a solver that was told to stop is waited for. */
 #define PATIENCE_SECONDS 0.2
 
+/* The address space of the libraries, and of a thread's stack and heap, however little is used. */
+#define PROGRAM_BYTES ((gsize)128 << 20)
+#define THREAD_BYTES ((gsize)72 << 20)
+#define WATCHING_THREADS 2
+
 struct PvJob {
     PvProblem *problem;
     PvJobSettings settings;
@@ -172,15 +177,17 @@ watch_clock(gpointer data)
     return NULL;
 }
 
-/* Under a cap on the process, as by `ulimit -v`, half is left to all that is not booked. */
+/* Under a cap on the process, as by `ulimit -v`, the budget is a third of what is left to allocate:
+ * a growing array takes up to twice its size in addresses, and not all is booked. */
 static gsize
-limit_memory(gsize bytes)
+limit_memory(gsize bytes, guint threads)
 {
+    const gsize taken = PROGRAM_BYTES + THREAD_BYTES * (threads + WATCHING_THREADS);
     static const int kinds[] = {RLIMIT_AS, RLIMIT_DATA};
     for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
         struct rlimit cap;
         if (getrlimit(kinds[i], &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
-            bytes = MIN(bytes, cap.rlim_cur / 2);
+            bytes = MIN(bytes, (cap.rlim_cur - MIN(taken, cap.rlim_cur / 4 * 3)) / 3);
     }
     return bytes;
 }
@@ -192,13 +199,13 @@ pv_job_start(PvProblem *problem, const PvJobSettings *settings)
     *job = (PvJob){
         .problem = pv_problem_ref(problem),
         .settings = *settings,
-        .budget = {.limit = limit_memory(problem->options.memory)},
         .started = g_get_monotonic_time(),
         .references = 1,
         .lock = PTHREAD_MUTEX_INITIALIZER,
     };
     if (job->settings.threads == 0)
         job->settings.threads = g_get_num_processors();
+    job->budget.limit = limit_memory(problem->options.memory, job->settings.threads);
 
     pthread_condattr_t steady;
     pthread_condattr_init(&steady);

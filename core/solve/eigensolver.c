@@ -213,7 +213,7 @@ pv_eigensolver_new(const PvProblem *problem, guint threads, PvBudget *budget)
     *solver =
         (PvEigensolver){problem, budget, {threads, &budget->stop}, .spectrum = pv_spectrum_new(n)};
     bool is_inhabited = false;
-    if (pv_budget_spend(budget, (gsize)n * n * BYTES_PER_ENTRY))
+    if (!pv_budget_is_stopped(budget) && pv_budget_spend(budget, (gsize)n * n * BYTES_PER_ENTRY))
         solver->entries = pv_matrix_dup_ends(problem->matrix, false, &is_inhabited);
     pv_families_init(solver->families, &solver->crew, n, solver->entries, is_inhabited);
     return solver;

@@ -6,6 +6,8 @@
 
 #define RESTORING_STEPS 8
 #define DESCENDING_STEPS 40
+#define GRADIENT_STEPS 100
+#define MOST_RETREATS 20
 #define SCANNED_BATCHES 4
 
 /* A descent ends when a step gains less than this share of the value. */
@@ -176,17 +178,18 @@ find_linear_step(PvProspector *prospector, const PvInterval *point, double radiu
     return true;
 }
 
-void
-pv_prospector_descend(PvProspector *prospector, PvInterval *point, double value)
+/* Returns the value that it has come to. */
+static double
+descend_within_radius(PvProspector *prospector, PvInterval *point, double value)
 {
     const bool is_newton = !prospector->program->is_constrained && prospector->gradient != NULL;
     double radius = 0.1;
     for (guint i = 0; i < DESCENDING_STEPS && radius > 1e-13; i++) {
         if (!(is_newton ? find_newton_step : find_linear_step)(prospector, point, radius))
-            return;
+            break;
         memcpy(prospector->trial, point, prospector->dimension * sizeof *point);
         if (!move(prospector, prospector->trial))
-            return;
+            break;
         pv_prospector_restore(prospector, prospector->trial);
         const double gain = value - pv_prospector_certify(prospector, prospector->trial);
         if (gain > 0) {
@@ -194,9 +197,72 @@ pv_prospector_descend(PvProspector *prospector, PvInterval *point, double value)
             value -= gain;
         }
         if (fabs(gain) <= LEAST_GAIN * fabs(value))
-            return;
+            break;
         radius *= gain > 0 ? (is_newton ? 4 : 1.5) : 0.2;
     }
+    return value;
+}
+
+/* Goes against the gradient in `residuals`, by `*length` times it or as much less as gains. Returns
+ * the gain, and leaves the move in `step`. */
+static double
+step_down(PvProspector *prospector, PvInterval *point, double value, double *length)
+{
+    for (guint i = 0; i < MOST_RETREATS; i++, *length /= 4) {
+        for (guint j = 0; j < prospector->columns; j++)
+            prospector->step[j] = -*length * prospector->residuals[j];
+        memcpy(prospector->trial, point, prospector->dimension * sizeof *point);
+        move(prospector, prospector->trial);
+        bool has_moved = false;
+        for (guint j = 0; j < prospector->columns; j++) {
+            const guint axis = pv_equations_get_axis(prospector->program->aim, j);
+            prospector->step[j] = prospector->trial[axis].lo - point[axis].lo;
+            has_moved |= prospector->step[j] != 0;
+        }
+        if (!has_moved)
+            break;
+        const double gain = value - pv_prospector_certify(prospector, prospector->trial);
+        if (gain > 0) {
+            memcpy(point, prospector->trial, prospector->dimension * sizeof *point);
+            return gain;
+        }
+    }
+    return 0;
+}
+
+/* For too many unknowns to have a Hessian: steps whose length is one over the curvature along the
+ * step before (Barzilai and Borwein). */
+static void
+follow_gradient(PvProspector *prospector, PvInterval *point, double value)
+{
+    double length = 1;
+    for (guint i = 0; i < GRADIENT_STEPS; i++) {
+        const PvLinearForm *aim = pv_linearizer_expand(prospector->aim, point, NULL);
+        if (!aim->is_sound)
+            return;
+        double square = 0;
+        double bend = 0;
+        for (guint j = 0; j < aim->columns; j++) {
+            if (i > 0) {
+                square += prospector->step[j] * prospector->step[j];
+                bend += prospector->step[j] * (get_slope(aim, 0, j) - prospector->residuals[j]);
+            }
+            prospector->residuals[j] = get_slope(aim, 0, j);
+        }
+        length = bend > 0 ? square / bend : 4 * length;
+        const double gain = step_down(prospector, point, value, &length);
+        value -= gain;
+        if (gain <= LEAST_GAIN * fabs(value))
+            return;
+    }
+}
+
+void
+pv_prospector_descend(PvProspector *prospector, PvInterval *point, double value)
+{
+    value = descend_within_radius(prospector, point, value);
+    if (!prospector->program->is_constrained && prospector->gradient == NULL)
+        follow_gradient(prospector, point, value);
 }
 
 typedef struct {

@@ -14,7 +14,7 @@
 #define LEAST_SHAVED 3
 
 /* The lists of a search and of its Results hold a root about so many times. */
-#define COPIES 4
+#define COPIES 8
 
 typedef struct {
     PvWork work;

@@ -223,6 +223,17 @@ test_far_out(void)
     g_assert_cmpuint(result->stats.boxes, <, 10000);
 }
 
+/* Too many unknowns for a Hessian. The first descent comes to the minimiser. */
+static void
+test_many_unknowns(void)
+{
+    g_autoptr(PvResult) result = problem_solve(
+        "Variables x[200] in [-1, 2]; Minimize sum(i=1:200, (1 + i/50) * (x(i) - i/170)^2);");
+    check_value(result, 0);
+    g_assert_cmpint(result->optimum->ending, ==, PV_ENDING_TOLERANCE);
+    g_assert_cmpfloat(g_array_index(result->optimum->history, PvMilestone, 0).value.hi, <, 1e-12);
+}
+
 static void
 test_false_claims(void)
 {
@@ -491,5 +502,6 @@ main(int argc, char **argv)
     g_test_add_func("/optimiser/planted", test_planted);
     g_test_add_func("/optimiser/planted-anywhere", test_planted_anywhere);
     g_test_add_func("/optimiser/far-out", test_far_out);
+    g_test_add_func("/optimiser/many-unknowns", test_many_unknowns);
     return g_test_run();
 }
