@@ -69,7 +69,7 @@ publish(PvJob *job, PvResult *result)
         pv_budget_advance(&job->budget, 1);
 
     pthread_mutex_lock(&job->lock);
-    g_autoptr(PvResult) older = NULL;
+    PvResult *older = NULL;
     if (!is_last(job->newest)) {
         older = job->newest;
         job->newest = pv_result_ref(result);
@@ -77,6 +77,7 @@ publish(PvJob *job, PvResult *result)
     if (is_last(result))
         pthread_cond_broadcast(&job->finished);
     pthread_mutex_unlock(&job->lock);
+    pv_result_unref(older);
 }
 
 static void

@@ -213,16 +213,6 @@ test_degenerate(void)
     g_assert_cmpuint(roots_count_holding(circle->roots, (const double[]){-3, 4}), ==, 1);
 }
 
-/* The lowest bounds lie where binary64 cannot tell the waves apart. */
-static void
-test_far_out(void)
-{
-    g_autoptr(PvResult) result = problem_solve("x in [0, inf]; minimize sin(x) + 1/x");
-    check_value(result, -1);
-    g_assert_cmpint(result->optimum->ending, ==, PV_ENDING_TOLERANCE);
-    g_assert_cmpuint(result->stats.boxes, <, 10000);
-}
-
 /* Too many unknowns for a Hessian. The first descent comes to the minimiser. */
 static void
 test_many_unknowns(void)
@@ -501,7 +491,6 @@ main(int argc, char **argv)
     g_test_add_func("/optimiser/random", test_random);
     g_test_add_func("/optimiser/planted", test_planted);
     g_test_add_func("/optimiser/planted-anywhere", test_planted_anywhere);
-    g_test_add_func("/optimiser/far-out", test_far_out);
     g_test_add_func("/optimiser/many-unknowns", test_many_unknowns);
     return g_test_run();
 }

@@ -333,6 +333,17 @@ test_independent_summands(void)
     g_assert_cmpuint(result->stats.boxes, <, 100 * (guint64)COUNT);
 }
 
+/* The lowest bounds lie where binary64 cannot tell the waves apart. */
+static void
+test_far_out(void)
+{
+    g_autoptr(PvResult) result = problem_solve("x in [1, inf]; range sin(x) + 1/x");
+    const PvInterval least = pv_result_get_range(result)->truths[0].least;
+    g_assert_true(pv_interval_contains(least, -1));
+    g_assert_cmpfloat(pv_interval_width(least), <=, 1e-9);
+    g_assert_cmpuint(result->stats.boxes, <, 10000);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -345,6 +356,7 @@ main(int argc, char **argv)
     g_test_add_func("/range/no-value-escapes", test_no_value_escapes);
     g_test_add_func("/range/inner-has-roots", test_inner_has_roots);
     g_test_add_func("/range/independent-summands", test_independent_summands);
+    g_test_add_func("/range/far-out", test_far_out);
     g_test_add_func("/range/images", test_images);
     g_test_add_func("/range/report", test_report);
     g_test_add_func("/range/stop", test_stop);
