@@ -3,6 +3,7 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
+#include "core/lang/task-options.h"
 #include "core/result/english.h"
 #include "core/result/iterates.h"
 #include "core/result/reporter.h"
@@ -212,9 +213,10 @@ pv_result_export_table(const PvResult *result, PvTableFormat format, GError **er
                                          : pv_result_dup_iterates_latex(result, step);
     if (text != NULL)
         return g_bytes_new_take(text, strlen(text));
+    const bool is_final = is_own || !pv_task_takes_option(result->problem->task, "steps");
     g_set_error_literal(
         error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-        is_own ? _("This result has no table")
-               : _("The table of this task is that of its iterates: add the option 'steps'"));
+        is_final ? _("This result has no table")
+                 : _("The table of this task is that of its iterates: add the option 'steps'"));
     return NULL;
 }

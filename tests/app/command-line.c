@@ -161,6 +161,13 @@ test_table_and_plot(void)
     g_assert_cmpint(without.status, ==, 1);
     g_assert_nonnull(strstr(without.errors, "add the option 'steps'"));
     g_assert_false(file_exists("n.csv") || file_exists("n.pdf"));
+
+    /* This task refuses the option, so it is no advice. */
+    g_auto(Run) never = run_with(
+        "", ARGUMENTS("-e", "convex x^4; with eps = 1", "--table", "n.csv", "--plot", "n.pdf"));
+    g_assert_cmpint(never.status, ==, 1);
+    g_assert_nonnull(strstr(never.errors, "This result has no table"));
+    g_assert_null(strstr(never.errors, "steps"));
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "core/lang/task-options.h"
 #include "core/result/table-formats.h"
 #include "ui/figure/convergence.h"
 #include "ui/figure/layout.h"
@@ -21,10 +22,11 @@ pv_result_check_plot(const PvResult *result, GError **error)
     if (is_own ? pv_trend_can_be_drawn(trend)
                : result->steps != NULL && pv_steps_get_count(result->steps) > 0)
         return true;
+    const bool is_final = is_own || !pv_task_takes_option(result->problem->task, "steps");
     g_set_error_literal(
         error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-        is_own ? _("This result has nothing to plot")
-               : _("The plot of this task is that of its iterates: add the option 'steps'"));
+        is_final ? _("This result has nothing to plot")
+                 : _("The plot of this task is that of its iterates: add the option 'steps'"));
     return false;
 }
 
