@@ -28,7 +28,7 @@ test_completion(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     g_assert_true(proposes(window, "Stands for 2"));
     pv_driver_press("Tab parenright Return w i Tab");
     g_assert_true(proposes(window, "eps"));
-    pv_driver_press("m e t Tab");
+    pv_driver_press("m e t Tab space equal space");
     g_assert_true(proposes(window, "mean-value"));
     pv_driver_click(
         pv_driver_find(find_in_editor(window, PV_TYPE_PROPOSAL_LIST), GTK_TYPE_LABEL, "hc4"));

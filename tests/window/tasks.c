@@ -116,6 +116,17 @@ test_calculation(PvFixture *fixture, PvWindow *window)
     g_assert_true(gtk_widget_is_sensitive(GTK_WIDGET(window->steps_switch)));
 }
 
+/* A control that could only write a mistake, or nothing of use, is not offered. */
+static void
+test_three_variables(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
+{
+    pv_show_text(window, "solve x = 1; y = 2; z = 3");
+    g_assert_true(pv_shows_label(window->controls, "Axes"));
+    g_assert_false(pv_shows_label(window->controls, "Solid"));
+    pv_show_text(window, "x, y, z in [0, 1]; range x + y + z");
+    g_assert_false(pv_shows_label(window->controls, "Axes"));
+}
+
 static void
 test_integral(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
@@ -191,6 +202,7 @@ main(int argc, char **argv)
     pv_fixture_add("/tasks/range", test_range);
     pv_fixture_add("/tasks/calculation", test_calculation);
     pv_fixture_add("/tasks/integral", test_integral);
+    pv_fixture_add("/tasks/three-variables", test_three_variables);
     pv_fixture_add("/tasks/flow", test_flow);
     pv_fixture_add("/tasks/minibex", test_minibex);
     return g_test_run();

@@ -191,7 +191,11 @@ test_presenting(PvFixture *fixture, PvWindow *window)
     g_assert_true(pv_shows_label(window->lectern, "Step 1 of"));
     press(window, "Right space Page_Down Page_Up");
     g_assert_true(pv_shows_label(window->lectern, "Step 3 of"));
-    press(window, "End");
+    pv_driver_run("keydown Page_Down");
+    PV_WAIT_FOR(pv_shows_label(window->lectern, "The result"));
+    pv_driver_run("sleep 0.15 keyup Page_Down");
+    assert_name(window, "1-newton.pave");
+    press(window, "Page_Up End");
     g_assert_true(pv_shows_label(window->lectern, "The result"));
     g_assert_true(pv_shows_label(window->lectern, "[1.414213562"));
     press(window, "Page_Down");

@@ -30,6 +30,7 @@ struct _PvCompleter {
     Occasion occasion;        /* on which it was opened */
     bool is_in_action;
     Deed deed;
+    bool has_put_equals; /* with the last proposal, and nothing has been done since */
 };
 
 G_DEFINE_FINAL_TYPE(PvCompleter, pv_completer, G_TYPE_OBJECT)
@@ -154,6 +155,7 @@ accept(PvCompleter *self)
     gtk_text_buffer_insert(self->buffer, &start, text, -1);
     self->deed = DEED_OTHER;
     gtk_text_buffer_end_user_action(self->buffer);
+    self->has_put_equals = strchr(sequel, '=') != NULL;
 
     /* After `with` come the options, and after an option its words. */
     if (*sequel != '\0')
@@ -201,6 +203,11 @@ on_key_pressed(PvCompleter *self, guint key, G_GNUC_UNUSED guint code, GdkModifi
         propose(self, OCCASION_REQUEST);
         return TRUE;
     }
+
+    /* Fingers go on to type the sign that came with the option. */
+    if (self->has_put_equals && (modifiers & ~GDK_SHIFT_MASK) == 0 &&
+        (key == GDK_KEY_equal || key == GDK_KEY_space))
+        return TRUE;
     return self->completion != NULL && modifiers == 0 && handle_list_key(self, key);
 }
 
@@ -258,6 +265,7 @@ on_action_ended(PvCompleter *self)
 static void
 on_disturbed(PvCompleter *self)
 {
+    self->has_put_equals = false;
     if (!self->is_in_action)
         dismiss(self);
 }

@@ -7,6 +7,9 @@
 /* The limit on the height yields this far, rather than cut off what there is to try. */
 #define MOST_STRETCH 1.8
 
+/* In pixels, where no button stands before the title. */
+#define TITLE_INDENT 10
+
 struct _PvLessonPane {
     AdwBin parent_instance;
 
@@ -63,6 +66,7 @@ pv_lesson_pane_show(PvLessonPane *self, const PvLesson *lesson, const char *plac
     if (lesson == NULL)
         return;
     gtk_widget_set_visible(GTK_WIDGET(self->unfolded), has_words);
+    gtk_widget_set_margin_start(GTK_WIDGET(self->title), has_words ? 0 : TITLE_INDENT);
     show_words(self);
     if (!g_str_equal(gtk_label_get_text(self->title), lesson->title)) {
         gtk_label_set_text(self->title, lesson->title);

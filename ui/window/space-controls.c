@@ -180,14 +180,17 @@ void
 pv_space_controls_show(PvSpaceControls *self, PvProblem *problem)
 {
     const PvShow show = problem->options.show;
-    const bool has_space = problem->variables->len >= MOST_AXES && problem->dynamics == NULL &&
-                           problem->task != PV_TASK_CONVEX;
+    const bool has_kinds = problem->is_paved || problem->task == PV_TASK_LINEAR;
+    const bool has_axes =
+        has_kinds || problem->task == PV_TASK_SOLVE || problem->task == PV_TASK_MINIMIZE;
+    const bool has_space = problem->variables->len >= MOST_AXES && has_axes;
 
     g_clear_pointer(&self->problem, pv_discard_problem);
     gtk_widget_set_visible(GTK_WIDGET(self), has_space);
     if (!has_space)
         return;
 
+    gtk_widget_set_visible(self->kinds, has_kinds);
     gtk_toggle_button_set_active(show == PV_SHOW_SOLID   ? self->solid
                                  : show == PV_SHOW_SLICE ? self->slice
                                                          : self->projection,
