@@ -51,6 +51,7 @@ core_sources += files(
   'reporter.c',
   'result.c',
   'root-phrases.c',
+  'root-digits.c',
   'root-text.c',
   'roots.c',
   'solution-facets.c',

@@ -1,3 +1,4 @@
+#include "core/result/root-digits.h"
 #include "tests/figure/readers.h"
 #include "ui/figure/chart.h"
 #include "ui/figure/layout.h"
@@ -166,6 +167,18 @@ test_views(void)
     g_assert_false(pv_result_find_root_view(result, 3, &view));
 }
 
+static void
+test_shared_digits(void)
+{
+    g_autoptr(PvResult) fine = solve("x in [-2, -1]; solve x^2 = 2; with precision = 128 bits");
+    g_autoptr(PvResult) tenth = solve("x in [0, 1]; solve 10x = 1; with precision = 128 bits");
+    g_autofree char *digits = pv_result_dup_root_digits(fine, pv_roots_get(fine->roots, 0));
+
+    g_assert_true(g_str_has_prefix(digits, "x = -1.41421 35623 73095 04880 16887 24209 69807 8"));
+    g_assert_true(g_str_has_suffix(digits, "…"));
+    g_assert_null(pv_result_dup_root_digits(tenth, pv_roots_get(tenth->roots, 0)));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -176,5 +189,6 @@ main(int argc, char **argv)
     g_test_add_func("/roots/unfinished", test_unfinished);
     g_test_add_func("/roots/pick", test_pick);
     g_test_add_func("/roots/views", test_views);
+    g_test_add_func("/roots/shared-digits", test_shared_digits);
     return g_test_run();
 }

@@ -92,6 +92,7 @@ figure_dep = declare_dependency(
   'trend-plot.c',
   'tube-phase.c',
   'tube-pick.c',
+  'tube-sweep.c',
   'tube-time.c',
   'tubes.c',
 ),

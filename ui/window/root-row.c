@@ -5,13 +5,17 @@
 
 #include "core/result/boundary.h"
 #include "core/result/findings.h"
+#include "core/result/root-digits.h"
 #include "ui/figure/text.h"
 #include "ui/figure/tube-color.h"
 #include "ui/window/labels.h"
 #include "ui/window/swatch.h"
 
 #define MOST_CLOSED_LINES 3
-#define MOST_WHOLE_BITS 2048 /* of all variables together; an open row shortens a longer box */
+
+/* Of all variables together. Beyond these an open row shortens the box, and omits its digits. */
+#define MOST_WHOLE_BITS 2048
+#define MOST_SPELLED_BITS 4096
 
 struct _PvRootRow {
     GtkBox parent_instance;
@@ -20,7 +24,8 @@ struct _PvRootRow {
     GtkBox *lines;
     GtkInscription *status;
     GtkInscription *brief;
-    GtkLabel *box; /* these two are made when the row is first opened */
+    GtkLabel *box; /* these three are made when the row is first opened */
+    GtkLabel *digits;
     GtkLabel *doubt;
 };
 
@@ -84,8 +89,13 @@ pv_root_row_show(PvRootRow *self, const PvFigure *figure, guint index, bool is_o
     const PvRoot root = pv_roots_get(roots, index);
     const guint lines = MIN(pv_roots_get_dimension(roots), MOST_CLOSED_LINES);
     g_autofree char *status = dup_status(figure->result, index, root.status);
-    const long bits = root.precise != NULL ? mpfi_get_prec(root.precise) : DBL_MANT_DIG;
-    g_autofree char *plain = is_open && bits * pv_roots_get_dimension(roots) <= MOST_WHOLE_BITS
+    const long bits = pv_roots_get_dimension(roots) *
+                      (root.precise != NULL ? mpfi_get_prec(root.precise) : DBL_MANT_DIG);
+    g_autofree char *shared = is_open && bits <= MOST_SPELLED_BITS
+                                  ? pv_result_dup_root_digits(figure->result, root)
+                                  : NULL;
+    g_autofree char *digits = shared != NULL ? pv_text_dup_with_signs(shared) : NULL;
+    g_autofree char *plain = is_open && bits <= MOST_WHOLE_BITS && digits == NULL
                                  ? pv_result_dup_full_root_text(figure->result, root)
                                  : pv_result_dup_root_text(figure->result, root);
     g_autofree char *box = pv_text_dup_with_signs(plain);
@@ -100,11 +110,14 @@ pv_root_row_show(PvRootRow *self, const PvFigure *figure, guint index, bool is_o
     gtk_widget_set_visible(GTK_WIDGET(self->brief), !is_open);
     if (is_open && self->box == NULL) {
         self->box = add_label(self, "box");
+        self->digits = add_label(self, "box");
+        gtk_widget_set_margin_top(GTK_WIDGET(self->digits), 4);
         self->doubt = add_label(self, "explanation");
     }
     if (self->box != NULL) {
         gtk_label_set_text(self->box, is_open ? box : "");
         gtk_widget_set_visible(GTK_WIDGET(self->box), is_open);
+        pv_label_show_text(self->digits, digits);
         pv_label_show_text(self->doubt, is_open ? explain(figure->result, root.doubt) : NULL);
     }
 }
