@@ -27,6 +27,6 @@ main(int argc G_GNUC_UNUSED, char **argv)
     PvExitStatus status;
     if (!pv_start(&arguments, argv, &status))
         return (int)status;
-    return pv_arguments_have_output(&arguments) ? (int)pv_batch_run(&arguments)
-                                                : open_window(&arguments);
+    pv_leave(pv_arguments_have_output(&arguments) ? (int)pv_batch_run(&arguments)
+                                                  : open_window(&arguments));
 }

@@ -1,6 +1,5 @@
 #include <errno.h>
 #include <glib/gi18n.h>
-#include <stdio.h>
 #include <unistd.h>
 
 #include "app/batch.h"
@@ -26,11 +25,5 @@ main(int argc G_GNUC_UNUSED, char **argv)
         return (int)status;
     if (!pv_arguments_have_output(&arguments))
         return hand_over(argv);
-    status = pv_batch_run(&arguments);
-    /* A stopped solver may still be in OpenBLAS, whose buffers exit() would unmap under it. */
-    if (status == PV_EXIT_STOPPED) {
-        fflush(NULL);
-        _exit((int)status);
-    }
-    return (int)status;
+    pv_leave((int)pv_batch_run(&arguments));
 }

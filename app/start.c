@@ -4,6 +4,7 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "app/batch.h"
 #include "core/interval/lanes.h"
@@ -56,4 +57,11 @@ pv_start(PvArguments *arguments, char **argv, PvExitStatus *status)
         return false;
     }
     return true;
+}
+
+void
+pv_leave(int status)
+{
+    fflush(NULL);
+    _exit(status);
 }

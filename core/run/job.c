@@ -32,6 +32,7 @@ struct PvJob {
     gint references;        /* the caller's, and one for each of its threads */
     atomic_bool is_watched; /* a thread sees to it that the stop is answered */
     atomic_bool is_closing; /* the solver is making its last Result */
+    atomic_bool is_dropped; /* nobody will ask for a Result */
 
     pthread_mutex_t lock;
     pthread_cond_t finished;
@@ -146,7 +147,7 @@ static gpointer
 watch_stop(gpointer data)
 {
     PvJob *job = data;
-    if (!wait_patiently(job))
+    if (!wait_patiently(job) && !atomic_load(&job->is_dropped))
         answer_for_solver(job);
     release(job);
     pv_rounding_leave_thread();
@@ -225,6 +226,7 @@ pv_job_free(PvJob *job)
 {
     if (job == NULL)
         return;
+    atomic_store(&job->is_dropped, true);
     pv_budget_stop(&job->budget, PV_OUTCOME_CANCELLED);
     release(job);
 }

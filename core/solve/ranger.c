@@ -53,6 +53,8 @@ struct PvRanger {
     GArray *summands;       /* PvSummandTerm, or NULL */
     guint summed;           /* how many of them are done, in this stage */
     PvInterval sum;         /* of their extremes */
+    double weight;          /* the sum of the sizes that their tolerances are relative to */
+    double summand_tol;
 
     PvProbe *probe; /* NULL if it was stopped before it began */
     PvBoxes boxes;
@@ -292,7 +294,7 @@ start_optimiser(PvRanger *ranger)
             g_array_index(ranger->summands, PvSummandTerm, ranger->summed);
         quest.variables = summand.variables;
         quest.objective = summand.term;
-        quest.tol = fmax(quest.tol / 64 / ranger->summands->len, LEAST_SUMMAND_TOL);
+        quest.tol = ranger->summand_tol;
         quest.threads = summand.variables->len > 2 ? quest.threads : 1;
     }
     ranger->bytes = atomic_load(&setup->budget->bytes);
@@ -366,18 +368,48 @@ seek_extreme(PvRanger *ranger)
 }
 
 static void
+start_sum(PvRanger *ranger, double tol)
+{
+    ranger->sum = pv_point(0);
+    ranger->summed = 0;
+    ranger->weight = 0;
+    ranger->summand_tol = fmax(tol, LEAST_SUMMAND_TOL);
+}
+
+static double
+guess_summand_tol(const PvRanger *ranger)
+{
+    return ranger->goal.tol / 64 / ranger->summands->len;
+}
+
+/* Where large summands cancel, they are taken again, to a tolerance that suits their sum. */
+static void
+end_sum(PvRanger *ranger)
+{
+    const PvInterval sum = pv_interval_intersect(ranger->sum, ranger->extremes[ranger->stage]);
+    ranger->extremes[ranger->stage] = sum;
+    const double slack = get_slack(ranger, pv_interval_abs(sum).lo);
+    const double tol = fmax(slack / 2 / ranger->weight, LEAST_SUMMAND_TOL);
+    if (!pv_interval_is_empty(sum) && pv_interval_is_bounded(sum) &&
+        pv_interval_width(sum) > slack && tol < ranger->summand_tol / 2) {
+        start_sum(ranger, tol);
+        return;
+    }
+    start_sum(ranger, guess_summand_tol(ranger));
+    end_extreme(ranger);
+}
+
+static void
 seek_extreme_of_summand(PvRanger *ranger)
 {
     if (advance_optimiser(ranger) || pv_budget_is_stopped(ranger->setup->budget))
         return;
-    ranger->sum = pv_interval_add(ranger->sum, pv_optimiser_get_value(ranger->optimiser));
+    const PvInterval value = pv_optimiser_get_value(ranger->optimiser);
+    ranger->sum = pv_interval_add(ranger->sum, value);
+    ranger->weight += fmax(1, pv_interval_abs(value).hi);
     end_optimiser(ranger);
-    if (++ranger->summed < ranger->summands->len)
-        return;
-    ranger->extremes[ranger->stage] = ranger->sum;
-    ranger->sum = pv_point(0);
-    ranger->summed = 0;
-    end_extreme(ranger);
+    if (++ranger->summed == ranger->summands->len)
+        end_sum(ranger);
 }
 
 bool
@@ -430,6 +462,8 @@ pv_ranger_new(PvRangeSetup *setup, PvNode term, PvRangerGoal goal)
     take_first_look(ranger);
     if (setup->test == NULL && pv_interval_is_bounded(pv_parts_get_hull(ranger->settled)))
         ranger->summands = pv_range_setup_dup_summands(setup, ranger->graph, term, LEAST_SUMMANDS);
+    if (ranger->summands != NULL)
+        start_sum(ranger, guess_summand_tol(ranger));
     return ranger;
 }
 

@@ -344,6 +344,22 @@ test_far_out(void)
     g_assert_cmpuint(result->stats.boxes, <, 10000);
 }
 
+/* On [0, 1], x - x^3 rises to 2 / sqrt(27), so the supremum is 60000 / sqrt(3) - 34641. */
+static void
+test_summands_that_cancel(void)
+{
+    g_autoptr(GString) text = g_string_new("with tol = 1e-6; range -34641");
+    for (guint i = 0; i < 9; i++)
+        g_string_append_printf(text, " + 1e4 (x%u - x%u^3)", i, i);
+    g_string_append(text, "; x0, x1, x2, x3, x4, x5, x6, x7, x8 in [0, 1]");
+
+    g_autoptr(PvResult) result = problem_solve(text->str);
+    const PvTrueRange *truth = &pv_result_get_range(result)->truths[0];
+    g_assert_cmpint(truth->fit, ==, PV_FIT_TOLERANCE);
+    g_assert_true(pv_interval_contains(truth->greatest, 0.01615137754587055));
+    g_assert_cmpfloat(pv_interval_width(truth->greatest), <=, 1e-6);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -357,6 +373,7 @@ main(int argc, char **argv)
     g_test_add_func("/range/inner-has-roots", test_inner_has_roots);
     g_test_add_func("/range/independent-summands", test_independent_summands);
     g_test_add_func("/range/far-out", test_far_out);
+    g_test_add_func("/range/summands-that-cancel", test_summands_that_cancel);
     g_test_add_func("/range/images", test_images);
     g_test_add_func("/range/report", test_report);
     g_test_add_func("/range/stop", test_stop);
