@@ -70,7 +70,7 @@ pv_solving_new_bvp(PvProblem *problem, const PvJobSettings *settings, PvBudget *
         .problem = problem,
         .settings = settings,
         .budget = budget,
-        .solver = pv_boundary_value_new(problem, settings->threads, budget),
+        .solver = pv_boundary_value_new(problem, settings->threads, PV_USUAL_MOST_WASTE, budget),
         .goes_on = true,
     };
     return &self->base;

@@ -11,11 +11,10 @@
 #define MOST_WAITING 8192
 #define MOST_REVIEWS 64
 
-/* After so many steps in shots that halted, with no new solution, targets are hurried; then only a
- * few of those that halt are kept; and then none. */
-#define WASTE_THAT_HURRIES 60000
-#define WASTE_THAT_THINS 200000
-#define MOST_WASTE 400000
+/* After these shares of the most waste, targets are hurried; and then only a few of those that halt
+ * are kept. */
+#define PERCENT_THAT_HURRIES 15
+#define PERCENT_THAT_THINS 50
 #define KEPT_IN_THINNING 16
 
 /* A rough one, a fine one, one for multiple shooting and one for a tube. */
@@ -46,6 +45,7 @@ struct PvBoundaryValue {
     GPtrArray *undecided; /* merged where they meet */
     bool is_reviewing;
     guint64 wasted;
+    guint64 most_waste;
     PvStats stats;
 };
 
@@ -83,7 +83,7 @@ worker_free(gpointer data)
 }
 
 PvBoundaryValue *
-pv_boundary_value_new(const PvProblem *problem, guint threads, PvBudget *budget)
+pv_boundary_value_new(const PvProblem *problem, guint threads, guint most_waste, PvBudget *budget)
 {
     const PvDynamics *dynamics = problem->dynamics;
     PvBoundaryValue *self = g_new(PvBoundaryValue, 1);
@@ -94,6 +94,7 @@ pv_boundary_value_new(const PvProblem *problem, guint threads, PvBudget *budget)
         .workers = g_ptr_array_new_with_free_func(worker_free),
         .found = targets_new(),
         .undecided = targets_new(),
+        .most_waste = most_waste,
     };
     for (guint i = 0; i < dynamics->states->len; i++) {
         if (pv_dynamics_get_state(dynamics, i)->is_sought)
@@ -325,11 +326,17 @@ estimate_progress(const PvBoundaryValue *self)
     return 0.95 * CLAMP(1 - left, 0, 1);
 }
 
+static bool
+has_wasted(const PvBoundaryValue *self, guint percent)
+{
+    return 100 * self->wasted > percent * self->most_waste;
+}
+
 bool
 pv_boundary_value_advance(PvBoundaryValue *self)
 {
-    if (self->wasted > WASTE_THAT_THINS)
-        thin_out(self, self->wasted > MOST_WASTE ? 0 : KEPT_IN_THINNING * self->size * self->size);
+    if (has_wasted(self, PERCENT_THAT_THINS))
+        thin_out(self, has_wasted(self, 100) ? 0 : KEPT_IN_THINNING * self->size * self->size);
     if (self->waiting.length > MOST_WAITING * self->size)
         abandon_waiting(self);
     if (g_queue_is_empty(&self->waiting)) {
@@ -340,7 +347,7 @@ pv_boundary_value_advance(PvBoundaryValue *self)
     const guint count = MIN(self->waiting.length, BATCH);
     for (guint i = 0; i < count; i++) {
         batch[i].target = g_queue_pop_head(&self->waiting);
-        batch[i].target->is_hurried = self->wasted > WASTE_THAT_HURRIES;
+        batch[i].target->is_hurried = has_wasted(self, PERCENT_THAT_HURRIES);
     }
     run_batch(self, batch, count);
     pv_budget_advance(self->budget, estimate_progress(self));

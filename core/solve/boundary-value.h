@@ -9,8 +9,13 @@
 
 typedef struct PvBoundaryValue PvBoundaryValue;
 
-/* Borrows its arguments. 0 threads are one per core. */
-PvBoundaryValue *pv_boundary_value_new(const PvProblem *problem, guint threads, PvBudget *budget);
+/* Steps in shots that halted, since the last new solution. */
+#define PV_USUAL_MOST_WASTE 400000
+
+/* Borrows its arguments. 0 threads are one per core. After `most_waste` it gives up every box whose
+ * shots halt, as PV_DOUBT_ESCAPE. */
+PvBoundaryValue *pv_boundary_value_new(const PvProblem *problem, guint threads, guint most_waste,
+                                       PvBudget *budget);
 void pv_boundary_value_free(PvBoundaryValue *self);
 
 /* Returns whether there is more to do. */

@@ -2,6 +2,7 @@
 #include "core/result/boundary.h"
 #include "core/result/report.h"
 #include "core/result/tube-words.h"
+#include "core/solve/boundary-value.h"
 #include "tests/support/chance.h"
 #include "tests/support/problems.h"
 
@@ -227,6 +228,33 @@ test_escape(void)
                 PV_DOUBT_ESCAPE, "0.99684274");
 }
 
+/* y(1) = a / (1 - a) for the start a, and from 1 on the shots blow up. So the solutions start at
+ * -1 and at 0.999, beside those that halt. */
+static void
+test_giving_up(void)
+{
+    g_autoptr(PvProblem) problem =
+        problem_parse("x in [0, 1]; y' = y^2; (y(1) + 0.5) (y(1) - 999) = 0; y(0) in [-1.3, 3]");
+    for (guint most_waste = 0; most_waste <= 1000; most_waste += 500) {
+        PvBudget budget = {.limit = problem->options.memory};
+        PvBoundaryValue *solver = pv_boundary_value_new(problem, 1, most_waste, &budget);
+        while (pv_boundary_value_advance(solver))
+            continue;
+        g_autoptr(PvResult) result = pv_result_new(problem);
+        PvTubes *tubes = pv_tubes_new();
+        result->answer = &tubes->base;
+        result->roots = pv_boundary_value_dup_roots(solver, tubes);
+        pv_boundary_value_free(solver);
+
+        g_assert_cmpuint(roots_count_holding(result->roots, (double[]){-1}), ==, 1);
+        g_assert_cmpuint(roots_count_holding(result->roots, (double[]){0.999}), ==, 1);
+        const PvRoot last = pv_roots_get(result->roots, pv_roots_get_length(result->roots) - 1);
+        g_assert_cmpint(last.status, ==, PV_ROOT_POSSIBLE);
+        g_assert_cmpint(last.doubt, ==, PV_DOUBT_ESCAPE);
+        check_holds(last.box[0], "0.999");
+    }
+}
+
 /* Neighbours of y = 1/(1 + x) part from it as exp(60 x), and those above it blow up. */
 static void
 test_rescue(void)
@@ -311,6 +339,7 @@ main(int argc, char **argv)
     g_test_add_func("/bvp/doubts", test_doubts);
     g_test_add_func("/bvp/spread", test_spread);
     g_test_add_func("/bvp/escape", test_escape);
+    g_test_add_func("/bvp/giving-up", test_giving_up);
     g_test_add_func("/bvp/rescue", test_rescue);
     g_test_add_func("/bvp/words", test_words);
     g_test_add_func("/bvp/leaving-the-domain", test_leaving_the_domain);
