@@ -144,12 +144,24 @@ test_box_width(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     pv_assert_text(window, PV_RING "\nwith eps = 0.37");
 }
 
+static int
+measure_least_width(gpointer widget)
+{
+    int width = 0;
+
+    gtk_widget_measure(widget, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+    return width;
+}
+
 static void
 test_stop(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
+    const int least_width = measure_least_width(window->stage);
+
     pv_start_endless(window);
     g_assert_cmpint(pv_driver_get_result(window)->outcome, ==, PV_OUTCOME_RUNNING);
     g_assert_true(pv_shows_label(window->stage, "Solving"));
+    g_assert_cmpint(measure_least_width(window->stage), <, least_width + 10);
 
     pv_driver_click(window->stop_button);
     pv_driver_settle(window);

@@ -195,7 +195,7 @@ test_controls(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
     const PvOptions *options = &get_figure(window).result->problem->options;
     g_assert_cmpint(options->method, ==, PV_METHOD_KRAWCZYK);
     g_assert_cmpuint(options->precision, ==, 256);
-    g_assert_true(pv_shows_label(window->findings, "0.70710678118654752440"));
+    g_assert_true(pv_shows_label(window->findings, "0.70710 67811 86547 52440"));
 }
 
 static void

@@ -144,6 +144,8 @@ test_flow(G_GNUC_UNUSED PvFixture *fixture, PvWindow *window)
 {
     pv_show_text(window, "t in [0, 1]; y' = y; y(0) = 1");
     PV_WAIT_FOR(pv_shows_label(window->iterates, "2.7182818284[5, 6]"));
+    PV_WAIT_FOR(gtk_widget_get_width(
+                    pv_driver_find(GTK_WIDGET(window->stage), GTK_TYPE_INSCRIPTION, NULL)) > 130);
 
     pv_show_text(window, FLOW);
     const PvViewport *viewport = pv_canvas_get_viewport(window->canvas);

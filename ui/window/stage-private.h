@@ -20,6 +20,7 @@ struct _PvStage {
     GtkLabel *limit;
     GtkInscription *place;
     GtkInscription *bounds;
+    guint fitting_idle;
     GtkWidget *progress;
     GtkInscription *activity;
     GtkProgressBar *progress_bar;

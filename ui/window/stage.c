@@ -2,6 +2,11 @@
 
 #include <glib/gi18n.h>
 
+/* In a narrower stage the first buttons, whose work keys and the wheel do too, yield to the words.
+ */
+#define ROOMY_WIDTH 460
+#define SPARE_BUTTONS 4
+
 G_DEFINE_FINAL_TYPE(PvStage, pv_stage, ADW_TYPE_BIN)
 
 static bool
@@ -23,6 +28,19 @@ describe_limit(PvCanvas *canvas)
 }
 
 static void
+fit_bar(gpointer data)
+{
+    PvStage *self = data;
+    GtkWidget *button = self->progress;
+
+    self->fitting_idle = 0;
+    for (guint i = 0; i < SPARE_BUTTONS; i++) {
+        button = gtk_widget_get_next_sibling(button);
+        gtk_widget_set_visible(button, gtk_widget_get_width(GTK_WIDGET(self)) >= ROOMY_WIDTH);
+    }
+}
+
+static void
 on_view_changed(PvStage *self)
 {
     const char *limit = describe_limit(self->canvas);
@@ -35,6 +53,8 @@ on_view_changed(PvStage *self)
     gtk_widget_set_sensitive(GTK_WIDGET(self->band_button), can_band);
     if (!can_band)
         gtk_toggle_button_set_active(self->band_button, FALSE);
+    if (self->fitting_idle == 0 && gtk_widget_get_realized(GTK_WIDGET(self)))
+        self->fitting_idle = g_idle_add_once(fit_bar, self);
     pv_stage_update_inspection(self);
 }
 
@@ -71,6 +91,7 @@ static void
 pv_stage_unrealize(GtkWidget *widget)
 {
     g_clear_handle_id(&PV_STAGE(widget)->run_timer, g_source_remove);
+    g_clear_handle_id(&PV_STAGE(widget)->fitting_idle, g_source_remove);
     GTK_WIDGET_CLASS(pv_stage_parent_class)->unrealize(widget);
 }
 
