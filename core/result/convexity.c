@@ -170,6 +170,21 @@ add_bending(GPtrArray *findings, const PvProblem *problem, const PvBending *bend
                                              : NULL);
 }
 
+/* NULL where the search is unfinished, which may be the whole reason. */
+static const char *
+explain_doubt(const PvResult *result)
+{
+    if (result->outcome != PV_OUTCOME_COMPLETE)
+        return NULL;
+    if (!pv_result_get_convexity(result)->is_smooth)
+        return _(
+            "The test needs two derivatives, which are not proved to exist on the whole domain. "
+            "Leave kinks, jumps and poles out of it.");
+    return result->method != PV_METHOD_AUTO
+               ? _("One interval Hessian is too wide to tell. The method auto splits the domain.")
+               : _("Somewhere the Hessian is too near to singular for its enclosures to tell.");
+}
+
 static void
 add_verdict(GPtrArray *findings, const PvResult *result)
 {
@@ -181,14 +196,7 @@ add_verdict(GPtrArray *findings, const PvResult *result)
             g_strdup_printf(_("That is over %s."), domain));
     else
         add(findings, PV_FINDING_NOTE, g_strdup(_("Convexity is neither proved nor refuted.")),
-            g_strdup(!convexity->is_smooth
-                         ? _("The test needs two derivatives, which are not proved to exist on the "
-                             "whole domain. Leave kinks, jumps and poles out of it.")
-                     : result->method != PV_METHOD_AUTO
-                         ? _("One interval Hessian is too wide to tell. The method auto splits the "
-                             "domain.")
-                         : _("Somewhere the Hessian is too near to singular for its enclosures to "
-                             "tell.")));
+            g_strdup(explain_doubt(result)));
     if (convexity->hole != NULL) {
         g_autofree char *place = dup_place(result->problem, convexity->hole);
         add(findings, PV_FINDING_WARNING,

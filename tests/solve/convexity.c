@@ -1,5 +1,7 @@
 #include "core/result/convexity.h"
 
+#include "core/result/report.h"
+#include "core/run/solving.h"
 #include "tests/support/problems.h"
 
 #define HLADIK "x in [2, 3]; y in [1, 2]; z in [0, 1]; convex x^3 + 2x^2 y - x y z + 3y z^2 + 8y^2"
@@ -66,6 +68,17 @@ test_paving(void)
     g_assert_cmpuint(result_find_classes(kinked, (double[]){0}) & 1U << PV_CLASS_INSIDE, ==, 0);
 }
 
+static void
+test_stop_blames_no_kink(void)
+{
+    g_autoptr(PvProblem) problem = problem_parse("convex x^2");
+    g_autoptr(PvResult) blank =
+        pv_solving_dup_blank(problem, &(PvJobSettings){0}, PV_OUTCOME_TIMEOUT);
+    g_autofree char *text = pv_result_to_text(blank);
+    g_assert_nonnull(strstr(text, "neither proved nor refuted"));
+    g_assert_null(strstr(text, "kinks"));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -73,5 +86,6 @@ main(int argc, char **argv)
     g_test_add_func("/convexity/reference", test_reference);
     g_test_add_func("/convexity/verdicts", test_verdicts);
     g_test_add_func("/convexity/paving", test_paving);
+    g_test_add_func("/convexity/stop-blames-no-kink", test_stop_blames_no_kink);
     return g_test_run();
 }
