@@ -120,7 +120,7 @@ add_step_boxes(GArray *enclosures, const PvFigure *figure, const PvLinearMove *m
     own.dash = 0;
     own.width = line;
     const PvEnclosure boxes[] = {
-        {_("before"),
+        {_("before the step"),
          pv_sides_dup(move->before, unknowns),
          unknowns,
          {accents.discarded, HULL_LINE * em, false, 0.22 * em}},
@@ -128,7 +128,7 @@ add_step_boxes(GArray *enclosures, const PvFigure *figure, const PvLinearMove *m
          move->image != NULL ? pv_sides_new(unknowns, move->image) : NULL,
          unknowns,
          {accents.image, line, false, 0.37 * em}},
-        {_("after"), pv_sides_dup(move->after, unknowns), unknowns, own},
+        {_("after the step"), pv_sides_dup(move->after, unknowns), unknowns, own},
     };
     g_array_append_vals(enclosures, boxes, G_N_ELEMENTS(boxes));
 }

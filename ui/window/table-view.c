@@ -11,7 +11,7 @@
 #define COLUMN_GAP 10
 #define ROW_PADDING 20 /* both sides together, as the style sheet has it */
 #define WIDEST_COLUMN 330
-#define TIGHTEST_COLUMN 100
+#define TIGHTEST_COLUMN 132
 #define WIDTH_STRIDE 20
 
 /* Of the window's width. Long columns are shortened to fit, and what is still left is scrolled to.
@@ -20,6 +20,8 @@
 
 /* A column is as wide as the widest of its first cells, or as that with the most characters. */
 #define MEASURED_ROWS 24
+
+#define LONGEST_WRAPPED 48 /* in bytes */
 
 typedef struct {
     int width;
@@ -101,15 +103,47 @@ dup_compact(const char *text)
                : g_strdup(text);
 }
 
-static void
-show_cell(GtkLabel *cell, const char *plain, bool wraps)
+static int
+measure(PangoLayout *layout, const char *plain)
 {
     g_autofree char *text = dup_with_signs(plain);
-    g_autofree char *breakable = wraps ? dup_breakable(text) : NULL;
+    int width = 0;
 
-    gtk_label_set_text(cell, wraps ? breakable : text);
+    pango_layout_set_text(layout, text, -1);
+    pango_layout_get_pixel_size(layout, &width, NULL);
+    return width + 1;
+}
+
+static PangoLayout *
+create_layout(PvTableView *self)
+{
+    PangoLayout *layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL);
+    g_autoptr(PangoAttrList) figures = pango_attr_list_new();
+
+    pango_attr_list_insert(figures, pango_attr_font_features_new("tnum"));
+    pango_layout_set_attributes(layout, figures);
+    return layout;
+}
+
+static void
+show_text(GtkLabel *cell, const char *text, bool wraps)
+{
+    gtk_label_set_text(cell, text);
     g_object_set(cell, "wrap", wraps, "single-line-mode", !wraps, "ellipsize",
                  wraps ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_MIDDLE, NULL);
+}
+
+/* An ellipsis would join the head of one bound to the tail of the other, so it comes last. */
+static void
+show_shortened(PvTableView *self, GtkLabel *cell, const char *text, int width)
+{
+    g_autoptr(PangoLayout) layout = create_layout(self);
+    g_autofree char *shown = self->table->has_sums ? dup_breakable(text) : dup_compact(text);
+
+    if (!self->table->has_sums && strlen(text) <= LONGEST_WRAPPED && measure(layout, shown) > width)
+        show_text(cell, text, true);
+    else
+        show_text(cell, shown, self->table->has_sums);
 }
 
 static void
@@ -119,9 +153,12 @@ fill_cells(PvTableView *self, GtkBox *row, GStrv cells)
 
     for (guint i = 0; cell != NULL; i++, cell = gtk_widget_get_next_sibling(cell)) {
         const Column *column = &g_array_index(self->columns, Column, i);
-        g_autofree char *text = column->is_shortened ? dup_compact(cells[i]) : g_strdup(cells[i]);
+        g_autofree char *text = dup_with_signs(cells[i]);
 
-        show_cell(GTK_LABEL(cell), text, column->is_shortened && self->table->has_sums);
+        if (column->is_shortened)
+            show_shortened(self, GTK_LABEL(cell), text, column->width);
+        else
+            show_text(GTK_LABEL(cell), text, false);
         gtk_label_set_xalign(GTK_LABEL(cell), column->is_numeric ? 1 : 0);
         gtk_widget_set_size_request(cell, column->width, -1);
         gtk_widget_set_hexpand(cell, column->is_shortened);
@@ -140,17 +177,6 @@ fill_row(gpointer owner, GtkWidget *widget, guint index)
         gtk_widget_add_css_class(widget, "marked");
     else
         gtk_widget_remove_css_class(widget, "marked");
-}
-
-static int
-measure(PangoLayout *layout, const char *plain)
-{
-    g_autofree char *text = dup_with_signs(plain);
-    int width = 0;
-
-    pango_layout_set_text(layout, text, -1);
-    pango_layout_get_pixel_size(layout, &width, NULL);
-    return width + 1;
 }
 
 static int
@@ -203,11 +229,8 @@ lay_out(PvTableView *self)
 {
     const guint count = g_strv_length(self->table->headings);
     const int window = gtk_widget_get_width(GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self))));
-    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL);
-    g_autoptr(PangoAttrList) figures = pango_attr_list_new();
+    g_autoptr(PangoLayout) layout = create_layout(self);
 
-    pango_attr_list_insert(figures, pango_attr_font_features_new("tnum"));
-    pango_layout_set_attributes(layout, figures);
     if (count != self->columns->len)
         self->width = 0;
     g_array_set_size(self->columns, 0);
