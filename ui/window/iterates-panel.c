@@ -245,6 +245,32 @@ pv_iterates_panel_finalize(GObject *object)
     G_OBJECT_CLASS(pv_iterates_panel_parent_class)->finalize(object);
 }
 
+/* The panel stays narrow however wide the window is, but GTK counts on enough width to unwrap any
+ * title, and warns. So it asks for the height that it needs at its narrowest. */
+static void
+pv_iterates_panel_measure(GtkWidget *widget, GtkOrientation orientation, G_GNUC_UNUSED int for_size,
+                          int *minimum, int *natural, G_GNUC_UNUSED int *minimum_baseline,
+                          G_GNUC_UNUSED int *natural_baseline)
+{
+    GtkWidget *child = gtk_widget_get_first_child(widget);
+
+    gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, minimum, natural, NULL, NULL);
+    if (orientation == GTK_ORIENTATION_VERTICAL)
+        gtk_widget_measure(child, orientation, *minimum, minimum, natural, NULL, NULL);
+}
+
+static void
+pv_iterates_panel_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    gtk_widget_allocate(gtk_widget_get_first_child(widget), width, height, baseline, NULL);
+}
+
+static GtkSizeRequestMode
+pv_iterates_panel_get_request_mode(G_GNUC_UNUSED GtkWidget *widget)
+{
+    return GTK_SIZE_REQUEST_CONSTANT_SIZE;
+}
+
 static void
 pv_iterates_panel_class_init(PvIteratesPanelClass *class)
 {
@@ -252,6 +278,9 @@ pv_iterates_panel_class_init(PvIteratesPanelClass *class)
 
     G_OBJECT_CLASS(class)->dispose = pv_iterates_panel_dispose;
     G_OBJECT_CLASS(class)->finalize = pv_iterates_panel_finalize;
+    widget_class->measure = pv_iterates_panel_measure;
+    widget_class->size_allocate = pv_iterates_panel_size_allocate;
+    widget_class->get_request_mode = pv_iterates_panel_get_request_mode;
     g_type_ensure(PV_TYPE_LAZY_LIST);
     g_type_ensure(PV_TYPE_TABLE_VIEW);
     gtk_widget_class_set_css_name(widget_class, "iterates");
@@ -268,6 +297,7 @@ pv_iterates_panel_init(PvIteratesPanel *self)
 {
     static const PvRowKind kind = {N_("Iterates"), make_row, fill_row};
 
+    gtk_widget_set_layout_manager(GTK_WIDGET(self), NULL);
     gtk_widget_init_template(GTK_WIDGET(self));
     pv_lazy_list_attach(self->list, &kind, self);
     gtk_drawing_area_set_draw_func(self->plot, draw_plot, self, NULL);
