@@ -177,7 +177,7 @@ raise_exponents(GString *text)
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     for (gsize at = 0; at + 1 < text->len; at++) {
         const char *power = text->str + at;
-        if (power[0] == '^' && g_ascii_isdigit(power[1]) &&
+        if (power[0] == '^' && power[1] >= '0' && power[1] <= '9' &&
             (power[2] == '\0' || strchr(" ),+-*/=<>", power[2]) != NULL) &&
             power[2 + strspn(power + 2, " ")] != '^') {
             const char *digit = raised[power[1] - '0'];
