@@ -44,7 +44,7 @@ has_word(const PvStatement *statement)
 }
 
 static const PvOptionWord *
-find_word(PvReport *report, const PvStatement *statement)
+find_word(PvReport *report, const PvStatement *statement, const Settings *settings)
 {
     const PvOption *option = statement->option;
     const PvExcerpt typed = pv_report_excerpt(report, statement->word);
@@ -57,7 +57,7 @@ find_word(PvReport *report, const PvStatement *statement)
     PvSpelling spelling = {.typed = typed.text};
     for (const PvOptionWord *word = option->words; word->word != NULL; word++)
         pv_spelling_offer(&spelling, word->word);
-    g_autofree char *all = pv_option_dup_word_list(option);
+    g_autofree char *all = pv_option_dup_word_list(option, settings->problem->task);
     const bool is_unit = option->form == PV_FORM_QUANTITY;
     if (!has_word(statement))
         pv_report(report, statement->body->span, "'%s' needs a unit: %s.", option->key, all);
@@ -77,7 +77,7 @@ set_word(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 {
     int choice = 1;
     if (has_word(statement)) {
-        const PvOptionWord *word = find_word(builder->report, statement);
+        const PvOptionWord *word = find_word(builder->report, statement, settings);
         if (word == NULL)
             return false;
         choice = (int)word->value;
@@ -96,7 +96,7 @@ set_words(PvReport *report, const PvStatement *statement, Settings *settings)
     guint64 bits = 0;
     for (const PvSyntax *item = statement->body->first; item != NULL; item = item->next) {
         const PvStatement single = {.option = statement->option, .body = item, .word = item->span};
-        const PvOptionWord *found = find_word(report, &single);
+        const PvOptionWord *found = find_word(report, &single, settings);
         if (found == NULL)
             return false;
         bits |= G_GUINT64_CONSTANT(1) << (guint)found->value;
@@ -131,7 +131,7 @@ set_number(PvBuilder *builder, const PvStatement *statement, Settings *settings)
     bool in_pixels = false;
     bool in_digits = false;
     if (option->form == PV_FORM_QUANTITY) {
-        const PvOptionWord *unit = find_word(builder->report, statement);
+        const PvOptionWord *unit = find_word(builder->report, statement, settings);
         if (unit == NULL)
             return false;
         in_pixels = unit->value == PV_UNIT_PIXEL;
@@ -178,11 +178,12 @@ set_text(PvBuilder *builder, const PvStatement *statement, Settings *settings)
 }
 
 static bool
-set_color(PvReport *report, const PvStatement *statement, PvLayer *layer)
+set_color(PvReport *report, const PvStatement *statement, Settings *settings)
 {
+    PvLayer *layer = settings->layer;
     layer->has_color = true;
     if (g_ascii_isalpha(report->text[statement->word.start])) {
-        const PvOptionWord *word = find_word(report, statement);
+        const PvOptionWord *word = find_word(report, statement, settings);
         layer->color = word != NULL ? (guint32)word->value : 0;
         return word != NULL;
     }
@@ -202,7 +203,7 @@ set_rival(PvBuilder *builder, const PvStatement *statement, Settings *settings)
     *rival = (PvRival){.is_on = true};
     settings->rival_has_method = has_word(statement);
     if (has_word(statement)) {
-        const PvOptionWord *word = find_word(builder->report, statement);
+        const PvOptionWord *word = find_word(builder->report, statement, settings);
         if (word == NULL)
             return false;
         rival->method = (PvMethod)word->value;
@@ -279,7 +280,7 @@ set_option(PvBuilder *builder, const PvStatement *statement, Settings *settings)
     case PV_FORM_TEXT:
         return set_text(builder, statement, settings);
     case PV_FORM_COLOR:
-        return set_color(builder->report, statement, settings->layer);
+        return set_color(builder->report, statement, settings);
     case PV_FORM_AXES:
         return set_axes(builder, statement, settings);
     case PV_FORM_SLICE:

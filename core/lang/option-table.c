@@ -3,8 +3,8 @@
 #include <float.h>
 #include <glib/gi18n.h>
 
-#include "core/lang/problem.h"
 #include "core/lang/spelling.h"
+#include "core/lang/task.h"
 #include "core/lang/typography.h"
 
 #define CENTIMETRE (72 / 2.54)
@@ -323,12 +323,14 @@ pv_option_find_word(const PvOption *option, const char *word)
 }
 
 char *
-pv_option_dup_word_list(const PvOption *option)
+pv_option_dup_word_list(const PvOption *option, PvTask task)
 {
+    const bool is_method = g_str_equal(option->key, "method");
     g_autoptr(GString) list = g_string_new(NULL);
     const char *pending = option->words[0].word;
     for (const PvOptionWord *word = option->words + 1; word->word != NULL; word++) {
-        if (word->description == NULL)
+        if (word->description == NULL ||
+            (is_method && !pv_task_has_method(task, (PvMethod)word->value)))
             continue;
         g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", pending);
         pending = word->word;

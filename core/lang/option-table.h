@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/lang/options.h"
+#include "core/lang/problem.h"
 #include "core/lang/report.h"
 
 typedef enum {
@@ -61,8 +61,8 @@ const PvOption *pv_option_find(const char *key);
 /* Among the words of `option`, in any letter case, or NULL. */
 const PvOptionWord *pv_option_find_word(const PvOption *option, const char *word);
 
-/* The words of `option` for a sentence: "auto, equal or free". */
-char *pv_option_dup_word_list(const PvOption *option);
+/* The words of `option` for a sentence: "auto, equal or free". Methods are those of `task`. */
+char *pv_option_dup_word_list(const PvOption *option, PvTask task);
 
 /* Says that there is no option `key`, and what may be meant. Returns false. */
 bool pv_option_report_unknown(PvReport *report, const char *key, PvSpan span);

@@ -248,6 +248,7 @@ test_options(void)
         {"with eps = 0", "1:12: greater than 0"},
         {"with eps = 0,01", "1:12: Write 0.01"},
         {"with eps = 1\nwith eps = 2", "2:6: already set on line 1"},
+        {"minimize x; with method = fast", "1:27: Use auto, basic or gradient."},
         {"with method = natrual", "1:15: Did you mean 'natural'?"},
         {"x<1; with method = newton",
          "1:20: Those of a paving are auto, natural, mean-value, hc4 and 3b."},

@@ -21,12 +21,13 @@ on_steps_switched(PvWindow *self)
     pv_document_end_step(self->document);
 }
 
-/* The picture of a calculation is a table already, and the solution set of a small linear system
- * needs the room, unless methods are compared on it. */
+/* The picture of a calculation is a table already, and that of a boundary value problem has its
+ * list of solutions. The set of a small linear system needs the room, unless methods are compared.
+ */
 static bool
 does_without_table(const PvProblem *problem)
 {
-    return problem->task == PV_TASK_CALCULATE ||
+    return problem->task == PV_TASK_CALCULATE || problem->task == PV_TASK_BVP ||
            (problem->task == PV_TASK_LINEAR && problem->variables->len <= 3 &&
             problem->options.overlay == 0 && !problem->options.steps);
 }
