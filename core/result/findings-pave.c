@@ -44,6 +44,19 @@ dup_measure_statement(const PvProblem *problem, PvInterval volume)
                            value);
 }
 
+/* A domain that the text does not give is easily taken for the whole plane. */
+static char *
+dup_hull_statement(const PvProblem *problem, const PvInterval *hull)
+{
+    g_autofree char *box = pv_problem_dup_bounds(problem, hull);
+    bool is_declared = true;
+    for (guint i = 0; i < problem->variables->len; i++)
+        is_declared &= pv_problem_get_variable(problem, i)->has_domain;
+    /* Translators: bounds, such as "x in [0, 1], y in [1, 2]". */
+    return g_strdup_printf(
+        is_declared ? _("Every solution has %s.") : _("Every solution in the domain has %s."), box);
+}
+
 static void
 add_proved(GPtrArray *findings, const PvResult *result, guint layer)
 {
@@ -59,7 +72,6 @@ add_proved(GPtrArray *findings, const PvResult *result, guint layer)
     const bool is_inhabited = pv_paving_get_count(paving, PV_CLASS_INSIDE) +
                                   pv_paving_get_count(paving, PV_CLASS_CROSSED) >
                               0;
-    g_autofree char *box = pv_problem_dup_bounds(result->problem, hull);
     pv_findings_add(findings, (PvFinding){PV_FINDING_PROVED, .layer = layer,
                                           .statement = dup_measure_statement(
                                               result->problem, pv_paving_get_volume(paving)),
@@ -67,9 +79,7 @@ add_proved(GPtrArray *findings, const PvResult *result, guint layer)
     pv_findings_add(
         findings,
         (PvFinding){PV_FINDING_PROVED, .layer = layer,
-                    .statement = g_strdup_printf(
-                        /* Translators: bounds, such as "x in [0, 1], y in [1, 2]". */
-                        _("Every solution has %s."), box),
+                    .statement = dup_hull_statement(result->problem, hull),
                     .explanation =
                         is_inhabited
                             ? NULL

@@ -33,6 +33,7 @@ test_text(void)
     static const char *const cases[][2] = {
         {HALF_LINE, "The length is in [1, 2]."},
         {HALF_LINE, "Every solution has x in [0, 2]."},
+        {"x > 1; with eps = 5", "Every solution in the domain has x in [0, 10]."},
         {HALF_LINE, "1 box is undecided"},
         {"x, y in [0, 2]; x + y < 9", "The area is exactly 4."},
         {"integer n in [1, 99]; mod(n, 7) = 0", "The number of solutions is exactly 14."},
