@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "core/expr/exact.h"
 #include "core/interval/decimal.h"
 #include "core/lang/bounds.h"
 #include "core/lang/build-matrix.h"
@@ -17,6 +18,7 @@ typedef enum {
     FAULT_NONE, /* or else the cell is no value at all */
     FAULT_REVERSED,
     FAULT_TOO_LARGE,
+    FAULT_WILD_FRACTION,
 } Fault;
 
 typedef struct {
@@ -61,6 +63,22 @@ read_decimal(Reader *reader, mpq_ptr value)
     return end - start <= PV_MAX_NUMBER_BYTES && pv_decimal_parse(start, end - start, value);
 }
 
+/* A figure carries its cells in the language, which divides in binary64 where exact numbers would
+ * be too long. A fraction that has no bounds there would leave a figure that does not open. */
+static bool
+divide(Reader *reader, mpq_ptr value, mpq_srcptr divisor)
+{
+    const PvInterval above = pv_interval_from_rational(value);
+    const PvInterval below = pv_interval_from_rational(divisor);
+    const bool have_fitted = pv_exact_fits(value) && pv_exact_fits(divisor);
+    mpq_div(value, value, divisor);
+    if ((have_fitted && pv_exact_fits(value)) ||
+        (below.lo > 0 && pv_interval_is_bounded(pv_interval_div(above, below))))
+        return true;
+    reader->fault = FAULT_WILD_FRACTION;
+    return false;
+}
+
 static bool
 read_end(Reader *reader, guint side)
 {
@@ -77,9 +95,9 @@ read_end(Reader *reader, guint side)
     if (!read_decimal(reader, value))
         return false;
     if (accept(reader, "/", "/")) {
-        if (!read_decimal(reader, reader->scratch) || mpq_sgn(reader->scratch) == 0)
+        if (!read_decimal(reader, reader->scratch) || mpq_sgn(reader->scratch) == 0 ||
+            !divide(reader, value, reader->scratch))
             return false;
-        mpq_div(value, value, reader->scratch);
     }
     if (is_negative)
         mpq_neg(value, value);
@@ -175,8 +193,10 @@ refuse_cell(const PvSpreadsheetCell *cell, Fault fault, GError **error)
         cell, error,
         fault == FAULT_REVERSED    ? _("'%s' has its lower end above its upper end.")
         : fault == FAULT_TOO_LARGE ? _("'%s' does not lie between -1.79e308 and 1.79e308.")
-                                   : _("'%s' is no number, fraction, interval or union, such as "
-                                       "-1.5, 1/3, [1, 2] or 2 +- 0.1."),
+        : fault == FAULT_WILD_FRACTION
+            ? _("The parts of '%s' are too large or too small. Write it as one number.")
+            : _("'%s' is no number, fraction, interval or union, such as "
+                "-1.5, 1/3, [1, 2] or 2 +- 0.1."),
         pv_spreadsheet_quote(cell).text);
 }
 

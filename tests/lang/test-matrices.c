@@ -132,6 +132,8 @@ test_bad_files(void)
         {"1,2\n3\n", "A.csv, row 2, column 2: This cell is empty"},
         {"1,2\n\n3,x4\n", "row 3, column 2: 'x4' is no number"},
         {"1.234;2\n3;4\n", "thousands"},
+        {"0/1e-9994\n1\n", "too large or too small"},
+        {"1e9999/1e9998\n1\n", "too large or too small"},
         {"1.5;2\n3,5;4\n", "mixes"},
         {"\"[2, 1]\"\n1\n", "lower end"},
         {"a,b,c\n1,2,\n3,4,\n", "row 2, column 3"},
