@@ -3,17 +3,11 @@
 #include "core/expr/derivative.h"
 #include "core/expr/square-free.h"
 
-static bool
-is_zero(const PvGraph *graph, PvNode node)
-{
-    mpq_srcptr rational = pv_graph_get(graph, node)->rational;
-    return rational != NULL && mpq_sgn(rational) == 0;
-}
-
 PvNode
 pv_graph_subtract(PvGraph *graph, PvNode left, PvNode right)
 {
-    return is_zero(graph, right) ? left : pv_graph_apply(graph, PV_OP_SUB, left, right);
+    return pv_graph_is_number(graph, right, 0) ? left
+                                               : pv_graph_apply(graph, PV_OP_SUB, left, right);
 }
 
 static int
@@ -37,7 +31,7 @@ add_row(PvEquations *equations, PvNode residual, GHashTable *columns)
         const PvBinding slope = g_array_index(gradient, PvBinding, i);
         const guint column = GPOINTER_TO_UINT(
             g_hash_table_lookup(columns, pv_graph_get(equations->graph, slope.variable)));
-        if (column > 0 && !is_zero(equations->graph, slope.value))
+        if (column > 0 && !pv_graph_is_number(equations->graph, slope.value, 0))
             g_array_append_val(equations->partials, ((PvPartial){row, column - 1, slope.value}));
     }
     if (equations->partials->len > start)
@@ -125,7 +119,7 @@ pv_equations_new(const PvGraph *graph, const GPtrArray *variables, const PvCase 
     g_autofree PvNode *residuals = g_new(PvNode, count);
     for (guint i = 0; i < count; i++) {
         const PvFormula *equation = pv_formula_get_part(parts->equations, i);
-        residuals[i] = is_zero(graph, equation->left)
+        residuals[i] = pv_graph_is_number(graph, equation->left, 0)
                            ? equation->right
                            : pv_graph_subtract(extension, equation->left, equation->right);
     }

@@ -4,30 +4,23 @@
 #define F2(op, x, y) pv_graph_apply(graph, PV_OP_##op, x, y)
 #define N(value) pv_graph_integer(graph, value)
 
-static bool
-is_number(const PvGraph *graph, PvNode node, long value)
-{
-    mpq_srcptr rational = pv_graph_get(graph, node)->rational;
-    return rational != NULL && mpq_cmp_si(rational, value, 1) == 0;
-}
-
 static PvNode
 multiply(PvGraph *graph, PvNode x, PvNode y)
 {
     if (pv_graph_get(graph, y)->is_constant && !pv_graph_get(graph, x)->is_constant)
         return multiply(graph, y, x);
-    if (is_number(graph, x, 0) || is_number(graph, y, 1))
+    if (pv_graph_is_number(graph, x, 0) || pv_graph_is_number(graph, y, 1))
         return x;
-    if (is_number(graph, x, 1))
+    if (pv_graph_is_number(graph, x, 1))
         return y;
-    return is_number(graph, x, -1) ? F(NEG, y) : F2(MUL, x, y);
+    return pv_graph_is_number(graph, x, -1) ? F(NEG, y) : F2(MUL, x, y);
 }
 
 static PvNode
 add(PvGraph *graph, PvNode x, PvNode y)
 {
-    if (is_number(graph, x, 0) || is_number(graph, y, 0))
-        return is_number(graph, x, 0) ? y : x;
+    if (pv_graph_is_number(graph, x, 0) || pv_graph_is_number(graph, y, 0))
+        return pv_graph_is_number(graph, x, 0) ? y : x;
     const PvNodeInfo *info = pv_graph_get(graph, y);
     if (info->kind == PV_NODE_OPERATION && info->op == PV_OP_NEG)
         return F2(SUB, x, info->arguments[0]);
@@ -45,7 +38,7 @@ static PvNode
 power_by_base(PvGraph *graph, PvOp op, PvNode x, PvNode y)
 {
     const PvNode lower = F2(SUB, y, N(1));
-    if (is_number(graph, y, 0))
+    if (pv_graph_is_number(graph, y, 0))
         return y;
     if (op == PV_OP_POWN)
         return multiply(graph, y, pv_graph_power(graph, x, lower));

@@ -162,6 +162,13 @@ pv_graph_rational(PvGraph *graph, mpq_srcptr value)
     return intern_scratch(graph);
 }
 
+bool
+pv_graph_is_number(const PvGraph *graph, PvNode node, long value)
+{
+    mpq_srcptr rational = pv_graph_get(graph, node)->rational;
+    return rational != NULL && mpq_cmp_si(rational, value, 1) == 0;
+}
+
 PvNode
 pv_graph_integer(PvGraph *graph, long value)
 {

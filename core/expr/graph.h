@@ -45,6 +45,9 @@ guint pv_graph_get_size(const PvGraph *graph);
 
 const PvNodeInfo *pv_graph_get(const PvGraph *graph, PvNode node);
 
+/* Whether the node has folded to exactly `value`. */
+bool pv_graph_is_number(const PvGraph *graph, PvNode node, long value);
+
 /* A new variable, distinct from all others. */
 PvNode pv_graph_add_variable(PvGraph *graph);
 

@@ -12,16 +12,10 @@
 /* Room for a product before it is reduced. */
 #define LONG_COUNT (2 * PV_MOST_DEGREE + 1)
 
-static bool
-is_zero(PvInterval x)
-{
-    return x.lo == 0 && x.hi == 0;
-}
-
 static PvPolynomial
 trim(PvPolynomial p)
 {
-    while (p.degree > 0 && is_zero(p.coefficients[p.degree]))
+    while (p.degree > 0 && pv_interval_is_zero(p.coefficients[p.degree]))
         p.degree--;
     return p;
 }
@@ -114,7 +108,7 @@ pv_polynomial_scale(const PvPolynomial *p, PvInterval factor)
 static void
 add_multiple(PvInterval *sums, PvInterval factor, const PvPolynomial *p, guint first)
 {
-    for (guint k = first; !is_zero(factor) && k <= p->degree; k++)
+    for (guint k = first; !pv_interval_is_zero(factor) && k <= p->degree; k++)
         sums[k] = pv_interval_add(sums[k], multiply(factor, p->coefficients[k]));
 }
 
@@ -278,7 +272,7 @@ are_ordered(const PvPolynomial *a, bool is_upper_of_a, const PvPolynomial *b, bo
         const PvPolynomial above = get_edge(b, is_upper_of_b, is_left);
         const PvPolynomial gap = pv_polynomial_sub(&above, &below);
         guint first = 0;
-        while (side.hi > 0 && first < gap.degree && is_zero(gap.coefficients[first]))
+        while (side.hi > 0 && first < gap.degree && pv_interval_is_zero(gap.coefficients[first]))
             first++;
         const PvPolynomial rest =
             pv_polynomial_make(gap.coefficients + first, gap.degree + 1 - first,
@@ -347,14 +341,14 @@ pv_polynomial_dup_text(const PvPolynomial *p, const char *variable, guint digits
 {
     guint last = 0;
     for (guint terms = 0; last < p->degree; last++)
-        if (!is_zero(p->coefficients[last]) && ++terms == most_terms)
+        if (!pv_interval_is_zero(p->coefficients[last]) && ++terms == most_terms)
             break;
     const PvPolynomial shown =
         pv_polynomial_make(p->coefficients, p->degree + 1, (PvPolynomialSpace){domain, last});
 
     GString *text = g_string_new(NULL);
     for (guint k = 0; k <= shown.degree; k++)
-        if (!is_zero(shown.coefficients[k]))
+        if (!pv_interval_is_zero(shown.coefficients[k]))
             append_term(text, shown.coefficients[k], variable, k, digits);
     return g_string_free(text->len > 0 ? text : g_string_append_c(text, '0'), false);
 }

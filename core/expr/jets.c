@@ -149,12 +149,6 @@ evaluate(PvJets *jets, const PvSeriesTerm *term, Jet *jet)
                              (own.decoration != PV_CONTINUOUS && !jet->is_of_time_alone);
 }
 
-static bool
-is_zero(PvInterval x)
-{
-    return x.lo == 0 && x.hi == 0;
-}
-
 bool
 pv_jets_begin(PvJets *jets, guint order)
 {
@@ -167,7 +161,7 @@ pv_jets_begin(PvJets *jets, guint order)
             continue;
         if (term->info->kind == PV_NODE_OPERATION && !term->info->is_constant)
             evaluate(jets, term, jet);
-        jet->length = !is_zero(jet->row[0]);
+        jet->length = !pv_interval_is_zero(jet->row[0]);
         is_smooth &= jet->decoration == PV_CONTINUOUS;
         if (jet->lag < order && is_fixed_power(jets, term))
             is_smooth &= !pv_interval_contains(jets->jets[term->arguments[0]].row[0], 0);
@@ -260,7 +254,7 @@ pv_jets_extend(PvJets *jets)
             continue;
         if (term->info->kind == PV_NODE_OPERATION)
             jet->row[k] = recur(jets, term, jet, k);
-        if (!is_zero(jet->row[k]))
+        if (!pv_interval_is_zero(jet->row[k]))
             jet->length = k + 1;
     }
 }

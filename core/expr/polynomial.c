@@ -35,26 +35,19 @@ get_term(const Polynomial *p, guint index)
     return &g_array_index(p, Term, index);
 }
 
-static bool
-is_number(const PvGraph *graph, PvNode node, long value)
-{
-    mpq_srcptr rational = pv_graph_get(graph, node)->rational;
-    return rational != NULL && mpq_cmp_si(rational, value, 1) == 0;
-}
-
 static PvNode
 add_nodes(PvGraph *graph, PvNode x, PvNode y)
 {
-    if (is_number(graph, x, 0) || is_number(graph, y, 0))
-        return is_number(graph, x, 0) ? y : x;
+    if (pv_graph_is_number(graph, x, 0) || pv_graph_is_number(graph, y, 0))
+        return pv_graph_is_number(graph, x, 0) ? y : x;
     return pv_graph_apply(graph, PV_OP_ADD, x, y);
 }
 
 static PvNode
 multiply_nodes(PvGraph *graph, PvNode x, PvNode y)
 {
-    if (is_number(graph, x, 1) || is_number(graph, y, 1))
-        return is_number(graph, x, 1) ? y : x;
+    if (pv_graph_is_number(graph, x, 1) || pv_graph_is_number(graph, y, 1))
+        return pv_graph_is_number(graph, x, 1) ? y : x;
     return pv_graph_apply(graph, PV_OP_MUL, x, y);
 }
 
@@ -277,7 +270,7 @@ nest(const Expansion *expansion, const Term *terms, guint count, guint depth)
         while (end < count && terms[end].factors[depth] == factor)
             end++;
         const PvNode inner = nest(expansion, terms + first, end - first, depth + 1);
-        if (!is_number(graph, inner, 0))
+        if (!pv_graph_is_number(graph, inner, 0))
             sum = add_nodes(graph, sum, multiply_nodes(graph, expansion->symbols[factor], inner));
     }
     return sum;

@@ -66,6 +66,12 @@ pv_interval_equal(PvInterval x, PvInterval y)
 }
 
 static inline bool
+pv_interval_is_zero(PvInterval x)
+{
+    return x.lo == 0 && x.hi == 0;
+}
+
+static inline bool
 pv_interval_is_subset(PvInterval x, PvInterval of)
 {
     return of.lo <= x.lo && x.hi <= of.hi;

@@ -2,12 +2,6 @@
 
 #include "core/interval/stop.h"
 
-static bool
-is_zero(PvInterval x)
-{
-    return x.lo == 0 && x.hi == 0;
-}
-
 /* Jacobians are mostly zeros, so each entry of A is looked at once. */
 void
 pv_interval_matrix_premultiply(guint order, guint columns, const double *c, const PvInterval *a,
@@ -23,7 +17,7 @@ pv_interval_matrix_premultiply(guint order, guint columns, const double *c, cons
         }
         for (gsize j = 0; j < columns; j++) {
             const PvInterval entry = a[k * columns + j];
-            for (gsize i = 0; i < order && !is_zero(entry); i++)
+            for (gsize i = 0; i < order && !pv_interval_is_zero(entry); i++)
                 out[i * columns + j] = pv_interval_add(
                     out[i * columns + j], pv_interval_mul(pv_point(c[i * order + k]), entry));
         }
@@ -76,7 +70,7 @@ pv_interval_matrix_eliminate(guint order, PvInterval *a, PvInterval *b, const at
             return false;
         for (gsize i = k + 1; i < order; i++) {
             const PvInterval factor = pv_interval_div(a[i * order + k], pivot_row[k]);
-            for (gsize j = k + 1; j < order && !is_zero(factor); j++)
+            for (gsize j = k + 1; j < order && !pv_interval_is_zero(factor); j++)
                 subtract_product(&a[i * order + j], factor, pivot_row[j]);
             subtract_product(&b[i], factor, b[k]);
         }

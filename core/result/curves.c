@@ -33,21 +33,14 @@ add_term(PvCurves *curves, PvNode node, PvSpan span)
     return true;
 }
 
-static bool
-is_zero(const PvCurves *curves, PvNode node)
-{
-    const PvNodeInfo *info = pv_curves_get_info(curves, node);
-    return info->kind == PV_NODE_RATIONAL && mpq_sgn(info->rational) == 0;
-}
-
 /* The function whose zeros the solvers seek, as pv_equations_new() forms it. */
 static bool
 add_residual(PvCurves *curves, const PvFormula *formula)
 {
     add_level(curves, 0);
-    if (is_zero(curves, formula->right))
+    if (pv_graph_is_number(curves->graph, formula->right, 0))
         return add_term(curves, formula->left, formula->left_span);
-    if (is_zero(curves, formula->left))
+    if (pv_graph_is_number(curves->graph, formula->left, 0))
         return add_term(curves, formula->right, formula->right_span);
 
     const guint next = curves->count;

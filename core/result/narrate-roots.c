@@ -260,22 +260,15 @@ tell_sharpening(const PvRootTeller *roots)
                 pv_phrase_parts(roots));
 }
 
-static bool
-is_zero(const PvProblem *problem, PvNode node)
-{
-    mpq_srcptr rational = pv_graph_get(problem->graph, node)->rational;
-    return rational != NULL && mpq_sgn(rational) == 0;
-}
-
 /* As pv_equations_new() makes it. */
 static const char *
 phrase_residual(PvTeller *teller, const PvFormula *equation)
 {
     const char *left = pv_phrase_excerpt(teller, equation->left_span);
     const char *right = pv_phrase_excerpt(teller, equation->right_span);
-    if (is_zero(teller->result->problem, equation->right))
+    if (pv_graph_is_number(teller->result->problem->graph, equation->right, 0))
         return left;
-    if (is_zero(teller->result->problem, equation->left))
+    if (pv_graph_is_number(teller->result->problem->graph, equation->left, 0))
         return right;
     const bool is_sum = strpbrk(right, "+-") != NULL || strstr(right, "−") != NULL;
     return pv_phrase(teller, is_sum ? "%s - (%s)" : "%s - %s", left, right);

@@ -117,19 +117,13 @@ pv_asymptotics_free(PvAsymptotics *asymptotics)
 }
 
 static bool
-is_zero(PvInterval x)
-{
-    return pv_interval_equal(x, pv_point(0));
-}
-
-static bool
 vanishes_at_end(const Term *term, const Approach *approach)
 {
     if (term->at_end.decoration == PV_PARTIAL || !pv_interval_contains(term->at_end.range, 0))
         return false;
-    return is_zero(term->at_end.range) ||
+    return pv_interval_is_zero(term->at_end.range) ||
            (approach->exact != NULL && !term->is_uncertain &&
-            is_zero(pv_exact_point_enclose(approach->exact, term->node)));
+            pv_interval_is_zero(pv_exact_point_enclose(approach->exact, term->node)));
 }
 
 /* With the first k coefficients 0 at the end, the term is coefficient k, somewhere on the piece,
@@ -155,7 +149,7 @@ examine_zero(PvAsymptotics *self, Term *term, const Approach *approach)
 
     guint k = 1;
     PvInterval power = approach->step;
-    for (; k + 1 < count && is_zero(at_end[k]); k++)
+    for (; k + 1 < count && pv_interval_is_zero(at_end[k]); k++)
         power = pv_interval_mul(power, approach->step);
     const PvInterval range = term->germ.range;
     term->germ = pv_germ_from_power(pv_interval_mul(over[k], power), k);
@@ -217,7 +211,7 @@ pv_asymptotics_bound(PvAsymptotics *asymptotics, const PvLimit *ends, guint side
         .step = side == 0 ? length : pv_interval_neg(length),
         .exact = pv_limit_set_exactly(&ends[side], exact, asymptotics->variable) ? exact : NULL,
     };
-    const PvGerm x = is_zero(ends[side].at)
+    const PvGerm x = pv_interval_is_zero(ends[side].at)
                          ? pv_germ_from_power(approach.step, 1)
                          : pv_germ_from_value((PvValue){approach.hull, PV_CONTINUOUS});
     return integrate(evaluate(asymptotics, x, &approach), pv_germ_from_power(length, 0));

@@ -14,15 +14,9 @@ apply(PvOp op, PvInterval x, PvInterval y)
 }
 
 static bool
-is_zero(PvInterval x)
-{
-    return pv_interval_equal(x, ZERO);
-}
-
-static bool
 is_flat(PvGrowth growth)
 {
-    return is_zero(growth.power) && is_zero(growth.log_power);
+    return pv_interval_is_zero(growth.power) && pv_interval_is_zero(growth.log_power);
 }
 
 static PvGrowth
@@ -96,7 +90,8 @@ static bool
 dominates(const PvGerm *x, const PvGerm *y)
 {
     const PvGrowth ratio = multiply_growths(y->growth, invert_growth(x->growth));
-    return is_zero(y->factor) || (!is_zero(x->factor) && enclose_growth(ratio).hi < INFINITY);
+    return pv_interval_is_zero(y->factor) ||
+           (!pv_interval_is_zero(x->factor) && enclose_growth(ratio).hi < INFINITY);
 }
 
 /* For an operation with op(k x, k y) = k op(x, y) where k > 0. */

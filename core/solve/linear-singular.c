@@ -138,17 +138,11 @@ descend(Descent *self)
 }
 
 static bool
-is_zero(PvInterval x)
-{
-    return x.lo == 0 && x.hi == 0;
-}
-
-static bool
 examine(Descent *self, PvInterval determinants[2])
 {
     for (guint k = 0; k < 2; k++) {
         determinants[k] = find_determinant(self, self->corners[k]);
-        if (is_zero(determinants[k])) {
+        if (pv_interval_is_zero(determinants[k])) {
             determinants[1 - k] = determinants[k];
             memcpy(self->corners[1 - k], self->corners[k],
                    (gsize)self->order * self->order * sizeof(bool));

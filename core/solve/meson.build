@@ -58,6 +58,7 @@ core_sources += files(
   'prover.c',
   'quadrature.c',
   'range-band.c',
+  'range-extremes.c',
   'range-form.c',
   'range-image.c',
   'range-probe.c',

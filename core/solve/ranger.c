@@ -1,13 +1,8 @@
 #include "core/solve/ranger.h"
 
-#include "core/expr/polynomial.h"
 #include "core/solve/domain.h"
-#include "core/solve/optimiser.h"
+#include "core/solve/range-extremes.h"
 #include "core/solve/range-probe.h"
-#include "core/solve/range-summands.h"
-
-/* The boxes that the optimiser gets for each end, while it has found no bound. */
-#define SHORT_PATIENCE 20000
 
 /* The boxes that the search for gaps gets: so many additions' worth, within these. A brief ranger
  * gets a share of that, and allows the optimiser no more. */
@@ -16,21 +11,8 @@
 #define MOST_BOXES 60000
 #define BRIEF_SHARE 0.125
 
-/* Towards infinity, values are followed this far, and for this share of the boxes. */
-#define HORIZON 1e15
+/* Towards infinity, values are followed for this share of the boxes. */
 #define TAIL_SHARE 0.25
-
-/* From so many independent summands on, each is optimised by itself, to its share of the tolerance
- * but no closer than this. */
-#define LEAST_SUMMANDS 8
-#define LEAST_SUMMAND_TOL 1e-14
-
-typedef enum {
-    STAGE_LEAST,
-    STAGE_GREATEST,
-    STAGE_GAPS,
-    STAGE_DONE,
-} Stage;
 
 typedef struct {
     PvProbing probing;
@@ -39,22 +21,17 @@ typedef struct {
     PvInterval sides[];
 } Lot;
 
+typedef enum {
+    STAGE_EXTREMES,
+    STAGE_GAPS,
+    STAGE_DONE,
+} Stage;
+
 struct PvRanger {
     PvRangeSetup *setup;
-    PvNode term;
     PvRangerGoal goal;
     Stage stage;
-    PvGraph *graph;   /* with the term's Horner form */
-    PvNode objective; /* the term, or that form */
-    PvOptimiser *optimiser;
-    PvStats booked;         /* of the optimiser's */
-    gsize bytes;            /* that were booked before it */
-    PvInterval extremes[2]; /* by Stage */
-    GArray *summands;       /* PvSummandTerm, or NULL */
-    guint summed;           /* how many of them are done, in this stage */
-    PvInterval sum;         /* of their extremes */
-    double weight;          /* the sum of the sizes that their tolerances are relative to */
-    double summand_tol;
+    PvExtremes *extremes;
 
     PvProbe *probe; /* NULL if it was stopped before it began */
     PvBoxes boxes;
@@ -70,7 +47,8 @@ struct PvRanger {
 static PvInterval
 get_hull(const PvRanger *ranger)
 {
-    return (PvInterval){ranger->extremes[STAGE_LEAST].lo, ranger->extremes[STAGE_GREATEST].hi};
+    return (PvInterval){pv_extremes_get_least(ranger->extremes).lo,
+                        pv_extremes_get_greatest(ranger->extremes).hi};
 }
 
 static void
@@ -80,16 +58,10 @@ unite(PvLongUnion *whole, GArray *more)
     pv_long_union_set_pieces(whole, (const PvInterval *)more->data, more->len);
 }
 
-/* A little less than the tolerance, so that it still holds of the bounds as they are printed. */
-static double
-get_slack(const PvRanger *ranger, double value)
-{
-    return 0.99 * ranger->goal.tol * fmax(1, fabs(value) / (1 + ranger->goal.tol));
-}
-
 static void
 add_reaches(PvRanger *ranger, const PvReach *reaches, guint count)
 {
+    const double tol = ranger->goal.tol;
     g_autoptr(GArray) inner = g_array_new(false, false, sizeof(PvInterval));
     g_autoptr(GArray) near = g_array_new(false, false, sizeof(PvInterval));
     for (guint i = 0; i < count; i++) {
@@ -97,8 +69,8 @@ add_reaches(PvRanger *ranger, const PvReach *reaches, guint count)
         if (!isfinite(reach.low) || !isfinite(reach.high))
             continue;
         g_array_append_val(inner, ((PvInterval){reach.low, reach.high}));
-        g_array_append_val(near, ((PvInterval){reach.low - get_slack(ranger, reach.low),
-                                               reach.high + get_slack(ranger, reach.high)}));
+        g_array_append_val(near, ((PvInterval){reach.low - pv_range_get_slack(tol, reach.low),
+                                               reach.high + pv_range_get_slack(tol, reach.high)}));
     }
     unite(&ranger->inner, inner);
     unite(&ranger->near, near);
@@ -109,7 +81,7 @@ measure(PvInterval stretch, bool follows_tails)
 {
     const double size = pv_interval_abs(stretch).lo;
     if (!pv_interval_is_bounded(stretch))
-        return follows_tails && size < HORIZON ? INFINITY : -1;
+        return follows_tails && size < PV_RANGE_HORIZON ? INFINITY : -1;
     return pv_interval_width(stretch) / fmax(1, size);
 }
 
@@ -256,160 +228,23 @@ is_connected(const PvRangeSetup *setup)
 static void
 start_gaps(PvRanger *ranger)
 {
-    const PvInterval least = ranger->extremes[STAGE_LEAST];
-    const PvInterval greatest = ranger->extremes[STAGE_GREATEST];
+    const PvInterval least = pv_extremes_get_least(ranger->extremes);
+    const PvInterval greatest = pv_extremes_get_greatest(ranger->extremes);
+    ranger->stage = STAGE_DONE;
+    if (pv_interval_is_empty(least) || pv_interval_is_empty(greatest))
+        return;
     add_reaches(ranger, (PvReach[]){{least.hi, least.lo}, {greatest.hi, greatest.lo}}, 2);
     /* An infimum is near values, but need not be one. */
     pv_long_union_set_interval(&ranger->inner, PV_EMPTY);
     if (is_connected(ranger->setup) && pv_probe_is_continuous(ranger->probe)) {
         add_reaches(ranger, &(PvReach){least.hi, greatest.lo}, 1);
-        if (isfinite(least.hi) && isfinite(greatest.lo)) {
-            ranger->stage = STAGE_DONE;
+        if (isfinite(least.hi) && isfinite(greatest.lo))
             return;
-        }
     }
+    ranger->stage = STAGE_GAPS;
     g_array_set_size(ranger->settled, 0);
     load_domain(ranger);
     probe_boxes(ranger);
-}
-
-static void
-start_optimiser(PvRanger *ranger)
-{
-    const PvRangeSetup *setup = ranger->setup;
-    PvQuest quest = {
-        .graph = ranger->graph,
-        .variables = setup->variables,
-        .objective = ranger->objective,
-        .is_maximum = ranger->stage == STAGE_GREATEST,
-        .constraints = pv_problem_get_layer(setup->problem, 0)->formula,
-        .tol = ranger->goal.tol * 0.98,
-        .is_value_only = true,
-        .kernels = setup->kernels,
-        .threads = ranger->goal.threads,
-        .budget = setup->budget,
-    };
-    if (ranger->summands != NULL) {
-        const PvSummandTerm summand =
-            g_array_index(ranger->summands, PvSummandTerm, ranger->summed);
-        quest.variables = summand.variables;
-        quest.objective = summand.term;
-        quest.tol = ranger->summand_tol;
-        quest.threads = summand.variables->len > 2 ? quest.threads : 1;
-    }
-    ranger->bytes = atomic_load(&setup->budget->bytes);
-    ranger->booked = (PvStats){0};
-    ranger->optimiser = pv_optimiser_new(&quest);
-}
-
-/* Returns whether it is worth another turn. */
-static bool
-advance_optimiser(PvRanger *ranger)
-{
-    if (ranger->optimiser == NULL)
-        start_optimiser(ranger);
-    const bool goes_on = pv_optimiser_advance(ranger->optimiser);
-    const PvStats stats = pv_optimiser_get_stats(ranger->optimiser);
-    ranger->setup->stats.boxes += stats.boxes - ranger->booked.boxes;
-    ranger->setup->stats.evaluations += stats.evaluations - ranger->booked.evaluations;
-    ranger->booked = stats;
-    return goes_on && !(ranger->goal.is_brief && (double)stats.boxes >= ranger->patience);
-}
-
-static void
-end_optimiser(PvRanger *ranger)
-{
-    g_clear_pointer(&ranger->optimiser, pv_optimiser_free);
-    atomic_store(&ranger->setup->budget->bytes, ranger->bytes);
-}
-
-static void
-end_extreme(PvRanger *ranger)
-{
-    ranger->stage =
-        pv_interval_is_empty(ranger->extremes[ranger->stage]) ? STAGE_DONE : ranger->stage + 1;
-    if (ranger->stage == STAGE_GAPS)
-        start_gaps(ranger);
-}
-
-/* Far out, the terms of a polynomial such as x^4 - x^2 are bounded only once they are nested. */
-static bool
-turn_to_horner(PvRanger *ranger)
-{
-    bool is_bounded = true;
-    for (guint axis = 0; axis < ranger->setup->variables->len; axis++)
-        is_bounded &= pv_interval_is_bounded(
-            pv_variable_get_hull(pv_range_setup_get_variable(ranger->setup, axis)));
-    if (is_bounded || ranger->objective != ranger->term)
-        return false;
-    const PvNode nested = pv_graph_write_horner(ranger->graph, ranger->term, ranger->setup->inputs);
-    ranger->objective = nested != PV_NO_NODE ? nested : ranger->term;
-    return ranger->objective != ranger->term;
-}
-
-static void
-seek_extreme(PvRanger *ranger)
-{
-    const bool goes_on = advance_optimiser(ranger);
-    const PvInterval value = pv_interval_intersect(pv_optimiser_get_value(ranger->optimiser),
-                                                   ranger->extremes[ranger->stage]);
-    ranger->extremes[ranger->stage] = value;
-
-    const bool is_hopeless = isinf(ranger->stage == STAGE_LEAST ? value.lo : value.hi);
-    const bool is_far = is_hopeless && pv_interval_abs(value).lo > HORIZON;
-    const bool gives_up = is_far || (is_hopeless && ranger->booked.boxes >= SHORT_PATIENCE);
-    if (pv_budget_is_stopped(ranger->setup->budget) || (goes_on && !gives_up))
-        return;
-    end_optimiser(ranger);
-    if (is_hopeless && !is_far && !pv_interval_is_empty(value) && turn_to_horner(ranger))
-        return;
-    ranger->objective = ranger->term;
-    end_extreme(ranger);
-}
-
-static void
-start_sum(PvRanger *ranger, double tol)
-{
-    ranger->sum = pv_point(0);
-    ranger->summed = 0;
-    ranger->weight = 0;
-    ranger->summand_tol = fmax(tol, LEAST_SUMMAND_TOL);
-}
-
-static double
-guess_summand_tol(const PvRanger *ranger)
-{
-    return ranger->goal.tol / 64 / ranger->summands->len;
-}
-
-/* Where large summands cancel, they are taken again, to a tolerance that suits their sum. */
-static void
-end_sum(PvRanger *ranger)
-{
-    const PvInterval sum = pv_interval_intersect(ranger->sum, ranger->extremes[ranger->stage]);
-    ranger->extremes[ranger->stage] = sum;
-    const double slack = get_slack(ranger, pv_interval_abs(sum).lo);
-    const double tol = fmax(slack / 2 / ranger->weight, LEAST_SUMMAND_TOL);
-    if (!pv_interval_is_empty(sum) && pv_interval_is_bounded(sum) &&
-        pv_interval_width(sum) > slack && tol < ranger->summand_tol / 2) {
-        start_sum(ranger, tol);
-        return;
-    }
-    start_sum(ranger, guess_summand_tol(ranger));
-    end_extreme(ranger);
-}
-
-static void
-seek_extreme_of_summand(PvRanger *ranger)
-{
-    if (advance_optimiser(ranger) || pv_budget_is_stopped(ranger->setup->budget))
-        return;
-    const PvInterval value = pv_optimiser_get_value(ranger->optimiser);
-    ranger->sum = pv_interval_add(ranger->sum, value);
-    ranger->weight += fmax(1, pv_interval_abs(value).hi);
-    end_optimiser(ranger);
-    if (++ranger->summed == ranger->summands->len)
-        end_sum(ranger);
 }
 
 bool
@@ -417,8 +252,8 @@ pv_ranger_advance(PvRanger *ranger)
 {
     if (ranger->probe == NULL)
         return false;
-    if (ranger->stage < STAGE_GAPS)
-        (ranger->summands != NULL ? seek_extreme_of_summand : seek_extreme)(ranger);
+    if (ranger->stage == STAGE_EXTREMES && !pv_extremes_advance(ranger->extremes))
+        start_gaps(ranger);
     else if (ranger->stage == STAGE_GAPS)
         seek_gaps(ranger);
     return ranger->stage != STAGE_DONE;
@@ -441,11 +276,8 @@ pv_ranger_new(PvRangeSetup *setup, PvNode term, PvRangerGoal goal)
 {
     PvRanger *ranger = g_new(PvRanger, 1);
     *ranger = (PvRanger){.setup = setup,
-                         .term = term,
                          .goal = goal,
-                         .graph = pv_graph_new_extension(setup->problem->graph),
-                         .objective = term,
-                         .extremes = {PV_ENTIRE, PV_ENTIRE},
+                         .extremes = pv_extremes_new(setup, term, goal.tol, goal.threads),
                          .probe = pv_probe_new(setup, term),
                          .waiting = g_sequence_new(NULL),
                          .settled = g_array_new(false, false, sizeof(PvInterval))};
@@ -460,10 +292,10 @@ pv_ranger_new(PvRangeSetup *setup, PvNode term, PvRangerGoal goal)
     ranger->tail_patience = TAIL_SHARE * ranger->patience;
     pv_boxes_init(&ranger->boxes, setup->variables->len, PV_LANES);
     take_first_look(ranger);
+    if (goal.is_brief)
+        pv_extremes_limit_boxes(ranger->extremes, ranger->patience);
     if (setup->test == NULL && pv_interval_is_bounded(pv_parts_get_hull(ranger->settled)))
-        ranger->summands = pv_range_setup_dup_summands(setup, ranger->graph, term, LEAST_SUMMANDS);
-    if (ranger->summands != NULL)
-        start_sum(ranger, guess_summand_tol(ranger));
+        pv_extremes_seek_summands(ranger->extremes);
     return ranger;
 }
 
@@ -476,9 +308,7 @@ free_lot(gpointer lot, gpointer data G_GNUC_UNUSED)
 void
 pv_ranger_free(PvRanger *ranger)
 {
-    pv_optimiser_free(ranger->optimiser);
-    g_clear_pointer(&ranger->summands, g_array_unref);
-    pv_graph_free(ranger->graph);
+    pv_extremes_free(ranger->extremes);
     g_clear_pointer(&ranger->probe, pv_probe_free);
     pv_boxes_clear(&ranger->boxes);
     g_sequence_foreach(ranger->waiting, free_lot, NULL);
@@ -518,11 +348,12 @@ pv_ranger_dup_truth(const PvRanger *ranger)
                          g_array_copy(ranger->inner.pieces), .least = PV_EMPTY};
     const PvInterval outer = pv_parts_get_hull(truth.outer);
     const PvInterval inner = pv_parts_get_hull(truth.inner);
-    truth.least = pv_interval_intersect(pv_interval_intersect(ranger->extremes[STAGE_LEAST], outer),
-                                        (PvInterval){-INFINITY, inner.lo});
-    truth.greatest =
-        pv_interval_intersect(pv_interval_intersect(ranger->extremes[STAGE_GREATEST], outer),
-                              (PvInterval){inner.hi, INFINITY});
+    truth.least =
+        pv_interval_intersect(pv_interval_intersect(pv_extremes_get_least(ranger->extremes), outer),
+                              (PvInterval){-INFINITY, inner.lo});
+    truth.greatest = pv_interval_intersect(
+        pv_interval_intersect(pv_extremes_get_greatest(ranger->extremes), outer),
+        (PvInterval){inner.hi, INFINITY});
     truth.fit = find_fit(ranger, truth.outer);
     return truth;
 }

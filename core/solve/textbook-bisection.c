@@ -25,19 +25,14 @@ change_sign(PvInterval a, PvInterval b)
     return (a.hi <= 0 && b.lo >= 0) || (a.lo >= 0 && b.hi <= 0);
 }
 
-static bool
-is_zero(PvInterval value)
-{
-    return pv_interval_equal(value, pv_point(0));
-}
-
 /* Moves an end of `part` to x, if f(x) shows on which side the one root lies. */
 static bool
 cut(const PvTrial *trial, PvInterval *part, double x, PvInterval value)
 {
-    if (!pv_interval_contains(*part, x) || (pv_interval_contains(value, 0) && !is_zero(value)))
+    if (!pv_interval_contains(*part, x) ||
+        (pv_interval_contains(value, 0) && !pv_interval_is_zero(value)))
         return false;
-    if (is_zero(value))
+    if (pv_interval_is_zero(value))
         *part = pv_point(x);
     else if ((value.lo > 0) == (trial->form->slopes[0].lo > 0))
         part->hi = x;
@@ -96,7 +91,7 @@ pv_bisection_step(PvTrial *trial)
     /* Bolzano's theorem. */
     if (!is_strictly_monotone)
         return answer(trial, PV_CAUSE_SIGN_CHANGE, PV_ROOT_EXISTS, x);
-    if (is_zero(left) || is_zero(right))
-        x = pv_point(is_zero(left) ? x.lo : x.hi);
+    if (pv_interval_is_zero(left) || pv_interval_is_zero(right))
+        x = pv_point(pv_interval_is_zero(left) ? x.lo : x.hi);
     return answer(trial, PV_CAUSE_MONOTONE_CROSS, PV_ROOT_UNIQUE, x);
 }
