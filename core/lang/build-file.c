@@ -18,7 +18,6 @@ typedef enum {
     FAULT_NONE, /* or else the cell is no value at all */
     FAULT_REVERSED,
     FAULT_TOO_LARGE,
-    FAULT_WILD_FRACTION,
 } Fault;
 
 typedef struct {
@@ -26,6 +25,7 @@ typedef struct {
     const PvSyntax *file;
     PvMatrix *matrix;
     GString *entries; /* what has been read, in the language */
+    bool is_long;     /* it has a number that the language would only enclose, and might refuse */
     const char *at;
     Fault fault;
     mpq_t ends[2];
@@ -60,23 +60,10 @@ read_decimal(Reader *reader, mpq_ptr value)
     }
     reader->at = end;
     g_string_append_len(reader->entries, start, end - start);
-    return end - start <= PV_MAX_NUMBER_BYTES && pv_decimal_parse(start, end - start, value);
-}
-
-/* A figure carries its cells in the language, which divides in binary64 where exact numbers would
- * be too long. A fraction that has no bounds there would leave a figure that does not open. */
-static bool
-divide(Reader *reader, mpq_ptr value, mpq_srcptr divisor)
-{
-    const PvInterval above = pv_interval_from_rational(value);
-    const PvInterval below = pv_interval_from_rational(divisor);
-    const bool have_fitted = pv_exact_fits(value) && pv_exact_fits(divisor);
-    mpq_div(value, value, divisor);
-    if ((have_fitted && pv_exact_fits(value)) ||
-        (below.lo > 0 && pv_interval_is_bounded(pv_interval_div(above, below))))
-        return true;
-    reader->fault = FAULT_WILD_FRACTION;
-    return false;
+    if (end - start > PV_MAX_NUMBER_BYTES || !pv_decimal_parse(start, end - start, value))
+        return false;
+    reader->is_long |= !pv_exact_fits(value);
+    return true;
 }
 
 static bool
@@ -95,9 +82,10 @@ read_end(Reader *reader, guint side)
     if (!read_decimal(reader, value))
         return false;
     if (accept(reader, "/", "/")) {
-        if (!read_decimal(reader, reader->scratch) || mpq_sgn(reader->scratch) == 0 ||
-            !divide(reader, value, reader->scratch))
+        if (!read_decimal(reader, reader->scratch) || mpq_sgn(reader->scratch) == 0)
             return false;
+        mpq_div(value, value, reader->scratch);
+        reader->is_long |= !pv_exact_fits(value);
     }
     if (is_negative)
         mpq_neg(value, value);
@@ -141,6 +129,7 @@ add_stretch(Reader *reader, bool is_exact, bool *is_point)
     for (guint side = 0; side < 2; side++) {
         if (reader->infinite[side] != 0)
             continue;
+        reader->is_long |= !pv_exact_fits(reader->ends[side]);
         bounds[side] =
             side == 1 && *is_point ? bounds[0] : pv_interval_from_rational(reader->ends[side]);
         if (!pv_interval_is_bounded(bounds[side]))
@@ -193,10 +182,8 @@ refuse_cell(const PvSpreadsheetCell *cell, Fault fault, GError **error)
         cell, error,
         fault == FAULT_REVERSED    ? _("'%s' has its lower end above its upper end.")
         : fault == FAULT_TOO_LARGE ? _("'%s' does not lie between -1.79e308 and 1.79e308.")
-        : fault == FAULT_WILD_FRACTION
-            ? _("The parts of '%s' are too large or too small. Write it as one number.")
-            : _("'%s' is no number, fraction, interval or union, such as "
-                "-1.5, 1/3, [1, 2] or 2 +- 0.1."),
+                                   : _("'%s' is no number, fraction, interval or union, such as "
+                                       "-1.5, 1/3, [1, 2] or 2 +- 0.1."),
         pv_spreadsheet_quote(cell).text);
 }
 
@@ -266,7 +253,7 @@ build_sheet(PvBuilder *builder, const PvSyntax *literal, const PvSpreadsheet *sh
     mpq_clears(reader.ends[0], reader.ends[1], reader.scratch, NULL);
     if (!is_read)
         return NULL;
-    pv_inclusions_add(inclusions, literal->first->span, g_steal_pointer(&entries));
+    pv_inclusions_add(inclusions, literal->first->span, g_steal_pointer(&entries), !reader.is_long);
     return g_steal_pointer(&matrix);
 }
 

@@ -9,6 +9,7 @@
 typedef struct {
     PvSpan span;
     GString *entries;
+    bool can_stand_in;
 } Inclusion;
 
 struct PvInclusions {
@@ -47,7 +48,7 @@ pv_inclusions_get_folder(const PvInclusions *inclusions)
 }
 
 void
-pv_inclusions_add(PvInclusions *inclusions, PvSpan span, GString *entries)
+pv_inclusions_add(PvInclusions *inclusions, PvSpan span, GString *entries, bool can_stand_in)
 {
     guint place = 0;
     while (place < inclusions->files->len && get_file(inclusions, place)->span.start > span.start)
@@ -55,7 +56,7 @@ pv_inclusions_add(PvInclusions *inclusions, PvSpan span, GString *entries)
     if (place < inclusions->files->len && get_file(inclusions, place)->span.start == span.start)
         g_string_free(entries, TRUE);
     else
-        g_array_insert_vals(inclusions->files, place, &(Inclusion){span, entries}, 1);
+        g_array_insert_vals(inclusions->files, place, &(Inclusion){span, entries, can_stand_in}, 1);
 }
 
 /* At most: each sign is one, and so is each stretch between signs. */
@@ -79,7 +80,7 @@ pv_inclusions_write(const PvInclusions *inclusions, GString *text)
     const gsize spare = 65536;
     for (guint i = 0; i < inclusions->files->len; i++) {
         const Inclusion *file = get_file(inclusions, i);
-        if (text->len + file->entries->len + spare > PV_SOURCE_MAX_BYTES ||
+        if (!file->can_stand_in || text->len + file->entries->len + spare > PV_SOURCE_MAX_BYTES ||
             count_tokens(text) + count_tokens(file->entries) + spare > PV_MAX_TOKENS)
             continue;
         g_string_erase(text, file->span.start, file->span.end - file->span.start);

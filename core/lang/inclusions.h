@@ -11,10 +11,12 @@ void pv_inclusions_free(PvInclusions *inclusions);
 
 const char *pv_inclusions_get_folder(const PvInclusions *inclusions);
 
-/* Takes `entries`, which say the same as the file whose name stands at `span`. */
-void pv_inclusions_add(PvInclusions *inclusions, PvSpan span, GString *entries);
+/* Takes `entries`, those of the file whose name stands at `span`. They can stand in for it if the
+ * language is sure to read them alike. */
+void pv_inclusions_add(PvInclusions *inclusions, PvSpan span, GString *entries, bool can_stand_in);
 
-/* Puts the entries in place of the names, unless that makes the text too long to be read. */
+/* Puts the entries that can stand in for a name in its place, unless that makes the text too long
+ * to be read. */
 void pv_inclusions_write(const PvInclusions *inclusions, GString *text);
 
 /* A number that changes with what the files held; 0 without any. */

@@ -132,8 +132,6 @@ test_bad_files(void)
         {"1,2\n3\n", "A.csv, row 2, column 2: This cell is empty"},
         {"1,2\n\n3,x4\n", "row 3, column 2: 'x4' is no number"},
         {"1.234;2\n3;4\n", "thousands"},
-        {"0/1e-9994\n1\n", "too large or too small"},
-        {"1e9999/1e9998\n1\n", "too large or too small"},
         {"1.5;2\n3,5;4\n", "mixes"},
         {"\"[2, 1]\"\n1\n", "lower end"},
         {"a,b,c\n1,2,\n3,4,\n", "row 2, column 3"},
@@ -146,6 +144,20 @@ test_bad_files(void)
     }
 }
 
+/* The language would refuse these cells, so a figure that held them would not open. */
+static void
+test_long_numbers(void)
+{
+    static const char *const files[] = {"0/1e-9994\n1\n", "1e9999/1e9998\n1\n", "1e-9991+-0\n1\n"};
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(PvProblem) problem = parse_file(files[i], &error);
+        g_assert_no_error(error);
+        g_autofree char *text = pv_problem_dup_standalone_text(problem);
+        g_assert_nonnull(strstr(text, "A.csv"));
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -155,5 +167,6 @@ main(int argc, char **argv)
     g_test_add_func("/matrices/large-generator", test_large_generator);
     g_test_add_func("/matrices/files", test_files);
     g_test_add_func("/matrices/bad-files", test_bad_files);
+    g_test_add_func("/matrices/long-numbers", test_long_numbers);
     return g_test_run();
 }
