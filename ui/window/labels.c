@@ -5,7 +5,8 @@
 /* In bytes. A longer one may not fit a line, and had better break at its comma than anywhere. */
 #define LONGEST_WHOLE 32
 
-/* With spaces that do not break, so that no line ends in the middle of "x in [1, 2]". */
+/* With spaces that do not break, so that no line ends in the middle of "x in [1, 2]", and with
+ * a word joiner in "F′(X)". */
 static char *
 dup_with_whole_intervals(const char *text)
 {
@@ -21,6 +22,7 @@ dup_with_whole_intervals(const char *text)
         else
             g_string_append_c(joined, *text);
     }
+    g_string_replace(joined, "′(", "′\u2060(", 0);
     return g_string_free(joined, FALSE);
 }
 
