@@ -234,10 +234,8 @@ pv_problem_has_equal_scale(const PvProblem *problem)
         return problem->options.scale == PV_SCALE_EQUAL && problem->options.show != PV_SHOW_LINE;
     if (problem->options.scale != PV_SCALE_AUTO)
         return problem->options.scale == PV_SCALE_EQUAL;
-    if (pv_problem_leaves_view_to_result(problem) && problem->task == PV_TASK_RANGE)
-        return false;
     if (pv_problem_leaves_view_to_result(problem) && !seeks_points_anywhere(problem))
-        return pv_problem_has_even_unknowns(problem);
+        return problem->task != PV_TASK_RANGE && pv_problem_has_even_unknowns(problem);
 
     const PvView view = pv_problem_get_home_view(problem);
     const double aspect = (view.x.hi - view.x.lo) / (view.y.hi - view.y.lo);
