@@ -89,7 +89,7 @@ pv_atoms_tidy(PvAtoms *atoms, GArray *addends)
         for (; i < addends->len && pv_addends_get(addends, i)->atom == joined.atom; i++)
             joined.factor = pv_graph_apply(atoms->graph, PV_OP_ADD, joined.factor,
                                            pv_addends_get(addends, i)->factor);
-        if (!pv_interval_equal(pv_atoms_get_value(atoms, joined.factor), pv_point(0)))
+        if (!pv_interval_is_zero(pv_atoms_get_value(atoms, joined.factor)))
             *pv_addends_get(addends, kept++) = joined;
     }
     g_array_set_size(addends, kept);

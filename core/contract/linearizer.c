@@ -66,7 +66,7 @@ bool
 pv_linear_form_vanishes(const PvLinearForm *form, guint rows)
 {
     for (guint row = 0; row < rows; row++)
-        if (!form->is_continuous || !pv_interval_equal(form->ranges[row], pv_point(0)))
+        if (!form->is_continuous || !pv_interval_is_zero(form->ranges[row]))
             return false;
     return true;
 }

@@ -173,7 +173,7 @@ solve_row(PvOperators *operators, const PvLinearForm *form, gsize i, const PvLon
     PvLongUnion *term = &operators->term;
     pv_long_union_set_interval(image, operators->vector[i]);
     for (gsize j = 0; j < operators->order; j++) {
-        if (j == i || pv_interval_equal(row[j], pv_point(0)))
+        if (j == i || pv_interval_is_zero(row[j]))
             continue;
         pv_long_union_sub(term, &sides[j], as_union(operators, pv_point(form->centre[j])));
         pv_long_union_mul(term, term, as_union(operators, row[j]));

@@ -203,7 +203,7 @@ apply_to_polynomials(PvComposer *composer, PvOp op, const PvSheath *x, const PvS
 static bool
 is_zero(gconstpointer x)
 {
-    return pv_interval_equal(((const PvSheath *)x)->range, pv_point(0));
+    return pv_interval_is_zero(((const PvSheath *)x)->range);
 }
 
 PvDecoration

@@ -114,7 +114,7 @@ pv_field_is_at_pole(const PvField *field, PvInterval time, const PvInterval *box
             continue;
         const PvNodeInfo *k = pv_graph_get(field->graph, singular);
         if (!k->is_constant || k->value.decoration == PV_PARTIAL || k->value.range.lo < 0 ||
-            !pv_interval_equal(box[i], pv_point(0)))
+            !pv_interval_is_zero(box[i]))
             return false;
     }
     return field->regular.plain != NULL &&

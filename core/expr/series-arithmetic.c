@@ -46,7 +46,7 @@ binary64_scale(gpointer x, guint numerator, guint denominator)
 static bool
 binary64_is_zero(gconstpointer x)
 {
-    return pv_interval_equal(*(const PvInterval *)x, pv_point(0));
+    return pv_interval_is_zero(*(const PvInterval *)x);
 }
 
 static bool

@@ -94,7 +94,7 @@ pv_enclose_cot(PvInterval x, PvInterval y PV_UNUSED)
 {
     if (x.lo < 0 && x.hi > 0)
         return (PvValue){PV_ENTIRE, PV_PARTIAL};
-    if (x.lo == 0 && x.hi == 0)
+    if (pv_interval_is_zero(x))
         return (PvValue){PV_EMPTY, PV_PARTIAL};
 
     PvValue value = cot_of_positive(pv_interval_abs(x));

@@ -44,7 +44,7 @@ eliminate(gsize n, PvInterval *a)
             sign = PV_MEMBERS_SEMIDEFINITE;
         for (gsize i = k + 1; i < n; i++) {
             const PvInterval below = a[i * n + k];
-            if (below.lo == 0 && below.hi == 0)
+            if (pv_interval_is_zero(below))
                 continue;
             if (pivot.lo == 0)
                 return PV_MEMBERS_OPEN;

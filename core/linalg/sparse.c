@@ -147,7 +147,7 @@ load(PvEliminator *eliminator, const PvInterval *a, const PvInterval *b)
         *row = (Row){.right = b[i]};
         for (gsize at = pv_pattern_get_start(pattern, i + 1);
              at-- > pv_pattern_get_start(pattern, i);)
-            if (!pv_interval_equal(a[at], pv_point(0)))
+            if (!pv_interval_is_zero(a[at]))
                 insert(eliminator, row, &row->first, pv_pattern_get_column(pattern, at), a[at]);
         if (!file_row(eliminator, row))
             return false;

@@ -75,7 +75,7 @@ add_area(GPtrArray *findings, PvInterval area)
 static char *
 dup_witness(const PvInterval determinants[2])
 {
-    if (determinants[0].lo == 0 && determinants[0].hi == 0)
+    if (pv_interval_is_zero(determinants[0]))
         return g_strdup(_("With each entry at one of its ends, a member has the determinant 0."));
     g_autofree char *first = pv_interval_to_string(determinants[0], 4);
     g_autofree char *second = pv_interval_to_string(determinants[1], 4);

@@ -23,7 +23,7 @@ typedef struct {
 static inline bool
 pv_step_has_target(const PvStep *step)
 {
-    return !pv_interval_equal(step->target, pv_point(0));
+    return !pv_interval_is_zero(step->target);
 }
 
 static inline bool

@@ -197,7 +197,7 @@ static bool
 are_zero(const PvValue *values, guint count)
 {
     for (guint i = 0; i < count; i++) {
-        if (values[i].decoration < PV_DEFINED || !pv_interval_equal(values[i].range, pv_point(0)))
+        if (values[i].decoration < PV_DEFINED || !pv_interval_is_zero(values[i].range))
             return false;
     }
     return true;

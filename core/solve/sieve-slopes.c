@@ -73,7 +73,7 @@ is_movable(const Trial *trial, guint column, bool is_up)
         const PvInterval slope = limits->slopes[(gsize)row * limits->columns + column];
         const bool is_harmless =
             row < program->equation_count
-                ? slope.lo == 0 && slope.hi == 0
+                ? pv_interval_is_zero(slope)
                 : limits->ranges[row].hi < 0 || (is_up ? slope.hi <= 0 : slope.lo >= 0);
         if (!is_harmless)
             return false;
